@@ -1,0 +1,184 @@
+"""A deck from a table with a row per card."""
+
+from dataclasses import dataclass
+
+from orcap_app.errors import InputError
+from orcap_app.files.numbers import decimal_mark, is_blank, is_number, read_number
+from orcap_app.files.table import HEADER_SEARCH_ROWS, Row, Sheet, TableFile
+from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SHIFT_TERMS, DeckPlan, shift_attribute
+from survey.cards import Attribute, Card, Deck, Level
+from survey.errors import SurveyError
+from survey.names import fold
+
+MOST_CARDS_IN_A_FILE = 2000
+MOST_TERMS = 60
+YES = {"yes", "y", "true", "1", "x"}
+_LABELS = {"card", "cards", "cardid", "label", "id", "name", "profile", "concept", "item"}
+_NOT_ATTRIBUTES = {
+    "",
+    "holdout",
+    "rank",
+    "ranking",
+    "index",
+    "unnamed0",
+    "description",
+    "note",
+    "notes",
+    "comment",
+}
+_SHIFTS = dict.fromkeys(("day", "dayshift", "daytime", "am", "no", "n", "false", "0"), 0.0) | dict.fromkeys(
+    ("evening", "eveningshift", "late", "pm", *YES), 1.0
+)
+
+
+def _header(sheet: Sheet) -> int:
+    """The first row that is about as wide as the table; titles above it are narrower."""
+    filled = [sum(map(bool, row.cells)) for row in sheet.rows[:HEADER_SEARCH_ROWS]]
+    usual = sorted(filled)[len(filled) * 2 // 3]
+    named = (
+        at
+        for at, row in enumerate(sheet.rows[:HEADER_SEARCH_ROWS])
+        if fold(row[0]) in _LABELS and filled[at] > 1
+    )
+    return next(named, next(at for at, count in enumerate(filled) if count >= max(usual - 1, min(usual, 2))))
+
+
+def _looks_like_cards(sheet: Sheet) -> tuple[int, int]:
+    names = {fold(cell) for cell in sheet.rows[_header(sheet)].cells}
+    return len(names & {*_LABELS, *SHIFT_TERMS, "shift"}), len(names)
+
+
+@dataclass(frozen=True)
+class _Columns:
+    table: TableFile
+    sheet: Sheet
+    header: Row
+    rows: list[Row]
+    notes: list[str]
+
+    def error(self, row: Row, column: int, cause: object) -> InputError:
+        return InputError(f"{self.table.path}, row {row.number}, column “{self.header[column]}”: {cause}.")
+
+    def label_column(self) -> int | None:
+        names = [fold(cell) for cell in self.header.cells]
+        first = next((column for column, name in enumerate(names) if name not in _NOT_ATTRIBUTES), 0)
+        cells = [row[first] for row in self.rows]
+        unique = len(set(cells)) == len(cells) and not all(map(is_number, cells))
+        return next(
+            (column for column, name in enumerate(names) if name in _LABELS), first if unique else None
+        )
+
+    def numbers(self, column: int, name: str) -> list[Level]:
+        mark = decimal_mark(row[column] for row in self.rows)
+        mark = mark or decimal_mark(cell for row in self.rows for cell in row.cells)
+        mark = mark or ("." if self.sheet.separator == "," and name != BONUS else None)
+        values: list[Level] = []
+        for row in self.rows:
+            try:
+                # No bonus is a few currency units with three decimals.
+                values.append(
+                    read_number(row[column], None if name == BONUS else mark, name == BONUS or None)
+                )
+            except ValueError as error:
+                raise self.error(row, column, error) from None
+        return values
+
+    def levels(self, column: int, as_words: bool) -> tuple[str, list[Level]]:
+        """The attribute's name, and its level on each card."""
+        key, cells = fold(self.header[column]), [row[column] for row in self.rows]
+        name = key if key in SHIFT_TERMS else self.header[column]
+        if key in (EVENING, "shift") and all(fold(cell) in _SHIFTS for cell in cells) and not as_words:
+            return EVENING, [_SHIFTS[fold(cell)] for cell in cells]
+        for row, cell in zip(self.rows, cells, strict=True):
+            if not cell or (is_blank(cell) and fold(cell) != "none"):
+                raise self.error(row, column, "the card has no value")
+        numeric = sum(map(is_number, cells))
+        if as_words or (numeric <= len(cells) / 2 and name not in SHIFT_TERMS):
+            spellings: dict[str, str] = {}
+            return name, [spellings.setdefault(cell.casefold(), cell) for cell in cells]
+        values = self.numbers(column, name)
+        if name == RELIABILITY and all(1 < float(value) <= 100 for value in values):
+            self.notes.append(
+                f"{self.table.path.name}: the reliabilities are above 1, so they were read as percentages."
+            )
+            values = [float(value) / 100 for value in values]
+        for row, value in zip(self.rows, values, strict=True):
+            if name == RELIABILITY and not 0 <= float(value) <= 1:
+                raise self.error(
+                    row, column, f"“{row[column]}” is not a share from 0 to 1, or from 0% to 100%"
+                )
+        return name, values
+
+
+def _labels(columns: _Columns, column: int | None) -> list[str]:
+    if column is None:
+        return [str(number) for number in range(1, len(columns.rows) + 1)]
+    seen: set[str] = set()
+    for row in columns.rows:
+        if not row[column] or fold(row[column]) in seen:
+            raise columns.error(
+                row, column, f"“{row[column]}” is used twice" if row[column] else "the card has no label"
+            )
+        seen.add(fold(row[column]))
+    return [row[column] for row in columns.rows]
+
+
+def _attribute(name: str, values: list[Level], currency: str) -> Attribute:
+    if isinstance(values[0], str):
+        return Attribute(name, tuple(dict.fromkeys(values)), name)
+    levels = tuple(sorted({float(value) for value in values}))
+    return (
+        shift_attribute(name, levels, DeckPlan(), currency)
+        if name in SHIFT_TERMS
+        else Attribute(name, levels, name)
+    )
+
+
+def read_cards(
+    table: TableFile, as_words: tuple[str, ...] = (), currency: str = "$"
+) -> tuple[Deck, list[str]]:
+    """The deck, and notes on how it was read. Columns named in `as_words` get a utility per level."""
+    sheet, path = max(table.sheets, key=_looks_like_cards), table.path
+    header, *body = sheet.rows[_header(sheet) :]
+    rows = [row for row in body if row.cells != header.cells]
+    notes = list(table.notes)
+    while rows and len(header.cells) > 2 and len(rows[-1].cells) == 1 and len(rows[-1][0]) > 8:
+        notes.append(f"{path.name}, row {rows.pop().number}: a remark below the cards was passed over.")
+    if not 2 <= len(rows) <= MOST_CARDS_IN_A_FILE:
+        raise InputError(
+            f"{path}: it takes a heading row and 2 to {MOST_CARDS_IN_A_FILE:,} cards, not {len(rows)}."
+        )
+    names = [fold(cell) for cell in header.cells]
+    for row in rows:
+        if len(row.cells) > len(names):
+            raise InputError(
+                f"{path}, row {row.number}: there are more cells than headings. Is a comma unquoted?"
+            )
+    if unknown := [name for name in as_words if fold(name) not in names]:
+        raise InputError(f"{path}: there is no column “{unknown[0]}”.")
+    columns = _Columns(table, sheet, header, rows, notes)
+    label = columns.label_column()
+    found: dict[str, list[Level]] = {}
+    for column, key in enumerate(names):
+        if column != label and key not in _NOT_ATTRIBUTES:
+            name, values = columns.levels(column, key in map(fold, as_words))
+            if name in found or len(set(values)) < 2:
+                raise columns.error(
+                    header, column, "it appears twice" if name in found else "it is the same on every card"
+                )
+            found[name] = values
+    holdout = names.index("holdout") if "holdout" in names else None
+    cards = (
+        Card(text, tuple(values[at] for values in found.values()), fold(row[holdout]) in YES)
+        for at, (text, row) in enumerate(zip(_labels(columns, label), rows, strict=True))
+    )
+    deck = Deck(tuple(_attribute(name, values, currency) for name, values in found.items()), tuple(cards))
+    if len(deck.terms) > MOST_TERMS:
+        raise InputError(
+            f"{path}: the columns make {len(deck.terms):,} utilities; the limit is {MOST_TERMS}."
+        )
+    try:
+        deck.require_identified()
+    except SurveyError as error:
+        raise InputError(f"{path}: {error}") from None
+    return deck, notes

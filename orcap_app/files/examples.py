@@ -1,0 +1,42 @@
+"""The studies that ship with the application."""
+
+from importlib.resources import files
+from pathlib import Path
+
+import numpy as np
+
+from orcap_app.files.scenarios import parse_scenario
+from orcap_app.study.model import Study, study_of
+from orcap_app.study.shift_deck import SHIFT_TERMS
+from survey.rankings import Response
+from survey.synthetic import simulate_rankings
+
+# As many people as answered in the paper.
+_RESPONDENTS = (30, 8, 6)
+_SEED = 3
+
+
+def _with_simulated_survey(study: Study) -> Study:
+    study = study.with_value("deck_plan.holdouts", 2).changed(decks=())
+    deck, random = study.planned_deck, np.random.default_rng(_SEED)
+    responses = []
+    for category, people in zip(study.scenario.category, _RESPONDENTS, strict=True):
+        truth = np.array([getattr(category, term) for term in SHIFT_TERMS])
+        for person, ranks in enumerate(simulate_rankings(deck, truth, people, random)):
+            responses.append(
+                Response(f"simulated-{category.name}-{person}", deck.id, category.name, ranks, "simulated")
+            )
+    return study.with_deck(deck).with_responses(responses)
+
+
+def example(name: str) -> Study:
+    """`paper`, `hospital` or `services`."""
+    text = (files("resources") / "examples" / f"{name}.toml").read_text(encoding="utf-8")
+    study = study_of(parse_scenario(text, Path(name))[0], "example")
+    given = ["category", "hospital.rooms", "hospital.current_reliability"]
+    given += [
+        f"expansion.{key}" for key in ("rooms", "build_cost_per_room", "cost_of_capital", "profit_polynomial")
+    ]
+    if name == "paper":
+        return study.changed(origins=(*study.origins, *((f"scenario.{path}", "published") for path in given)))
+    return _with_simulated_survey(study) if name == "hospital" else study

@@ -1,0 +1,103 @@
+"""Scenario files (TOML)."""
+
+import difflib
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+from pydantic import ValidationError
+
+from orcap_app.errors import InputError
+from orcap_app.files.disk import MEGABYTE, read_bytes, write_bytes
+from orcap_app.files.text import decode
+from orcap_app.planning.inputs import Category, Expansion, Frozen, Hospital, Scenario, Service
+from orcap_app.study.model import STARTER
+from orcap_app.study.shift_deck import SHIFT_TERMS
+from orcap_app.study.validation import cause
+
+_SECTIONS: dict[str, type[Frozen]] = {
+    "hospital": Hospital,
+    "expansion": Expansion,
+    "category": Category,
+    "service": Service,
+}
+
+
+def _line(text: str, place: tuple[Any, ...]) -> int | None:
+    """The line of a key, or failing that of its section."""
+    lines = list(enumerate(text.split("\n"), 1))
+    section, *rest = place
+    entry = rest.pop(0) if rest and isinstance(rest[0], int) else 0
+    heads = [
+        n
+        for n, line in lines
+        if re.match(rf"\s*(\[+\s*{re.escape(section)}\s*\]|{re.escape(section)}\s*=)", line)
+    ]
+    if entry >= len(heads):
+        return None
+    for number, line in lines[heads[entry] :] if rest else ():
+        if line.lstrip().startswith("["):
+            break
+        if re.match(rf"""\s*["']?{re.escape(str(rest[0]))}["']?\s*=""", line):
+            return number
+    return heads[entry]
+
+
+def _explain(error: Any, text: str, path: Path) -> str:
+    place = error["loc"]
+    if not place:
+        return f"{path}: {cause(error)}."
+    line, keys = _line(text, place), [key for key in place if isinstance(key, str)]
+    where = f"{path}, line {line}" if line else str(path)
+    name = f"[{keys[0]}] {keys[1]}" if len(keys) > 1 else f"[{keys[0]}]"
+    if error["type"] != "extra_forbidden":
+        given = error["input"]
+        return f"{where}: {name} {cause(error)}{'' if isinstance(given, dict | list) else f' (it is {given!r})'}."
+    known = list(_SECTIONS[keys[0]].model_fields if len(keys) > 1 else _SECTIONS)
+    close = difflib.get_close_matches(keys[-1].lower(), known, 1)
+    return f"{where}: {name} is not a known key. " + (
+        f"Did you mean {close[0]}?" if close else f"Use {', '.join(known)}."
+    )
+
+
+def parse_scenario(text: str, path: Path) -> tuple[Scenario, bool]:
+    """The scenario, and whether it states an expansion. Without categories it need not."""
+    try:
+        data = tomllib.loads(text.replace("\xa0", " "))
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path}: this is not valid TOML: {error}.") from None
+    stated = "expansion" in data or "category" in data
+    try:
+        scenario = Scenario.model_validate(data if stated else {**data, "expansion": STARTER.expansion})
+    except ValidationError as error:
+        errors = sorted(error.errors(), key=lambda each: each["type"] != "extra_forbidden")
+        raise InputError("\n".join(_explain(each, text, path) for each in errors[:5])) from None
+    for index, category in enumerate(scenario.category):
+        lacking = [term for term in SHIFT_TERMS if getattr(category, term) is None]
+        if 0 < len(lacking) < len(SHIFT_TERMS):
+            missing = {"type": "missing", "loc": ("category", index, lacking[0]), "input": {}}
+            raise InputError(f"{_explain(missing, text, path)} Give all three utilities, or none.")
+    return scenario, stated
+
+
+def read_scenario(path: Path) -> tuple[Scenario, bool, list[str]]:
+    """As `parse_scenario`, with notes on how the file was read."""
+    text, notes = decode(read_bytes(path, 2 * MEGABYTE), path)
+    return *parse_scenario(text, path), notes
+
+
+def write_scenario(path: Path, scenario: Scenario, remark: str = "") -> None:
+    def stated(values: dict[str, Any]) -> dict[str, Any]:
+        return {key: value for key, value in values.items() if value not in ((), "", None)}
+
+    data = stated(scenario.model_dump(exclude_none=True))
+    for section in ("hospital", "expansion"):
+        data[section] = stated(data[section])
+    rows = "".join(
+        f"\n[[{kind}]]\n{tomli_w.dumps(row)}"
+        for kind in ("category", "service")
+        for row in data.pop(kind, ())
+    )
+    write_bytes(path, ((f"# {remark}\n\n" if remark else "") + tomli_w.dumps(data) + rows).encode())

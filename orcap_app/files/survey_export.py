@@ -1,0 +1,31 @@
+"""A deck and its rankings as tables that orcap, and other tools, can read again."""
+
+from collections.abc import Iterable
+
+from orcap_app.files.sheets import Table
+from survey.cards import Deck
+from survey.rankings import Response
+
+
+def _yes(flag: bool) -> str:
+    return "yes" if flag else "no"
+
+
+def cards_table(deck: Deck) -> Table:
+    rows = [(card.label, *card.levels, _yes(card.holdout)) for card in deck.cards]
+    # Read back, a worded attribute is set against the level that comes first; so today's levels lead.
+    rows.sort(
+        key=lambda row: sum(
+            not a.numeric and x != a.levels[0] for a, x in zip(deck.attributes, row[1:], strict=False)
+        )
+    )
+    return Table("Cards", ("card", *(attribute.name for attribute in deck.attributes), "holdout"), rows)
+
+
+def rankings_table(deck: Deck, responses: Iterable[Response]) -> Table:
+    rows = [
+        (number, r.category, *r.ranks, r.source, _yes(r.excluded), r.id)
+        for number, r in enumerate(responses, 1)
+        if r.deck == deck.id
+    ]
+    return Table("Rankings", ("respondent", "category", *deck.labels, "source", "excluded", "orcap_id"), rows)

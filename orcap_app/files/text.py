@@ -1,0 +1,86 @@
+"""Bytes as text, however the file was saved."""
+
+import codecs
+import re
+import unicodedata
+from pathlib import Path
+
+from orcap_app.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_OTHER_CODE_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "big5"]
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x00\x1a"))
+
+
+def _marked(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    start = data[:2000]
+    even, odd = start[0::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) / 8:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _oddity(words: str, encoding: str) -> int:
+    """How much of the text, read this way, is not what words are made of."""
+    text = words.encode("latin-1").decode(encoding, errors="replace")
+    inside = re.findall(r"(?<=[a-z])[^\x00-\x7f]|[^\x00-\x7f](?=[a-z])", text)
+    capitals = re.findall(r"(?<=[a-z])[^\x00-\x7f]", text)
+    odd = sum(not ch.isalpha() and ch not in "’\xa0–" for ch in inside) + sum(ch.isupper() for ch in capitals)
+    return odd + 2 * text.count("\ufffd")
+
+
+def _code_page(data: bytes) -> str:
+    """Western text has accents here and there; other scripts have long runs of high bytes."""
+    lines = [line for line in data[:2_000_000].splitlines() if not line.isascii()][:500]
+    words = b"\n".join(lines).decode("latin-1")
+    runs = re.findall(r"[\x80-\xff]+", words)
+    if sum(len(run) for run in runs if len(run) > 2) > sum(map(len, runs)) / 2:
+        from charset_normalizer import from_bytes
+
+        if match := from_bytes(b"\n".join(lines), cp_isolation=_OTHER_CODE_PAGES).best():
+            return match.encoding
+    return min(("cp1252", "cp1250", "mac-roman", "cp850"), key=lambda encoding: _oddity(words, encoding))
+
+
+def decode(data: bytes, path: Path, encoding: str | None = None) -> tuple[str, list[str]]:
+    """The text with plain line ends, and a note if its encoding had to be inferred."""
+    notes: list[str] = []
+    encoding = encoding or _marked(data)
+    try:
+        try:
+            text = data.decode(encoding or "utf-8")
+        except UnicodeDecodeError:
+            if encoding:
+                raise
+            encoding = _code_page(data)
+            text = data.decode(encoding, errors="replace")
+            notes.append(
+                f"{path.name} does not say how its letters are encoded, and was read as {encoding}. "
+                "If names look wrong, save it as UTF-8."
+            )
+    except LookupError:
+        raise InputError(f"{path}: “{encoding}” is not a known text encoding.") from None
+    except UnicodeError:
+        raise InputError(f"{path}: the file is not valid {encoding} text.") from None
+    if re.search(r"[\x00-\x08]", text[:5000].rstrip("\x00")):
+        raise InputError(f"{path}: this is not a text file or a spreadsheet.")
+    return text.lstrip("\ufeff").rstrip("\x00\x1a").replace("\r\n", "\n").replace("\r", "\n"), notes
+
+
+def tidy(cell: str) -> str:
+    """A cell without invisible characters, doubled spaces, or the guards that keep text from being a formula."""
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE))
+    cell = " ".join(cell.split())
+    if cell.startswith('="') and cell.endswith('"'):
+        return cell[2:-1]
+    return cell[1:] if cell.startswith("'") and cell[1:2] in set("=+-@0123456789") else cell

@@ -1,0 +1,1 @@
+"""Lovejoy and Li's model: queue, timetable, frontier, contract and simulation. No Qt, no files."""

@@ -1,0 +1,119 @@
+"""The comparisons that explain a hospital's wait: the wait list on and off, and blocks moved."""
+
+from dataclasses import dataclass
+from functools import cache
+from itertools import permutations
+
+import numpy as np
+
+from orcap_app.planning.block_simulation import Outcome, simulate
+from orcap_app.planning.blocks import Blocks
+from orcap_app.planning.inputs import WEEKDAYS
+from orcap_app.planning.replay import leftovers
+from orcap_app.progress import Progress, stage, unwatched
+
+USES = (0.0, 0.02, 0.05, 0.1, 0.25, 0.5, 0.75, 1.0)
+_SEARCH_DAYS = 26_000
+_MOST_MOVES = 25
+_WORTH_A_MOVE = 0.01
+
+
+@dataclass(frozen=True)
+class WaitListFindings:
+    blocks: Blocks
+    as_typed: Outcome
+    by_use: dict[float, Outcome]
+    """With every service using the wait list for the same share of its overflow."""
+
+
+def wait_list_findings(
+    blocks: Blocks, days: int, seed: int, progress: Progress = unwatched
+) -> WaitListFindings:
+    runs = [blocks, *(blocks.with_wait_list_use(use) for use in USES)]
+    outcomes: dict[Blocks, Outcome] = {}
+    for index, run in enumerate(runs):
+        if run not in outcomes:
+            part = stage(progress, index / len(runs), (index + 1) / len(runs))
+            outcomes[run] = simulate(run, days, seed, part, with_rooms=index in (0, 1, len(runs) - 1))
+    return WaitListFindings(
+        blocks, outcomes[blocks], {u: outcomes[r] for u, r in zip(USES, runs[1:], strict=True)}
+    )
+
+
+@dataclass(frozen=True)
+class Move:
+    """One room changes hands on one weekday. `giver` is None for a room that nobody held."""
+
+    weekday: str
+    giver: str | None
+    taker: str
+
+
+@dataclass(frozen=True)
+class Reallocation:
+    moves: tuple[Move, ...]
+    blocks: Blocks
+    before: Outcome
+    after: Outcome
+
+    @property
+    def confirmed(self) -> bool:
+        """Whether the full simulation finds fewer endless backlogs, or else a shorter wait."""
+        was, now = (sum(wait.endless for wait in run.services.values()) for run in (self.before, self.after))
+        old, new = self.before.overall.mean, self.after.overall.mean
+        return now < was or (old is not None and new is not None and new.value < old.value)
+
+
+def _search(blocks: Blocks, seed: int, progress: Progress) -> tuple[list[Move], Blocks]:
+    """Make the single move that shortens the backlog most, for as long as one gains a hundredth.
+
+    Services are judged apart, as if there were no wait list, and on other patients than the final check.
+    """
+    random = np.random.default_rng([seed, 1])
+    arrivals = [random.poisson(service.arrivals_per_day, _SEARCH_DAYS) for service in blocks.services]
+    names = [service.name for service in blocks.services]
+
+    @cache
+    def backlog(service: int, rooms: tuple[int, ...]) -> float:
+        places = np.array(rooms) * blocks.cases_per_room[service]
+        return float(leftovers(arrivals[service], np.tile(places, _SEARCH_DAYS // 5)).mean())
+
+    held = np.column_stack([blocks.rooms_held, blocks.hospital.rooms - blocks.rooms_held.sum(axis=1)])
+    nobody, moves = len(names), list[Move]()
+
+    def effect(service: int, day: int, change: int) -> float:
+        if service == nobody:
+            return 0.0
+        rooms = held[:, service]
+        return backlog(service, tuple(rooms + change * (np.arange(5) == day))) - backlog(
+            service, tuple(rooms)
+        )
+
+    while len(moves) < _MOST_MOVES:
+        progress(len(moves) / _MOST_MOVES)
+        options = [
+            (effect(giver, day, -1) + effect(taker, day, 1), day, giver, taker)
+            for day in range(5)
+            for giver, taker in permutations(range(nobody + 1), 2)
+            if held[day, giver] and taker != nobody
+        ]
+        steady = [
+            s for s in range(nobody) if held[:, s].mean() * blocks.cases_per_room[s] > arrivals[s].mean()
+        ]
+        waiting = sum(backlog(s, tuple(held[:, s])) + arrivals[s].mean() / 2 for s in steady)
+        if not options or min(options)[0] >= -_WORTH_A_MOVE * waiting:
+            break
+        _, day, giver, taker = min(options)
+        held[day, [giver, taker]] += -1, 1
+        moves.append(Move(WEEKDAYS[day], None if giver == nobody else names[giver], names[taker]))
+    services = (
+        s.changed(block_rooms=tuple(held[:, index].tolist())) for index, s in enumerate(blocks.services)
+    )
+    return moves, Blocks(blocks.hospital, tuple(services))
+
+
+def reallocate(blocks: Blocks, days: int, seed: int, progress: Progress = unwatched) -> Reallocation:
+    moves, moved = _search(blocks, seed, stage(progress, 0, 0.4))
+    before = simulate(blocks, days, seed, stage(progress, 0.4, 0.7), with_rooms=False)
+    after = simulate(moved, days, seed, stage(progress, 0.7, 1), with_rooms=False) if moves else before
+    return Reallocation(tuple(moves), moved, before, after)

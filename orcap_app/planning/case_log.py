@@ -1,0 +1,87 @@
+"""A hospital's cases as arrays. It holds times and room, service and procedure names, and no patients."""
+
+from dataclasses import dataclass, fields, replace
+from datetime import date
+
+import numpy as np
+
+from orcap_app.planning.arrays import Flags, Floats, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class CaseLog:
+    """An entry per case. Times are minutes on a calendar of ordinal days. NaN and −1 mean not known."""
+
+    row: Ints
+    minutes: Floats
+    """Time in the room."""
+    day: Ints
+    scheduled: Floats
+    entered: Floats
+    booked: Floats
+    room: Ints
+    service: Ints
+    procedure: Ints
+    room_names: tuple[str, ...]
+    service_names: tuple[str, ...]
+    place: Ints
+    """0 for a room's first case of the day, 1 for its second. Kept when the log is filtered, like `gap`."""
+    gap: Floats
+    """Minutes since the case before it left the room; negative for an overlap."""
+
+    def __len__(self) -> int:
+        return len(self.row)
+
+    @property
+    def room_day(self) -> Ints:
+        """One number per room and day; −1 where either is not known."""
+        return np.where((self.day >= 0) & (self.room >= 0), self.day * len(self.room_names) + self.room, -1)
+
+    @property
+    def delay(self) -> Floats:
+        return self.entered - self.scheduled
+
+    @property
+    def overlapping_rows(self) -> list[int]:
+        return sorted(self.row[self.gap < 0].tolist())
+
+    def only(self, chosen: Flags | Ints) -> "CaseLog":
+        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        return replace(self, **{name: v[chosen] for name, v in values.items() if isinstance(v, np.ndarray)})
+
+    def sequenced(self) -> "CaseLog":
+        """In order of day, room and time, with `place` and `gap` filled in."""
+        log = self.only(np.lexsort((self.entered, self.room_day)))
+        key = np.where(np.isnan(log.entered), -1, log.room_day)
+        follows = (np.diff(key, prepend=-1) == 0) & (key >= 0)
+        index = np.arange(len(log))
+        place = index - np.maximum.accumulate(np.where(follows, 0, index))
+        gap = log.entered - np.roll(log.entered + log.minutes, 1)
+        return replace(
+            log, place=np.where(key >= 0, place, -1), gap=np.where(follows, np.round(gap, 4), np.nan)
+        )
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Which cases count. Empty is everything."""
+
+    services: tuple[str, ...] = ()
+    rooms: tuple[str, ...] = ()
+    first_day: date | None = None
+    last_day: date | None = None
+
+    def of(self, log: CaseLog) -> CaseLog:
+        keep = np.ones(len(log), bool)
+        for wanted, names, codes in (
+            (self.services, log.service_names, log.service),
+            (self.rooms, log.room_names, log.room),
+        ):
+            if wanted:
+                folded = {name.casefold() for name in wanted}
+                keep &= np.isin(codes, [code for code, name in enumerate(names) if name.casefold() in folded])
+        if self.first_day:
+            keep &= log.day >= self.first_day.toordinal()
+        if self.last_day:
+            keep &= (log.day >= 0) & (log.day <= self.last_day.toordinal())
+        return log.only(keep)

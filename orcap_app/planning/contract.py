@@ -1,0 +1,199 @@
+"""Program PP (section 7.1): the most profitable reliability and bonuses that every category accepts."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from orcap_app.errors import InputError
+from orcap_app.planning.arrays import Floats
+from orcap_app.planning.profit_curve import ProfitCurve
+
+# Coefficients smaller than this are zero, and a shortfall smaller than this share of a utility is none.
+_TINY = 1e-12
+
+
+@dataclass(frozen=True)
+class Utility:
+    """γ `evening`, α `reliability` and β `bonus`, on any scale and with any signs."""
+
+    evening: float
+    reliability: float
+    bonus: float
+
+    @property
+    def values_money(self) -> bool:
+        return self.bonus > _TINY
+
+    def shortfall(self, change: Floats, bonus: float = 0.0) -> Floats:
+        """The utility that an evening lacks against today's shift, after a `change` in reliability."""
+        lack = -self.evening - self.reliability * change - max(self.bonus, 0) * bonus
+        return np.where(abs(lack) <= _TINY * (abs(self.evening) + abs(self.reliability)), 0.0, lack)
+
+    def least_bonus(self, change: Floats) -> Floats:
+        """b*(π); infinite where money cannot make up the shortfall."""
+        lack = np.maximum(self.shortfall(change), 0)
+        return lack / self.bonus if self.values_money else np.where(lack > 0, np.inf, 0.0)
+
+
+@dataclass(frozen=True)
+class Party:
+    """A category that has to agree. `people` is m_e × N_k; `fixed_bonus` is a negotiated amount."""
+
+    name: str
+    people: float
+    utility: Utility
+    fixed_bonus: float | None = None
+
+
+@dataclass(frozen=True)
+class Contract:
+    """Terms and money per shift. Surpluses are in money per person, where the category values money."""
+
+    reliability: float
+    bonuses: dict[str, float]
+    surpluses: dict[str, float | None]
+    profit: float
+    bonus_cost: float
+
+    @property
+    def net(self) -> float:
+        return self.profit - self.bonus_cost
+
+
+@dataclass(frozen=True)
+class Slopes:
+    """A row of figure 2: the slope of net profit to the left (D⁻) and right (D⁺). None is infinite."""
+
+    reliability: float
+    names: tuple[str, ...]
+    left: float | None
+    right: float | None
+
+
+def maximise(net: Callable[[Floats], Floats], candidates: Floats) -> float | None:
+    """The global maximum over sorted candidates, refined between its neighbours.
+
+    Among equals it is the highest reliability, which gives the staff more at no cost.
+    """
+    best = None
+    for _ in range(4):
+        values = net(candidates)
+        top = values.max()
+        if not np.isfinite(top):
+            break
+        index = int(np.flatnonzero(values >= top - 1e-14 * abs(top))[-1])
+        best = float(candidates[index])
+        around = candidates[max(index - 1, 0)], candidates[min(index + 1, len(candidates) - 1)]
+        candidates = np.sort(np.append(np.linspace(*around, 40), best))
+    return best
+
+
+@dataclass(frozen=True)
+class Program:
+    curve: ProfitCurve
+    today: float
+    """π0, the current reliability."""
+    parties: tuple[Party, ...]
+
+    def no_bonus_reliability(self, party: Party) -> float | None:
+        """π̂: the least reliability that needs no bonus. None when reliability does not help."""
+        utility = party.utility
+        return self.today - utility.evening / utility.reliability if utility.reliability > _TINY else None
+
+    def _kink(self, party: Party) -> float:
+        utility = party.utility
+        if abs(utility.reliability) <= _TINY:
+            return math.nan
+        return (
+            self.today + float(utility.shortfall(np.zeros(()), party.fixed_bonus or 0)) / utility.reliability
+        )
+
+    def candidates(self, extra: Sequence[float] | Floats = ()) -> Floats:
+        """A fine grid with every breakpoint in it."""
+        kinks = np.array([self.today, *map(self._kink, self.parties), *extra])
+        return np.union1d(
+            self.curve.grid, kinks[(kinks >= self.curve.lowest) & (kinks <= self.curve.highest)]
+        )
+
+    def bonus(self, party: Party, reliability: Floats) -> Floats:
+        """What one member is paid; infinite where the category refuses."""
+        change = reliability - self.today
+        if party.fixed_bonus is None:
+            return party.utility.least_bonus(change)
+        return np.where(party.utility.shortfall(change, party.fixed_bonus) > 0, np.inf, party.fixed_bonus)
+
+    def bonus_cost(self, reliability: Floats) -> Floats:
+        return sum((p.people * self.bonus(p, reliability) for p in self.parties), np.zeros_like(reliability))
+
+    def net(self, reliability: Floats) -> Floats:
+        return self.curve(reliability) - self.bonus_cost(reliability)
+
+    def price(self, reliability: float) -> Contract | None:
+        """The cheapest contract that promises this reliability, or None if a category refuses it."""
+        if not self.curve.lowest <= reliability <= self.curve.highest:
+            raise InputError(
+                f"The promised reliability must be from {self.curve.lowest:g} to {self.curve.highest:g} "
+                f"on this profit curve, not {reliability:g}."
+            )
+        at = np.array(reliability)
+        bonuses = {party.name: float(self.bonus(party, at)) for party in self.parties}
+        if math.inf in bonuses.values():
+            return None
+        surpluses = {
+            p.name: 0.0 - float(p.utility.shortfall(at - self.today, bonuses[p.name])) / p.utility.bonus
+            if p.utility.values_money
+            else None
+            for p in self.parties
+        }
+        return Contract(
+            reliability, bonuses, surpluses, self.curve.at(reliability), float(self.bonus_cost(at))
+        )
+
+    def solve(self, promised: float | None = None) -> Contract | None:
+        """The optimum, or the price of a `promised` reliability. None when there is no contract."""
+        reliability = maximise(self.net, self.candidates()) if promised is None else promised
+        return None if reliability is None else self.price(reliability)
+
+    def refusers(self, promised: float | None = None) -> tuple[str, ...]:
+        """Who stands in the way when there is no contract: alone if any does, otherwise between them."""
+        where = self.candidates() if promised is None else np.array([promised])
+        refuses = {party.name: np.isinf(self.bonus(party, where)) for party in self.parties}
+        alone = tuple(name for name, no in refuses.items() if no.all())
+        return alone or tuple(name for name, no in refuses.items() if no.any())
+
+    def with_fixed_bonuses(self, amounts: dict[str, float]) -> "Program":
+        return replace(self, parties=tuple(replace(p, fixed_bonus=amounts.get(p.name)) for p in self.parties))
+
+    def bonus_only(self) -> Contract | None:
+        return self.price(self.today)
+
+    def no_bonus(self) -> Contract | None:
+        return self.with_fixed_bonuses({party.name: 0.0 for party in self.parties}).solve()
+
+    def most_demanding(self) -> Party | None:
+        """The category with the highest no-bonus reliability; one that reliability cannot win comes first."""
+
+        def demand(party: Party) -> float:
+            level = self.no_bonus_reliability(party)
+            return math.copysign(math.inf, -party.utility.evening) if level is None else level
+
+        return max(self.parties, key=demand, default=None)
+
+    def _slope(self, reliability: float, side: int) -> float | None:
+        beside = reliability + side * 1e-9
+        if not self.curve.lowest <= beside <= self.curve.highest or np.isinf(self.net(np.array(beside))):
+            return None
+        paid = [p for p in self.parties if p.fixed_bonus is None and self.bonus(p, np.array(beside)) > 0]
+        return self.curve.slope(beside) + sum(
+            p.people * p.utility.reliability / p.utility.bonus for p in paid
+        )
+
+    def slopes(self) -> list[Slopes]:
+        """The subgradient table of figure 2: both ends of the curve, and each breakpoint between them."""
+        names: dict[float, tuple[str, ...]] = {self.curve.lowest: (), self.curve.highest: ()}
+        for party in self.parties:
+            if self.curve.lowest <= (kink := self._kink(party)) <= self.curve.highest:
+                names[kink] = (*names.get(kink, ()), party.name)
+        return [Slopes(at, names[at], self._slope(at, -1), self._slope(at, 1)) for at in sorted(names)]

@@ -1,0 +1,170 @@
+"""The efficient frontier of wait, reliability and profit (sections 3 to 6.1), and program EF."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from orcap_app.errors import InputError
+from orcap_app.planning import queue
+from orcap_app.planning.arrays import Flags, Floats
+from orcap_app.planning.durations import case_length, first_start
+from orcap_app.planning.inputs import (
+    HIGHEST_RELIABILITY,
+    LOWEST_RELIABILITY,
+    MINUTES_PER_DAY,
+    MOST_CASES_PER_ROOM,
+    Hospital,
+    Method,
+)
+from orcap_app.planning.staffing import Staffing, staff
+from orcap_app.planning.timetable import Timetables, delivered_reliability
+from orcap_app.planning.timetable_exact import exact_timetables, follow_timetables
+from orcap_app.planning.timetable_paper import paper_timetables
+
+RELIABILITIES = tuple(percent / 100 for percent in range(1, 100))
+MOST_RELIABILITIES = 1000
+
+
+@dataclass(frozen=True)
+class Point:
+    """One way to run the rooms. Money is for all rooms; minutes and chances are for one."""
+
+    cases_per_room: int
+    reliability: float
+    wait_days: float
+    room_load: tuple[float, ...]
+    start_minutes: tuple[float, ...]
+    day_minutes: float
+    overtime_chance: float
+    overtime_minutes: float
+    cost_per_day: float
+    profit_per_day: float
+    efficient: bool
+    fits_in_day: bool
+
+
+@dataclass(frozen=True)
+class Frontier:
+    """Arrays have a row per number of cases a room and a column per reliability, both ascending."""
+
+    hospital: Hospital
+    cases: tuple[int, ...]
+    reliabilities: Floats
+    wait_days: Floats
+    loads: list[Floats]
+    timetables: Timetables
+    staffing: Staffing
+
+    @cached_property
+    def cost_per_day(self) -> Floats:
+        return self.hospital.rooms * self.staffing.cost
+
+    @cached_property
+    def profit_per_day(self) -> Floats:
+        revenue = self.hospital.margin_per_case * self.hospital.arrivals_per_day
+        return np.round(revenue - self.cost_per_day, 4)
+
+    @cached_property
+    def fits_in_day(self) -> Flags:
+        """Whether the staffed hours, and a full room's expected last end, lie within 24 hours."""
+        ends = self.timetables.mean_ends()[:, np.array(self.cases) - 1].T
+        return np.maximum(ends, self.staffing.day_minutes) <= MINUTES_PER_DAY
+
+    @cached_property
+    def efficient(self) -> Flags:
+        """Whether no other point is as good on all three measures and better on one."""
+        profit = self.profit_per_day
+        at_least = np.maximum.accumulate(profit[:, ::-1], axis=1)[:, ::-1]
+        above = np.column_stack([at_least[:, 1:], np.full(len(profit), -np.inf)])
+        beaten = np.zeros(profit.shape, bool)
+        for row, wait in enumerate(self.wait_days):
+            shorter, same = self.wait_days < wait, self.wait_days == wait
+            beaten[row] = (at_least[shorter] >= profit[row]).any(axis=0)
+            beaten[row] |= ((above[same] >= profit[row]) | (profit[same] > profit[row])).any(axis=0)
+        return ~beaten
+
+    def point(self, row: int, column: int) -> Point:
+        at = row, column
+        return Point(
+            cases_per_room=self.cases[row],
+            reliability=float(self.reliabilities[column]),
+            wait_days=float(self.wait_days[row]),
+            room_load=tuple(self.loads[row].tolist()),
+            start_minutes=tuple(self.timetables.starts[column, : self.cases[row]].tolist()),
+            day_minutes=float(self.staffing.day_minutes[at]),
+            overtime_chance=float(self.staffing.overtime_chance[at]),
+            overtime_minutes=float(self.staffing.overtime_minutes[at]),
+            cost_per_day=float(self.cost_per_day[at]),
+            profit_per_day=float(self.profit_per_day[at]),
+            efficient=bool(self.efficient[at]),
+            fits_in_day=bool(self.fits_in_day[at]),
+        )
+
+    def points(self) -> list[Point]:
+        return [self.point(row, column) for row, column in np.ndindex(self.profit_per_day.shape)]
+
+    def best(self, longest_wait_days: float, least_reliability: float) -> Point | None:
+        """Program EF: the most profitable plan within both limits that fits in a day."""
+        allowed = np.outer(
+            self.wait_days <= longest_wait_days, self.reliabilities >= least_reliability - 1e-12
+        )
+        allowed &= self.fits_in_day
+        if not allowed.any():
+            return None
+        profit = np.where(allowed, self.profit_per_day, -np.inf)
+        rows, columns = np.nonzero(profit == profit.max())
+        choice = np.lexsort((rows, -columns))[0]
+        return self.point(int(rows[choice]), int(columns[choice]))
+
+    def delivered(self, row: int) -> Floats:
+        """The reliability that these timetables reach with the hospital's true case lengths."""
+        starts = self.timetables.starts[:, : self.cases[row]]
+        real = follow_timetables(case_length(self.hospital), first_start(self.hospital), starts)
+        return delivered_reliability(real.on_time, self.loads[row])
+
+
+def stable_cases(hospital: Hospital) -> tuple[int, ...]:
+    """The six smallest numbers of cases a room that give a steady state."""
+    least = queue.fewest(hospital.arrivals_per_day, hospital.rooms)
+    if least > MOST_CASES_PER_ROOM:
+        queue.require_steady_state(hospital.arrivals_per_day, hospital.rooms, hospital.cases_per_room)
+    return tuple(range(least, min(least + 5, MOST_CASES_PER_ROOM) + 1))
+
+
+def _check(hospital: Hospital, cases: Sequence[int], reliabilities: Sequence[float]) -> None:
+    if not cases or not 0 < len(reliabilities) <= MOST_RELIABILITIES:
+        raise InputError(f"Give at least one number of cases, and 1 to {MOST_RELIABILITIES} reliabilities.")
+    for count in cases:
+        if not 1 <= count <= MOST_CASES_PER_ROOM:
+            raise InputError(f"Cases a room must be from 1 to {MOST_CASES_PER_ROOM}, not {count}.")
+        queue.require_steady_state(hospital.arrivals_per_day, hospital.rooms, count)
+    for reliability in reliabilities:
+        if not LOWEST_RELIABILITY - 1e-9 <= reliability <= HIGHEST_RELIABILITY + 1e-9:
+            raise InputError(
+                f"Reliability must be from {LOWEST_RELIABILITY} to {HIGHEST_RELIABILITY}, not {reliability:g}: "
+                "it is a share, and certainty would need endless buffers."
+            )
+
+
+@lru_cache(maxsize=6)
+def compute_frontier(
+    hospital: Hospital,
+    method: Method = "exact",
+    cases: tuple[int, ...] | None = None,
+    reliabilities: tuple[float, ...] = RELIABILITIES,
+) -> Frontier:
+    cases = tuple(sorted(set(stable_cases(hospital) if cases is None else cases)))
+    _check(hospital, cases, reliabilities)
+    levels = np.unique(reliabilities)
+    if method == "exact":
+        timetables = exact_timetables(case_length(hospital), first_start(hospital), levels, cases[-1])
+    else:
+        timetables = paper_timetables(hospital, levels, cases[-1])
+    wait = queue.exact_wait if method == "exact" else queue.paper_wait
+    arrivals, rooms = hospital.arrivals_per_day, hospital.rooms
+    # Rounded, so that noise in the last digits does not decide which points are efficient.
+    waits = np.round([wait(arrivals, rooms * count) for count in cases], 9)
+    loads = [queue.room_load(arrivals, rooms, count) for count in cases]
+    return Frontier(hospital, cases, levels, waits, loads, timetables, staff(hospital, timetables, loads))

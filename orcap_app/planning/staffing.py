@@ -1,0 +1,43 @@
+"""How long to staff a room (T*), and what a room's day then costs."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from orcap_app.planning.arrays import Floats, first_true
+from orcap_app.planning.inputs import Hospital
+from orcap_app.planning.timetable import Timetables
+
+
+@dataclass(frozen=True)
+class Staffing:
+    """Figures for one room, by (room load, timetable)."""
+
+    day_minutes: Floats
+    overtime_chance: Floats
+    overtime_minutes: Floats
+    cost: Floats
+
+
+def room_cost(hospital: Hospital, day_minutes: Floats | float, overtime_minutes: Floats) -> Floats:
+    """Cost(T): regular hours are paid in any case, and overtime at the regular rate plus its premium."""
+    regular = hospital.regular_cost_per_hour
+    return (regular * day_minutes + (regular + hospital.overtime_premium_per_hour) * overtime_minutes) / 60
+
+
+def staff(hospital: Hospital, timetables: Timetables, loads: list[Floats]) -> Staffing:
+    """The newsvendor's day: stop paying when the chance of overtime falls to C_r / (C_r + C_ot)."""
+    rows, cases = timetables.starts.shape
+    weights = np.array([np.pad(load[1:], (0, cases + 1 - len(load))) for load in loads])
+    regular = hospital.regular_cost_per_hour
+    critical = regular / (regular + hospital.overtime_premium_per_hour)
+
+    def chance(minutes: Floats) -> Floats:
+        return np.einsum("lrc,lc->lr", timetables.still_running(minutes[:, :, None]), weights)
+
+    zero = np.zeros((len(loads), rows))
+    steps = int(np.log2(timetables.latest * 100 + 2)) + 1
+    day = first_true(lambda minutes: chance(minutes) <= critical, zero, zero + timetables.latest, steps)
+    day[chance(zero) <= critical + 1e-12] = 0
+    overtime = np.einsum("lrc,lc->lr", timetables.overrun(day[:, :, None]), weights)
+    return Staffing(day, chance(day), overtime, room_cost(hospital, day, overtime))

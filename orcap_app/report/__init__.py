@@ -1,0 +1,1 @@
+"""What gets shown and printed, built from results."""

@@ -1,0 +1,1 @@
+"""Charts, tables and sentences as plain values. The window, the commands and the printed pages share them."""

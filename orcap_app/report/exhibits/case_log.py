@@ -1,0 +1,130 @@
+"""What a case log says about the hospital."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from orcap_app.files.sheets import Table
+from orcap_app.files.table import Rejected
+from orcap_app.planning.backtest import Backtest
+from orcap_app.planning.calibration import Calibration
+from orcap_app.planning.durations import duration
+from orcap_app.planning.inputs import Hospital
+from orcap_app.planning.predictability import Knowledge
+from orcap_app.report.exhibits.chart import GREY, SERIES, Axis, Chart, Line, Mark, bars, percent_axis
+from orcap_app.report.exhibits.day import between
+from orcap_app.report.exhibits.fields import HOSPITAL
+from orcap_app.wording import count, number, percent, plain
+
+KNOWLEDGE: dict[Knowledge, str] = {
+    "nothing": "Nothing",
+    "procedure": "The procedure",
+    "booked": "The booked time",
+}
+
+
+def log_sentence(found: Calibration) -> str:
+    days = f" over {count(len(found.demand.working_days), 'working day')}" if found.demand else ""
+    punctual = "" if found.reliability is None else f", and {percent(found.reliability)} started on time"
+    return f"{count(len(found.log), 'case')}{days} took {number(found.in_room_mean)} minutes in the room on average{punctual}."
+
+
+def log_table(found: Calibration) -> Table:
+    demand, delays, grace = found.demand, found.first_delays, f"within {plain(found.grace_minutes)} min"
+    rows = [
+        ("Cases", number(len(found.log))),
+        ("Rooms in the log", number(found.rooms)),
+        ("Rooms in use on a typical day", number(found.rooms_in_use)),
+        ("Working days", number(len(demand.working_days) if demand else None)),
+        ("Cases a working day", number(demand.cases_per_day if demand else None, 1)),
+        ("Time in the room: mean", number(found.in_room_mean, 1, "min")),
+        ("Time in the room: spread", number(found.spreads.get("nothing"), 1, "min")),
+        ("Turnover: median", number(found.turnover, 1, "min")),
+        ("First-case delay: mean", number(float(delays.mean()) if len(delays) else None, 1, "min")),
+        (f"First cases {grace}", percent(found.first_case_on_time, 1)),
+        (f"All cases {grace}", percent(found.reliability, 1)),
+        ("Utilisation, first in to last out", percent(found.utilisation)),
+    ]
+    return Table("Measured", ("", "Value"), rows, "A dash means that the log cannot tell.")
+
+
+def log_cautions(found: Calibration) -> list[str]:
+    notes, demand = [], found.demand
+    if demand and demand.cases_set_apart:
+        days = f"{count(demand.weekend_days, 'weekend day')} and {count(demand.holidays, 'holiday')}"
+        notes.append(f"Cases a working day leaves out {count(demand.cases_set_apart, 'case')} on {days}.")
+    if demand and demand.poisson is False and demand.dispersion is not None:
+        how, effect = (
+            ("less", "a booked schedule hides how they arrive")
+            if demand.dispersion < 1
+            else ("more", "real waits will be longer")
+        )
+        notes.append(
+            f"Daily counts vary {how} than the model's random (Poisson) arrivals: their variance is "
+            f"{number(demand.dispersion, 2)} times their mean, not 1. So {effect}."
+        )
+    elif demand and demand.poisson:
+        notes.append("Daily counts vary as the model's random (Poisson) arrivals would.")
+    if found.turnover is None:
+        notes.append("The log does not show turnover. Add it to the mean case length on the Today page.")
+    return notes
+
+
+def spreads_table(found: Calibration, chosen: Knowledge) -> Table:
+    rows = [
+        (KNOWLEDGE[k], number(spread, 1, "min"), "used" * (k == chosen))
+        for k, spread in found.spreads.items()
+    ]
+    return Table(
+        "The spread that needs a buffer",
+        ("The scheduler knows", "Spread left", ""),
+        rows,
+        "A scheduler gives a long procedure a long slot, so only the surprise needs a buffer. The smallest spread is "
+        "right if slots are set that way; choose “Nothing” if every case gets the same slot.",
+    )
+
+
+def lengths_chart(found: Calibration, knowledge: Knowledge) -> Chart:
+    lengths = found.case_lengths(knowledge)
+    low, high = np.quantile(lengths, [0.001, 0.995]) + np.array([-5, 5])
+    counts, edges = np.histogram(lengths, 30, (max(low, 0), high))
+    middles, width = (edges[1:] + edges[:-1]) / 2, float(edges[1] - edges[0])
+    marks: list[Mark] = [bars("Logged", middles, counts / len(lengths), 0.92 * width, GREY, pale=True)]
+    x = np.linspace(edges[0], edges[-1], 150)
+    for colour, (shape, misfit) in zip(SERIES, found.misfits(knowledge).items(), strict=False):
+        law = duration(shape, found.case_mean, found.spreads.get(knowledge, 0))
+        share = law.survival(np.maximum(x - width / 2, 0)) - law.survival(x + width / 2)
+        marks.append(Line(f"{shape.capitalize()} (off by {percent(misfit)})", x, share, colour))
+    title = "Case length with turnover" + (
+        "" if knowledge == "nothing" else f", given {KNOWLEDGE[knowledge].lower()}"
+    )
+    return Chart(title, Axis("Minutes", number), percent_axis("Cases", 0, None), marks)
+
+
+def changes_table(hospital: Hospital, figures: dict[str, Any]) -> Table:
+    rows = [
+        (field.label, field.shown(getattr(hospital, key), ""), field.shown(figures[key], ""))
+        for key, field in HOSPITAL.items()
+        if key in figures
+    ]
+    return Table("What applying the log changes", ("", "Now", "From the log"), rows)
+
+
+def backtest_table(test: Backtest) -> Table:
+    held = (
+        "from the last third of the days" if test.by_day else "from the last third of the log, three to a day"
+    )
+    return Table(
+        "Back-test",
+        ("Promised on time", "Delivered", "95% interval"),
+        [
+            (percent(promised), percent(got.value, 1), between(got, percent))
+            for promised, got in test.delivered.items()
+        ],
+        f"{test.held_out_cases:,} real cases {held}, replayed through timetables fitted to the rest.",
+    )
+
+
+def rejected_table(rejected: Sequence[Rejected]) -> Table:
+    return Table("Rows not used", ("Row", "Reason"), [(str(each.row), each.reason) for each in rejected])

@@ -1,0 +1,282 @@
+"""What the rankings say, in the users' terms, and whether they can be trusted."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from orcap_app.files.sheets import Table
+from orcap_app.progress import Progress, stage
+from orcap_app.report.exhibits.chart import (
+    BLUE,
+    SERIES,
+    Axis,
+    Chart,
+    Dots,
+    Mark,
+    money_axis,
+    percent_axis,
+    spans,
+    whiskers,
+)
+from orcap_app.report.exhibits.fields import ORIGINS, OTHER
+from orcap_app.study.model import Study
+from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SHIFT_TERMS
+from orcap_app.study.utilities import Group, Stance, Surveyed, groups_of, surveyed
+from orcap_app.wording import NONE, money, number, people, percent, significant
+from survey.diagnostics import PersonCheck, check_people, curvature, importances
+from survey.estimate import Estimator, Fit, Interval
+from survey.fitting import individuals
+from survey.rankings import Response, write_order
+
+METHODS: tuple[Estimator, ...] = ("logit", "ols", "linmap")
+TERM_NAMES = {EVENING: "Evening", RELIABILITY: "On time", BONUS: "Bonus"}
+_SOURCES = {"screen": "on screen", "paper": "paper sheet", "file": "file", "simulated": "simulated"}
+
+
+def method_name(method: str) -> str:
+    return OTHER["estimator"].text(method)
+
+
+def _range(interval: Interval | None, say: Callable[[float], str]) -> str:
+    if interval is None:
+        return "none"
+    if interval.low is None or interval.high is None:
+        return f"{say(interval.value)} (unbounded)"
+    return f"{say(interval.value)} ({say(interval.low)} to {say(interval.high)})"
+
+
+def _in_words(study: Study, survey: Surveyed) -> list[str]:
+    def amount(value: float) -> str:
+        return money(value, study.currency)
+
+    level = survey.no_bonus_reliability(study.scenario.hospital.current_reliability)
+    return [_range(survey.evening_price, amount), _range(survey.ten_points, amount), _range(level, percent)]
+
+
+_IN_WORDS = "Price of an evening", "Worth of 10 points on time", "No-bonus reliability"
+_INTERVALS = "95% intervals are in brackets. “None” means that the category does not want more money, or more reliability."
+
+
+def _label(group: Group) -> str:
+    return f"{group.name} (simulated)" if group.simulated else group.name
+
+
+def prices_sentence(study: Study, surveys: Sequence[Surveyed]) -> str:
+    priced = [(price.value, survey) for survey in surveys if (price := survey.evening_price)]
+    if not priced:
+        return "Nobody surveyed so far prefers a larger bonus. Look for reversed rankings under Check."
+    price, survey = max(priced, key=lambda pair: pair[0])
+    if price <= 0:
+        return "On average, every surveyed category would work an evening with no bonus."
+    level = survey.no_bonus_reliability(study.scenario.hospital.current_reliability)
+    instead = f", or {percent(level.value)} on-time starts" if level and level.value <= 1 else ""
+    return (
+        f"{survey.group.name} mind evenings most: it takes {money(price, study.currency)} a shift{instead}."
+    )
+
+
+def prices_table(study: Study, surveys: Sequence[Surveyed]) -> Table:
+    rows = [
+        (_label(survey.group), number(survey.fit.respondents), *_in_words(study, survey))
+        for survey in surveys
+    ]
+    return Table("What the rankings say", ("Category", "People", *_IN_WORDS), rows, _INTERVALS)
+
+
+def _interval_chart(title: str, axis: Axis, intervals: dict[str, Interval | None]) -> Chart:
+    found = np.array([(i.value, i.low, i.high) if i else (None,) * 3 for i in intervals.values()], float).T
+    rows = np.arange(len(intervals))
+    marks: list[Mark] = [whiskers("", rows, found[1], found[2], BLUE), Dots("", found[0], rows, BLUE)]
+    data = Table(
+        title,
+        ("Category", "Estimate", "From", "To"),
+        [(n, *map(significant, found[:, r])) for r, n in enumerate(intervals)],
+    )
+    return Chart(title, axis, Axis("", names=list(intervals)), marks, data=data)
+
+
+def price_charts(study: Study, surveys: Sequence[Surveyed]) -> tuple[Chart, Chart, Chart]:
+    axis, today = money_axis("Bonus per shift", study.currency), study.scenario.hospital.current_reliability
+    return (
+        _interval_chart(_IN_WORDS[0], axis, {s.group.name: s.evening_price for s in surveys}),
+        _interval_chart(_IN_WORDS[1], axis, {s.group.name: s.ten_points for s in surveys}),
+        _interval_chart(
+            _IN_WORDS[2],
+            percent_axis("Cases starting on time", None, None),
+            {s.group.name: s.no_bonus_reliability(today) for s in surveys},
+        ),
+    )
+
+
+def importance_chart(surveys: Sequence[Surveyed]) -> Chart:
+    shares = [importances(s.group.sample, individuals(s.group.sample, s.fit.method)) for s in surveys]
+    attributes = list(dict.fromkeys(name for own in shares for name in own))
+    marks, rows, height = list[Mark](), [], 0.8 / len(attributes)
+    for index, name in enumerate(attributes):
+        found = np.array(
+            [(i.value, i.low, i.high) if (i := own.get(name)) else (0, None, None) for own in shares], float
+        ).T
+        at = np.arange(len(surveys)) - 0.4 + (index + 0.5) * height
+        title = TERM_NAMES.get(name, name)
+        marks.append(
+            spans(title, at, 0 * at, found[0], 0.9 * height, SERIES[index % len(SERIES)], pale=index % 2 == 1)
+        )
+        marks.append(whiskers("", at, found[1], found[2]))
+        rows += [
+            (s.group.name, title, *(percent(x, 1) for x in found[:, row])) for row, s in enumerate(surveys)
+        ]
+    return Chart(
+        "What matters most",
+        percent_axis("Share of a person's utility range", 0, None),
+        Axis("", names=[survey.group.name for survey in surveys]),
+        marks,
+        "The mean of individual importances, with 95% intervals. They depend on the levels on the cards.",
+        Table("Importance", ("Category", "Attribute", "Importance", "From", "To"), rows),
+    )
+
+
+def _coefficient(fit: Fit, term: str) -> str:
+    if term not in fit.terms:
+        return NONE
+    at = fit.terms.index(term)
+    return f"{significant(fit.coefficients[at])} ({significant(fit.standard_errors[at], 2)})"
+
+
+def utilities_table(stances: Sequence[Stance]) -> Table:
+    terms = list(
+        dict.fromkeys([*SHIFT_TERMS, *(term for s in stances if s.survey for term in s.survey.fit.terms)])
+    )
+    rows = []
+    for stance in stances:
+        if survey := stance.survey:
+            source = f"{ORIGINS[stance.origin]}, {method_name(survey.fit.method)}"
+            rows.append((stance.name, *(_coefficient(survey.fit, term) for term in terms), source))
+        else:
+            values = (
+                significant(getattr(stance.utility, term, None) if term in SHIFT_TERMS else None)
+                for term in terms
+            )
+            rows.append((stance.name, *values, ORIGINS[stance.origin] if stance.utility else "none yet"))
+    caption = "Standard errors are in brackets. Only ratios matter, so rows need not share a scale."
+    return Table(
+        "Utilities in use", ("Category", *(TERM_NAMES.get(t, t) for t in terms), "Source"), rows, caption
+    )
+
+
+def methods_table(study: Study, groups: Sequence[Group], progress: Progress) -> Table:
+    rows = []
+    for index, group in enumerate(groups):
+        for method in METHODS:
+            survey = surveyed(
+                study, group, method, stage(progress, index / len(groups), (index + 1) / len(groups))
+            )
+            cells = (
+                _in_words(study, survey)
+                if survey.fit.method == method
+                else ["no finite estimate", NONE, NONE]
+            )
+            rows.append((_label(group), method_name(method), *cells))
+    return Table("Three methods side by side", ("Category", "Method", *_IN_WORDS), rows, _INTERVALS)
+
+
+def linearity_table(groups: Sequence[Group]) -> Table:
+    def finding(group: Group, term: str) -> str:
+        bend = curvature(group.sample, term)
+        if bend is None:
+            return "cannot be tested"
+        shape = "straight" if not bend.curved else "levels off" if bend.coefficient < 0 else "steepens"
+        return f"{shape} (p {'< 0.001' if bend.p_value < 0.001 else f'= {bend.p_value:.3f}'})"
+
+    return Table(
+        "Is utility a straight line?",
+        ("Category", "In reliability", "In bonus"),
+        [(_label(group), finding(group, RELIABILITY), finding(group, BONUS)) for group in groups],
+        "The contract assumes so. Below p = 0.05 a curve fits better: trust only terms near the middle of the cards' levels.",
+    )
+
+
+def flags(check: PersonCheck) -> list[str]:
+    wrong = {RELIABILITY: "prefers late starts", BONUS: "prefers less money"}
+    found = ["scale likely reversed"] if check.reversed_scale else [wrong[term] for term in check.wrong_signs]
+    return found + ["inconsistent"] * check.poor_fit + ["misses holdouts"] * check.poor_holdout
+
+
+def checked_people(study: Study) -> list[tuple[Response, PersonCheck]]:
+    """Everyone, excluded or not, in the order recorded."""
+    checks = {}
+    for group in groups_of(study.responses, study.decks, everyone=True).values():
+        found = check_people(group.sample, individuals(group.sample, "ols"), (RELIABILITY, BONUS))
+        checks.update(zip((response.id for response in group.responses), found, strict=True))
+    return [(response, checks[response.id]) for response in study.responses]
+
+
+def people_sentence(checked: Sequence[tuple[Response, PersonCheck]]) -> str:
+    flagged = sum(bool(flags(check)) for response, check in checked if not response.excluded)
+    excluded = sum(response.excluded for response, _ in checked)
+    return f"Of {people(len(checked))}, {flagged or 'none'} flagged for a second look and {excluded or 'none'} excluded."
+
+
+def people_table(study: Study, checked: Sequence[tuple[Response, PersonCheck]]) -> Table:
+    labels = {deck.id: deck.labels for deck in study.decks}
+    rows = [
+        (
+            number(place),
+            response.category,
+            write_order(response.ranks, labels[response.deck]),
+            percent(check.fit),
+            percent(check.holdout),
+            ", ".join(flags(check)),
+            "excluded" if response.excluded else "counted",
+        )
+        for place, (response, check) in enumerate(checked, 1)
+    ]
+    return Table(
+        "People",
+        ("No.", "Category", "Order, best first", "Fit", "Holdouts", "Flags", "Status"),
+        rows,
+        "Fit and holdouts are the shares of card pairs that a person's own utility puts in the order they gave.",
+    )
+
+
+def person_table(study: Study, index: int) -> Table:
+    response = study.responses[index]
+    alone, rows = Group(response.category, (response,), study.decks), []
+    for method in METHODS:
+        survey = surveyed(study, alone, method)
+        level = survey.no_bonus_reliability(study.scenario.hospital.current_reliability)
+        prices = (
+            money(i.value, study.currency) if i else "none" for i in (survey.evening_price, survey.ten_points)
+        )
+        cells = [
+            *map(significant, survey.to_utility @ survey.fit.coefficients),
+            *prices,
+            percent(level.value) if level else "none",
+        ]
+        rows.append(
+            (
+                method_name(method),
+                *(cells if survey.fit.method == method else ["fits perfectly", *[NONE] * 5]),
+            )
+        )
+    return Table(f"Person {index + 1} by each method", ("Method", *TERM_NAMES.values(), *_IN_WORDS), rows)
+
+
+def counts_table(study: Study) -> Table:
+    counts = Counter((r.category, "excluded" if r.excluded else r.source) for r in study.responses)
+    sources = [
+        source for source in _SOURCES if source != "simulated" or any(key[1] == source for key in counts)
+    ]
+    rows = [
+        (
+            name,
+            *(number(counts[name, source]) for source in (*sources, "excluded")),
+            number(sum(counts[name, source] for source in sources)),
+        )
+        for name in dict.fromkeys([*(c.name for c in study.scenario.category), *(key[0] for key in counts)])
+    ]
+    return Table(
+        "Rankings so far",
+        ("Category", *(_SOURCES[s].capitalize() for s in sources), "Excluded", "Counted"),
+        rows,
+    )

@@ -1,0 +1,107 @@
+"""What a reader has to know before trusting a result."""
+
+from collections.abc import Iterator
+
+from orcap_app.planning.day import Day
+from orcap_app.study.model import Study
+from orcap_app.study.recommendation import Recommendation
+from orcap_app.study.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS
+from orcap_app.study.utilities import Stance
+from orcap_app.wording import clock, listed, money, people, percent
+
+FEWEST_TO_TRUST = 10
+IDEAL_WAIT = "This is the wait in one shared queue. Block time makes real waits far longer."
+
+_CORE_FIGURES = {
+    "hospital": ("case_mean_minutes", "case_sd_minutes", "margin_per_case", "regular_cost_per_hour"),
+    "expansion": ("arrivals_per_day", "build_cost_per_room", "cost_of_capital"),
+}
+
+
+def illustrative(study: Study) -> str:
+    """Words for the mark that results carry while they rest on made-up input; empty when they do not."""
+    sections = (
+        {"expansion": ("build_cost_per_room",)}
+        if study.scenario.expansion.profit_polynomial
+        else _CORE_FIGURES
+    )
+    paths = [f"scenario.{section}.{key}" for section, keys in sections.items() for key in keys]
+    marks = ["example figures"] if any(study.origin(path) == "example" for path in paths) else []
+    marks += (
+        ["simulated rankings"]
+        if any(r.source == "simulated" and not r.excluded for r in study.responses)
+        else []
+    )
+    return listed(marks).capitalize()
+
+
+def day_cautions(day: Day) -> Iterator[str]:
+    if day.point.day_minutes == 0:
+        yield (
+            "The best staffed day has no regular hours: the rooms are used so rarely, or overtime costs so little "
+            "extra, that calling staff in for each case is cheaper than a standing shift."
+        )
+    if not day.point.fits_in_day:
+        yield "A full room's day would not fit in 24 hours. Take fewer cases a room or a lower reliability."
+
+
+def stance_cautions(stance: Stance) -> Iterator[str]:
+    name, survey = stance.name, stance.survey
+    if stance.category.staff_per_room == 0:
+        yield f"{name}: left out of the contract, because their staff per room is 0."
+    elif stance.utility is None:
+        yield f"{name}: left out of the contract until they are surveyed or their three utilities are typed."
+    else:
+        if not stance.utility.values_money:
+            yield f"{name}: a bonus does not attract them, so only reliability can win them."
+        if stance.utility.reliability <= 0:
+            yield f"{name}: on-time starts do not attract them."
+    if survey:
+        yield from (f"{name}: {note}." for note in survey.fit.notes)
+        if survey.fit.respondents < FEWEST_TO_TRUST:
+            yield f"{name}: only {people(survey.fit.respondents)} answered, too few to trust. Ask {FEWEST_TO_TRUST} or more."
+
+
+def _extrapolations(answer: Recommendation) -> Iterator[str]:
+    contract = answer.contract
+    for name, survey in answer.surveys.items() if contract else ():
+        assert contract is not None
+        low, high = survey.group.span(RELIABILITY)
+        if not low - 1e-9 <= contract.reliability <= high + 1e-9:
+            yield (
+                f"{name}: extrapolated. The promise of {percent(contract.reliability, 1)} is outside the "
+                f"{percent(low)} to {percent(high)} on their cards."
+            )
+        most = survey.group.span(BONUS)[1]
+        if contract.bonuses[name] > most:
+            yield f"{name}: extrapolated. Their cards offered no bonus above {money(most, answer.study.currency)}."
+
+
+def _held_attributes(answer: Recommendation) -> Iterator[str]:
+    stated = {extra.name for extra in answer.study.deck_plan.extras}
+    terms = {term.partition("=")[0] for survey in answer.surveys.values() for term in survey.fit.terms}
+    if others := sorted(terms - stated - set(SHIFT_TERMS)):
+        yield f"The contract leaves {listed(others)} as today."
+
+
+def refusal(answer: Recommendation) -> str:
+    """Why there is no contract."""
+    names = listed(answer.program.refusers(answer.promised))
+    if answer.negotiated and answer.optimum:
+        return f"{names} would refuse these terms."
+    return f"No contract wins {names}: money does not move them, and no reliability within reach makes up for it."
+
+
+def cautions(answer: Recommendation) -> list[str]:
+    found = [caution for stance in answer.stances for caution in stance_cautions(stance)]
+    found += [*_extrapolations(answer), *_held_attributes(answer)]
+    if answer.contract and answer.contract.reliability < answer.free.today - 0.005:
+        found.append(f"The promise is below today's reliability of {percent(answer.free.today)}.")
+    if evening := answer.evening:
+        found += day_cautions(evening)
+        if evening.runs_past(morning := answer.study.scenario.hospital.day_start):
+            found.append(
+                f"A full evening runs into the morning shift at {morning}: on one day in ten it ends after "
+                f"{clock(evening.opens + evening.home_by)}."
+            )
+    return found

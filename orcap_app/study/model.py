@@ -1,0 +1,190 @@
+"""Everything in a study file, as one immutable value."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any, Literal
+
+from pydantic import Field, ValidationError
+
+from orcap_app.errors import InputError
+from orcap_app.planning.audit import Agreement
+from orcap_app.planning.inputs import Category, Expansion, Frozen, Hospital, Name, Scenario
+from orcap_app.study.settings import Printing, Questions
+from orcap_app.study.shift_deck import INSTRUCTION, DeckPlan, Instruction, shift_deck
+from orcap_app.study.validation import cause
+from survey.cards import Deck
+from survey.estimate import Estimator
+from survey.names import category_key
+from survey.rankings import MOST_RESPONSES, Response
+
+Origin = Literal["typed", "logged", "example", "published", "file"]
+
+
+class SavedScenario(Frozen):
+    name: Name
+    scenario: Scenario
+    origins: tuple[tuple[str, Origin], ...]
+
+
+def _with(value: Any, keys: list[str], new: Any) -> Any:
+    if not keys:
+        return new
+    if isinstance(value, tuple):
+        index = int(keys[0])
+        return (*value[:index], _with(value[index], keys[1:], new), *value[index + 1 :])
+    return value.changed(**{keys[0]: _with(getattr(value, keys[0]), keys[1:], new)})
+
+
+class Study(Frozen):
+    """Values are addressed by dotted paths, such as `scenario.hospital.rooms` or `scenario.category.0.name`."""
+
+    scenario: Scenario
+    origins: tuple[tuple[str, Origin], ...] = ()
+    """Where the scenario's figures came from. The longest path that matches applies."""
+    saved: tuple[SavedScenario, ...] = Field((), max_length=12)
+    questions: Questions = Questions()
+    printing: Printing = Printing()
+    agreement: Agreement | None = None
+    estimator: Estimator = "logit"
+    typed_categories: tuple[str, ...] = ()
+    """Categories whose typed utilities count although they were surveyed."""
+    instruction: Instruction = INSTRUCTION
+    deck_plan: DeckPlan = DeckPlan()
+    deck_plan_in_use: DeckPlan = DeckPlan()
+    decks: tuple[Deck, ...] = ()
+    """The last one is in use."""
+    responses: tuple[Response, ...] = ()
+
+    def get(self, path: str) -> Any:
+        value: Any = self
+        for key in path.split("."):
+            value = value[int(key)] if isinstance(value, tuple) else getattr(value, key)
+        return value
+
+    def with_value(self, path: str, value: Any, origin: Origin = "typed") -> "Study":
+        """Raises InputError with the cause alone, for showing beside the field."""
+        try:
+            study: Study = _with(self, path.split("."), value)
+        except ValidationError as error:
+            raise InputError(cause(error.errors()[0])) from None
+        if not path.startswith("scenario") or (origin == "typed" and study.scenario == self.scenario):
+            return study
+        others = [(at, source) for at, source in self.origins if not f"{at}.".startswith(f"{path}.")]
+        return study.changed(origins=(*others, (path, origin)))
+
+    def origin(self, path: str) -> Origin:
+        found = [(len(at), source) for at, source in self.origins if f"{path}.".startswith(f"{at}.")]
+        return max(found)[1] if found else "typed"
+
+    def with_row(self, path: str, row: object) -> "Study":
+        """Add to a list, such as the categories, leaving the origins of its other rows as they are."""
+        rows = self.get(path)
+        study = self.with_value(path, (*rows, row)).changed(origins=self.origins)
+        return study.changed(origins=(*self.origins, (f"{path}.{len(rows)}", "typed")))
+
+    def without_row(self, path: str, index: int) -> "Study":
+        origins = []
+        for at, source in self.origins:
+            row, dot, rest = at.removeprefix(f"{path}.").partition(".")
+            if not at.startswith(f"{path}."):
+                origins.append((at, source))
+            elif int(row) != index:
+                origins.append((f"{path}.{int(row) - (int(row) > index)}{dot}{rest}", source))
+        rows = self.get(path)
+        return self.with_value(path, rows[:index] + rows[index + 1 :]).changed(origins=tuple(origins))
+
+    @property
+    def currency(self) -> str:
+        return self.scenario.hospital.currency
+
+    @property
+    def deck(self) -> Deck:
+        return self.decks[-1]
+
+    @property
+    def planned_deck(self) -> Deck:
+        return shift_deck(self.deck_plan, self.scenario.hospital.current_reliability, self.currency)
+
+    def with_deck(self, deck: Deck) -> "Study":
+        """Put a deck in use. Earlier decks stay, because answers to them may still come in."""
+        earlier = tuple(old for old in self.decks if old.id != deck.id)
+        return self.changed(decks=(*earlier, deck), deck_plan_in_use=self.deck_plan)
+
+    def with_responses(self, responses: Iterable[Response], decks: Iterable[Deck] = ()) -> "Study":
+        """Add those that are not here yet. A category that is new gets no staff, and so no say, until set."""
+        study, known = self, {response.id for response in self.responses}
+        names = {category_key(category.name): category.name for category in self.scenario.category}
+        added = []
+        for response in responses:
+            if response.id not in known:
+                known.add(response.id)
+                if (key := category_key(response.category)) not in names:
+                    study = study.with_row(
+                        "scenario.category", {"name": response.category, "staff_per_room": 0}
+                    )
+                    names[key] = response.category
+                added.append(replace(response, category=names[key]))
+        if len(known) > MOST_RESPONSES:
+            raise InputError(f"That would make {len(known):,} respondents; the limit is {MOST_RESPONSES:,}.")
+        needed = {response.deck for response in added} - {deck.id for deck in self.decks}
+        new_decks = tuple(deck for deck in decks if deck.id in needed)
+        return study.changed(responses=(*self.responses, *added), decks=(*new_decks, *self.decks))
+
+    def with_excluded(self, ids: set[str], excluded: bool) -> "Study":
+        marked = (replace(r, excluded=excluded) if r.id in ids else r for r in self.responses)
+        return self.changed(responses=tuple(marked))
+
+    def with_category_name(self, index: int, name: str) -> "Study":
+        """Rename a category, and everything that refers to it."""
+        study = self.with_value(f"scenario.category.{index}.name", name)
+        old, new = self.scenario.category[index].name, study.scenario.category[index].name
+        key = category_key(old)
+        fixed = tuple((new if who == old else who, amount) for who, amount in self.questions.fixed_bonuses)
+        return study.changed(
+            responses=tuple(
+                replace(r, category=new) if category_key(r.category) == key else r for r in self.responses
+            ),
+            typed_categories=tuple(new if who == old else who for who in self.typed_categories),
+            questions=self.questions.changed(fixed_bonuses=fixed),
+        )
+
+    def with_fixed_bonus(self, name: str, amount: float | None) -> "Study":
+        others = tuple(pair for pair in self.questions.fixed_bonuses if pair[0] != name)
+        return self.with_value(
+            "questions.fixed_bonuses", others if amount is None else (*others, (name, amount))
+        )
+
+    def with_scenario_kept(self, name: str) -> "Study":
+        kept = {"name": name, "scenario": self.scenario, "origins": self.origins}
+        return self.with_value("saved", (*(s for s in self.saved if s.name != name.strip()), kept))
+
+
+def study_of(scenario: Scenario, origin: Origin) -> Study:
+    study = Study(scenario=scenario, origins=(("scenario", origin),))
+    return study.with_deck(study.planned_deck)
+
+
+STARTER = Scenario(
+    hospital=Hospital(
+        rooms=12,
+        cases_per_room=4,
+        arrivals_per_day=43,
+        case_mean_minutes=115,
+        case_sd_minutes=45,
+        first_start_mean_minutes=10,
+        first_start_sd_minutes=8,
+        margin_per_case=2500,
+        regular_cost_per_hour=300,
+        overtime_premium_per_hour=150,
+        current_reliability=0.5,
+    ),
+    expansion=Expansion(
+        rooms=2, cases_per_room=3, arrivals_per_day=5, build_cost_per_room=3_000_000, cost_of_capital=0.07
+    ),
+    category=(Category(name="Surgeons", staff_per_room=1), Category(name="Nurses", staff_per_room=4)),
+)
+
+
+def new_study() -> Study:
+    """Example figures to type over, and no utilities."""
+    return study_of(STARTER, "example")

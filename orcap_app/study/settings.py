@@ -1,0 +1,41 @@
+"""The questions that a study asks of its scenario, and how it is printed."""
+
+from typing import Annotated, Literal, get_args
+
+from pydantic import Field
+
+from orcap_app.planning.block_simulation import DEFAULT_DAYS, FEWEST_DAYS, MOST_DAYS
+from orcap_app.planning.calibration import DEFAULT_GRACE_MINUTES
+from orcap_app.planning.improvement import Improvement
+from orcap_app.planning.inputs import CasesPerRoom, Frozen, Method, Money, Reliability, Share, Text
+
+Section = Literal[
+    "contract", "money", "survey", "confidence", "frontier", "block_time", "assumptions", "method"
+]
+SECTIONS: tuple[Section, ...] = get_args(Section)
+Paper = Literal["A4", "Letter"]
+
+
+class Questions(Frozen):
+    people_expected: Annotated[int, Field(ge=2, le=500)] = 30
+    grace_minutes: Annotated[float, Field(ge=0, le=240)] = DEFAULT_GRACE_MINUTES
+    method: Method = "exact"
+    overlay_paper: bool = False
+    longest_wait_days: Annotated[float, Field(ge=0.5001, le=1000)] = 1
+    least_reliability: Reliability = 0.75
+    picked: tuple[CasesPerRoom, Reliability] | None = None
+    growth: Annotated[float, Field(ge=0, le=3)] = 0.1
+    growth_per_year: Annotated[float, Field(ge=0, le=1)] = 0.03
+    improvement: Improvement = Improvement()
+    promised_reliability: Share | None = None
+    fixed_bonuses: tuple[tuple[str, Money], ...] = ()
+    share_to_win: Annotated[float, Field(ge=0.01, le=1)] = 0.75
+    evenings_a_week: Annotated[float, Field(ge=0.1, le=7)] = 1
+    simulated_days: Annotated[int, Field(ge=FEWEST_DAYS, le=MOST_DAYS)] = DEFAULT_DAYS
+    seed: Annotated[int, Field(ge=0, le=999_999)] = 1
+
+
+class Printing(Frozen):
+    title: Text = "Operating-room capacity: build or extend?"
+    paper: Paper = "A4"
+    sections: tuple[Section, ...] = SECTIONS

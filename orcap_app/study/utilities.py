@@ -1,0 +1,146 @@
+"""Each category's utility: fitted to its rankings where it has any, and otherwise as typed."""
+
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from orcap_app.errors import InputError
+from orcap_app.planning.arrays import Floats
+from orcap_app.planning.contract import Utility
+from orcap_app.planning.inputs import Category
+from orcap_app.progress import Progress, unwatched
+from orcap_app.study.model import Study
+from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SHIFT_TERMS
+from survey import fitting
+from survey.cards import Deck
+from survey.errors import SurveyError
+from survey.estimate import Estimator, Fit, Interval
+from survey.names import category_key
+from survey.rankings import Response
+from survey.sample import Sample, sample_of
+
+
+@dataclass(frozen=True, eq=False)
+class Group:
+    """The answers of one category. It keeps its fits, so that they are made once."""
+
+    name: str
+    responses: tuple[Response, ...]
+    decks: tuple[Deck, ...]
+    _fits: dict[Estimator, Fit] = field(default_factory=dict)
+
+    @cached_property
+    def sample(self) -> Sample:
+        decks = {deck.id: deck for deck in self.decks}
+        return sample_of([(decks[response.deck], response.ranks) for response in self.responses])
+
+    @property
+    def simulated(self) -> bool:
+        return any(response.source == "simulated" for response in self.responses)
+
+    def fit(self, method: Estimator, progress: Progress = unwatched) -> Fit:
+        if method not in self._fits:
+            try:
+                self._fits[method] = fitting.fit(self.sample, method, progress)
+            except SurveyError as error:
+                raise InputError(f"{self.name}: {error}") from None
+        return self._fits[method]
+
+    def span(self, name: str) -> tuple[float, float]:
+        """The lowest and highest level of a numeric attribute that these people were asked about."""
+        levels = [
+            float(x) for deck in self.decks for a in deck.attributes if a.name == name for x in a.levels
+        ]
+        return min(levels), max(levels)
+
+
+_group = lru_cache(maxsize=128)(Group)
+
+
+@lru_cache(maxsize=8)
+def groups_of(
+    responses: tuple[Response, ...], decks: tuple[Deck, ...], everyone: bool = False
+) -> dict[str, Group]:
+    """By category key. Excluded people are left out unless `everyone` is asked for."""
+    members: dict[str, list[Response]] = {}
+    keys = {name: category_key(name) for name in {response.category for response in responses}}
+    for response in responses:
+        if everyone or not response.excluded:
+            members.setdefault(keys[response.category], []).append(response)
+    groups = {}
+    for key, own in members.items():
+        used = {response.deck for response in own}
+        groups[key] = _group(own[0].category, tuple(own), tuple(deck for deck in decks if deck.id in used))
+    return groups
+
+
+@dataclass(frozen=True)
+class Surveyed:
+    """A category's fit, in the contract's terms."""
+
+    group: Group
+    fit: Fit
+    to_utility: Floats
+    """Turns coefficients into γ, α and β, by (3, term). γ includes the further attributes as offered."""
+
+    @property
+    def people(self) -> Floats:
+        """γ, α and β of each respondent."""
+        return np.nan_to_num(fitting.individuals(self.group.sample, self.fit.method)) @ self.to_utility.T
+
+    @property
+    def evening_price(self) -> Interval | None:
+        """The bonus that makes up for an evening at today's reliability."""
+        return self.fit.ratio(-self.to_utility[0], self.to_utility[2])
+
+    @property
+    def ten_points(self) -> Interval | None:
+        """What ten points of reliability are worth, as a bonus."""
+        return self.fit.ratio(0.1 * self.to_utility[1], self.to_utility[2])
+
+    def no_bonus_reliability(self, today: float) -> Interval | None:
+        rise = self.fit.ratio(-self.to_utility[0], self.to_utility[1])
+        return rise and rise.mapped(1, today)
+
+
+def surveyed(study: Study, group: Group, method: Estimator, progress: Progress = unwatched) -> Surveyed:
+    fit = group.fit(method, progress)
+    if lacking := [term for term in SHIFT_TERMS if term not in fit.terms]:
+        raise InputError(
+            f"{group.name}: a contract needs cards with the numeric attributes evening, reliability and bonus. "
+            f"These lack {' and '.join(lacking)}."
+        )
+    offered = {f"{extra.name}={extra.offered}": 1.0 for extra in study.deck_plan.extras}
+    rows = [{EVENING: 1.0, **offered}, {RELIABILITY: 1.0}, {BONUS: 1.0}]
+    return Surveyed(group, fit, np.array([fit.weights(**row) for row in rows]))
+
+
+@dataclass(frozen=True)
+class Stance:
+    """Where a category stands. `utility` is None until it has been surveyed or typed."""
+
+    category: Category
+    utility: Utility | None
+    origin: str
+    survey: Surveyed | None = None
+
+    @property
+    def name(self) -> str:
+        return self.category.name
+
+
+def stances(study: Study, progress: Progress = unwatched) -> list[Stance]:
+    groups, found = groups_of(study.responses, study.decks), []
+    for index, category in enumerate(study.scenario.category):
+        group = groups.get(category_key(category.name))
+        if group and category.name not in study.typed_categories:
+            survey = surveyed(study, group, study.estimator, progress)
+            utility = Utility(*(survey.to_utility @ survey.fit.coefficients).tolist())
+            found.append(Stance(category, utility, "simulated" if group.simulated else "surveyed", survey))
+        else:
+            typed = [getattr(category, term) for term in SHIFT_TERMS]
+            origins = {study.origin(f"scenario.category.{index}.{term}") for term in SHIFT_TERMS}
+            origin = origins.pop() if len(origins) == 1 else "typed"
+            found.append(Stance(category, None if None in typed else Utility(*typed), origin))
+    return found

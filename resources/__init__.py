@@ -1,0 +1,1 @@
+"""Examples, templates, help, the icon and the style sheet."""

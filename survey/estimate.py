@@ -1,0 +1,97 @@
+"""Fitted utilities, and 95% intervals for the things that people ask about them."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from scipy.special import stdtr, stdtrit
+
+from survey.cards import Floats
+
+Estimator = Literal["logit", "ols", "linmap"]
+
+
+@dataclass(frozen=True)
+class Interval:
+    """The limits are None when the data set none."""
+
+    value: float
+    low: float | None = None
+    high: float | None = None
+
+    def mapped(self, scale: float, shift: float = 0.0) -> "Interval":
+        if self.low is None or self.high is None:
+            return Interval(self.value * scale + shift)
+        return Interval(self.value * scale + shift, *sorted(x * scale + shift for x in (self.low, self.high)))
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    method: Estimator
+    """The method used, which is `ols` when a `logit` has no finite estimate."""
+    terms: tuple[str, ...]
+    respondents: int
+    coefficients: Floats
+    covariance: Floats
+    """NaN where the data cannot tell."""
+    freedom: int
+    """Degrees of freedom of the intervals."""
+    log_likelihood: float | None = None
+    unclustered_errors: Floats | None = None
+    notes: tuple[str, ...] = ()
+
+    @property
+    def standard_errors(self) -> Floats:
+        return np.sqrt(np.diag(self.covariance))
+
+    def weights(self, **terms: float) -> Floats:
+        return np.array([terms.get(term, 0.0) for term in self.terms])
+
+    def _variance(self, first: Floats, second: Floats) -> float:
+        used = (first != 0) | (second != 0)
+        return float(first[used] @ self.covariance[np.ix_(used, used)] @ second[used])
+
+    @property
+    def _critical(self) -> float:
+        return float(stdtrit(max(self.freedom, 1), 0.975))
+
+    def interval(self, weights: Floats) -> Interval:
+        """For a weighted sum of the coefficients."""
+        value, variance = float(weights @ self.coefficients), self._variance(weights, weights)
+        if not variance >= 0:
+            return Interval(value)
+        half = self._critical * math.sqrt(variance)
+        return Interval(value, value - half, value + half)
+
+    def p_value(self, weights: Floats) -> float | None:
+        variance = self._variance(weights, weights)
+        if not variance > 0:
+            return None
+        return float(2 * stdtr(max(self.freedom, 1), -abs(weights @ self.coefficients) / math.sqrt(variance)))
+
+    def ratio(self, above: Floats, below: Floats) -> Interval | None:
+        """Fieller's interval for a ratio; None unless the denominator is positive.
+
+        It has no limits when the denominator could be zero, which is the honest answer for a small group.
+        """
+        top, bottom = float(above @ self.coefficients), float(below @ self.coefficients)
+        if bottom <= 1e-12:
+            return None
+        reach = self._critical**2
+        a = bottom**2 - reach * self._variance(below, below)
+        b = top * bottom - reach * self._variance(above, below)
+        c = top**2 - reach * self._variance(above, above)
+        if not (a > 0 and math.isfinite(c)):
+            return Interval(top / bottom)
+        half = math.sqrt(max(b * b - a * c, 0))
+        return Interval(top / bottom, (b - half) / a, (b + half) / a)
+
+
+def mean_of_people(method: Estimator, terms: tuple[str, ...], people: Floats) -> Fit:
+    """The mean of individual coefficients, with errors from their spread. NaN is a term not asked about."""
+    asked = ~np.isnan(people)
+    counts = asked.sum(axis=0)
+    mean = np.nansum(people, axis=0) / np.maximum(counts, 1)
+    misses = np.where(asked, people - mean, 0) / np.sqrt(np.where(counts > 1, counts * (counts - 1), np.nan))
+    return Fit(method, terms, len(people), mean, misses.T @ misses, len(people) - 1)

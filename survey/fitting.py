@@ -1,0 +1,80 @@
+"""Utilities for a category by any of the three methods, and for resamples of its people."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from survey.cards import Floats
+from survey.errors import SurveyError
+from survey.estimate import Estimator, Fit, mean_of_people
+from survey.sample import Sample
+
+NO_FINITE_LOGIT = (
+    "no ranking contradicts one and the same utility, so logit has no finite estimate; ols is used"
+)
+
+_individuals: WeakKeyDictionary[Sample, dict[bool, Floats]] = WeakKeyDictionary()
+
+
+def _unwatched(share: float) -> None:
+    return
+
+
+def individuals(sample: Sample, method: Estimator, progress: Callable[[float], None] = _unwatched) -> Floats:
+    """Each person's own coefficients: by `linmap` if that is the method, otherwise by `ols`.
+
+    One ranking can often be fitted perfectly, and then it has no logit estimate.
+    """
+    # Imported here and below because statsmodels takes seconds to load, and typed utilities never need it.
+    from survey import linmap, ols
+
+    known, by_linmap = _individuals.setdefault(sample, {}), method == "linmap"
+    if by_linmap not in known:
+        known[by_linmap] = linmap.individuals(sample, progress) if by_linmap else ols.individuals(sample)
+    return known[by_linmap]
+
+
+def fit(sample: Sample, method: Estimator = "logit", progress: Callable[[float], None] = _unwatched) -> Fit:
+    from survey.logit import fit_logit
+    from survey.ols import fit_ols
+
+    sample.require_identified()
+    if method == "logit":
+        return fit_logit(sample) or replace(fit(sample, "ols"), notes=(NO_FINITE_LOGIT,))
+    people = individuals(sample, method, progress)
+    if np.isnan(people).all(axis=0).any():
+        raise SurveyError(f"Nobody ranked enough cards for {method}, which fits each person alone.")
+    return fit_ols(sample) if method == "ols" else mean_of_people(method, sample.terms, people)
+
+
+def resample(
+    sample: Sample,
+    fitted: Fit,
+    times: int,
+    random: np.random.Generator,
+    progress: Callable[[float], None] = _unwatched,
+) -> Floats:
+    """Coefficients refitted to people drawn with replacement, by (resample, term).
+
+    Each resample has one person fewer than the sample, which makes its spread unbiased in small groups.
+    A resample with no finite logit takes its `ols` estimate, as the sample itself would.
+    """
+    from survey.logit import Likelihood, runs_away
+
+    size = len(sample)
+    counts = random.multinomial(max(size - 1, 1), np.full(size, 1 / size), times).astype(float)
+    people = individuals(sample, fitted.method, progress)
+    asked = counts @ ~np.isnan(people)
+    draws = counts @ np.nan_to_num(people) / np.maximum(asked, 1)
+    if fitted.method == "logit":
+        likelihood, batch = Likelihood(sample), max(1, 40_000 // sample.fitted.size)
+        for first in range(0, times, batch):
+            progress(first / times)
+            weights = counts[first : first + batch]
+            found, settled = likelihood.maximise(weights.T, fitted.coefficients * sample.scales)
+            for index, (drawn, coefficients) in enumerate(zip(weights, found.T, strict=True)):
+                if not runs_away(sample.only(np.flatnonzero(drawn).tolist()), coefficients, settled[index]):
+                    draws[first + index] = coefficients / sample.scales
+    return np.asarray(draws)
