@@ -39,4 +39,6 @@ def example(name: str) -> Study:
     ]
     if name == "paper":
         return study.changed(origins=(*study.origins, *((f"scenario.{path}", "published") for path in given)))
-    return _with_simulated_survey(study) if name == "hospital" else study
+    if name == "services":
+        return study.with_value("questions.simulated_days", 65_000)
+    return _with_simulated_survey(study)

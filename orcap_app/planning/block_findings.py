@@ -14,6 +14,8 @@ from orcap_app.progress import Progress, stage, unwatched
 
 USES = (0.0, 0.02, 0.05, 0.1, 0.25, 0.5, 0.75, 1.0)
 _SEARCH_DAYS = 26_000
+# Any use of the wait list makes the queues settle quickly, so the inner points of the curve need fewer days.
+_CURVE_DAYS = 5200
 _MOST_MOVES = 25
 _WORTH_A_MOVE = 0.01
 
@@ -34,7 +36,8 @@ def wait_list_findings(
     for index, run in enumerate(runs):
         if run not in outcomes:
             part = stage(progress, index / len(runs), (index + 1) / len(runs))
-            outcomes[run] = simulate(run, days, seed, part, with_rooms=index in (0, 1, len(runs) - 1))
+            tabled = run in (blocks, runs[1], runs[-1])
+            outcomes[run] = simulate(run, days if tabled else min(days, _CURVE_DAYS), seed, part, tabled)
     return WaitListFindings(
         blocks, outcomes[blocks], {u: outcomes[r] for u, r in zip(USES, runs[1:], strict=True)}
     )

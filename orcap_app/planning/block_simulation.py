@@ -12,7 +12,7 @@ from orcap_app.planning.estimates import BATCHES, Estimate, batch_ratio
 from orcap_app.planning.replay import leftovers
 from orcap_app.progress import Progress, unwatched
 
-DEFAULT_DAYS = 10_400
+DEFAULT_DAYS = 26_000
 FEWEST_DAYS, MOST_DAYS = 100, 2_600_000
 _CHUNK_DAYS = 260
 _LONGEST_WAIT, _BINS_A_DAY = 500, 50

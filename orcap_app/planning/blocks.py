@@ -38,6 +38,20 @@ class Blocks:
         """Cases that fit in a service's own blocks, by (weekday, service)."""
         return self.rooms_held * self.cases_per_room
 
+    @property
+    def days_to_settle(self) -> float:
+        """A run shorter than this gives intervals that are too narrow.
+
+        It is twenty relaxation times, 2λ / (places − λ)², of the fullest service that keeps to its own blocks.
+        """
+        spare = self.places.mean(axis=0) - [service.arrivals_per_day for service in self.services]
+        apart = [
+            (s, room)
+            for s, room in zip(self.services, spare, strict=True)
+            if room > 0 and not s.wait_list_use
+        ]
+        return max((40 * service.arrivals_per_day / room**2 for service, room in apart), default=0.0)
+
     def with_wait_list_use(self, share: float) -> "Blocks":
         return Blocks(self.hospital, tuple(service.changed(wait_list_use=share) for service in self.services))
 

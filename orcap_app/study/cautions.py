@@ -11,6 +11,10 @@ from orcap_app.wording import clock, listed, money, people, percent
 
 FEWEST_TO_TRUST = 10
 IDEAL_WAIT = "This is the wait in one shared queue. Block time makes real waits far longer."
+NO_REGULAR_HOURS = (
+    "The best staffed day has no regular hours: the rooms are used so rarely, or overtime costs so little "
+    "extra, that calling staff in for each case is cheaper than a standing shift."
+)
 
 _CORE_FIGURES = {
     "hospital": ("case_mean_minutes", "case_sd_minutes", "margin_per_case", "regular_cost_per_hour"),
@@ -37,10 +41,7 @@ def illustrative(study: Study) -> str:
 
 def day_cautions(day: Day) -> Iterator[str]:
     if day.point.day_minutes == 0:
-        yield (
-            "The best staffed day has no regular hours: the rooms are used so rarely, or overtime costs so little "
-            "extra, that calling staff in for each case is cheaper than a standing shift."
-        )
+        yield NO_REGULAR_HOURS
     if not day.point.fits_in_day:
         yield "A full room's day would not fit in 24 hours. Take fewer cases a room or a lower reliability."
 

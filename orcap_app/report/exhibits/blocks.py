@@ -41,12 +41,12 @@ def findings_sentence(found: WaitListFindings) -> str:
     return f"{now} With full use of the wait list, it would be {mean_wait(full)} days."
 
 
-def run_cautions(outcome: Outcome) -> list[str]:
-    mean = outcome.overall.mean
-    if mean is None or mean.high - mean.value < 0.15 * mean.value:
+def run_cautions(blocks: Blocks, days: int) -> list[str]:
+    if days >= blocks.days_to_settle:
         return []
     return [
-        f"Nearly full blocks settle slowly, so the average is uncertain ({between(mean, _days)} days). More simulated days narrow it."
+        "Nearly full blocks settle slowly, so these waits may be too low and their intervals too narrow. "
+        f"Simulate {number(round(blocks.days_to_settle + 500, -3))} days or more."
     ]
 
 

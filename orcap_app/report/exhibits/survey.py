@@ -1,6 +1,8 @@
 """What the rankings say, in the users' terms, and whether they can be trusted."""
 
+import math
 from collections import Counter
+from dataclasses import astuple
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -162,6 +164,25 @@ def utilities_table(stances: Sequence[Stance]) -> Table:
     return Table(
         "Utilities in use", ("Category", *(TERM_NAMES.get(t, t) for t in terms), "Source"), rows, caption
     )
+
+
+def coefficients_table(stances: Sequence[Stance]) -> Table:
+    """`utilities_table` with a number in each cell, for spreadsheets."""
+    rows = []
+    for stance in stances:
+        if stance.survey:
+            fit = stance.survey.fit
+            found = zip(fit.terms, fit.coefficients, fit.standard_errors, strict=True)
+        elif stance.utility:
+            found = zip(SHIFT_TERMS, astuple(stance.utility), [math.nan] * 3, strict=True)
+        else:
+            continue
+        source = ORIGINS[stance.origin]
+        rows += [
+            (stance.name, term, significant(value, 4), significant(error), source)
+            for term, value, error in found
+        ]
+    return Table("Utilities", ("Category", "Attribute", "Coefficient", "Standard error", "Source"), rows)
 
 
 def methods_table(study: Study, groups: Sequence[Group], progress: Progress) -> Table:

@@ -1,0 +1,16 @@
+"""The public Python interface: one function per command, each returning what the command prints.
+
+    >>> from orcap_app import api
+    >>> api.contract("resources/examples/paper.toml").data["decision"]
+    'extend'
+
+Only the names in `__all__` are kept stable between releases.
+"""
+
+from orcap_app.api._answer import Answer
+from orcap_app.api._logs import calibrate
+from orcap_app.api._plans import contract, frontier, report, simulate
+from orcap_app.api._surveys import fit
+from orcap_app.errors import InputError
+
+__all__ = ["Answer", "InputError", "calibrate", "contract", "fit", "frontier", "report", "simulate"]

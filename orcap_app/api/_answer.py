@@ -1,0 +1,50 @@
+"""What every function of the public interface returns."""
+
+import math
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from orcap_app.errors import USER_ERRORS, InputError
+
+File = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Answer:
+    data: dict[str, Any]
+    """The command's JSON object."""
+    summary: str
+    """The same for people to read. Its wording may change."""
+    warnings: tuple[str, ...]
+
+
+def _json(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _json(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_json(item) for item in value]
+    if isinstance(value, float):
+        return float(value) if math.isfinite(value) else None
+    return value
+
+
+def answer(data: dict[str, Any], summary: str, warnings: Iterable[str]) -> Answer:
+    return Answer(_json(data), summary, tuple(dict.fromkeys(warnings)))
+
+
+@contextmanager
+def about(file: File) -> Iterator[None]:
+    """Name the file in errors that the models raise, as they know of none."""
+    try:
+        yield
+    except USER_ERRORS as error:
+        raise InputError(f"{os.fspath(file)}: {error}") from None
+
+
+def one_of(name: str, value: Any, choices: tuple[str, ...]) -> Any:
+    if value not in choices:
+        raise InputError(f"{name} must be one of {', '.join(choices)}, not {value!r}.")
+    return value

@@ -1,0 +1,251 @@
+"""The commands that take a plan: a scenario or a study."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from orcap_app.api._answer import Answer, File, about, answer, one_of
+from orcap_app.api._surveys import read_survey
+from orcap_app.errors import InputError
+from orcap_app.files.plans import read_plan
+from orcap_app.files.sheets import write_tables
+from orcap_app.planning import block_simulation, queue
+from orcap_app.planning.blocks import blocks_of
+from orcap_app.planning.frontier import RELIABILITIES, compute_frontier
+from orcap_app.report.console import as_text
+from orcap_app.report.exhibits import blocks, decision
+from orcap_app.report.exhibits import contract as terms
+from orcap_app.report.exhibits.frontier import points_table
+from orcap_app.study.cautions import IDEAL_WAIT, NO_REGULAR_HOURS, cautions, illustrative, refusal
+from orcap_app.study.model import Study
+from orcap_app.study.recommendation import Recommendation, recommend
+from orcap_app.study.shift_deck import EVENING, SHIFT_TERMS
+from orcap_app.study.uncertainty import middle, uncertainty
+from orcap_app.wording import count, listed
+from survey.names import category_key
+
+_POINT_KEYS = (
+    "cases_per_room",
+    "reliability",
+    "wait_days",
+    "room_load",
+    "start_minutes",
+    "day_minutes",
+    "cost_per_day",
+    "profit_per_day",
+    "efficient",
+    "fits_in_day",
+)
+
+
+def _plan(plan: File) -> tuple[Study, list[str]]:
+    study, notes = read_plan(Path(plan))
+    if study.scenario.category and (mark := illustrative(study)):
+        notes.append(f"{mark}: for illustration only.")
+    return study, notes
+
+
+def frontier(
+    plan: File,
+    *,
+    method: str = "exact",
+    cases: Sequence[int] | None = None,
+    reliability: Sequence[float] | None = None,
+) -> Answer:
+    """By default for reliabilities 0.01 to 0.99 and the six smallest numbers of cases a room that keep up."""
+    one_of("method", method, ("exact", "paper"))
+    study, notes = _plan(plan)
+    hospital, began = study.scenario.hospital, time.perf_counter()
+    with about(plan):
+        found = compute_frontier(
+            hospital, method, tuple(cases) if cases else None, tuple(reliability or RELIABILITIES)
+        )
+    points = [{key: getattr(point, key) for key in _POINT_KEYS} for point in found.points()]
+    seconds = time.perf_counter() - began
+    try:
+        queue.require_steady_state(hospital.arrivals_per_day, hospital.rooms, hospital.cases_per_room)
+    except InputError as error:
+        notes.append(str(error))
+    if late := int((~found.fits_in_day).sum()):
+        notes.append(f"At {count(late, 'point')}, a full room's day would not fit in 24 hours.")
+    if (found.staffing.day_minutes == 0).any():
+        notes.append(NO_REGULAR_HOURS)
+    table = points_table(found)
+    if not reliability:
+        table = replace(
+            table,
+            rows=[
+                row
+                for row, p in zip(table.rows, points, strict=True)
+                if round(100 * p["reliability"]) % 10 == 0
+            ],
+        )
+    return answer({"compute_seconds": seconds, "points": points}, as_text(table, IDEAL_WAIT), notes)
+
+
+def _with_rankings(study: Study, rankings: File | None, cards: File | None, notes: list[str]) -> Study:
+    if rankings is None and cards is None:
+        return study
+    if rankings is None or cards is None:
+        raise InputError("Rankings and their cards must be given together.")
+    deck, found, read = read_survey(rankings, cards)
+    lacking = [term for term in SHIFT_TERMS if term not in deck.terms]
+    if lacking or {a.name: a.levels for a in deck.attributes}[EVENING] != (0, 1):
+        problem = f"It lacks {listed(lacking)}." if lacking else "Evening must be 0 or 1."
+        raise InputError(
+            f"{Path(cards)}: a contract needs the columns evening, reliability and bonus. {problem}"
+        )
+    planned = {category_key(category.name): category.name for category in study.scenario.category}
+    ranked = {category_key(response.category): response.category for response in found.responses}
+    if not planned.keys() & ranked.keys():
+        raise InputError(
+            f"{Path(rankings)}: its categories ({listed(list(ranked.values()))}) are none of the plan's "
+            f"({listed(list(planned.values())) or 'it has none'})."
+        )
+    notes += [
+        *read,
+        *found.notes,
+        *(f"{ranked[key]}: ranked, but not a category of the plan." for key in ranked if key not in planned),
+    ]
+    kept = tuple(response for response in study.responses if category_key(response.category) not in ranked)
+    typed = tuple(name for name in study.typed_categories if category_key(name) not in ranked)
+    matched = (response for response in found.responses if category_key(response.category) in planned)
+    return study.changed(responses=kept, typed_categories=typed).with_responses(matched, [deck])
+
+
+def _contract_data(found: Recommendation) -> dict[str, Any]:
+    deal, outcome = found.contract, found.decision
+    return {
+        "reliability": deal and deal.reliability,
+        "bonuses": deal.bonuses if deal else dict.fromkeys(party.name for party in found.free.parties),
+        "no_bonus_reliability": {p.name: found.free.no_bonus_reliability(p) for p in found.free.parties},
+        "profit_per_shift": deal and deal.profit,
+        "bonus_cost_per_shift": deal and deal.bonus_cost,
+        "net_per_shift": deal and deal.net,
+        "build_profit_per_shift": outcome.build_profit_per_shift,
+        "decision": "extend" if outcome.extends else "build",
+        "npv_advantage": outcome.advantage,
+        "break_even_years": outcome.years_until_building_wins,
+        "break_even_reliability": found.break_even_reliability,
+        "bonus_pool_per_shift": outcome.bonus_pool,
+        "pays": outcome.pays,
+        "refused_by": () if deal else found.program.refusers(found.promised),
+    }
+
+
+def _warnings(found: Recommendation) -> list[str]:
+    problems = [] if found.contract else [refusal(found)]
+    return problems + ["Neither option pays."] * (not found.decision.pays) + cautions(found)
+
+
+def contract(
+    plan: File, *, reliability: float | None = None, rankings: File | None = None, cards: File | None = None
+) -> Answer:
+    """The best contract, or the price of `reliability`. A study's negotiated terms apply unless it is given."""
+    study, notes = _plan(plan)
+    study = _with_rankings(study, rankings, cards, notes)
+    if reliability is not None:
+        if not 0 <= reliability <= 1:
+            raise InputError(f"The reliability must be a share from 0 to 1, not {reliability:g}.")
+        study = study.changed(
+            questions=study.questions.changed(promised_reliability=reliability, fixed_bonuses=())
+        )
+    with about(plan):
+        found = recommend(study)
+        data, spread = _contract_data(found), uncertainty(found)
+        parts: list[Any] = [terms.verdict(found), decision.options_table(found)]
+        if found.contract:
+            parts += [terms.terms_table(found, found.contract), terms.money_table(found, found.contract)]
+            parts.append(f"{decision.money_sentence(found)} {decision.break_even_sentence(found)}")
+        if found.surveys:
+            data["probability_extend"] = spread and spread.probability_extend
+            data["reliability_interval"] = spread and middle(spread.reliability)
+            data["acceptance"] = (
+                found.acceptance(found.contract) if found.contract else dict.fromkeys(found.surveys)
+            )
+        if spread:
+            parts += [decision.sureness_sentence(spread), decision.intervals_table(found, spread)]
+        notes += terms.negotiation_note(found) if reliability is None else []
+        return answer(data, as_text(*parts), notes + _warnings(found))
+
+
+def report(
+    plan: File,
+    output: File,
+    *,
+    rankings: File | None = None,
+    cards: File | None = None,
+    document: str = "board",
+    paper: str | None = None,
+) -> Answer:
+    """Write the `board` report or the staff `offer` as PDF, or the board's workbook if `output` ends in .xlsx."""
+    from orcap_app.report import board, evidence, layout, offer, workbook
+    from orcap_app.report.output import start_without_display, write_pdf
+
+    path, kind = Path(output), one_of("document", document, ("board", "offer"))
+    if path.suffix.lower() not in (".pdf", ".xlsx" if kind == "board" else ".pdf"):
+        raise InputError(f"{path}: the name must end in .pdf, or in .xlsx for the board's workbook.")
+    study, notes = _plan(plan)
+    study = _with_rankings(study, rankings, cards, notes)
+    study = study.with_value(
+        "printing.paper", one_of("paper", paper or study.printing.paper, ("A4", "Letter"))
+    )
+    with about(plan):
+        gathered = evidence.gather(study) if kind == "board" else None
+        found = gathered.answer if gathered else recommend(study)
+        pages = board.board_report(gathered) if gathered else offer.staff_offer(found)
+    if gathered and path.suffix.lower() == ".xlsx":
+        write_tables(path, workbook.workbook_tables(gathered))
+    else:
+        start_without_display()
+        write_pdf(layout.Printout(pages), path)
+    return answer(
+        {"file": str(path)}, as_text(terms.verdict(found), f"Wrote {path}"), notes + _warnings(found)
+    )
+
+
+def _wait_data(wait: block_simulation.Wait) -> dict[str, Any]:
+    return {
+        "wait_days": wait.mean and wait.mean.value,
+        "wait_days_interval": wait.mean and (wait.mean.low, wait.mean.high),
+        "wait_days_90th": wait.ninetieth,
+        "endless": wait.endless,
+    }
+
+
+def simulate(
+    plan: File, *, days: int | None = None, seed: int | None = None, wait_list_use: float | None = None
+) -> Answer:
+    """Block time and the wait list. `wait_list_use` replaces every service's own share."""
+    study, notes = _plan(plan)
+    if wait_list_use is not None and not 0 <= wait_list_use <= 1:
+        raise InputError(f"The wait-list use must be a share from 0 to 1, not {wait_list_use:g}.")
+    with about(plan):
+        held = blocks_of(study.scenario)
+    held = held if wait_list_use is None else held.with_wait_list_use(wait_list_use)
+    days, seed = (
+        study.questions.simulated_days if days is None else days,
+        study.questions.seed if seed is None else seed,
+    )
+    with about(plan):
+        outcome = block_simulation.simulate(held, days, seed)
+    rooms = outcome.rooms
+    assert rooms is not None
+    data = {
+        **_wait_data(outcome.overall),
+        "services": {name: _wait_data(wait) for name, wait in outcome.services.items()},
+        "utilisation": rooms.utilisation,
+        "overtime_minutes": rooms.overtime_minutes and rooms.overtime_minutes.value,
+        "reliability": rooms.reliability and rooms.reliability.value,
+    }
+    notes += [
+        f"{name}: the backlog {blocks.ENDLESS}." for name, wait in outcome.services.items() if wait.endless
+    ]
+    summary = as_text(
+        blocks.outcome_sentence(outcome),
+        blocks.outcome_table(outcome),
+        blocks.rooms_table({"Value": outcome}),
+    )
+    return answer(data, summary, notes + blocks.run_cautions(held, days))

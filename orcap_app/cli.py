@@ -1,0 +1,153 @@
+"""The `orcap` command. Each subcommand is the function of the same name in `orcap_app.api`."""
+
+import argparse
+import io
+import json
+import os
+import sys
+from datetime import date
+from pathlib import Path
+
+from orcap_app import __version__
+from orcap_app.errors import InputError
+from orcap_app.files.numbers import read_number
+from orcap_app.qt_libraries import missing_libraries
+
+COMMANDS = ("frontier", "fit", "contract", "report", "calibrate", "simulate")
+
+
+def _number(text: str) -> float:
+    try:
+        return read_number(text, large=False)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def _column(text: str) -> tuple[str, str]:
+    role, equals, heading = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f'“{text}” must be ROLE=HEADER, such as in="Wheels In"')
+    return role.strip().lower(), heading.strip()
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="orcap",
+        usage="orcap [STUDY]\n       orcap COMMAND ...",
+        description="Build operating rooms, or open them in the evening? With no command, orcap opens its window.",
+    )
+    parser.add_argument("--version", action="version", version=f"orcap {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND", prog="orcap")
+
+    def command(
+        name: str, purpose: str, subject: str = "plan", kind: str = "a scenario (.toml) or a study (.orcap)"
+    ) -> argparse.ArgumentParser:
+        own = commands.add_parser(
+            name, help=purpose, description=purpose, argument_default=argparse.SUPPRESS, allow_abbrev=False
+        )
+        own.add_argument(subject, metavar=subject.upper(), help=kind)
+        own.add_argument("--json", action="store_true", help="print one JSON object")
+        return own
+
+    frontier = command("frontier", "wait, reliability and profit")
+    frontier.add_argument("--method", choices=("exact", "paper"), help="default: exact")
+    frontier.add_argument("--cases", type=int, nargs="+", action="extend", metavar="N", help="cases a room")
+    frontier.add_argument(
+        "--reliability", type=_number, nargs="+", action="extend", metavar="P", help="0.01 to 0.99"
+    )
+
+    fit = command("fit", "utilities from rankings", "rankings", "a CSV file or a workbook")
+    fit.add_argument("--cards", required=True, help="a table with a row per card")
+    fit.add_argument("--method", choices=("logit", "ols", "linmap"), help="default: logit")
+    fit.add_argument(
+        "--as-levels", action="append", metavar="COLUMN", help="a coefficient per level of a numeric column"
+    )
+    fit.add_argument("--highest-is-best", action="store_true", help="default: rank 1 is best")
+
+    contract = command("contract", "the best contract, and whether to extend or build")
+    contract.add_argument(
+        "--reliability", type=_number, metavar="P", help="price this promise instead of the best"
+    )
+    report = command("report", "the board report, its workbook, or the staff offer")
+    report.add_argument(
+        "-o", "--output", required=True, metavar="FILE", help="a .pdf file, or .xlsx for the workbook"
+    )
+    report.add_argument("--document", choices=("board", "offer"), help="default: board")
+    report.add_argument("--paper", choices=("A4", "Letter"), help="default: the study's, or A4")
+    for own in (contract, report):
+        own.add_argument("--rankings", metavar="FILE", help="fit utilities for the categories in this file")
+        own.add_argument("--cards", metavar="FILE", help="the cards that were ranked")
+
+    calibrate = command(
+        "calibrate", "a hospital's figures from its case log", "log", "a CSV file or a workbook"
+    )
+    roles = "date, room, service, procedure, scheduled, in, out, duration or booked"
+    calibrate.add_argument(
+        "--column", dest="columns", type=_column, action="append", metavar="ROLE=HEADER", help=roles
+    )
+    calibrate.add_argument("--unit", choices=("minutes", "seconds", "hours"), help="of durations")
+    calibrate.add_argument(
+        "--grace", type=_number, metavar="MINUTES", help="this late is on time; default: 10"
+    )
+    calibrate.add_argument(
+        "--dates", choices=("day-first", "month-first"), help="for dates such as 03/04/2025"
+    )
+    calibrate.add_argument(
+        "--service", dest="services", action="append", metavar="NAME", help="only this service"
+    )
+    calibrate.add_argument("--room", dest="rooms", action="append", metavar="NAME", help="only this room")
+    calibrate.add_argument(
+        "--since", type=date.fromisoformat, metavar="YYYY-MM-DD", help="the first day to count"
+    )
+    calibrate.add_argument(
+        "--until", type=date.fromisoformat, metavar="YYYY-MM-DD", help="the last day to count"
+    )
+
+    simulate = command("simulate", "waits under block time and the wait list")
+    simulate.add_argument("--days", type=int, metavar="N", help="working days after the warm-up")
+    simulate.add_argument("--seed", type=int, metavar="S", help="the same seed gives the same patients")
+    simulate.add_argument("--wait-list-use", type=_number, metavar="SHARE", help="for every service, 0 to 1")
+    return parser
+
+
+def _run(arguments: list[str]) -> int:
+    options = vars(_parser().parse_args(arguments))
+    name, as_json = options.pop("command"), options.pop("json", False)
+    if name == "report" and (missing := missing_libraries(window=False)):
+        raise InputError(missing)
+    from orcap_app import api
+
+    answer = getattr(api, name)(**options)
+    for warning in answer.warnings:
+        print(f"warning: {warning}", file=sys.stderr)
+    print(json.dumps(answer.data, allow_nan=False) if as_json else answer.summary, flush=True)
+    return 0
+
+
+def _open_window(study: Path | None) -> int:
+    if study and not study.exists():
+        raise InputError(
+            f"{study}: there is no such file or command. The commands are {', '.join(COMMANDS)}."
+        )
+    if missing := missing_libraries(window=True):
+        raise InputError(missing)
+    from orcap_app.ui.application import run
+
+    return run(study)
+
+
+def main(arguments: list[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        if len(arguments) > 1 or (arguments and (arguments[0] in COMMANDS or arguments[0].startswith("-"))):
+            return _run(arguments)
+        return _open_window(Path(arguments[0]) if arguments else None)
+    except InputError as error:
+        print(f"orcap: {error}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1

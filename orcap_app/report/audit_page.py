@@ -1,0 +1,28 @@
+"""The one-page audit of a promise."""
+
+from orcap_app.planning.audit import Audit
+from orcap_app.report.document import Block, Document, Figure, Text
+from orcap_app.report.exhibits.audit import RULE, audit_sentence, audit_table, breaches_table, weeks_chart
+from orcap_app.report.frame import framed, long_date
+from orcap_app.study.cautions import illustrative
+from orcap_app.study.model import Study
+
+_BREACHES_LISTED = 8
+
+
+def audit_page(study: Study, audit: Audit) -> Document:
+    agreed = audit.agreement.agreed_on
+    terms = (
+        f"the terms agreed on {long_date(agreed)}"
+        if agreed
+        else "the study's current terms, which are not recorded as agreed"
+    )
+    blocks: list[Block] = [
+        Text(audit_sentence(audit), "answer"),
+        Figure((weeks_chart(audit),), 200),
+        audit_table(audit),
+    ]
+    if audit.breaches:
+        blocks.append(breaches_table(audit, _BREACHES_LISTED))
+    blocks.append(Text(f"Measured against {terms}. {RULE}", "caption"))
+    return framed(study, "Was the promise kept?", blocks, illustrative(study), one_page=True)

@@ -1,0 +1,212 @@
+"""The board report: the decision on page one, and then the evidence."""
+
+import tomllib
+from collections.abc import Callable, Iterator
+from functools import cache
+from importlib.resources import files
+
+from orcap_app.report.document import Block, Document, Figure, NewPage, Text, Tiles, bullets
+from orcap_app.report.evidence import Evidence
+from orcap_app.report.exhibits import blocks, contract, day, decision, frontier, survey
+from orcap_app.report.exhibits.assumptions import assumptions
+from orcap_app.report.frame import framed
+from orcap_app.study.cautions import IDEAL_WAIT, cautions, illustrative
+from orcap_app.study.settings import Section
+from orcap_app.study.uncertainty import middle
+from orcap_app.study.utilities import Surveyed
+from orcap_app.wording import chance, count, horizon, listed, money, percent
+
+_CAUTIONS_ON_PAGE_ONE = 3
+
+
+@cache
+def _passages() -> dict[str, list[str]]:
+    return tomllib.loads((files("resources") / "report.toml").read_text(encoding="utf-8"))
+
+
+def _tiles(evidence: Evidence) -> Tiles:
+    answer, spread = evidence.answer, evidence.spread
+    terms, outcome, currency = answer.contract, answer.decision, answer.study.currency
+    over = horizon(answer.study.scenario.expansion.horizon_years)
+    if terms is None or outcome.advantage is None:
+        return Tiles(
+            [(money(outcome.build.npv, currency, short=True), f"net present value of building, over {over}")]
+        )
+    winner = "extending" if outcome.extends else "building"
+    figures = [
+        (money(abs(outcome.advantage), currency, short=True), f"better by {winner}, over {over}"),
+        (
+            day.promise(terms.reliability),
+            f"of evening cases on time, against {day.promise(answer.free.today)} today",
+        ),
+        (chance(spread.probability_extend), "chance that extending wins, given who was surveyed")
+        if spread
+        else (money(terms.bonus_cost, currency), "in bonuses per shift"),
+    ]
+    return Tiles(list(figures))
+
+
+def _sureness(evidence: Evidence) -> str:
+    words = [decision.sureness_sentence(evidence.spread)]
+    if evidence.spread and not evidence.answer.promised and (ends := middle(evidence.spread.reliability)):
+        words.append(f"The best promise is likely to lie between {percent(ends[0])} and {percent(ends[1])}.")
+    return " ".join([*words, decision.flip_sentence(evidence.answer, evidence.swings)])
+
+
+def _first_page(evidence: Evidence) -> Iterator[Block]:
+    answer = evidence.answer
+    extra, terms = answer.study.scenario.expansion, answer.contract
+    cost = money(answer.decision.build.outlay, answer.study.currency, short=True)
+    yield Text(contract.verdict(answer), "answer")
+    yield _tiles(evidence)
+    yield Text("The money", "subheading")
+    choice = (
+        f"The choice is to build {count(extra.rooms, 'room')} for {cost}, or to open as many in the evening."
+    )
+    yield Text(
+        " ".join([choice, decision.money_sentence(answer), decision.break_even_sentence(answer)])
+        if terms
+        else choice
+    )
+    yield decision.options_table(answer)
+    if terms:
+        yield Text("The terms", "subheading")
+        yield from map(Text, contract.negotiation_note(answer))
+        yield contract.terms_table(answer, terms)
+    yield Text("How sure this is", "subheading")
+    yield Text(_sureness(evidence))
+    warnings = cautions(answer)
+    more = len(warnings) - _CAUTIONS_ON_PAGE_ONE
+    yield from bullets(
+        warnings[:_CAUTIONS_ON_PAGE_ONE] + [f"{more} more at the end of this report."] * (more > 0)
+    )
+
+
+def _contract(evidence: Evidence) -> Iterator[Block]:
+    answer = evidence.answer
+    yield Text("The contract", "heading")
+    yield Text(
+        "On-time starts are bought once, with buffers between cases, and benefit everyone in the room. A bonus is paid "
+        "to each person. The best contract raises reliability until more buffers would cost more than the bonuses saved."
+    )
+    yield Figure((contract.contract_chart(answer),))
+    yield contract.rivals_table(answer)
+    if answer.evening:
+        yield Figure(
+            (day.day_chart(answer.evening, "A full evening on these terms"),),
+            110 + 30 * min(len(answer.evening.late_ends), 12),
+        )
+    yield contract.slopes_table(answer)
+    yield Text(contract.curve_note(answer), "caption")
+
+
+def _money(evidence: Evidence) -> Iterator[Block]:
+    yield Text("Extend or build", "heading")
+    yield Figure((decision.cash_chart(evidence.answer), decision.advantage_chart(evidence.answer)))
+    yield from bullets(decision.bounds(evidence.answer))
+
+
+def _survey(evidence: Evidence) -> Iterator[Block]:
+    answer = evidence.answer
+    surveys: list[Surveyed] = [stance.survey for stance in answer.stances if stance.survey]
+    yield Text("What staff want", "heading")
+    if surveys:
+        excluded = sum(response.excluded for response in answer.study.responses)
+        left_out = f" {count(excluded, 'ranking')} excluded by the facilitator." if excluded else ""
+        yield Text(survey.prices_sentence(answer.study, surveys) + left_out)
+        yield survey.prices_table(answer.study, surveys)
+        yield Figure((survey.importance_chart(surveys),), 110 + 40 * min(len(surveys), 10))
+    yield survey.utilities_table(answer.stances)
+    if answer.contract and answer.surveys:
+        yield Figure((contract.acceptance_chart(answer, answer.contract),), 230)
+        share = answer.study.questions.share_to_win
+        yield Text(contract.winning_sentence(answer, answer.winning(dict.fromkeys(answer.surveys, share))))
+
+
+def _confidence(evidence: Evidence) -> Iterator[Block]:
+    answer = evidence.answer
+    yield Text("What could change the decision", "heading")
+    tornado = decision.tornado_chart(answer, evidence.swings)
+    yield Figure((tornado,), 100 + 22 * len(tornado.y.names))
+    yield decision.swings_table(answer, evidence.swings)
+    if evidence.spread:
+        yield decision.intervals_table(answer, evidence.spread)
+        yield Text(" ".join(decision.sureness_notes(evidence.spread)), "caption")
+
+
+def _frontier(evidence: Evidence) -> Iterator[Block]:
+    yield Text("Today's rooms", "heading")
+    if isinstance(evidence.rooms, str):
+        yield Text(evidence.rooms)
+        return
+    surface, now = evidence.rooms
+    yield Text(f"{day.day_sentence(now)} {IDEAL_WAIT}")
+    yield Figure((frontier.surface_chart(surface),), 270)
+    if now.point.cases_per_room in surface.cases:
+        yield Figure((frontier.slice_chart(surface, surface.cases.index(now.point.cases_per_room)),), 220)
+
+
+def _block_time(evidence: Evidence) -> Iterator[Block]:
+    if evidence.blocks is None:
+        return
+    yield Text("Block time and the wait list", "heading")
+    if isinstance(evidence.blocks, str):
+        yield Text(evidence.blocks)
+        return
+    found, moved = evidence.blocks
+    yield Text(
+        " ".join([blocks.findings_sentence(found), *blocks.run_cautions(found.blocks, found.as_typed.days)])
+    )
+    yield Figure((blocks.use_chart(found),), 220)
+    yield blocks.waits_table(found)
+    yield blocks.compared_rooms_table(found)
+    yield Text(blocks.reallocation_sentence(moved))
+    if moved.confirmed:
+        yield blocks.moves_table(moved)
+
+
+def _assumptions(evidence: Evidence) -> Iterator[Block]:
+    yield Text("Assumptions", "heading")
+    yield from assumptions(evidence.answer.study)
+    if isinstance(evidence.blocks, tuple):
+        yield blocks.services_table(evidence.blocks[0].blocks)
+
+
+def _method(evidence: Evidence) -> Iterator[Block]:
+    yield Text("Limits", "heading")
+    yield from bullets(_passages()["limits"])
+    yield Text("Method", "heading")
+    yield from map(Text, _passages()["method"])
+    if methods := sorted(
+        {survey.method_name(found.fit.method) for found in evidence.answer.surveys.values()}
+    ):
+        yield Text(
+            f"The rankings were fitted by {listed(methods)}. The random seed is {evidence.answer.study.questions.seed}."
+        )
+
+
+SECTIONS: dict[Section, tuple[str, Callable[[Evidence], Iterator[Block]]]] = {
+    "contract": ("The contract", _contract),
+    "money": ("Extend or build", _money),
+    "survey": ("What staff want", _survey),
+    "confidence": ("What could change the decision", _confidence),
+    "frontier": ("Today's rooms", _frontier),
+    "block_time": ("Block time, if there are services", _block_time),
+    "assumptions": ("Assumptions", _assumptions),
+    "method": ("Limits and method", _method),
+}
+
+
+def board_report(evidence: Evidence) -> Document:
+    study = evidence.answer.study
+    later = [
+        block
+        for key, (_, write) in SECTIONS.items()
+        if key in study.printing.sections
+        for block in write(evidence)
+    ]
+    if rest := cautions(evidence.answer)[_CAUTIONS_ON_PAGE_ONE:]:
+        later += [Text("Further cautions", "heading"), *bullets(rest)]
+    return framed(
+        study, study.printing.title, [*_first_page(evidence), NewPage(), *later], illustrative(study)
+    )

@@ -1,0 +1,70 @@
+"""A printed document as a list of blocks, before it is laid out."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from orcap_app.files.sheets import Table
+from orcap_app.report.exhibits.chart import Chart
+from orcap_app.study.settings import Paper
+
+Style = Literal["title", "byline", "answer", "lead", "heading", "subheading", "body", "bullet", "caption"]
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    style: Style = "body"
+
+
+@dataclass(frozen=True)
+class Tiles:
+    """Key figures side by side, each with its label."""
+
+    figures: list[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class Figure:
+    """Charts side by side."""
+
+    charts: tuple[Chart, ...]
+    height: float = 250
+
+
+@dataclass(frozen=True)
+class CardRow:
+    """Cards to cut out: a label, and a heading and wording per attribute."""
+
+    cards: list[tuple[str, list[tuple[str, str]]]]
+    code: str
+
+
+@dataclass(frozen=True)
+class AnswerSheet:
+    categories: list[str]
+    places: int
+    code: str
+
+
+@dataclass(frozen=True)
+class NewPage:
+    pass
+
+
+Block = Text | Tiles | Table | Figure | CardRow | AnswerSheet | NewPage
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    footer: str
+    paper: Paper
+    blocks: list[Block]
+    mark: str = ""
+    """Printed at the top of every page, for results that rest on made-up input."""
+    one_page: bool = False
+    """Shrunk, if need be, to fit."""
+
+
+def bullets(texts: list[str]) -> list[Block]:
+    return [Text(text, "bullet") for text in texts]

@@ -1,0 +1,52 @@
+"""Everything that the board report and the workbook rest on, computed once."""
+
+from dataclasses import dataclass
+
+from orcap_app.errors import InputError
+from orcap_app.planning.block_findings import Reallocation, WaitListFindings, reallocate, wait_list_findings
+from orcap_app.planning.blocks import blocks_of
+from orcap_app.planning.day import Day, today
+from orcap_app.planning.frontier import Frontier, compute_frontier
+from orcap_app.planning.sensitivity import Swing, swings
+from orcap_app.progress import Progress, stage, unwatched
+from orcap_app.study.model import Study
+from orcap_app.study.recommendation import Recommendation, recommend
+from orcap_app.study.uncertainty import Uncertainty, uncertainty
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """A part that cannot be computed holds the reason in its place, so that it does not stop the report."""
+
+    answer: Recommendation
+    spread: Uncertainty | None
+    swings: list[Swing]
+    rooms: tuple[Frontier, Day] | str
+    blocks: tuple[WaitListFindings, Reallocation] | str | None
+    """None when the scenario has no services, or the section is not wanted."""
+
+
+def gather(study: Study, progress: Progress = unwatched) -> Evidence:
+    answer, asked, hospital = (
+        recommend(study, stage(progress, 0, 0.1)),
+        study.questions,
+        study.scenario.hospital,
+    )
+    spread = uncertainty(answer, stage(progress, 0.1, 0.3))
+    moved = swings(study.scenario, answer.program, answer.promised, stage(progress, 0.3, 0.5))
+    rooms: tuple[Frontier, Day] | str
+    blocks: tuple[WaitListFindings, Reallocation] | str | None = None
+    try:
+        rooms = compute_frontier(hospital), today(hospital)
+    except InputError as error:
+        rooms = str(error)
+    if study.scenario.service and "block_time" in study.printing.sections:
+        try:
+            run = blocks_of(study.scenario), asked.simulated_days, asked.seed
+            blocks = (
+                wait_list_findings(*run, stage(progress, 0.5, 0.9)),
+                reallocate(*run, stage(progress, 0.9, 1)),
+            )
+        except InputError as error:
+            blocks = str(error)
+    return Evidence(answer, spread, moved, rooms, blocks)

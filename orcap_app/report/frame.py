@@ -1,0 +1,22 @@
+"""What every printed document of a study has in common."""
+
+from datetime import date
+
+from orcap_app import __version__
+from orcap_app.report.document import Block, Document, Text
+from orcap_app.study.model import Study
+
+
+def long_date(day: date) -> str:
+    return f"{day.day} {day:%B %Y}"
+
+
+def framed(
+    study: Study, title: str, blocks: list[Block], mark: str = "", one_page: bool = False, titled: bool = True
+) -> Document:
+    byline = " · ".join(filter(None, (study.scenario.hospital.name, long_date(date.today()))))
+    top: list[Block] = [Text(title, "title"), Text(byline, "byline")] if titled else []
+    mark = f"{mark}: for illustration only" if mark else ""
+    return Document(
+        title, f"{byline} · orcap {__version__}", study.printing.paper, [*top, *blocks], mark, one_page
+    )
