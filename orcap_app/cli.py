@@ -52,9 +52,7 @@ def _parser() -> argparse.ArgumentParser:
     frontier = command("frontier", "wait, reliability and profit")
     frontier.add_argument("--method", choices=("exact", "paper"), help="default: exact")
     frontier.add_argument("--cases", type=int, nargs="+", action="extend", metavar="N", help="cases a room")
-    frontier.add_argument(
-        "--reliability", type=_number, nargs="+", action="extend", metavar="P", help="0.01 to 0.99"
-    )
+    frontier.add_argument("--reliability", type=_number, nargs="+", action="extend", metavar="P", help="0.01 to 0.99")
 
     fit = command("fit", "utilities from rankings", "rankings", "a CSV file or a workbook")
     fit.add_argument("--cards", required=True, help="a table with a row per card")
@@ -65,43 +63,25 @@ def _parser() -> argparse.ArgumentParser:
     fit.add_argument("--highest-is-best", action="store_true", help="default: rank 1 is best")
 
     contract = command("contract", "the best contract, and whether to extend or build")
-    contract.add_argument(
-        "--reliability", type=_number, metavar="P", help="price this promise instead of the best"
-    )
+    contract.add_argument("--reliability", type=_number, metavar="P", help="price this promise instead of the best")
     report = command("report", "the board report, its workbook, or the staff offer")
-    report.add_argument(
-        "-o", "--output", required=True, metavar="FILE", help="a .pdf file, or .xlsx for the workbook"
-    )
+    report.add_argument("-o", "--output", required=True, metavar="FILE", help="a .pdf file, or .xlsx for the workbook")
     report.add_argument("--document", choices=("board", "offer"), help="default: board")
     report.add_argument("--paper", choices=("A4", "Letter"), help="default: the study's, or A4")
     for own in (contract, report):
         own.add_argument("--rankings", metavar="FILE", help="fit utilities for the categories in this file")
         own.add_argument("--cards", metavar="FILE", help="the cards that were ranked")
 
-    calibrate = command(
-        "calibrate", "a hospital's figures from its case log", "log", "a CSV file or a workbook"
-    )
+    calibrate = command("calibrate", "a hospital's figures from its case log", "log", "a CSV file or a workbook")
     roles = "date, room, service, procedure, scheduled, in, out, duration or booked"
-    calibrate.add_argument(
-        "--column", dest="columns", type=_column, action="append", metavar="ROLE=HEADER", help=roles
-    )
+    calibrate.add_argument("--column", dest="columns", type=_column, action="append", metavar="ROLE=HEADER", help=roles)
     calibrate.add_argument("--unit", choices=("minutes", "seconds", "hours"), help="of durations")
-    calibrate.add_argument(
-        "--grace", type=_number, metavar="MINUTES", help="this late is on time; default: 10"
-    )
-    calibrate.add_argument(
-        "--dates", choices=("day-first", "month-first"), help="for dates such as 03/04/2025"
-    )
-    calibrate.add_argument(
-        "--service", dest="services", action="append", metavar="NAME", help="only this service"
-    )
+    calibrate.add_argument("--grace", type=_number, metavar="MINUTES", help="this late is on time; default: 10")
+    calibrate.add_argument("--dates", choices=("day-first", "month-first"), help="for dates such as 03/04/2025")
+    calibrate.add_argument("--service", dest="services", action="append", metavar="NAME", help="only this service")
     calibrate.add_argument("--room", dest="rooms", action="append", metavar="NAME", help="only this room")
-    calibrate.add_argument(
-        "--since", type=date.fromisoformat, metavar="YYYY-MM-DD", help="the first day to count"
-    )
-    calibrate.add_argument(
-        "--until", type=date.fromisoformat, metavar="YYYY-MM-DD", help="the last day to count"
-    )
+    calibrate.add_argument("--since", type=date.fromisoformat, metavar="YYYY-MM-DD", help="the first day to count")
+    calibrate.add_argument("--until", type=date.fromisoformat, metavar="YYYY-MM-DD", help="the last day to count")
 
     simulate = command("simulate", "waits under block time and the wait list")
     simulate.add_argument("--days", type=int, metavar="N", help="working days after the warm-up")
@@ -126,9 +106,7 @@ def _run(arguments: list[str]) -> int:
 
 def _open_window(study: Path | None) -> int:
     if study and not study.exists():
-        raise InputError(
-            f"{study}: there is no such file or command. The commands are {', '.join(COMMANDS)}."
-        )
+        raise InputError(f"{study}: there is no such file or command. The commands are {', '.join(COMMANDS)}.")
     if missing := missing_libraries(window=True):
         raise InputError(missing)
     from orcap_app.ui.application import run

@@ -40,15 +40,9 @@ def missing_libraries(window: bool) -> str:
     """What to do before Qt can start; empty when there is nothing."""
     if not sys.platform.startswith("linux"):
         return ""
-    platform = os.environ.get("QT_QPA_PLATFORM") or (
-        "wayland" if os.environ.get("WAYLAND_DISPLAY") else "xcb"
-    )
+    platform = os.environ.get("QT_QPA_PLATFORM") or ("wayland" if os.environ.get("WAYLAND_DISPLAY") else "xcb")
     on_x11 = window and platform == "xcb"
-    missing = [
-        packages
-        for library, packages in (ALWAYS | (FOR_X11 if on_x11 else {})).items()
-        if not _loads(library)
-    ]
+    missing = [packages for library, packages in (ALWAYS | (FOR_X11 if on_x11 else {})).items() if not _loads(library)]
     if missing:
         debian, fedora = (" ".join(dict.fromkeys(names)) for names in zip(*missing, strict=True))
         return (

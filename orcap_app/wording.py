@@ -39,11 +39,7 @@ def plain(value: float) -> Shown:
 
 
 def percent(value: float | None, decimals: int = 0) -> Shown:
-    return (
-        number(None)
-        if value is None or _missing(value)
-        else Shown(f"{number(100 * value, decimals)}%", value)
-    )
+    return number(None) if value is None or _missing(value) else Shown(f"{number(100 * value, decimals)}%", value)
 
 
 def chance(value: float) -> Shown:

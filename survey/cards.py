@@ -87,11 +87,7 @@ class Deck:
     def matrix(self) -> Floats:
         """By (card, term)."""
         rows = [
-            [
-                x
-                for attribute, level in zip(self.attributes, card.levels, strict=True)
-                for x in attribute.code(level)
-            ]
+            [x for attribute, level in zip(self.attributes, card.levels, strict=True) for x in attribute.code(level)]
             for card in self.cards
         ]
         return np.array(rows).reshape(len(self.cards), len(self.terms))

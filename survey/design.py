@@ -20,9 +20,7 @@ def _contrasts(attribute: Attribute, curved: bool) -> dict[Level, Floats]:
     at = np.array(attribute.levels, float) if attribute.numeric else np.arange(count, dtype=float)
     line = 2 * (at - at.min()) / np.ptp(at) - 1
     shapes = np.linalg.qr(np.vander(line, increasing=True))[0][:, 1:] * math.sqrt(count)
-    return dict(
-        zip(attribute.levels, shapes if curved or not attribute.numeric else line[:, None], strict=True)
-    )
+    return dict(zip(attribute.levels, shapes if curved or not attribute.numeric else line[:, None], strict=True))
 
 
 def _coded(attributes: tuple[Attribute, ...], profiles: list[tuple[Level, ...]], size: int) -> Floats:
@@ -69,14 +67,10 @@ def generate(
     """`size` different cards to fit, `anchor` among them, and `holdouts` more."""
     for attribute in attributes:
         if len(set(attribute.levels)) < max(2, len(attribute.levels)):
-            raise SurveyError(
-                f"“{attribute.title or attribute.name}” needs two or more levels, all different."
-            )
+            raise SurveyError(f"“{attribute.title or attribute.name}” needs two or more levels, all different.")
     combinations = math.prod(len(attribute.levels) for attribute in attributes)
     if combinations > MOST_COMBINATIONS:
-        raise SurveyError(
-            f"These levels make {combinations:,} combinations; the limit is {MOST_COMBINATIONS:,}."
-        )
+        raise SurveyError(f"These levels make {combinations:,} combinations; the limit is {MOST_COMBINATIONS:,}.")
     if size + holdouts > min(combinations, len(LETTERS)):
         raise SurveyError(
             f"With these levels a deck can hold at most {min(combinations, len(LETTERS))} cards, holdouts included."

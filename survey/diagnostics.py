@@ -56,13 +56,9 @@ def check_people(sample: Sample, people: Floats, good: tuple[str, ...]) -> list[
     )
     checks = []
     for own, fits, holdout, with_others in zip(people, *columns, strict=True):
-        wrong = tuple(
-            term for term, value in zip(sample.terms, own, strict=True) if term in good and value < 0
-        )
+        wrong = tuple(term for term, value in zip(sample.terms, own, strict=True) if term in good and value < 0)
         opposite = with_others is not None and with_others < _OPPOSITE
-        checks.append(
-            PersonCheck(fits, holdout, wrong, bool(wrong) and (len(wrong) == len(good) or opposite))
-        )
+        checks.append(PersonCheck(fits, holdout, wrong, bool(wrong) and (len(wrong) == len(good) or opposite)))
     return checks
 
 
@@ -71,9 +67,7 @@ def importances(sample: Sample, people: Floats) -> dict[str, Interval]:
     owners = [term.partition("=")[0] for term in sample.terms]
     names = tuple(dict.fromkeys(owners))
     parts = np.where(sample.fitted[:, :, None], sample.centred * np.nan_to_num(people)[:, None, :], 0)
-    ranges = np.column_stack(
-        [np.ptp(parts[:, :, np.array(owners) == name].sum(axis=2), axis=1) for name in names]
-    )
+    ranges = np.column_stack([np.ptp(parts[:, :, np.array(owners) == name].sum(axis=2), axis=1) for name in names])
     ranges = ranges[ranges.sum(axis=1) > 0]
     mean = mean_of_people("ols", names, ranges / ranges.sum(axis=1, keepdims=True))
     return {name: mean.interval(weights) for name, weights in zip(names, np.eye(len(names)), strict=True)}

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from threading import Lock
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -11,10 +12,11 @@ from survey.errors import SurveyError
 from survey.estimate import Estimator, Fit, mean_of_people
 from survey.sample import Sample
 
-NO_FINITE_LOGIT = (
-    "no ranking contradicts one and the same utility, so logit has no finite estimate; ols is used"
-)
+NO_FINITE_LOGIT = "no ranking contradicts one and the same utility, so logit has no finite estimate; ols is used"
 
+# The estimators are imported on first use, because statsmodels takes seconds to load and typed utilities
+# never need it. Two threads must not do so at once.
+_loading = Lock()
 _individuals: WeakKeyDictionary[Sample, dict[bool, Floats]] = WeakKeyDictionary()
 
 
@@ -27,8 +29,8 @@ def individuals(sample: Sample, method: Estimator, progress: Callable[[float], N
 
     One ranking can often be fitted perfectly, and then it has no logit estimate.
     """
-    # Imported here and below because statsmodels takes seconds to load, and typed utilities never need it.
-    from survey import linmap, ols
+    with _loading:
+        from survey import linmap, ols
 
     known, by_linmap = _individuals.setdefault(sample, {}), method == "linmap"
     if by_linmap not in known:
@@ -37,8 +39,9 @@ def individuals(sample: Sample, method: Estimator, progress: Callable[[float], N
 
 
 def fit(sample: Sample, method: Estimator = "logit", progress: Callable[[float], None] = _unwatched) -> Fit:
-    from survey.logit import fit_logit
-    from survey.ols import fit_ols
+    with _loading:
+        from survey.logit import fit_logit
+        from survey.ols import fit_ols
 
     sample.require_identified()
     if method == "logit":
@@ -61,7 +64,8 @@ def resample(
     Each resample has one person fewer than the sample, which makes its spread unbiased in small groups.
     A resample with no finite logit takes its `ols` estimate, as the sample itself would.
     """
-    from survey.logit import Likelihood, runs_away
+    with _loading:
+        from survey.logit import Likelihood, runs_away
 
     size = len(sample)
     counts = random.multinomial(max(size - 1, 1), np.full(size, 1 / size), times).astype(float)

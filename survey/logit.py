@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.optimize import linprog
 from statsmodels.base.model import LikelihoodModel
 
 from survey.cards import Floats
@@ -93,8 +94,6 @@ class RankOrderedLogit(LikelihoodModel):
 
 def separated(sample: Sample) -> bool:
     """Whether some utility contradicts no ranking, so that the likelihood rises for ever along it."""
-    from scipy.optimize import linprog
-
     stated = sample.prefers | (sample.ties & sample.prefers.any(axis=2)[:, :, None])
     person, better, worse = np.nonzero(stated)
     gaps = np.unique(np.round(sample.standard[person, better] - sample.standard[person, worse], 12), axis=0)

@@ -20,9 +20,7 @@ def _same_cards(sample: Sample) -> Iterator[tuple[list[int], Floats]]:
     """Groups of people who saw the same cards, each with its design matrix, constant first."""
     groups: dict[bytes, list[int]] = {}
     for person in range(len(sample)):
-        groups.setdefault(sample.standard[person].tobytes() + sample.fitted[person].tobytes(), []).append(
-            person
-        )
+        groups.setdefault(sample.standard[person].tobytes() + sample.fitted[person].tobytes(), []).append(person)
     for group in groups.values():
         rows = sample.standard[group[0]][np.ix_(sample.fitted[group[0]], sample.asked[group[0]])]
         yield group, np.column_stack([np.ones(len(rows)), rows])

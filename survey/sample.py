@@ -33,18 +33,14 @@ class Sample:
 
     def with_square(self, term: str) -> "Sample":
         column = self.centred[:, :, self.terms.index(term), None]
-        return replace(
-            self, terms=(*self.terms, f"{term}²"), cards=np.concatenate([self.cards, column**2], 2)
-        )
+        return replace(self, terms=(*self.terms, f"{term}²"), cards=np.concatenate([self.cards, column**2], 2))
 
     @cached_property
     def centred(self) -> Floats:
         """The fitted cards about each person's own mean; zero for the others."""
         weights = self.fitted[:, :, None]
         shifted = self.cards - self.cards[np.arange(len(self)), self.fitted.argmax(axis=1)][:, None]
-        mean = (shifted * weights).sum(axis=1, keepdims=True) / np.maximum(
-            weights.sum(axis=1, keepdims=True), 1
-        )
+        mean = (shifted * weights).sum(axis=1, keepdims=True) / np.maximum(weights.sum(axis=1, keepdims=True), 1)
         return (shifted - mean) * weights
 
     @cached_property
@@ -87,9 +83,7 @@ def _term_names(decks: Sequence[Deck]) -> list[list[str]]:
     bases: dict[str, object] = {}
     return [
         [
-            term
-            if a.numeric or bases.setdefault(term, a.levels[0]) == a.levels[0]
-            else f"{term} against {a.levels[0]}"
+            term if a.numeric or bases.setdefault(term, a.levels[0]) == a.levels[0] else f"{term} against {a.levels[0]}"
             for a in deck.attributes
             for term in a.terms
         ]

@@ -35,9 +35,7 @@ def calibrate(
     sheet = log_sheet(read_table(Path(log)), tuple(named.values()))
     chosen = {role: sheet.column_named(role, heading) for role, heading in named.items() if heading}
     usual = {
-        role: at
-        for role, at in usual_columns(sheet.header).items()
-        if role not in named and at not in chosen.values()
+        role: at for role, at in usual_columns(sheet.header).items() if role not in named and at not in chosen.values()
     }
     if "duration" in chosen and "out" not in chosen:
         usual.pop("out", None)

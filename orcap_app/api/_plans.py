@@ -9,6 +9,7 @@ from typing import Any
 from orcap_app.api._answer import Answer, File, about, answer, one_of
 from orcap_app.api._surveys import read_survey
 from orcap_app.errors import InputError
+from orcap_app.files.cards import require_shift_cards
 from orcap_app.files.plans import read_plan
 from orcap_app.files.sheets import write_tables
 from orcap_app.planning import block_simulation, queue
@@ -21,7 +22,6 @@ from orcap_app.report.exhibits.frontier import points_table
 from orcap_app.study.cautions import IDEAL_WAIT, NO_REGULAR_HOURS, cautions, illustrative, refusal
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend
-from orcap_app.study.shift_deck import EVENING, SHIFT_TERMS
 from orcap_app.study.uncertainty import middle, uncertainty
 from orcap_app.wording import count, listed
 from survey.names import category_key
@@ -59,9 +59,7 @@ def frontier(
     study, notes = _plan(plan)
     hospital, began = study.scenario.hospital, time.perf_counter()
     with about(plan):
-        found = compute_frontier(
-            hospital, method, tuple(cases) if cases else None, tuple(reliability or RELIABILITIES)
-        )
+        found = compute_frontier(hospital, method, tuple(cases) if cases else None, tuple(reliability or RELIABILITIES))
     points = [{key: getattr(point, key) for key in _POINT_KEYS} for point in found.points()]
     seconds = time.perf_counter() - began
     try:
@@ -76,11 +74,7 @@ def frontier(
     if not reliability:
         table = replace(
             table,
-            rows=[
-                row
-                for row, p in zip(table.rows, points, strict=True)
-                if round(100 * p["reliability"]) % 10 == 0
-            ],
+            rows=[row for row, p in zip(table.rows, points, strict=True) if round(100 * p["reliability"]) % 10 == 0],
         )
     return answer({"compute_seconds": seconds, "points": points}, as_text(table, IDEAL_WAIT), notes)
 
@@ -91,12 +85,7 @@ def _with_rankings(study: Study, rankings: File | None, cards: File | None, note
     if rankings is None or cards is None:
         raise InputError("Rankings and their cards must be given together.")
     deck, found, read = read_survey(rankings, cards)
-    lacking = [term for term in SHIFT_TERMS if term not in deck.terms]
-    if lacking or {a.name: a.levels for a in deck.attributes}[EVENING] != (0, 1):
-        problem = f"It lacks {listed(lacking)}." if lacking else "Evening must be 0 or 1."
-        raise InputError(
-            f"{Path(cards)}: a contract needs the columns evening, reliability and bonus. {problem}"
-        )
+    require_shift_cards(deck, Path(cards))
     planned = {category_key(category.name): category.name for category in study.scenario.category}
     ranked = {category_key(response.category): response.category for response in found.responses}
     if not planned.keys() & ranked.keys():
@@ -149,9 +138,7 @@ def contract(
     if reliability is not None:
         if not 0 <= reliability <= 1:
             raise InputError(f"The reliability must be a share from 0 to 1, not {reliability:g}.")
-        study = study.changed(
-            questions=study.questions.changed(promised_reliability=reliability, fixed_bonuses=())
-        )
+        study = study.changed(questions=study.questions.changed(promised_reliability=reliability, fixed_bonuses=()))
     with about(plan):
         found = recommend(study)
         data, spread = _contract_data(found), uncertainty(found)
@@ -162,9 +149,7 @@ def contract(
         if found.surveys:
             data["probability_extend"] = spread and spread.probability_extend
             data["reliability_interval"] = spread and middle(spread.reliability)
-            data["acceptance"] = (
-                found.acceptance(found.contract) if found.contract else dict.fromkeys(found.surveys)
-            )
+            data["acceptance"] = found.acceptance(found.contract) if found.contract else dict.fromkeys(found.surveys)
         if spread:
             parts += [decision.sureness_sentence(spread), decision.intervals_table(found, spread)]
         notes += terms.negotiation_note(found) if reliability is None else []
@@ -189,9 +174,7 @@ def report(
         raise InputError(f"{path}: the name must end in .pdf, or in .xlsx for the board's workbook.")
     study, notes = _plan(plan)
     study = _with_rankings(study, rankings, cards, notes)
-    study = study.with_value(
-        "printing.paper", one_of("paper", paper or study.printing.paper, ("A4", "Letter"))
-    )
+    study = study.with_value("printing.paper", one_of("paper", paper or study.printing.paper, ("A4", "Letter")))
     with about(plan):
         gathered = evidence.gather(study) if kind == "board" else None
         found = gathered.answer if gathered else recommend(study)
@@ -201,9 +184,7 @@ def report(
     else:
         start_without_display()
         write_pdf(layout.Printout(pages), path)
-    return answer(
-        {"file": str(path)}, as_text(terms.verdict(found), f"Wrote {path}"), notes + _warnings(found)
-    )
+    return answer({"file": str(path)}, as_text(terms.verdict(found), f"Wrote {path}"), notes + _warnings(found))
 
 
 def _wait_data(wait: block_simulation.Wait) -> dict[str, Any]:
@@ -240,9 +221,7 @@ def simulate(
         "overtime_minutes": rooms.overtime_minutes and rooms.overtime_minutes.value,
         "reliability": rooms.reliability and rooms.reliability.value,
     }
-    notes += [
-        f"{name}: the backlog {blocks.ENDLESS}." for name, wait in outcome.services.items() if wait.endless
-    ]
+    notes += [f"{name}: the backlog {blocks.ENDLESS}." for name, wait in outcome.services.items() if wait.endless]
     summary = as_text(
         blocks.outcome_sentence(outcome),
         blocks.outcome_table(outcome),

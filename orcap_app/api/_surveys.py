@@ -27,9 +27,7 @@ def read_survey(
     deck, notes = read_cards(read_table(Path(cards)), tuple(as_levels))
     table, names = read_table(Path(rankings)), CardNames(deck)
     found = read_rankings(table.path, recognise(table, names), names, highest_is_best)
-    rejections = [
-        f"{table.path}, row {each.row}: not used, because {each.reason}." for each in found.rejected
-    ]
+    rejections = [f"{table.path}, row {each.row}: not used, because {each.reason}." for each in found.rejected]
     if all(response.excluded for response in found.responses):
         raise InputError("\n".join([f"{table.path}: no row holds a usable ranking.", *rejections[:5]]))
     if excluded := sum(response.excluded for response in found.responses):
@@ -69,15 +67,11 @@ def fit(
     rankers = Counter(card for r in responses for card, rank in enumerate(r.ranks) if rank is not None)
     personal = len(responses) > 2 and max(rankers.values()) == 1
     notes += (
-        ["No two people ranked the same card, so each is compared on their own cards."]
-        if personal
-        else found.notes
+        ["No two people ranked the same card, so each is compared on their own cards."] if personal else found.notes
     )
     fits = {}
     for name in dict.fromkeys(response.category for response in responses):
-        answers = [
-            _seen_only(deck, r) if personal else (deck, r.ranks) for r in responses if r.category == name
-        ]
+        answers = [_seen_only(deck, r) if personal else (deck, r.ranks) for r in responses if r.category == name]
         with about(f"{Path(rankings)}, category {name}"):
             fits[name] = fitting.fit(sample_of(answers), estimator)
         notes += [f"{name}: {note}." for note in fits[name].notes]

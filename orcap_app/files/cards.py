@@ -1,12 +1,14 @@
 """A deck from a table with a row per card."""
 
 from dataclasses import dataclass
+from pathlib import Path
 
 from orcap_app.errors import InputError
 from orcap_app.files.numbers import decimal_mark, is_blank, is_number, read_number
 from orcap_app.files.table import HEADER_SEARCH_ROWS, Row, Sheet, TableFile
 from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SHIFT_TERMS, DeckPlan, shift_attribute
-from survey.cards import Attribute, Card, Deck, Level
+from orcap_app.wording import listed
+from survey.cards import MOST_CARDS, Attribute, Card, Deck, Level
 from survey.errors import SurveyError
 from survey.names import fold
 
@@ -35,11 +37,7 @@ def _header(sheet: Sheet) -> int:
     """The first row that is about as wide as the table; titles above it are narrower."""
     filled = [sum(map(bool, row.cells)) for row in sheet.rows[:HEADER_SEARCH_ROWS]]
     usual = sorted(filled)[len(filled) * 2 // 3]
-    named = (
-        at
-        for at, row in enumerate(sheet.rows[:HEADER_SEARCH_ROWS])
-        if fold(row[0]) in _LABELS and filled[at] > 1
-    )
+    named = (at for at, row in enumerate(sheet.rows[:HEADER_SEARCH_ROWS]) if fold(row[0]) in _LABELS and filled[at] > 1)
     return next(named, next(at for at, count in enumerate(filled) if count >= max(usual - 1, min(usual, 2))))
 
 
@@ -64,9 +62,7 @@ class _Columns:
         first = next((column for column, name in enumerate(names) if name not in _NOT_ATTRIBUTES), 0)
         cells = [row[first] for row in self.rows]
         unique = len(set(cells)) == len(cells) and not all(map(is_number, cells))
-        return next(
-            (column for column, name in enumerate(names) if name in _LABELS), first if unique else None
-        )
+        return next((column for column, name in enumerate(names) if name in _LABELS), first if unique else None)
 
     def numbers(self, column: int, name: str) -> list[Level]:
         mark = decimal_mark(row[column] for row in self.rows)
@@ -76,9 +72,7 @@ class _Columns:
         for row in self.rows:
             try:
                 # No bonus is a few currency units with three decimals.
-                values.append(
-                    read_number(row[column], None if name == BONUS else mark, name == BONUS or None)
-                )
+                values.append(read_number(row[column], None if name == BONUS else mark, name == BONUS or None))
             except ValueError as error:
                 raise self.error(row, column, error) from None
         return values
@@ -104,9 +98,7 @@ class _Columns:
             values = [float(value) / 100 for value in values]
         for row, value in zip(self.rows, values, strict=True):
             if name == RELIABILITY and not 0 <= float(value) <= 1:
-                raise self.error(
-                    row, column, f"“{row[column]}” is not a share from 0 to 1, or from 0% to 100%"
-                )
+                raise self.error(row, column, f"“{row[column]}” is not a share from 0 to 1, or from 0% to 100%")
         return name, values
 
 
@@ -127,16 +119,10 @@ def _attribute(name: str, values: list[Level], currency: str) -> Attribute:
     if isinstance(values[0], str):
         return Attribute(name, tuple(dict.fromkeys(values)), name)
     levels = tuple(sorted({float(value) for value in values}))
-    return (
-        shift_attribute(name, levels, DeckPlan(), currency)
-        if name in SHIFT_TERMS
-        else Attribute(name, levels, name)
-    )
+    return shift_attribute(name, levels, DeckPlan(), currency) if name in SHIFT_TERMS else Attribute(name, levels, name)
 
 
-def read_cards(
-    table: TableFile, as_words: tuple[str, ...] = (), currency: str = "$"
-) -> tuple[Deck, list[str]]:
+def read_cards(table: TableFile, as_words: tuple[str, ...] = (), currency: str = "$") -> tuple[Deck, list[str]]:
     """The deck, and notes on how it was read. Columns named in `as_words` get a utility per level."""
     sheet, path = max(table.sheets, key=_looks_like_cards), table.path
     header, *body = sheet.rows[_header(sheet) :]
@@ -145,15 +131,11 @@ def read_cards(
     while rows and len(header.cells) > 2 and len(rows[-1].cells) == 1 and len(rows[-1][0]) > 8:
         notes.append(f"{path.name}, row {rows.pop().number}: a remark below the cards was passed over.")
     if not 2 <= len(rows) <= MOST_CARDS_IN_A_FILE:
-        raise InputError(
-            f"{path}: it takes a heading row and 2 to {MOST_CARDS_IN_A_FILE:,} cards, not {len(rows)}."
-        )
+        raise InputError(f"{path}: it takes a heading row and 2 to {MOST_CARDS_IN_A_FILE:,} cards, not {len(rows)}.")
     names = [fold(cell) for cell in header.cells]
     for row in rows:
         if len(row.cells) > len(names):
-            raise InputError(
-                f"{path}, row {row.number}: there are more cells than headings. Is a comma unquoted?"
-            )
+            raise InputError(f"{path}, row {row.number}: there are more cells than headings. Is a comma unquoted?")
     if unknown := [name for name in as_words if fold(name) not in names]:
         raise InputError(f"{path}: there is no column “{unknown[0]}”.")
     columns = _Columns(table, sheet, header, rows, notes)
@@ -174,11 +156,19 @@ def read_cards(
     )
     deck = Deck(tuple(_attribute(name, values, currency) for name, values in found.items()), tuple(cards))
     if len(deck.terms) > MOST_TERMS:
-        raise InputError(
-            f"{path}: the columns make {len(deck.terms):,} utilities; the limit is {MOST_TERMS}."
-        )
+        raise InputError(f"{path}: the columns make {len(deck.terms):,} utilities; the limit is {MOST_TERMS}.")
     try:
         deck.require_identified()
     except SurveyError as error:
         raise InputError(f"{path}: {error}") from None
     return deck, notes
+
+
+def require_shift_cards(deck: Deck, path: Path) -> None:
+    """Refuse cards that no contract can be drawn from."""
+    lacking = [term for term in SHIFT_TERMS if term not in deck.terms]
+    if lacking or {attribute.name: attribute.levels for attribute in deck.attributes}[EVENING] != (0, 1):
+        problem = f"It lacks {listed(lacking)}." if lacking else "Evening must be 0 or 1."
+        raise InputError(f"{path}: a contract needs the columns evening, reliability and bonus. {problem}")
+    if len(deck.cards) > MOST_CARDS:
+        raise InputError(f"{path}: there are {len(deck.cards)} cards, and a person can rank at most {MOST_CARDS}.")

@@ -78,8 +78,7 @@ class _Reader:
                 known[text] = (
                     60 * int(clock[1]) + int(clock[2]) + float(clock[3] or 0) / 60
                     if clock
-                    else read_number(text.removesuffix(" min") if text.endswith(" min") else text, mark)
-                    * scale
+                    else read_number(text.removesuffix(" min") if text.endswith(" min") else text, mark) * scale
                 )
             except AmbiguousNumber as error:
                 raise InputError(f"{self.place(role, texts.index(text))}: {error}.") from None
@@ -108,18 +107,14 @@ class _Reader:
             if max(evidence) > 10 * min(evidence):
                 return own.days(_ORDERS[int(np.argmax(evidence))])
         doubt = int(own.open_to_doubt[0])
-        raise AmbiguousDates(
-            f"{self.place(role, doubt)}: “{own.texts[doubt]}” could have the day or the month first."
-        )
+        raise AmbiguousDates(f"{self.place(role, doubt)}: “{own.texts[doubt]}” could have the day or the month first.")
 
     @staticmethod
     def _matches(own: Moments, other: Moments, order: DateOrder) -> int:
         """How many doubtful dates, read in this order, equal an undoubted one in the same row."""
         at = own.open_to_doubt
         return int(
-            np.sum(
-                (other.day_first[at] == other.month_first[at]) & (own.days(order)[at] == other.day_first[at])
-            )
+            np.sum((other.day_first[at] == other.month_first[at]) & (own.days(order)[at] == other.day_first[at]))
         )
 
     @cached_property
@@ -142,14 +137,11 @@ class _Reader:
         for role in ("in", "scheduled"):
             day = np.where(day < 0, days[role], day)
         scheduled, entered, left = (
-            np.where(days[role] < 0, np.maximum(day, 0), days[role]) * MINUTES_PER_DAY
-            + self.moments[role].minutes
+            np.where(days[role] < 0, np.maximum(day, 0), days[role]) * MINUTES_PER_DAY + self.moments[role].minutes
             for role in roles[1:]
         )
         entered += MINUTES_PER_DAY * ((days["in"] < 0) & (entered - scheduled < -MINUTES_PER_DAY / 2))
-        scheduled += MINUTES_PER_DAY * (
-            (days["scheduled"] < 0) & (entered - scheduled > MINUTES_PER_DAY * 0.75)
-        )
+        scheduled += MINUTES_PER_DAY * ((days["scheduled"] < 0) & (entered - scheduled > MINUTES_PER_DAY * 0.75))
         wrapped = (left - entered) % MINUTES_PER_DAY
         return (
             day,
@@ -162,9 +154,7 @@ class _Reader:
         stated = self.lengths("duration")
         if self.offsets and "duration" not in self.columns:
             if not (self.unit or unit_in(self.sheet.header[self.columns["out"]])):
-                raise InputError(
-                    f"{self.place('out', 0)}: these are numbers, not times of day. State their unit."
-                )
+                raise InputError(f"{self.place('out', 0)}: these are numbers, not times of day. State their unit.")
             return self.lengths("out") - self.lengths("in")
         return np.where(np.isnan(left - entered), stated, np.round(left - entered, 4))
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from orcap_app.files.scenarios import parse_scenario
-from orcap_app.study.model import Study, study_of
+from orcap_app.study.model import Study
 from orcap_app.study.shift_deck import SHIFT_TERMS
 from survey.rankings import Response
 from survey.synthetic import simulate_rankings
@@ -32,11 +32,9 @@ def _with_simulated_survey(study: Study) -> Study:
 def example(name: str) -> Study:
     """`paper`, `hospital` or `services`."""
     text = (files("resources") / "examples" / f"{name}.toml").read_text(encoding="utf-8")
-    study = study_of(parse_scenario(text, Path(name))[0], "example")
+    study = parse_scenario(text, Path(name))
     given = ["category", "hospital.rooms", "hospital.current_reliability"]
-    given += [
-        f"expansion.{key}" for key in ("rooms", "build_cost_per_room", "cost_of_capital", "profit_polynomial")
-    ]
+    given += [f"expansion.{key}" for key in ("rooms", "build_cost_per_room", "cost_of_capital", "profit_polynomial")]
     if name == "paper":
         return study.changed(origins=(*study.origins, *((f"scenario.{path}", "published") for path in given)))
     if name == "services":

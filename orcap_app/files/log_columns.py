@@ -56,9 +56,7 @@ def _usual_role(heading: str) -> tuple[str, int] | None:
 
 def usual_columns(header: Row) -> dict[str, int]:
     found = sorted(
-        (usual[1], column, usual[0])
-        for column, cell in enumerate(header.cells)
-        if (usual := _usual_role(cell))
+        (usual[1], column, usual[0]) for column, cell in enumerate(header.cells) if (usual := _usual_role(cell))
     )
     return {role: column for _, column, role in reversed(found)}
 

@@ -96,8 +96,7 @@ class Moments:
     @classmethod
     def read(cls, texts: list[str], dates_only: bool = False) -> "Moments":
         known = {
-            text: (_NO_DATE, _NO_DATE, math.nan) if is_blank(text) else _moment(text, dates_only)
-            for text in set(texts)
+            text: (_NO_DATE, _NO_DATE, math.nan) if is_blank(text) else _moment(text, dates_only) for text in set(texts)
         }
         found = np.array([known[text] for text in texts]).reshape(-1, 3)
         return cls(texts, found[:, 0].astype(int), found[:, 1].astype(int), found[:, 2])

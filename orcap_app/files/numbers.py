@@ -24,10 +24,10 @@ _BLANKS = {
     "\\n",
     "(null)",
 }
-_CURRENCY = r"(?:USD|EUR|GBP|CHF|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|JPY|INR|THB|BRL|ZAR|US|kr\.?|zł|Kč|Fr\.|[A-Z]{1,2}(?=¤))?¤?"
-_NUMBER = re.compile(
-    rf"([+-]?){_CURRENCY}([+-]?)([\d.,]*\d[.,]?)([eE][+-]?\d{{1,3}})?(%?){_CURRENCY}", re.ASCII
+_CURRENCY = (
+    r"(?:USD|EUR|GBP|CHF|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|JPY|INR|THB|BRL|ZAR|US|kr\.?|zł|Kč|Fr\.|[A-Z]{1,2}(?=¤))?¤?"
 )
+_NUMBER = re.compile(rf"([+-]?){_CURRENCY}([+-]?)([\d.,]*\d[.,]?)([eE][+-]?\d{{1,3}})?(%?){_CURRENCY}", re.ASCII)
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:[.,]\d{2,3})*[.,]\d{3}")
 
 
@@ -67,9 +67,7 @@ def _own_mark(digits: str) -> str | None:
 
 def decimal_mark(texts: Iterable[str]) -> str | None:
     """The one decimal mark that these texts prove between them."""
-    marks = {
-        _own_mark(p[1]) for text in set(texts) if not isinstance(text, Exact) and (p := _parts(text))
-    } - {None}
+    marks = {_own_mark(p[1]) for text in set(texts) if not isinstance(text, Exact) and (p := _parts(text))} - {None}
     return marks.pop() if len(marks) == 1 else None
 
 

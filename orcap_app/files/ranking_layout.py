@@ -74,10 +74,7 @@ class CardNames:
 
     def in_heading(self, heading: str) -> str | None:
         """The card at the end of `question [item]`, `question - item` or `rank_item`."""
-        tails = [
-            heading[cut.end() :].rstrip("]")
-            for cut in re.finditer(r"\[|[-–_:]|^rank\w* (of )?", heading, re.I)
-        ]
+        tails = [heading[cut.end() :].rstrip("]") for cut in re.finditer(r"\[|[-–_:]|^rank\w* (of )?", heading, re.I)]
         if " " not in heading:
             tails = [tail for tail in tails if not tail.isdigit()]
         return next(filter(None, map(self.of, [heading, *tails])), None)
@@ -100,11 +97,7 @@ class Layout:
         return next((column for column, own in self.roles.items() if own == role), None)
 
     def columns(self, prefix: str) -> list[tuple[str, int]]:
-        return [
-            (role.removeprefix(prefix), column)
-            for column, role in self.roles.items()
-            if role.startswith(prefix)
-        ]
+        return [(role.removeprefix(prefix), column) for column, role in self.roles.items() if role.startswith(prefix)]
 
 
 def _place(heading: str) -> int | None:
@@ -157,12 +150,7 @@ def _layout(sheet: Sheet, at: int, names: CardNames) -> Layout:
     roles = _ranking_roles(titles, rows[:_SAMPLE_ROWS], names)
     keys = [fold(title) for title in titles]
     for role, known in _NAMES.items():
-        free = [
-            column
-            for name in known
-            for column in range(width)
-            if keys[column] == name and column not in roles
-        ]
+        free = [column for name in known for column in range(width) if keys[column] == name and column not in roles]
         if role == CATEGORY:
             free += [c for c in range(width) if _ASKS_CATEGORY.search(titles[c]) and c not in roles]
         ranked = any(found not in _NAMES for found in roles.values())

@@ -42,11 +42,7 @@ class Imported:
     @property
     def notes(self) -> list[str]:
         partial = sum(response.ranks.count(None) > 1 for response in self.responses)
-        return (
-            [f"{people(partial)} left cards unranked; those count as below the ranked ones."]
-            if partial
-            else []
-        )
+        return [f"{people(partial)} left cards unranked; those count as below the ranked ones."] if partial else []
 
 
 @dataclass(frozen=True)
@@ -90,9 +86,7 @@ class _Reader:
                     rank = 0
                 if not 1 <= rank <= self.size:
                     label = self.names.deck.labels[card]
-                    raise SurveyError(
-                        f"card {label} has “{cell[:30]}”, which is not a rank from 1 to {self.size}"
-                    )
+                    raise SurveyError(f"card {label} has “{cell[:30]}”, which is not a rank from 1 to {self.size}")
                 ranks[card] = rank
         given = [rank for rank in ranks if rank is not None]
         from_the_top = self.highest_is_best and min(given, default=0) > self.size - len(given)
@@ -105,9 +99,7 @@ class _Reader:
         if len(row.cells) > len(layout.titles):
             raise SurveyError("the row has more cells than there are headings")
         if columns := layout.columns(role.RANK_OF):
-            return self.from_numbers(
-                [(self.names.deck.labels.index(label), row[column]) for label, column in columns]
-            )
+            return self.from_numbers([(self.names.deck.labels.index(label), row[column]) for label, column in columns])
         if columns := layout.columns(role.PLACE):
             cells = [row[column] for _, column in sorted(columns, key=lambda pair: int(pair[0]))]
             given = [[cell] for cell in cells if not is_blank(cell)]
@@ -167,9 +159,7 @@ def _require_complete(layout: Layout, names: CardNames, path: Path) -> None:
         raise InputError(f"{path}: there is no column for card {some(missing)}.")
     places = sorted(int(place) for place, _ in layout.columns(role.PLACE))
     if places != list(range(1, len(places) + 1)):
-        raise InputError(
-            f"{path}: the columns give places {some(places)}; they must run from 1 without a gap."
-        )
+        raise InputError(f"{path}: the columns give places {some(places)}; they must run from 1 without a gap.")
 
 
 def read_rankings(path: Path, layout: Layout, names: CardNames, highest_is_best: bool = False) -> Imported:

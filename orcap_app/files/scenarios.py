@@ -13,7 +13,7 @@ from orcap_app.errors import InputError
 from orcap_app.files.disk import MEGABYTE, read_bytes, write_bytes
 from orcap_app.files.text import decode
 from orcap_app.planning.inputs import Category, Expansion, Frozen, Hospital, Scenario, Service
-from orcap_app.study.model import STARTER
+from orcap_app.study.model import STARTER, Study, study_of
 from orcap_app.study.shift_deck import SHIFT_TERMS
 from orcap_app.study.validation import cause
 
@@ -31,9 +31,7 @@ def _line(text: str, place: tuple[Any, ...]) -> int | None:
     section, *rest = place
     entry = rest.pop(0) if rest and isinstance(rest[0], int) else 0
     heads = [
-        n
-        for n, line in lines
-        if re.match(rf"\s*(\[+\s*{re.escape(section)}\s*\]|{re.escape(section)}\s*=)", line)
+        n for n, line in lines if re.match(rf"\s*(\[+\s*{re.escape(section)}\s*\]|{re.escape(section)}\s*=)", line)
     ]
     if entry >= len(heads):
         return None
@@ -62,12 +60,13 @@ def _explain(error: Any, text: str, path: Path) -> str:
     )
 
 
-def parse_scenario(text: str, path: Path) -> tuple[Scenario, bool]:
-    """The scenario, and whether it states an expansion. Without categories it need not."""
+def parse_scenario(text: str, path: Path) -> Study:
+    """A study of the scenario. One without categories need not state an expansion."""
     try:
         data = tomllib.loads(text.replace("\xa0", " "))
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path}: this is not valid TOML: {error}.") from None
+    example = data.pop("example", False) is True
     stated = "expansion" in data or "category" in data
     try:
         scenario = Scenario.model_validate(data if stated else {**data, "expansion": STARTER.expansion})
@@ -79,25 +78,22 @@ def parse_scenario(text: str, path: Path) -> tuple[Scenario, bool]:
         if 0 < len(lacking) < len(SHIFT_TERMS):
             missing = {"type": "missing", "loc": ("category", index, lacking[0]), "input": {}}
             raise InputError(f"{_explain(missing, text, path)} Give all three utilities, or none.")
-    return scenario, stated
+    study = study_of(scenario, "example" if example else "file")
+    return study if stated else study.changed(origins=(*study.origins, ("scenario.expansion", "example")))
 
 
-def read_scenario(path: Path) -> tuple[Scenario, bool, list[str]]:
+def read_scenario(path: Path) -> tuple[Study, list[str]]:
     """As `parse_scenario`, with notes on how the file was read."""
     text, notes = decode(read_bytes(path, 2 * MEGABYTE), path)
-    return *parse_scenario(text, path), notes
+    return parse_scenario(text, path), notes
 
 
-def write_scenario(path: Path, scenario: Scenario, remark: str = "") -> None:
+def write_scenario(path: Path, scenario: Scenario, example: bool = False) -> None:
     def stated(values: dict[str, Any]) -> dict[str, Any]:
-        return {key: value for key, value in values.items() if value not in ((), "", None)}
+        return {key: value for key, value in values.items() if value not in ((), "")}
 
-    data = stated(scenario.model_dump(exclude_none=True))
-    for section in ("hospital", "expansion"):
-        data[section] = stated(data[section])
-    rows = "".join(
-        f"\n[[{kind}]]\n{tomli_w.dumps(row)}"
-        for kind in ("category", "service")
-        for row in data.pop(kind, ())
-    )
-    write_bytes(path, ((f"# {remark}\n\n" if remark else "") + tomli_w.dumps(data) + rows).encode())
+    data = scenario.model_dump(exclude_none=True)
+    parts = ["example = true\n"] if example else []
+    parts += [f"[{section}]\n{tomli_w.dumps(stated(data[section]))}" for section in ("hospital", "expansion")]
+    parts += [f"[[{kind}]]\n{tomli_w.dumps(row)}" for kind in ("category", "service") for row in data[kind]]
+    write_bytes(path, "\n".join(parts).encode())

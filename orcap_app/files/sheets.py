@@ -28,14 +28,10 @@ class Table:
         """Which columns are mostly figures, and so are aligned to the right. A first column of names never is."""
 
         def figure(cell: Cell) -> bool:
-            return (
-                not isinstance(cell, str) or isinstance(cell, Shown) or bool(re.match(r"\D{0,5}\d|–$", cell))
-            )
+            return not isinstance(cell, str) or isinstance(cell, Shown) or bool(re.match(r"\D{0,5}\d|–$", cell))
 
         rows = self.rows[:50]
-        columns = [
-            2 * sum(figure(row[at]) for row in rows) >= max(len(rows), 1) for at in range(len(self.headings))
-        ]
+        columns = [2 * sum(figure(row[at]) for row in rows) >= max(len(rows), 1) for at in range(len(self.headings))]
         return [all(isinstance(row[0], Shown) for row in rows) and bool(self.headings[0]), *columns[1:]]
 
 

@@ -77,9 +77,7 @@ def _require_study(path: Path) -> None:
     except OSError as error:
         raise InputError(f"{path}: cannot be read, because {os_cause(error)}.") from None
     if not head.startswith(b"SQLite format 3\0") or int.from_bytes(head[68:72]) != APPLICATION_ID:
-        raise InputError(
-            f"{path}: this is not an orcap study, or its beginning is damaged. The file is unchanged."
-        )
+        raise InputError(f"{path}: this is not an orcap study, or its beginning is damaged. The file is unchanged.")
     if (version := int.from_bytes(head[60:64])) > FORMAT_VERSION:
         raise InputError(
             f"{path}: this study was saved by a newer orcap (format {version}; this one reads up to "
@@ -97,9 +95,7 @@ def _deck(row: tuple[Any, ...]) -> Deck:
 
 
 def _response(row: tuple[Any, ...], sizes: dict[str, int]) -> Response:
-    response = _RESPONSE.validate_python(
-        dict(zip(_RESPONSE_COLUMNS, row, strict=True)) | {"ranks": json.loads(row[3])}
-    )
+    response = _RESPONSE.validate_python(dict(zip(_RESPONSE_COLUMNS, row, strict=True)) | {"ranks": json.loads(row[3])})
     if sizes.get(response.deck) != len(response.ranks):
         raise ValueError("a ranking does not match its deck")
     return response
@@ -175,9 +171,7 @@ def _writing(path: Path, shown: Path) -> Iterator[sqlite3.Connection]:
             yield db
             db.execute("COMMIT")
     except sqlite3.Error as error:
-        raise InputError(
-            f"{shown}: cannot be saved, because {_cause(error) or f'it is damaged ({error})'}."
-        ) from None
+        raise InputError(f"{shown}: cannot be saved, because {_cause(error) or f'it is damaged ({error})'}.") from None
 
 
 def _write(db: sqlite3.Connection, study: Study, before: Study | None) -> str:
@@ -186,9 +180,7 @@ def _write(db: sqlite3.Connection, study: Study, before: Study | None) -> str:
         db.execute("REPLACE INTO setting VALUES (?, ?)", (name, json.dumps(value)))
     if before is None or study.decks != before.decks:
         db.execute("DELETE FROM deck")
-        db.executemany(
-            "INSERT INTO deck VALUES (?, ?)", enumerate(_DECK.dump_json(d).decode() for d in study.decks)
-        )
+        db.executemany("INSERT INTO deck VALUES (?, ?)", enumerate(_DECK.dump_json(d).decode() for d in study.decks))
     old = before.responses if before else ()
     kept = len(old) if study.responses[: len(old)] == old else 0
     db.execute("DELETE FROM response WHERE position >= ?", (kept,))

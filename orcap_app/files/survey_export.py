@@ -15,9 +15,7 @@ def cards_table(deck: Deck) -> Table:
     rows = [(card.label, *card.levels, _yes(card.holdout)) for card in deck.cards]
     # Read back, a worded attribute is set against the level that comes first; so today's levels lead.
     rows.sort(
-        key=lambda row: sum(
-            not a.numeric and x != a.levels[0] for a, x in zip(deck.attributes, row[1:], strict=False)
-        )
+        key=lambda row: sum(not a.numeric and x != a.levels[0] for a, x in zip(deck.attributes, row[1:], strict=False))
     )
     return Table("Cards", ("card", *(attribute.name for attribute in deck.attributes), "holdout"), rows)
 

@@ -92,9 +92,7 @@ def _separator(text: str) -> str | None:
         return None
 
     def evenness(separator: str) -> tuple[int, int, int]:
-        widths = Counter(
-            len(record) for record in csv.reader(lines, delimiter=separator, skipinitialspace=True)
-        )
+        widths = Counter(len(record) for record in csv.reader(lines, delimiter=separator, skipinitialspace=True))
         widths.pop(1, None)
         width, rows = max(widths.items(), key=lambda pair: pair[::-1], default=(0, 0))
         return widths.total(), rows, width
@@ -120,9 +118,7 @@ def _text_sheets(text: str, path: Path, progress: Progress) -> list[Sheet]:
                 if reader.line_num > line + 1 and separator and width > 1:
                     swallowed = (part for cell in record for part in cell.split("\n")[1:])
                     if any(part.count(separator) >= width - 1 for part in swallowed):
-                        raise InputError(
-                            f"{path}, line {line + 1}: a quotation mark is opened and not closed."
-                        )
+                        raise InputError(f"{path}, line {line + 1}: a quotation mark is opened and not closed.")
                 line, width = reader.line_num, max(width, len(record))
                 yield map(shared, record)
 
@@ -136,9 +132,7 @@ def _text_sheets(text: str, path: Path, progress: Progress) -> list[Sheet]:
     except (csv.Error, ValueError, TypeError) as error:
         if isinstance(error, InputError):
             raise
-        raise InputError(
-            f"{path}: this is not a table; a quotation mark may be left open ({error})."
-        ) from None
+        raise InputError(f"{path}: this is not a table; a quotation mark may be left open ({error}).") from None
 
 
 def _cell(value: object) -> str:
@@ -181,10 +175,7 @@ def _require_modest(archive: zipfile.ZipFile, path: Path) -> None:
     for name in (name for name in archive.namelist() if name.startswith("xl/worksheets/")):
         with archive.open(name) as part:
             corner = re.search(rb'<dimension ref="\w+:([A-Z]+)(\d+)"', part.read(4000))
-        if (
-            corner
-            and int(corner[2]) * sum((ch - 64) * 26**at for at, ch in enumerate(corner[1][::-1])) > MOST_CELLS
-        ):
+        if corner and int(corner[2]) * sum((ch - 64) * 26**at for at, ch in enumerate(corner[1][::-1])) > MOST_CELLS:
             raise InputError(f"{path}: a sheet spans more than the limit of {MOST_CELLS:,} cells.")
 
 

@@ -44,16 +44,12 @@ def backtest(whole: Calibration, knowledge: Knowledge, shape: Shape) -> Backtest
     keys = held.room_day if by_day else np.arange(len(held)) // _CASES_IN_A_MADE_UP_DAY
     _, first, room, loads = np.unique(keys, return_index=True, return_inverse=True, return_counts=True)
     lengths = np.zeros((len(loads), loads.max()))
-    lengths[room, np.arange(len(held)) - first[room]] = fitted.case_mean + surprises(
-        fitted.log, held, knowledge
-    )
+    lengths[room, np.arange(len(held)) - first[room]] = fitted.case_mean + surprises(fitted.log, held, knowledge)
     loads = np.minimum(loads, MOST_CASES_PER_ROOM)
     late = np.where(held.place[first] == 0, np.maximum(np.nan_to_num(held.delay[first]), 0), 0)
     starts = exact_timetables(
         duration(shape, fitted.case_mean, figures["case_sd_minutes"], figures["case_sample_minutes"]),
-        duration(
-            "normal", figures.get("first_start_mean_minutes", 0), figures.get("first_start_sd_minutes", 0)
-        ),
+        duration("normal", figures.get("first_start_mean_minutes", 0), figures.get("first_start_sd_minutes", 0)),
         np.array(PROMISES),
         int(loads.max()),
     ).starts

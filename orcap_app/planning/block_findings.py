@@ -28,9 +28,7 @@ class WaitListFindings:
     """With every service using the wait list for the same share of its overflow."""
 
 
-def wait_list_findings(
-    blocks: Blocks, days: int, seed: int, progress: Progress = unwatched
-) -> WaitListFindings:
+def wait_list_findings(blocks: Blocks, days: int, seed: int, progress: Progress = unwatched) -> WaitListFindings:
     runs = [blocks, *(blocks.with_wait_list_use(use) for use in USES)]
     outcomes: dict[Blocks, Outcome] = {}
     for index, run in enumerate(runs):
@@ -38,9 +36,7 @@ def wait_list_findings(
             part = stage(progress, index / len(runs), (index + 1) / len(runs))
             tabled = run in (blocks, runs[1], runs[-1])
             outcomes[run] = simulate(run, days if tabled else min(days, _CURVE_DAYS), seed, part, tabled)
-    return WaitListFindings(
-        blocks, outcomes[blocks], {u: outcomes[r] for u, r in zip(USES, runs[1:], strict=True)}
-    )
+    return WaitListFindings(blocks, outcomes[blocks], {u: outcomes[r] for u, r in zip(USES, runs[1:], strict=True)})
 
 
 @dataclass(frozen=True)
@@ -88,9 +84,7 @@ def _search(blocks: Blocks, seed: int, progress: Progress) -> tuple[list[Move], 
         if service == nobody:
             return 0.0
         rooms = held[:, service]
-        return backlog(service, tuple(rooms + change * (np.arange(5) == day))) - backlog(
-            service, tuple(rooms)
-        )
+        return backlog(service, tuple(rooms + change * (np.arange(5) == day))) - backlog(service, tuple(rooms))
 
     while len(moves) < _MOST_MOVES:
         progress(len(moves) / _MOST_MOVES)
@@ -100,18 +94,14 @@ def _search(blocks: Blocks, seed: int, progress: Progress) -> tuple[list[Move], 
             for giver, taker in permutations(range(nobody + 1), 2)
             if held[day, giver] and taker != nobody
         ]
-        steady = [
-            s for s in range(nobody) if held[:, s].mean() * blocks.cases_per_room[s] > arrivals[s].mean()
-        ]
+        steady = [s for s in range(nobody) if held[:, s].mean() * blocks.cases_per_room[s] > arrivals[s].mean()]
         waiting = sum(backlog(s, tuple(held[:, s])) + arrivals[s].mean() / 2 for s in steady)
         if not options or min(options)[0] >= -_WORTH_A_MOVE * waiting:
             break
         _, day, giver, taker = min(options)
         held[day, [giver, taker]] += -1, 1
         moves.append(Move(WEEKDAYS[day], None if giver == nobody else names[giver], names[taker]))
-    services = (
-        s.changed(block_rooms=tuple(held[:, index].tolist())) for index, s in enumerate(blocks.services)
-    )
+    services = (s.changed(block_rooms=tuple(held[:, index].tolist())) for index, s in enumerate(blocks.services))
     return moves, Blocks(blocks.hospital, tuple(services))
 
 

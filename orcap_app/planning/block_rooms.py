@@ -21,18 +21,13 @@ class RoomDays:
         hospital = blocks.hospital
         self._blocks, self._random, self._first = blocks, random, first_start(hospital)
         self._lengths = [
-            case_length(
-                hospital.changed(case_mean_minutes=s.case_mean_minutes, case_sd_minutes=s.case_sd_minutes)
-            )
+            case_length(hospital.changed(case_mean_minutes=s.case_mean_minutes, case_sd_minutes=s.case_sd_minutes))
             for s in blocks.services
         ]
         self._most = int(blocks.cases_per_room.max()) + 1
         promise = np.array([hospital.current_reliability])
         self._slots = np.array(
-            [
-                np.diff(exact_timetables(x, self._first, promise, self._most + 1).starts[0])
-                for x in self._lengths
-            ]
+            [np.diff(exact_timetables(x, self._first, promise, self._most + 1).starts[0]) for x in self._lengths]
         )
         steady = hospital.arrivals_per_day < hospital.rooms * hospital.cases_per_room
         self.day_minutes = today(hospital).point.day_minutes if steady else blocks.room_minutes
@@ -58,8 +53,6 @@ class RoomDays:
         for index, length in enumerate(self._lengths):
             lengths[services == index] = length.quantile(luck[services == index])
         slots = self._slots[services, np.arange(self._most)]
-        played = play(
-            self._first.sample(self._random, shape), lengths, np.cumsum(slots, axis=2) - slots, booked
-        )
+        played = play(self._first.sample(self._random, shape), lengths, np.cumsum(slots, axis=2) - slots, booked)
         overtime = np.maximum(played.ends - self.day_minutes, 0)
         return np.array([lengths.sum(), overtime.sum(), played.on_time.sum(), played.following.sum()])

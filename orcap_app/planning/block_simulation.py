@@ -53,9 +53,7 @@ class _Line:
         self._lost_track = False
         self.histogram = np.zeros(_LONGEST_WAIT * _BINS_A_DAY + 1)
 
-    def advance(
-        self, days: Ints, arrivals: Ints, served: Ints, random: np.random.Generator, count: bool
-    ) -> None:
+    def advance(self, days: Ints, arrivals: Ints, served: Ints, random: np.random.Generator, count: bool) -> None:
         moments = np.sort(np.repeat(days, arrivals) - random.random(arrivals.sum()))
         if self._lost_track:
             self.histogram[-1] += served.sum() * count
@@ -63,9 +61,7 @@ class _Line:
         line, taken = np.concatenate([self._arrived, moments]), served.sum()
         if count:
             bins = ((np.repeat(days, served) - line[:taken]) * _BINS_A_DAY).astype(int)
-            self.histogram += np.bincount(
-                np.minimum(bins, len(self.histogram) - 1), minlength=len(self.histogram)
-            )
+            self.histogram += np.bincount(np.minimum(bins, len(self.histogram) - 1), minlength=len(self.histogram))
         self._arrived = line[taken:]
         self._lost_track = len(self._arrived) > 0 and days[-1] - self._arrived[0] > _LONGEST_WAIT
 
@@ -111,9 +107,7 @@ def _load(blocks: Blocks, weekdays: Ints, arrivals: Ints, rounding: Floats, befo
                 unplaced[service] -= 1
         owns.append(own)
         lefts.append(waiting)
-        satisfied.append(
-            [not w or (o > 0 and not u) for w, o, u in zip(waiting, offered, unplaced, strict=True)]
-        )
+        satisfied.append([not w or (o > 0 and not u) for w, o, u in zip(waiting, offered, unplaced, strict=True)])
     return _Loaded(np.array(owns), np.array(lefts), guests, np.array(satisfied))
 
 
@@ -194,9 +188,7 @@ def simulate(
         days,
         _wait(waited[1:].sum(axis=1), arrived[1:].sum(axis=1), everyone, bool(endless.any())),
         {
-            service.name: _wait(
-                waited[1:, index], arrived[1:, index], lines[index].histogram, bool(endless[index])
-            )
+            service.name: _wait(waited[1:, index], arrived[1:, index], lines[index].histogram, bool(endless[index]))
             for index, service in enumerate(blocks.services)
         },
         _rooms(player, in_rooms[1:], np.diff(edges[1:]) * float(blocks.hospital.rooms)) if player else None,

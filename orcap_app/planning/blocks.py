@@ -45,19 +45,13 @@ class Blocks:
         It is twenty relaxation times, 2λ / (places − λ)², of the fullest service that keeps to its own blocks.
         """
         spare = self.places.mean(axis=0) - [service.arrivals_per_day for service in self.services]
-        apart = [
-            (s, room)
-            for s, room in zip(self.services, spare, strict=True)
-            if room > 0 and not s.wait_list_use
-        ]
+        apart = [(s, room) for s, room in zip(self.services, spare, strict=True) if room > 0 and not s.wait_list_use]
         return max((40 * service.arrivals_per_day / room**2 for service, room in apart), default=0.0)
 
     def with_wait_list_use(self, share: float) -> "Blocks":
         return Blocks(self.hospital, tuple(service.changed(wait_list_use=share) for service in self.services))
 
-    def pack(
-        self, weekday: int, own: list[int], offered: list[int], need: list[float]
-    ) -> list[tuple[int, int]]:
+    def pack(self, weekday: int, own: list[int], offered: list[int], need: list[float]) -> list[tuple[int, int]]:
         """Place wait-list cases in the time that the services' `own` cases leave; a (room, service) for each.
 
         Rooms are numbered service by service, and unheld rooms come last. The service with the most days of
@@ -97,9 +91,7 @@ def blocks_of(scenario: Scenario) -> Blocks:
     blocks = Blocks(hospital, scenario.service or (everyone,))
     for day, held in zip(WEEKDAYS, blocks.rooms_held.sum(axis=1), strict=True):
         if held > hospital.rooms:
-            raise InputError(
-                f"The services hold {held} rooms on {day}, but the hospital has {hospital.rooms}."
-            )
+            raise InputError(f"The services hold {held} rooms on {day}, but the hospital has {hospital.rooms}.")
     for service, fits in zip(blocks.services, blocks.cases_per_room, strict=True):
         if not 1 <= fits <= 2 * MOST_CASES_PER_ROOM:
             raise InputError(

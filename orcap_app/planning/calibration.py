@@ -172,9 +172,7 @@ class Calibration:
         week = np.sort(np.argsort(-open_days, kind="stable")[:5])
         held = np.zeros((7, len(log.service_names)))
         np.add.at(held, (weekday(log.day), log.service), 1 / loads[which])
-        rooms = _whole_rooms(
-            held[np.ix_(week, codes)] / np.maximum(open_days[week], 1)[:, None], self.rooms_in_use
-        )
+        rooms = _whole_rooms(held[np.ix_(week, codes)] / np.maximum(open_days[week], 1)[:, None], self.rooms_in_use)
         surprise = surprises(log, log, knowledge)
         return tuple(
             Service(

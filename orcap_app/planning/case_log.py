@@ -57,9 +57,7 @@ class CaseLog:
         index = np.arange(len(log))
         place = index - np.maximum.accumulate(np.where(follows, 0, index))
         gap = log.entered - np.roll(log.entered + log.minutes, 1)
-        return replace(
-            log, place=np.where(key >= 0, place, -1), gap=np.where(follows, np.round(gap, 4), np.nan)
-        )
+        return replace(log, place=np.where(key >= 0, place, -1), gap=np.where(follows, np.round(gap, 4), np.nan))
 
 
 @dataclass(frozen=True)

@@ -106,16 +106,12 @@ class Program:
         utility = party.utility
         if abs(utility.reliability) <= _TINY:
             return math.nan
-        return (
-            self.today + float(utility.shortfall(np.zeros(()), party.fixed_bonus or 0)) / utility.reliability
-        )
+        return self.today + float(utility.shortfall(np.zeros(()), party.fixed_bonus or 0)) / utility.reliability
 
     def candidates(self, extra: Sequence[float] | Floats = ()) -> Floats:
         """A fine grid with every breakpoint in it."""
         kinks = np.array([self.today, *map(self._kink, self.parties), *extra])
-        return np.union1d(
-            self.curve.grid, kinks[(kinks >= self.curve.lowest) & (kinks <= self.curve.highest)]
-        )
+        return np.union1d(self.curve.grid, kinks[(kinks >= self.curve.lowest) & (kinks <= self.curve.highest)])
 
     def bonus(self, party: Party, reliability: Floats) -> Floats:
         """What one member is paid; infinite where the category refuses."""
@@ -147,9 +143,7 @@ class Program:
             else None
             for p in self.parties
         }
-        return Contract(
-            reliability, bonuses, surpluses, self.curve.at(reliability), float(self.bonus_cost(at))
-        )
+        return Contract(reliability, bonuses, surpluses, self.curve.at(reliability), float(self.bonus_cost(at)))
 
     def solve(self, promised: float | None = None) -> Contract | None:
         """The optimum, or the price of a `promised` reliability. None when there is no contract."""
@@ -186,9 +180,7 @@ class Program:
         if not self.curve.lowest <= beside <= self.curve.highest or np.isinf(self.net(np.array(beside))):
             return None
         paid = [p for p in self.parties if p.fixed_bonus is None and self.bonus(p, np.array(beside)) > 0]
-        return self.curve.slope(beside) + sum(
-            p.people * p.utility.reliability / p.utility.bonus for p in paid
-        )
+        return self.curve.slope(beside) + sum(p.people * p.utility.reliability / p.utility.bonus for p in paid)
 
     def slopes(self) -> list[Slopes]:
         """The subgradient table of figure 2: both ends of the curve, and each breakpoint between them."""

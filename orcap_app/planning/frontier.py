@@ -107,9 +107,7 @@ class Frontier:
 
     def best(self, longest_wait_days: float, least_reliability: float) -> Point | None:
         """Program EF: the most profitable plan within both limits that fits in a day."""
-        allowed = np.outer(
-            self.wait_days <= longest_wait_days, self.reliabilities >= least_reliability - 1e-12
-        )
+        allowed = np.outer(self.wait_days <= longest_wait_days, self.reliabilities >= least_reliability - 1e-12)
         allowed &= self.fits_in_day
         if not allowed.any():
             return None

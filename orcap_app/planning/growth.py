@@ -51,8 +51,6 @@ def plan_growth(hospital: Hospital, growth: float, longest_wait_days: float) -> 
         arrivals=arrivals,
         wait_days=exact_wait(arrivals, capacity) if arrivals < capacity else None,
         rooms=next(m for m in count(fewest(arrivals, cases)) if copes(arrivals, m * cases)),
-        cases_per_room=next(
-            (n for n in range(1, MOST_CASES_PER_ROOM + 1) if copes(arrivals, rooms * n)), None
-        ),
+        cases_per_room=next((n for n in range(1, MOST_CASES_PER_ROOM + 1) if copes(arrivals, rooms * n)), None),
         curve=(demands / now - 1, np.array([exact_wait(float(demand), capacity) for demand in demands])),
     )

@@ -108,9 +108,7 @@ def decide(scenario: Scenario, program: Program, contract: Contract | None) -> D
 def advantages(scenario: Scenario, program: Program, reliability: Floats) -> Floats:
     """Extend less build at each promised reliability; minus infinity where a category refuses."""
     alone = decide(scenario, program, None)
-    return (
-        program.net(reliability) * alone.shift_value - scenario.expansion.evening_setup_cost - alone.build.npv
-    )
+    return program.net(reliability) * alone.shift_value - scenario.expansion.evening_setup_cost - alone.build.npv
 
 
 def break_even_reliability(scenario: Scenario, program: Program) -> float | None:

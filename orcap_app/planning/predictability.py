@@ -17,9 +17,7 @@ def _forecast(known: CaseLog, log: CaseLog, knowledge: Knowledge) -> tuple[Float
         size = int(max(known.procedure.max(), log.procedure.max())) + 2
         counts = np.bincount(known.procedure + 1, minlength=size)
         totals = np.bincount(known.procedure + 1, known.minutes, size)
-        return np.where(counts > 0, totals / np.maximum(counts, 1), mean)[log.procedure + 1], int(
-            (counts > 0).sum()
-        )
+        return np.where(counts > 0, totals / np.maximum(counts, 1), mean)[log.procedure + 1], int((counts > 0).sum())
     booked = ~np.isnan(known.booked)
     if knowledge == "booked" and booked.sum() > 2 and known.booked[booked].std() > 1e-9:
         slope, base = np.polyfit(known.booked[booked], known.minutes[booked], 1)

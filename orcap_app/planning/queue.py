@@ -63,9 +63,7 @@ def _leftover(arrivals: float, capacity: int) -> _Leftover:
     The two real zeros, 1 and exp(decay), close in on each other in heavy traffic. They are divided out
     first, so the number of points depends on the capacity alone and not on the utilisation.
     """
-    decay = math.exp(
-        boundary(lambda u: arrivals * math.expm1(math.exp(u)) > capacity * math.exp(u), -40.0, 4.0, 60)
-    )
+    decay = math.exp(boundary(lambda u: arrivals * math.expm1(math.exp(u)) > capacity * math.exp(u), -40.0, 4.0, 60))
     size = 1 << int(48 * math.sqrt(capacity) + 64).bit_length()
     radius = min(decay / 2, 1.0)
     log_z = radius + 2j * np.pi * (np.arange(size) + 0.5) / size

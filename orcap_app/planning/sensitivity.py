@@ -51,9 +51,7 @@ def _utilities(scenario: Scenario, program: Program) -> Iterator[_Input]:
 
             def apply(value: float, index: int = index, key: str = key) -> tuple[Scenario, Program]:
                 parties = list(program.parties)
-                parties[index] = replace(
-                    parties[index], utility=replace(parties[index].utility, **{key: value})
-                )
+                parties[index] = replace(parties[index], utility=replace(parties[index].utility, **{key: value}))
                 return scenario, replace(program, parties=tuple(parties))
 
             value = getattr(party.utility, key)

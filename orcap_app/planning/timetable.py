@@ -35,9 +35,7 @@ class Timetables(ABC):
     def ends_by(self, share: float) -> Floats:
         """When each case has ended on `share` of the days."""
         low = np.zeros_like(self.starts)
-        return first_true(
-            lambda minutes: self.still_running(minutes) <= 1 - share, low, low + self.latest, 24
-        )
+        return first_true(lambda minutes: self.still_running(minutes) <= 1 - share, low, low + self.latest, 24)
 
 
 def delivered_reliability(on_time: Floats, load: Floats) -> Floats:

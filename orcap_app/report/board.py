@@ -29,9 +29,7 @@ def _tiles(evidence: Evidence) -> Tiles:
     terms, outcome, currency = answer.contract, answer.decision, answer.study.currency
     over = horizon(answer.study.scenario.expansion.horizon_years)
     if terms is None or outcome.advantage is None:
-        return Tiles(
-            [(money(outcome.build.npv, currency, short=True), f"net present value of building, over {over}")]
-        )
+        return Tiles([(money(outcome.build.npv, currency, short=True), f"net present value of building, over {over}")])
     winner = "extending" if outcome.extends else "building"
     figures = [
         (money(abs(outcome.advantage), currency, short=True), f"better by {winner}, over {over}"),
@@ -60,13 +58,9 @@ def _first_page(evidence: Evidence) -> Iterator[Block]:
     yield Text(contract.verdict(answer), "answer")
     yield _tiles(evidence)
     yield Text("The money", "subheading")
-    choice = (
-        f"The choice is to build {count(extra.rooms, 'room')} for {cost}, or to open as many in the evening."
-    )
+    choice = f"The choice is to build {count(extra.rooms, 'room')} for {cost}, or to open as many in the evening."
     yield Text(
-        " ".join([choice, decision.money_sentence(answer), decision.break_even_sentence(answer)])
-        if terms
-        else choice
+        " ".join([choice, decision.money_sentence(answer), decision.break_even_sentence(answer)]) if terms else choice
     )
     yield decision.options_table(answer)
     if terms:
@@ -77,9 +71,7 @@ def _first_page(evidence: Evidence) -> Iterator[Block]:
     yield Text(_sureness(evidence))
     warnings = cautions(answer)
     more = len(warnings) - _CAUTIONS_ON_PAGE_ONE
-    yield from bullets(
-        warnings[:_CAUTIONS_ON_PAGE_ONE] + [f"{more} more at the end of this report."] * (more > 0)
-    )
+    yield from bullets(warnings[:_CAUTIONS_ON_PAGE_ONE] + [f"{more} more at the end of this report."] * (more > 0))
 
 
 def _contract(evidence: Evidence) -> Iterator[Block]:
@@ -154,9 +146,7 @@ def _block_time(evidence: Evidence) -> Iterator[Block]:
         yield Text(evidence.blocks)
         return
     found, moved = evidence.blocks
-    yield Text(
-        " ".join([blocks.findings_sentence(found), *blocks.run_cautions(found.blocks, found.as_typed.days)])
-    )
+    yield Text(" ".join([blocks.findings_sentence(found), *blocks.run_cautions(found.blocks, found.as_typed.days)]))
     yield Figure((blocks.use_chart(found),), 220)
     yield blocks.waits_table(found)
     yield blocks.compared_rooms_table(found)
@@ -177,9 +167,7 @@ def _method(evidence: Evidence) -> Iterator[Block]:
     yield from bullets(_passages()["limits"])
     yield Text("Method", "heading")
     yield from map(Text, _passages()["method"])
-    if methods := sorted(
-        {survey.method_name(found.fit.method) for found in evidence.answer.surveys.values()}
-    ):
+    if methods := sorted({survey.method_name(found.fit.method) for found in evidence.answer.surveys.values()}):
         yield Text(
             f"The rankings were fitted by {listed(methods)}. The random seed is {evidence.answer.study.questions.seed}."
         )
@@ -200,13 +188,8 @@ SECTIONS: dict[Section, tuple[str, Callable[[Evidence], Iterator[Block]]]] = {
 def board_report(evidence: Evidence) -> Document:
     study = evidence.answer.study
     later = [
-        block
-        for key, (_, write) in SECTIONS.items()
-        if key in study.printing.sections
-        for block in write(evidence)
+        block for key, (_, write) in SECTIONS.items() if key in study.printing.sections for block in write(evidence)
     ]
     if rest := cautions(evidence.answer)[_CAUTIONS_ON_PAGE_ONE:]:
         later += [Text("Further cautions", "heading"), *bullets(rest)]
-    return framed(
-        study, study.printing.title, [*_first_page(evidence), NewPage(), *later], illustrative(study)
-    )
+    return framed(study, study.printing.title, [*_first_page(evidence), NewPage(), *later], illustrative(study))

@@ -71,9 +71,7 @@ class _Plot:
             painter.setPen(QPen(QColor(FAINT if chart.y.names else MUTED), 0.7))
             top = area.top() if chart.y.names else area.bottom()
             painter.drawLine(QPointF(self.x(value), top), QPointF(self.x(value), area.bottom() + 3))
-            write(
-                painter, QRectF(self.x(value) - 60, area.bottom() + 3, 120, _LINE), text, _TEXT, CENTRE, MUTED
-            )
+            write(painter, QRectF(self.x(value) - 60, area.bottom() + 3, 120, _LINE), text, _TEXT, CENTRE, MUTED)
         painter.setPen(QPen(QColor(MUTED), 0.7))
         painter.drawLine(area.bottomLeft(), area.bottomRight())
         write(
@@ -122,13 +120,9 @@ class _Plot:
     def rule(self, painter: QPainter, rule: Rule) -> None:
         painter.setPen(line_pen(rule, BLACK))
         if rule.upright:
-            painter.drawLine(
-                QPointF(self.x(rule.at), self.area.top()), QPointF(self.x(rule.at), self.area.bottom())
-            )
+            painter.drawLine(QPointF(self.x(rule.at), self.area.top()), QPointF(self.x(rule.at), self.area.bottom()))
         else:
-            painter.drawLine(
-                QPointF(self.area.left(), self.y(rule.at)), QPointF(self.area.right(), self.y(rule.at))
-            )
+            painter.drawLine(QPointF(self.area.left(), self.y(rule.at)), QPointF(self.area.right(), self.y(rule.at)))
 
 
 def _key(painter: QPainter, chart: Chart, corner: QPointF, width: float) -> float:
@@ -153,9 +147,7 @@ def paint_chart(painter: QPainter, chart: Chart, box: QRectF) -> None:
     top = box.top() + 30 + _key(painter, chart, box.topLeft() + QPointF(0, 21), box.width())
     bottom = box.bottom() - 4 - _LINE * (2 if chart.x.label else 1)
     left = box.left() + (_LINE + 2 if chart.y.label else 0)
-    margin = min(
-        max((width_of(text, _TEXT) for _, text in chart.y_scale.ticks), default=0) + 8, 0.4 * box.width()
-    )
+    margin = min(max((width_of(text, _TEXT) for _, text in chart.y_scale.ticks), default=0) + 8, 0.4 * box.width())
     plot = _Plot(chart, QRectF(QPointF(left + margin, top), QPointF(box.right() - 16, bottom)))
     plot.axes(painter, left)
     painter.save()

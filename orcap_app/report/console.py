@@ -10,8 +10,7 @@ def _lines(table: Table) -> list[str]:
     columns = list(zip(widths, table.numeric_columns, strict=True))
     lines = [
         "  ".join(
-            cell.rjust(width) if right else cell.ljust(width)
-            for cell, (width, right) in zip(row, columns, strict=True)
+            cell.rjust(width) if right else cell.ljust(width) for cell, (width, right) in zip(row, columns, strict=True)
         ).rstrip()
         for row in rows
     ]

@@ -44,9 +44,7 @@ def write(
     painter.drawText(box, align | Qt.TextFlag.TextDontClip, fitted)
 
 
-def write_whole(
-    painter: QPainter, box: QRectF, text: str, size: int, colour: str = BLACK, bold: bool = False
-) -> None:
+def write_whole(painter: QPainter, box: QRectF, text: str, size: int, colour: str = BLACK, bold: bool = False) -> None:
     """Wrapped, and made smaller until all of it fits."""
     flags = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop | Qt.TextFlag.TextWordWrap
     while size > 5 and not box.contains(QFontMetricsF(font(size, bold)).boundingRect(box, flags, text)):
@@ -64,7 +62,9 @@ def colour_of(name: str, ink: str, pale: bool = False) -> QColor:
 
 def line_pen(mark: Line | Rule, ink: str, dashes: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
     if isinstance(mark, Rule):
-        return QPen(QColor(ink), 1, Qt.PenStyle.DashLine if mark.upright else Qt.PenStyle.DotLine)
+        pen = QPen(QColor(ink), 0.8, c=Qt.PenCapStyle.FlatCap)
+        pen.setDashPattern([7, 4] if mark.upright else [2, 3])
+        return pen
     pen = QPen(colour_of(mark.colour, ink), mark.width, Qt.PenStyle.DashLine if mark.dashed else dashes)
     pen.setCapStyle(Qt.PenCapStyle.FlatCap)
     pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)

@@ -17,6 +17,4 @@ def framed(
     byline = " · ".join(filter(None, (study.scenario.hospital.name, long_date(date.today()))))
     top: list[Block] = [Text(title, "title"), Text(byline, "byline")] if titled else []
     mark = f"{mark}: for illustration only" if mark else ""
-    return Document(
-        title, f"{byline} · orcap {__version__}", study.printing.paper, [*top, *blocks], mark, one_page
-    )
+    return Document(title, f"{byline} · orcap {__version__}", study.printing.paper, [*top, *blocks], mark, one_page)

@@ -65,9 +65,7 @@ def _table(table: Table, width: float, tallest: float) -> Iterator[_Laid]:
 
     def part(count: int) -> _Laid:
         caption = table.caption if count == len(rows) else ""
-        return _rich(
-            _macros().table(title, table.headings, rows[:count], table.numeric_columns, caption, size), width
-        )
+        return _rich(_macros().table(title, table.headings, rows[:count], table.numeric_columns, caption, size), width)
 
     while True:
         count = len(rows)
@@ -139,18 +137,12 @@ class Printout:
 
     def __init__(self, document: Document) -> None:
         self.document = document
-        self.paper = QPageSize(
-            QPageSize.PageSizeId.A4 if document.paper == "A4" else QPageSize.PageSizeId.Letter
-        )
+        self.paper = QPageSize(QPageSize.PageSizeId.A4 if document.paper == "A4" else QPageSize.PageSizeId.Letter)
         self.size: QSizeF = self.paper.size(QPageSize.Unit.Inch) * DOTS_AN_INCH
         width, room = self.size.width() - 2 * _SIDE, self.size.height() - _TOP - _BOTTOM
         for step in range(12):
             self._scale = 0.94**step
-            laid = [
-                part
-                for block in document.blocks
-                for part in _lay(block, width / self._scale, room / self._scale)
-            ]
+            laid = [part for block in document.blocks for part in _lay(block, width / self._scale, room / self._scale)]
             self._pages = _paginate(laid, room / self._scale)
             if len(self._pages) == 1 or not document.one_page:
                 break

@@ -44,6 +44,4 @@ def staff_offer(answer: Recommendation) -> Document:
             ]
         ),
     ]
-    return framed(
-        answer.study, "The evening shift: our offer", blocks, illustrative(answer.study), one_page=True
-    )
+    return framed(answer.study, "The evening shift: our offer", blocks, illustrative(answer.study), one_page=True)

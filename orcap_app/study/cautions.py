@@ -24,18 +24,10 @@ _CORE_FIGURES = {
 
 def illustrative(study: Study) -> str:
     """Words for the mark that results carry while they rest on made-up input; empty when they do not."""
-    sections = (
-        {"expansion": ("build_cost_per_room",)}
-        if study.scenario.expansion.profit_polynomial
-        else _CORE_FIGURES
-    )
+    sections = {"expansion": ("build_cost_per_room",)} if study.scenario.expansion.profit_polynomial else _CORE_FIGURES
     paths = [f"scenario.{section}.{key}" for section, keys in sections.items() for key in keys]
     marks = ["example figures"] if any(study.origin(path) == "example" for path in paths) else []
-    marks += (
-        ["simulated rankings"]
-        if any(r.source == "simulated" and not r.excluded for r in study.responses)
-        else []
-    )
+    marks += ["simulated rankings"] if any(r.source == "simulated" and not r.excluded for r in study.responses) else []
     return listed(marks).capitalize()
 
 

@@ -50,7 +50,7 @@ class Study(Frozen):
     """Categories whose typed utilities count although they were surveyed."""
     instruction: Instruction = INSTRUCTION
     deck_plan: DeckPlan = DeckPlan()
-    deck_plan_in_use: DeckPlan = DeckPlan()
+    deck_made_for: tuple[DeckPlan, float, str] = DeckPlan(), 0.5, "$"
     decks: tuple[Deck, ...] = ()
     """The last one is in use."""
     responses: tuple[Response, ...] = ()
@@ -67,6 +67,9 @@ class Study(Frozen):
             study: Study = _with(self, path.split("."), value)
         except ValidationError as error:
             raise InputError(cause(error.errors()[0])) from None
+        if path in ("questions.longest_wait_days", "questions.least_reliability"):
+            # A new question asks for the best plan again.
+            return study.with_value("questions.picked", None)
         if not path.startswith("scenario") or (origin == "typed" and study.scenario == self.scenario):
             return study
         others = [(at, source) for at, source in self.origins if not f"{at}.".startswith(f"{path}.")]
@@ -103,12 +106,34 @@ class Study(Frozen):
 
     @property
     def planned_deck(self) -> Deck:
-        return shift_deck(self.deck_plan, self.scenario.hospital.current_reliability, self.currency)
+        return shift_deck(*self._deck_inputs)
+
+    @property
+    def deck_is_outdated(self) -> bool:
+        """Whether the plan, today's reliability or the currency has changed since the deck in use was made."""
+        return self.deck_made_for != self._deck_inputs
+
+    @property
+    def _deck_inputs(self) -> tuple[DeckPlan, float, str]:
+        """The level that the contract offers is on no card, so it is left out."""
+        extras = tuple(extra.changed(offered=extra.levels[0]) for extra in self.deck_plan.extras)
+        return (
+            self.deck_plan.changed(extras=extras),
+            round(self.scenario.hospital.current_reliability, 2),
+            self.currency,
+        )
 
     def with_deck(self, deck: Deck) -> "Study":
         """Put a deck in use. Earlier decks stay, because answers to them may still come in."""
         earlier = tuple(old for old in self.decks if old.id != deck.id)
-        return self.changed(decks=(*earlier, deck), deck_plan_in_use=self.deck_plan)
+        return self.changed(decks=(*earlier, deck), deck_made_for=self._deck_inputs)
+
+    def with_deck_plan_dropped(self) -> "Study":
+        """Keep the deck in use, and take back the changes to its plan."""
+        offered = {(extra.name, extra.levels): extra for extra in self.deck_plan.extras}
+        plan = self.deck_made_for[0]
+        extras = tuple(offered.get((extra.name, extra.levels), extra) for extra in plan.extras)
+        return self.changed(deck_plan=plan.changed(extras=extras)).with_deck(self.deck)
 
     def with_responses(self, responses: Iterable[Response], decks: Iterable[Deck] = ()) -> "Study":
         """Add those that are not here yet. A category that is new gets no staff, and so no say, until set."""
@@ -119,9 +144,7 @@ class Study(Frozen):
             if response.id not in known:
                 known.add(response.id)
                 if (key := category_key(response.category)) not in names:
-                    study = study.with_row(
-                        "scenario.category", {"name": response.category, "staff_per_room": 0}
-                    )
+                    study = study.with_row("scenario.category", {"name": response.category, "staff_per_room": 0})
                     names[key] = response.category
                 added.append(replace(response, category=names[key]))
         if len(known) > MOST_RESPONSES:
@@ -141,18 +164,14 @@ class Study(Frozen):
         key = category_key(old)
         fixed = tuple((new if who == old else who, amount) for who, amount in self.questions.fixed_bonuses)
         return study.changed(
-            responses=tuple(
-                replace(r, category=new) if category_key(r.category) == key else r for r in self.responses
-            ),
+            responses=tuple(replace(r, category=new) if category_key(r.category) == key else r for r in self.responses),
             typed_categories=tuple(new if who == old else who for who in self.typed_categories),
             questions=self.questions.changed(fixed_bonuses=fixed),
         )
 
     def with_fixed_bonus(self, name: str, amount: float | None) -> "Study":
         others = tuple(pair for pair in self.questions.fixed_bonuses if pair[0] != name)
-        return self.with_value(
-            "questions.fixed_bonuses", others if amount is None else (*others, (name, amount))
-        )
+        return self.with_value("questions.fixed_bonuses", others if amount is None else (*others, (name, amount)))
 
     def with_scenario_kept(self, name: str) -> "Study":
         kept = {"name": name, "scenario": self.scenario, "origins": self.origins}

@@ -36,9 +36,7 @@ class Recommendation:
 
     @property
     def negotiated(self) -> bool:
-        return self.promised is not None or any(
-            party.fixed_bonus is not None for party in self.program.parties
-        )
+        return self.promised is not None or any(party.fixed_bonus is not None for party in self.program.parties)
 
     @cached_property
     def optimum(self) -> Contract | None:
@@ -63,9 +61,7 @@ class Recommendation:
     def surveys(self) -> dict[str, Surveyed]:
         """Of the categories that the contract has to win."""
         needed = {party.name for party in self.free.parties}
-        return {
-            stance.name: stance.survey for stance in self.stances if stance.survey and stance.name in needed
-        }
+        return {stance.name: stance.survey for stance in self.stances if stance.survey and stance.name in needed}
 
     def acceptance(self, contract: Contract) -> dict[str, float]:
         change = contract.reliability - self.free.today
@@ -102,9 +98,7 @@ class Recommendation:
 
     def agreement(self, agreed_on: date | None = None) -> Agreement:
         if self.contract is None:
-            raise InputError(
-                "There is no contract that every category accepts, so there is nothing to offer."
-            )
+            raise InputError("There is no contract that every category accepts, so there is nothing to offer.")
         if self.evening is None:
             raise InputError(
                 "These terms have no timetable: it takes a reliability from 1% to 99%, and evening rooms with "
@@ -135,6 +129,4 @@ def recommend(study: Study, progress: Progress = unwatched) -> Recommendation:
             "No category that staffs a room has utilities yet. Collect rankings on the Survey tab, or type "
             "its evening, reliability and bonus utilities."
         )
-    return Recommendation(
-        study, found, Program(profit_curve(scenario), scenario.hospital.current_reliability, parties)
-    )
+    return Recommendation(study, found, Program(profit_curve(scenario), scenario.hospital.current_reliability, parties))

@@ -9,9 +9,7 @@ from orcap_app.planning.calibration import DEFAULT_GRACE_MINUTES
 from orcap_app.planning.improvement import Improvement
 from orcap_app.planning.inputs import CasesPerRoom, Frozen, Method, Money, Reliability, Share, Text
 
-Section = Literal[
-    "contract", "money", "survey", "confidence", "frontier", "block_time", "assumptions", "method"
-]
+Section = Literal["contract", "money", "survey", "confidence", "frontier", "block_time", "assumptions", "method"]
 SECTIONS: tuple[Section, ...] = get_args(Section)
 Paper = Literal["A4", "Letter"]
 

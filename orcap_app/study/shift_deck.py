@@ -76,9 +76,7 @@ def shift_deck(plan: DeckPlan, today: float, currency: str) -> Deck:
     """Today's shift is always a card, so today's reliability and a bonus of zero are always levels."""
     today = round(today, 2)
     levels = {EVENING: {0, 1}, RELIABILITY: {today, *plan.reliabilities}, BONUS: {0, *plan.bonuses}}
-    attributes = [
-        shift_attribute(name, tuple(sorted(map(float, at))), plan, currency) for name, at in levels.items()
-    ]
+    attributes = [shift_attribute(name, tuple(sorted(map(float, at))), plan, currency) for name, at in levels.items()]
     attributes += [Attribute(extra.name, extra.levels, extra.name) for extra in plan.extras]
     anchor = (0.0, today, 0.0, *(extra.levels[0] for extra in plan.extras))
     return generate(tuple(attributes), anchor, plan.size, plan.holdouts, plan.seed)

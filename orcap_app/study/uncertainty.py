@@ -39,9 +39,7 @@ class Uncertainty:
         return float(np.mean(np.isnan(self.advantage)))
 
 
-def uncertainty(
-    answer: Recommendation, progress: Progress = unwatched, times: int = RESAMPLES
-) -> Uncertainty | None:
+def uncertainty(answer: Recommendation, progress: Progress = unwatched, times: int = RESAMPLES) -> Uncertainty | None:
     """None when no category has two respondents: typed utilities have no interval."""
     surveys = {name: survey for name, survey in answer.surveys.items() if survey.fit.respondents > 1}
     if not surveys:
@@ -49,17 +47,12 @@ def uncertainty(
     random, draws = np.random.default_rng(answer.study.questions.seed), {}
     for index, (name, survey) in enumerate(surveys.items()):
         part = stage(progress, index / len(surveys) / 2, (index + 1) / len(surveys) / 2)
-        draws[name] = (
-            resample(survey.group.sample, survey.fit, times, random, part) @ survey.to_utility.T
-        ).tolist()
+        draws[name] = (resample(survey.group.sample, survey.fit, times, random, part) @ survey.to_utility.T).tolist()
     program = answer.program
     results = np.full((times, 2 + len(program.parties)), np.nan)
     for draw in range(times):
         progress(0.5 + draw / times / 2)
-        parties = (
-            replace(p, utility=Utility(*draws[p.name][draw])) if p.name in draws else p
-            for p in program.parties
-        )
+        parties = (replace(p, utility=Utility(*draws[p.name][draw])) if p.name in draws else p for p in program.parties)
         if contract := replace(program, parties=tuple(parties)).solve(answer.promised):
             results[draw] = [
                 contract.reliability,

@@ -1,6 +1,6 @@
 """Each category's utility: fitted to its rankings where it has any, and otherwise as typed."""
 
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Floats
 from orcap_app.planning.contract import Utility
-from orcap_app.planning.inputs import Category
+from orcap_app.planning.inputs import Category, Scenario
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.model import Study
 from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SHIFT_TERMS
@@ -49,9 +49,7 @@ class Group:
 
     def span(self, name: str) -> tuple[float, float]:
         """The lowest and highest level of a numeric attribute that these people were asked about."""
-        levels = [
-            float(x) for deck in self.decks for a in deck.attributes if a.name == name for x in a.levels
-        ]
+        levels = [float(x) for deck in self.decks for a in deck.attributes if a.name == name for x in a.levels]
         return min(levels), max(levels)
 
 
@@ -59,9 +57,7 @@ _group = lru_cache(maxsize=128)(Group)
 
 
 @lru_cache(maxsize=8)
-def groups_of(
-    responses: tuple[Response, ...], decks: tuple[Deck, ...], everyone: bool = False
-) -> dict[str, Group]:
+def groups_of(responses: tuple[Response, ...], decks: tuple[Deck, ...], everyone: bool = False) -> dict[str, Group]:
     """By category key. Excluded people are left out unless `everyone` is asked for."""
     members: dict[str, list[Response]] = {}
     keys = {name: category_key(name) for name in {response.category for response in responses}}
@@ -144,3 +140,12 @@ def stances(study: Study, progress: Progress = unwatched) -> list[Stance]:
             origin = origins.pop() if len(origins) == 1 else "typed"
             found.append(Stance(category, None if None in typed else Utility(*typed), origin))
     return found
+
+
+def scenario_in_use(study: Study) -> Scenario:
+    """The scenario with the utilities that count, fitted or typed, so that it gives the same contract alone."""
+    categories = (
+        stance.category.changed(**(asdict(stance.utility) if stance.utility else dict.fromkeys(SHIFT_TERMS)))
+        for stance in stances(study)
+    )
+    return study.scenario.changed(category=tuple(categories))

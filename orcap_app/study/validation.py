@@ -25,9 +25,7 @@ def cause(error: Any) -> str:
         key, words = _BOUNDS[kind]
         return f"must be {words} {context[key]:,.15g}"
     if kind in ("too_long", "string_too_long"):
-        return (
-            f"can have at most {context['max_length']:,} {'entries' if kind == 'too_long' else 'characters'}"
-        )
+        return f"can have at most {context['max_length']:,} {'entries' if kind == 'too_long' else 'characters'}"
     if kind == "too_short":
         return f"needs at least {context['min_length']} entries"
     if kind == "literal_error":

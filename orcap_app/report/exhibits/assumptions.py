@@ -6,14 +6,10 @@ from orcap_app.study.model import Study
 
 
 def _table(study: Study, title: str, fields: list[Field]) -> Table:
-    rows = [
-        (f.label, f.shown(study.get(f.path), study.currency), ORIGINS[study.origin(f.path)]) for f in fields
-    ]
+    rows = [(f.label, f.shown(study.get(f.path), study.currency), ORIGINS[study.origin(f.path)]) for f in fields]
     return Table(title, ("Input", "Value", "Source"), rows)
 
 
 def assumptions(study: Study) -> tuple[Table, Table]:
     hospital = [field for key, field in HOSPITAL.items() if key not in ("name", "currency")]
-    return _table(study, "The hospital today", hospital), _table(
-        study, "The expansion", list(EXPANSION.values())
-    )
+    return _table(study, "The hospital today", hospital), _table(study, "The expansion", list(EXPANSION.values()))

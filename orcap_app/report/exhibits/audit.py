@@ -5,7 +5,7 @@ from datetime import date
 import numpy as np
 
 from orcap_app.files.sheets import Table
-from orcap_app.planning.audit import FEWEST_DAYS, MARGIN, TOLERATED_BREACHES, Audit
+from orcap_app.planning.audit import FEWEST_DAYS, MARGIN, TOLERATED_BREACHES, Agreement, Audit
 from orcap_app.planning.inputs import clock_minutes
 from orcap_app.report.exhibits.chart import BLUE, Axis, Chart, Dots, Rule, percent_axis, whiskers
 from orcap_app.report.exhibits.day import between, promise
@@ -37,9 +37,7 @@ def audit_table(audit: Audit) -> Table:
     over_cap = sum(breach.over_cap for breach in audit.breaches)
     squeezed = sum(breach.squeezed_minutes > 0 for breach in audit.breaches)
     delivered = (
-        f"{percent(audit.reliability.value, 1)} ({between(audit.reliability, percent)})"
-        if audit.reliability
-        else NONE
+        f"{percent(audit.reliability.value, 1)} ({between(audit.reliability, percent)})" if audit.reliability else NONE
     )
     rows = [
         ("Later cases on time", promise(agreed.reliability), delivered),
@@ -54,9 +52,7 @@ def audit_table(audit: Audit) -> Table:
         ("Room-days with a buffer cut", "none", f"{squeezed:,} of {rooms:,}"),
     ]
     period = f"{audit.first_day.isoformat()} to {audit.last_day.isoformat()}"
-    caption = (
-        f"{count(audit.cases, 'case')}, {period}. On time is within {count(agreed.grace_minutes, 'minute')}."
-    )
+    caption = f"{count(audit.cases, 'case')}, {period}. On time is within {count(agreed.grace_minutes, 'minute')}."
     return Table("Promised and delivered", ("", "Promised", "Delivered"), rows, caption)
 
 
@@ -65,8 +61,7 @@ def weeks_chart(audit: Audit) -> Chart:
     share, low, high = np.array([(w.value, w.low, w.high) for w in audit.weeks.values()]).reshape(-1, 3).T
     first, last = audit.first_day.toordinal() - 10, audit.last_day.toordinal() + 4
     rows = [
-        (monday.isoformat(), *(percent(v, 1) for v in (w.value, w.low, w.high)))
-        for monday, w in audit.weeks.items()
+        (monday.isoformat(), *(percent(v, 1) for v in (w.value, w.low, w.high))) for monday, w in audit.weeks.items()
     ]
     return Chart(
         "Later cases on time, by week",
@@ -106,3 +101,12 @@ def breaches_table(audit: Audit, most: int | None = None) -> Table:
         rows,
         caption,
     )
+
+
+def agreement_sentence(agreed: Agreement | None) -> str:
+    if agreed is None:
+        return (
+            "No terms are recorded as agreed, so those now on the Contract tab are used. Record them there to fix them."
+        )
+    terms = f"{promise(agreed.reliability)} on time and at most {count(agreed.cap, 'case')} a room, from {agreed.evening_start}"
+    return f"Agreed on {agreed.agreed_on}: {terms}."

@@ -59,9 +59,7 @@ def _ninetieth(wait: Wait) -> str:
 
 
 def outcome_table(outcome: Outcome) -> Table:
-    rows = [
-        (name, mean_wait(w), between(w.mean, _days), _ninetieth(w)) for name, w in _everyone(outcome).items()
-    ]
+    rows = [(name, mean_wait(w), between(w.mean, _days), _ninetieth(w)) for name, w in _everyone(outcome).items()]
     return Table("Wait in working days", ("Service", "Mean", "95% interval", "9 in 10 within"), rows)
 
 
@@ -98,9 +96,7 @@ def rooms_table(outcomes: dict[str, Outcome]) -> Table:
 
 
 def compared_rooms_table(found: WaitListFindings) -> Table:
-    return rooms_table(
-        {"As typed": found.as_typed, "No wait list": found.by_use[0.0], "Full use": found.by_use[1.0]}
-    )
+    return rooms_table({"As typed": found.as_typed, "No wait list": found.by_use[0.0], "Full use": found.by_use[1.0]})
 
 
 def use_chart(found: WaitListFindings) -> Chart:
@@ -152,9 +148,7 @@ def reallocation_table(found: Reallocation) -> Table:
         (name, mean_wait(w), mean_wait(after[name]), between(after[name].mean, _days))
         for name, w in _everyone(found.before).items()
     ]
-    return Table(
-        "Checked by simulation: wait in working days", ("Service", "Now", "After", "95% interval"), rows
-    )
+    return Table("Checked by simulation: wait in working days", ("Service", "Now", "After", "95% interval"), rows)
 
 
 def services_table(blocks: Blocks) -> Table:

@@ -72,10 +72,7 @@ def log_cautions(found: Calibration) -> list[str]:
 
 
 def spreads_table(found: Calibration, chosen: Knowledge) -> Table:
-    rows = [
-        (KNOWLEDGE[k], number(spread, 1, "min"), "used" * (k == chosen))
-        for k, spread in found.spreads.items()
-    ]
+    rows = [(KNOWLEDGE[k], number(spread, 1, "min"), "used" * (k == chosen)) for k, spread in found.spreads.items()]
     return Table(
         "The spread that needs a buffer",
         ("The scheduler knows", "Spread left", ""),
@@ -96,9 +93,7 @@ def lengths_chart(found: Calibration, knowledge: Knowledge) -> Chart:
         law = duration(shape, found.case_mean, found.spreads.get(knowledge, 0))
         share = law.survival(np.maximum(x - width / 2, 0)) - law.survival(x + width / 2)
         marks.append(Line(f"{shape.capitalize()} (off by {percent(misfit)})", x, share, colour))
-    title = "Case length with turnover" + (
-        "" if knowledge == "nothing" else f", given {KNOWLEDGE[knowledge].lower()}"
-    )
+    title = "Case length with turnover" + ("" if knowledge == "nothing" else f", given {KNOWLEDGE[knowledge].lower()}")
     return Chart(title, Axis("Minutes", number), percent_axis("Cases", 0, None), marks)
 
 
@@ -112,16 +107,11 @@ def changes_table(hospital: Hospital, figures: dict[str, Any]) -> Table:
 
 
 def backtest_table(test: Backtest) -> Table:
-    held = (
-        "from the last third of the days" if test.by_day else "from the last third of the log, three to a day"
-    )
+    held = "from the last third of the days" if test.by_day else "from the last third of the log, three to a day"
     return Table(
         "Back-test",
         ("Promised on time", "Delivered", "95% interval"),
-        [
-            (percent(promised), percent(got.value, 1), between(got, percent))
-            for promised, got in test.delivered.items()
-        ],
+        [(percent(promised), percent(got.value, 1), between(got, percent)) for promised, got in test.delivered.items()],
         f"{test.held_out_cases:,} real cases {held}, replayed through timetables fitted to the rest.",
     )
 

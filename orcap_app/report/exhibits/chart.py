@@ -55,9 +55,7 @@ def reliability_axis() -> Axis:
 
 def clock_axis(opens: float) -> Axis:
     """For minutes after midnight."""
-    return Axis(
-        "", clock, lambda minutes: clock(minutes % 1440), opens - 10, steps=(30, 60, 120, 180, 360, 720)
-    )
+    return Axis("", clock, lambda minutes: clock(minutes % 1440), opens - 10, steps=(30, 60, 120, 180, 360, 720))
 
 
 @dataclass(frozen=True)
@@ -118,9 +116,7 @@ class Rule:
 Mark = Line | Dots | Boxes | Labels | Rule
 
 
-def bars(
-    name: str, at: Values, heights: Values, width: float, colour: str = BLUE, pale: bool = False
-) -> Boxes:
+def bars(name: str, at: Values, heights: Values, width: float, colour: str = BLUE, pale: bool = False) -> Boxes:
     middle = np.asarray(at, float)
     return Boxes(name, middle - width / 2, middle + width / 2, np.zeros(len(middle)), heights, colour, pale)
 
@@ -132,9 +128,7 @@ def spans(
     return Boxes(name, left, right, middle - height / 2, middle + height / 2, colour, pale)
 
 
-def whiskers(
-    name: str, at: Values, low: Values, high: Values, colour: str = INK, upright: bool = False
-) -> Line:
+def whiskers(name: str, at: Values, low: Values, high: Values, colour: str = INK, upright: bool = False) -> Line:
     gaps = np.full(len(at), np.nan)
     along, across = np.column_stack([low, high, gaps]).ravel(), np.repeat(np.asarray(at, float), 3)
     return Line(name, *((across, along) if upright else (along, across)), colour, width=1.5)
@@ -157,9 +151,7 @@ def _scale(axis: Axis, values: Floats, most_ticks: int) -> Scale:
     wanted = (high - low) / most_ticks
     power = 10.0 ** math.floor(math.log10(wanted))
     step = next(s for s in (*axis.steps, *(power * m for m in (1, 2, 5, 10))) if s >= wanted * (1 - 1e-9))
-    places = [
-        round(k * step, 12) for k in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
-    ]
+    places = [round(k * step, 12) for k in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
     return Scale(low, high, [(at, str((axis.tick or axis.say)(at))) for at in places])
 
 
@@ -211,16 +203,14 @@ class Chart:
         """What is under the pointer, or else nearest to it."""
         for mark in reversed(self.marks):
             if isinstance(mark, Boxes):
-                left, right, bottom, top = (
-                    np.asarray(e) for e in (mark.left, mark.right, mark.bottom, mark.top)
-                )
-                for at in np.flatnonzero(((x - left) * (x - right) <= 0) & ((y - bottom) * (y - top) <= 0))[
-                    :1
-                ]:
+                left, right, bottom, top = (np.asarray(e) for e in (mark.left, mark.right, mark.bottom, mark.top))
+                for at in np.flatnonzero(((x - left) * (x - right) <= 0) & ((y - bottom) * (y - top) <= 0))[:1]:
                     if mark.tips:
                         return mark.tips[at]
                     if self.y.names:
-                        return f"{self.y.text(y)}: {mark.name.lower()} {self.x.text(left[at])} to {self.x.text(right[at])}"
+                        return (
+                            f"{self.y.text(y)}: {mark.name.lower()} {self.x.text(left[at])} to {self.x.text(right[at])}"
+                        )
                     return f"{self.x.text((left[at] + right[at]) / 2)}: {self.y.text(top[at])}"
         nearest, text = math.inf, ""
         width, height = self.x_scale.high - self.x_scale.low, self.y_scale.high - self.y_scale.low
@@ -247,6 +237,4 @@ class Chart:
                 for x, y in points
                 if math.isfinite(x + y)
             ]
-        return self.data or Table(
-            self.title, ("Series", self.x.label or "x", self.y.label or "y"), rows, self.caption
-        )
+        return self.data or Table(self.title, ("Series", self.x.label or "x", self.y.label or "y"), rows, self.caption)

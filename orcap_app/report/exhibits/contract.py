@@ -186,7 +186,9 @@ def slopes_table(answer: Recommendation) -> Table:
 
 def curve_note(answer: Recommendation) -> str:
     if answer.study.scenario.expansion.profit_polynomial:
-        return "Profit comes from the typed curve, held flat to the left of its peak, and not from the hospital's costs."
+        return (
+            "Profit comes from the typed curve, held flat to the left of its peak, and not from the hospital's costs."
+        )
     (constant, linear, square), fit = answer.free.curve.quadratic()
     formula = f"{number(constant)} + {number(linear)} r + {number(square)} r²".replace("+ −", "− ")
     return (
@@ -203,18 +205,14 @@ def winning_sentence(answer: Recommendation, contract: Contract | None) -> str:
 
 
 def acceptance_chart(answer: Recommendation, contract: Contract) -> Chart:
-    top = 1.15 * max(
-        [*(survey.group.span(BONUS)[1] for survey in answer.surveys.values()), *contract.bonuses.values()]
-    )
+    top = 1.15 * max([*(survey.group.span(BONUS)[1] for survey in answer.surveys.values()), *contract.bonuses.values()])
     bonuses, change = np.linspace(0, top, 400), contract.reliability - answer.free.today
     marks: list[Mark] = [
         Line(name, bonuses, share_accepting(survey.people, change, bonuses), SERIES[index % len(SERIES)])
         for index, (name, survey) in enumerate(answer.surveys.items())
     ]
     accepting = answer.acceptance(contract)
-    marks.append(
-        Dots("These terms", [contract.bonuses[name] for name in accepting], list(accepting.values()))
-    )
+    marks.append(Dots("These terms", [contract.bonuses[name] for name in accepting], list(accepting.values())))
     return Chart(
         f"Who accepts an evening at {promise(contract.reliability)} on time",
         money_axis("Bonus per shift", answer.study.currency, -top / 50, top),
@@ -228,3 +226,10 @@ def rota_note(answer: Recommendation) -> str:
     if not answer.rota_shares:
         return "Type how many of each category are on staff to find the contract that fills the rota."
     return f"Filling the rota takes {listed([f'{percent(share)} of {name}' for name, share in answer.rota_shares.items()])}."
+
+
+def rivals_sentence(answer: Recommendation) -> str:
+    best, only, currency = answer.optimum, answer.free.bonus_only(), answer.study.currency
+    if best is None or only is None:
+        return verdict(answer)
+    return f"The best terms net {money(best.net, currency)} a shift, against {money(only.net, currency)} with bonuses alone."

@@ -59,9 +59,7 @@ def timetable(day: Day, title: str = "Timetable") -> Table:
     caption = "A buffer is the time left free after a case of average length."
     if (day.buffers < 0).any():
         caption += " A negative one books the next case before that."
-    return Table(
-        title, ("", "Scheduled", "Usually ends", "Ends by, 9 days in 10", "Buffer after"), rows, caption
-    )
+    return Table(title, ("", "Scheduled", "Usually ends", "Ends by, 9 days in 10", "Buffer after"), rows, caption)
 
 
 def day_chart(day: Day, title: str = "") -> Chart:
@@ -91,9 +89,7 @@ def day_chart(day: Day, title: str = "") -> Chart:
                 ORANGE,
             ),
             Dots("", day.opens + day.median_ends, cases + 0.27, shape="d", size=7),
-            Rule(
-                f"Staffed until {clock(day.opens + day.point.day_minutes)}", day.opens + day.point.day_minutes
-            ),
+            Rule(f"Staffed until {clock(day.opens + day.point.day_minutes)}", day.opens + day.point.day_minutes),
         ],
         data=timetable(day),
     )

@@ -104,9 +104,7 @@ def advantage_chart(answer: Recommendation) -> Chart:
     y = np.where(np.isinf(y), np.nan, y)
     marks: list[Mark] = [Line("", x, y, GREEN, width=2.5), Rule("Equal value", 0, upright=False)]
     if answer.contract and answer.decision.advantage is not None:
-        marks.append(
-            Dots("These terms", [answer.contract.reliability], [answer.decision.advantage], RED, "d", 12)
-        )
+        marks.append(Dots("These terms", [answer.contract.reliability], [answer.decision.advantage], RED, "d", 12))
     peak = 0.0 if np.isnan(y).all() else float(np.nanmax(y))
     reach = max(abs(peak), abs(answer.decision.advantage or 0), answer.decision.build.outlay / 3, 1)
     y_axis = money_axis("", answer.study.currency, -2 * reach, 1.2 * reach)
@@ -114,19 +112,13 @@ def advantage_chart(answer: Recommendation) -> Chart:
 
 
 def _name(swing: Swing) -> str:
-    return (
-        f"{swing.category}: {_UTILITIES[swing.key]}"
-        if swing.category
-        else (EXPANSION | HOSPITAL)[swing.key].label
-    )
+    return f"{swing.category}: {_UTILITIES[swing.key]}" if swing.category else (EXPANSION | HOSPITAL)[swing.key].label
 
 
 def _value(swing: Swing, value: float, currency: str) -> str:
     if swing.category:
         return significant(value)
-    return (EXPANSION | HOSPITAL)[swing.key].shown(
-        float(f"{value:.3g}") if value != swing.value else value, currency
-    )
+    return (EXPANSION | HOSPITAL)[swing.key].shown(float(f"{value:.3g}") if value != swing.value else value, currency)
 
 
 def flip_sentence(answer: Recommendation, swings: list[Swing]) -> str:
@@ -169,9 +161,7 @@ def swings_table(answer: Recommendation, swings: list[Swing]) -> Table:
 
 def tornado_chart(answer: Recommendation, swings: list[Swing]) -> Chart:
     base = answer.decision.advantage or 0.0
-    moving = [
-        s for s in swings if any(abs((a or base) - base) >= 1 for a in (s.advantage_low, s.advantage_high))
-    ]
+    moving = [s for s in swings if any(abs((a or base) - base) >= 1 for a in (s.advantage_low, s.advantage_high))]
     drawn = (moving or swings)[:_BARS_DRAWN]
     rows, start = np.arange(len(drawn)), [base] * len(drawn)
     lows = [base if swing.advantage_low is None else swing.advantage_low for swing in drawn]
@@ -194,13 +184,9 @@ def bounds(answer: Recommendation) -> list[str]:
     """The paper's bounds of section 7.2, and what corollary 5.1 says about staff who were not asked."""
     free, currency, found = answer.free, answer.study.currency, []
     if only := free.bonus_only():
-        found.append(
-            f"However little staff value reliability, bonuses alone net {money(only.net, currency)} a shift."
-        )
+        found.append(f"However little staff value reliability, bonuses alone net {money(only.net, currency)} a shift.")
     if none := free.no_bonus():
-        found.append(
-            f"However little they value money, reliability alone nets {money(none.net, currency)} a shift."
-        )
+        found.append(f"However little they value money, reliability alone nets {money(none.net, currency)} a shift.")
     hardest = free.most_demanding()
     if hardest is None or answer.optimum is None:
         return found
@@ -235,9 +221,7 @@ def sureness_sentence(spread: Uncertainty | None) -> str:
 
 
 def sureness_notes(spread: Uncertainty) -> list[str]:
-    notes = [
-        "This covers only who happened to be surveyed. Costs, demand and case lengths are taken as given."
-    ]
+    notes = ["This covers only who happened to be surveyed. Costs, demand and case lengths are taken as given."]
     if spread.held_fixed:
         notes.append(f"{listed(spread.held_fixed)}: not resampled, so their error is not included.")
     if spread.probability_no_contract:

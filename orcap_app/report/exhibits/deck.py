@@ -18,9 +18,7 @@ def card_lines(deck: Deck, card: Card) -> list[tuple[str, str]]:
 def deck_sentence(deck: Deck) -> str:
     holdouts = int((~deck.fitted).sum())
     extra = f" and {count(holdouts, 'holdout')}" if holdouts else ""
-    return (
-        f"{count(int(deck.fitted.sum()), 'card')}{extra}, with a D-efficiency of {percent(efficiency(deck))}"
-    )
+    return f"{count(int(deck.fitted.sum()), 'card')}{extra}, with a D-efficiency of {percent(efficiency(deck))}"
 
 
 def deck_cautions(study: Study, deck: Deck) -> list[str]:
@@ -31,7 +29,7 @@ def deck_cautions(study: Study, deck: Deck) -> list[str]:
             f"Use {CARDS_A_PARAMETER} or more, or one slip will move a person's utilities."
         )
     if todays_card(deck, today) is None:
-        found.append(f"No card shows today's shift ({promise(today)} on time). A new deck would.")
+        found.append(f"No card shows today's shift ({promise(today)} on time).")
     return found
 
 

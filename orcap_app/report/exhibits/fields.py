@@ -6,9 +6,7 @@ from typing import Any, Literal
 
 from orcap_app.wording import Shown, plain
 
-Kind = Literal[
-    "count", "number", "money", "percent", "text", "choice", "switch", "percents", "moneys", "numbers"
-]
+Kind = Literal["count", "number", "money", "percent", "text", "choice", "switch", "percents", "moneys", "numbers"]
 
 ORIGINS = {
     "typed": "typed",
@@ -44,7 +42,8 @@ class Field:
         if self.kind in ("text", "choice"):
             return str(dict(self.choices).get(value, value))
         numbers = value if isinstance(value, tuple) else (value,)
-        return "; ".join(plain(round(100 * x, 4) if "percent" in self.kind else x) for x in numbers)
+        text = "; ".join(plain(round(100 * x, 4) if "percent" in self.kind else x) for x in numbers)
+        return text.replace(",", "") if self.kind == "number" else text
 
     def shown(self, value: Any, currency: str) -> str:
         text = self.text(value)
@@ -67,12 +66,8 @@ HOSPITAL = _at(
     Field("name", "Hospital", "text", "Printed on every report."),
     Field("currency", "Currency", "text", "The symbol before every amount. Changing it converts nothing."),
     Field("rooms", "Rooms", "count", "Operating rooms staffed on a working day."),
-    Field(
-        "cases_per_room", "Most cases a room", "count", "The cap on cases scheduled in one room on one day."
-    ),
-    Field(
-        "arrivals_per_day", "New cases a day", "number", "Cases added to the queue on an average working day."
-    ),
+    Field("cases_per_room", "Most cases a room", "count", "The cap on cases scheduled in one room on one day."),
+    Field("arrivals_per_day", "New cases a day", "number", "Cases added to the queue on an average working day."),
     Field("current_reliability", "On time today", "percent", _RELIABILITY, slider=(1, 99)),
     Field("day_start", "First case at", "text", "The first scheduled start of the day, as 24-hour time."),
     Field("working_days_per_year", "Working days a year", "number", "Days on which cases are scheduled."),
@@ -118,15 +113,9 @@ HOSPITAL = _at(
 EXPANSION = _at(
     "scenario.expansion.",
     Field("rooms", "Extra rooms", "count", "Rooms to build, or to open in the evening."),
-    Field(
-        "cases_per_room", "Most cases an extra room", "count", "The cap on cases in one extra room per shift."
-    ),
-    Field(
-        "arrivals_per_day", "Extra cases a day", "number", "The new demand that the extra rooms will serve."
-    ),
-    Field(
-        "evening_start", "Evening starts at", "text", "The evening's first scheduled start, as 24-hour time."
-    ),
+    Field("cases_per_room", "Most cases an extra room", "count", "The cap on cases in one extra room per shift."),
+    Field("arrivals_per_day", "Extra cases a day", "number", "The new demand that the extra rooms will serve."),
+    Field("evening_start", "Evening starts at", "text", "The evening's first scheduled start, as 24-hour time."),
     Field(
         "profit_polynomial",
         "Typed profit curve",
@@ -147,9 +136,7 @@ EXPANSION = _at(
         "money",
         "Paid once, at the start, to open the evening shift.",
     ),
-    Field(
-        "cost_of_capital", "Cost of capital", "percent", "The yearly rate at which later cash is discounted."
-    ),
+    Field("cost_of_capital", "Cost of capital", "percent", "The yearly rate at which later cash is discounted."),
     Field(
         "horizon_years",
         "Horizon",
@@ -169,9 +156,7 @@ EXPANSION = _at(
 
 QUESTIONS = _at(
     "questions.",
-    Field(
-        "people_expected", "People you expect", "count", "Respondents in one category, to judge the deck by."
-    ),
+    Field("people_expected", "People you expect", "count", "Respondents in one category, to judge the deck by."),
     Field(
         "grace_minutes",
         "Grace period",
@@ -200,13 +185,9 @@ QUESTIONS = _at(
         "days",
     ),
     Field("least_reliability", "On time at least", "percent", _RELIABILITY, slider=(1, 99)),
-    Field(
-        "growth", "Demand grows by", "percent", "The rise in new cases a day to plan for.", slider=(0, 100)
-    ),
+    Field("growth", "Demand grows by", "percent", "The rise in new cases a day to plan for.", slider=(0, 100)),
     Field("growth_per_year", "Growth a year", "percent", "Turns growth into years from now."),
-    Field(
-        "improvement.mean_cut", "Cases shorter by", "percent", "A cut in mean case length.", slider=(0, 50)
-    ),
+    Field("improvement.mean_cut", "Cases shorter by", "percent", "A cut in mean case length.", slider=(0, 50)),
     Field(
         "improvement.spread_cut",
         "Spread smaller by",
@@ -243,9 +224,7 @@ QUESTIONS = _at(
         "Of each surveyed category, judged one by one.",
         slider=(1, 100),
     ),
-    Field(
-        "evenings_a_week", "Evenings a week each", "number", "How many evenings a week one volunteer works."
-    ),
+    Field("evenings_a_week", "Evenings a week each", "number", "How many evenings a week one volunteer works."),
     Field(
         "simulated_days",
         "Days to simulate",
@@ -258,9 +237,7 @@ QUESTIONS = _at(
 DECK = _at(
     "deck_plan.",
     Field("size", "Cards", "count", "Cards that the utilities are fitted to. Twelve take about ten minutes."),
-    Field(
-        "holdouts", "Holdout cards", "count", "Extra cards that are ranked but not fitted, to test the fit."
-    ),
+    Field("holdouts", "Holdout cards", "count", "Extra cards that are ranked but not fitted, to test the fit."),
     Field("seed", "Deck number", "count", "The same number and levels give the same deck on every laptop."),
     Field(
         "reliabilities",
@@ -268,23 +245,17 @@ DECK = _at(
         "percents",
         "Separate them with semicolons. Today's is always added.",
     ),
-    Field(
-        "bonuses", "Bonus levels", "moneys", "Separate them with semicolons. Span what you might really pay."
-    ),
+    Field("bonuses", "Bonus levels", "moneys", "Separate them with semicolons. Span what you might really pay."),
     Field("shift_title", "Heading for shift", "text", "Wording on the cards."),
     Field("day_wording", "Word for day", "text", "Wording on the cards, such as “Day, 07:30–15:30”."),
-    Field(
-        "evening_wording", "Word for evening", "text", "Wording on the cards, such as “Evening, from 15:30”."
-    ),
+    Field("evening_wording", "Word for evening", "text", "Wording on the cards, such as “Evening, from 15:30”."),
     Field("reliability_title", "Heading for on time", "text", "Wording on the cards."),
     Field("bonus_title", "Heading for bonus", "text", "Wording on the cards."),
 )
 
 OTHER = _at(
     "",
-    Field(
-        "instruction", "Instruction", "text", "What each person reads before ranking, on screen and on paper."
-    ),
+    Field("instruction", "Instruction", "text", "What each person reads before ranking, on screen and on paper."),
     Field(
         "estimator",
         "Method",

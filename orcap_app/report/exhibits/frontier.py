@@ -27,22 +27,17 @@ from orcap_app.wording import count, money, number, percent, significant
 
 _PALE, _DEEP = np.array([222, 237, 247]), np.array([8, 69, 128])
 _SHADES = [
-    "#{:02x}{:02x}{:02x}".format(*np.round(_PALE + (_DEEP - _PALE) * at).astype(int))
-    for at in np.linspace(0, 1, 32)
+    "#{:02x}{:02x}{:02x}".format(*np.round(_PALE + (_DEEP - _PALE) * at).astype(int)) for at in np.linspace(0, 1, 32)
 ]
 _IMPOSSIBLE = "#c9ccd1"
 
 
-def best_plan_sentence(
-    frontier: Frontier, best: Point | None, longest_wait: float, least_reliability: float
-) -> str:
+def best_plan_sentence(frontier: Frontier, best: Point | None, longest_wait: float, least_reliability: float) -> str:
     limits = f"a wait of at most {wait(longest_wait)} and {promise(least_reliability)} on time"
     if best is None:
         return f"No plan that fits in a day has {limits}."
     profit = money(best.profit_per_day, frontier.hospital.currency)
-    return (
-        f"For {limits}, schedule up to {count(best.cases_per_room, 'case')} a room: profit is {profit} a day."
-    )
+    return f"For {limits}, schedule up to {count(best.cases_per_room, 'case')} a room: profit is {profit} a day."
 
 
 def points_table(frontier: Frontier) -> Table:
@@ -55,11 +50,7 @@ def points_table(frontier: Frontier) -> Table:
             number(point.day_minutes),
             money(point.cost_per_day, currency),
             money(point.profit_per_day, currency),
-            "does not fit in 24 hours"
-            if not point.fits_in_day
-            else "efficient"
-            if point.efficient
-            else "dominated",
+            "does not fit in 24 hours" if not point.fits_in_day else "efficient" if point.efficient else "dominated",
         )
         for point in frontier.points()
     ]
@@ -115,13 +106,10 @@ def surface_chart(frontier: Frontier, chosen: Point | None = None) -> Chart:
         if where.any():
             marks.append(Dots(name, x[where], y[where] + 0.3, colour, shape, points))
     names = [
-        f"{cases} a room, {number(days, 3)} d"
-        for cases, days in zip(frontier.cases, frontier.wait_days, strict=True)
+        f"{cases} a room, {number(days, 3)} d" for cases, days in zip(frontier.cases, frontier.wait_days, strict=True)
     ]
     return Chart(
-        f"Profit a day ({currency}) by wait and reliability"
-        if currency
-        else "Profit a day by wait and reliability",
+        f"Profit a day ({currency}) by wait and reliability" if currency else "Profit a day by wait and reliability",
         reliability_axis(),
         Axis("", names=names),
         [*marks, *_marked(frontier, chosen, y + 0.25)],
@@ -129,9 +117,7 @@ def surface_chart(frontier: Frontier, chosen: Point | None = None) -> Chart:
     )
 
 
-def slice_chart(
-    frontier: Frontier, row: int, chosen: Point | None = None, paper: Frontier | None = None
-) -> Chart:
+def slice_chart(frontier: Frontier, row: int, chosen: Point | None = None, paper: Frontier | None = None) -> Chart:
     """Figure 1b. The `paper` frontier is overlaid as it promises and as it delivers."""
     x, profit, fits = frontier.reliabilities, frontier.profit_per_day[row], frontier.fits_in_day[row]
     marks: list[Mark] = [Line("Profit", x, np.where(fits, profit, np.nan), BLUE, width=2.5)]

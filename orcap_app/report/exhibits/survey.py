@@ -2,8 +2,8 @@
 
 import math
 from collections import Counter
-from dataclasses import astuple
 from collections.abc import Callable, Sequence
+from dataclasses import astuple
 
 import numpy as np
 
@@ -57,7 +57,9 @@ def _in_words(study: Study, survey: Surveyed) -> list[str]:
 
 
 _IN_WORDS = "Price of an evening", "Worth of 10 points on time", "No-bonus reliability"
-_INTERVALS = "95% intervals are in brackets. “None” means that the category does not want more money, or more reliability."
+_INTERVALS = (
+    "95% intervals are in brackets. “None” means that the category does not want more money, or more reliability."
+)
 
 
 def _label(group: Group) -> str:
@@ -73,16 +75,11 @@ def prices_sentence(study: Study, surveys: Sequence[Surveyed]) -> str:
         return "On average, every surveyed category would work an evening with no bonus."
     level = survey.no_bonus_reliability(study.scenario.hospital.current_reliability)
     instead = f", or {percent(level.value)} on-time starts" if level and level.value <= 1 else ""
-    return (
-        f"{survey.group.name} mind evenings most: it takes {money(price, study.currency)} a shift{instead}."
-    )
+    return f"{survey.group.name} mind evenings most: it takes {money(price, study.currency)} a shift{instead}."
 
 
 def prices_table(study: Study, surveys: Sequence[Surveyed]) -> Table:
-    rows = [
-        (_label(survey.group), number(survey.fit.respondents), *_in_words(study, survey))
-        for survey in surveys
-    ]
+    rows = [(_label(survey.group), number(survey.fit.respondents), *_in_words(study, survey)) for survey in surveys]
     return Table("What the rankings say", ("Category", "People", *_IN_WORDS), rows, _INTERVALS)
 
 
@@ -121,13 +118,9 @@ def importance_chart(surveys: Sequence[Surveyed]) -> Chart:
         ).T
         at = np.arange(len(surveys)) - 0.4 + (index + 0.5) * height
         title = TERM_NAMES.get(name, name)
-        marks.append(
-            spans(title, at, 0 * at, found[0], 0.9 * height, SERIES[index % len(SERIES)], pale=index % 2 == 1)
-        )
+        marks.append(spans(title, at, 0 * at, found[0], 0.9 * height, SERIES[index % len(SERIES)], pale=index % 2 == 1))
         marks.append(whiskers("", at, found[1], found[2]))
-        rows += [
-            (s.group.name, title, *(percent(x, 1) for x in found[:, row])) for row, s in enumerate(surveys)
-        ]
+        rows += [(s.group.name, title, *(percent(x, 1) for x in found[:, row])) for row, s in enumerate(surveys)]
     return Chart(
         "What matters most",
         percent_axis("Share of a person's utility range", 0, None),
@@ -146,9 +139,7 @@ def _coefficient(fit: Fit, term: str) -> str:
 
 
 def utilities_table(stances: Sequence[Stance]) -> Table:
-    terms = list(
-        dict.fromkeys([*SHIFT_TERMS, *(term for s in stances if s.survey for term in s.survey.fit.terms)])
-    )
+    terms = list(dict.fromkeys([*SHIFT_TERMS, *(term for s in stances if s.survey for term in s.survey.fit.terms)]))
     rows = []
     for stance in stances:
         if survey := stance.survey:
@@ -156,14 +147,11 @@ def utilities_table(stances: Sequence[Stance]) -> Table:
             rows.append((stance.name, *(_coefficient(survey.fit, term) for term in terms), source))
         else:
             values = (
-                significant(getattr(stance.utility, term, None) if term in SHIFT_TERMS else None)
-                for term in terms
+                significant(getattr(stance.utility, term, None) if term in SHIFT_TERMS else None) for term in terms
             )
             rows.append((stance.name, *values, ORIGINS[stance.origin] if stance.utility else "none yet"))
     caption = "Standard errors are in brackets. Only ratios matter, so rows need not share a scale."
-    return Table(
-        "Utilities in use", ("Category", *(TERM_NAMES.get(t, t) for t in terms), "Source"), rows, caption
-    )
+    return Table("Utilities in use", ("Category", *(TERM_NAMES.get(t, t) for t in terms), "Source"), rows, caption)
 
 
 def coefficients_table(stances: Sequence[Stance]) -> Table:
@@ -178,10 +166,7 @@ def coefficients_table(stances: Sequence[Stance]) -> Table:
         else:
             continue
         source = ORIGINS[stance.origin]
-        rows += [
-            (stance.name, term, significant(value, 4), significant(error), source)
-            for term, value, error in found
-        ]
+        rows += [(stance.name, term, significant(value, 4), significant(error), source) for term, value, error in found]
     return Table("Utilities", ("Category", "Attribute", "Coefficient", "Standard error", "Source"), rows)
 
 
@@ -189,14 +174,8 @@ def methods_table(study: Study, groups: Sequence[Group], progress: Progress) -> 
     rows = []
     for index, group in enumerate(groups):
         for method in METHODS:
-            survey = surveyed(
-                study, group, method, stage(progress, index / len(groups), (index + 1) / len(groups))
-            )
-            cells = (
-                _in_words(study, survey)
-                if survey.fit.method == method
-                else ["no finite estimate", NONE, NONE]
-            )
+            survey = surveyed(study, group, method, stage(progress, index / len(groups), (index + 1) / len(groups)))
+            cells = _in_words(study, survey) if survey.fit.method == method else ["no finite estimate", NONE, NONE]
             rows.append((_label(group), method_name(method), *cells))
     return Table("Three methods side by side", ("Category", "Method", *_IN_WORDS), rows, _INTERVALS)
 
@@ -235,7 +214,9 @@ def checked_people(study: Study) -> list[tuple[Response, PersonCheck]]:
 def people_sentence(checked: Sequence[tuple[Response, PersonCheck]]) -> str:
     flagged = sum(bool(flags(check)) for response, check in checked if not response.excluded)
     excluded = sum(response.excluded for response, _ in checked)
-    return f"Of {people(len(checked))}, {flagged or 'none'} flagged for a second look and {excluded or 'none'} excluded."
+    return (
+        f"Of {people(len(checked))}, {flagged or 'none'} flagged for a second look and {excluded or 'none'} excluded."
+    )
 
 
 def people_table(study: Study, checked: Sequence[tuple[Response, PersonCheck]]) -> Table:
@@ -266,9 +247,7 @@ def person_table(study: Study, index: int) -> Table:
     for method in METHODS:
         survey = surveyed(study, alone, method)
         level = survey.no_bonus_reliability(study.scenario.hospital.current_reliability)
-        prices = (
-            money(i.value, study.currency) if i else "none" for i in (survey.evening_price, survey.ten_points)
-        )
+        prices = (money(i.value, study.currency) if i else "none" for i in (survey.evening_price, survey.ten_points))
         cells = [
             *map(significant, survey.to_utility @ survey.fit.coefficients),
             *prices,
@@ -285,9 +264,7 @@ def person_table(study: Study, index: int) -> Table:
 
 def counts_table(study: Study) -> Table:
     counts = Counter((r.category, "excluded" if r.excluded else r.source) for r in study.responses)
-    sources = [
-        source for source in _SOURCES if source != "simulated" or any(key[1] == source for key in counts)
-    ]
+    sources = [source for source in _SOURCES if source != "simulated" or any(key[1] == source for key in counts)]
     rows = [
         (
             name,

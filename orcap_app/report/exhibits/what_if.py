@@ -86,12 +86,9 @@ def gain_sentence(gain: Gain) -> str:
 def gain_table(gain: Gain, share: float) -> Table:
     splits = ("All as money", 0.0), (f"{percent(share)} as reliability", share), ("All as reliability", 1.0)
     reached = [
-        (name, gain.reliability_for(part) if part else gain.hospital.current_reliability)
-        for name, part in splits
+        (name, gain.reliability_for(part) if part else gain.hospital.current_reliability) for name, part in splits
     ]
-    rows = [
-        (name, percent(at, 1), money(gain.money_a_year(at), gain.hospital.currency)) for name, at in reached
-    ]
+    rows = [(name, percent(at, 1), money(gain.money_a_year(at), gain.hospital.currency)) for name, at in reached]
     return Table("Ways to take the gain", ("", "On time", "More profit a year"), rows)
 
 
@@ -103,9 +100,7 @@ def gain_chart(gain: Gain, share: float) -> Chart:
         Dots("Today", [now], [gain.before.at(now)], RED, "d", 12),
         Dots("Your split", [chosen], [gain.after.at(chosen)], ORANGE, size=12),
     ]
-    return Chart(
-        "The frontier shifts", reliability_axis(), money_axis("Profit a day", gain.hospital.currency), marks
-    )
+    return Chart("The frontier shifts", reliability_axis(), money_axis("Profit a day", gain.hospital.currency), marks)
 
 
 def _scenario_column(study: Study) -> list[str]:
@@ -150,9 +145,7 @@ def scenarios_chart(study: Study) -> Chart:
             continue  # The table beside it says that the scenario cannot be run.
         x = curve.grid[::5]
         marks.append(Line(name, x, curve(x), SERIES[index % len(SERIES)], dashed=index >= len(SERIES)))
-    return Chart(
-        "Profit against reliability", reliability_axis(), money_axis("Profit a day", study.currency), marks
-    )
+    return Chart("Profit against reliability", reliability_axis(), money_axis("Profit a day", study.currency), marks)
 
 
 def scenarios_sentence(study: Study) -> str:

@@ -1,0 +1,32 @@
+"""Starting the window. Only Qt is loaded before it shows; the models load when a study is opened."""
+
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from orcap_app import __version__
+from orcap_app.ui import theme
+from orcap_app.ui.mishaps import watch_for_mishaps
+from orcap_app.ui.window import Window
+
+
+def prepare(application: QApplication) -> None:
+    application.setApplicationName("orcap")
+    application.setApplicationVersion(__version__)
+    application.setStyle("Fusion")
+    application.setWindowIcon(theme.icon())
+    theme.apply()
+    application.styleHints().colorSchemeChanged.connect(theme.apply)
+
+
+def run(study: Path | None) -> int:
+    application = QApplication(sys.argv[:1])
+    prepare(application)
+    window = Window()
+    watch_for_mishaps(window, window.save_now)
+    window.show()
+    if study:
+        QTimer.singleShot(0, window, lambda: window.studies.open(study))
+    return application.exec()

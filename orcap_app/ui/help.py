@@ -1,0 +1,51 @@
+"""The Help window: every term and every input, searchable, with no network."""
+
+import html
+import tomllib
+from importlib.resources import files
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QLineEdit, QTextBrowser, QWidget
+
+from orcap_app.report.exhibits import fields
+from orcap_app.ui.widgets.basics import column
+
+
+def entries() -> list[tuple[str, str]]:
+    first, *terms = tomllib.loads((files("resources") / "glossary.toml").read_text(encoding="utf-8")).items()
+    groups = (
+        fields.HOSPITAL,
+        fields.EXPANSION,
+        fields.QUESTIONS,
+        fields.DECK,
+        fields.OTHER,
+        fields.CATEGORY,
+        fields.SERVICE,
+    )
+    terms += [(f"{field.label} (input)", field.help) for group in groups for field in group.values()]
+    return [first, *sorted(terms, key=lambda entry: entry[0].casefold())]
+
+
+class Help(QDialog):
+    def __init__(self, parent: QWidget, about: str = "") -> None:
+        super().__init__(parent)
+        self.setWindowTitle("orcap help")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.resize(600, 560)
+        self._entries = entries()
+        self.search, self.text = (
+            QLineEdit(about, placeholderText="Search", clearButtonEnabled=True),
+            QTextBrowser(),
+        )
+        self.search.setAccessibleName("Search the help")
+        self.text.setAccessibleName("Terms")
+        self.setLayout(column(self.search, self.text, margin=12))
+        self.search.textChanged.connect(self._filter)
+        self._filter()
+
+    def _filter(self) -> None:
+        wanted = self.search.text().strip().casefold()
+        found = [entry for entry in self._entries if wanted in " ".join(entry).casefold()]
+        found.sort(key=lambda entry: wanted not in entry[0].casefold())
+        page = "".join(f"<p><b>{html.escape(term)}</b><br>{html.escape(meaning)}</p>" for term, meaning in found)
+        self.text.setHtml(page or "<p>Nothing matches.</p>")

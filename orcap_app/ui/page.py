@@ -1,0 +1,176 @@
+"""What every page has: its answer on top, inputs on the left, and results that follow them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QColor, QHideEvent, QPainter, QPaintEvent, QShowEvent
+from PySide6.QtWidgets import QProgressBar, QScrollArea, QWidget
+
+from orcap_app.errors import USER_ERRORS
+from orcap_app.progress import Progress
+from orcap_app.study.cautions import illustrative
+from orcap_app.study.model import Study
+from orcap_app.ui import mishaps, theme
+from orcap_app.ui.jobs import Worker
+from orcap_app.ui.session import Session
+from orcap_app.ui.widgets.basics import button, column, label, restyle, row, say
+from orcap_app.ui.widgets.form import Form
+from orcap_app.ui.widgets.results import Results, Rows
+
+State = Literal["current", "working", "stopped", "invalid"]
+
+
+@dataclass(frozen=True)
+class View:
+    headline: str
+    rows: Rows = ()
+    notes: Sequence[str] = ()
+    result: Any = None
+    """Whatever the page's buttons need."""
+
+
+Work = Callable[[Progress], View]
+
+
+class _Veil(QWidget):
+    """Fades the results under it, and takes their clicks, while they are out of date."""
+
+    def __init__(self, over: QWidget) -> None:
+        super().__init__(over)
+        over.installEventFilter(self)
+        self.hide()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize and isinstance(watched, QWidget):
+            self.resize(watched.size())
+        return False
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colour = QColor(theme.current().window)
+        colour.setAlphaF(0.85)
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), colour)
+
+
+def _scrolling(content: QWidget) -> QScrollArea:
+    area = QScrollArea(widgetResizable=True)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    area.setWidget(content)
+    return area
+
+
+class Page(QWidget):
+    """A subclass fills `form` and says in `work` what to compute. Only a page that is on screen computes."""
+
+    form_width = 50
+    """In digits."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session, self.form = session, Form(session)
+        self.view: View | None = None
+        """None unless it is current."""
+        self.state: State = "working"
+        self._asked: object = None
+        self.results = Results(lambda: self.mark(session.study))
+        self.headline, self.notes = label(role="headline"), label(role="notes")
+        self.headline.setAccessibleDescription("The answer of this page")
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setFixedWidth(160)
+        self._bar.setAccessibleName("Progress")
+        self.stop_button = button("Cancel", self._stop_or_resume, "link")
+        self.content = QWidget()
+        self.content.setLayout(body := column(self.notes, self.results))
+        body.setContentsMargins(0, 0, 12, 8)
+        body.setStretch(1, 1)
+        self.notes.hide()
+        inputs, self.outputs = _scrolling(self.form), _scrolling(self.content)
+        inputs.setFixedWidth(self.form_width * max(self.fontMetrics().horizontalAdvance("0"), 7))
+        self._veil = _Veil(self.outputs)
+        top = row(self.headline, self._bar, self.stop_button)
+        top.setContentsMargins(14, 8, 12, 0)
+        top.setStretch(0, 1)
+        self.setLayout(column(top, row(inputs, self.outputs)))
+        self.layout().setStretch(1, 1)  # type: ignore[union-attr]
+        self._worker = Worker(self)
+        self._worker.done.connect(self._show)
+        self._worker.failed.connect(self._fail)
+        self._worker.progressed.connect(self._progress)
+        session.changed.connect(self.refresh)
+        self.form.validity_changed.connect(self.refresh)
+
+    def work(self, study: Study) -> Work:
+        """Called on the interface thread. What it returns runs on another, so it must touch no widget."""
+        raise NotImplementedError
+
+    def inputs(self, study: Study) -> object:
+        """What the result depends on. It is computed again when this changes."""
+        return study
+
+    def mark(self, study: Study) -> str:
+        return illustrative(study)
+
+    def follow(self, study: Study) -> None:
+        """Bring the page's own widgets in line with the study."""
+
+    def present(self, view: View | None) -> None:
+        """Bring them in line with the result, or with there being none."""
+
+    def refresh(self) -> None:
+        if not self.isVisible():
+            return
+        study = self.session.study
+        self.form.follow()
+        self.follow(study)
+        if self.form.problem:
+            self._abandon()
+            self._enter("invalid", self.form.problem)
+        elif (asked := (self.inputs(study),)) != self._asked:
+            self._asked = asked
+            self._worker.submit(self.work(study))
+
+    def _abandon(self) -> None:
+        self._worker.cancel()
+        self._asked = None
+
+    def _enter(self, state: State, headline: str, view: View | None = None) -> None:
+        self.state, self.view = state, view
+        self.headline.setText(headline)
+        restyle(self.headline, "invalid", state == "invalid")
+        self._veil.setVisible(view is None)
+        self._veil.raise_()
+        self.results.setEnabled(view is not None)
+        self._bar.setVisible(state == "working")
+        self.stop_button.setVisible(state in ("working", "stopped"))
+        self.stop_button.setText("Cancel" if state == "working" else "Compute again")
+        self.present(view)
+
+    def _show(self, view: View) -> None:
+        say(self.notes, "\n".join(view.notes))
+        self.results.show_rows(view.rows)
+        self._enter("current", view.headline, view)
+
+    def _fail(self, error: Exception) -> None:
+        self._enter("invalid", str(error) if isinstance(error, USER_ERRORS) else mishaps.log(error))
+
+    def _progress(self, share: float) -> None:
+        if self.state != "working" or not self.headline.text():
+            self._enter("working", "Working…")
+        self._bar.setValue(round(100 * share))
+
+    def _stop_or_resume(self) -> None:
+        self._abandon()
+        if self.state == "working":
+            self._enter("stopped", "Cancelled. What is shown is out of date.")
+        else:
+            self.refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if self._worker.busy:
+            self._abandon()

@@ -1,0 +1,1 @@
+"""The full-screen mode in which one person after another ranks the cards."""

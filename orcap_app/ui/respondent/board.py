@@ -1,0 +1,246 @@
+"""Cards put in order by click, drag or keyboard. The order is a list here, and the widgets only show it."""
+
+import math
+
+from PySide6.QtCore import QPoint, QRect, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtWidgets import QAbstractButton, QApplication, QWidget
+
+from orcap_app.report.drawing import CENTRE, RIGHT, write, write_whole
+from orcap_app.report.exhibits.deck import card_lines
+from orcap_app.ui import theme
+from survey.cards import Deck
+
+_GAP, _NUMBER, _TOP = 8, 40, 26
+_ORDER_SHARE = 0.38
+Key = Qt.Key
+
+
+class CardButton(QAbstractButton):
+    """A large card, or one line of the order once it is placed."""
+
+    dragged = Signal(QPoint)
+    dropped = Signal(QPoint)
+
+    def __init__(self, deck: Deck, index: int, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.index, self.label, self.lines = index, deck.labels[index], card_lines(deck, deck.cards[index])
+        self.placed, self.pile = False, ""
+        self._pressed_at: QPoint | None = None
+        self._dragging = False
+        self.setAccessibleName(f"Card {self.label}: " + ", ".join(f"{name} {level}" for name, level in self.lines))
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, box = theme.current(), QRectF(self.rect()).adjusted(1.5, 1.5, -1.5, -1.5)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QPen(QColor(colours.accent), 3) if self.hasFocus() else QPen(QColor(colours.edge), 1))
+            painter.setBrush(QColor(colours.base))
+            painter.drawRoundedRect(box, 7, 7)
+            if self.placed:
+                each, size = (box.width() - 46) / len(self.lines), int(min(box.height() * 0.55, 19))
+                write(painter, box.adjusted(10, 0, 0, 0), self.label, size, colour=colours.muted)
+                for at, (_, level) in enumerate(self.lines):
+                    write(
+                        painter,
+                        QRectF(44 + at * each, box.top(), each - 6, box.height()),
+                        level,
+                        size,
+                        colour=colours.text,
+                        bold=True,
+                    )
+                return
+            inner = box.adjusted(12, 7, -10, -5)
+            each = (inner.height() - 16 * bool(self.pile)) / len(self.lines)
+            write(
+                painter,
+                QRectF(inner.left(), inner.top(), inner.width(), 24),
+                self.label,
+                20,
+                RIGHT,
+                colours.muted,
+            )
+            write(
+                painter,
+                QRectF(inner.left(), inner.bottom() - 16, inner.width(), 16),
+                self.pile,
+                12,
+                RIGHT,
+                colours.accent,
+            )
+            for at, (name, level) in enumerate(self.lines):
+                top, width = inner.top() + at * each, inner.width() - 22 * (at == 0)
+                write_whole(
+                    painter,
+                    QRectF(inner.left(), top, width, each * 0.4),
+                    name,
+                    int(min(each * 0.28, 18)),
+                    colours.muted,
+                )
+                write_whole(
+                    painter,
+                    QRectF(inner.left(), top + each * 0.34, width, each * 0.66),
+                    level,
+                    int(min(each * 0.46, 34)),
+                    colours.text,
+                    True,
+                )
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed_at = self.mapToParent(event.position().toPoint())
+        super().mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        at = self.mapToParent(event.position().toPoint())
+        if (
+            self._pressed_at is not None
+            and (at - self._pressed_at).manhattanLength() > 1.5 * QApplication.startDragDistance()
+        ):
+            self._dragging = True
+        if self._dragging:
+            self.dragged.emit(at)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        dragging, self._dragging, self._pressed_at = self._dragging, False, None
+        if dragging:
+            self.setDown(False)
+            self.dropped.emit(self.mapToParent(event.position().toPoint()))
+        else:
+            super().mouseReleaseEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Key.Key_Space:
+            super().keyPressEvent(event)
+        else:
+            event.ignore()
+
+
+class Board(QWidget):
+    """The order starts empty, so there is no untouched order to hand in."""
+
+    changed = Signal()
+
+    def __init__(self, deck: Deck, dealt: list[int], piles: dict[int, str]) -> None:
+        super().__init__()
+        self.order: list[int] = []
+        self.cards = {index: CardButton(deck, index, self) for index in dealt}
+        self._target: int | None = None
+        for card in self.cards.values():
+            card.pile = piles.get(card.index, "")
+            card.clicked.connect(lambda _=False, card=card: self._toggle(card))
+            card.dragged.connect(lambda at, card=card: self._drag(card, at))
+            card.dropped.connect(lambda at, card=card: self.place(card, self._place_at(at)))
+
+    @property
+    def complete(self) -> bool:
+        return len(self.order) == len(self.cards)
+
+    def slot(self, place: int) -> QRect:
+        left, each = (
+            round(self.width() * (1 - _ORDER_SHARE)) + _NUMBER,
+            min((self.height() - _TOP) / len(self.cards), 56),
+        )
+        return QRect(left, _TOP + round(place * each), self.width() - left, round(each) - 2)
+
+    def _home(self, position: int) -> QRect:
+        """Cards keep their places on the table, in the grid that makes them largest."""
+        width, count = self.width() * (1 - _ORDER_SHARE) - _GAP, len(self.cards)
+        columns = max(range(1, count + 1), key=lambda c: min(width / c / 1.1, self.height() / math.ceil(count / c)))
+        across, down = min(width / columns, 280), min(self.height() / math.ceil(count / columns), 260)
+        return QRect(
+            round(position % columns * across),
+            round(position // columns * down),
+            round(across) - _GAP,
+            round(down) - _GAP,
+        )
+
+    def _arrange(self) -> None:
+        for position, card in enumerate(self.cards.values()):
+            card.placed = card.index in self.order
+            card.setGeometry(self.slot(self.order.index(card.index)) if card.placed else self._home(position))
+            card.setAccessibleDescription(
+                f"Place {self.order.index(card.index) + 1}" if card.placed else "Not placed yet"
+            )
+        self.update()
+
+    def place(self, card: CardButton, place: int | None) -> None:
+        """None puts the card back on the table."""
+        self.order = [index for index in self.order if index != card.index]
+        if place is not None:
+            self.order.insert(max(place, 0), card.index)
+        self._target = None
+        self._arrange()
+        self.changed.emit()
+
+    def _toggle(self, card: CardButton) -> None:
+        self.place(card, None if card.placed else len(self.order))
+        if card.placed and card.hasFocus() and not self.complete:
+            next(other for other in self.cards.values() if not other.placed).setFocus()
+
+    def _place_at(self, at: QPoint) -> int | None:
+        if at.x() < self.slot(0).left() - _NUMBER:
+            return None
+        return next(
+            (place for place in range(len(self.order)) if at.y() <= self.slot(place).bottom()),
+            len(self.order),
+        )
+
+    def _drag(self, card: CardButton, at: QPoint) -> None:
+        self._target = self._place_at(at)
+        card.raise_()
+        card.move(at - card.rect().center())
+        self.update()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        focused = next((card for card in self.cards.values() if card.hasFocus()), None)
+        step = {Key.Key_Up: -1, Key.Key_Left: -1, Key.Key_Down: 1, Key.Key_Right: 1}.get(Key(event.key()))
+        typed = next((card for card in self.cards.values() if card.label.casefold() == event.text().casefold()), None)
+        if step and focused and focused.placed and event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            self.place(focused, self.order.index(focused.index) + step)
+        elif step:
+            walk = [card for card in self.cards.values() if not card.placed] + [
+                self.cards[index] for index in self.order
+            ]
+            walk[(walk.index(focused) + step) % len(walk) if focused else 0].setFocus()
+        elif event.key() == Key.Key_Backspace and self.order:
+            self.place(self.cards[self.order[-1]], None)
+        elif typed and not typed.placed:
+            self._toggle(typed)
+        else:
+            event.ignore()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._arrange()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, lines = theme.current(), next(iter(self.cards.values())).lines
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            each = (self.slot(0).width() - 49) / len(lines)
+            for at, (name, _) in enumerate(lines):
+                write_whole(
+                    painter,
+                    QRectF(self.slot(0).left() + 44 + at * each, 4, each - 6, _TOP - 4),
+                    name,
+                    13,
+                    colours.muted,
+                )
+            for place in range(len(self.cards)):
+                box, aimed = QRectF(self.slot(place)).adjusted(1, 1, -1, -1), place == self._target
+                write(
+                    painter,
+                    QRectF(box.left() - _NUMBER, box.top(), _NUMBER - 10, box.height()),
+                    str(place + 1),
+                    18,
+                    RIGHT,
+                    colours.accent if aimed else colours.text,
+                    True,
+                )
+                painter.setPen(
+                    QPen(QColor(colours.accent), 3) if aimed else QPen(QColor(colours.edge), 1, Qt.PenStyle.DashLine)
+                )
+                painter.drawRoundedRect(box, 7, 7)
+                words = "Most liked" if place == 0 else "Least liked" if place == len(self.cards) - 1 else ""
+                write(painter, box, words, 15, CENTRE, colours.muted)

@@ -1,0 +1,192 @@
+"""The File menu's work: starting, opening, naming and leaving studies.
+
+The models are imported only when a study is first needed, so that the window shows at once.
+"""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from orcap_app.ui import dialogs
+from orcap_app.ui.theme import preferences
+
+if TYPE_CHECKING:
+    from orcap_app.study.model import Study
+    from orcap_app.ui.session import Session
+    from orcap_app.ui.storage import Storage
+
+EXAMPLES = {
+    "hospital": (
+        "Illustrative hospital",
+        "The whole job on example figures, with simulated rankings from 44 surgeons and nurses.",
+    ),
+    "paper": (
+        "The published case",
+        "Lovejoy and Li's own utilities and profit curve, which give their published contract.",
+    ),
+    "services": (
+        "Block time",
+        "Ten made-up services whose patients wait over a week, though the rooms could take them tomorrow.",
+    ),
+}
+_FIRST_TABS = {"hospital": "Contract", "paper": "Contract", "services": "Block time"}
+_RECENT = 8
+
+
+class Studies(QObject):
+    opened = Signal(str)
+    """With the tab to show first."""
+
+    def __init__(self, window: QWidget) -> None:
+        super().__init__(window)
+        self._window = window
+        self.session: Session | None = None
+
+    @staticmethod
+    def recent() -> list[Path]:
+        return [Path(name) for name in str(preferences().value("recent", "")).split("\n") if name]
+
+    def _remember(self, path: Path) -> None:
+        paths = dict.fromkeys([path.resolve(), *self.recent()])
+        preferences().setValue("recent", "\n".join(map(str, list(paths)[:_RECENT])))
+
+    def leave(self) -> bool:
+        """Whether the open study may be closed. Work that has no file of its own needs a decision first."""
+        if self.session is None:
+            return True
+        if editing := self._window.focusWidget():
+            editing.clearFocus()
+        self.session.save()
+        storage = self.session.storage
+        if storage.needs_a_name:
+            rankings = len(self.session.study.responses)
+            text = (
+                storage.problem or f"This study has no name yet.{f' It holds {rankings:,} rankings.' * (rankings > 1)}"
+            )
+            choice = dialogs.choose(self._window, text, "Save as…", *["Keep for later"] * storage.on_disk, "Discard")
+            if choice is None or (choice == "Save as…" and not self.save_as()):
+                return False
+            if choice == "Discard":
+                storage.discard_draft()
+        return True
+
+    def _start(self, study: "Study", tab: str, storage: "Storage | None" = None) -> bool:
+        from orcap_app.ui.session import Session
+
+        if not self.leave():
+            if storage:
+                storage.close()
+            return False
+        earlier, self.session = self.session, Session(study, storage)
+        self.opened.emit(tab)
+        if earlier:
+            earlier.close()
+        return True
+
+    def new(self) -> None:
+        from orcap_app.study.model import new_study
+
+        self._start(new_study(), "Survey")
+
+    def example(self, name: str) -> None:
+        from orcap_app.files.examples import example
+
+        self._start(example(name), _FIRST_TABS[name])
+
+    def ask_open(self) -> None:
+        if path := dialogs.ask_open(
+            self._window, "Open a study", f"{dialogs.STUDIES};;{dialogs.SCENARIOS};;All files (*)"
+        ):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        from orcap_app.files.scenarios import read_scenario
+        from orcap_app.files.studies import DamagedStudy, StudyFile
+        from orcap_app.ui.storage import AlreadyOpen, Storage
+
+        if self.session and self.session.storage.holds(path):
+            return
+        with dialogs.reporting(self._window):
+            if path.suffix.lower() == ".toml":
+                study, notes = read_scenario(path)
+                self._start(study, "Contract")
+                dialogs.announce(self._window, " ".join(notes))
+                return
+            try:
+                storage, study = Storage.open(path)
+            except AlreadyOpen as error:
+                if dialogs.choose(
+                    self._window,
+                    f"{error} You can work on a copy here, and merge its rankings later.",
+                    "Open a copy",
+                ):
+                    self._start(StudyFile.open(path).study, "Survey")
+            except DamagedStudy as error:
+                if dialogs.choose(
+                    self._window, f"{error} What can still be read can be put into a new study.", "Recover"
+                ):
+                    self._recover(path)
+            else:
+                if self._start(study, "", storage) and storage.path:
+                    self._remember(path)
+
+    def _recover(self, path: Path) -> None:
+        from orcap_app.files.studies import salvage
+
+        study, lost = salvage(path)
+        if self._start(study, "Survey") and self.session:
+            self.session.storage.save(study)
+            reset = f" These could not be read and were reset: {', '.join(lost).replace('_', ' ')}." if lost else ""
+            dialogs.message(
+                self._window,
+                f"{len(study.responses):,} rankings were recovered; there may have been more.{reset}",
+            )
+
+    def save(self) -> None:
+        """Every change is saved by itself, so this is for habit, and for a study with no name."""
+        if self.session and self.session.storage.path:
+            self.session.save()
+            dialogs.announce(
+                self._window,
+                "" if self.session.storage.problem else "Saved. orcap saves every change as you make it.",
+            )
+        else:
+            self.save_as()
+
+    def save_as(self) -> bool:
+        assert self.session is not None
+        name = (
+            self.session.storage.path.stem if self.session.storage.path else self.session.study.scenario.hospital.name
+        )
+        if path := dialogs.ask_save(self._window, "Save the study as", dialogs.STUDIES, name or "Study"):
+            with dialogs.reporting(self._window):
+                self.session.save_as(path)
+                self._remember(path)
+                return True
+        return False
+
+    def import_scenario(self) -> None:
+        from orcap_app.files.scenarios import read_scenario
+
+        if self.session and (path := dialogs.ask_open(self._window, "Import a scenario", dialogs.SCENARIOS)):
+            with dialogs.reporting(self._window):
+                read, notes = read_scenario(path)
+                self.session.edit(
+                    self.session.study.changed(scenario=read.scenario, origins=read.origins),
+                    "Import scenario",
+                )
+                dialogs.announce(self._window, " ".join([f"Imported {path.name}. The rankings are unchanged.", *notes]))
+
+    def export_scenario(self) -> None:
+        from orcap_app.files.scenarios import write_scenario
+        from orcap_app.study.cautions import illustrative
+        from orcap_app.study.utilities import scenario_in_use
+
+        if self.session and (
+            path := dialogs.ask_save(self._window, "Export the scenario", dialogs.SCENARIOS, "Scenario")
+        ):
+            with dialogs.reporting(self._window):
+                write_scenario(path, scenario_in_use(self.session.study), bool(illustrative(self.session.study)))
+                dialogs.announce(self._window, f"Saved {path}")

@@ -1,0 +1,1 @@
+"""One module or folder per tab. Each names its pages in `PAGES`."""

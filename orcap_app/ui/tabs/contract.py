@@ -1,0 +1,126 @@
+"""The Contract tab: the terms, their rivals, and who would accept them."""
+
+from datetime import date
+
+from PySide6.QtCore import Qt
+
+from orcap_app.progress import Progress
+from orcap_app.report.exhibits import contract
+from orcap_app.report.exhibits.day import day_chart
+from orcap_app.report.exhibits.fields import EXPANSION, QUESTIONS
+from orcap_app.study.cautions import cautions
+from orcap_app.study.model import Study
+from orcap_app.study.recommendation import Recommendation, recommend
+from orcap_app.ui import dialogs
+from orcap_app.ui.page import Page, View, Work
+from orcap_app.ui.session import Session
+from orcap_app.ui.tabs.categories import FIXED_BONUS, category_grid
+from orcap_app.ui.tabs.simulation_check import check_button
+from orcap_app.ui.widgets.basics import button, label, row
+from orcap_app.ui.widgets.results import Rows
+
+_PROMISE = QUESTIONS["promised_reliability"]
+
+
+class RecommendationPage(Page):
+    """A page about the study's recommendation."""
+
+    def describe(self, answer: Recommendation, progress: Progress) -> View:
+        """Runs off the interface thread."""
+        raise NotImplementedError
+
+    def work(self, study: Study) -> Work:
+        return lambda progress: self.describe(recommend(study, progress), progress)
+
+
+class TermsPage(RecommendationPage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.form.section(
+            "The extra rooms",
+            EXPANSION,
+            "rooms cases_per_room arrivals_per_day evening_start profit_polynomial",
+        )
+        self.form.section("Negotiate", QUESTIONS, "promised_reliability")
+        self.form.add(category_grid(session, "staff_per_room", FIXED_BONUS))
+        self._back = button("Back to the best terms", self._stop_negotiating)
+        self._check = check_button(self, lambda: self.view.result.evening)  # type: ignore[union-attr]
+        self._agree = button("Record as agreed", self._record)
+        self.form.add(self._back)
+        self.form.heading("Then")
+        self.form.add(row(self._check, self._agree))
+        plot = self.results.chart("chart").plot
+        plot.setCursor(Qt.CursorShape.SplitHCursor)
+        plot.picked.connect(lambda x, y: session.set(_PROMISE.path, min(max(round(x, 2), 0.01), 0.99), _PROMISE.label))
+
+    def _stop_negotiating(self) -> None:
+        study = self.session.study
+        questions = study.questions.changed(promised_reliability=None, fixed_bonuses=())
+        self.session.edit(study.changed(questions=questions), "Back to the best terms")
+
+    def _record(self) -> None:
+        assert self.view is not None
+        study = self.session.study.changed(agreement=self.view.result.agreement(date.today()))
+        self.session.edit(study, "Record as agreed")
+        dialogs.announce(self, "These terms are recorded as agreed. Audit them later on the Hospital tab.")
+
+    def describe(self, answer: Recommendation, progress: Progress) -> View:
+        rows: Rows = [{"chart": contract.contract_chart(answer)}]
+        if terms := answer.contract:
+            rows = [
+                *rows,
+                {"terms": contract.terms_table(answer, terms)},
+                {"money": contract.money_table(answer, terms)},
+            ]
+        return View(contract.verdict(answer), rows, [*contract.negotiation_note(answer), *cautions(answer)], answer)
+
+    def present(self, view: View | None) -> None:
+        asked = self.session.study.questions
+        self._back.setEnabled(asked.promised_reliability is not None or bool(asked.fixed_bonuses))
+        for action in (self._check, self._agree):
+            action.setEnabled(bool(view and view.result.evening))
+        if view and view.result.contract:
+            self.form.sliders[_PROMISE.path].setValue(round(100 * view.result.contract.reliability))
+
+
+class ComparePage(RecommendationPage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.form.section("The extra rooms", EXPANSION, "rooms cases_per_room arrivals_per_day evening_start")
+        self.form.section("Negotiate", QUESTIONS, "promised_reliability")
+
+    def describe(self, answer: Recommendation, progress: Progress) -> View:
+        evening = {"day": day_chart(answer.evening, "A full evening on these terms")} if answer.evening else {}
+        rows: Rows = [
+            {"rivals": contract.rivals_table(answer)},
+            {"slopes": contract.slopes_table(answer)},
+            {"curve": contract.curve_note(answer)},
+            evening,
+        ]
+        return View(contract.rivals_sentence(answer), rows)
+
+
+class AcceptancePage(RecommendationPage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.form.section("Win a share", QUESTIONS, "share_to_win")
+        self.form.section("Or fill the rota", QUESTIONS, "evenings_a_week")
+        self.form.add(category_grid(session, "staff_per_room headcount"))
+        self.form.add(label("A category that was not surveyed is won at its typed utility.", "muted"))
+
+    def describe(self, answer: Recommendation, progress: Progress) -> View:
+        if not answer.surveys:
+            return View("This page needs individual rankings. Collect them on the Survey tab.")
+        share = answer.study.questions.share_to_win
+        winning = answer.winning(dict.fromkeys(answer.surveys, share))
+        contracts = {"Current terms": answer.contract, f"Wins {share:.0%}": winning}
+        contracts |= {"Fills the rota": answer.winning(answer.rota_shares)} if answer.rota_shares else {}
+        rows: Rows = [
+            {"chart": contract.acceptance_chart(answer, answer.contract)} if answer.contract else {},
+            {"table": contract.contracts_table(answer, "Terms judged person by person", contracts)},
+            {"rota": contract.rota_note(answer)},
+        ]
+        return View(contract.winning_sentence(answer, winning), rows)
+
+
+PAGES = {"Terms": TermsPage, "Compare": ComparePage, "Who would say yes": AcceptancePage}

@@ -1,0 +1,67 @@
+"""The Decision tab: extend or build, what would turn it, and how sure it is."""
+
+from orcap_app.planning.sensitivity import swings
+from orcap_app.progress import Progress
+from orcap_app.report.exhibits import decision
+from orcap_app.report.exhibits.contract import negotiation_note
+from orcap_app.report.exhibits.fields import EXPANSION, QUESTIONS
+from orcap_app.study.cautions import cautions
+from orcap_app.study.recommendation import Recommendation
+from orcap_app.study.uncertainty import uncertainty
+from orcap_app.ui.page import View
+from orcap_app.ui.session import Session
+from orcap_app.ui.tabs.contract import RecommendationPage
+from orcap_app.ui.widgets.results import Rows
+
+
+class _MoneyPage(RecommendationPage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.form.section("Build", EXPANSION, "rooms build_cost_per_room running_cost_per_room_year")
+        self.form.section("Extend", EXPANSION, "evening_setup_cost")
+        self.form.section("Counting the money", EXPANSION, "cost_of_capital horizon_years cash_flow_timing")
+
+
+class ChoicePage(_MoneyPage):
+    def describe(self, answer: Recommendation, progress: Progress) -> View:
+        rows: Rows = [
+            {"cash": decision.cash_chart(answer), "advantage": decision.advantage_chart(answer)},
+            {"break_even": decision.break_even_sentence(answer)},
+            {"options": decision.options_table(answer)},
+        ]
+        return View(decision.money_sentence(answer), rows, negotiation_note(answer))
+
+
+class SensitivityPage(_MoneyPage):
+    def describe(self, answer: Recommendation, progress: Progress) -> View:
+        moved = swings(answer.study.scenario, answer.program, answer.promised, progress)
+        rows: Rows = [
+            {"tornado": decision.tornado_chart(answer, moved)},
+            {"bounds": "\n".join(f"•  {bound}" for bound in decision.bounds(answer))},
+            {"table": decision.swings_table(answer, moved)},
+        ]
+        return View(decision.flip_sentence(answer, moved), rows, negotiation_note(answer))
+
+
+class SurenessPage(_MoneyPage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.form.section("Resampling", QUESTIONS, "seed")
+
+    def describe(self, answer: Recommendation, progress: Progress) -> View:
+        spread = uncertainty(answer, progress)
+        if spread is None:
+            return View(
+                decision.NO_INTERVAL,
+                [{"next": "Collect rankings on the Survey tab, or look at Sensitivity."}],
+            )
+        value, promise = decision.resample_charts(answer, spread)
+        rows: Rows = [
+            {"value": value, "promise": promise},
+            {"intervals": decision.intervals_table(answer, spread)},
+            {"next": " ".join(decision.sureness_notes(spread))},
+        ]
+        return View(decision.sureness_sentence(spread), rows, [*negotiation_note(answer), *cautions(answer)])
+
+
+PAGES = {"Extend or build": ChoicePage, "Sensitivity": SensitivityPage, "How sure": SurenessPage}

@@ -1,0 +1,188 @@
+"""The Frontier tab: the trade-off, growth, process improvement and kept scenarios."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLineEdit
+
+from orcap_app.planning.day import plan_day
+from orcap_app.planning.frontier import RELIABILITIES, compute_frontier, stable_cases
+from orcap_app.planning.growth import plan_growth
+from orcap_app.planning.improvement import gain
+from orcap_app.progress import Progress
+from orcap_app.report.exhibits import day as days
+from orcap_app.report.exhibits import frontier, what_if
+from orcap_app.report.exhibits.fields import HOSPITAL, QUESTIONS
+from orcap_app.study.cautions import day_cautions
+from orcap_app.study.model import Study
+from orcap_app.ui.dialogs import reporting
+from orcap_app.ui.page import Page, View, Work
+from orcap_app.ui.session import Session
+from orcap_app.ui.tabs.simulation_check import check_button
+from orcap_app.ui.widgets.basics import Choice, button, label, row
+
+
+def _trade_off(study: Study) -> View:
+    hospital, asked = study.scenario.hospital, study.questions
+    cases = stable_cases(hospital)
+    cases = (*cases, hospital.cases_per_room) if hospital.cases_per_room > cases[-1] else cases
+    levels = tuple(sorted({*RELIABILITIES, asked.least_reliability}))
+    surface = compute_frontier(hospital, asked.method, cases, levels)
+    best = surface.best(asked.longest_wait_days, asked.least_reliability)
+    picked = asked.picked if asked.picked and asked.picked[0] in cases else None
+    plan = picked or ((best.cases_per_room, best.reliability) if best else (cases[0], asked.least_reliability))
+    day, line = plan_day(hospital, *plan, asked.method), cases.index(plan[0])
+    paper = compute_frontier(hospital, "paper", cases, levels) if asked.overlay_paper else None
+    notes = [*day_cautions(day), *([frontier.paper_note(paper, line, plan[1])] if paper else [])]
+    if hospital.cases_per_room < cases[0]:
+        notes.append(f"Today's {hospital.cases_per_room} cases a room cannot keep up; it takes at least {cases[0]}.")
+    answer = frontier.best_plan_sentence(surface, best, asked.longest_wait_days, asked.least_reliability)
+    chosen = day.point if picked or best else None
+    return View(
+        days.day_sentence(day) if picked else answer,
+        [
+            {
+                "surface": frontier.surface_chart(surface, chosen),
+                "slice": frontier.slice_chart(surface, line, chosen, paper),
+            },
+            {"day": days.day_chart(day), "figures": days.day_figures(day)},
+            {"waits": days.waits_chart(day), "timetable": days.timetable(day)},
+        ],
+        notes,
+        (day, cases),
+    )
+
+
+class TradeOffPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.form.section("What you need", QUESTIONS, "longest_wait_days least_reliability")
+        self.form.heading("Or pick a plan")
+        self.form.add(label("Click or drag in either plot to see that plan's day.", "muted"))
+        self._cases, self._level = (
+            Choice("Cases a room"),
+            Choice("On time", [(r, f"{r:.0%}") for r in RELIABILITIES]),
+        )
+        for choice in (self._cases, self._level):
+            self.form.labelled(choice.accessibleName(), choice, 1)
+            choice.activated.connect(lambda: self._pick(self._cases.value, self._level.value))
+        self._back = button("Back to the best", lambda: session.set("questions.picked", None, "Pick a plan"))
+        self._check = check_button(self, lambda: self.view.result[0])  # type: ignore[union-attr]
+        self.form.add(row(self._back, self._check))
+        self.form.section("What if", HOSPITAL, "rooms arrivals_per_day case_mean_minutes case_sd_minutes")
+        self.form.section("Method", QUESTIONS, "method overlay_paper")
+        self.results.chart("surface").plot.picked.connect(self._pick_on_surface)
+        self.results.chart("slice").plot.picked.connect(lambda x, y: self._pick(self._cases.value, x))
+        for key in ("surface", "slice"):
+            self.results.chart(key).plot.setCursor(Qt.CursorShape.CrossCursor)
+
+    def _pick(self, cases: int, reliability: float) -> None:
+        self.session.set("questions.picked", (cases, min(max(round(reliability, 2), 0.01), 0.99)), "Pick a plan")
+
+    def _pick_on_surface(self, x: float, y: float) -> None:
+        if self.view:
+            cases = self.view.result[1]
+            self._pick(cases[min(max(round(y), 0), len(cases) - 1)], x)
+
+    def work(self, study: Study) -> Work:
+        return lambda progress: _trade_off(study)
+
+    def present(self, view: View | None) -> None:
+        self._back.setEnabled(self.session.study.questions.picked is not None)
+        for widget in (self._check, self._cases, self._level):
+            widget.setEnabled(view is not None or (widget is not self._check and self._cases.count() > 0))
+        if view:
+            day, cases = view.result
+            self._cases.offer((count, str(count)) for count in cases)
+            self._cases.pick(day.point.cases_per_room)
+            self._level.pick(round(day.point.reliability, 2))
+
+
+class GrowthPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.form.section("Demand", QUESTIONS, "growth growth_per_year longest_wait_days")
+        self.form.section("Today", HOSPITAL, "rooms cases_per_room arrivals_per_day")
+
+    def work(self, study: Study) -> Work:
+        hospital, asked = study.scenario.hospital, study.questions
+
+        def run(progress: Progress) -> View:
+            growth = plan_growth(hospital, asked.growth, asked.longest_wait_days)
+            chart, table = what_if.growth_chart(growth, asked), what_if.growth_table(hospital, growth, asked)
+            return View(what_if.growth_sentence(hospital, growth, asked), [{"chart": chart}, {"table": table}])
+
+        return run
+
+
+class ImprovementPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.form.section(
+            "The change", QUESTIONS, "improvement.mean_cut improvement.spread_cut improvement.first_start_cut"
+        )
+        self.form.section("Who gains", QUESTIONS, "improvement.share_to_reliability")
+
+    def work(self, study: Study) -> Work:
+        change = study.questions.improvement
+
+        def run(progress: Progress) -> View:
+            found, share = gain(study.scenario.hospital, change), change.share_to_reliability
+            rows = {"chart": what_if.gain_chart(found, share)}, {"table": what_if.gain_table(found, share)}
+            return View(what_if.gain_sentence(found), rows)
+
+        return run
+
+
+class ScenariosPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._name, self._kept = (
+            QLineEdit(placeholderText="Such as “Two more rooms”", maxLength=80),
+            Choice("Scenario"),
+        )
+        self.form.heading("Keep the current inputs")
+        self.form.labelled("Name", self._name)
+        self.form.add(button("Keep", self._keep, "primary"))
+        self._name.returnPressed.connect(self._keep)
+        self.form.heading("Kept scenarios")
+        self.form.labelled("Scenario", self._kept)
+        self._actions = button("Make current", self._load), button("Remove", self._remove)
+        self.form.add(row(*self._actions))
+        self.form.section(
+            "Current inputs",
+            HOSPITAL,
+            "rooms cases_per_room arrivals_per_day case_mean_minutes case_sd_minutes",
+        )
+
+    def _keep(self) -> None:
+        name = self._name.text().strip() or f"Scenario {len(self.session.study.saved) + 1}"
+        with reporting(self):
+            self.session.edit(self.session.study.with_scenario_kept(name), "Keep scenario")
+            self._name.clear()
+
+    def _load(self) -> None:
+        kept = self.session.study.saved[self._kept.value]
+        self.session.edit(
+            self.session.study.changed(scenario=kept.scenario, origins=kept.origins), "Make scenario current"
+        )
+
+    def _remove(self) -> None:
+        self.session.edit(self.session.study.without_row("saved", self._kept.value), "Remove scenario")
+
+    def follow(self, study: Study) -> None:
+        self._kept.offer(enumerate(kept.name for kept in study.saved))
+        for widget in (self._kept, *self._actions):
+            widget.setEnabled(bool(study.saved))
+
+    def work(self, study: Study) -> Work:
+        return lambda progress: View(
+            what_if.scenarios_sentence(study),
+            [{"chart": what_if.scenarios_chart(study)}, {"table": what_if.scenarios_table(study)}],
+        )
+
+
+PAGES = {
+    "Trade-off": TradeOffPage,
+    "Growth": GrowthPage,
+    "Improvement": ImprovementPage,
+    "Scenarios": ScenariosPage,
+}

@@ -1,0 +1,61 @@
+"""A later case log set against the agreed terms."""
+
+from PySide6.QtWidgets import QCheckBox
+
+from orcap_app.planning.audit import audit
+from orcap_app.progress import Progress
+from orcap_app.report.audit_page import audit_page
+from orcap_app.report.exhibits import audit as exhibits
+from orcap_app.report.exhibits.case_log import rejected_table
+from orcap_app.study.model import Study
+from orcap_app.study.recommendation import recommend
+from orcap_app.ui.page import View, Work
+from orcap_app.ui.printing import PrintButtons
+from orcap_app.ui.session import Session
+from orcap_app.ui.tabs.hospital.log_page import LogPage
+from orcap_app.ui.widgets.basics import label
+from orcap_app.ui.widgets.results import Rows
+
+
+class AuditPage(LogPage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._evenings, self._terms = QCheckBox("Evening cases only"), label(role="muted")
+        self._evenings.setChecked(True)
+        self._evenings.clicked.connect(self.refresh)
+        self._buttons = PrintButtons(lambda: audit_page(session.study, self.view.result))  # type: ignore[union-attr]
+        self.form.add(self._evenings)
+        self.form.heading("The promise")
+        self.form.add(self._terms)
+        self.form.heading("One page")
+        self.form.add(self._buttons)
+
+    def follow(self, study: Study) -> None:
+        self._terms.setText(exhibits.agreement_sentence(study.agreement))
+
+    def inputs(self, study: Study) -> object:
+        return super().inputs(study), self._evenings.isChecked()
+
+    def work(self, study: Study) -> Work:
+        read, selection, evenings = self.read, self.selection, self._evenings.isChecked()
+
+        def run(progress: Progress) -> View:
+            if read is None:
+                return View(
+                    "Once the evening shift runs, open its case log to see whether the promise is kept.",
+                    [{"rule": exhibits.RULE}],
+                )
+            found = audit(selection.of(read.log), study.agreement or recommend(study, progress).agreement(), evenings)
+            rows: Rows = [
+                {"weeks": exhibits.weeks_chart(found)},
+                {"table": exhibits.audit_table(found)},
+                {"rule": exhibits.RULE},
+                {"breaches": exhibits.breaches_table(found)} if found.breaches else {},
+                {"skipped": rejected_table(read.skipped)} if read.skipped else {},
+            ]
+            return View(exhibits.audit_sentence(found), rows, read.notes, found)
+
+        return run
+
+    def present(self, view: View | None) -> None:
+        self._buttons.setEnabled(bool(view and view.result))

@@ -1,0 +1,102 @@
+"""Figures from a case log, and applying them to the scenario."""
+
+from orcap_app.files.case_logs import ReadLog
+from orcap_app.planning.backtest import backtest
+from orcap_app.planning.calibration import Calibration
+from orcap_app.progress import Progress
+from orcap_app.report.exhibits import case_log
+from orcap_app.report.exhibits.fields import QUESTIONS, SHAPES
+from orcap_app.study.model import Study
+from orcap_app.ui import dialogs
+from orcap_app.ui.page import View, Work
+from orcap_app.ui.session import Session
+from orcap_app.ui.tabs.hospital.log_page import LogPage
+from orcap_app.ui.widgets.basics import Choice, button
+from orcap_app.ui.widgets.results import Rows
+from orcap_app.wording import count
+
+_INVITATION = (
+    "Export a few months of cases from the scheduling system, as CSV or Excel. Times in and out of the room are enough "
+    "to start; the date, room, scheduled start, service and procedure each tell more. No row of it is stored."
+)
+
+
+class CalibratePage(LogPage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.form.section("Reading it", QUESTIONS, "grace_minutes")
+        self._knowledge = Choice("The scheduler knows", [(None, "The most it can")])
+        self._shape = Choice("Shape of case length", [(None, "The best fit"), *SHAPES])
+        for choice in (self._knowledge, self._shape):
+            self.form.labelled(choice.accessibleName(), choice)
+            choice.activated.connect(self.refresh)
+        self._apply = button("Apply these changes", self._apply_figures, "primary")
+        self._services = button("Fill the services for Block time", self._fill_services)
+        self.form.heading("Using it")
+        self.form.add(self._apply)
+        self.form.add(self._services)
+
+    def mark(self, study: Study) -> str:
+        return ""
+
+    def use(self, name: str, read: ReadLog) -> None:
+        known = Calibration(read.log).spreads
+        self._knowledge.offer([(None, "The most it can"), *((key, case_log.KNOWLEDGE[key]) for key in known)])
+        super().use(name, read)
+
+    def inputs(self, study: Study) -> object:
+        return super().inputs(study), self._knowledge.value, self._shape.value
+
+    def work(self, study: Study) -> Work:
+        read, selection, knows, chosen = self.read, self.selection, self._knowledge.value, self._shape.value
+
+        def run(progress: Progress) -> View:
+            if read is None:
+                return View("Open a case log to measure your hospital instead of guessing.", [{"about": _INVITATION}])
+            found = Calibration(selection.of(read.log), study.questions.grace_minutes)
+            knowledge = knows if knows in found.spreads else found.best_knowledge
+            shape = chosen or found.best_shape(knowledge)
+            figures = found.hospital_figures(knowledge, shape)
+            progress(0.5)
+            test = backtest(found, knowledge, shape)
+            rows: Rows = [
+                {
+                    "measured": case_log.log_table(found),
+                    "changes": case_log.changes_table(study.scenario.hospital, figures),
+                },
+                {
+                    "lengths": case_log.lengths_chart(found, knowledge),
+                    "spreads": case_log.spreads_table(found, knowledge),
+                },
+                {"backtest": case_log.backtest_table(test)}
+                if test
+                else {"about": "There are too few cases for a back-test."},
+                {"skipped": case_log.rejected_table(read.skipped)} if read.skipped else {},
+            ]
+            skipped = [f"{count(len(read.skipped), 'row')} not used; see the last table."] if read.skipped else []
+            notes = [*skipped, *read.notes, *case_log.log_cautions(found)]
+            return View(case_log.log_sentence(found), rows, notes, (found, knowledge, figures))
+
+        return run
+
+    def present(self, view: View | None) -> None:
+        for action in (self._apply, self._services):
+            action.setEnabled(bool(view and view.result))
+
+    def _apply_figures(self) -> None:
+        assert self.view is not None
+        study = self.session.study
+        for key, value in self.view.result[2].items():
+            study = study.with_value(f"scenario.hospital.{key}", value, "logged")
+        self.session.edit(study, "Apply the case log")
+        dialogs.announce(self, "The hospital now has the log's figures. Costs and margins are still as they were.")
+
+    def _fill_services(self) -> None:
+        assert self.view is not None
+        found, knowledge, _ = self.view.result
+        with dialogs.reporting(self):
+            services = found.services(knowledge)
+            self.session.edit(
+                self.session.study.with_value("scenario.service", services, "logged"), "Fill the services"
+            )
+            dialogs.announce(self, f"Block time now has the log's {count(len(services), 'service')}.")

@@ -1,0 +1,155 @@
+"""The Report tab: the board report and the staff offer, as they will print."""
+
+from PySide6.QtCore import QRectF, QTimer
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from orcap_app.files.sheets import write_tables
+from orcap_app.progress import Progress
+from orcap_app.report.board import SECTIONS, board_report
+from orcap_app.report.evidence import gather
+from orcap_app.report.exhibits.contract import verdict
+from orcap_app.report.exhibits.fields import HOSPITAL, OTHER
+from orcap_app.report.layout import Printout
+from orcap_app.report.offer import staff_offer
+from orcap_app.report.workbook import workbook_tables
+from orcap_app.study.model import Study
+from orcap_app.study.recommendation import recommend
+from orcap_app.ui import dialogs, theme
+from orcap_app.ui.page import Page, View, Work
+from orcap_app.ui.printing import PrintButtons
+from orcap_app.ui.session import Session
+from orcap_app.ui.widgets.basics import button, label
+
+_GAP, _LARGEST_ZOOM = 12, 1.15
+
+
+class _Preview(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName("The pages as they will print")
+        self._printout: Printout | None = None
+        self._zoom = 1.0
+
+    def show_pages(self, printout: Printout) -> None:
+        self._printout = printout
+        self._fit()
+        self.update()
+
+    def _fit(self) -> None:
+        if self._printout:
+            self._zoom = min((self.width() - 2) / self._printout.size.width(), _LARGEST_ZOOM)
+            self.setMinimumHeight(round(len(self._printout) * (self._printout.size.height() * self._zoom + _GAP)))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self._printout is None:
+            return
+        size = self._printout.size * self._zoom
+        with QPainter(self) as painter:
+            for page in range(len(self._printout)):
+                sheet = QRectF(
+                    (self.width() - size.width()) / 2,
+                    page * (size.height() + _GAP),
+                    size.width(),
+                    size.height(),
+                )
+                if sheet.intersects(QRectF(event.rect())):
+                    painter.resetTransform()
+                    painter.fillRect(sheet.adjusted(-1, -1, 1, 1), QColor(theme.current().line))
+                    painter.fillRect(sheet, QColor("white"))
+                    painter.translate(sheet.topLeft())
+                    painter.scale(self._zoom, self._zoom)
+                    self._printout.paint(painter, page)
+
+
+class ReportPage(Page):
+    """`View.result` is the document, and what it was made from."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._preview, self._wanted_on_paper = _Preview(), False
+        self.results.hide()
+        self.content.layout().addWidget(self._preview)  # type: ignore[union-attr]
+        self.buttons = PrintButtons(lambda: self.view.result[0])  # type: ignore[union-attr]
+        self.form.heading("Print or save")
+        self.form.add(self.buttons)
+
+    def print_when_ready(self) -> None:
+        self._wanted_on_paper = True
+        self.present(self.view)
+
+    def present(self, view: View | None) -> None:
+        self.buttons.setEnabled(view is not None)
+        if view:
+            self._preview.show_pages(Printout(view.result[0]))
+            if self._wanted_on_paper:
+                QTimer.singleShot(0, self, self.buttons.print)
+        self._wanted_on_paper &= self.state == "working"
+
+
+class BoardPage(ReportPage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._workbook = button("Save the numbers as a workbook…", self._save_workbook)
+        self.form.add(self._workbook)
+        self.form.section("Heading", OTHER, "printing.title")
+        self.form.section("", HOSPITAL, "name")
+        self.form.section("", OTHER, "printing.paper")
+        self.form.heading("After the first page")
+        self._sections = {key: QCheckBox(title) for key, (title, _) in SECTIONS.items()}
+        for box in self._sections.values():
+            box.clicked.connect(self._choose_sections)
+            self.form.add(box)
+
+    def _choose_sections(self) -> None:
+        chosen = tuple(key for key, box in self._sections.items() if box.isChecked())
+        self.session.set("printing.sections", chosen, "Report sections")
+
+    def _save_workbook(self) -> None:
+        assert self.view is not None
+        evidence = self.view.result[1]
+        if path := dialogs.ask_save(self, "Save the workbook", "Excel workbook (*.xlsx)", "Numbers"):
+            with dialogs.reporting(self):
+                write_tables(path, workbook_tables(evidence))
+                dialogs.announce(self, f"Saved {path}")
+
+    def follow(self, study: Study) -> None:
+        for key, box in self._sections.items():
+            box.setChecked(key in study.printing.sections)
+
+    def work(self, study: Study) -> Work:
+        def run(progress: Progress) -> View:
+            evidence = gather(study, progress)
+            return View(verdict(evidence.answer), result=(board_report(evidence), evidence))
+
+        return run
+
+    def present(self, view: View | None) -> None:
+        super().present(view)
+        self._workbook.setEnabled(view is not None)
+
+
+class OfferPage(ReportPage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.form.section("Heading", HOSPITAL, "name")
+        self.form.section("", OTHER, "printing.paper")
+        self.form.add(
+            label(
+                "The offer shows the terms on the Contract tab. It shows nobody's answers, and no margins.",
+                "muted",
+            )
+        )
+
+    def work(self, study: Study) -> Work:
+        def run(progress: Progress) -> View:
+            answer = recommend(study, progress)
+            return View(verdict(answer), result=(staff_offer(answer), answer))
+
+        return run
+
+
+PAGES = {"Board report": BoardPage, "Staff offer": OfferPage}

@@ -1,0 +1,115 @@
+"""Checking the rankings: person by person, and method against method."""
+
+from PySide6.QtCore import QItemSelectionModel
+
+from orcap_app.progress import Progress
+from orcap_app.report.exhibits import survey
+from orcap_app.report.exhibits.fields import OTHER
+from orcap_app.study.model import Study
+from orcap_app.study.utilities import groups_of
+from orcap_app.ui.page import Page, View, Work
+from orcap_app.ui.session import Session
+from orcap_app.ui.widgets.basics import button, label, row
+from orcap_app.ui.widgets.results import Rows
+
+_NOTHING_YET = "There is nothing to check yet. Collect rankings first."
+_FLAGS = (
+    "Scale likely reversed: they seem to have given first place to their worst card.\n\n"
+    "Prefers late starts, or less money: possible, but often a misreading.\n\n"
+    "Inconsistent: no straight-line utility explains the order well.\n\n"
+    "Misses holdouts: their utility does not predict the cards kept out of the fit."
+)
+
+
+class PeoplePage(Page):
+    form_width = 40
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._people = self.results.table("people").view
+        self._people.most_rows = 13
+        self._exclude, self._restore = (
+            button("Exclude", lambda: self._set_excluded(True)),
+            button("Restore", lambda: self._set_excluded(False)),
+        )
+        self._next = button("Go to the next flag", self._next_flag)
+        self.form.heading("The selected people")
+        self.form.add(row(self._exclude, self._restore))
+        self.form.add(self._next)
+        self.form.add(
+            label("A flag removes nobody. An excluded person stays in the study, and can be restored.", "muted")
+        )
+        self.form.heading("The flags")
+        self.form.add(label(_FLAGS, "muted"))
+        self._people.selectionModel().selectionChanged.connect(self._show_selection)
+
+    def _selected(self) -> list[int]:
+        return sorted(index.row() for index in self._people.selectionModel().selectedRows())
+
+    def _set_excluded(self, excluded: bool) -> None:
+        study = self.session.study
+        chosen = {study.responses[at].id for at in self._selected()}
+        self.session.edit(study.with_excluded(chosen, excluded), "Exclude" if excluded else "Restore")
+
+    def _next_flag(self) -> None:
+        assert self.view is not None
+        flagged, now = self.view.result, self._people.currentIndex().row()
+        target = self._people.model().index(next((at for at in flagged if at > now), flagged[0]), 0)
+        self._people.selectionModel().setCurrentIndex(
+            target, QItemSelectionModel.SelectionFlag.ClearAndSelect | QItemSelectionModel.SelectionFlag.Rows
+        )
+
+    def _show_selection(self) -> None:
+        study, selected = self.session.study, self._selected() if self.view else []
+        self._exclude.setEnabled(any(not study.responses[at].excluded for at in selected))
+        self._restore.setEnabled(any(study.responses[at].excluded for at in selected))
+        if self.view and selected:
+            self.results.show_rows([self.view.rows[0], {"person": survey.person_table(study, selected[0])}])
+
+    def work(self, study: Study) -> Work:
+        def run(progress: Progress) -> View:
+            if not study.responses:
+                return View(_NOTHING_YET)
+            checked = survey.checked_people(study)
+            rows: Rows = [
+                {"people": survey.people_table(study, checked)},
+                {"hint": "Select a person to see their own utilities."},
+            ]
+            return View(
+                survey.people_sentence(checked),
+                rows,
+                result=[at for at, (_, own) in enumerate(checked) if survey.flags(own)],
+            )
+
+        return run
+
+    def present(self, view: View | None) -> None:
+        self._next.setEnabled(bool(view and view.result))
+        if view and not view.rows:
+            self._people.clearSelection()
+        self._show_selection()
+
+
+class MethodsPage(Page):
+    form_width = 40
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.form.section("The plans use", OTHER, "estimator")
+        self.form.add(label("If the three methods tell much the same story, the choice does not matter.", "muted"))
+
+    def inputs(self, study: Study) -> object:
+        return study.changed(estimator="logit")
+
+    def work(self, study: Study) -> Work:
+        def run(progress: Progress) -> View:
+            groups = list(groups_of(study.responses, study.decks).values())
+            if not groups:
+                return View(_NOTHING_YET)
+            rows: Rows = [
+                {"methods": survey.methods_table(study, groups, progress)},
+                {"lines": survey.linearity_table(groups)},
+            ]
+            return View("Do the methods agree, and is utility a straight line?", rows)
+
+        return run

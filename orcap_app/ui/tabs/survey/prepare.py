@@ -1,0 +1,151 @@
+"""Categories, levels and wording; the deck that follows; and its printed cards."""
+
+from PySide6.QtWidgets import QInputDialog, QPlainTextEdit
+
+from orcap_app.errors import InputError
+from orcap_app.files.cards import read_cards, require_shift_cards
+from orcap_app.files.table import read_table
+from orcap_app.progress import Progress
+from orcap_app.report.exhibits import deck as decks
+from orcap_app.report.exhibits.fields import DECK, HOSPITAL, OTHER, QUESTIONS, Field
+from orcap_app.report.session_papers import session_papers
+from orcap_app.study.model import Study
+from orcap_app.study.precision import precision
+from orcap_app.study.shift_deck import Extra
+from orcap_app.ui import dialogs
+from orcap_app.ui.page import Page, View, Work
+from orcap_app.ui.printing import PrintButtons
+from orcap_app.ui.session import Session
+from orcap_app.ui.tabs.categories import category_grid
+from orcap_app.ui.widgets.basics import button, label, row
+from orcap_app.ui.widgets.grid import Column, Grid
+from orcap_app.ui.widgets.results import Rows
+
+_EXTRAS = "deck_plan.extras"
+
+
+def _with_levels(study: Study, at: int, text: str) -> Study:
+    extra, levels = study.deck_plan.extras[at], [part.strip() for part in text.split(";") if part.strip()]
+    offered = extra.offered if extra.offered in levels else "".join(levels[:1])
+    return study.with_value(f"{_EXTRAS}.{at}", {"name": extra.name, "levels": levels, "offered": offered})
+
+
+_EXTRA_COLUMNS = (
+    Column(Field("name", "Attribute", "text", "Such as “Team” or “Day of the week”.")),
+    Column(
+        Field("levels", "Levels; today's first", "text", "Separate them with semicolons."),
+        lambda study, at: "; ".join(study.deck_plan.extras[at].levels),
+        _with_levels,
+    ),
+    Column(Field("offered", "In the contract", "text", "The level that the evening shift will have.")),
+)
+
+
+class PreparePage(Page):
+    form_width = 58
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        form = self.form
+        form.heading("Who is asked")
+        form.add(category_grid(session, "staff_per_room", can_add=True))
+        form.section("The deck", DECK, "size holdouts reliabilities bonuses")
+        self._use = button(
+            "Use this deck",
+            lambda: session.edit(session.study.with_deck(session.study.planned_deck), "New deck"),
+            "primary",
+        )
+        self._revert = button(
+            "Keep the deck in use", lambda: session.edit(session.study.with_deck_plan_dropped(), "Keep deck")
+        )
+        form.add(row(self._use, self._revert))
+        form.heading("Print cards, instructions and answer sheet")
+        self._print = PrintButtons(lambda: session_papers(session.study, session.study.deck))
+        form.add(self._print)
+        form.section("", OTHER, "printing.paper")
+        form.section("Is it enough?", QUESTIONS, "people_expected")
+        form.heading("Further attributes")
+        form.add(
+            Grid(
+                session,
+                "attribute",
+                _EXTRAS,
+                _EXTRA_COLUMNS,
+                lambda name: Extra(name=name, levels=("No", "Yes"), offered="No"),
+            )
+        )
+        form.section("Wording", DECK, "shift_title day_wording evening_wording reliability_title bonus_title")
+        form.section("", HOSPITAL, "currency")
+        form.add(button("Edit the instruction…", self._edit_instruction))
+        form.section("Several laptops", DECK, "seed")
+        form.add(label("The surest way to share a deck is to copy the study file.", "muted"))
+        form.add(button("Load cards from a file…", self._load_cards))
+
+    def mark(self, study: Study) -> str:
+        return ""
+
+    def _edit_instruction(self) -> None:
+        field = OTHER["instruction"]
+        dialog = QInputDialog(self, windowTitle=field.label, labelText=field.help)  # type: ignore[call-overload]
+        dialog.setOption(QInputDialog.InputDialogOption.UsePlainTextEditForTextInput)
+        dialog.setTextValue(self.session.study.instruction)
+        editor = dialog.findChild(QPlainTextEdit)
+        assert editor is not None
+        editor.setLineWrapMode(QPlainTextEdit.LineWrapMode.WidgetWidth)
+        while dialog.exec():
+            try:
+                self.session.set(field.path, dialog.textValue(), field.label)
+                break
+            except InputError as error:
+                dialog.setLabelText(f"The instruction {error}.")
+        dialog.deleteLater()
+
+    def _load_cards(self) -> None:
+        if path := dialogs.ask_open(self, "Load cards", dialogs.TABLES):
+            with dialogs.reporting(self):
+                deck, notes = read_cards(read_table(path), currency=self.session.study.currency)
+                require_shift_cards(deck, path)
+                self.session.edit(self.session.study.with_deck(deck), "Load cards")
+                dialogs.announce(self, " ".join([f"The cards of {path.name} are now in use.", *notes]))
+
+    def inputs(self, study: Study) -> object:
+        hospital = study.scenario.hospital
+        own = (
+            study.deck_plan,
+            study.deck_is_outdated,
+            study.deck,
+            len(study.responses),
+            study.questions.people_expected,
+        )
+        return *own, hospital.current_reliability, hospital.currency
+
+    def work(self, study: Study) -> Work:
+        def run(progress: Progress) -> View:
+            deck = study.planned_deck if study.deck_is_outdated else study.deck
+            today, answers = (
+                study.scenario.hospital.current_reliability,
+                sum(r.deck == study.deck.id for r in study.responses),
+            )
+            notes = decks.deck_cautions(study, deck)
+            if study.deck_is_outdated:
+                kept = (
+                    f"Its {answers:,} rankings keep their own cards, and still count."
+                    if answers
+                    else "Cards printed from it will not match."
+                )
+                notes.append(f"Deck {study.deck.code} stays in use until you press “Use this deck”. {kept}")
+            found = precision(deck, study.questions.people_expected, today, study.questions.seed, progress)
+            rows: Rows = [
+                {"deck": decks.deck_table(study, deck)},
+                {"precision": decks.precision_table(found, study.currency)},
+            ]
+            state = "A new deck" if study.deck_is_outdated else f"Deck {deck.code} is ready"
+            return View(f"{state}: {decks.deck_sentence(deck)}.", rows, notes)
+
+        return run
+
+    def present(self, view: View | None) -> None:
+        study = self.session.study
+        self._use.setEnabled(view is not None and study.deck_is_outdated)
+        self._revert.setEnabled(study.deck_is_outdated)
+        self._print.setEnabled(not self._revert.isEnabled())

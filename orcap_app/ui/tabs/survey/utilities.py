@@ -1,0 +1,75 @@
+"""What the rankings say, and utilities typed for categories that were not surveyed."""
+
+from orcap_app.progress import Progress
+from orcap_app.report.exhibits import survey
+from orcap_app.report.exhibits.fields import OTHER
+from orcap_app.study.cautions import stance_cautions
+from orcap_app.study.model import Study
+from orcap_app.study.utilities import stances
+from orcap_app.ui.page import Page, View, Work
+from orcap_app.ui.session import Session
+from orcap_app.ui.tabs.categories import category_grid
+from orcap_app.ui.widgets.basics import Choice, label
+from orcap_app.ui.widgets.results import Rows
+
+
+class UtilitiesPage(Page):
+    form_width = 52
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.form.section("From rankings", OTHER, "estimator")
+        self.form.heading("Typed")
+        self.form.add(category_grid(session, "evening reliability bonus", can_add=True))
+        self.form.add(
+            label(
+                "Typed utilities count for a category that has no rankings. Only their ratios matter.",
+                "muted",
+            )
+        )
+        self.form.heading("Where there are both")
+        self._category = Choice("Category")
+        self._source = Choice("Count its", [(False, "Rankings"), (True, "Typed utilities")])
+        for choice in (self._category, self._source):
+            self.form.labelled(choice.accessibleName(), choice)
+        self._category.activated.connect(self.refresh)
+        self._source.activated.connect(self._choose_source)
+
+    def _choose_source(self) -> None:
+        name = self._category.value
+        others = tuple(other for other in self.session.study.typed_categories if other != name)
+        self.session.set("typed_categories", (*others, name) if self._source.value else others, "Source of utilities")
+
+    def follow(self, study: Study) -> None:
+        self._category.offer((category.name, category.name) for category in study.scenario.category)
+        self._source.pick(self._category.value in study.typed_categories)
+        for choice in (self._category, self._source):
+            choice.setEnabled(bool(study.responses and study.scenario.category))
+
+    def work(self, study: Study) -> Work:
+        def run(progress: Progress) -> View:
+            found = stances(study, progress)
+            surveys = [stance.survey for stance in found if stance.survey]
+            table = {"utilities": survey.utilities_table(found)}
+            if not surveys:
+                typed = any(stance.utility for stance in found)
+                advice = (
+                    "No rankings count yet, so the plans use typed utilities."
+                    if typed
+                    else "Collect rankings, or type utilities on the left."
+                )
+                return View(advice, [table])
+            price, worth, level = survey.price_charts(study, surveys)
+            rows: Rows = [
+                {"prices": survey.prices_table(study, surveys)},
+                {"price": price, "level": level},
+                {"worth": worth, "importance": survey.importance_chart(surveys)},
+                table,
+            ]
+            return View(
+                survey.prices_sentence(study, surveys),
+                rows,
+                [note for stance in found for note in stance_cautions(stance)],
+            )
+
+        return run

@@ -1,0 +1,188 @@
+"""A column of inputs that read and write the open study."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QHideEvent, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QLayout, QLineEdit, QWidget
+
+from orcap_app.errors import InputError
+from orcap_app.report.exhibits.fields import ORIGINS, Field
+from orcap_app.ui.session import Session
+from orcap_app.ui.widgets.basics import Choice, Slider, column, label, restyle, say, tip
+from orcap_app.ui.widgets.entry import LISTS, explain, read_field
+
+
+class Entry(QLineEdit):
+    """A number counts as it is typed; text and lists count when the field is left. Escape restores the value."""
+
+    validity_changed = Signal()
+
+    def __init__(self, session: Session, field: Field) -> None:
+        super().__init__()
+        self._session, self.field = session, field
+        self.problem, self._typing, self._shown = "", False, object()
+        self.setPlaceholderText(field.blank)
+        self.editingFinished.connect(self._finish)
+        if field.kind not in ("text", *LISTS):
+            self.setAlignment(Qt.AlignmentFlag.AlignRight)
+            self.textEdited.connect(self._commit)
+
+    def _set_problem(self, problem: str) -> None:
+        if problem != self.problem:
+            self.problem = problem
+            restyle(self, "invalid", bool(problem))
+            self.validity_changed.emit()
+
+    def _commit(self) -> None:
+        self._typing = True
+        try:
+            self._session.set(self.field.path, read_field(self.field, self.text()), self.field.label)
+            self._set_problem("")
+        except InputError as error:
+            self._set_problem(explain(self.field, error))
+        self._typing = False
+
+    def _finish(self) -> None:
+        if self.isModified():
+            self._commit()
+            if not self.problem:
+                self.restore()
+
+    def restore(self) -> None:
+        self._shown = self._session.study.get(self.field.path)
+        self.setText(self.field.text(self._shown))
+        self.setCursorPosition(0 if self.field.kind == "text" else len(self.text()))
+        self._set_problem("")
+
+    def follow(self, value: Any) -> None:
+        if self._typing:
+            self._shown = value
+        elif value != self._shown:
+            self.restore()
+
+    def event(self, event: QEvent) -> bool:
+        # Undo belongs to the study, not to this field's own text.
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            keys = QKeySequence.StandardKey
+            if event.matches(keys.Undo) or event.matches(keys.Redo):
+                return False
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.restore()
+        else:
+            super().keyPressEvent(event)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._finish()
+        self.restore()
+
+
+class Form(QWidget):
+    validity_changed = Signal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._grid = session, QGridLayout()
+        self._followers: list[Callable[[], None]] = []
+        self._entries: list[Entry] = []
+        self.sliders: dict[str, Slider] = {}
+        self._grid.setVerticalSpacing(4)
+        self._grid.setColumnStretch(0, 1)
+        self.setLayout(column(self._grid, None))
+        self.layout().setContentsMargins(14, 0, 8, 10)  # type: ignore[union-attr]
+
+    @property
+    def problem(self) -> str:
+        return next((entry.problem for entry in self._entries if entry.problem), "")
+
+    def add(self, item: QWidget | QLayout) -> None:
+        """Across the whole width."""
+        if isinstance(item, QLayout):
+            self._grid.addLayout(item, self._grid.rowCount(), 0, 1, 4)
+        else:
+            self._grid.addWidget(item, self._grid.rowCount(), 0, 1, 4)
+
+    def heading(self, text: str) -> None:
+        made = label(text, "heading")
+        made.setContentsMargins(0, 8, 0, 0)
+        self.add(made)
+
+    def labelled(self, text: str, widget: QWidget, columns: int = 3) -> int:
+        line, name = self._grid.rowCount(), label(text, wrap=False)
+        name.setBuddy(widget)
+        name.setToolTip(widget.toolTip())
+        widget.setAccessibleName(text)
+        self._grid.addWidget(name, line, 0)
+        self._grid.addWidget(widget, line, 1, 1, columns)
+        return line
+
+    def section(self, title: str, fields: dict[str, Field], keys: str) -> None:
+        if title:
+            self.heading(title)
+        for key in keys.split():
+            {"choice": self._choice, "switch": self._switch}.get(fields[key].kind, self._entry)(fields[key])
+
+    def _describe(self, widget: QWidget, field: Field, show: Callable[[Any], None]) -> None:
+        widget.setObjectName(field.path)
+        widget.setToolTip(tip(field.help))
+        widget.setAccessibleDescription(field.help)
+        self._followers.append(lambda: show(self._session.study.get(field.path)))
+
+    def _origin(self, field: Field, line: int) -> None:
+        if field.path.startswith("scenario"):
+            self._grid.addWidget(origin := label(role="origin", wrap=False), line, 3)
+            origin.setMinimumWidth(origin.fontMetrics().horizontalAdvance("published"))
+            self._followers.append(lambda: origin.setText(ORIGINS[self._session.study.origin(field.path)]))
+
+    def _switch(self, field: Field) -> None:
+        box = QCheckBox(field.label)
+        box.clicked.connect(lambda on: self._session.set(field.path, on, field.label))
+        self._describe(box, field, box.setChecked)
+        self.add(box)
+
+    def _choice(self, field: Field) -> None:
+        choice = Choice(field.label, field.choices)
+        choice.activated.connect(lambda: self._session.set(field.path, choice.value, field.label))
+        self._describe(choice, field, choice.pick)
+        self._origin(field, self.labelled(field.label, choice, 2))
+
+    def _entry(self, field: Field) -> None:
+        entry, problem = Entry(self._session, field), label(role="error")
+        self._entries.append(entry)
+        self._describe(entry, field, entry.follow)
+        wide = field.kind in LISTS or (field.kind == "text" and not field.path.endswith(("_start", "currency")))
+        line = self.labelled(field.label, entry, 3 if wide else 1)
+        if not wide:
+            entry.setFixedWidth(entry.fontMetrics().horizontalAdvance("000,000,000") + 8)
+            self._grid.addWidget(unit := label(role="muted", wrap=False), line, 2)
+            self._followers.append(lambda: unit.setText(field.unit_text(self._session.study.currency)))
+            self._origin(field, line)
+        if field.slider:
+            self._slider(field, *field.slider)
+        self.add(problem)
+        problem.hide()
+        entry.validity_changed.connect(lambda: say(problem, entry.problem))
+        entry.validity_changed.connect(self.validity_changed)
+
+    def _slider(self, field: Field, low: int, high: int) -> None:
+        slider = self.sliders[field.path] = Slider()
+        slider.setRange(low, high)
+        slider.setAccessibleName(f"{field.label}, slider")
+        slider.actionTriggered.connect(
+            lambda: self._session.set(field.path, slider.sliderPosition() / 100, field.label)
+        )
+
+        def follow() -> None:
+            if (value := self._session.study.get(field.path)) is not None:
+                slider.setValue(round(100 * value))
+
+        self._followers.append(follow)
+        self.add(slider)
+
+    def follow(self) -> None:
+        for follower in self._followers:
+            follower()

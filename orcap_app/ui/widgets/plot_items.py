@@ -1,0 +1,75 @@
+"""A chart's marks as pyqtgraph items."""
+
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from orcap_app.report.drawing import CENTRE, colour_of, line_pen
+from orcap_app.report.exhibits.chart import Boxes, Dots, Labels, Line, Mark
+from orcap_app.ui.theme import Theme
+
+
+class _Painted(pg.GraphicsObject):
+    """Hundreds of cells or labels as one item, which is far quicker than an item each."""
+
+    def __init__(self, mark: Boxes | Labels, theme: Theme) -> None:
+        super().__init__()
+        self._mark, self._theme = mark, theme
+
+    def boundingRect(self) -> QRectF:
+        return QRectF(self.viewRect() or QRectF())
+
+    def viewTransformChanged(self) -> None:
+        self.prepareGeometryChange()
+        super().viewTransformChanged()
+
+    def paint(self, painter: QPainter, *options: Any) -> None:
+        mark, place = self._mark, painter.transform()
+        painter.resetTransform()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        if isinstance(mark, Labels):
+            for x, y, text, ink in zip(mark.x, mark.y, mark.texts, mark.colours, strict=True):
+                at = place.map(QPointF(x, y))
+                painter.setPen(QColor(ink))
+                painter.drawText(QRectF(at.x() - 40, at.y() - 10, 80, 20), CENTRE, text)
+            return
+        xs = np.array([mark.left, mark.right]) * place.m11() + place.dx()
+        ys = np.array([mark.bottom, mark.top]) * place.m22() + place.dy()
+        (left, right), (top, bottom) = (np.sort(np.clip(np.round(v), -1e4, 1e4), axis=0).astype(int) for v in (xs, ys))
+        boxes = np.column_stack([left, top, right - left, bottom - top]).tolist()
+        colours = {fill: QColor(fill) for fill in set(mark.fills)}
+        plain = colour_of(mark.colour, self._theme.text, mark.pale)
+        for index, (x, y, width, height) in enumerate(boxes):
+            painter.fillRect(x, y, width, height, colours[mark.fills[index]] if mark.fills else plain)
+
+
+def plot_item(mark: Mark, theme: Theme) -> Any:
+    if isinstance(mark, Boxes | Labels):
+        return _Painted(mark, theme)
+    if isinstance(mark, Dots):
+        x, y = np.array([mark.x, mark.y], float).reshape(2, -1)
+        known = np.isfinite(x + y)
+        outline = pg.mkPen(theme.base) if mark.size > 6 else pg.mkPen(None)
+        size = mark.size * (1.2 if mark.shape in "dx" else 1)
+        return pg.ScatterPlotItem(
+            x[known],
+            y[known],
+            symbol=mark.shape,
+            size=size,
+            pen=outline,
+            brush=colour_of(mark.colour, theme.text),
+        )
+    pen = line_pen(mark, theme.text)
+    pen.setCosmetic(True)
+    if isinstance(mark, Line):
+        item = pg.PlotCurveItem(
+            np.asarray(mark.x, float), np.asarray(mark.y, float), pen=pen, connect="finite", antialias=True
+        )
+        item.setSegmentedLineMode("off")
+        return item
+    pen.setWidthF(1)
+    pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+    return pg.InfiniteLine(mark.at, 90 if mark.upright else 0, pen=pen)

@@ -1,0 +1,72 @@
+"""The right-hand side of a page: rows of charts, tables and sentences."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QWidget
+
+from orcap_app.files.sheets import Table
+from orcap_app.report.exhibits.chart import Chart
+from orcap_app.ui.widgets.basics import column, label, row
+from orcap_app.ui.widgets.chart_view import ChartView
+from orcap_app.ui.widgets.table_view import TableView
+
+Rows = Sequence[Mapping[str, Chart | Table | str]]
+
+
+class Results(QWidget):
+    """Each exhibit has a key, and keeps its widget from one result to the next."""
+
+    def __init__(self, mark: Callable[[], str]) -> None:
+        super().__init__()
+        self._mark, self._stack = mark, column()
+        self._widgets: dict[str, QWidget] = {}
+        self._arrangement: list[list[str]] = []
+        self.setLayout(self._stack)
+
+    def _widget(self, key: str, make: Callable[[], QWidget]) -> QWidget:
+        if key not in self._widgets:
+            widget = self._widgets[key] = make()
+            widget.setParent(self)
+            widget.hide()
+            policy = widget.sizePolicy()
+            policy.setHorizontalPolicy(QSizePolicy.Policy.Ignored)
+            widget.setSizePolicy(policy)
+        return self._widgets[key]
+
+    def chart(self, key: str) -> ChartView:
+        assert isinstance(view := self._widget(key, lambda: ChartView(self._mark)), ChartView)
+        return view
+
+    def table(self, key: str) -> TableView:
+        assert isinstance(view := self._widget(key, lambda: TableView(self._mark)), TableView)
+        return view
+
+    def show_rows(self, rows: Rows) -> None:
+        for key, item in (pair for line in rows for pair in line.items()):
+            if isinstance(item, Chart):
+                self.chart(key).show_chart(item)
+            elif isinstance(item, Table):
+                self.table(key).show_table(item)
+            elif isinstance(text := self._widget(key, label), QLabel):
+                text.setText(item)
+        if (arrangement := [list(line) for line in rows if line]) != self._arrangement:
+            self._arrange(arrangement)
+
+    def _arrange(self, arrangement: list[list[str]]) -> None:
+        self._arrangement = arrangement
+        while item := self._stack.takeAt(0):
+            if isinstance(old := item.layout(), QHBoxLayout):
+                while old.takeAt(0):
+                    pass
+                old.deleteLater()
+        charts = False
+        for keys in arrangement:
+            widgets = [self._widgets[key] for key in keys]
+            has_chart = any(isinstance(widget, ChartView) for widget in widgets)
+            self._stack.addLayout(line := row(), int(has_chart))
+            for widget in widgets:
+                line.addWidget(widget, 3 if isinstance(widget, ChartView) else 2)
+            charts |= has_chart
+        self._stack.addStretch(int(not charts))
+        for key, widget in self._widgets.items():
+            widget.setVisible(any(key in keys for keys in arrangement))
