@@ -10,7 +10,7 @@ from survey.estimate import Estimator, Interval, mean_of_people
 from survey.fitting import fit
 from survey.sample import Sample
 
-POOR_FIT = 0.75
+POOR_FIT = 0.8
 POOR_HOLDOUT = 0.6
 _OPPOSITE = 0.35
 

@@ -24,7 +24,7 @@ class Likelihood:
 
     def __init__(self, sample: Sample) -> None:
         self.cards = sample.standard
-        self._chosen = sample.prefers.any(axis=2)[:, :, None].astype(float)
+        self._chosen = sample.chosen[:, :, None].astype(float)
         tied = sample.ties.sum(axis=2, keepdims=True)
         turn = np.tril(sample.ties, -1).sum(axis=2, keepdims=True)
         # By (person, choice, card): how much of each card is still on the table.
@@ -94,7 +94,7 @@ class RankOrderedLogit(LikelihoodModel):
 
 def separated(sample: Sample) -> bool:
     """Whether some utility contradicts no ranking, so that the likelihood rises for ever along it."""
-    stated = sample.prefers | (sample.ties & sample.prefers.any(axis=2)[:, :, None])
+    stated = sample.prefers | (sample.ties & sample.chosen[:, :, None])
     person, better, worse = np.nonzero(stated)
     gaps = np.unique(np.round(sample.standard[person, better] - sample.standard[person, worse], 12), axis=0)
     best = linprog(-gaps.sum(axis=0), A_ub=-gaps, b_ub=np.zeros(len(gaps)), bounds=(-1, 1))
@@ -113,7 +113,7 @@ def fit_logit(sample: Sample) -> Fit | None:
         return None
     result: Any = model.fit(start[:, 0], method="newton", disp=False)
     plain, scores = result.normalized_cov_params, model.score_obs(result.params)
-    covariance, freedom, notes = plain, max(int(sample.prefers.any(axis=2).sum()) - len(sample.terms), 1), []
+    covariance, freedom, notes = plain, max(int(sample.chosen.sum()) - len(sample.terms), 1), []
     if people > 1 and np.abs(scores).max() > 1e-6:
         covariance, freedom = plain @ scores.T @ scores @ plain * people / (people - 1), people - 1
     elif people > 1:

@@ -64,6 +64,11 @@ class Sample:
         return (self.ranks[:, :, None] < self.ranks[:, None, :]) & self._both_fitted
 
     @cached_property
+    def chosen(self) -> NDArray[np.bool_]:
+        """By (person, card): whether it is preferred to any other."""
+        return np.asarray(self.prefers.any(axis=2))
+
+    @cached_property
     def ties(self) -> NDArray[np.bool_]:
         """Like `prefers`. A card is tied with itself."""
         return (self.ranks[:, :, None] == self.ranks[:, None, :]) & self._both_fitted

@@ -158,7 +158,8 @@ class StudyFile:
                 db.execute("BEGIN IMMEDIATE")
                 if db.execute("SELECT token FROM revision").fetchone() != (self._token,):
                     raise InputError(
-                        f"{self.path}: cannot be saved, because it was changed in another window or on another computer."
+                        f"{self.path}: cannot be saved, because it was changed in another window or "
+                        "on another computer."
                     )
                 token = _write(db, study, self.study)
             self.study, self._token = study, token

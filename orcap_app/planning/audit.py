@@ -94,7 +94,7 @@ class Audit:
 
 def _share_by_day(days: Ints, hits: Flags) -> Estimate | None:
     index = np.unique(days, return_inverse=True)[1]
-    return clustered_share(np.bincount(index, hits), np.bincount(index).astype(float))
+    return clustered_share(np.bincount(index, hits).astype(float), np.bincount(index).astype(float))
 
 
 def _covered(log: CaseLog, agreement: Agreement, evenings_only: bool) -> tuple[CaseLog, Ints]:
@@ -150,7 +150,7 @@ def audit(log: CaseLog, agreement: Agreement, evenings_only: bool = True) -> Aud
         reliability=_share_by_day(days[follows], on_time[follows]),
         first_cases_on_time=float(on_time[first].mean()),
         weeks={date.fromordinal(monday): share for monday, share in weeks.items() if share},
-        finishes=ends - (opened if evenings_only else log.scheduled[first]),
+        finishes=(ends - (opened if evenings_only else log.scheduled[first])).astype(float),
         breaches=tuple(
             Breach(
                 date.fromordinal(int(days[first[at]])),

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, fields, replace
 from datetime import date
+from typing import Any
 
 import numpy as np
 
@@ -46,8 +47,8 @@ class CaseLog:
         return sorted(self.row[self.gap < 0].tolist())
 
     def only(self, chosen: Flags | Ints) -> "CaseLog":
-        values = {field.name: getattr(self, field.name) for field in fields(self)}
-        return replace(self, **{name: v[chosen] for name, v in values.items() if isinstance(v, np.ndarray)})
+        values: dict[str, Any] = {field.name: getattr(self, field.name) for field in fields(self)}
+        return CaseLog(**(values | {name: v[chosen] for name, v in values.items() if not isinstance(v, tuple)}))
 
     def sequenced(self) -> "CaseLog":
         """In order of day, room and time, with `place` and `gap` filled in."""

@@ -135,7 +135,7 @@ def duration(shape: Shape, mean: float, sd: float, observed: tuple[float, ...] =
     if sd < _NO_SPREAD:
         return Fixed(max(mean, 0), 0)
     if shape != "empirical":
-        return {"lognormal": Lognormal, "gamma": Gamma, "normal": Normal}[shape](mean, sd)
+        return (Lognormal if shape == "lognormal" else Gamma if shape == "gamma" else Normal)(mean, sd)
     if not observed or max(observed) - min(observed) < _NO_SPREAD:
         raise InputError(
             "The empirical distribution needs observed case lengths (case_sample_minutes) that differ. "

@@ -86,7 +86,7 @@ class Hospital(Frozen):
     case_distribution: Annotated[Shape, BeforeValidator(_word)] = "lognormal"
     case_mean_minutes: MeanMinutes
     case_sd_minutes: Minutes
-    case_sample_minutes: tuple[Annotated[float, Field(ge=0, le=1e4)], ...] = Field((), max_length=20_000)
+    case_sample_minutes: tuple[Annotated[float, Field(ge=0, le=1e4)], ...] = Field(default=(), max_length=20_000)
     first_start_mean_minutes: Annotated[float, Field(ge=-240, le=240)] = 0
     first_start_sd_minutes: Annotated[float, Field(ge=0, le=240)] = 0
     margin_per_case: Money
@@ -110,7 +110,7 @@ class Expansion(Frozen):
     running_cost_per_room_year: Money = 0
     evening_setup_cost: Money = 0
     evening_start: Clock = "15:30"
-    profit_polynomial: tuple[Coefficient, ...] = Field((), max_length=9)
+    profit_polynomial: tuple[Coefficient, ...] = Field(default=(), max_length=9)
 
     @model_validator(mode="after")
     def _horizon_in_reach(self) -> Self:
@@ -144,8 +144,8 @@ class Service(Frozen):
 class Scenario(Frozen):
     hospital: Hospital
     expansion: Expansion
-    category: tuple[Category, ...] = Field((), max_length=MOST_CATEGORIES)
-    service: tuple[Service, ...] = Field((), max_length=MOST_SERVICES)
+    category: tuple[Category, ...] = Field(default=(), max_length=MOST_CATEGORIES)
+    service: tuple[Service, ...] = Field(default=(), max_length=MOST_SERVICES)
 
     @model_validator(mode="after")
     def _names_differ(self) -> Self:

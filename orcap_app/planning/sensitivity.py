@@ -128,7 +128,7 @@ def swings(
     """Every input moved by a quarter either way, with the contract solved again; the largest effect first."""
     base = decide(scenario, program, program.solve(promised))
     inputs = [*_utilities(scenario, program), *_finances(scenario, program)]
-    found = []
+    found: list[Swing] = []
     for entry in inputs:
         progress(len(found) / len(inputs))
         found.append(_swing(entry, base.extends, promised))

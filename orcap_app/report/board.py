@@ -79,7 +79,8 @@ def _contract(evidence: Evidence) -> Iterator[Block]:
     yield Text("The contract", "heading")
     yield Text(
         "On-time starts are bought once, with buffers between cases, and benefit everyone in the room. A bonus is paid "
-        "to each person. The best contract raises reliability until more buffers would cost more than the bonuses saved."
+        "to each person. The best contract raises reliability until more buffers would cost more "
+        "than the bonuses saved."
     )
     yield Figure((contract.contract_chart(answer),))
     yield contract.rivals_table(answer)

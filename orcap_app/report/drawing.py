@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPainter, QPen, QPolygonF
 
-from orcap_app.report.exhibits.chart import INK, Boxes, Dots, Line, Rule
+from orcap_app.report.exhibits.chart import BLUE, INK, Boxes, Dots, Line, Rule
 
 BLACK, MUTED, FAINT = "#14191f", "#555d66", "#dde2e7"
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -56,7 +56,10 @@ def write_whole(painter: QPainter, box: QRectF, text: str, size: int, colour: st
 
 def colour_of(name: str, ink: str, pale: bool = False) -> QColor:
     colour = QColor(ink if name == INK else name)
-    colour.setAlphaF(0.4 if pale else 1)
+    on_dark = QColor(ink).lightness() > 128
+    if on_dark and name == BLUE:
+        colour = colour.lighter(135)
+    colour.setAlphaF((0.6 if on_dark else 0.4) if pale else 1)
     return colour
 
 

@@ -1,6 +1,6 @@
 """Everything that the board report and the workbook rest on, computed once."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from orcap_app.errors import InputError
 from orcap_app.planning.block_findings import Reallocation, WaitListFindings, reallocate, wait_list_findings
@@ -11,6 +11,7 @@ from orcap_app.planning.sensitivity import Swing, swings
 from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend
+from orcap_app.study.settings import Printing
 from orcap_app.study.uncertainty import Uncertainty, uncertainty
 
 
@@ -26,7 +27,16 @@ class Evidence:
     """None when the scenario has no services, or the section is not wanted."""
 
 
-def gather(study: Study, progress: Progress = unwatched) -> Evidence:
+def _substance(study: Study) -> Study:
+    """The study without what only changes the wording of a report."""
+    sections = tuple(section for section in study.printing.sections if section == "block_time")
+    return study.with_value("scenario.hospital.name", "").changed(printing=Printing(sections=sections), origins=())
+
+
+def gather(study: Study, progress: Progress = unwatched, earlier: Evidence | None = None) -> Evidence:
+    """`earlier` evidence is used again if it still holds."""
+    if earlier and _substance(earlier.answer.study) == _substance(study):
+        return replace(earlier, answer=recommend(study))
     answer, asked, hospital = (
         recommend(study, stage(progress, 0, 0.1)),
         study.questions,

@@ -36,9 +36,12 @@ def staff_offer(answer: Recommendation) -> Document:
         Text("How you can hold us to it", "subheading"),
         *bullets(
             [
-                f"The buffers are protected. No case is added beyond {cap}, and no start is scheduled earlier to fill one.",
-                f"A case is on time if the patient is in the room within {count(agreed.grace_minutes, 'minute')} of the "
-                "scheduled start. The promise covers every case after the first, which has no case before it to wait for.",
+                f"The buffers are protected. No case is added beyond {cap}, and no start is scheduled "
+                "earlier to fill one.",
+                "A case is on time if the patient is in the room within "
+                f"{count(agreed.grace_minutes, 'minute')} of the "
+                "scheduled start. The promise covers every case after the first, which has no case "
+                "before it to wait for.",
                 "It is measured from the case log, week by week. A one-page audit says kept, broken or too early to "
                 "tell, and lists the days on which the cap or a buffer was overrun.",
             ]

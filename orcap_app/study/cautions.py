@@ -52,7 +52,10 @@ def stance_cautions(stance: Stance) -> Iterator[str]:
     if survey:
         yield from (f"{name}: {note}." for note in survey.fit.notes)
         if survey.fit.respondents < FEWEST_TO_TRUST:
-            yield f"{name}: only {people(survey.fit.respondents)} answered, too few to trust. Ask {FEWEST_TO_TRUST} or more."
+            yield (
+                f"{name}: only {people(survey.fit.respondents)} answered, too few to trust. Ask "
+                f"{FEWEST_TO_TRUST} or more."
+            )
 
 
 def _extrapolations(answer: Recommendation) -> Iterator[str]:

@@ -41,7 +41,7 @@ class Study(Frozen):
     scenario: Scenario
     origins: tuple[tuple[str, Origin], ...] = ()
     """Where the scenario's figures came from. The longest path that matches applies."""
-    saved: tuple[SavedScenario, ...] = Field((), max_length=12)
+    saved: tuple[SavedScenario, ...] = Field(default=(), max_length=12)
     questions: Questions = Questions()
     printing: Printing = Printing()
     agreement: Agreement | None = None

@@ -7,7 +7,7 @@ from pydantic import Field, StringConstraints, model_validator
 
 from orcap_app.planning.inputs import Frozen, Money, Name, Share
 from orcap_app.wording import money, plain
-from survey.cards import Attribute, Deck
+from survey.cards import Attribute, Deck, Level
 from survey.design import generate
 from survey.names import fold
 
@@ -38,14 +38,14 @@ class Extra(Frozen):
 class DeckPlan(Frozen):
     """The default levels span the trade-off; narrower ones bias the no-bonus reliability."""
 
-    reliabilities: tuple[Share, ...] = Field((0.5, 0.75, 0.95), min_length=2, max_length=6)
-    bonuses: tuple[Money, ...] = Field((0, 750, 1500), min_length=2, max_length=6)
+    reliabilities: tuple[Share, ...] = Field(default=(0.5, 0.75, 0.95), min_length=2, max_length=6)
+    bonuses: tuple[Money, ...] = Field(default=(0, 750, 1500), min_length=2, max_length=6)
     shift_title: Name = "Shift"
     day_wording: Name = "Day"
     evening_wording: Name = "Evening"
     reliability_title: Name = "Cases starting on time"
     bonus_title: Name = "Bonus per shift"
-    extras: tuple[Extra, ...] = Field((), max_length=4)
+    extras: tuple[Extra, ...] = Field(default=(), max_length=4)
     size: Annotated[int, Field(ge=2, le=24)] = 12
     holdouts: Annotated[int, Field(ge=0, le=6)] = 0
     seed: Annotated[int, Field(ge=0, le=999_999)] = 1
@@ -75,10 +75,14 @@ def shift_attribute(name: str, levels: tuple[float, ...], plan: DeckPlan, curren
 def shift_deck(plan: DeckPlan, today: float, currency: str) -> Deck:
     """Today's shift is always a card, so today's reliability and a bonus of zero are always levels."""
     today = round(today, 2)
-    levels = {EVENING: {0, 1}, RELIABILITY: {today, *plan.reliabilities}, BONUS: {0, *plan.bonuses}}
+    levels: dict[str, set[float]] = {
+        EVENING: {0, 1},
+        RELIABILITY: {today, *plan.reliabilities},
+        BONUS: {0, *plan.bonuses},
+    }
     attributes = [shift_attribute(name, tuple(sorted(map(float, at))), plan, currency) for name, at in levels.items()]
     attributes += [Attribute(extra.name, extra.levels, extra.name) for extra in plan.extras]
-    anchor = (0.0, today, 0.0, *(extra.levels[0] for extra in plan.extras))
+    anchor: tuple[Level, ...] = (0.0, today, 0.0, *(extra.levels[0] for extra in plan.extras))
     return generate(tuple(attributes), anchor, plan.size, plan.holdouts, plan.seed)
 
 

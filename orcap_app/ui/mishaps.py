@@ -24,7 +24,10 @@ def log(error: BaseException) -> str:
         path.parent.mkdir(parents=True, exist_ok=True)
         with path.open("w" if path.exists() and path.stat().st_size > _LARGEST_LOG else "a", encoding="utf-8") as file:
             file.write(entry)
-    return f"orcap met an unexpected error ({type(error).__name__}: {error}). Your study is not harmed. The details are in {path}."
+    return (
+        f"orcap met an unexpected error ({type(error).__name__}: {error}). Your study is not harmed. The "
+        f"details are in {path}."
+    )
 
 
 def watch_for_mishaps(window: QWidget, save: Callable[[], object]) -> None:

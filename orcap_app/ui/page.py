@@ -87,13 +87,12 @@ class Page(QWidget):
         body.setContentsMargins(0, 0, 12, 8)
         body.setStretch(1, 1)
         self.notes.hide()
-        inputs, self.outputs = _scrolling(self.form), _scrolling(self.content)
-        inputs.setFixedWidth(self.form_width * max(self.fontMetrics().horizontalAdvance("0"), 7))
+        self._inputs, self.outputs = _scrolling(self.form), _scrolling(self.content)
         self._veil = _Veil(self.outputs)
         top = row(self.headline, self._bar, self.stop_button)
         top.setContentsMargins(14, 8, 12, 0)
         top.setStretch(0, 1)
-        self.setLayout(column(top, row(inputs, self.outputs)))
+        self.setLayout(column(top, row(self._inputs, self.outputs)))
         self.layout().setStretch(1, 1)  # type: ignore[union-attr]
         self._worker = Worker(self)
         self._worker.done.connect(self._show)
@@ -169,6 +168,10 @@ class Page(QWidget):
             self.refresh()
 
     def showEvent(self, event: QShowEvent) -> None:
+        self.form.follow()
+        wanted = self.form_width * max(self.fontMetrics().horizontalAdvance("0"), 7)
+        needed = self.form.minimumSizeHint().width() + self._inputs.verticalScrollBar().sizeHint().width()
+        self._inputs.setFixedWidth(max(wanted, needed))
         self.refresh()
 
     def hideEvent(self, event: QHideEvent) -> None:

@@ -29,12 +29,8 @@ class Window(QMainWindow):
         self._need_a_study: list[QAction] = []
         self._file_menu()
         edit = self.menuBar().addMenu("&Edit")
-        self._undo = self._action(
-            edit, "&Undo", lambda: self.studies.session and self.studies.session.undo(), Keys.Undo
-        )
-        self._redo = self._action(
-            edit, "&Redo", lambda: self.studies.session and self.studies.session.redo(), Keys.Redo
-        )
+        self._undo = self._action(edit, "&Undo", lambda: self._study.session.undo(), Keys.Undo)
+        self._redo = self._action(edit, "&Redo", lambda: self._study.session.redo(), Keys.Redo)
         self._view_menu()
         assistance = self.menuBar().addMenu("&Help")
         self._action(assistance, "&Terms and inputs", self._help, "F1", always=True)
@@ -52,6 +48,12 @@ class Window(QMainWindow):
             self.resize(
                 self.screen().availableSize().shrunkBy(self.contentsMargins() + 16).boundedTo(self.minimumSize() * 1.7)
             )
+
+    @property
+    def _study(self) -> "Workspace":
+        """For the actions that are enabled only once a study is open."""
+        assert self.workspace is not None
+        return self.workspace
 
     def _action(
         self, menu: QMenu, text: str, act: Callable[[], object], keys: Keys | str = "", always: bool = False
@@ -78,7 +80,7 @@ class Window(QMainWindow):
         menu.addSeparator()
         self._action(menu, "&Import a scenario…", studies.import_scenario)
         self._action(menu, "&Export the scenario…", studies.export_scenario)
-        self._action(menu, "&Print the report…", lambda: self.workspace and self.workspace.print_report(), Keys.Print)
+        self._action(menu, "&Print the report…", lambda: self._study.print_report(), Keys.Print)
         menu.addSeparator()
         self._action(menu, "&Quit", self.close, "Ctrl+Q", always=True)
 
@@ -101,8 +103,7 @@ class Window(QMainWindow):
             action.setChecked(theme.preferences().value("appearance", "System") == name)
 
     def _go(self, tab: str) -> None:
-        if self.workspace:
-            self.workspace.go(tab)
+        self._study.go(tab)
 
     def _appear(self, name: str) -> None:
         theme.preferences().setValue("appearance", name)
@@ -117,7 +118,8 @@ class Window(QMainWindow):
     def _about(self) -> None:
         dialogs.message(
             self,
-            f"orcap {__version__}\n\nIt implements W. S. Lovejoy and Y. Li, “Hospital Operating Room Capacity Expansion” "
+            f"orcap {__version__}\n\nIt implements W. S. Lovejoy and Y. Li, “Hospital Operating Room "
+            "Capacity Expansion” "
             "(2002), and never uses the network.\n\nIt is built with Qt for Python, under the LGPL, version 3.",
             good=True,
         )

@@ -19,12 +19,14 @@ class _Slot(QWidget):
         super().__init__()
         self._session, self._kind = session, kind
         self._page: Page | None = None
+        self._layout = column()
+        self.setLayout(self._layout)
 
     @property
     def page(self) -> Page:
         if self._page is None:
             self._page = self._kind(self._session)
-            self.setLayout(column(self._page))
+            self._layout.addWidget(self._page)
         return self._page
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -75,12 +77,14 @@ class Workspace(QWidget):
 
     @property
     def pages(self) -> QTabWidget:
-        assert isinstance(pages := self.tabs.currentWidget(), QTabWidget)
+        pages = self.tabs.currentWidget()
+        assert isinstance(pages, QTabWidget)
         return pages
 
     @property
     def page(self) -> Page:
-        assert isinstance(slot := self.pages.currentWidget(), _Slot)
+        slot = self.pages.currentWidget()
+        assert isinstance(slot, _Slot)
         return slot.page
 
     def go(self, tab: str, page: str = "") -> None:
@@ -89,5 +93,6 @@ class Workspace(QWidget):
 
     def print_report(self) -> None:
         self.go("Report")
-        assert isinstance(page := self.page, report.ReportPage)
+        page = self.page
+        assert isinstance(page, report.ReportPage)
         page.print_when_ready()

@@ -13,7 +13,8 @@ from orcap_app.wording import NONE, clock, count, number, percent, plain
 
 RULE = (
     f"After {FEWEST_DAYS} days, the promise is broken if the whole 95% interval lies below it, or if the cap or the "
-    f"buffers were clearly overrun on more than {percent(TOLERATED_BREACHES)} of room-days. It is kept once the interval "
+    f"buffers were clearly overrun on more than {percent(TOLERATED_BREACHES)} of room-days. It is "
+    "kept once the interval "
     f"rules out a shortfall of {plain(100 * MARGIN)} points and overruns are within that share."
 )
 
@@ -108,5 +109,8 @@ def agreement_sentence(agreed: Agreement | None) -> str:
         return (
             "No terms are recorded as agreed, so those now on the Contract tab are used. Record them there to fix them."
         )
-    terms = f"{promise(agreed.reliability)} on time and at most {count(agreed.cap, 'case')} a room, from {agreed.evening_start}"
+    terms = (
+        f"{promise(agreed.reliability)} on time and at most {count(agreed.cap, 'case')} a room, from "
+        f"{agreed.evening_start}"
+    )
     return f"Agreed on {agreed.agreed_on}: {terms}."

@@ -27,7 +27,10 @@ KNOWLEDGE: dict[Knowledge, str] = {
 def log_sentence(found: Calibration) -> str:
     days = f" over {count(len(found.demand.working_days), 'working day')}" if found.demand else ""
     punctual = "" if found.reliability is None else f", and {percent(found.reliability)} started on time"
-    return f"{count(len(found.log), 'case')}{days} took {number(found.in_room_mean)} minutes in the room on average{punctual}."
+    return (
+        f"{count(len(found.log), 'case')}{days} took {number(found.in_room_mean)} minutes in the room on "
+        f"average{punctual}."
+    )
 
 
 def log_table(found: Calibration) -> Table:

@@ -8,10 +8,10 @@ from functools import cached_property
 import numpy as np
 
 from orcap_app.files.sheets import Cell, Table
-from orcap_app.planning.arrays import Floats
+from orcap_app.planning.arrays import Floats, Ints
 from orcap_app.wording import clock, money, percent, plain
 
-Values = Sequence[float] | Floats
+Values = Sequence[float] | Floats | Ints
 Ticks = list[tuple[float, str]]
 
 # Okabe and Ito's colours, which people with any common colour blindness can tell apart.
@@ -40,6 +40,15 @@ class Axis:
     names: Sequence[str] = ()
     """For an axis of names, which stand at 0, 1, 2..."""
     steps: tuple[float, ...] = ()
+    currency: str | None = None
+
+    def tick_text(self, value: float, largest: float, step: float) -> str:
+        """Large sums are shortened, and all in the same way."""
+        if self.currency is None or largest < 100_000 or step < 100 or value == 0:
+            return str((self.tick or self.say)(value))
+        size, suffix = (1e6, "M") if largest >= 1e6 and step >= 1e4 else (1e3, "k")
+        sign_and_symbol = money(math.copysign(1, value), self.currency).removesuffix("1")
+        return f"{sign_and_symbol}{plain(abs(value) / size)}{suffix}"
 
     def text(self, value: float) -> str:
         return self.names[min(max(round(value), 0), len(self.names) - 1)] if self.names else self.say(value)
@@ -47,6 +56,10 @@ class Axis:
 
 def percent_axis(label: str, low: float | None = 0, high: float | None = 1) -> Axis:
     return Axis(label, lambda value: percent(value, 1), lambda value: f"{plain(100 * value)}%", low, high)
+
+
+def money_axis(label: str, currency: str, low: float | None = None, high: float | None = None) -> Axis:
+    return Axis(label, lambda value: money(value, currency), None, low, high, currency=currency)
 
 
 def reliability_axis() -> Axis:
@@ -152,17 +165,7 @@ def _scale(axis: Axis, values: Floats, most_ticks: int) -> Scale:
     power = 10.0 ** math.floor(math.log10(wanted))
     step = next(s for s in (*axis.steps, *(power * m for m in (1, 2, 5, 10))) if s >= wanted * (1 - 1e-9))
     places = [round(k * step, 12) for k in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
-    return Scale(low, high, [(at, str((axis.tick or axis.say)(at))) for at in places])
-
-
-def money_axis(label: str, currency: str, low: float | None = None, high: float | None = None) -> Axis:
-    def tick(value: float) -> str:
-        if abs(value) < 100_000 or value % 1000:
-            return money(value, currency)
-        size, suffix = (1e6, "M") if abs(value) >= 1e6 else (1e3, "k")
-        return f"{money(math.copysign(1, value), currency)[:-1]}{plain(abs(value) / size)}{suffix}"
-
-    return Axis(label, lambda value: money(value, currency), tick, low, high)
+    return Scale(low, high, [(at, axis.tick_text(at, max(-low, high), step)) for at in places])
 
 
 @dataclass(frozen=True)

@@ -225,11 +225,17 @@ def acceptance_chart(answer: Recommendation, contract: Contract) -> Chart:
 def rota_note(answer: Recommendation) -> str:
     if not answer.rota_shares:
         return "Type how many of each category are on staff to find the contract that fills the rota."
-    return f"Filling the rota takes {listed([f'{percent(share)} of {name}' for name, share in answer.rota_shares.items()])}."
+    return (
+        "Filling the rota takes "
+        f"{listed([f'{percent(share)} of {name}' for name, share in answer.rota_shares.items()])}."
+    )
 
 
 def rivals_sentence(answer: Recommendation) -> str:
     best, only, currency = answer.optimum, answer.free.bonus_only(), answer.study.currency
     if best is None or only is None:
         return verdict(answer)
-    return f"The best terms net {money(best.net, currency)} a shift, against {money(only.net, currency)} with bonuses alone."
+    return (
+        f"The best terms net {money(best.net, currency)} a shift, against {money(only.net, currency)} "
+        "with bonuses alone."
+    )

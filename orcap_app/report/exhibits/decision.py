@@ -133,7 +133,10 @@ def flip_sentence(answer: Recommendation, swings: list[Swing]) -> str:
     if nearest.flips_at is None or math.isinf(distance(nearest)):
         return "No plausible change in a single input turns the decision."
     now, then = (_value(nearest, value, currency) for value in (nearest.value, nearest.flips_at))
-    return f"The decision turns soonest on “{_name(nearest)}”, if it moves by {percent(distance(nearest))}, from {now} to {then}."
+    return (
+        f"The decision turns soonest on “{_name(nearest)}”, if it moves by {percent(distance(nearest))}, "
+        f"from {now} to {then}."
+    )
 
 
 def swings_table(answer: Recommendation, swings: list[Swing]) -> Table:
@@ -154,8 +157,10 @@ def swings_table(answer: Recommendation, swings: list[Swing]) -> Table:
         "What would turn the decision",
         ("Input", "Now", f"{percent(SWING)} lower", f"{percent(SWING)} higher", "Decision turns at"),
         rows,
-        "The middle columns are the value of extending less building, with the contract solved again. A dash means that "
-        "no value within 30 times the input's size turns it. An input of zero, or for ever, is moved by a typical amount.",
+        "The middle columns are the value of extending less building, with the contract solved "
+        "again. A dash means that "
+        "no value within 30 times the input's size turns it. An input of zero, or for ever, is moved "
+        "by a typical amount.",
     )
 
 
@@ -206,7 +211,8 @@ def bounds(answer: Recommendation) -> list[str]:
         )
     else:
         found.append(
-            f"Staff who were not asked, and who value on-time starts, can raise the best promise above {best} but never lower it."
+            "Staff who were not asked, and who value on-time starts, can raise the best promise "
+            f"above {best} but never lower it."
         )
     if pool := answer.decision.bonus_pool:
         found.append(f"Up to {money(pool, currency)} a shift could go to other staff before building wins.")

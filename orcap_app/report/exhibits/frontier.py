@@ -33,7 +33,7 @@ _IMPOSSIBLE = "#c9ccd1"
 
 
 def best_plan_sentence(frontier: Frontier, best: Point | None, longest_wait: float, least_reliability: float) -> str:
-    limits = f"a wait of at most {wait(longest_wait)} and {promise(least_reliability)} on time"
+    limits = f"a wait of at most {count(longest_wait, 'day')} and {promise(least_reliability)} on time"
     if best is None:
         return f"No plan that fits in a day has {limits}."
     profit = money(best.profit_per_day, frontier.hospital.currency)
@@ -83,7 +83,8 @@ def surface_chart(frontier: Frontier, chosen: Point | None = None) -> Chart:
     fills = np.where(fits, np.array(_SHADES)[depth], _IMPOSSIBLE)
     beaten = ~frontier.efficient & fits
     tips = [
-        f"{frontier.cases[row]} a room, {100 * frontier.reliabilities[column]:.0f}%: {currency}{profit[row, column]:,.0f}"
+        f"{frontier.cases[row]} a room, {100 * frontier.reliabilities[column]:.0f}%: "
+        f"{currency}{profit[row, column]:,.0f}"
         + ("; over 24 hours" if not fits[row, column] else "; dominated" if beaten[row, column] else "")
         for row, column in np.ndindex(profit.shape)
     ]

@@ -67,7 +67,7 @@ def _label(group: Group) -> str:
 
 
 def prices_sentence(study: Study, surveys: Sequence[Surveyed]) -> str:
-    priced = [(price.value, survey) for survey in surveys if (price := survey.evening_price)]
+    priced = [(found.value, survey) for survey in surveys if (found := survey.evening_price)]
     if not priced:
         return "Nobody surveyed so far prefers a larger bonus. Look for reversed rankings under Check."
     price, survey = max(priced, key=lambda pair: pair[0])
@@ -192,7 +192,8 @@ def linearity_table(groups: Sequence[Group]) -> Table:
         "Is utility a straight line?",
         ("Category", "In reliability", "In bonus"),
         [(_label(group), finding(group, RELIABILITY), finding(group, BONUS)) for group in groups],
-        "The contract assumes so. Below p = 0.05 a curve fits better: trust only terms near the middle of the cards' levels.",
+        "The contract assumes so. Below p = 0.05 a curve fits better: trust only terms near the "
+        "middle of the cards' levels.",
     )
 
 
@@ -204,7 +205,7 @@ def flags(check: PersonCheck) -> list[str]:
 
 def checked_people(study: Study) -> list[tuple[Response, PersonCheck]]:
     """Everyone, excluded or not, in the order recorded."""
-    checks = {}
+    checks: dict[str, PersonCheck] = {}
     for group in groups_of(study.responses, study.decks, everyone=True).values():
         found = check_people(group.sample, individuals(group.sample, "ols"), (RELIABILITY, BONUS))
         checks.update(zip((response.id for response in group.responses), found, strict=True))
@@ -263,7 +264,9 @@ def person_table(study: Study, index: int) -> Table:
 
 
 def counts_table(study: Study) -> Table:
-    counts = Counter((r.category, "excluded" if r.excluded else r.source) for r in study.responses)
+    counts: Counter[tuple[str, str]] = Counter(
+        (r.category, "excluded" if r.excluded else r.source) for r in study.responses
+    )
     sources = [source for source in _SOURCES if source != "simulated" or any(key[1] == source for key in counts)]
     rows = [
         (

@@ -37,7 +37,10 @@ def growth_sentence(hospital: Hospital, growth: Growth, asked: Questions) -> str
     if growth.rooms <= hospital.rooms:
         return f"Today's rooms cope with {rise}; they are full at {percent(growth.full_at, 1)} more."
     other = f", or {growth.cases_per_room} cases a room" if growth.cases_per_room else ""
-    return f"Today's rooms are full at {percent(growth.full_at, 1)} more demand. For {rise} you need {growth.rooms} rooms{other}."
+    return (
+        f"Today's rooms are full at {percent(growth.full_at, 1)} more demand. For {rise} you need "
+        f"{growth.rooms} rooms{other}."
+    )
 
 
 def growth_table(hospital: Hospital, growth: Growth, asked: Questions) -> Table:
@@ -48,7 +51,7 @@ def growth_table(hospital: Hospital, growth: Growth, asked: Questions) -> Table:
         return name, percent(share, 1), cases, years(years_until(share, asked.growth_per_year))
 
     rows = [
-        row(f"The wait passes {wait(asked.longest_wait_days)}", growth.limit_at),
+        row(f"The wait passes {count(asked.longest_wait_days, 'day')}", growth.limit_at),
         row("The queue grows without end", growth.full_at),
         row("The growth you plan for", asked.growth),
     ]

@@ -19,7 +19,8 @@ PILES = ("Would like", "Could accept", "Would not like")
 LEAVING_WORD = "leave"
 _BIG_DECK = 9
 _HOW = (
-    "Click the card you like most, then the next, and so on; or drag cards into the list. Click a placed card to take it "
+    "Click the card you like most, then the next, and so on; or drag cards into the list. Click a "
+    "placed card to take it "
     "back.\nKeys: type a card's letter, or use the arrows and Space. Shift with an arrow moves a placed card."
 )
 

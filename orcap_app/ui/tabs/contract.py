@@ -49,6 +49,7 @@ class TermsPage(RecommendationPage):
         self.form.add(self._back)
         self.form.heading("Then")
         self.form.add(row(self._check, self._agree))
+        self.results.chart("chart").least_height = 250
         plot = self.results.chart("chart").plot
         plot.setCursor(Qt.CursorShape.SplitHCursor)
         plot.picked.connect(lambda x, y: session.set(_PROMISE.path, min(max(round(x, 2), 0.01), 0.99), _PROMISE.label))
@@ -87,7 +88,6 @@ class ComparePage(RecommendationPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.form.section("The extra rooms", EXPANSION, "rooms cases_per_room arrivals_per_day evening_start")
-        self.form.section("Negotiate", QUESTIONS, "promised_reliability")
 
     def describe(self, answer: Recommendation, progress: Progress) -> View:
         evening = {"day": day_chart(answer.evening, "A full evening on these terms")} if answer.evening else {}
@@ -103,6 +103,7 @@ class ComparePage(RecommendationPage):
 class AcceptancePage(RecommendationPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
+        self.results.chart("chart").least_height = 220
         self.form.section("Win a share", QUESTIONS, "share_to_win")
         self.form.section("Or fill the rota", QUESTIONS, "evenings_a_week")
         self.form.add(category_grid(session, "staff_per_room headcount"))

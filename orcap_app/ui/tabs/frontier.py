@@ -62,7 +62,7 @@ class TradeOffPage(Page):
             Choice("On time", [(r, f"{r:.0%}") for r in RELIABILITIES]),
         )
         for choice in (self._cases, self._level):
-            self.form.labelled(choice.accessibleName(), choice, 1)
+            self.form.labelled(choice.accessibleName(), choice, 2)
             choice.activated.connect(lambda: self._pick(self._cases.value, self._level.value))
         self._back = button("Back to the best", lambda: session.set("questions.picked", None, "Pick a plan"))
         self._check = check_button(self, lambda: self.view.result[0])  # type: ignore[union-attr]
@@ -71,6 +71,7 @@ class TradeOffPage(Page):
         self.form.section("Method", QUESTIONS, "method overlay_paper")
         self.results.chart("surface").plot.picked.connect(self._pick_on_surface)
         self.results.chart("slice").plot.picked.connect(lambda x, y: self._pick(self._cases.value, x))
+        self.results.chart("surface").least_height = 250
         for key in ("surface", "slice"):
             self.results.chart(key).plot.setCursor(Qt.CursorShape.CrossCursor)
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from orcap_app.files.sheets import write_tables
 from orcap_app.progress import Progress
 from orcap_app.report.board import SECTIONS, board_report
-from orcap_app.report.evidence import gather
+from orcap_app.report.evidence import Evidence, gather
 from orcap_app.report.exhibits.contract import verdict
 from orcap_app.report.exhibits.fields import HOSPITAL, OTHER
 from orcap_app.report.layout import Printout
@@ -93,6 +93,7 @@ class ReportPage(Page):
 class BoardPage(ReportPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
+        self._evidence: Evidence | None = None
         self._workbook = button("Save the numbers as a workbook…", self._save_workbook)
         self.form.add(self._workbook)
         self.form.section("Heading", OTHER, "printing.title")
@@ -109,8 +110,8 @@ class BoardPage(ReportPage):
         self.session.set("printing.sections", chosen, "Report sections")
 
     def _save_workbook(self) -> None:
-        assert self.view is not None
-        evidence = self.view.result[1]
+        evidence = self._evidence
+        assert evidence is not None
         if path := dialogs.ask_save(self, "Save the workbook", "Excel workbook (*.xlsx)", "Numbers"):
             with dialogs.reporting(self):
                 write_tables(path, workbook_tables(evidence))
@@ -121,8 +122,10 @@ class BoardPage(ReportPage):
             box.setChecked(key in study.printing.sections)
 
     def work(self, study: Study) -> Work:
+        earlier = self._evidence
+
         def run(progress: Progress) -> View:
-            evidence = gather(study, progress)
+            evidence = gather(study, progress, earlier)
             return View(verdict(evidence.answer), result=(board_report(evidence), evidence))
 
         return run
@@ -130,6 +133,7 @@ class BoardPage(ReportPage):
     def present(self, view: View | None) -> None:
         super().present(view)
         self._workbook.setEnabled(view is not None)
+        self._evidence = view.result[1] if view else self._evidence
 
 
 class OfferPage(ReportPage):

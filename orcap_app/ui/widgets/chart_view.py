@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
@@ -74,6 +74,9 @@ class Plot(pg.PlotWidget):
             self.plotItem.getAxis(side).setStyle(hideOverlappingLabels=False, tickLength=0, tickTextOffset=5)
             self.plotItem.getAxis(side).setZValue(-1000)
 
+    def sizeHint(self) -> QSize:
+        return self.minimumSize()
+
     def _report(self, event: QMouseEvent) -> None:
         at = self.plotItem.vb.mapSceneToView(self.mapToScene(event.position().toPoint()))
         (self.picked if event.buttons() & Qt.MouseButton.LeftButton else self.pointed).emit(at.x(), at.y())
@@ -98,6 +101,7 @@ class ChartView(Exhibit):
         self.plot, self._key = plot, key = Plot(), _Key()
         super().__init__(plot, mark, key)
         self.chart: Chart | None = None
+        self.least_height = 170
         self.stack.setStretchFactor(plot, 1)
         plot.pointed.connect(self._read_out)
 
@@ -127,12 +131,13 @@ class ChartView(Exhibit):
         self.entitle(chart.title, chart.caption)
         self._key.show_chart(chart)
         self.plot.setBackground(colours.base)
-        self.plot.setMinimumHeight(max(150, 50 + 20 * len(chart.y.names)))
+        self.plot.setMinimumHeight(max(self.least_height, 45 + 22 * len(chart.y.names)))
         self._axes(chart)
         view.clear()
         view.invertY(bool(chart.y.names))
         x, y = chart.x_scale, chart.y_scale
-        view.setRange(xRange=(x.low, x.high), yRange=(y.low, y.high), padding=0)
+        # A tick on the very edge would not be drawn.
+        view.setRange(xRange=(x.low, x.high), yRange=(y.low, y.high), padding=0.004)
         for layer, mark in enumerate(chart.marks):
             view.addItem(item := plot_item(mark, colours), ignoreBounds=True)
             item.setZValue(layer)

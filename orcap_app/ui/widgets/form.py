@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QLayout, QLineEdit, QWidge
 from orcap_app.errors import InputError
 from orcap_app.report.exhibits.fields import ORIGINS, Field
 from orcap_app.ui.session import Session
-from orcap_app.ui.widgets.basics import Choice, Slider, column, label, restyle, say, tip
+from orcap_app.ui.widgets.basics import Choice, Slider, column, label, restyle, row, say, tip
 from orcap_app.ui.widgets.entry import LISTS, explain, read_field
 
 
@@ -112,12 +112,18 @@ class Form(QWidget):
         self.add(made)
 
     def labelled(self, text: str, widget: QWidget, columns: int = 3) -> int:
+        """With three columns, the widget takes all the width that its label leaves."""
         line, name = self._grid.rowCount(), label(text, wrap=False)
         name.setBuddy(widget)
         name.setToolTip(widget.toolTip())
         widget.setAccessibleName(text)
-        self._grid.addWidget(name, line, 0)
-        self._grid.addWidget(widget, line, 1, 1, columns)
+        if columns == 3:
+            name.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 12)
+            self.add(both := row(name, widget))
+            both.setStretch(1, 1)
+        else:
+            self._grid.addWidget(name, line, 0)
+            self._grid.addWidget(widget, line, 1, 1, columns)
         return line
 
     def section(self, title: str, fields: dict[str, Field], keys: str) -> None:

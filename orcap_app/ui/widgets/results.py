@@ -34,11 +34,13 @@ class Results(QWidget):
         return self._widgets[key]
 
     def chart(self, key: str) -> ChartView:
-        assert isinstance(view := self._widget(key, lambda: ChartView(self._mark)), ChartView)
+        view = self._widget(key, lambda: ChartView(self._mark))
+        assert isinstance(view, ChartView)
         return view
 
     def table(self, key: str) -> TableView:
-        assert isinstance(view := self._widget(key, lambda: TableView(self._mark)), TableView)
+        view = self._widget(key, lambda: TableView(self._mark))
+        assert isinstance(view, TableView)
         return view
 
     def show_rows(self, rows: Rows) -> None:

@@ -21,7 +21,7 @@ _DISPLAY, _ALIGNMENT, _TIP = (
 _SIDES = tuple(
     side | Qt.AlignmentFlag.AlignVCenter for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)
 )
-_PADDING = 16
+_PADDING = 18
 
 
 class _Model(QAbstractTableModel):
@@ -39,6 +39,10 @@ class _Model(QAbstractTableModel):
         if reshaped:
             self.endResetModel()
 
+    def _indent(self, column: int) -> str:
+        """Keeps words off the figures that end just before them."""
+        return "\u2003" if column and self._right[column - 1] and not self._right[column] else ""
+
     def rowCount(self, parent: Index = _ROOT) -> int:
         return len(self.table.rows)
 
@@ -49,13 +53,17 @@ class _Model(QAbstractTableModel):
         if orientation == Qt.Orientation.Vertical or section >= len(self.headings):
             return None
         return (
-            self.headings[section] if role == _DISPLAY else _SIDES[self._right[section]] if role == _ALIGNMENT else None
+            self._indent(section) + self.headings[section]
+            if role == _DISPLAY
+            else _SIDES[self._right[section]]
+            if role == _ALIGNMENT
+            else None
         )
 
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
-        if role == _DISPLAY or role == _TIP:
+        if role in (_DISPLAY, _TIP):
             text = str(self.table.rows[index.row()][index.column()])
-            return text if role == _DISPLAY else tip(text) if len(text) > 30 else None
+            return self._indent(index.column()) + text if role == _DISPLAY else tip(text) if len(text) > 30 else None
         return _SIDES[self._right[index.column()]] if role == _ALIGNMENT else None
 
 

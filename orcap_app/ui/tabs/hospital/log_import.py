@@ -112,5 +112,5 @@ def ask_for_log(parent: QWidget, use: Callable[[str, ReadLog], None]) -> None:
             sheet := wait_for(parent, "Reading the log…", lambda progress: log_sheet(read_table(path, progress)))
         ):
             dialog = LogImport(parent, sheet)
-            dialog.accepted.connect(lambda: dialog.log and use(path.name, dialog.log))
+            dialog.accepted.connect(lambda: use(path.name, dialog.log) if dialog.log else None)
             dialog.open()

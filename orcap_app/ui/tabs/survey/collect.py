@@ -104,7 +104,10 @@ class CollectPage(Page):
                 if total
                 else "No rankings yet. Start on screen, type in paper sheets, or import a file."
             )
-            aim = f"Aim for {FEWEST_TO_TRUST} or more people in each category. Then look under Check people and Utilities."
+            aim = (
+                f"Aim for {FEWEST_TO_TRUST} or more people in each category. Then look under Check people "
+                "and Utilities."
+            )
             pending = [
                 f"The changes under Prepare are not in use yet; deck {study.deck.code} is."
             ] * study.deck_is_outdated

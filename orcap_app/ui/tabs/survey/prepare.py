@@ -86,7 +86,9 @@ class PreparePage(Page):
 
     def _edit_instruction(self) -> None:
         field = OTHER["instruction"]
-        dialog = QInputDialog(self, windowTitle=field.label, labelText=field.help)  # type: ignore[call-overload]
+        dialog = QInputDialog(self)
+        dialog.setWindowTitle(field.label)
+        dialog.setLabelText(field.help)
         dialog.setOption(QInputDialog.InputDialogOption.UsePlainTextEditForTextInput)
         dialog.setTextValue(self.session.study.instruction)
         editor = dialog.findChild(QPlainTextEdit)

@@ -159,7 +159,10 @@ class RankingImport(QDialog):
         self.rejected_rows.show_table(rejected_table(found.rejected))
         self._outcome.setTabText(1, f"Rejected ({len(found.rejected):,})")
         self._matching.setTabVisible(1, bool(self.cards.choices))
-        summary = f"{people(len(self._new))} to add, {len(again):,} already here, {count(len(found.rejected), 'row')} rejected."
+        summary = (
+            f"{people(len(self._new))} to add, {len(again):,} already here, "
+            f"{count(len(found.rejected), 'row')} rejected."
+        )
         notes = ["Match the unknown texts under Cards."] * bool(found.unknown_cards) + found.notes + self._table.notes
         if fresh := [name for name, choice in self.categories.choices.items() if choice.value is None]:
             notes.append(f"{count(len(fresh), 'new category', 'new categories')} will be added; see Categories.")

@@ -1,0 +1,7 @@
+"""What the bundled programs run."""
+
+import sys
+
+from orcap_app.cli import main
+
+sys.exit(main())

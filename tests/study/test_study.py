@@ -1,0 +1,117 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from orcap_app.errors import InputError
+from orcap_app.files.scenarios import read_scenario, write_scenario
+from orcap_app.study.cautions import cautions, illustrative
+from orcap_app.study.model import new_study
+from orcap_app.study.recommendation import recommend
+from orcap_app.study.uncertainty import middle, uncertainty
+from orcap_app.study.utilities import scenario_in_use, stances
+from survey.rankings import Response
+from survey.synthetic import simulate_rankings
+from tests.support import SURGEONS
+
+
+def with_surgeons(study, people, seed=0, truth=SURGEONS):
+    rankings = simulate_rankings(study.deck, truth, people, np.random.default_rng(seed))
+    return study.with_responses(
+        Response(f"{seed}-{at}", study.deck.id, "surgeon ", r, "file") for at, r in enumerate(rankings)
+    )
+
+
+def test_a_new_study_asks_for_utilities():
+    with pytest.raises(InputError, match="Collect rankings"):
+        recommend(new_study())
+
+
+def test_rankings_replace_typed_utilities_unless_told_otherwise(paper):
+    study = with_surgeons(paper, 400)
+    assert [stance.origin for stance in stances(study)] == ["surveyed", "published", "published"]
+    assert stances(study)[0].survey.evening_price.value == pytest.approx(1613, rel=0.06)
+    assert recommend(study.changed(typed_categories=("Surgeons",))).contract == recommend(paper).contract
+
+
+def test_excluding_and_restoring(surveyed):
+    ids = {response.id for response in surveyed.responses[:5]}
+    without = surveyed.with_excluded(ids, True)
+    assert stances(without)[0].survey.fit.respondents == 25
+    assert without.with_excluded(ids, False) == surveyed
+
+
+def test_merging_twice_adds_nobody_twice_and_keeps_each_deck(paper):
+    other = paper.with_value("deck_plan.seed", 2)
+    other = with_surgeons(other.with_deck(other.planned_deck), 4, seed=1)
+    other = other.with_responses([replace(other.responses[0], id="same order", category="Anaesthetists")])
+    merged = with_surgeons(paper, 3).with_responses(other.responses, other.decks)
+    assert merged.with_responses(other.responses, other.decks) == merged
+    assert (len(merged.responses), len(merged.decks), merged.deck) == (8, 2, paper.deck)
+    assert "Anaesthetists: left out of the contract, because their staff per room is 0." in cautions(recommend(merged))
+
+
+def test_a_further_attribute_is_held_at_its_stated_level(paper):
+    study = paper.with_value("deck_plan.extras", [{"name": "Team", "levels": ["New", "Own"], "offered": "New"}])
+    study = with_surgeons(study.with_deck(study.planned_deck), 400, truth=np.append(SURGEONS, 15))
+    offered = study.with_value("deck_plan.extras.0.offered", "Own")
+    assert not offered.deck_is_outdated
+    prices = [stances(each)[0].survey.evening_price.value for each in (study, offered)]
+    assert prices == pytest.approx([37.1 / 0.023, 22.1 / 0.023], rel=0.1)
+
+
+def test_renaming_a_category_takes_its_rankings_along(surveyed):
+    renamed = surveyed.with_fixed_bonus("Nurses", 10).with_category_name(1, "Theatre nurses")
+    assert stances(renamed)[1].survey.fit.respondents == 8
+    assert recommend(renamed).contract.bonuses["Theatre nurses"] == 10
+
+
+def test_each_figure_remembers_where_it_came_from(paper):
+    study = paper.with_value("scenario.hospital.arrivals_per_day", 60, "logged").with_value(
+        "scenario.category.2.bonus", 1
+    )
+    study = study.without_row("scenario.category", 0)
+    paths = "hospital.arrivals_per_day", "hospital.margin_per_case", "category.0.bonus", "category.1.bonus"
+    assert [study.origin(f"scenario.{path}") for path in paths] == ["logged", "example", "published", "typed"]
+
+
+def test_made_up_input_is_marked(surveyed, paper):
+    assert (illustrative(surveyed), illustrative(paper)) == ("Example figures and simulated rankings", "")
+
+
+def test_an_exported_scenario_gives_the_same_contract(surveyed, tmp_path):
+    write_scenario(tmp_path / "s.toml", scenario_in_use(surveyed), example=True)
+    again, _ = read_scenario(tmp_path / "s.toml")
+    assert recommend(again).contract == recommend(surveyed).contract
+    assert illustrative(again) == "Example figures"
+
+
+def test_cautions_name_small_groups_extrapolation_and_the_morning(surveyed):
+    study = surveyed.with_value("questions.promised_reliability", 0.99).with_value(
+        "scenario.expansion.evening_start", "18:00"
+    )
+    text = " ".join(cautions(recommend(study)))
+    for phrase in ("Nurses: only 8 people", "Surgeons: extrapolated", "runs into the morning shift at 07:30"):
+        assert phrase in text
+
+
+def test_typed_utilities_have_no_interval(paper):
+    assert uncertainty(recommend(paper)) is None
+    assert uncertainty(recommend(with_surgeons(paper, 1))) is None
+
+
+def test_resampling_is_seeded_and_as_wide_as_repeating_the_survey(paper):
+    answers = [recommend(with_surgeons(paper, 30, seed)) for seed in range(60)]
+    repeated = np.std([answer.contract.reliability for answer in answers])
+    spreads = [uncertainty(answer, times=150) for answer in answers[:8]]
+    assert np.mean([np.std(spread.reliability) for spread in spreads]) == pytest.approx(repeated, rel=0.3)
+    assert middle(uncertainty(answers[0], times=150).reliability) == middle(spreads[0].reliability)
+    assert spreads[0].held_fixed == ("Nurses", "Nurse managers")
+
+
+def test_average_terms_win_about_half_and_the_rota_contract_enough(paper):
+    answer = recommend(with_surgeons(paper.with_value("scenario.category.0.headcount", 12), 200))
+    assert answer.acceptance(answer.contract)["Surgeons"] == pytest.approx(0.5, abs=0.12)
+    assert answer.rota_shares == {"Surgeons": pytest.approx(10 / 12)}
+    assert answer.acceptance(answer.winning(answer.rota_shares))["Surgeons"] == pytest.approx(10 / 12, abs=0.01)
+    assert answer.winning({"Surgeons": 1.2}) is None

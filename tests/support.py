@@ -1,0 +1,75 @@
+"""Paths and small builders that the tests share."""
+
+import csv
+import json
+from datetime import datetime, timedelta
+from pathlib import Path
+
+import numpy as np
+from pypdf import PdfReader
+
+from orcap_app.cli import main
+from orcap_app.files.case_logs import read_log
+from orcap_app.files.log_columns import log_sheet, usual_columns
+from orcap_app.files.table import read_table
+from orcap_app.study.shift_deck import DeckPlan, shift_deck
+from survey.sample import sample_of
+from survey.synthetic import simulate_rankings
+
+ROOT = Path(__file__).resolve().parents[1]
+SHARED = ROOT.parent / "shared"
+FIXTURES = ROOT / "tests" / "fixtures"
+EXAMPLES = ROOT / "resources" / "examples"
+SURGEONS = np.array([-37.1, 83.5, 0.023])
+DECK = shift_deck(DeckPlan(), 0.5, "$")
+AWKWARD_NAMES = ("=1+1", "<b>x</b>", "พยาบาล", "Anesthésistes & co'); DROP TABLE response;--")
+
+
+def simulated_sample(people, seed=0, taste_spread=0.25, deck=DECK):
+    rankings = simulate_rankings(deck, SURGEONS, people, np.random.default_rng(seed), taste_spread)
+    return sample_of([(deck, ranks) for ranks in rankings])
+
+
+def command(capsys, *arguments):
+    """The JSON that a command prints, and its warnings."""
+    status = main([*map(str, arguments), "--json"])
+    out, err = capsys.readouterr()
+    assert status == 0, err
+    return json.loads(out), err
+
+
+def refusal(capsys, *arguments):
+    assert main(list(map(str, arguments))) == 2
+    out, err = capsys.readouterr()
+    assert not out
+    return err
+
+
+def write_csv(path, rows, encoding="utf-8", delimiter=","):
+    with path.open("w", newline="", encoding=encoding) as file:
+        csv.writer(file, delimiter=delimiter).writerows(rows)
+    return path
+
+
+def pdf_pages(path):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
+
+
+def load_log(path, **options):
+    sheet = log_sheet(read_table(path))
+    return read_log(sheet, usual_columns(sheet.header), **options)
+
+
+def log_rows(days, starts, opens="07:30", rooms=2, mean=150, sd=60, turnover=20, seed=0):
+    """A simulated log of rooms that follow `starts`. Case length, with turnover, is lognormal."""
+    random, sigma = np.random.default_rng(seed), np.sqrt(np.log1p((sd / mean) ** 2))
+    yield "Date", "Room", "Service", "Scheduled", "Wheels In", "Wheels Out"
+    for number in range(days):
+        day = datetime.fromisoformat(f"2025-01-06 {opens}") + timedelta(number // 5 * 7 + number % 5)
+        for room in range(rooms):
+            free = max(random.normal(10, 8), 0)
+            for start in starts:
+                begins = max(free, start)
+                free = begins + max(mean * random.lognormal(-(sigma**2) / 2, sigma), turnover + 2)
+                times = (day + timedelta(minutes=round(m)) for m in (start, begins, free - turnover))
+                yield f"{day:%Y-%m-%d}", f"OR {room + 1}", "AB"[room % 2], *(f"{t:%Y-%m-%d %H:%M}" for t in times)
