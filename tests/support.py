@@ -6,9 +6,11 @@ from datetime import datetime, timedelta
 from pathlib import Path
 
 import numpy as np
+import openpyxl
 from pypdf import PdfReader
 
 from orcap_app.cli import main
+from orcap_app.files import studies
 from orcap_app.files.case_logs import read_log
 from orcap_app.files.log_columns import log_sheet, usual_columns
 from orcap_app.files.table import read_table
@@ -22,6 +24,13 @@ FIXTURES = ROOT / "tests" / "fixtures"
 EXAMPLES = ROOT / "resources" / "examples"
 SURGEONS = np.array([-37.1, 83.5, 0.023])
 DECK = shift_deck(DeckPlan(), 0.5, "$")
+CARDS = [
+    ("card", "evening", "reliability", "bonus"),
+    ("A", 0, 0.5, 0),
+    ("B", 1, 0.95, 750),
+    ("C", 1, 0.75, 1500),
+    ("D", 1, 0.5, 0),
+]
 AWKWARD_NAMES = ("=1+1", "<b>x</b>", "พยาบาล", "Anesthésistes & co'); DROP TABLE response;--")
 
 
@@ -51,6 +60,16 @@ def write_csv(path, rows, encoding="utf-8", delimiter=","):
     return path
 
 
+def write_workbook(path, rows):
+    """The rows go on the second sheet."""
+    book = openpyxl.Workbook()
+    sheet = book.create_sheet("Data")
+    for row in rows:
+        sheet.append(row)
+    book.save(path)
+    return path
+
+
 def pdf_pages(path):
     return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
 
@@ -73,3 +92,22 @@ def log_rows(days, starts, opens="07:30", rooms=2, mean=150, sd=60, turnover=20,
                 free = begins + max(mean * random.lognormal(-(sigma**2) / 2, sigma), turnover + 2)
                 times = (day + timedelta(minutes=round(m)) for m in (start, begins, free - turnover))
                 yield f"{day:%Y-%m-%d}", f"OR {room + 1}", "AB"[room % 2], *(f"{t:%Y-%m-%d %H:%M}" for t in times)
+
+
+def fill_disk(monkeypatch, folder):
+    """Studies in this folder cannot grow: SQLite then fails as it does on a full disk."""
+    connect = studies._connect
+
+    def cramped(path):
+        db = connect(path)
+        if path.parent == folder:
+            db.execute("PRAGMA max_page_count = 1")
+        return db
+
+    monkeypatch.setattr(studies, "_connect", cramped)
+
+
+def with_awkward_names(study):
+    for index, name in enumerate(AWKWARD_NAMES[:3]):
+        study = study.with_category_name(index, name)
+    return study.with_value("scenario.hospital.name", AWKWARD_NAMES[3])

@@ -16,18 +16,8 @@ MOST_CARDS_IN_A_FILE = 2000
 MOST_TERMS = 60
 YES = {"yes", "y", "true", "1", "x"}
 _LABELS = {"card", "cards", "cardid", "label", "id", "name", "profile", "concept", "item"}
-_NOT_ATTRIBUTES = {
-    "",
-    "holdout",
-    "rank",
-    "ranking",
-    "index",
-    "unnamed0",
-    "description",
-    "note",
-    "notes",
-    "comment",
-}
+_REMARKS = {"description", "note", "notes", "comment", "comments", "remark", "remarks"}
+_NOT_ATTRIBUTES = {"", "holdout", "rank", "ranking", "index", "unnamed0", *_REMARKS}
 _SHIFTS = dict.fromkeys(("day", "dayshift", "daytime", "am", "no", "n", "false", "0"), 0.0) | dict.fromkeys(
     ("evening", "eveningshift", "late", "pm", *YES), 1.0
 )
@@ -81,8 +71,12 @@ class _Columns:
         """The attribute's name, and its level on each card."""
         key, cells = fold(self.header[column]), [row[column] for row in self.rows]
         name = key if key in SHIFT_TERMS else self.header[column]
-        if key in (EVENING, "shift") and all(fold(cell) in _SHIFTS for cell in cells) and not as_words:
-            return EVENING, [_SHIFTS[fold(cell)] for cell in cells]
+        strays = [row for row in self.rows if fold(row[column]) not in _SHIFTS]
+        if key in (EVENING, "shift") and not as_words:
+            if not strays:
+                return EVENING, [_SHIFTS[fold(cell)] for cell in cells]
+            if len(strays) == 1 and len(cells) > 3 and not is_number(strays[0][column]):
+                raise self.error(strays[0], column, f"“{strays[0][column]}” is neither Day nor Evening")
         for row, cell in zip(self.rows, cells, strict=True):
             if not cell or (is_blank(cell) and fold(cell) != "none"):
                 raise self.error(row, column, "the card has no value")
@@ -144,11 +138,16 @@ def read_cards(table: TableFile, as_words: tuple[str, ...] = (), currency: str =
     for column, key in enumerate(names):
         if column != label and key not in _NOT_ATTRIBUTES:
             name, values = columns.levels(column, key in map(fold, as_words))
+            if len(set(values)) < 2 and isinstance(values[0], str):
+                notes.append(f"{path.name}: the column “{name}” is the same on every card, and was passed over.")
+                continue
             if name in found or len(set(values)) < 2:
                 raise columns.error(
                     header, column, "it appears twice" if name in found else "it is the same on every card"
                 )
             found[name] = values
+    if not found:
+        raise InputError(f"{path}, row {header.number}: no column describes the cards.")
     holdout = names.index("holdout") if "holdout" in names else None
     cards = (
         Card(text, tuple(values[at] for values in found.values()), fold(row[holdout]) in YES)

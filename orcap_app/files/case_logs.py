@@ -45,7 +45,8 @@ def _codes(texts: list[str]) -> tuple[Ints, tuple[str, ...]]:
     codes = {}
     for text in dict.fromkeys(texts):
         name = re.sub(r"^0*(\d+)([.,]0+)?$", r"\1", text)
-        codes[text] = -1 if is_blank(text) else names.setdefault(name.casefold(), (len(names), name))[0]
+        missing = is_blank(text) or re.fullmatch(r"#[A-Z/0]+[!?]", text)  # The latter is a spreadsheet's error.
+        codes[text] = -1 if missing else names.setdefault(name.casefold(), (len(names), name))[0]
     return np.array([codes[text] for text in texts], int), tuple(name for _, name in names.values())
 
 
@@ -184,6 +185,9 @@ def _notes(reader: _Reader, log: CaseLog) -> list[str]:
                 f"{count(int(lacking.sum()), 'case')} with no readable {role} entry count only where none is needed: "
                 f"row {some(sorted(log.row[lacking].tolist()))}."
             )
+    uses = np.bincount(log.room[log.room >= 0], minlength=len(log.room_names))
+    if rare := [f"“{name}”" for name, n in zip(log.room_names, uses, strict=True) if 0 < n <= min(2, uses.max() / 10)]:
+        notes.append(f"Rooms with only a case or two may be misspelt, and are counted as rooms: {some(rare)}.")
     if overlaps := log.overlapping_rows:
         notes.append(
             f"{count(len(overlaps), 'case')} began before the one before had left, and are kept: row {some(overlaps)}."

@@ -110,6 +110,25 @@ def _place(heading: str) -> int | None:
     return found[-1] if found else None
 
 
+def _ranking_question(roles: dict[int, str], headings: list[str], rows: list[Row]) -> dict[int, str]:
+    """Of several questions about the same cards, those that ask for an order, and most often get one."""
+    if len(set(roles.values())) == len(roles):
+        return roles
+    questions: dict[str, list[int]] = {}
+    for column, role in roles.items():
+        questions.setdefault(
+            headings[column].casefold().rpartition(role.removeprefix(RANK_OF).casefold())[0], []
+        ).append(column)
+
+    def merit(columns: list[int]) -> tuple[bool, int]:
+        places = {str(place) for place in range(1, len(set(roles.values())) + 1)}
+        runs = sum({rank_text(row[column]) for column in columns} == places for row in rows)
+        return bool(re.search("rank|order", headings[columns[0]], re.IGNORECASE)), runs
+
+    most = max(map(merit, questions.values()))
+    return {column: roles[column] for columns in questions.values() if merit(columns) == most for column in columns}
+
+
 def _ranking_roles(headings: list[str], rows: list[Row], names: CardNames) -> dict[int, str]:
     """One family of columns: a rank per card, a card per place, or the whole order in one cell."""
     ranks, orders = {}, {}
@@ -124,6 +143,7 @@ def _ranking_roles(headings: list[str], rows: list[Row], names: CardNames) -> di
             places.setdefault(stem, {})[column] = f"{PLACE}{place}"
         elif sum(_is_order(cell, names) for cell in cells) > most and not _is_order(heading, names):
             orders[column] = ORDER
+    ranks = _ranking_question(ranks, headings, rows)
     by_place = max(places.values(), key=len, default={})
     return max((family for family in (ranks, by_place) if len(family) > 1), key=len, default=orders)
 

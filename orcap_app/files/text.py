@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from itertools import islice
 from pathlib import Path
 
 from orcap_app.errors import InputError
@@ -16,6 +17,7 @@ _MARKS = (
 )
 _OTHER_CODE_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "big5"]
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x00\x1a"))
+_PLAINER = _INVISIBLE | {ord("０") + digit: str(digit) for digit in range(10)}
 
 
 def _marked(data: bytes) -> str | None:
@@ -40,13 +42,18 @@ def _oddity(words: str, encoding: str) -> int:
 
 def _code_page(data: bytes) -> str:
     """Western text has accents here and there; other scripts have long runs of high bytes."""
-    lines = [line for line in data[:2_000_000].splitlines() if not line.isascii()][:500]
-    words = b"\n".join(lines).decode("latin-1")
+    lines = b"\n".join(islice((line for line in data.splitlines() if not line.isascii()), 500))
+    as_utf8 = re.sub(r"[\x00-\x7f]", "", lines.decode(errors="replace"))
+    if as_utf8.count("\ufffd") < len(as_utf8) / 4:
+        return "utf-8"
+    words = lines.decode("latin-1")
     runs = re.findall(r"[\x80-\xff]+", words)
     if sum(len(run) for run in runs if len(run) > 2) > sum(map(len, runs)) / 2:
         from charset_normalizer import from_bytes
 
-        if match := from_bytes(b"\n".join(lines), cp_isolation=_OTHER_CODE_PAGES).best():
+        # The figures around the words tell nothing of their language.
+        foreign = b" ".join(re.findall(rb"[\x80-\xff][\x40-\xff]*", lines))
+        if match := from_bytes(foreign, cp_isolation=_OTHER_CODE_PAGES).best():
             return match.encoding
     return min(("cp1252", "cp1250", "mac-roman", "cp850"), key=lambda encoding: _oddity(words, encoding))
 
@@ -64,22 +71,25 @@ def decode(data: bytes, path: Path, encoding: str | None = None) -> tuple[str, l
             encoding = _code_page(data)
             text = data.decode(encoding, errors="replace")
             notes.append(
-                f"{path.name} does not say how its letters are encoded, and was read as {encoding}. "
+                f"{path.name} holds bytes that are no letters; they show as \ufffd."
+                if encoding == "utf-8"
+                else f"{path.name} does not say how its letters are encoded, and was read as {encoding}. "
                 "If names look wrong, save it as UTF-8."
             )
     except LookupError:
         raise InputError(f"{path}: “{encoding}” is not a known text encoding.") from None
     except UnicodeError:
         raise InputError(f"{path}: the file is not valid {encoding} text.") from None
-    if re.search(r"[\x00-\x08]", text[:5000].rstrip("\x00")):
-        raise InputError(f"{path}: this is not a text file or a spreadsheet.")
+    if control := re.search(r"[\x00-\x08]", text[:5000].rstrip("\x00")):
+        line = text.count("\n", 0, control.start()) + 1
+        raise InputError(f"{path}, line {line}: a control byte shows that this is not a text file or a spreadsheet.")
     return text.lstrip("\ufeff").rstrip("\x00\x1a").replace("\r\n", "\n").replace("\r", "\n"), notes
 
 
 def tidy(cell: str) -> str:
     """A cell without invisible characters, doubled spaces, or the guards that keep text from being a formula."""
     if not cell.isascii():
-        cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE))
+        cell = unicodedata.normalize("NFC", cell.translate(_PLAINER))
     cell = " ".join(cell.split())
     if cell.startswith('="') and cell.endswith('"'):
         return cell[2:-1]

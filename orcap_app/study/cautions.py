@@ -20,13 +20,16 @@ _CORE_FIGURES = {
     "hospital": ("case_mean_minutes", "case_sd_minutes", "margin_per_case", "regular_cost_per_hour"),
     "expansion": ("arrivals_per_day", "build_cost_per_room", "cost_of_capital"),
 }
+_MONEY_BESIDE_A_CURVE = {"expansion.build_cost_per_room", "expansion.cost_of_capital"}
 
 
 def illustrative(study: Study) -> str:
     """Words for the mark that results carry while they rest on made-up input; empty when they do not."""
-    sections = {"expansion": ("build_cost_per_room",)} if study.scenario.expansion.profit_polynomial else _CORE_FIGURES
-    paths = [f"scenario.{section}.{key}" for section, keys in sections.items() for key in keys]
-    marks = ["example figures"] if any(study.origin(path) == "example" for path in paths) else []
+    keys = (f"{section}.{key}" for section, own in _CORE_FIGURES.items() for key in own)
+    made_up = {key for key in keys if study.origin(f"scenario.{key}") == "example"}
+    # With a typed profit curve, the rooms' figures shape only the timetables.
+    money_is_real = study.scenario.expansion.profit_polynomial and not made_up & _MONEY_BESIDE_A_CURVE
+    marks = ["example figures for rooms and timetables" if money_is_real else "example figures"] * bool(made_up)
     marks += ["simulated rankings"] if any(r.source == "simulated" and not r.excluded for r in study.responses) else []
     return listed(marks).capitalize()
 

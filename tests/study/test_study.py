@@ -76,7 +76,9 @@ def test_each_figure_remembers_where_it_came_from(paper):
 
 
 def test_made_up_input_is_marked(surveyed, paper):
-    assert (illustrative(surveyed), illustrative(paper)) == ("Example figures and simulated rankings", "")
+    assert illustrative(surveyed) == "Example figures and simulated rankings"
+    assert illustrative(paper) == "Example figures for rooms and timetables"
+    assert illustrative(paper.changed(origins=())) == ""
 
 
 def test_an_exported_scenario_gives_the_same_contract(surveyed, tmp_path):

@@ -1,0 +1,92 @@
+import re
+
+import openpyxl
+import pytest
+from pypdf import PdfReader
+
+from orcap_app import __version__, api
+from orcap_app.files.examples import example
+from orcap_app.files.studies import StudyFile
+from orcap_app.report.layout import Printout
+from orcap_app.report.output import write_pdf
+from orcap_app.report.session_papers import session_papers
+from orcap_app.study.recommendation import recommend
+from tests.support import AWKWARD_NAMES, pdf_pages, with_awkward_names
+
+POINTS = {"A4": (595, 842), "Letter": (612, 792)}
+
+
+@pytest.fixture
+def printed(qapp, tmp_path):
+    def write(study, name="out.pdf", **options):
+        api.report(StudyFile.create(tmp_path / "s.orcap", study).path, tmp_path / name, **options)
+        return tmp_path / name
+
+    return write
+
+
+@pytest.mark.parametrize("size", POINTS)
+def test_the_published_case_in_print(printed, paper, size):
+    path = printed(paper, paper=size)
+    pages = pdf_pages(path)
+    for words in ("Extend hours", "94.4%", "no bonus", "$8,451", "$9,835", paper.scenario.hospital.name):
+        assert words in pages[0]
+    assert all(words in " ".join(pages) for words in ("$1,613", "$504", "$7,257", "Assumptions", "Limits", "Method"))
+    for number, (text, page) in enumerate(zip(pages, PdfReader(path).pages, strict=True), 1):
+        assert f"{number} of {len(pages)}" in text and __version__ in text and "xample figures" in text
+        assert (page.mediabox.width, page.mediabox.height) == pytest.approx(POINTS[size], abs=1)
+        assert not page.images
+
+
+def test_only_the_chosen_sections_are_printed(printed, paper):
+    assert len(pdf_pages(printed(paper.with_value("printing.sections", ())))) == 1
+    text = " ".join(pdf_pages(printed(paper.with_value("printing.sections", ("method",)))))
+    assert "Limits" in text and "Assumptions" not in text
+
+
+def test_a_survey_gives_a_chance_and_simulated_rankings_are_marked(printed, surveyed):
+    pages = pdf_pages(printed(surveyed))
+    assert "chance that extending wins" in pages[0]
+    assert all("simulated rankings" in page.lower() for page in pages)
+
+
+def test_a_report_with_no_contract_names_who_refuses(printed, paper):
+    study = paper.with_value("scenario.category.1.bonus", -1).with_value("scenario.category.1.reliability", 1)
+    assert re.search(r"Build.*Nurses", pdf_pages(printed(study))[0])
+    with pytest.raises(api.InputError, match="nothing to offer"):
+        printed(study, document="offer")
+
+
+def test_block_time_goes_into_the_report(printed):
+    study = example("services").with_value("questions.simulated_days", 300)
+    text = " ".join(pdf_pages(printed(study.with_value("printing.sections", ("block_time",)))))
+    assert all(service.name in text for service in study.scenario.service)
+
+
+@pytest.mark.parametrize("size", POINTS)
+@pytest.mark.parametrize("cases", [3, 12])
+def test_the_offer_is_one_page_with_no_margins(printed, surveyed, size, cases):
+    study = surveyed.with_value("scenario.expansion.cases_per_room", cases)
+    (page,) = pdf_pages(printed(study, document="offer", paper=size))
+    bonus = recommend(study).contract.bonuses["Surgeons"]
+    assert all(words in page for words in ("15:30", f"{cases} cases", "nine days out of ten", "audit"))
+    assert set(re.findall(r"\$[\d,]+", page)) == ({f"${bonus:,.0f}"} if bonus else set())
+    assert not re.search("profit|margin|utilit", page, re.IGNORECASE)
+
+
+def test_names_stay_text_in_the_pdf_and_the_workbook(printed, surveyed):
+    study = with_awkward_names(surveyed)
+    first = pdf_pages(printed(study))[0]
+    assert all(name in first for name in AWKWARD_NAMES)
+    cells = [cell for sheet in openpyxl.load_workbook(printed(study, "out.xlsx")) for row in sheet for cell in row]
+    assert set(AWKWARD_NAMES) <= {cell.value for cell in cells}
+    assert {cell.data_type for cell in cells} == {"s", "n"}
+    assert pytest.approx(recommend(study).contract.net) in [cell.value for cell in cells]
+
+
+@pytest.mark.parametrize("size", POINTS)
+def test_every_card_is_printed_once(qapp, tmp_path, surveyed, size):
+    write_pdf(Printout(session_papers(surveyed.with_value("printing.paper", size), surveyed.deck)), tmp_path / "c.pdf")
+    sheet, *cards = pdf_pages(tmp_path / "c.pdf")
+    assert surveyed.instruction in sheet and "Nurse managers" in sheet
+    assert " ".join(cards).count("Bonus per shift") == len(surveyed.deck.cards)

@@ -1,0 +1,78 @@
+import numpy as np
+import pytest
+from PySide6.QtCore import QRect, Qt
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QComboBox,
+    QDateEdit,
+    QLabel,
+    QLineEdit,
+    QSlider,
+    QWidget,
+)
+
+from orcap_app.study.model import new_study
+from orcap_app.ui.help import Help
+from orcap_app.ui.window import TABS
+from tests.support import with_awkward_names
+from tests.ui.user import CONTROL, Key
+
+CONTROLS = QAbstractButton, QAbstractItemView, QComboBox, QLineEdit, QSlider
+
+
+def pages(user):
+    for number, tab in enumerate(TABS, 1):
+        user.press(str(number), CONTROL)
+        assert user.window.workspace.tab == tab
+        inner = user.window.workspace.pages
+        for name in map(inner.tabText, range(inner.count())):
+            yield f"{tab}, {name}", user.go(tab, name)
+
+
+@pytest.mark.parametrize("kind", ["new", "awkward"])
+def test_every_page_answers_fits_is_named_and_shows_text_as_text(user_of, surveyed, kind):
+    study = new_study() if kind == "new" else with_awkward_names(surveyed)
+    user = user_of(study.with_value("questions.simulated_days", 200))
+    for place, answer in pages(user):
+        assert answer and (kind == "new" or user.page.state == "current"), place
+        assert user.window.minimumSizeHint().width() <= 1366 and user.window.minimumSizeHint().height() <= 700, place
+        assert not user.window.grab().isNull()
+        for widget in filter(QWidget.isVisible, user.page.findChildren(QWidget)):
+            if isinstance(widget, QLabel):
+                assert widget.textFormat() == Qt.TextFormat.PlainText, place
+            if isinstance(widget, CONTROLS) and not isinstance(widget.parent(), QAbstractItemView | QDateEdit):
+                assert widget.accessibleName() or (isinstance(widget, QAbstractButton) and widget.text()), place
+                assert widget.focusPolicy() & Qt.FocusPolicy.TabFocus, place
+
+
+def test_tab_walks_down_the_form(user_of, paper):
+    user = user_of(paper)
+    user.go("Contract")
+    user.find("scenario.expansion.rooms").setFocus()
+    tops = []
+    while user.page.form.isAncestorOf(focus := user.window.focusWidget()):
+        tops.append(focus.mapTo(user.window, focus.rect().center()).y())
+        user.press(Key.Key_Tab)
+    assert len(tops) > 7 and tops == sorted(tops)
+
+
+def test_f1_explains_the_field_in_hand(user_of, paper):
+    user = user_of(paper)
+    user.go("Decision")
+    (entry := user.find("scenario.expansion.cost_of_capital")).setFocus()
+    user.press(Key.Key_F1)
+    assert entry.accessibleDescription() in user.window.findChild(Help).text.toPlainText()
+
+
+def test_the_dark_look_is_dark_and_prints_black_on_white(user_of, paper):
+    user = user_of(paper)
+    user.menu("Dark")
+    user.go("Report")
+    try:
+        assert user.page.form.palette().window().color().lightness() < 80
+        sheet = user.find("The pages as they will print").grab(QRect(300, 20, 300, 300)).toImage()
+        shades = [sheet.pixelColor(x, y).lightness() for x in range(0, 300, 2) for y in range(0, 300, 2)]
+        assert np.median(shades) > 230 and min(shades) < 60
+    finally:
+        user.menu("System")

@@ -1,0 +1,172 @@
+import threading
+from xml.etree import ElementTree
+
+import pytest
+from PySide6.QtCore import QLocale
+from PySide6.QtGui import QImage
+
+from orcap_app.files.examples import example
+from orcap_app.files.table import read_table
+from orcap_app.ui import jobs
+from orcap_app.ui.tabs import frontier
+from tests.support import log_rows, pdf_pages, write_csv
+from tests.ui.user import CONTROL, Key
+
+
+def test_the_frontier_follows_inputs_the_slider_and_clicks(user_of, paper):
+    user = user_of(paper)
+    before = user.go("Frontier")
+    user.bot.keyClick(user.page.form.sliders["questions.least_reliability"], Key.Key_PageUp)
+    assert user.answer() != before and user.page.view.result[0].point.reliability == 0.85
+    user.click_plot("surface", 0.6, 2)
+    user.answer()
+    assert (user.page.view.result[0].point.cases_per_room, user.page.view.result[0].point.reliability) == (5, 0.6)
+    user.click("Check by simulation")
+    user.bot.waitUntil(lambda: user.front.windowTitle() == "Check by simulation")
+    user.click("Close")
+
+
+@pytest.mark.parametrize("language", ["de_DE", "en_US"])
+def test_either_decimal_mark_in_any_locale(user_of, paper, language, request):
+    request.addfinalizer(lambda: QLocale.setDefault(QLocale.system()))
+    QLocale.setDefault(QLocale(language))
+    user = user_of(paper)
+    user.go("Hospital")
+    for key, text, value in (
+        ("arrivals_per_day", "61,5", 61.5),
+        ("arrivals_per_day", "62.5", 62.5),
+        ("margin_per_case", "1,500", 1500),
+        ("margin_per_case", "2.500,50", 2500.5),
+        ("current_reliability", "62,5%", 0.625),
+    ):
+        user.type(f"scenario.hospital.{key}", text)
+        assert getattr(user.study.scenario.hospital, key) == value
+
+
+def test_bad_input_never_leaves_a_result_looking_current(user_of, paper):
+    user = user_of(paper)
+    good = user.go("Hospital")
+    user.type("scenario.hospital.rooms", "x", enter=False)
+    assert "not a number" in user.answer() and not user.page.results.isEnabled()
+    user.press(Key.Key_Escape)
+    assert user.answer() == good
+    user.type("scenario.hospital.rooms", "20")
+    assert "4 cases a room, or 24 rooms" in user.answer() and user.page.view is None
+    user.press(Key.Key_Z, CONTROL)
+    assert user.answer() == good
+    user.menu(f"Redo: {user.window.studies.session.redo_name}")
+    assert user.study.scenario.hospital.rooms == 20
+
+
+def test_slow_work_can_be_cancelled_and_an_old_result_never_shows(user_of, paper, monkeypatch):
+    user, gate, real = user_of(paper), threading.Event(), frontier._trade_off
+    user.go("Frontier")
+    monkeypatch.setattr(
+        frontier, "_trade_off", lambda study: (study.questions.overlay_paper and gate.wait(30), real(study))[1]
+    )
+    user.click("questions.overlay_paper")
+    assert (user.page.state, user.page.view) == ("working", None)
+    user.click("Cancel")
+    assert "out of date" in user.answer()
+    user.click("Compute again")
+    user.click("questions.overlay_paper")
+    user.answer()
+    current = user.page.view
+    gate.set()
+    user.bot.waitUntil(lambda: not jobs._Task.running)
+    assert user.page.view is current
+
+
+def test_plots_and_tables_export(user_of, paper, tmp_path):
+    user = user_of(paper)
+    user.go("Frontier")
+    for key in ("surface", "slice", "day", "waits"):
+        chart = user.page.results.chart(key)
+        for suffix in ("png", "svg", "csv", "xlsx"):
+            user.picks_file(tmp_path / f"{key}.{suffix}")
+            user.click(chart.export_button)
+        assert QImage(str(tmp_path / f"{key}.png")).width() > 1000
+        assert chart.chart.title in "".join(ElementTree.parse(tmp_path / f"{key}.svg").getroot().itertext())
+        text, book = (read_table(tmp_path / f"{key}.{suffix}").sheets[0].rows for suffix in ("csv", "xlsx"))
+        assert text[0] == book[0] and len(book) >= len(text) > 2
+    user.picks_file(tmp_path / "timetable.csv")
+    user.click(user.page.results.table("timetable").export_button)
+    assert "07:30" in read_table(tmp_path / "timetable.csv").sheets[0].rows[1].cells
+
+
+def test_scenarios_are_kept_compared_and_restored(user_of, paper):
+    user = user_of(paper)
+    user.go("Frontier", "Scenarios")
+    user.type("Name", "As we are")
+    user.type("scenario.hospital.rooms", "27")
+    user.answer()
+    table = user.page.results.table("table").view.table
+    assert "As we are" in str(table)
+    user.click("Make current")
+    assert user.study.scenario == paper.scenario
+
+
+def test_dragging_the_promise_and_fixing_a_bonus(user_of, paper):
+    user = user_of(paper)
+    user.go("Contract")
+    user.click_plot("chart", 0.75, 5000)
+    assert "$705" in user.answer()
+    user.click("Back to the best terms")
+    user.type_in_cell("Category table", 0, 2, "705,43")
+    user.answer()
+    assert user.page.view.result.contract.reliability == pytest.approx(0.75, abs=1e-4)
+
+
+def open_log(user, path):
+    user.picks_file(path)
+    user.click("Open a case log…")
+    user.bot.waitUntil(lambda: "Reading" not in user.words())
+
+
+def test_a_log_is_matched_by_hand_asked_about_and_applied(user_of, paper, tmp_path):
+    head, *rows = log_rows(8, [0, 170, 340], rooms=6)
+    rows = [(f"{row[0][8:]}/01/2025", *row[1:3], *(cell[11:] for cell in row[3:]), "Patient 4711") for row in rows]
+    rows = [row for row in rows if row[0] < "13"]
+    user = user_of(paper)
+    user.go("Hospital", "Case log")
+    open_log(user, write_csv(tmp_path / "log.csv", [(*head[:-1], "Gone", "MRN"), *rows]))
+    assert not user.find("Use this log").isEnabled()
+    user.choose("Out of the room", "Gone")
+    user.bot.waitUntil(lambda: "Choose what 03/04 means" in user.words())
+    user.choose("03/04 means", "3 April")
+    user.bot.waitUntil(user.find("Use this log").isEnabled)
+    user.click("Use this log")
+    user.answer()
+    assert user.study == paper
+    user.click("Apply these changes")
+    hospital = user.study.scenario.hospital
+    assert (hospital.rooms, hospital.arrivals_per_day, user.study.origin("scenario.hospital.rooms")) == (
+        6,
+        18,
+        "logged",
+    )
+    user.press(Key.Key_S, CONTROL)
+    assert b"Patient" not in (tmp_path / "study.orcap").read_bytes()
+
+
+def test_agreed_terms_are_audited_on_one_page(user_of, surveyed, tmp_path):
+    user = user_of(surveyed)
+    user.go("Contract")
+    user.click("Record as agreed")
+    user.go("Hospital", "Audit")
+    agreed = user.study.agreement
+    open_log(user, write_csv(tmp_path / "log.csv", log_rows(60, [0, 120, 240], opens=agreed.evening_start)))
+    user.click("Use this log")
+    assert "broken" in user.answer().lower()
+    pdf = user.picks_file(tmp_path / "audit.pdf")
+    user.click("Save PDF…")
+    (page,) = pdf_pages(pdf)
+    assert user.answer() in page
+
+
+def test_block_time_follows_its_grid(user_of):
+    user = user_of(example("services").with_value("questions.simulated_days", 500))
+    user.go("Block time")
+    name = user.study.scenario.service[0].name
+    user.type_in_cell("Service table", 0, 1, "9")
+    assert name in user.answer() and "without end" in user.answer()
