@@ -60,8 +60,9 @@ def frontier(
     hospital, began = study.scenario.hospital, time.perf_counter()
     with about(plan):
         found = compute_frontier(hospital, method, tuple(cases) if cases else None, tuple(reliability or RELIABILITIES))
-    points = [{key: getattr(point, key) for key in _POINT_KEYS} for point in found.points()]
+        computed = found.points()
     seconds = time.perf_counter() - began
+    points = [{key: getattr(point, key) for key in _POINT_KEYS} for point in computed]
     try:
         queue.require_steady_state(hospital.arrivals_per_day, hospital.rooms, hospital.cases_per_room)
     except InputError as error:

@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from orcap_app.files.numbers import is_blank
+from orcap_app.files.numbers import Exact, is_blank
 from orcap_app.planning.arrays import Floats, Ints
 
 DateOrder = Literal["day-first", "month-first"]
@@ -99,6 +99,10 @@ class Moments:
             text: (_NO_DATE, _NO_DATE, math.nan) if is_blank(text) else _moment(text, dates_only) for text in set(texts)
         }
         found = np.array([known[text] for text in texts]).reshape(-1, 3)
+        untimed = np.isnan(found[:, 2])
+        if untimed.sum() < len(texts) / 2:
+            # A workbook gives midnight as a date with no time.
+            found[[at for at in np.flatnonzero(untimed & (found[:, 0] > 0)) if isinstance(texts[at], Exact)], 2] = 0
         return cls(texts, found[:, 0].astype(int), found[:, 1].astype(int), found[:, 2])
 
     def days(self, order: DateOrder) -> Ints:

@@ -15,7 +15,7 @@ _GROUPED = re.compile(r"[1-9]\d{0,2}(?:[.,]\d{2,3})*[.,]\d{3}")
 
 
 class Exact(str):
-    """A spreadsheet's number, which is written with a decimal point whatever the other cells do."""
+    """A spreadsheet's own number or date. A number has a decimal point, whatever the other cells do."""
 
 
 class AmbiguousNumber(ValueError):

@@ -139,7 +139,7 @@ def _cell(value: object) -> str:
     if isinstance(value, str):
         return tidy(value)
     if isinstance(value, date | time):
-        return value.isoformat()
+        return Exact(value.isoformat())
     if isinstance(value, timedelta):
         minutes, seconds = divmod(round(abs(value.total_seconds())), 60)
         return f"{'-' * (value.days < 0)}{minutes // 60}:{minutes % 60:02}:{seconds:02}"

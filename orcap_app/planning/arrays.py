@@ -15,12 +15,29 @@ def normal_density(z: Floats) -> Floats:
     return np.exp(-0.5 * z * z) / np.sqrt(2 * np.pi)
 
 
-def first_true(holds: Callable[[Floats], Flags], low: Floats, high: Floats, steps: int) -> Floats:
-    """Bisect, element by element, for the least value at which `holds` turns true."""
-    for _ in range(steps):
-        middle = (low + high) / 2
-        reached = holds(middle)
-        low, high = np.where(reached, low, middle), np.where(reached, middle, high)
+def falls_to(chance: Callable[[Floats], Floats], level: float, latest: Floats) -> Floats:
+    """Element by element, the first minute at which a falling chance, zero by `latest`, is down to `level`.
+
+    Halving finds the steep part, and pins down a jump. A smooth chance is then settled in a few turns by
+    the secant through the last two points.
+    """
+    low = tried = np.zeros_like(latest)
+    gap = chance(low) - level
+    high = np.where(gap > 1e-12, latest, 0)
+    aim = high / 2
+    for turn in range(100):
+        if (high - low).max() < 1e-3:
+            break
+        earlier, earlier_gap, tried = tried, gap, aim
+        gap = chance(tried) - level
+        low, high = np.where(gap > 0, tried, low), np.where(gap > 0, high, tried)
+        with np.errstate(all="ignore"):
+            step = gap * (tried - earlier) / (earlier_gap - gap)
+        aim = tried + step
+        trusted = (low <= aim) & (aim <= high) & (3 < turn < 20)
+        settled = trusted & (np.abs(step) < 0.01) & (np.abs(gap) < 1e-3 * level)
+        low, high = np.where(settled, aim, low), np.where(settled, aim, high)
+        aim = np.where(trusted, aim, (low + high) / 2)
     return high
 
 

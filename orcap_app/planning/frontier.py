@@ -1,8 +1,10 @@
 """The efficient frontier of wait, reliability and profit (sections 3 to 6.1), and program EF."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import repeat
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,8 +29,7 @@ RELIABILITIES = tuple(percent / 100 for percent in range(1, 100))
 MOST_RELIABILITIES = 1000
 
 
-@dataclass(frozen=True)
-class Point:
+class Point(NamedTuple):
     """One way to run the rooms. Money is for all rooms; minutes and chances are for one."""
 
     cases_per_room: int
@@ -85,25 +86,32 @@ class Frontier:
             beaten[row] |= ((above[same] >= profit[row]) | (profit[same] > profit[row])).any(axis=0)
         return ~beaten
 
-    def point(self, row: int, column: int) -> Point:
-        at = row, column
-        return Point(
-            cases_per_room=self.cases[row],
-            reliability=float(self.reliabilities[column]),
-            wait_days=float(self.wait_days[row]),
-            room_load=tuple(self.loads[row].tolist()),
-            start_minutes=tuple(self.timetables.starts[column, : self.cases[row]].tolist()),
-            day_minutes=float(self.staffing.day_minutes[at]),
-            overtime_chance=float(self.staffing.overtime_chance[at]),
-            overtime_minutes=float(self.staffing.overtime_minutes[at]),
-            cost_per_day=float(self.cost_per_day[at]),
-            profit_per_day=float(self.profit_per_day[at]),
-            efficient=bool(self.efficient[at]),
-            fits_in_day=bool(self.fits_in_day[at]),
+    def _points(self, row: int, columns: slice) -> Iterator[Point]:
+        cases, staffing = self.cases[row], self.staffing
+        measures = (
+            staffing.day_minutes,
+            staffing.overtime_chance,
+            staffing.overtime_minutes,
+            self.cost_per_day,
+            self.profit_per_day,
+            self.efficient,
+            self.fits_in_day,
+        )
+        return map(
+            Point,
+            repeat(cases),
+            self.reliabilities[columns].tolist(),
+            repeat(float(self.wait_days[row])),
+            repeat(tuple(self.loads[row].tolist())),
+            map(tuple, self.timetables.starts[columns, :cases].tolist()),
+            *(measure[row, columns].tolist() for measure in measures),
         )
 
+    def point(self, row: int, column: int) -> Point:
+        return next(self._points(row, slice(column, None)))
+
     def points(self) -> list[Point]:
-        return [self.point(row, column) for row, column in np.ndindex(self.profit_per_day.shape)]
+        return [point for row in range(len(self.cases)) for point in self._points(row, slice(None))]
 
     def best(self, longest_wait_days: float, least_reliability: float) -> Point | None:
         """Program EF: the most profitable plan within both limits that fits in a day."""

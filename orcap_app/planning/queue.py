@@ -63,13 +63,17 @@ def _leftover(arrivals: float, capacity: int) -> _Leftover:
     The two real zeros, 1 and exp(decay), close in on each other in heavy traffic. They are divided out
     first, so the number of points depends on the capacity alone and not on the utilisation.
     """
+    if pdtrc(capacity, arrivals) < 1e-15:
+        return _Leftover(50.0, np.zeros(1))  # As good as nobody is ever left.
     decay = math.exp(boundary(lambda u: arrivals * math.expm1(math.exp(u)) > capacity * math.exp(u), -40.0, 4.0, 60))
     size = 1 << int(48 * math.sqrt(capacity) + 64).bit_length()
     radius = min(decay / 2, 1.0)
-    log_z = radius + 2j * np.pi * (np.arange(size) + 0.5) / size
-    whole = -np.expm1(arrivals * np.expm1(log_z) - capacity * log_z)
-    smooth = np.log(-np.expm1(-log_z)) + np.log(-np.expm1(log_z - decay)) - np.log(whole)
     powers = np.arange(size // 2)
+    log_z = radius + 2j * np.pi * (powers + 0.5) / size
+    whole = -np.expm1(arrivals * np.expm1(log_z) - capacity * log_z)
+    zeros = np.expm1(-log_z) * np.expm1(log_z - decay)
+    upper_half = np.log(np.abs(zeros / whole)) + 1j * (np.angle(zeros) - np.angle(whole))
+    smooth = np.concatenate([upper_half, upper_half[::-1].conj()])
     series = (np.fft.fft(smooth)[: size // 2] * np.exp(-powers * (radius + 1j * np.pi / size))).real / size
     series[0] = 0
     return _Leftover(decay, series)

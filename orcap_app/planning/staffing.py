@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from orcap_app.planning.arrays import Floats, first_true
+from orcap_app.planning.arrays import Floats, falls_to
 from orcap_app.planning.inputs import Hospital
 from orcap_app.planning.timetable import Timetables
 
@@ -28,16 +28,13 @@ def room_cost(hospital: Hospital, day_minutes: Floats | float, overtime_minutes:
 def staff(hospital: Hospital, timetables: Timetables, loads: list[Floats]) -> Staffing:
     """The newsvendor's day: stop paying when the chance of overtime falls to C_r / (C_r + C_ot)."""
     rows, cases = timetables.starts.shape
-    weights = np.array([np.pad(load[1:], (0, cases + 1 - len(load))) for load in loads])
+    weights = np.array([[*load[1:], *[0] * (cases + 1 - len(load))] for load in loads])
     regular = hospital.regular_cost_per_hour
     critical = regular / (regular + hospital.overtime_premium_per_hour)
 
     def chance(minutes: Floats) -> Floats:
         return np.einsum("lrc,lc->lr", timetables.still_running(minutes[:, :, None]), weights)
 
-    zero = np.zeros((len(loads), rows))
-    steps = int(np.log2(timetables.latest * 100 + 2)) + 1
-    day = first_true(lambda minutes: chance(minutes) <= critical, zero, zero + timetables.latest, steps)
-    day[chance(zero) <= critical + 1e-12] = 0
+    day = falls_to(chance, critical, np.full((len(loads), rows), timetables.latest))
     overtime = np.einsum("lrc,lc->lr", timetables.overrun(day[:, :, None]), weights)
     return Staffing(day, chance(day), overtime, room_cost(hospital, day, overtime))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from orcap_app.planning.arrays import Floats, first_true
+from orcap_app.planning.arrays import Floats, falls_to
 
 
 @dataclass(frozen=True)
@@ -34,8 +34,7 @@ class Timetables(ABC):
 
     def ends_by(self, share: float) -> Floats:
         """When each case has ended on `share` of the days."""
-        low = np.zeros_like(self.starts)
-        return first_true(lambda minutes: self.still_running(minutes) <= 1 - share, low, low + self.latest, 24)
+        return falls_to(self.still_running, 1 - share, np.full_like(self.starts, self.latest))
 
 
 def delivered_reliability(on_time: Floats, load: Floats) -> Floats:

@@ -45,7 +45,7 @@ def _grid(length: Duration, first: Duration, cases: int) -> tuple[float, int]:
     span = sum(float(d.quantile(np.array(1 - _NEGLIGIBLE))) - _earliest(d) for d in (length, first))
     span += 5 * length.sd * math.sqrt(cases - 1) + 0.01
     rise = float(np.diff(length.quantile(np.array([0.001, 0.1])))[0])
-    step = min(rise / 7, 6.0)
+    step = min(rise / 5, length.sd / 7, 9.0)
     if isinstance(length, Empirical) or length.survival(np.zeros(1))[0] < 0.999:
         step = min(length.sd / 40, 1.0)
     step = max(step, length.sd / 600, span / _MOST_NODES, min(first.sd / 40, 0.1))
@@ -60,17 +60,17 @@ class _Adder:
         minutes = self.offset + step * np.arange(nodes + 1)
         self.survival = length.survival(minutes[:-1])
         self._cell_survival = -np.diff(length.excess(minutes)) / step
-        self._size = next_fast_len(2 * nodes, real=True)
-        self._spectrum = rfft(-np.diff(self._cell_survival, prepend=1.0), self._size)
+        masses = -np.diff(self._cell_survival[: 2 + np.count_nonzero(self.survival > _NEGLIGIBLE / 10)], prepend=1.0)
+        self._size = next_fast_len(nodes + len(masses), real=True)
+        self._spectrum = rfft(masses, self._size)
 
     def add(self, waits: Floats, out: Floats) -> None:
         nodes = len(self.survival)
         spectrum = rfft(waits, self._size)
         spectrum *= self._spectrum
-        total = irfft(spectrum, self._size, overwrite_x=True)[:, :nodes]
-        total += self.survival
-        total -= (self.survival - self._cell_survival) * waits[:, :1]
-        out[:, _BEFORE : _BEFORE + nodes] = total
+        total = out[:, _BEFORE : _BEFORE + nodes]
+        edge = self.survival - (self.survival - self._cell_survival) * waits[:, :1]
+        np.add(irfft(spectrum, self._size, overwrite_x=True)[:, :nodes], edge, out=total)
         out[:, 0] = 2 * total[:, 0] - total[:, 1]
 
 
@@ -95,7 +95,7 @@ def _lateness(rows: Floats, position: Floats, nodes: int) -> tuple[Floats, Float
     late = (window[:, :4] * weights).sum(axis=1)
     # The convolution joins nodes by chords, which lie a twelfth of the curvature too high on average.
     weights -= _curvature(fraction) / 12
-    return np.einsum("rkn,rk->rn", sliding_window_view(window, nodes, axis=1), weights), late
+    return (weights[:, None, :] @ sliding_window_view(window, nodes, axis=1))[:, 0], late
 
 
 @dataclass(frozen=True)
@@ -123,13 +123,14 @@ class _GridEnds(Timetables):
         return np.where(minutes < self.origins, 1.0, np.clip(value, 0, 1))
 
     @cached_property
-    def _tails(self) -> Floats:
-        return np.ascontiguousarray(np.cumsum(self.survival[:, :, ::-1], axis=2)[:, :, ::-1]).ravel()
+    def _sums(self) -> Floats:
+        return np.cumsum(self.survival, axis=2).ravel()
 
     def overrun(self, minutes: Floats) -> Floats:
         index, f = self._locate(minutes)
         here, after = self.survival.ravel()[index + 1], self.survival.ravel()[index + 2]
-        cells = self._tails[index + 1] - here / 2 - f * (here + f * (after - here) / 2) + (after - here) / 12
+        tail = self._sums[self._row_starts + self.survival.shape[2] - 1] - self._sums[index]
+        cells = tail - here / 2 - f * (here + f * (after - here) / 2) + (after - here) / 12
         return np.maximum(self.step * cells, 0) + np.maximum(self.origins - minutes, 0)
 
 

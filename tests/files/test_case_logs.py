@@ -11,6 +11,7 @@ CASES = [
     (datetime(2025, 3, 4, 12, 5), 60),
     (datetime(2025, 3, 13, 23, 10), 130),
     (datetime(2025, 3, 14, 0, 45), 45),
+    (datetime(2025, 3, 14, 23, 0), 60),
 ]
 TIMES = [(began, began + timedelta(minutes=minutes)) for began, minutes in CASES]
 

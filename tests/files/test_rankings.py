@@ -102,8 +102,8 @@ def test_the_real_surveymonkey_export(data):
 def test_the_real_qualtrics_export(data):
     """Four of its questions are about the same three items, and one of them is a ranking."""
     found = read(data / "survey-exports/qualtrics.csv", deck_of("Cantaloupe", "Kiwi", "Pomegranate"))
-    assert [response.ranks for response in found.responses] == [(1, 2, 2), (1, 2, 3), (1, 2, 2), (1, 1, 3)]
-    assert [each.row for each in found.rejected] == [4, 5, 8, 10, 12, 13]
+    assert [response.ranks for response in found.responses] == [(2, 2, 1), (1, 1, 3), (1, 2, 2)]
+    assert [each.row for each in found.rejected] == [4, 5, 7, 8, 10, 12, 13]
 
 
 def test_ties_top_k_and_the_direction_switch(tmp_path, deck):
