@@ -60,7 +60,7 @@ class _Reader:
 
     def texts(self, role: str) -> list[str]:
         column = self.columns.get(role)
-        return [row[column] for row in self.sheet.rows]
+        return [""] * len(self.sheet.rows) if column is None else [row[column] for row in self.sheet.rows]
 
     def place(self, role: str, index: int) -> str:
         heading = self.sheet.header[self.columns[role]]

@@ -21,6 +21,7 @@ _CLOCK = re.compile(
     re.IGNORECASE,
 )
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?|0?[.,]\d{3,}|0[.,]\d|\d[.,]\d+e-\d+", re.IGNORECASE)
+_ISO = re.compile(r"(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d)?)")
 _EXCEL_EPOCH = date(1899, 12, 30).toordinal()
 _NO_DATE = -1
 
@@ -70,6 +71,8 @@ def _date(text: str) -> tuple[int, int]:
 
 def _moment(text: str, dates_only: bool) -> tuple[int, int, float]:
     """Day-first ordinal, month-first ordinal and minutes after midnight."""
+    if iso := _ISO.fullmatch(text):  # The commonest spelling, and a workbook's, by a shorter way.
+        return *_date(iso[1]), _clock(iso[2])
     if _SERIAL.fullmatch(text):
         days, fraction = divmod(float(text.replace(",", ".")), 1)
         day = _EXCEL_EPOCH + int(days) if days > 18_000 else _NO_DATE

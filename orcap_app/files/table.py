@@ -138,7 +138,7 @@ def _text_sheets(text: str, path: Path, progress: Progress) -> list[Sheet]:
 def _cell(value: object) -> str:
     if isinstance(value, str):
         return tidy(value)
-    if isinstance(value, date | time):
+    if isinstance(value, (date, time)):
         return Exact(value.isoformat())
     if isinstance(value, timedelta):
         minutes, seconds = divmod(round(abs(value.total_seconds())), 60)

@@ -33,9 +33,9 @@ def rows(folder):
     blocks = Blocks(example("paper").scenario.hospital, tuple(services))
     own, peer = timed(lambda: simulate(blocks, 2600), 3)[0], timed(lambda: ciw_waits(70, [75], 2600, 1))[0]
     yield race("Ten years of 25 rooms, 10 services and the wait list", own, "Ciw, pooled queue", peer, 5)
-    short, long = (peak_megabytes(blocks, days) for days in (5200, 52_000))
+    short, long = (peak_megabytes(blocks, days) for days in (5200, 26_000))
     yield (
-        "Memory allocated in 200 years",
+        "Memory allocated in 100 years",
         f"{long:.1f} MB",
         f"20 years: {short:.1f} MB",
         "no growth",

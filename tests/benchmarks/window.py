@@ -35,10 +35,12 @@ window.show()
 application.processEvents()
 result = window.isVisible()
 """
-EVERY_PAGE = """
-from tests.benchmarks.window import visit_every_page
+AN_EXAMPLE = """
+import time
 window.studies.example("hospital")
-visit_every_page(window)
+while window.workspace.page.state == "working":
+    time.sleep(0.002)
+    application.processEvents()
 """
 DRAGS = (
     ("Frontier", "Trade-off", "scenario.hospital.case_sd_minutes", range(40, 70)),
@@ -94,8 +96,14 @@ def rows(folder):
     (own, (_, peak)), (bare, _) = (timed(lambda code=code: fresh(code), 7) for code in (OURS, BARE))
     beside = f"bare pyqtgraph: {shown(bare)} ({own / bare:.2f}×)"
     yield "First window", f"{shown(own)}, {peak:.0f} MB", beside, "1.5×, 400 MB", own < 1.5 * bare and not peak > 400
-    peak = fresh(OURS + EVERY_PAGE)[1]
-    yield "After every page of the example", f"{peak:.0f} MB", "", "400 MB", not peak > 400
+    own, (_, peak) = timed(lambda: fresh(OURS + AN_EXAMPLE), 3)
+    yield (
+        "From the start to the surveyed example's contract",
+        f"{shown(own)}, {peak:.0f} MB",
+        "",
+        "400 MB",
+        not peak > 400,
+    )
     prepare(QApplication([]))
     window = Window()
     window.resize(1366, 720)

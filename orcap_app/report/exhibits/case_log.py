@@ -59,7 +59,7 @@ def log_cautions(found: Calibration) -> list[str]:
         notes.append(f"Cases a working day leaves out {count(demand.cases_set_apart, 'case')} on {days}.")
     if demand and demand.poisson is False and demand.dispersion is not None:
         how, effect = (
-            ("less", "a booked schedule hides how they arrive")
+            ("less", "the log may show how cases were booked, and not how they arrived")
             if demand.dispersion < 1
             else ("more", "real waits will be longer")
         )

@@ -224,7 +224,7 @@ class Board(QWidget):
                     painter,
                     QRectF(self.slot(0).left() + 44 + at * each, 4, each - 6, _TOP - 4),
                     name,
-                    13,
+                    12,
                     colours.muted,
                 )
             for place in range(len(self.cards)):
@@ -241,6 +241,7 @@ class Board(QWidget):
                 painter.setPen(
                     QPen(QColor(colours.accent), 3) if aimed else QPen(QColor(colours.edge), 1, Qt.PenStyle.DashLine)
                 )
-                painter.drawRoundedRect(box, 7, 7)
+                if aimed or place >= len(self.order):
+                    painter.drawRoundedRect(box, 7, 7)
                 words = "Most liked" if place == 0 else "Least liked" if place == len(self.cards) - 1 else ""
                 write(painter, box, words, 15, CENTRE, colours.muted)

@@ -39,7 +39,7 @@ class _Model(QAbstractTableModel):
         if reshaped:
             self.endResetModel()
 
-    def _indent(self, column: int) -> str:
+    def indent(self, column: int) -> str:
         """Keeps words off the figures that end just before them."""
         return "\u2003" if column and self._right[column - 1] and not self._right[column] else ""
 
@@ -53,7 +53,7 @@ class _Model(QAbstractTableModel):
         if orientation == Qt.Orientation.Vertical or section >= len(self.headings):
             return None
         return (
-            self._indent(section) + self.headings[section]
+            self.indent(section) + self.headings[section]
             if role == _DISPLAY
             else _SIDES[self._right[section]]
             if role == _ALIGNMENT
@@ -63,7 +63,7 @@ class _Model(QAbstractTableModel):
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
         if role in (_DISPLAY, _TIP):
             text = str(self.table.rows[index.row()][index.column()])
-            return self._indent(index.column()) + text if role == _DISPLAY else tip(text) if len(text) > 30 else None
+            return self.indent(index.column()) + text if role == _DISPLAY else tip(text) if len(text) > 30 else None
         return _SIDES[self._right[index.column()]] if role == _ALIGNMENT else None
 
 
@@ -113,13 +113,15 @@ class PlainTable(QTableView):
         room = self.width() - 2 * self.frameWidth() - scrolls * self.verticalScrollBar().sizeHint().width()
         for headings in (list(table.headings), [_two_lines(heading) for heading in table.headings]):
             widths = [max(cell, *map(width, h.split("\n"))) + _PADDING for cell, h in zip(cells, headings, strict=True)]
+            widths = [own + width(self._model.indent(at)) for at, own in enumerate(widths)]
             if sum(widths) <= room:
                 break
         if headings != self._model.headings:
             self._model.headings = headings
             self._model.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(headings) - 1)
+        share, rest = divmod(max(room - sum(widths), 0), len(widths))
         for at, own in enumerate(widths):
-            self.setColumnWidth(at, own + max(room - sum(widths), 0) // len(widths))
+            self.setColumnWidth(at, own + share + (at < rest))
         top = self.fontMetrics().height() * (1 + any("\n" in heading for heading in headings)) + 8
         self.horizontalHeader().setFixedHeight(top)
         bar = self.horizontalScrollBar().sizeHint().height() * (sum(widths) > room)

@@ -1,0 +1,73 @@
+"""The manual's commands and examples are run as they stand."""
+
+import re
+import shlex
+import shutil
+from importlib.util import find_spec
+
+import pytest
+
+import run
+from orcap_app.cli import main
+from orcap_app.files.cards import read_cards
+from orcap_app.files.scenarios import parse_scenario
+from orcap_app.files.table import read_table
+from orcap_app.study.model import new_study
+from tests.benchmarks import paper_errors
+from tests.support import ROOT
+
+PAGES = {path: path.read_text("utf-8") for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
+
+
+def blocks(language):
+    return [block for text in PAGES.values() for block in re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)]
+
+
+@pytest.fixture
+def checkout(tmp_path, monkeypatch):
+    for folder in ("docs/samples", "resources/examples"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize("line", [line for block in blocks("sh") for line in block.splitlines()])
+def test_a_command(line, checkout, qapp, capsys, monkeypatch):
+    arguments = shlex.split(re.sub(r"^(python run\.py|orcap)", "", line), comments=True)
+    if arguments and arguments[0] not in run.TASKS:
+        assert main(arguments) == 0 and capsys.readouterr().out
+        return
+    # These would install, open a window or run this suite again; what they start must at least exist.
+    started = []
+    monkeypatch.setattr(run, "install", lambda extra: None)
+    monkeypatch.setattr(run.subprocess, "call", lambda command, **_: started.append(command))
+    assert not run.main(arguments) and started
+    assert all(find_spec(command[2]) for command in started if command[1:2] == ["-m"])
+
+
+def test_the_python_example(checkout, capsys):
+    (code,) = blocks("python")
+    exec(code, {})
+    assert "$705" in capsys.readouterr().out
+
+
+def test_the_scenario_shows_every_key():
+    (text,) = blocks("toml")
+    scenario = parse_scenario(text, ROOT).scenario
+    for part in (scenario.hospital, scenario.expansion, *scenario.category, *scenario.service):
+        assert part.model_fields_set == set(type(part).model_fields)
+
+
+def test_the_tutorials_rankings_are_of_a_new_studys_deck():
+    assert read_cards(read_table(ROOT / "docs/samples/cards.csv"))[0].cards == new_study().deck.cards
+
+
+def test_the_table_of_the_paper_methods_errors_is_current():
+    assert all(" | ".join(row) in PAGES[ROOT / "docs/model.md"] for row in paper_errors.rows(None))
+
+
+def test_links_lead_somewhere():
+    for page, text in PAGES.items():
+        for name, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text):
+            target = (page.parent / name).resolve()
+            assert target.is_file(), f"{page.name}: {name}"
+            assert not anchor or f"# {anchor.replace('-', ' ')}\n" in PAGES[target].lower(), f"{page.name}: {anchor}"
