@@ -80,7 +80,7 @@ def decode(data: bytes, path: Path, encoding: str | None = None) -> tuple[str, l
         raise InputError(f"{path}: “{encoding}” is not a known text encoding.") from None
     except UnicodeError:
         raise InputError(f"{path}: the file is not valid {encoding} text.") from None
-    if control := re.search(r"[\x00-\x08]", text[:5000].rstrip("\x00")):
+    if control := re.search(r"[\x01-\x08]|\x00.{0,8}\x00", text[:5000].rstrip("\x00")):
         line = text.count("\n", 0, control.start()) + 1
         raise InputError(f"{path}, line {line}: a control byte shows that this is not a text file or a spreadsheet.")
     return text.lstrip("\ufeff").rstrip("\x00\x1a").replace("\r\n", "\n").replace("\r", "\n"), notes

@@ -66,6 +66,8 @@ def _first_page(evidence: Evidence) -> Iterator[Block]:
     if terms:
         yield Text("The terms", "subheading")
         yield from map(Text, contract.negotiation_note(answer))
+        if answer.surveys:
+            yield Text(contract.acceptance_sentence(answer, terms))
         yield contract.terms_table(answer, terms)
     yield Text("How sure this is", "subheading")
     yield Text(_sureness(evidence))
@@ -112,8 +114,6 @@ def _survey(evidence: Evidence) -> Iterator[Block]:
     yield survey.utilities_table(answer.stances)
     if answer.contract and answer.surveys:
         yield Figure((contract.acceptance_chart(answer, answer.contract),), 230)
-        share = answer.study.questions.share_to_win
-        yield Text(contract.winning_sentence(answer, answer.winning(dict.fromkeys(answer.surveys, share))))
 
 
 def _confidence(evidence: Evidence) -> Iterator[Block]:
@@ -193,4 +193,6 @@ def board_report(evidence: Evidence) -> Document:
     ]
     if rest := cautions(evidence.answer)[_CAUTIONS_ON_PAGE_ONE:]:
         later += [Text("Further cautions", "heading"), *bullets(rest)]
-    return framed(study, study.printing.title, [*_first_page(evidence), NewPage(), *later], illustrative(study))
+    return framed(
+        study, study.printing.title, [*_first_page(evidence), NewPage(), *later], illustrative(study), one_page=True
+    )

@@ -63,7 +63,7 @@ class Document:
     mark: str = ""
     """Printed at the top of every page, for results that rest on made-up input."""
     one_page: bool = False
-    """Shrunk, if need be, to fit."""
+    """Whether all before the first `NewPage` is shrunk, if need be, to fit one page."""
 
 
 def bullets(texts: list[str]) -> list[Block]:

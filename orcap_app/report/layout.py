@@ -139,13 +139,15 @@ class Printout:
         self.document = document
         self.paper = QPageSize(QPageSize.PageSizeId.A4 if document.paper == "A4" else QPageSize.PageSizeId.Letter)
         self.size: QSizeF = self.paper.size(QPageSize.Unit.Inch) * DOTS_AN_INCH
-        width, room = self.size.width() - 2 * _SIDE, self.size.height() - _TOP - _BOTTOM
-        for step in range(12):
-            self._scale = 0.94**step
-            laid = [part for block in document.blocks for part in _lay(block, width / self._scale, room / self._scale)]
-            self._pages = _paginate(laid, room / self._scale)
-            if len(self._pages) == 1 or not document.one_page:
-                break
+        blocks = list(document.blocks)
+        cut = next((at for at, block in enumerate(blocks) if isinstance(block, NewPage)), len(blocks))
+        tries = (self._laid_out(blocks[:cut], 0.94**step) for step in range(12 if document.one_page else 0))
+        first = next((pages for pages in tries if len(pages) == 1), None) or self._laid_out(blocks[:cut], 1)
+        self._pages = first + self._laid_out(blocks[cut:], 1)
+
+    def _laid_out(self, blocks: list[Block], scale: float) -> list[tuple[float, list[tuple[float, _Laid]]]]:
+        width, room = (self.size.width() - 2 * _SIDE) / scale, (self.size.height() - _TOP - _BOTTOM) / scale
+        return [(scale, page) for page in _paginate([part for b in blocks for part in _lay(b, width, room)], room)]
 
     def __len__(self) -> int:
         return len(self._pages)
@@ -157,10 +159,11 @@ class Printout:
         write(painter, QRectF(_SIDE, 32, width, 16), self.document.mark, 11, RIGHT, "#9a3412", bold=True)
         write(painter, QRectF(_SIDE, foot, width - 90, 16), self.document.footer, 10, colour=MUTED)
         write(painter, QRectF(_SIDE, foot, width, 16), f"Page {page + 1} of {len(self)}", 10, RIGHT, MUTED)
-        for top, block in self._pages[page]:
+        scale, blocks = self._pages[page]
+        for top, block in blocks:
             painter.save()
             painter.translate(_SIDE, _TOP)
-            painter.scale(self._scale, self._scale)
+            painter.scale(scale, scale)
             painter.translate(0, top)
             block.paint(painter)
             painter.restore()

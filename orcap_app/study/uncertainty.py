@@ -23,7 +23,6 @@ def middle(values: Floats) -> tuple[float, float] | None:
 class Uncertainty:
     """An entry per resample; NaN where it has no contract."""
 
-    resampled: tuple[str, ...]
     held_fixed: tuple[str, ...]
     """Categories that were typed, or have one respondent. They add nothing to the intervals."""
     reliability: Floats
@@ -61,7 +60,6 @@ def uncertainty(answer: Recommendation, progress: Progress = unwatched, times: i
             ]
     names = [party.name for party in program.parties]
     return Uncertainty(
-        resampled=tuple(surveys),
         held_fixed=tuple(name for name in names if name not in surveys),
         reliability=results[:, 0],
         bonuses={name: results[:, 2 + index] for index, name in enumerate(names) if name in surveys},

@@ -49,7 +49,7 @@ def test_one_stray_byte_spoils_only_its_own_cell(tmp_path):
 
 def test_blank_rows_padding_and_line_ends_keep_the_spreadsheets_row_numbers(tmp_path):
     path = tmp_path / "t.csv"
-    path.write_bytes('sep=;\r\n a ;b;;\r;;\r\n\u200b１ ;="02"\n\x1a'.encode())
+    path.write_bytes('sep=;\r\n a ;b;;\r;;\r\n\u200b１ \x00;="02"\n\x1a'.encode())
     assert [(row.number, row.cells) for row in read_table(path).sheets[0].rows] == [(2, ("a", "b")), (4, ("1", "02"))]
 
 

@@ -44,9 +44,17 @@ def test_only_the_chosen_sections_are_printed(printed, paper):
     assert "Limits" in text and "Assumptions" not in text
 
 
+def test_page_one_stays_one_page_with_many_categories(printed, paper):
+    study = paper.with_value("printing.sections", ())
+    for number in range(10):
+        study = study.with_row("scenario.category", paper.scenario.category[2].changed(name=f"Group {number}"))
+    (page,) = pdf_pages(printed(study, paper="Letter"))
+    assert "Group 9" in page and "How sure this is" in page
+
+
 def test_a_survey_gives_a_chance_and_simulated_rankings_are_marked(printed, surveyed):
     pages = pdf_pages(printed(surveyed))
-    assert "chance that extending wins" in pages[0]
+    assert "chance that extending wins" in pages[0] and "of Surgeons would accept. To win 75%" in pages[0]
     assert all("simulated rankings" in page.lower() for page in pages)
 
 

@@ -70,7 +70,7 @@ def waits_table(found: WaitListFindings) -> Table:
         (*row, *(cell for wait in waits for cell in (mean_wait(wait), _ninetieth(wait))))
         for row, *waits in zip(typed.rows, *others, strict=True)
     ]
-    headings = *typed.headings, "No list: mean", "No list: 9 in 10", "Full use: mean", "Full use: 9 in 10"
+    headings = *typed.headings, "No list: mean", "No list: 9\xa0in\xa010", "Full use: mean", "Full use: 9\xa0in\xa010"
     return Table(
         typed.title,
         headings,

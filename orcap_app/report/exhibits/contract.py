@@ -135,7 +135,7 @@ def contracts_table(answer: Recommendation, title: str, contracts: dict[str, Con
         "Profit per shift",
         "Bonuses per shift",
     ]
-    labels += ["Net per shift", "Extending less building", "Building wins after"]
+    labels += ["Net per shift", "Extending minus building", "Building wins after"]
     labels += [f"Would accept: {name}" for name in answer.surveys]
 
     def column(contract: Contract | None) -> list[str]:
@@ -202,6 +202,16 @@ def winning_sentence(answer: Recommendation, contract: Contract | None) -> str:
     if contract is None:
         return f"No contract wins {share} of every surveyed category."
     return sentence(f"to win {share} of every surveyed category, {terms(contract, answer.study.currency)}")
+
+
+def acceptance_sentence(answer: Recommendation, contract: Contract) -> str:
+    """The category that is least won over, and the price of winning more if that falls short."""
+    name, least = min(answer.acceptance(contract).items(), key=lambda pair: pair[1])
+    wanted = answer.study.questions.share_to_win
+    if least >= wanted:
+        return f"By their own rankings, at least {percent(least)} of every surveyed category would accept."
+    more = winning_sentence(answer, answer.winning(dict.fromkeys(answer.surveys, wanted)))
+    return f"By their own rankings, only {percent(least)} of {name} would accept. {more}"
 
 
 def acceptance_chart(answer: Recommendation, contract: Contract) -> Chart:

@@ -108,7 +108,7 @@ def advantage_chart(answer: Recommendation) -> Chart:
     peak = 0.0 if np.isnan(y).all() else float(np.nanmax(y))
     reach = max(abs(peak), abs(answer.decision.advantage or 0), answer.decision.build.outlay / 3, 1)
     y_axis = money_axis("", answer.study.currency, -2 * reach, 1.2 * reach)
-    return Chart("Extending less building, by promise", reliability_axis(), y_axis, marks)
+    return Chart("Extending minus building, by promise", reliability_axis(), y_axis, marks)
 
 
 def _name(swing: Swing) -> str:
@@ -157,7 +157,7 @@ def swings_table(answer: Recommendation, swings: list[Swing]) -> Table:
         "What would turn the decision",
         ("Input", "Now", f"{percent(SWING)} lower", f"{percent(SWING)} higher", "Decision turns at"),
         rows,
-        "The middle columns are the value of extending less building, with the contract solved "
+        "The middle columns are the value of extending minus building, with the contract solved "
         "again. A dash means that "
         "no value within 30 times the input's size turns it. An input of zero, or for ever, is moved "
         "by a typical amount.",
@@ -172,7 +172,7 @@ def tornado_chart(answer: Recommendation, swings: list[Swing]) -> Chart:
     lows = [base if swing.advantage_low is None else swing.advantage_low for swing in drawn]
     highs = [base if swing.advantage_high is None else swing.advantage_high for swing in drawn]
     return Chart(
-        "Extending less building, as each input moves",
+        "Extending minus building, as each input moves",
         money_axis("", answer.study.currency),
         Axis("", names=[_name(swing) for swing in drawn]),
         [
@@ -256,7 +256,7 @@ def intervals_table(answer: Recommendation, spread: Uncertainty) -> Table:
     ]
     rows.append(
         (
-            "Extending less building",
+            "Extending minus building",
             *(money(x, currency, True) for x in (answer.decision.advantage, *ends(spread.advantage))),
         )
     )
@@ -274,7 +274,7 @@ def resample_charts(answer: Recommendation, spread: Uncertainty) -> tuple[Chart,
     y = percent_axis("Resamples", 0, None)
     value: list[Mark] = [_histogram(spread.advantage, 1000), Rule("Left of this, building wins", 0)]
     return (
-        Chart("Extending less building", money_axis("", answer.study.currency), y, value),
+        Chart("Extending minus building", money_axis("", answer.study.currency), y, value),
         Chart(
             "The promise",
             percent_axis("Cases starting on time", None, None),

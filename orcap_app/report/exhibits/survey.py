@@ -25,7 +25,7 @@ from orcap_app.report.exhibits.fields import ORIGINS, OTHER
 from orcap_app.study.model import Study
 from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SHIFT_TERMS
 from orcap_app.study.utilities import Group, Stance, Surveyed, groups_of, surveyed
-from orcap_app.wording import NONE, money, number, people, percent, significant
+from orcap_app.wording import NONE, listed, money, number, people, percent, significant
 from survey.diagnostics import PersonCheck, check_people, curvature, importances
 from survey.estimate import Estimator, Fit, Interval
 from survey.fitting import individuals
@@ -178,6 +178,17 @@ def methods_table(study: Study, groups: Sequence[Group], progress: Progress) -> 
             cells = _in_words(study, survey) if survey.fit.method == method else ["no finite estimate", NONE, NONE]
             rows.append((_label(group), method_name(method), *cells))
     return Table("Three methods side by side", ("Category", "Method", *_IN_WORDS), rows, _INTERVALS)
+
+
+def methods_sentence(study: Study, groups: Sequence[Group]) -> str:
+    gaps, bent = [], []
+    for group in groups:
+        prices = [price.value for method in METHODS if (price := surveyed(study, group, method).evening_price)]
+        gaps += [max(prices) - min(prices)] if len(prices) > 1 else []
+        bends = (curvature(group.sample, term) for term in (RELIABILITY, BONUS))
+        bent += [group.name] if any(bend and bend.curved for bend in bends) else []
+    apart = f"The methods' prices of an evening lie within {money(max(gaps), study.currency)}. " if gaps else ""
+    return apart + (f"Utility is curved for {listed(bent)}." if bent else "No test finds utility curved.")
 
 
 def linearity_table(groups: Sequence[Group]) -> Table:

@@ -135,7 +135,7 @@ def _scenarios(study: Study) -> Sequence[tuple[str, Study]]:
 def scenarios_table(study: Study) -> Table:
     names, studies = zip(*_scenarios(study), strict=True)
     measures = ["Rooms × cases", "New cases a day", "Case length", "On time today", "Wait", "Staffed hours"]
-    measures += ["Profit a year", "Best evening promise", "Extending less building"]
+    measures += ["Profit a year", "Best evening promise", "Extending minus building"]
     return Table("Scenarios", ("", *names), list(zip(measures, *map(_scenario_column, studies), strict=True)))
 
 

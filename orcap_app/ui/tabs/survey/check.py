@@ -110,6 +110,6 @@ class MethodsPage(Page):
                 {"methods": survey.methods_table(study, groups, progress)},
                 {"lines": survey.linearity_table(groups)},
             ]
-            return View("Do the methods agree, and is utility a straight line?", rows)
+            return View(survey.methods_sentence(study, groups), rows)
 
         return run
