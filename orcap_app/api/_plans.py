@@ -16,7 +16,7 @@ from orcap_app.planning import block_simulation, queue
 from orcap_app.planning.blocks import blocks_of
 from orcap_app.planning.frontier import RELIABILITIES, compute_frontier
 from orcap_app.report.console import as_text
-from orcap_app.report.exhibits import blocks, decision
+from orcap_app.report.exhibits import blocks, decision, sureness
 from orcap_app.report.exhibits import contract as terms
 from orcap_app.report.exhibits.frontier import points_table
 from orcap_app.study.cautions import IDEAL_WAIT, NO_REGULAR_HOURS, cautions, illustrative, refusal
@@ -152,7 +152,7 @@ def contract(
             data["reliability_interval"] = spread and middle(spread.reliability)
             data["acceptance"] = found.acceptance(found.contract) if found.contract else dict.fromkeys(found.surveys)
         if spread:
-            parts += [decision.sureness_sentence(spread), decision.intervals_table(found, spread)]
+            parts += [sureness.sureness_sentence(spread), sureness.intervals_table(found, spread)]
         notes += terms.negotiation_note(found) if reliability is None else []
         return answer(data, as_text(*parts), notes + _warnings(found))
 

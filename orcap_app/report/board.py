@@ -7,7 +7,7 @@ from importlib.resources import files
 
 from orcap_app.report.document import Block, Document, Figure, NewPage, Text, Tiles, bullets
 from orcap_app.report.evidence import Evidence
-from orcap_app.report.exhibits import blocks, contract, day, decision, frontier, survey
+from orcap_app.report.exhibits import blocks, contract, day, decision, frontier, sensitivity, sureness, survey
 from orcap_app.report.exhibits.assumptions import assumptions
 from orcap_app.report.frame import framed
 from orcap_app.study.cautions import IDEAL_WAIT, cautions, illustrative
@@ -45,10 +45,10 @@ def _tiles(evidence: Evidence) -> Tiles:
 
 
 def _sureness(evidence: Evidence) -> str:
-    words = [decision.sureness_sentence(evidence.spread)]
+    words = [sureness.sureness_sentence(evidence.spread)]
     if evidence.spread and not evidence.answer.promised and (ends := middle(evidence.spread.reliability)):
         words.append(f"The best promise is likely to lie between {percent(ends[0])} and {percent(ends[1])}.")
-    return " ".join([*words, decision.flip_sentence(evidence.answer, evidence.swings)])
+    return " ".join([*words, sensitivity.flip_sentence(evidence.answer, evidence.swings)])
 
 
 def _first_page(evidence: Evidence) -> Iterator[Block]:
@@ -98,7 +98,7 @@ def _contract(evidence: Evidence) -> Iterator[Block]:
 def _money(evidence: Evidence) -> Iterator[Block]:
     yield Text("Extend or build", "heading")
     yield Figure((decision.cash_chart(evidence.answer), decision.advantage_chart(evidence.answer)))
-    yield from bullets(decision.bounds(evidence.answer))
+    yield from bullets(sensitivity.bounds(evidence.answer))
 
 
 def _survey(evidence: Evidence) -> Iterator[Block]:
@@ -119,12 +119,12 @@ def _survey(evidence: Evidence) -> Iterator[Block]:
 def _confidence(evidence: Evidence) -> Iterator[Block]:
     answer = evidence.answer
     yield Text("What could change the decision", "heading")
-    tornado = decision.tornado_chart(answer, evidence.swings)
+    tornado = sensitivity.tornado_chart(answer, evidence.swings)
     yield Figure((tornado,), 100 + 22 * len(tornado.y.names))
-    yield decision.swings_table(answer, evidence.swings)
+    yield sensitivity.swings_table(answer, evidence.swings)
     if evidence.spread:
-        yield decision.intervals_table(answer, evidence.spread)
-        yield Text(" ".join(decision.sureness_notes(evidence.spread)), "caption")
+        yield sureness.intervals_table(answer, evidence.spread)
+        yield Text(" ".join(sureness.sureness_notes(evidence.spread)), "caption")
 
 
 def _frontier(evidence: Evidence) -> Iterator[Block]:

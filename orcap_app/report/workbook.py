@@ -3,7 +3,7 @@
 from orcap_app import __version__
 from orcap_app.files.sheets import Table
 from orcap_app.report.evidence import Evidence
-from orcap_app.report.exhibits import blocks, contract, day, decision, frontier, survey
+from orcap_app.report.exhibits import blocks, contract, day, decision, frontier, sensitivity, sureness, survey
 from orcap_app.report.exhibits.assumptions import assumptions
 from orcap_app.study.cautions import cautions, illustrative
 
@@ -14,7 +14,7 @@ def workbook_tables(evidence: Evidence) -> list[Table]:
         ("Hospital", study.scenario.hospital.name),
         ("Recommendation", contract.verdict(answer)),
         ("Money", decision.money_sentence(answer)),
-        ("How sure", decision.sureness_sentence(evidence.spread)),
+        ("How sure", sureness.sureness_sentence(evidence.spread)),
         *([("For illustration only", illustrative(study))] if illustrative(study) else []),
         *(("Caution", caution) for caution in [*contract.negotiation_note(answer), *cautions(answer)]),
         ("Made with", f"orcap {__version__}"),
@@ -30,9 +30,9 @@ def workbook_tables(evidence: Evidence) -> list[Table]:
         contract.slopes_table(answer),
         contract.contract_chart(answer).table(),
     ]
-    tables += [decision.cash_chart(answer).table(), decision.swings_table(answer, evidence.swings)]
+    tables += [decision.cash_chart(answer).table(), sensitivity.swings_table(answer, evidence.swings)]
     if evidence.spread:
-        tables.append(decision.intervals_table(answer, evidence.spread))
+        tables.append(sureness.intervals_table(answer, evidence.spread))
     if answer.evening:
         tables.append(day.timetable(answer.evening, "Evening timetable"))
     tables.append(survey.coefficients_table(answer.stances))

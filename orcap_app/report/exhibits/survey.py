@@ -1,7 +1,6 @@
-"""What the rankings say, in the users' terms, and whether they can be trusted."""
+"""What the rankings say, in the users' terms, by each method."""
 
 import math
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import astuple
 
@@ -24,16 +23,14 @@ from orcap_app.report.exhibits.chart import (
 from orcap_app.report.exhibits.fields import ORIGINS, OTHER
 from orcap_app.study.model import Study
 from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SHIFT_TERMS
-from orcap_app.study.utilities import Group, Stance, Surveyed, groups_of, surveyed
-from orcap_app.wording import NONE, listed, money, number, people, percent, significant
-from survey.diagnostics import PersonCheck, check_people, curvature, importances
+from orcap_app.study.utilities import Group, Stance, Surveyed, surveyed
+from orcap_app.wording import NONE, listed, money, number, percent, significant
+from survey.diagnostics import curvature, importances
 from survey.estimate import Estimator, Fit, Interval
 from survey.fitting import individuals
-from survey.rankings import Response, write_order
 
 METHODS: tuple[Estimator, ...] = ("logit", "ols", "linmap")
 TERM_NAMES = {EVENING: "Evening", RELIABILITY: "On time", BONUS: "Bonus"}
-_SOURCES = {"screen": "on screen", "paper": "paper sheet", "file": "file", "simulated": "simulated"}
 
 
 def method_name(method: str) -> str:
@@ -56,7 +53,7 @@ def _in_words(study: Study, survey: Surveyed) -> list[str]:
     return [_range(survey.evening_price, amount), _range(survey.ten_points, amount), _range(level, percent)]
 
 
-_IN_WORDS = "Price of an evening", "Worth of 10 points on time", "No-bonus reliability"
+PRICES = "Price of an evening", "Worth of 10 points on time", "No-bonus reliability"
 _INTERVALS = (
     "95% intervals are in brackets. “None” means that the category does not want more money, or more reliability."
 )
@@ -80,7 +77,7 @@ def prices_sentence(study: Study, surveys: Sequence[Surveyed]) -> str:
 
 def prices_table(study: Study, surveys: Sequence[Surveyed]) -> Table:
     rows = [(_label(survey.group), number(survey.fit.respondents), *_in_words(study, survey)) for survey in surveys]
-    return Table("What the rankings say", ("Category", "People", *_IN_WORDS), rows, _INTERVALS)
+    return Table("What the rankings say", ("Category", "People", *PRICES), rows, _INTERVALS)
 
 
 def _interval_chart(title: str, axis: Axis, intervals: dict[str, Interval | None]) -> Chart:
@@ -98,10 +95,10 @@ def _interval_chart(title: str, axis: Axis, intervals: dict[str, Interval | None
 def price_charts(study: Study, surveys: Sequence[Surveyed]) -> tuple[Chart, Chart, Chart]:
     axis, today = money_axis("Bonus per shift", study.currency), study.scenario.hospital.current_reliability
     return (
-        _interval_chart(_IN_WORDS[0], axis, {s.group.name: s.evening_price for s in surveys}),
-        _interval_chart(_IN_WORDS[1], axis, {s.group.name: s.ten_points for s in surveys}),
+        _interval_chart(PRICES[0], axis, {s.group.name: s.evening_price for s in surveys}),
+        _interval_chart(PRICES[1], axis, {s.group.name: s.ten_points for s in surveys}),
         _interval_chart(
-            _IN_WORDS[2],
+            PRICES[2],
             percent_axis("Cases starting on time", None, None),
             {s.group.name: s.no_bonus_reliability(today) for s in surveys},
         ),
@@ -177,7 +174,7 @@ def methods_table(study: Study, groups: Sequence[Group], progress: Progress) -> 
             survey = surveyed(study, group, method, stage(progress, index / len(groups), (index + 1) / len(groups)))
             cells = _in_words(study, survey) if survey.fit.method == method else ["no finite estimate", NONE, NONE]
             rows.append((_label(group), method_name(method), *cells))
-    return Table("Three methods side by side", ("Category", "Method", *_IN_WORDS), rows, _INTERVALS)
+    return Table("Three methods side by side", ("Category", "Method", *PRICES), rows, _INTERVALS)
 
 
 def methods_sentence(study: Study, groups: Sequence[Group]) -> str:
@@ -205,90 +202,4 @@ def linearity_table(groups: Sequence[Group]) -> Table:
         [(_label(group), finding(group, RELIABILITY), finding(group, BONUS)) for group in groups],
         "The contract assumes so. Below p = 0.05 a curve fits better: trust only terms near the "
         "middle of the cards' levels.",
-    )
-
-
-def flags(check: PersonCheck) -> list[str]:
-    wrong = {RELIABILITY: "prefers late starts", BONUS: "prefers less money"}
-    found = ["scale likely reversed"] if check.reversed_scale else [wrong[term] for term in check.wrong_signs]
-    return found + ["inconsistent"] * check.poor_fit + ["misses holdouts"] * check.poor_holdout
-
-
-def checked_people(study: Study) -> list[tuple[Response, PersonCheck]]:
-    """Everyone, excluded or not, in the order recorded."""
-    checks: dict[str, PersonCheck] = {}
-    for group in groups_of(study.responses, study.decks, everyone=True).values():
-        found = check_people(group.sample, individuals(group.sample, "ols"), (RELIABILITY, BONUS))
-        checks.update(zip((response.id for response in group.responses), found, strict=True))
-    return [(response, checks[response.id]) for response in study.responses]
-
-
-def people_sentence(checked: Sequence[tuple[Response, PersonCheck]]) -> str:
-    flagged = sum(bool(flags(check)) for response, check in checked if not response.excluded)
-    excluded = sum(response.excluded for response, _ in checked)
-    return (
-        f"Of {people(len(checked))}, {flagged or 'none'} flagged for a second look and {excluded or 'none'} excluded."
-    )
-
-
-def people_table(study: Study, checked: Sequence[tuple[Response, PersonCheck]]) -> Table:
-    labels = {deck.id: deck.labels for deck in study.decks}
-    rows = [
-        (
-            number(place),
-            response.category,
-            write_order(response.ranks, labels[response.deck]),
-            percent(check.fit),
-            percent(check.holdout),
-            ", ".join(flags(check)),
-            "excluded" if response.excluded else "counted",
-        )
-        for place, (response, check) in enumerate(checked, 1)
-    ]
-    return Table(
-        "People",
-        ("No.", "Category", "Order, best first", "Fit", "Holdouts", "Flags", "Status"),
-        rows,
-        "Fit and holdouts are the shares of card pairs that a person's own utility puts in the order they gave.",
-    )
-
-
-def person_table(study: Study, index: int) -> Table:
-    response = study.responses[index]
-    alone, rows = Group(response.category, (response,), study.decks), []
-    for method in METHODS:
-        survey = surveyed(study, alone, method)
-        level = survey.no_bonus_reliability(study.scenario.hospital.current_reliability)
-        prices = (money(i.value, study.currency) if i else "none" for i in (survey.evening_price, survey.ten_points))
-        cells = [
-            *map(significant, survey.to_utility @ survey.fit.coefficients),
-            *prices,
-            percent(level.value) if level else "none",
-        ]
-        rows.append(
-            (
-                method_name(method),
-                *(cells if survey.fit.method == method else ["fits perfectly", *[NONE] * 5]),
-            )
-        )
-    return Table(f"Person {index + 1} by each method", ("Method", *TERM_NAMES.values(), *_IN_WORDS), rows)
-
-
-def counts_table(study: Study) -> Table:
-    counts: Counter[tuple[str, str]] = Counter(
-        (r.category, "excluded" if r.excluded else r.source) for r in study.responses
-    )
-    sources = [source for source in _SOURCES if source != "simulated" or any(key[1] == source for key in counts)]
-    rows = [
-        (
-            name,
-            *(number(counts[name, source]) for source in (*sources, "excluded")),
-            number(sum(counts[name, source] for source in sources)),
-        )
-        for name in dict.fromkeys([*(c.name for c in study.scenario.category), *(key[0] for key in counts)])
-    ]
-    return Table(
-        "Rankings so far",
-        ("Category", *(_SOURCES[s].capitalize() for s in sources), "Excluded", "Counted"),
-        rows,
     )

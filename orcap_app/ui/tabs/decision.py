@@ -2,7 +2,7 @@
 
 from orcap_app.planning.sensitivity import swings
 from orcap_app.progress import Progress
-from orcap_app.report.exhibits import decision
+from orcap_app.report.exhibits import decision, sensitivity, sureness
 from orcap_app.report.exhibits.contract import negotiation_note
 from orcap_app.report.exhibits.fields import EXPANSION, QUESTIONS
 from orcap_app.study.cautions import cautions
@@ -36,11 +36,11 @@ class SensitivityPage(_MoneyPage):
     def describe(self, answer: Recommendation, progress: Progress) -> View:
         moved = swings(answer.study.scenario, answer.program, answer.promised, progress)
         rows: Rows = [
-            {"tornado": decision.tornado_chart(answer, moved)},
-            {"bounds": "\n".join(f"•  {bound}" for bound in decision.bounds(answer))},
-            {"table": decision.swings_table(answer, moved)},
+            {"tornado": sensitivity.tornado_chart(answer, moved)},
+            {"bounds": "\n".join(f"•  {bound}" for bound in sensitivity.bounds(answer))},
+            {"table": sensitivity.swings_table(answer, moved)},
         ]
-        return View(decision.flip_sentence(answer, moved), rows, negotiation_note(answer))
+        return View(sensitivity.flip_sentence(answer, moved), rows, negotiation_note(answer))
 
 
 class SurenessPage(_MoneyPage):
@@ -52,16 +52,16 @@ class SurenessPage(_MoneyPage):
         spread = uncertainty(answer, progress)
         if spread is None:
             return View(
-                decision.NO_INTERVAL,
+                sureness.NO_INTERVAL,
                 [{"next": "Collect rankings on the Survey tab, or look at Sensitivity."}],
             )
-        value, promise = decision.resample_charts(answer, spread)
+        value, promise = sureness.resample_charts(answer, spread)
         rows: Rows = [
             {"value": value, "promise": promise},
-            {"intervals": decision.intervals_table(answer, spread)},
-            {"next": " ".join(decision.sureness_notes(spread))},
+            {"intervals": sureness.intervals_table(answer, spread)},
+            {"next": " ".join(sureness.sureness_notes(spread))},
         ]
-        return View(decision.sureness_sentence(spread), rows, [*negotiation_note(answer), *cautions(answer)])
+        return View(sureness.sureness_sentence(spread), rows, [*negotiation_note(answer), *cautions(answer)])
 
 
 PAGES = {"Extend or build": ChoicePage, "Sensitivity": SensitivityPage, "How sure": SurenessPage}

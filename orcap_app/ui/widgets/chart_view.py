@@ -139,7 +139,7 @@ class ChartView(Exhibit):
         # A tick on the very edge would not be drawn.
         view.setRange(xRange=(x.low, x.high), yRange=(y.low, y.high), padding=0.004)
         for layer, mark in enumerate(chart.marks):
-            view.addItem(item := plot_item(mark, colours), ignoreBounds=True)
+            view.addItem(item := plot_item(mark, colours, self.devicePixelRatioF()), ignoreBounds=True)
             item.setZValue(layer)
 
     def _read_out(self, x: float, y: float) -> None:

@@ -46,7 +46,7 @@ class _Painted(pg.GraphicsObject):
             painter.fillRect(x, y, width, height, colours[mark.fills[index]] if mark.fills else plain)
 
 
-def plot_item(mark: Mark, theme: Theme) -> Any:
+def plot_item(mark: Mark, theme: Theme, pixel_ratio: float) -> Any:
     if isinstance(mark, Boxes | Labels):
         return _Painted(mark, theme)
     if isinstance(mark, Dots):
@@ -64,12 +64,12 @@ def plot_item(mark: Mark, theme: Theme) -> Any:
         )
     pen = line_pen(mark, theme.text)
     pen.setCosmetic(True)
+    pen.setWidthF((pen.widthF() if isinstance(mark, Line) else 1) * pixel_ratio)
     if isinstance(mark, Line):
         item = pg.PlotCurveItem(
             np.asarray(mark.x, float), np.asarray(mark.y, float), pen=pen, connect="finite", antialias=True
         )
         item.setSegmentedLineMode("off")
         return item
-    pen.setWidthF(1)
     pen.setCapStyle(Qt.PenCapStyle.FlatCap)
     return pg.InfiniteLine(mark.at, 90 if mark.upright else 0, pen=pen)

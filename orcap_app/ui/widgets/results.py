@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QWidget
 
 from orcap_app.files.sheets import Table
@@ -11,6 +12,7 @@ from orcap_app.ui.widgets.chart_view import ChartView
 from orcap_app.ui.widgets.table_view import TableView
 
 Rows = Sequence[Mapping[str, Chart | Table | str]]
+_SIDE_BY_SIDE_DIGITS = 110
 
 
 class Results(QWidget):
@@ -20,6 +22,7 @@ class Results(QWidget):
         super().__init__()
         self._mark, self._stack = mark, column()
         self._widgets: dict[str, QWidget] = {}
+        self._wanted: list[list[str]] = []
         self._arrangement: list[list[str]] = []
         self.setLayout(self._stack)
 
@@ -51,10 +54,18 @@ class Results(QWidget):
                 self.table(key).show_table(item)
             elif isinstance(text := self._widget(key, label), QLabel):
                 text.setText(item)
-        if (arrangement := [list(line) for line in rows if line]) != self._arrangement:
-            self._arrange(arrangement)
+        self._wanted = [list(line) for line in rows if line]
+        self._arrange()
 
-    def _arrange(self, arrangement: list[list[str]]) -> None:
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._arrange()
+
+    def _arrange(self) -> None:
+        """In a narrow window, every exhibit gets a row of its own."""
+        narrow = self.width() < _SIDE_BY_SIDE_DIGITS * self.fontMetrics().horizontalAdvance("0")
+        arrangement = [[key] for line in self._wanted for key in line] if narrow else self._wanted
+        if arrangement == self._arrangement:
+            return
         self._arrangement = arrangement
         while item := self._stack.takeAt(0):
             if isinstance(old := item.layout(), QHBoxLayout):

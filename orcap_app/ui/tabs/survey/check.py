@@ -3,7 +3,7 @@
 from PySide6.QtCore import QItemSelectionModel
 
 from orcap_app.progress import Progress
-from orcap_app.report.exhibits import survey
+from orcap_app.report.exhibits import respondents, survey
 from orcap_app.report.exhibits.fields import OTHER
 from orcap_app.study.model import Study
 from orcap_app.study.utilities import groups_of
@@ -64,21 +64,21 @@ class PeoplePage(Page):
         self._exclude.setEnabled(any(not study.responses[at].excluded for at in selected))
         self._restore.setEnabled(any(study.responses[at].excluded for at in selected))
         if self.view and selected:
-            self.results.show_rows([self.view.rows[0], {"person": survey.person_table(study, selected[0])}])
+            self.results.show_rows([self.view.rows[0], {"person": respondents.person_table(study, selected[0])}])
 
     def work(self, study: Study) -> Work:
         def run(progress: Progress) -> View:
             if not study.responses:
                 return View(_NOTHING_YET)
-            checked = survey.checked_people(study)
+            checked = respondents.checked_people(study)
             rows: Rows = [
-                {"people": survey.people_table(study, checked)},
+                {"people": respondents.people_table(study, checked)},
                 {"hint": "Select a person to see their own utilities."},
             ]
             return View(
-                survey.people_sentence(checked),
+                respondents.people_sentence(checked),
                 rows,
-                result=[at for at, (_, own) in enumerate(checked) if survey.flags(own)],
+                result=[at for at, (_, own) in enumerate(checked) if respondents.flags(own)],
             )
 
         return run

@@ -1,0 +1,102 @@
+"""Who answered, and who deserves a second look."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from orcap_app.files.sheets import Table
+from orcap_app.report.exhibits.survey import METHODS, PRICES, TERM_NAMES, method_name
+from orcap_app.study.model import Study
+from orcap_app.study.shift_deck import BONUS, RELIABILITY
+from orcap_app.study.utilities import Group, groups_of, surveyed
+from orcap_app.wording import NONE, money, number, people, percent, significant
+from survey.diagnostics import PersonCheck, check_people
+from survey.fitting import individuals
+from survey.rankings import Response, write_order
+
+_SOURCES = {"screen": "on screen", "paper": "paper sheet", "file": "file", "simulated": "simulated"}
+
+
+def flags(check: PersonCheck) -> list[str]:
+    wrong = {RELIABILITY: "prefers late starts", BONUS: "prefers less money"}
+    found = ["scale likely reversed"] if check.reversed_scale else [wrong[term] for term in check.wrong_signs]
+    return found + ["inconsistent"] * check.poor_fit + ["misses holdouts"] * check.poor_holdout
+
+
+def checked_people(study: Study) -> list[tuple[Response, PersonCheck]]:
+    """Everyone, excluded or not, in the order recorded."""
+    checks: dict[str, PersonCheck] = {}
+    for group in groups_of(study.responses, study.decks, everyone=True).values():
+        found = check_people(group.sample, individuals(group.sample, "ols"), (RELIABILITY, BONUS))
+        checks.update(zip((response.id for response in group.responses), found, strict=True))
+    return [(response, checks[response.id]) for response in study.responses]
+
+
+def people_sentence(checked: Sequence[tuple[Response, PersonCheck]]) -> str:
+    flagged = sum(bool(flags(check)) for response, check in checked if not response.excluded)
+    excluded = sum(response.excluded for response, _ in checked)
+    return (
+        f"Of {people(len(checked))}, {flagged or 'none'} flagged for a second look and {excluded or 'none'} excluded."
+    )
+
+
+def people_table(study: Study, checked: Sequence[tuple[Response, PersonCheck]]) -> Table:
+    labels = {deck.id: deck.labels for deck in study.decks}
+    rows = [
+        (
+            number(place),
+            response.category,
+            write_order(response.ranks, labels[response.deck]),
+            percent(check.fit),
+            percent(check.holdout),
+            ", ".join(flags(check)),
+            "excluded" if response.excluded else "counted",
+        )
+        for place, (response, check) in enumerate(checked, 1)
+    ]
+    return Table(
+        "People",
+        ("No.", "Category", "Order, best first", "Fit", "Holdouts", "Flags", "Status"),
+        rows,
+        "Fit and holdouts are the shares of card pairs that a person's own utility puts in the order they gave.",
+    )
+
+
+def person_table(study: Study, index: int) -> Table:
+    response = study.responses[index]
+    alone, rows = Group(response.category, (response,), study.decks), []
+    for method in METHODS:
+        survey = surveyed(study, alone, method)
+        level = survey.no_bonus_reliability(study.scenario.hospital.current_reliability)
+        prices = (money(i.value, study.currency) if i else "none" for i in (survey.evening_price, survey.ten_points))
+        cells = [
+            *map(significant, survey.to_utility @ survey.fit.coefficients),
+            *prices,
+            percent(level.value) if level else "none",
+        ]
+        rows.append(
+            (
+                method_name(method),
+                *(cells if survey.fit.method == method else ["fits perfectly", *[NONE] * 5]),
+            )
+        )
+    return Table(f"Person {index + 1} by each method", ("Method", *TERM_NAMES.values(), *PRICES), rows)
+
+
+def counts_table(study: Study) -> Table:
+    counts: Counter[tuple[str, str]] = Counter(
+        (r.category, "excluded" if r.excluded else r.source) for r in study.responses
+    )
+    sources = [source for source in _SOURCES if source != "simulated" or any(key[1] == source for key in counts)]
+    rows = [
+        (
+            name,
+            *(number(counts[name, source]) for source in (*sources, "excluded")),
+            number(sum(counts[name, source] for source in sources)),
+        )
+        for name in dict.fromkeys([*(c.name for c in study.scenario.category), *(key[0] for key in counts)])
+    ]
+    return Table(
+        "Rankings so far",
+        ("Category", *(_SOURCES[s].capitalize() for s in sources), "Excluded", "Counted"),
+        rows,
+    )
