@@ -85,7 +85,7 @@ def _with_rankings(study: Study, rankings: File | None, cards: File | None, note
         return study
     if rankings is None or cards is None:
         raise InputError("Rankings and their cards must be given together.")
-    deck, found, read = read_survey(rankings, cards)
+    deck, found, read = read_survey(rankings, cards, currency=study.currency)
     require_shift_cards(deck, Path(cards))
     planned = {category_key(category.name): category.name for category in study.scenario.category}
     ranked = {category_key(response.category): response.category for response in found.responses}

@@ -22,9 +22,9 @@ from survey.sample import sample_of
 
 
 def read_survey(
-    rankings: File, cards: File, as_levels: Sequence[str] = (), highest_is_best: bool = False
+    rankings: File, cards: File, as_levels: Sequence[str] = (), highest_is_best: bool = False, currency: str = "$"
 ) -> tuple[Deck, Imported, list[str]]:
-    deck, notes = read_cards(read_table(Path(cards)), tuple(as_levels))
+    deck, notes = read_cards(read_table(Path(cards)), tuple(as_levels), currency)
     table, names = read_table(Path(rankings)), CardNames(deck)
     found = read_rankings(table.path, recognise(table, names), names, highest_is_best)
     rejections = [f"{table.path}, row {each.row}: not used, because {each.reason}." for each in found.rejected]

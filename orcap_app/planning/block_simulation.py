@@ -118,7 +118,7 @@ def _endless(blocks: Blocks, satisfied: Flags) -> Flags:
     the wait list turned cases away on every day of the run's second half.
     """
     rates = np.array([service.arrivals_per_day for service in blocks.services])
-    short = rates >= blocks.places.mean(axis=0)
+    short = blocks.short
     unused = np.array([service.wait_list_use == 0 for service in blocks.services])
     endless = short & (unused | ~satisfied)
     demand = rates @ [service.case_mean_minutes for service in blocks.services]

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from orcap_app.errors import InputError
-from orcap_app.planning.arrays import Ints
+from orcap_app.planning.arrays import Flags, Ints
 from orcap_app.planning.inputs import MOST_CASES_PER_ROOM, WEEKDAYS, Hospital, Scenario, Service
 
 EVERYONE = "All services"
@@ -37,6 +37,18 @@ class Blocks:
     def places(self) -> Ints:
         """Cases that fit in a service's own blocks, by (weekday, service)."""
         return self.rooms_held * self.cases_per_room
+
+    @property
+    def short(self) -> Flags:
+        """Whose own blocks are too few for their arrivals."""
+        return self.places.mean(axis=0) <= np.array([service.arrivals_per_day for service in self.services])
+
+    @property
+    def cases_per_room_to_cope(self) -> int | None:
+        """The least cap, from today's on, at which every service that holds a room has places enough."""
+        caps = range(self.hospital.cases_per_room, MOST_CASES_PER_ROOM + 1)
+        longer = (Blocks(self.hospital.changed(cases_per_room=cap), self.services) for cap in caps)
+        return next((b.hospital.cases_per_room for b in longer if not (b.short & b.rooms_held.any(axis=0)).any()), None)
 
     @property
     def days_to_settle(self) -> float:

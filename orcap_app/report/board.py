@@ -8,7 +8,7 @@ from importlib.resources import files
 from orcap_app.report.document import Block, Document, Figure, NewPage, Text, Tiles, bullets
 from orcap_app.report.evidence import Evidence
 from orcap_app.report.exhibits import blocks, contract, day, decision, frontier, sensitivity, sureness, survey
-from orcap_app.report.exhibits.assumptions import assumptions
+from orcap_app.report.exhibits.assumptions import assumptions, examples_left
 from orcap_app.report.frame import framed
 from orcap_app.study.cautions import IDEAL_WAIT, cautions, illustrative
 from orcap_app.study.settings import Section
@@ -74,6 +74,7 @@ def _first_page(evidence: Evidence) -> Iterator[Block]:
     warnings = cautions(answer)
     more = len(warnings) - _CAUTIONS_ON_PAGE_ONE
     yield from bullets(warnings[:_CAUTIONS_ON_PAGE_ONE] + [f"{more} more at the end of this report."] * (more > 0))
+    yield from bullets(examples_left(answer.study))
 
 
 def _contract(evidence: Evidence) -> Iterator[Block]:

@@ -9,6 +9,7 @@ from orcap_app.planning.day import Day, today
 from orcap_app.planning.frontier import Frontier, compute_frontier
 from orcap_app.planning.sensitivity import Swing, swings
 from orcap_app.progress import Progress, stage, unwatched
+from orcap_app.report.exhibits.contract import verdict
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend
 from orcap_app.study.settings import Printing
@@ -42,6 +43,8 @@ def gather(study: Study, progress: Progress = unwatched, earlier: Evidence | Non
         study.questions,
         study.scenario.hospital,
     )
+    if answer.terms_refused:
+        raise InputError(verdict(answer))
     spread = uncertainty(answer, stage(progress, 0.1, 0.3))
     moved = swings(study.scenario, answer.program, answer.promised, stage(progress, 0.3, 0.5))
     rooms: tuple[Frontier, Day] | str

@@ -41,6 +41,7 @@ class _Laid:
     paint: Callable[[QPainter], None]
     space_before: float = 14
     keep_with_next: bool = False
+    keep_with_last: bool = False
 
 
 def _rich(html: str, width: float) -> _Laid:
@@ -96,7 +97,12 @@ def _lay(block: Block, width: float, tallest: float) -> Iterator[_Laid | None]:
     if isinstance(block, Text):
         laid = _rich(_macros().text(block), width)
         heading = block.style in ("heading", "subheading")
-        yield replace(laid, space_before=_SPACE_BEFORE.get(block.style, 12), keep_with_next=heading)
+        yield replace(
+            laid,
+            space_before=_SPACE_BEFORE.get(block.style, 12),
+            keep_with_next=heading,
+            keep_with_last=block.style == "caption",
+        )
     elif isinstance(block, Tiles):
         yield replace(_rich(_macros().tiles(block), width), space_before=8)
     elif isinstance(block, Table):
@@ -121,7 +127,7 @@ def _paginate(blocks: list[_Laid | None], room: float) -> list[list[tuple[float,
             continue
         needed, last = block.space_before + block.height, block
         for following in blocks[index + 1 :]:
-            if not (last.keep_with_next and following):
+            if not (following and (last.keep_with_next or following.keep_with_last)):
                 break
             needed, last = needed + following.space_before + following.height, following
         if pages[-1] and bottom + needed > room:

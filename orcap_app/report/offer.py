@@ -6,7 +6,7 @@ from orcap_app.report.exhibits.day import day_chart, promise, timetable
 from orcap_app.report.frame import framed
 from orcap_app.study.cautions import illustrative
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import clock, count, money
+from orcap_app.wording import clock, count, money, percent
 
 
 def staff_offer(answer: Recommendation) -> Document:
@@ -33,6 +33,10 @@ def staff_offer(answer: Recommendation) -> Document:
         Table("Your bonus", ("", "Per evening shift"), pay),
         Figure((day_chart(evening, "A full evening"),), 95 + 26 * min(agreed.cap, 8)),
         timetable(evening, "The timetable"),
+        Text(
+            f"Regular hours run to {clock(evening.opens + evening.point.day_minutes)}; later work is overtime. "
+            f"A room has all {cap} on {percent(evening.point.room_load[-1])} of evenings; the others end earlier."
+        ),
         Text("How you can hold us to it", "subheading"),
         *bullets(
             [

@@ -6,11 +6,13 @@ from orcap_app.planning.day import Day
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS
-from orcap_app.study.utilities import Stance
-from orcap_app.wording import clock, listed, money, people, percent
+from orcap_app.study.utilities import Stance, groups_of
+from orcap_app.wording import clock, count, listed, money, people, percent
+from survey.names import category_key
 
 FEWEST_TO_TRUST = 10
 IDEAL_WAIT = "This is the wait in one shared queue. Block time makes real waits far longer."
+BEYOND_CERTAINTY = "Above 100% means that on-time starts alone can never win them."
 NO_REGULAR_HOURS = (
     "The best staffed day has no regular hours: the rooms are used so rarely, or overtime costs so little "
     "extra, that calling staff in for each case is cheaper than a standing shift."
@@ -83,17 +85,33 @@ def _held_attributes(answer: Recommendation) -> Iterator[str]:
         yield f"The contract leaves {listed(others)} as today."
 
 
+def survey_cautions(study: Study) -> Iterator[str]:
+    """Where the rankings and the scenario have drifted apart."""
+    groups, known = groups_of(study.responses, study.decks), {category_key(c.name) for c in study.scenario.category}
+    for key, group in groups.items():
+        if key not in known:
+            yield f"{group.name}: no longer a category, so their rankings are left out. Add it again to count them."
+    bonuses = (a for group in groups.values() for deck in group.decks for a in deck.attributes if a.name == BONUS)
+    for attribute in bonuses:
+        top = attribute.levels[-1]
+        if (asked := attribute.say(top)) != (now := money(float(top), study.currency)):
+            yield f"The cards said {asked}, which is now taken as {now}. No amount is converted."
+            return
+
+
 def refusal(answer: Recommendation) -> str:
     """Why there is no contract."""
     names = listed(answer.program.refusers(answer.promised))
-    if answer.negotiated and answer.optimum:
-        return f"{names} would refuse these terms."
+    if answer.terms_refused:
+        return f"{names} would refuse the negotiated terms."
     return f"No contract wins {names}: money does not move them, and no reliability within reach makes up for it."
 
 
 def cautions(answer: Recommendation) -> list[str]:
     found = [caution for stance in answer.stances for caution in stance_cautions(stance)]
-    found += [*_extrapolations(answer), *_held_attributes(answer)]
+    found += [*survey_cautions(answer.study), *_extrapolations(answer), *_held_attributes(answer)]
+    if (extra := answer.study.scenario.expansion.rooms) > (rooms := answer.study.scenario.hospital.rooms):
+        found.append(f"The hospital has only {count(rooms, 'room')} to open in the evening, and not {extra}.")
     if answer.contract and answer.contract.reliability < answer.free.today - 0.005:
         found.append(f"The promise is below today's reliability of {percent(answer.free.today)}.")
     if evening := answer.evening:

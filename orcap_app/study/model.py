@@ -70,7 +70,7 @@ class Study(Frozen):
         if path in ("questions.longest_wait_days", "questions.least_reliability"):
             # A new question asks for the best plan again.
             return study.with_value("questions.picked", None)
-        if not path.startswith("scenario") or (origin == "typed" and study.scenario == self.scenario):
+        if not path.startswith("scenario"):
             return study
         others = [(at, source) for at, source in self.origins if not f"{at}.".startswith(f"{path}.")]
         return study.changed(origins=(*others, (path, origin)))

@@ -2,6 +2,7 @@
 
 from orcap_app.study.model import Study
 from orcap_app.study.shift_deck import SHIFT_TERMS
+from survey.names import category_key
 
 
 def next_step(study: Study) -> tuple[str, str, str]:
@@ -10,11 +11,11 @@ def next_step(study: Study) -> tuple[str, str, str]:
     def made_up(*paths: str) -> bool:
         return any(study.origin(f"scenario.{path}") == "example" for path in paths)
 
-    typed = any(
-        all(getattr(category, term) is not None for term in SHIFT_TERMS) for category in study.scenario.category
-    )
-    if not typed and not study.responses:
-        return "collect rankings from the staff", "Survey", "Collect"
+    ranked = {category_key(name) for name in {response.category for response in study.responses}}
+    for category in study.scenario.category:
+        typed = all(getattr(category, term) is not None for term in SHIFT_TERMS)
+        if category.staff_per_room and not typed and category_key(category.name) not in ranked:
+            return f"collect rankings from {category.name[:30] if ranked else 'the staff'}", "Survey", "Collect"
     if not study.scenario.expansion.profit_polynomial and made_up(
         "hospital.case_mean_minutes", "hospital.regular_cost_per_hour"
     ):

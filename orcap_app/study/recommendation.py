@@ -46,6 +46,11 @@ class Recommendation:
     def contract(self) -> Contract | None:
         return self.program.solve(self.promised) if self.negotiated else self.optimum
 
+    @property
+    def terms_refused(self) -> bool:
+        """Whether there is a contract to be had, but not on the negotiated terms."""
+        return self.contract is None and self.optimum is not None
+
     @cached_property
     def decision(self) -> Decision:
         return self.decide(self.contract)

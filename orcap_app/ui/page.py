@@ -39,6 +39,8 @@ class _Veil(QWidget):
 
     def __init__(self, over: QWidget) -> None:
         super().__init__(over)
+        self.words = label(role="problem")
+        self.setLayout(column(self.words, None, margin=8))
         over.installEventFilter(self)
         self.hide()
 
@@ -137,7 +139,10 @@ class Page(QWidget):
 
     def _enter(self, state: State, headline: str, view: View | None = None) -> None:
         self.state, self.view = state, view
-        self.headline.setText(headline)
+        # A second line would move the form while it is being typed in, so a long error goes over the results.
+        long = state == "invalid" and self.headline.fontMetrics().horizontalAdvance(headline) > self.width() - 60
+        self.headline.setText("There is no answer yet." if long else headline)
+        say(self._veil.words, headline * long)
         restyle(self.headline, "invalid", state == "invalid")
         self._veil.setVisible(view is None)
         self._veil.raise_()

@@ -9,7 +9,7 @@ from orcap_app.study.next_step import next_step
 from orcap_app.ui.page import Page
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs import block_time, contract, decision, frontier, hospital, report, survey
-from orcap_app.ui.widgets.basics import button, column, label, row
+from orcap_app.ui.widgets.basics import button, column, label, literal, row
 
 _MODULES = survey, hospital, frontier, contract, decision, block_time, report
 
@@ -67,7 +67,7 @@ class Workspace(QWidget):
         self._follow()
 
     def _follow(self) -> None:
-        self.next_button.setText(f"Next: {next_step(self.session.study)[0]}  ›")
+        self.next_button.setText(f"Next: {literal(next_step(self.session.study)[0])}  ›")
         self._problem.setText(self.session.storage.problem)
         self.alert.setVisible(bool(self.session.storage.problem))
 

@@ -52,6 +52,11 @@ def test_page_one_stays_one_page_with_many_categories(printed, paper):
     assert "Group 9" in page and "How sure this is" in page
 
 
+def test_page_one_names_the_example_values_that_are_left(printed, paper):
+    study = paper.changed(origins=(("scenario.expansion.evening_setup_cost", "example"),))
+    assert "Still at example values: evening set-up cost ($0)." in pdf_pages(printed(study))[0]
+
+
 def test_a_survey_gives_a_chance_and_simulated_rankings_are_marked(printed, surveyed):
     pages = pdf_pages(printed(surveyed))
     assert "chance that extending wins" in pages[0] and "of Surgeons would accept. To win 75%" in pages[0]

@@ -81,6 +81,13 @@ def test_made_up_input_is_marked(surveyed, paper):
     assert illustrative(paper.changed(origins=())) == ""
 
 
+def test_rankings_that_no_longer_match_the_scenario_are_pointed_out(surveyed):
+    study = surveyed.without_row("scenario.category", 1).with_value("scenario.hospital.currency", "€")
+    found = " ".join(cautions(recommend(study.with_value("scenario.hospital.rooms", 1))))
+    assert all(words in found for words in ("Nurses: no longer", "$1,500, which is now taken as €1,500", "only 1 room"))
+    assert "taken as" not in " ".join(cautions(recommend(surveyed)))
+
+
 def test_an_exported_scenario_gives_the_same_contract(surveyed, tmp_path):
     write_scenario(tmp_path / "s.toml", scenario_in_use(surveyed), example=True)
     again, _ = read_scenario(tmp_path / "s.toml")

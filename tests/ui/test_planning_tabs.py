@@ -9,7 +9,7 @@ from orcap_app.files.examples import example
 from orcap_app.files.table import read_table
 from orcap_app.ui import jobs
 from orcap_app.ui.tabs import frontier
-from tests.support import log_rows, pdf_pages, write_csv
+from tests.support import ROOT, log_rows, pdf_pages, write_csv
 from tests.ui.user import CONTROL, Key
 
 
@@ -56,6 +56,38 @@ def test_bad_input_never_leaves_a_result_looking_current(user_of, paper):
     assert user.answer() == good
     user.menu(f"Redo: {user.window.studies.session.redo_name}")
     assert user.study.scenario.hospital.rooms == 20
+
+
+def test_a_typo_or_escape_leaves_no_part_of_the_number_behind(user_of, paper):
+    user, path = user_of(paper), "scenario.expansion.build_cost_per_room"
+    user.go("Decision")
+    user.type(path, "2,5oo,000")
+    user.go("Contract")
+    assert (user.study.scenario, user.study.origin(path)) == (paper.scenario, "published")
+    user.go("Decision")
+    user.type(path, "25", enter=False)
+    assert user.study.get(path) == 25
+    user.press(Key.Key_Escape)
+    assert user.study.scenario == paper.scenario
+
+
+def test_refused_terms_are_never_printed_as_advice_to_build(user_of, paper):
+    user = user_of(paper.with_fixed_bonus("Surgeons", 0).with_value("questions.promised_reliability", 0.6))
+    for tab in ("Contract", "Decision", "Report"):
+        assert user.go(tab).startswith("Surgeons would refuse the negotiated terms")
+    assert not user.find("Save PDF…").isEnabled()
+
+
+def test_services_filled_from_a_log_can_do_the_logs_work(user_of, paper):
+    user = user_of(paper.with_value("questions.simulated_days", 500))
+    user.go("Hospital", "Case log")
+    open_log(user, ROOT / "docs/samples/simulated-log.csv")
+    for action in ("Use this log", "Apply these changes"):
+        user.click(action)
+        user.answer()
+    user.when_asked("Allow 5 cases a room")
+    user.click("Fill the services for Block time")
+    assert user.go("Block time").startswith("Patients wait")
 
 
 def test_slow_work_can_be_cancelled_and_an_old_result_never_shows(user_of, paper, monkeypatch):

@@ -27,12 +27,12 @@ def test_ranking_by_drag_and_keys_is_on_disk_once_confirmed(collecting, tmp_path
     user = collecting
     user.click("Start ranking on screen")
     board = at_the_board(user)
-    first, second, *rest = board.cards.values()
-    for card in (first, second):
+    first, second, worst, *rest = board.cards.values()
+    for card, place in ((worst, 11), (first, 0), (second, 0)):
         user.bot.mousePress(card, LEFT)
-        user.bot.mouseMove(card, card.mapFromParent(board.slot(0).center()))
-        user.bot.mouseRelease(card, LEFT, pos=card.mapFromParent(board.slot(0).center()))
-    assert board.order == [second.index, first.index]
+        user.bot.mouseMove(card, card.mapFromParent(board.slot(place).center()))
+        user.bot.mouseRelease(card, LEFT, pos=card.mapFromParent(board.slot(place).center()))
+    assert board.order == [second.index, first.index, worst.index]
     for card in rest:
         assert not user.find("Confirm my order").isEnabled()
         user.press(card.label.lower())
@@ -40,7 +40,7 @@ def test_ranking_by_drag_and_keys_is_on_disk_once_confirmed(collecting, tmp_path
     user.press(Key.Key_Up, Qt.KeyboardModifier.ShiftModifier)
     user.click("Confirm my order")
     (saved,) = StudyFile.open(tmp_path / "study.orcap").study.responses
-    wanted = " ".join(card.label for card in (second, first, *rest[:-2], rest[-1], rest[-2]))
+    wanted = " ".join(card.label for card in (second, first, *rest[:-2], rest[-1], rest[-2], worst))
     assert (saved.category, write_order(saved.ranks, user.study.deck.labels)) == ("Nurses", wanted)
 
 
@@ -83,6 +83,8 @@ def test_paper_sheets_show_faults_as_they_are_typed(collecting):
     for _ in range(2):
         user.type(entry, letters)
     assert [(r.category, r.ranks) for r in user.study.responses] == [("Nurses", tuple(range(1, 13)))] * 2
+    user.press(Key.Key_Z, CONTROL)
+    assert len(user.study.responses) == 1 and not user.find(entry).text()
 
 
 def test_an_import_is_previewed_matched_and_never_doubled(collecting, tmp_path):
@@ -118,7 +120,7 @@ def test_a_changed_deck_is_a_new_one_and_old_answers_keep_theirs(user_of, survey
     assert user.page.state == "invalid"
     user.type("deck_plan.size", "9")
     assert user.answer().startswith("A new deck") and user.study.deck == surveyed.deck
-    user.click("Use this deck")
+    user.click("Switch to the new deck")
     assert user.study.decks[0] == surveyed.deck and user.study.responses == surveyed.responses
     user.answer()
     pdf = user.picks_file(tmp_path / "cards.pdf")

@@ -99,7 +99,7 @@ class User:
         """The page's sentence, once its work is done."""
         self.bot.waitUntil(lambda: self.page.state != "working", timeout=90_000)
         QApplication.processEvents()
-        return self.page.headline.text()
+        return self.page._veil.words.text() or self.page.headline.text()
 
     def picks_file(self, path):
         """The system's file chooser cannot be driven, so it is told its answer."""

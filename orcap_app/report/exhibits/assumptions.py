@@ -2,12 +2,28 @@
 
 from orcap_app.files.sheets import Table
 from orcap_app.report.exhibits.fields import EXPANSION, HOSPITAL, ORIGINS, Field
+from orcap_app.study.cautions import illustrative
 from orcap_app.study.model import Study
+from orcap_app.wording import listed
 
 
 def _table(study: Study, title: str, fields: list[Field]) -> Table:
     rows = [(f.label, f.shown(study.get(f.path), study.currency), ORIGINS[study.origin(f.path)]) for f in fields]
     return Table(title, ("Input", "Value", "Source"), rows)
+
+
+def examples_left(study: Study) -> list[str]:
+    """A caution for the money inputs that nobody has looked at, once the study no longer counts as an example."""
+    keys = (
+        "overtime_premium_per_hour",
+        "working_days_per_year",
+        "running_cost_per_room_year",
+        "evening_setup_cost",
+        "horizon_years",
+    )
+    fields = [field for key in keys if study.origin((field := (HOSPITAL | EXPANSION)[key]).path) == "example"]
+    names = [f"{field.label.lower()} ({field.shown(study.get(field.path), study.currency)})" for field in fields]
+    return [f"Still at example values: {listed(names)}."] if names and not illustrative(study) else []
 
 
 def assumptions(study: Study) -> tuple[Table, Table]:

@@ -12,6 +12,7 @@ from orcap_app.report.exhibits.day import between
 from orcap_app.wording import NONE, count, hours, number, percent, some
 
 ENDLESS = "grows without end"
+_SHORTFALLS_EXPLAINED = 4
 
 
 def _days(value: float | None) -> str:
@@ -42,11 +43,19 @@ def findings_sentence(found: WaitListFindings) -> str:
 
 
 def run_cautions(blocks: Blocks, days: int) -> list[str]:
+    rows = zip(blocks.services, blocks.short, blocks.cases_per_room.tolist(), blocks.places.mean(axis=0), strict=True)
+    short = [
+        f"{service.name}: a room's {blocks.room_minutes:.0f} minutes hold {fit} of its cases, so its blocks take "
+        f"{places:.1f} a day, and {service.arrivals_per_day:.1f} arrive."
+        for service, too_few, fit, places in rows
+        if too_few
+    ][:_SHORTFALLS_EXPLAINED]
     if days >= blocks.days_to_settle:
-        return []
+        return short
     return [
+        *short,
         "Nearly full blocks settle slowly, so these waits may be too low and their intervals too narrow. "
-        f"Simulate {number(round(blocks.days_to_settle + 500, -3))} days or more."
+        f"Simulate {number(round(blocks.days_to_settle + 500, -3))} days or more.",
     ]
 
 
@@ -117,6 +126,8 @@ def use_chart(found: WaitListFindings) -> Chart:
 
 
 def reallocation_sentence(found: Reallocation) -> str:
+    if found.before.overall.endless and not found.confirmed:
+        return f"No move of blocks ends the backlog for {_endless(found.before)}. Try the wait list, or longer days."
     if not found.moves:
         return "No move of a block shortens the wait by even a hundredth."
     moving = f"Moving {count(len(found.moves), 'block')}"

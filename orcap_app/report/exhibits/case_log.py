@@ -59,7 +59,7 @@ def log_cautions(found: Calibration) -> list[str]:
         notes.append(f"Cases a working day leaves out {count(demand.cases_set_apart, 'case')} on {days}.")
     if demand and demand.poisson is False and demand.dispersion is not None:
         how, effect = (
-            ("less", "the log may show how cases were booked, and not how they arrived")
+            ("less", "the log shows how cases were booked, not how they arrived; that is usual, and needs no action")
             if demand.dispersion < 1
             else ("more", "real waits will be longer")
         )

@@ -23,7 +23,7 @@ from orcap_app.report.exhibits.chart import (
 )
 from orcap_app.report.exhibits.day import promise
 from orcap_app.report.exhibits.fields import ORIGINS
-from orcap_app.study.cautions import refusal
+from orcap_app.study.cautions import BEYOND_CERTAINTY, refusal
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.shift_deck import BONUS
 from orcap_app.wording import NONE, listed, money, number, percent, sentence, some, years
@@ -31,13 +31,15 @@ from orcap_app.wording import NONE, listed, money, number, percent, sentence, so
 
 def terms(contract: Contract, currency: str) -> str:
     paid = [f"{name} {money(bonus, currency)}" for name, bonus in contract.bonuses.items() if bonus >= 0.5]
-    pay = f" and pay {some(paid, 4)} a shift" if paid else ", with no bonus"
+    pay = f" and pay {some(paid, 4)} extra a shift" if paid else ", with no bonus"
     return f"promise {promise(contract.reliability)} on-time starts{pay}"
 
 
 def verdict(answer: Recommendation) -> str:
     """The study's answer in one sentence."""
     decision, contract = answer.decision, answer.contract
+    if answer.terms_refused:
+        return f"{refusal(answer)} Change them on the Contract tab, or go back to the best terms."
     if contract is None:
         return f"{'Build new rooms' if decision.pays else 'Neither option pays'}. {refusal(answer)}"
     offer = terms(contract, answer.study.currency)
@@ -49,9 +51,11 @@ def verdict(answer: Recommendation) -> str:
 
 
 def negotiation_note(answer: Recommendation) -> list[str]:
-    if not (answer.negotiated and answer.contract and answer.optimum):
+    if not (answer.negotiated and answer.optimum):
         return []
     currency = answer.study.currency
+    if answer.contract is None:
+        return [f"These terms are negotiated. The best would be to {terms(answer.optimum, currency)}."]
     cost = money(answer.optimum.net - answer.contract.net, currency)
     return [
         f"These terms are negotiated. They cost {cost} a shift more than the best: {terms(answer.optimum, currency)}."
@@ -112,7 +116,8 @@ def terms_table(answer: Recommendation, contract: Contract) -> Table:
             "Utilities",
         ),
         rows,
-        "Surplus is how much better than today's shift an average member finds the offer, in money.",
+        "Surplus is how much better than today's shift an average member finds the offer, in money."
+        + f" {BEYOND_CERTAINTY}" * any((answer.free.no_bonus_reliability(p) or 0) > 1 for p in answer.free.parties),
     )
 
 

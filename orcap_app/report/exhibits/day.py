@@ -51,15 +51,15 @@ def timetable(day: Day, title: str = "Timetable") -> Table:
     starts = day.opens + np.array(day.point.start_minutes)
     buffers = [number(buffer, 0, "min") for buffer in day.buffers] + [number(None)]
     rows = [
-        (f"Case {case + 1}", clock(start), clock(day.opens + usual), clock(day.opens + late), buffer)
-        for case, (start, usual, late, buffer) in enumerate(
-            zip(starts, day.median_ends, day.late_ends, buffers, strict=True)
-        )
+        (f"Case {case + 1}", clock(start), clock(start + day.case_minutes), buffer, clock(day.opens + late))
+        for case, (start, late, buffer) in enumerate(zip(starts, day.late_ends, buffers, strict=True))
     ]
-    caption = "A buffer is the time left free after a case of average length."
+    caption = "A buffer is the time left free after a case of average length that starts on time."
     if (day.buffers < 0).any():
         caption += " A negative one books the next case before that."
-    return Table(title, ("", "Scheduled", "Usually ends", "Ends by, 9 days in 10", "Buffer after"), rows, caption)
+    return Table(
+        title, ("", "Scheduled", "Average case until", "Then a buffer of", "Ends by, 9 days in 10"), rows, caption
+    )
 
 
 def day_chart(day: Day, title: str = "") -> Chart:
@@ -89,7 +89,7 @@ def day_chart(day: Day, title: str = "") -> Chart:
                 ORANGE,
             ),
             Dots("", day.opens + day.median_ends, cases + 0.27, shape="d", size=7),
-            Rule(f"Staffed until {clock(day.opens + day.point.day_minutes)}", day.opens + day.point.day_minutes),
+            Rule(f"Overtime from {clock(day.opens + day.point.day_minutes)}", day.opens + day.point.day_minutes),
         ],
         data=timetable(day),
     )

@@ -18,7 +18,8 @@ def card_lines(deck: Deck, card: Card) -> list[tuple[str, str]]:
 def deck_sentence(deck: Deck) -> str:
     holdouts = int((~deck.fitted).sum())
     extra = f" and {count(holdouts, 'holdout')}" if holdouts else ""
-    return f"{count(int(deck.fitted.sum()), 'card')}{extra}, with a D-efficiency of {percent(efficiency(deck))}"
+    quality = f"{percent(efficiency(deck))} as informative as an ideal deck (its D-efficiency)"
+    return f"{count(int(deck.fitted.sum()), 'card')}{extra}, {quality}"
 
 
 def deck_cautions(study: Study, deck: Deck) -> list[str]:

@@ -9,7 +9,6 @@ from orcap_app.report.exhibits.chart import (
     BLUE,
     GREEN,
     GREY,
-    INK,
     ORANGE,
     RED,
     Axis,
@@ -102,7 +101,7 @@ def surface_chart(frontier: Frontier, chosen: Point | None = None) -> Chart:
     ]
     for name, where, colour, shape, points in (
         ("Dominated", beaten, GREY, "s", 3),
-        ("Over 24 hours", ~fits, INK, "x", 4),
+        ("Over 24 hours", ~fits, GREY, "x", 5),
     ):
         if where.any():
             marks.append(Dots(name, x[where], y[where] + 0.3, colour, shape, points))

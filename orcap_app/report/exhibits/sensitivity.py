@@ -45,6 +45,11 @@ def flip_sentence(answer: Recommendation, swings: list[Swing]) -> str:
     nearest, currency = min(swings, key=distance), answer.study.currency
     if nearest.flips_at is None or math.isinf(distance(nearest)):
         return "No plausible change in a single input turns the decision."
+    if nearest.category and nearest.flips_at / nearest.value > 0:
+        feeling = {"evening": "minded" if nearest.value < 0 else "liked"}.get(nearest.key, "valued")
+        thing = {"evening": "evenings", "reliability": "on-time starts", "bonus": "money"}[nearest.key]
+        change = f"{percent(distance(nearest))} {'more' if nearest.flips_at / nearest.value > 1 else 'less'}"
+        return f"The decision would turn soonest if {nearest.category} {feeling} {thing} {change}."
     now, then = (_value(nearest, value, currency) for value in (nearest.value, nearest.flips_at))
     return (
         f"The decision turns soonest on “{_name(nearest)}”, if it moves by {percent(distance(nearest))}, "

@@ -23,8 +23,8 @@ NO_INTERVAL = "No probability is given: the utilities were not surveyed here, so
 def sureness_sentence(spread: Uncertainty | None) -> str:
     if spread is None:
         return NO_INTERVAL
-    times = f"{len(spread.advantage):,} resamples"
-    return f"Extending wins in {chance(spread.probability_extend)} of {times} of the people surveyed."
+    times = f"{len(spread.advantage):,} random redraws of the people surveyed"
+    return f"Extending wins in {chance(spread.probability_extend)} of {times}."
 
 
 def sureness_notes(spread: Uncertainty) -> list[str]:

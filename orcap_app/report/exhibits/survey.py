@@ -21,6 +21,7 @@ from orcap_app.report.exhibits.chart import (
     whiskers,
 )
 from orcap_app.report.exhibits.fields import ORIGINS, OTHER
+from orcap_app.study.cautions import BEYOND_CERTAINTY
 from orcap_app.study.model import Study
 from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SHIFT_TERMS
 from orcap_app.study.utilities import Group, Stance, Surveyed, surveyed
@@ -55,7 +56,8 @@ def _in_words(study: Study, survey: Surveyed) -> list[str]:
 
 PRICES = "Price of an evening", "Worth of 10 points on time", "No-bonus reliability"
 _INTERVALS = (
-    "95% intervals are in brackets. “None” means that the category does not want more money, or more reliability."
+    "95% intervals are in brackets. “None” means that the category does not want more money, or more reliability. "
+    + BEYOND_CERTAINTY
 )
 
 
@@ -66,7 +68,7 @@ def _label(group: Group) -> str:
 def prices_sentence(study: Study, surveys: Sequence[Surveyed]) -> str:
     priced = [(found.value, survey) for survey in surveys if (found := survey.evening_price)]
     if not priced:
-        return "Nobody surveyed so far prefers a larger bonus. Look for reversed rankings under Check."
+        return "Nobody surveyed so far prefers a larger bonus. Look for reversed rankings under Check people."
     price, survey = max(priced, key=lambda pair: pair[0])
     if price <= 0:
         return "On average, every surveyed category would work an evening with no bonus."

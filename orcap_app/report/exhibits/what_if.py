@@ -35,7 +35,7 @@ from orcap_app.wording import NONE, count, hours, money, number, percent, years
 def growth_sentence(hospital: Hospital, growth: Growth, asked: Questions) -> str:
     rise = f"{promise(asked.growth)} more demand"
     if growth.rooms <= hospital.rooms:
-        return f"Today's rooms cope with {rise}; they are full at {percent(growth.full_at, 1)} more."
+        return f"Today's rooms are full at {percent(growth.full_at, 1)} more demand, so they cope with {rise}."
     other = f", or {growth.cases_per_room} cases a room" if growth.cases_per_room else ""
     return (
         f"Today's rooms are full at {percent(growth.full_at, 1)} more demand. For {rise} you need "

@@ -124,7 +124,8 @@ class Board(QWidget):
 
     def __init__(self, deck: Deck, dealt: list[int], piles: dict[int, str]) -> None:
         super().__init__()
-        self.order: list[int] = []
+        self._places: list[int | None] = [None] * len(dealt)
+        self._latest: list[int] = []
         self.cards = {index: CardButton(deck, index, self) for index in dealt}
         self._target: int | None = None
         for card in self.cards.values():
@@ -132,6 +133,10 @@ class Board(QWidget):
             card.clicked.connect(lambda _=False, card=card: self._toggle(card))
             card.dragged.connect(lambda at, card=card: self._drag(card, at))
             card.dropped.connect(lambda at, card=card: self.place(card, self._place_at(at)))
+
+    @property
+    def order(self) -> list[int]:
+        return [index for index in self._places if index is not None]
 
     @property
     def complete(self) -> bool:
@@ -159,33 +164,35 @@ class Board(QWidget):
     def _arrange(self) -> None:
         for position, card in enumerate(self.cards.values()):
             card.placed = card.index in self.order
-            card.setGeometry(self.slot(self.order.index(card.index)) if card.placed else self._home(position))
+            card.setGeometry(self.slot(self._places.index(card.index)) if card.placed else self._home(position))
             card.setAccessibleDescription(
-                f"Place {self.order.index(card.index) + 1}" if card.placed else "Not placed yet"
+                f"Place {self._places.index(card.index) + 1}" if card.placed else "Not placed yet"
             )
         self.update()
 
     def place(self, card: CardButton, place: int | None) -> None:
-        """None puts the card back on the table."""
-        self.order = [index for index in self.order if index != card.index]
+        """None puts the card back on the table. Cards in the way move up or down to the nearest empty place."""
+        self._places = [None if index == card.index else index for index in self._places]
+        self._latest = [index for index in self._latest if index != card.index]
         if place is not None:
-            self.order.insert(max(place, 0), card.index)
+            wanted = min(max(place, 0), len(self._places) - 1)
+            empty = (at for at, index in enumerate(self._places) if index is None)
+            del self._places[min(empty, key=lambda at: (abs(at - wanted), -at))]
+            self._places.insert(wanted, card.index)
+            self._latest.append(card.index)
         self._target = None
         self._arrange()
         self.changed.emit()
 
     def _toggle(self, card: CardButton) -> None:
-        self.place(card, None if card.placed else len(self.order))
+        self.place(card, None if card.placed else self._places.index(None))
         if card.placed and card.hasFocus() and not self.complete:
             next(other for other in self.cards.values() if not other.placed).setFocus()
 
     def _place_at(self, at: QPoint) -> int | None:
         if at.x() < self.slot(0).left() - _NUMBER:
             return None
-        return next(
-            (place for place in range(len(self.order)) if at.y() <= self.slot(place).bottom()),
-            len(self.order),
-        )
+        return min(range(len(self.cards)), key=lambda place: abs(self.slot(place).center().y() - at.y()))
 
     def _drag(self, card: CardButton, at: QPoint) -> None:
         self._target = self._place_at(at)
@@ -198,14 +205,14 @@ class Board(QWidget):
         step = {Key.Key_Up: -1, Key.Key_Left: -1, Key.Key_Down: 1, Key.Key_Right: 1}.get(Key(event.key()))
         typed = next((card for card in self.cards.values() if card.label.casefold() == event.text().casefold()), None)
         if step and focused and focused.placed and event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
-            self.place(focused, self.order.index(focused.index) + step)
+            self.place(focused, self._places.index(focused.index) + step)
         elif step:
             walk = [card for card in self.cards.values() if not card.placed] + [
                 self.cards[index] for index in self.order
             ]
             walk[(walk.index(focused) + step) % len(walk) if focused else 0].setFocus()
         elif event.key() == Key.Key_Backspace and self.order:
-            self.place(self.cards[self.order[-1]], None)
+            self.place(self.cards[self._latest[-1]], None)
         elif typed and not typed.placed:
             self._toggle(typed)
         else:
@@ -241,7 +248,7 @@ class Board(QWidget):
                 painter.setPen(
                     QPen(QColor(colours.accent), 3) if aimed else QPen(QColor(colours.edge), 1, Qt.PenStyle.DashLine)
                 )
-                if aimed or place >= len(self.order):
+                if aimed or self._places[place] is None:
                     painter.drawRoundedRect(box, 7, 7)
                 words = "Most liked" if place == 0 else "Least liked" if place == len(self.cards) - 1 else ""
                 write(painter, box, words, 15, CENTRE, colours.muted)

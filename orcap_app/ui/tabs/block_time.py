@@ -100,7 +100,7 @@ class MovesPage(_ServicesPage):
                 blocks_of(study.scenario), study.questions.simulated_days, study.questions.seed, progress
             )
             rows: Rows = [
-                {"moves": blocks.moves_table(found)} if found.moves else {},
+                {"moves": blocks.moves_table(found)} if found.confirmed else {},
                 {"waits": blocks.reallocation_table(found)},
             ]
             return View(blocks.reallocation_sentence(found), rows, result=found)

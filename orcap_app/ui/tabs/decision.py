@@ -3,7 +3,8 @@
 from orcap_app.planning.sensitivity import swings
 from orcap_app.progress import Progress
 from orcap_app.report.exhibits import decision, sensitivity, sureness
-from orcap_app.report.exhibits.contract import negotiation_note
+from orcap_app.report.exhibits.assumptions import examples_left
+from orcap_app.report.exhibits.contract import negotiation_note, verdict
 from orcap_app.report.exhibits.fields import EXPANSION, QUESTIONS
 from orcap_app.study.cautions import cautions
 from orcap_app.study.recommendation import Recommendation
@@ -29,7 +30,7 @@ class ChoicePage(_MoneyPage):
             {"break_even": decision.break_even_sentence(answer)},
             {"options": decision.options_table(answer)},
         ]
-        return View(decision.money_sentence(answer), rows, negotiation_note(answer))
+        return View(decision.money_sentence(answer), rows, negotiation_note(answer) + examples_left(answer.study))
 
 
 class SensitivityPage(_MoneyPage):
@@ -49,6 +50,8 @@ class SurenessPage(_MoneyPage):
         self.form.section("Resampling", QUESTIONS, "seed")
 
     def describe(self, answer: Recommendation, progress: Progress) -> View:
+        if answer.terms_refused:
+            return View(verdict(answer), notes=negotiation_note(answer))
         spread = uncertainty(answer, progress)
         if spread is None:
             return View(

@@ -68,6 +68,7 @@ class TradeOffPage(Page):
         self._check = check_button(self, lambda: self.view.result[0])  # type: ignore[union-attr]
         self.form.add(row(self._back, self._check))
         self.form.section("What if", HOSPITAL, "rooms arrivals_per_day case_mean_minutes case_sd_minutes")
+        self.form.add(label("These change the study, on every tab. Ctrl+Z takes a change back.", "muted"))
         self.form.section("Method", QUESTIONS, "method overlay_paper")
         self.results.chart("surface").plot.picked.connect(self._pick_on_surface)
         self.results.chart("slice").plot.picked.connect(lambda x, y: self._pick(self._cases.value, x))

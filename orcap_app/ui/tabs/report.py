@@ -8,7 +8,7 @@ from orcap_app.files.sheets import write_tables
 from orcap_app.progress import Progress
 from orcap_app.report.board import SECTIONS, board_report
 from orcap_app.report.evidence import Evidence, gather
-from orcap_app.report.exhibits.contract import verdict
+from orcap_app.report.exhibits.contract import negotiation_note, verdict
 from orcap_app.report.exhibits.fields import HOSPITAL, OTHER
 from orcap_app.report.layout import Printout
 from orcap_app.report.offer import staff_offer
@@ -126,7 +126,9 @@ class BoardPage(ReportPage):
 
         def run(progress: Progress) -> View:
             evidence = gather(study, progress, earlier)
-            return View(verdict(evidence.answer), result=(board_report(evidence), evidence))
+            return View(
+                verdict(evidence.answer), (), negotiation_note(evidence.answer), (board_report(evidence), evidence)
+            )
 
         return run
 
@@ -151,7 +153,7 @@ class OfferPage(ReportPage):
     def work(self, study: Study) -> Work:
         def run(progress: Progress) -> View:
             answer = recommend(study, progress)
-            return View(verdict(answer), result=(staff_offer(answer), answer))
+            return View(verdict(answer), (), negotiation_note(answer), (staff_offer(answer), answer))
 
         return run
 

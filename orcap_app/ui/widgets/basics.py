@@ -4,14 +4,15 @@ import html
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
     QHBoxLayout,
     QLabel,
     QLayout,
+    QLineEdit,
     QPushButton,
     QSlider,
     QVBoxLayout,
@@ -81,6 +82,17 @@ def row(*items: QWidget | QLayout | None, margin: int = 0, spacing: int = 8) -> 
 def column(*items: QWidget | QLayout | None, margin: int = 0, spacing: int = 8) -> QVBoxLayout:
     _filled(layout := QVBoxLayout(), items, margin, spacing)
     return layout
+
+
+class StudyLine(QLineEdit):
+    """A line in which Undo and Redo belong to the study, and not to its own text."""
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            keys = QKeySequence.StandardKey
+            if event.matches(keys.Undo) or event.matches(keys.Redo):
+                return False
+        return super().event(event)
 
 
 class Choice(QComboBox):

@@ -3,19 +3,24 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QHideEvent, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QLayout, QLineEdit, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QHideEvent, QKeyEvent
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QLayout, QWidget
 
 from orcap_app.errors import InputError
 from orcap_app.report.exhibits.fields import ORIGINS, Field
+from orcap_app.study.model import Origin
+from orcap_app.ui.dialogs import announce
 from orcap_app.ui.session import Session
-from orcap_app.ui.widgets.basics import Choice, Slider, column, label, restyle, row, say, tip
+from orcap_app.ui.widgets.basics import Choice, Slider, StudyLine, column, label, restyle, row, say, tip
 from orcap_app.ui.widgets.entry import LISTS, explain, read_field
 
 
-class Entry(QLineEdit):
-    """A number counts as it is typed; text and lists count when the field is left. Escape restores the value."""
+class Entry(StudyLine):
+    """A number counts as it is typed; text and lists count when the field is left.
+
+    A typo or Escape brings back the value from before the typing, so that "2,5oo" never leaves 2.5 behind.
+    """
 
     validity_changed = Signal()
 
@@ -23,6 +28,7 @@ class Entry(QLineEdit):
         super().__init__()
         self._session, self.field = session, field
         self.problem, self._typing, self._shown = "", False, object()
+        self._before: tuple[Any, Origin] | None = None
         self.setPlaceholderText(field.blank)
         self.editingFinished.connect(self._finish)
         if field.kind not in ("text", *LISTS):
@@ -36,13 +42,20 @@ class Entry(QLineEdit):
             self.validity_changed.emit()
 
     def _commit(self) -> None:
-        self._typing = True
+        study, self._typing = self._session.study, True
+        self._before = self._before or (study.get(self.field.path), study.origin(self.field.path))
         try:
             self._session.set(self.field.path, read_field(self.field, self.text()), self.field.label)
             self._set_problem("")
         except InputError as error:
+            self._take_back()
             self._set_problem(explain(self.field, error))
         self._typing = False
+
+    def _take_back(self) -> None:
+        study, path = self._session.study, self.field.path
+        if self._before and self._before[0] != study.get(path):
+            self._session.edit(study.with_value(path, *self._before), self.field.label, run=path)
 
     def _finish(self) -> None:
         if self.isModified():
@@ -51,7 +64,7 @@ class Entry(QLineEdit):
                 self.restore()
 
     def restore(self) -> None:
-        self._shown = self._session.study.get(self.field.path)
+        self._shown, self._before = self._session.study.get(self.field.path), None
         self.setText(self.field.text(self._shown))
         self.setCursorPosition(0 if self.field.kind == "text" else len(self.text()))
         self._set_problem("")
@@ -62,22 +75,17 @@ class Entry(QLineEdit):
         elif value != self._shown:
             self.restore()
 
-    def event(self, event: QEvent) -> bool:
-        # Undo belongs to the study, not to this field's own text.
-        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
-            keys = QKeySequence.StandardKey
-            if event.matches(keys.Undo) or event.matches(keys.Redo):
-                return False
-        return super().event(event)
-
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
+            self._take_back()
             self.restore()
         else:
             super().keyPressEvent(event)
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._finish()
+        if self.problem:
+            announce(self, f"{self.problem} It is unchanged.")
         self.restore()
 
 

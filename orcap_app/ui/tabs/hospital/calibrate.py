@@ -2,6 +2,7 @@
 
 from orcap_app.files.case_logs import ReadLog
 from orcap_app.planning.backtest import backtest
+from orcap_app.planning.blocks import Blocks
 from orcap_app.planning.calibration import Calibration
 from orcap_app.progress import Progress
 from orcap_app.report.exhibits import case_log
@@ -25,7 +26,7 @@ class CalibratePage(LogPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.form.section("Reading it", QUESTIONS, "grace_minutes")
-        self._knowledge = Choice("The scheduler knows", [(None, "The most it can")])
+        self._knowledge = Choice("The scheduler knows", [(None, "Whatever predicts best")])
         self._shape = Choice("Shape of case length", [(None, "The best fit"), *SHAPES])
         for choice in (self._knowledge, self._shape):
             self.form.labelled(choice.accessibleName(), choice)
@@ -41,7 +42,7 @@ class CalibratePage(LogPage):
 
     def use(self, name: str, read: ReadLog) -> None:
         known = Calibration(read.log).spreads
-        self._knowledge.offer([(None, "The most it can"), *((key, case_log.KNOWLEDGE[key]) for key in known)])
+        self._knowledge.offer([(None, "Whatever predicts best"), *((key, case_log.KNOWLEDGE[key]) for key in known)])
         super().use(name, read)
 
     def inputs(self, study: Study) -> object:
@@ -96,7 +97,17 @@ class CalibratePage(LogPage):
         found, knowledge, _ = self.view.result
         with dialogs.reporting(self):
             services = found.services(knowledge)
-            self.session.edit(
-                self.session.study.with_value("scenario.service", services, "logged"), "Fill the services"
-            )
+            study = self.session.study.with_value("scenario.service", services, "logged")
+            now = study.scenario.hospital.cases_per_room
+            if (needed := Blocks(study.scenario.hospital, services).cases_per_room_to_cope or now) > now:
+                question = (
+                    f"A room takes whole cases, up to the time of {now} average ones. That is too short a day for some "
+                    "services' blocks to hold the cases that the log shows were done, so their backlog would grow."
+                )
+                raised = f"Allow {needed} cases a room"
+                if (choice := dialogs.choose(self, question, raised, f"Keep {now}")) is None:
+                    return
+                if choice == raised:
+                    study = study.with_value("scenario.hospital.cases_per_room", needed, "logged")
+            self.session.edit(study, "Fill the services")
             dialogs.announce(self, f"Block time now has the log's {count(len(services), 'service')}.")

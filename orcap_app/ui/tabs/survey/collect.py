@@ -6,7 +6,7 @@ from orcap_app.files.survey_export import cards_table, rankings_table
 from orcap_app.files.table import read_table
 from orcap_app.progress import Progress
 from orcap_app.report.exhibits.respondents import counts_table
-from orcap_app.study.cautions import FEWEST_TO_TRUST
+from orcap_app.study.cautions import FEWEST_TO_TRUST, survey_cautions
 from orcap_app.study.model import Study
 from orcap_app.ui import dialogs
 from orcap_app.ui.jobs import wait_for
@@ -109,8 +109,8 @@ class CollectPage(Page):
                 "and Utilities."
             )
             pending = [
-                f"The changes under Prepare are not in use yet; deck {study.deck.code} is."
+                f"Prepare offers a new deck. Until you switch to it, deck {study.deck.code} is in use."
             ] * study.deck_is_outdated
-            return View(state, [{"counts": counts_table(study)}, {"aim": aim}], pending)
+            return View(state, [{"counts": counts_table(study)}, {"aim": aim}], [*pending, *survey_cautions(study)])
 
         return run

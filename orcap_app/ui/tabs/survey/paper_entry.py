@@ -3,11 +3,11 @@
 import uuid
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from orcap_app.ui.dialogs import reporting
 from orcap_app.ui.session import Session
-from orcap_app.ui.widgets.basics import Choice, column, label, restyle, row
+from orcap_app.ui.widgets.basics import Choice, StudyLine, column, label, restyle, row
 from survey.cards import Deck
 from survey.errors import SurveyError
 from survey.rankings import Response, TypedOrder, read_order, require_preference
@@ -19,7 +19,7 @@ class PaperEntry(QWidget):
         self._session, self._deck = session, deck
         self.category, self.letters = (
             Choice("Category of the sheet"),
-            QLineEdit(placeholderText="Letters, best first; then Enter"),
+            StudyLine(placeholderText="Letters, best first; then Enter"),
         )
         self.letters.setAccessibleName("Card letters, best first")
         self.partial, self.status = QCheckBox("Accept sheets that rank only their top cards"), label()

@@ -51,12 +51,12 @@ class PreparePage(Page):
         form.add(category_grid(session, "staff_per_room", can_add=True))
         form.section("The deck", DECK, "size holdouts reliabilities bonuses")
         self._use = button(
-            "Use this deck",
+            "Switch to the new deck",
             lambda: session.edit(session.study.with_deck(session.study.planned_deck), "New deck"),
             "primary",
         )
         self._revert = button(
-            "Keep the deck in use", lambda: session.edit(session.study.with_deck_plan_dropped(), "Keep deck")
+            "Stay with the old one", lambda: session.edit(session.study.with_deck_plan_dropped(), "Keep deck")
         )
         form.add(row(self._use, self._revert))
         form.heading("Print cards, instructions and answer sheet")
@@ -75,6 +75,7 @@ class PreparePage(Page):
             )
         )
         form.section("Wording", DECK, "shift_title day_wording evening_wording reliability_title bonus_title")
+        form.add(label("Put the hours in the word for evening, so that all picture the same shift.", "muted"))
         form.section("", HOSPITAL, "currency")
         form.add(button("Edit the instruction…", self._edit_instruction))
         form.section("Several laptops", DECK, "seed")
@@ -135,7 +136,10 @@ class PreparePage(Page):
                     if answers
                     else "Cards printed from it will not match."
                 )
-                notes.append(f"Deck {study.deck.code} stays in use until you press “Use this deck”. {kept}")
+                why = "Today's reliability or the currency has changed. " * (
+                    study.deck_plan == study.with_deck_plan_dropped().deck_plan
+                )
+                notes.append(f"{why}Deck {study.deck.code} stays in use until you switch. {kept}")
             found = precision(deck, study.questions.people_expected, today, study.questions.seed, progress)
             rows: Rows = [
                 {"deck": decks.deck_table(study, deck)},
