@@ -6,14 +6,14 @@ from orcap_app.report.exhibits.day import day_chart, promise, timetable
 from orcap_app.report.frame import framed
 from orcap_app.study.cautions import illustrative
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import clock, count, money, percent
+from orcap_app.wording import Shown, clock, count, money, percent
 
 
 def staff_offer(answer: Recommendation) -> Document:
     agreed, evening, currency = answer.agreement(), answer.evening, answer.study.currency
     assert evening is not None
     home, cap = clock(evening.opens + evening.home_by), count(agreed.cap, "case")
-    pay = [(name, money(bonus, currency) if bonus >= 0.5 else "no bonus") for name, bonus in agreed.bonuses]
+    pay = [(name, money(bonus, currency) if bonus >= 0.5 else Shown("no bonus", 0)) for name, bonus in agreed.bonuses]
     blocks: list[Block] = [
         Text(
             f"We would like to open {count(evening.hospital.rooms, 'operating room')} in the evening, from "

@@ -40,7 +40,8 @@ class _Veil(QWidget):
     def __init__(self, over: QWidget) -> None:
         super().__init__(over)
         self.words = label(role="problem")
-        self.setLayout(column(self.words, None, margin=8))
+        self.setLayout(inside := column(self.words, None))
+        inside.setContentsMargins(0, 0, 28, 0)
         over.installEventFilter(self)
         self.hide()
 

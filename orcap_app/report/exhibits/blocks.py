@@ -9,7 +9,7 @@ from orcap_app.planning.blocks import Blocks
 from orcap_app.planning.inputs import WEEKDAYS
 from orcap_app.report.exhibits.chart import BLUE, Axis, Chart, Dots, Line, percent_axis, whiskers
 from orcap_app.report.exhibits.day import between
-from orcap_app.wording import NONE, count, hours, number, percent, some
+from orcap_app.wording import NONE, Shown, count, hours, number, percent, some
 
 ENDLESS = "grows without end"
 _SHORTFALLS_EXPLAINED = 4
@@ -20,7 +20,7 @@ def _days(value: float | None) -> str:
 
 
 def mean_wait(wait: Wait) -> str:
-    return ENDLESS if wait.endless else _days(wait.mean.value if wait.mean else None)
+    return Shown(ENDLESS, None) if wait.endless else _days(wait.mean.value if wait.mean else None)
 
 
 def _endless(outcome: Outcome) -> str:

@@ -2,6 +2,7 @@
 
 from orcap_app.files.sheets import Table
 from orcap_app.report.exhibits.day import promise
+from orcap_app.study.cautions import BEYOND_CERTAINTY
 from orcap_app.study.model import Study
 from orcap_app.study.precision import SURVEYS, Precision
 from orcap_app.study.shift_deck import todays_card
@@ -63,5 +64,6 @@ def precision_table(found: Precision, currency: str) -> Table:
             ),
             ("No-bonus reliability", *(percent(bounded(x)) for x in (level.value, level.low, level.high))),
         ],
-        f"{SURVEYS} simulated surveys of people like the paper's surgeons, whose tastes differ by a quarter.",
+        f"{SURVEYS} simulated surveys of people like the paper's surgeons, whose tastes differ by a quarter."
+        + f" {BEYOND_CERTAINTY}" * (level.value > 1),
     )
