@@ -49,11 +49,7 @@ def check_people(sample: Sample, people: Floats, good: tuple[str, ...]) -> list[
     held = ((sample.ranks[:, :, None] < sample.ranks[:, None, :]) & ~sample.prefers).astype(float)
     pairs = sample.prefers.astype(float)
     typical = np.broadcast_to(np.median(np.nan_to_num(people), axis=0), people.shape)
-    columns = (
-        _agreement(sample, people, pairs),
-        _agreement(sample, people, held),
-        _agreement(sample, typical, pairs),
-    )
+    columns = (_agreement(sample, people, pairs), _agreement(sample, people, held), _agreement(sample, typical, pairs))
     checks = []
     for own, fits, holdout, with_others in zip(people, *columns, strict=True):
         wrong = tuple(term for term, value in zip(sample.terms, own, strict=True) if term in good and value < 0)

@@ -53,11 +53,7 @@ def fit(sample: Sample, method: Estimator = "logit", progress: Callable[[float],
 
 
 def resample(
-    sample: Sample,
-    fitted: Fit,
-    times: int,
-    random: np.random.Generator,
-    progress: Callable[[float], None] = _unwatched,
+    sample: Sample, fitted: Fit, times: int, random: np.random.Generator, progress: Callable[[float], None] = _unwatched
 ) -> Floats:
     """Coefficients refitted to people drawn with replacement, by (resample, term).
 

@@ -16,11 +16,7 @@ TASTE_SPREAD = 0.25
 
 
 def simulate_rankings(
-    deck: Deck,
-    coefficients: Floats,
-    people: int,
-    random: np.random.Generator,
-    taste_spread: float = TASTE_SPREAD,
+    deck: Deck, coefficients: Floats, people: int, random: np.random.Generator, taste_spread: float = TASTE_SPREAD
 ) -> list[Ranks]:
     """Rankings by people whose own coefficients scatter about these, by a share `taste_spread` of each."""
     scale = CONSISTENCY / max(float(np.std(deck.matrix @ coefficients)), 1e-12)

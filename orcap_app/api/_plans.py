@@ -48,11 +48,7 @@ def _plan(plan: File) -> tuple[Study, list[str]]:
 
 
 def frontier(
-    plan: File,
-    *,
-    method: str = "exact",
-    cases: Sequence[int] | None = None,
-    reliability: Sequence[float] | None = None,
+    plan: File, *, method: str = "exact", cases: Sequence[int] | None = None, reliability: Sequence[float] | None = None
 ) -> Answer:
     """By default for reliabilities 0.01 to 0.99 and the six smallest numbers of cases a room that keep up."""
     one_of("method", method, ("exact", "paper"))
@@ -224,8 +220,6 @@ def simulate(
     }
     notes += [f"{name}: the backlog {blocks.ENDLESS}." for name, wait in outcome.services.items() if wait.endless]
     summary = as_text(
-        blocks.outcome_sentence(outcome),
-        blocks.outcome_table(outcome),
-        blocks.rooms_table({"Value": outcome}),
+        blocks.outcome_sentence(outcome), blocks.outcome_table(outcome), blocks.rooms_table({"Value": outcome})
     )
     return answer(data, summary, notes + blocks.run_cautions(held, days))

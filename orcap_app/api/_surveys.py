@@ -53,12 +53,7 @@ def _table(name: str, fit: Fit) -> Table:
 
 
 def fit(
-    rankings: File,
-    cards: File,
-    *,
-    method: str = "logit",
-    as_levels: Sequence[str] = (),
-    highest_is_best: bool = False,
+    rankings: File, cards: File, *, method: str = "logit", as_levels: Sequence[str] = (), highest_is_best: bool = False
 ) -> Answer:
     """Utilities per category. Numeric columns named in `as_levels` get a coefficient per level."""
     estimator = one_of("method", method, METHODS)

@@ -175,11 +175,7 @@ class _Reader:
 
 def _notes(reader: _Reader, log: CaseLog) -> list[str]:
     notes = list(reader.sheet.table.notes)
-    for role, lacking in (
-        ("date", log.day < 0),
-        ("room", log.room < 0),
-        ("scheduled", np.isnan(log.scheduled)),
-    ):
+    for role, lacking in (("date", log.day < 0), ("room", log.room < 0), ("scheduled", np.isnan(log.scheduled))):
         if role in reader.columns and lacking.any():
             notes.append(
                 f"{count(int(lacking.sum()), 'case')} with no readable {role} entry count only where none is needed: "

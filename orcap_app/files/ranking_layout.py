@@ -16,26 +16,8 @@ OWN_ID, EXCLUDED, SOURCE = "orcapid", "excluded", "source"
 RANK_OF, PLACE = "rank of ", "place "
 
 _NAMES = {
-    RESPONDENT: (
-        "respondent",
-        "respondentid",
-        "responseid",
-        "participant",
-        "person",
-        "subject",
-        "chid",
-        "id",
-    ),
-    CATEGORY: (
-        "category",
-        "professionalcategory",
-        "role",
-        "profession",
-        "job",
-        "jobtitle",
-        "staffgroup",
-        "group",
-    ),
+    RESPONDENT: ("respondent", "respondentid", "responseid", "participant", "person", "subject", "chid", "id"),
+    CATEGORY: ("category", "professionalcategory", "role", "profession", "job", "jobtitle", "staffgroup", "group"),
     CARD: ("card", "cardid", "profile", "concept", "item", "alternative", "label"),
     RANK: ("rank", "ranking", "position", "place", "ch"),
     OWN_ID: (OWN_ID,),
@@ -194,13 +176,7 @@ def _candidates(table: TableFile, names: CardNames) -> Iterator[tuple[tuple[floa
             ranking = sum(role not in _NAMES or role == RANK for role in roles.values())
             words = sum(bool(cell) and not is_number(cell) and "ImportId" not in cell for cell in row.cells)
             scores.append(
-                (
-                    bool(ranking),
-                    len(roles),
-                    "ImportId" in start.rows[min(at + 1, len(start.rows) - 1)][0],
-                    words,
-                    -at,
-                )
+                (bool(ranking), len(roles), "ImportId" in start.rows[min(at + 1, len(start.rows) - 1)][0], words, -at)
             )
         yield max(scores), _layout(sheet, -max(scores)[-1], names)
 

@@ -16,15 +16,7 @@ from orcap_app.files.table import Rejected, Row
 from orcap_app.wording import people, some
 from survey.errors import SurveyError
 from survey.names import category_key, fold
-from survey.rankings import (
-    MOST_RESPONSES,
-    Ranks,
-    Response,
-    groups_of,
-    ranks_from_groups,
-    require_preference,
-    reverse,
-)
+from survey.rankings import MOST_RESPONSES, Ranks, Response, groups_of, ranks_from_groups, require_preference, reverse
 
 EVERYONE = "All"
 _LONGEST_CATEGORY = 80
@@ -141,12 +133,7 @@ def _require_complete(layout: Layout, names: CardNames, path: Path) -> None:
     if twice := [name for name, times in counts.items() if times > 1]:
         titles = [f"“{layout.titles[c]}”" for c, own in layout.roles.items() if own == twice[0]]
         raise InputError(f"{path}: the columns {some(titles)} all hold the {twice[0]}. Keep one.")
-    families = [
-        layout.columns(role.RANK_OF),
-        layout.columns(role.PLACE),
-        counts[role.ORDER],
-        counts[role.RANK],
-    ]
+    families = [layout.columns(role.RANK_OF), layout.columns(role.PLACE), counts[role.ORDER], counts[role.RANK]]
     if sum(map(bool, families)) > 1:
         raise InputError(f"{path}: the columns mix two ways of giving a ranking. Keep one.")
     missing = [label for label in names.deck.labels if not counts[role.RANK_OF + label]]

@@ -79,8 +79,7 @@ def _workbook(tables: Sequence[Table]) -> bytes:
             for column, heading in enumerate(table.headings):
                 sheet.write_string(0, column, heading, bold)
                 longest = max(
-                    (len(str(row[column])) for row in table.rows[:200] if isinstance(row[column], str)),
-                    default=0,
+                    (len(str(row[column])) for row in table.rows[:200] if isinstance(row[column], str)), default=0
                 )
                 sheet.set_column(column, column, min(max(longest + 3, min(len(heading) + 2, 22), 9), 70))
             for line, row in enumerate(table.rows, 1):

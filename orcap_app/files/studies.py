@@ -126,9 +126,7 @@ class StudyFile:
                 raise ValueError("it has no deck")
             values = {name: json.loads(value) for name, value in settings}
             return cls(
-                path,
-                Study(**values, decks=decks, responses=tuple(_response(r, sizes) for r in response_rows)),
-                token,
+                path, Study(**values, decks=decks, responses=tuple(_response(r, sizes) for r in response_rows)), token
             )
         except (sqlite3.Error, ValueError, TypeError) as error:
             if isinstance(error, sqlite3.Error) and (cause := _cause(error)):

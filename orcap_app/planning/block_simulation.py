@@ -145,11 +145,7 @@ def _rooms(player: RoomDays, totals: Floats, room_days: Floats) -> Rooms:
 
 
 def simulate(
-    blocks: Blocks,
-    days: int = DEFAULT_DAYS,
-    seed: int = 1,
-    progress: Progress = unwatched,
-    with_rooms: bool = True,
+    blocks: Blocks, days: int = DEFAULT_DAYS, seed: int = 1, progress: Progress = unwatched, with_rooms: bool = True
 ) -> Outcome:
     """Simulate `days` working days after a warm-up. One seed gives every alternative the same patients."""
     if not FEWEST_DAYS <= days <= MOST_DAYS:
@@ -163,11 +159,7 @@ def simulate(
     warm_up = max(260, days // 10)
     edges = [0, *(warm_up + days * np.arange(BATCHES + 1) // BATCHES).tolist()]
     waited, arrived = np.zeros((2, BATCHES + 1, len(rates)))
-    in_rooms, left, satisfied = (
-        np.zeros((BATCHES + 1, 4)),
-        np.zeros(len(rates), int),
-        np.zeros(len(rates), bool),
-    )
+    in_rooms, left, satisfied = (np.zeros((BATCHES + 1, 4)), np.zeros(len(rates), int), np.zeros(len(rates), bool))
     for batch in range(BATCHES + 1):
         for start in range(edges[batch], edges[batch + 1], _CHUNK_DAYS):
             progress(start / edges[-1])

@@ -108,22 +108,12 @@ def _swing(entry: _Input, extends: bool, promised: float | None) -> Swing:
 
     low, high = entry.moved(-SWING), entry.moved(SWING)
     return Swing(
-        entry.key,
-        entry.category,
-        entry.value,
-        low,
-        high,
-        decision(low).advantage,
-        decision(high).advantage,
-        flip(),
+        entry.key, entry.category, entry.value, low, high, decision(low).advantage, decision(high).advantage, flip()
     )
 
 
 def swings(
-    scenario: Scenario,
-    program: Program,
-    promised: float | None = None,
-    progress: Progress = unwatched,
+    scenario: Scenario, program: Program, promised: float | None = None, progress: Progress = unwatched
 ) -> list[Swing]:
     """Every input moved by a quarter either way, with the contract solved again; the largest effect first."""
     base = decide(scenario, program, program.solve(promised))

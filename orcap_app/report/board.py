@@ -33,10 +33,7 @@ def _tiles(evidence: Evidence) -> Tiles:
     winner = "extending" if outcome.extends else "building"
     figures = [
         (money(abs(outcome.advantage), currency, short=True), f"better by {winner}, over {over}"),
-        (
-            day.promise(terms.reliability),
-            f"of evening cases on time, against {day.promise(answer.free.today)} today",
-        ),
+        (day.promise(terms.reliability), f"of evening cases on time, against {day.promise(answer.free.today)} today"),
         (chance(spread.probability_extend), "chance that extending wins, given who was surveyed")
         if spread
         else (money(terms.bonus_cost, currency), "in bonuses per shift"),

@@ -57,14 +57,7 @@ class _Plot:
             if not chart.y.names:
                 painter.setPen(QPen(QColor(FAINT), 0.7))
                 painter.drawLine(QPointF(area.left(), self.y(value)), QPointF(area.right(), self.y(value)))
-            write(
-                painter,
-                QRectF(left, self.y(value) - 8, area.left() - left - 6, _LINE),
-                text,
-                _TEXT,
-                RIGHT,
-                MUTED,
-            )
+            write(painter, QRectF(left, self.y(value) - 8, area.left() - left - 6, _LINE), text, _TEXT, RIGHT, MUTED)
         widest = max((width_of(text, _TEXT) for _, text in chart.x_scale.ticks), default=0) + 8
         every = math.ceil(widest * len(chart.x_scale.ticks) / (area.width() + widest))
         for value, text in chart.x_scale.ticks[:: max(every, 1)]:
@@ -132,12 +125,7 @@ def _key(painter: QPainter, chart: Chart, corner: QPointF, width: float) -> floa
     for mark, own, (left, line) in zip(chart.keyed, widths, places, strict=True):
         middle = corner + QPointF(left, (line + 0.5) * _LINE)
         draw_swatch(painter, middle, mark, BLACK, _WHITE, _dashes(chart, mark))
-        write(
-            painter,
-            QRectF(middle.x() + KEY_SWATCH, middle.y() - 8, own - KEY_SWATCH, _LINE),
-            mark.name,
-            _TEXT,
-        )
+        write(painter, QRectF(middle.x() + KEY_SWATCH, middle.y() - 8, own - KEY_SWATCH, _LINE), mark.name, _TEXT)
     return (places[-1][1] + 1) * _LINE if places else 0
 
 

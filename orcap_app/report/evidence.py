@@ -38,11 +38,7 @@ def gather(study: Study, progress: Progress = unwatched, earlier: Evidence | Non
     """`earlier` evidence is used again if it still holds."""
     if earlier and _substance(earlier.answer.study) == _substance(study):
         return replace(earlier, answer=recommend(study))
-    answer, asked, hospital = (
-        recommend(study, stage(progress, 0, 0.1)),
-        study.questions,
-        study.scenario.hospital,
-    )
+    answer, asked, hospital = (recommend(study, stage(progress, 0, 0.1)), study.questions, study.scenario.hospital)
     if answer.terms_refused:
         raise InputError(verdict(answer))
     spread = uncertainty(answer, stage(progress, 0.1, 0.3))
@@ -56,10 +52,7 @@ def gather(study: Study, progress: Progress = unwatched, earlier: Evidence | Non
     if study.scenario.service and "block_time" in study.printing.sections:
         try:
             run = blocks_of(study.scenario), asked.simulated_days, asked.seed
-            blocks = (
-                wait_list_findings(*run, stage(progress, 0.5, 0.9)),
-                reallocate(*run, stage(progress, 0.9, 1)),
-            )
+            blocks = (wait_list_findings(*run, stage(progress, 0.5, 0.9)), reallocate(*run, stage(progress, 0.9, 1)))
         except InputError as error:
             blocks = str(error)
     return Evidence(answer, spread, moved, rooms, blocks)

@@ -22,10 +22,7 @@ def staff_offer(answer: Recommendation) -> Document:
         ),
         Tiles(
             [
-                (
-                    promise(agreed.reliability),
-                    f"of cases start on time, against {promise(answer.free.today)} by day",
-                ),
+                (promise(agreed.reliability), f"of cases start on time, against {promise(answer.free.today)} by day"),
                 (cap, "at most, in one room on one evening"),
                 (home, "or earlier, you are free to go home on nine days out of ten"),
             ]

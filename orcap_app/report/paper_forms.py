@@ -52,11 +52,7 @@ def paint_sheet(painter: QPainter, sheet: AnswerSheet, width: float) -> None:
         write_whole(painter, QRectF(left + 28, top, width / _TICKS_A_ROW - 34, _TICK_ROW - 2), name, 14)
     start, each = 74 + _TICK_ROW * _tick_rows(sheet), width / _PLACES_A_ROW
     write(
-        painter,
-        QRectF(0, start, width, 24),
-        f"Your order: one letter in each box (deck {sheet.code})",
-        16,
-        bold=True,
+        painter, QRectF(0, start, width, 24), f"Your order: one letter in each box (deck {sheet.code})", 16, bold=True
     )
     for place in range(sheet.places):
         left, top = place % _PLACES_A_ROW * each, start + 32 + place // _PLACES_A_ROW * _PLACE_ROW

@@ -21,15 +21,8 @@ def workbook_tables(evidence: Evidence) -> list[Table]:
     ]
     tables = [Table("Summary", ("", study.printing.title), summary), decision.options_table(answer)]
     if answer.contract:
-        tables += [
-            contract.terms_table(answer, answer.contract),
-            contract.money_table(answer, answer.contract),
-        ]
-    tables += [
-        contract.rivals_table(answer),
-        contract.slopes_table(answer),
-        contract.contract_chart(answer).table(),
-    ]
+        tables += [contract.terms_table(answer, answer.contract), contract.money_table(answer, answer.contract)]
+    tables += [contract.rivals_table(answer), contract.slopes_table(answer), contract.contract_chart(answer).table()]
     tables += [decision.cash_chart(answer).table(), sensitivity.swings_table(answer, evidence.swings)]
     if evidence.spread:
         tables.append(sureness.intervals_table(answer, evidence.spread))

@@ -53,11 +53,7 @@ def uncertainty(answer: Recommendation, progress: Progress = unwatched, times: i
         progress(0.5 + draw / times / 2)
         parties = (replace(p, utility=Utility(*draws[p.name][draw])) if p.name in draws else p for p in program.parties)
         if contract := replace(program, parties=tuple(parties)).solve(answer.promised):
-            results[draw] = [
-                contract.reliability,
-                answer.decide(contract).advantage,
-                *contract.bonuses.values(),
-            ]
+            results[draw] = [contract.reliability, answer.decide(contract).advantage, *contract.bonuses.values()]
     names = [party.name for party in program.parties]
     return Uncertainty(
         held_fixed=tuple(name for name in names if name not in surveys),

@@ -39,8 +39,7 @@ def choose(parent: QWidget, text: str, *options: str) -> str | None:
     box.exec()
     box.deleteLater()
     return next(
-        (option for option, button in zip(options, buttons, strict=True) if button is box.clickedButton()),
-        None,
+        (option for option, button in zip(options, buttons, strict=True) if button is box.clickedButton()), None
     )
 
 

@@ -33,10 +33,7 @@ class Help(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(600, 560)
         self._entries = entries()
-        self.search, self.text = (
-            QLineEdit(about, placeholderText="Search", clearButtonEnabled=True),
-            QTextBrowser(),
-        )
+        self.search, self.text = (QLineEdit(about, placeholderText="Search", clearButtonEnabled=True), QTextBrowser())
         self.search.setAccessibleName("Search the help")
         self.text.setAccessibleName("Terms")
         self.setLayout(column(self.search, self.text, margin=12))

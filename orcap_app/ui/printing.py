@@ -32,9 +32,7 @@ class PrintButtons(QWidget):
         ranges = printer.pageRanges()
         with dialogs.reporting(self):
             print_pages(
-                printout,
-                printer,
-                [p for p in range(len(printout)) if ranges.isEmpty() or ranges.contains(p + 1)],
+                printout, printer, [p for p in range(len(printout)) if ranges.isEmpty() or ranges.contains(p + 1)]
             )
 
     def preview(self) -> None:

@@ -118,9 +118,7 @@ class Studies(QObject):
                 storage, study = Storage.open(path)
             except AlreadyOpen as error:
                 if dialogs.choose(
-                    self._window,
-                    f"{error} You can work on a copy here, and merge its rankings later.",
-                    "Open a copy",
+                    self._window, f"{error} You can work on a copy here, and merge its rankings later.", "Open a copy"
                 ):
                     self._start(StudyFile.open(path).study, "Survey")
             except DamagedStudy as error:
@@ -140,8 +138,7 @@ class Studies(QObject):
             self.session.storage.save(study)
             reset = f" These could not be read and were reset: {', '.join(lost).replace('_', ' ')}." if lost else ""
             dialogs.message(
-                self._window,
-                f"{len(study.responses):,} rankings were recovered; there may have been more.{reset}",
+                self._window, f"{len(study.responses):,} rankings were recovered; there may have been more.{reset}"
             )
 
     def save(self) -> None:
@@ -149,8 +146,7 @@ class Studies(QObject):
         if self.session and self.session.storage.path:
             self.session.save()
             dialogs.announce(
-                self._window,
-                "" if self.session.storage.problem else "Saved. orcap saves every change as you make it.",
+                self._window, "" if self.session.storage.problem else "Saved. orcap saves every change as you make it."
             )
         else:
             self.save_as()
@@ -174,8 +170,7 @@ class Studies(QObject):
             with dialogs.reporting(self._window):
                 read, notes = read_scenario(path)
                 self.session.edit(
-                    self.session.study.changed(scenario=read.scenario, origins=read.origins),
-                    "Import scenario",
+                    self.session.study.changed(scenario=read.scenario, origins=read.origins), "Import scenario"
                 )
                 dialogs.announce(self._window, " ".join([f"Imported {path.name}. The rankings are unchanged.", *notes]))
 

@@ -58,15 +58,10 @@ class Welcome(QWidget):
                     "what terms would the staff agree?",
                     "large",
                 ),
-                row(
-                    button("New study", studies.new, "primary"),
-                    button("Open a study…", studies.ask_open),
-                    STRETCH,
-                ),
+                row(button("New study", studies.new, "primary"), button("Open a study…", studies.ask_open), STRETCH),
                 label("Or look around first", "heading"),
                 row(
-                    *(_example(*words, partial(studies.example, name)) for name, words in EXAMPLES.items()),
-                    spacing=12,
+                    *(_example(*words, partial(studies.example, name)) for name, words in EXAMPLES.items()), spacing=12
                 ),
                 row(*lists),
                 spacing=16,

@@ -118,9 +118,9 @@ class Window(QMainWindow):
     def _about(self) -> None:
         dialogs.message(
             self,
-            f"orcap {__version__}\n\nIt implements W. S. Lovejoy and Y. Li, “Hospital Operating Room "
-            "Capacity Expansion” "
-            "(2002), and never uses the network.\n\nIt is built with Qt for Python, under the LGPL, version 3.",
+            f"orcap {__version__}\n\nIt implements W. S. Lovejoy and Y. Li, “Hospital Operating Room Capacity "
+            "Expansion” (2002), and never uses the network.\n\n"
+            "It is built with Qt for Python, under the LGPL, version 3.",
             good=True,
         )
 
@@ -149,10 +149,7 @@ class Window(QMainWindow):
             "Not saved" if problem else "Saved" if path else "No name yet; changes are kept on this computer"
         )
         self._mark.setText(illustrative(session.study))
-        for action, verb, name in (
-            (self._undo, "&Undo", session.undo_name),
-            (self._redo, "&Redo", session.redo_name),
-        ):
+        for action, verb, name in ((self._undo, "&Undo", session.undo_name), (self._redo, "&Redo", session.redo_name)):
             action.setText(f"{verb}: {literal(name)}" if name else verb)
             action.setEnabled(bool(name))
 

@@ -13,9 +13,8 @@ from orcap_app.wording import NONE, clock, count, number, percent, plain
 
 RULE = (
     f"After {FEWEST_DAYS} days, the promise is broken if the whole 95% interval lies below it, or if the cap or the "
-    f"buffers were clearly overrun on more than {percent(TOLERATED_BREACHES)} of room-days. It is "
-    "kept once the interval "
-    f"rules out a shortfall of {plain(100 * MARGIN)} points and overruns are within that share."
+    f"buffers were clearly overrun on more than {percent(TOLERATED_BREACHES)} of room-days. It is kept once the "
+    f"interval rules out a shortfall of {plain(100 * MARGIN)} points and overruns are within that share."
 )
 
 
@@ -97,10 +96,7 @@ def breaches_table(audit: Audit, most: int | None = None) -> Table:
     ]
     caption = f"The latest {len(rows)} of {len(audit.breaches):,}." if len(rows) < len(audit.breaches) else ""
     return Table(
-        "Days on which the cap or a buffer was overrun",
-        ("Day", "Room", "Cases", "Cap", "Buffer cut by"),
-        rows,
-        caption,
+        "Days on which the cap or a buffer was overrun", ("Day", "Room", "Cases", "Cap", "Buffer cut by"), rows, caption
     )
 
 

@@ -146,10 +146,7 @@ def reallocation_sentence(found: Reallocation) -> str:
 def moves_table(found: Reallocation) -> Table:
     rows = [(move.weekday, move.giver or "an unheld room", move.taker) for move in found.moves]
     return Table(
-        "Blocks to move, the most useful first",
-        ("Day", "From", "To"),
-        rows,
-        "A block is one room on one weekday.",
+        "Blocks to move, the most useful first", ("Day", "From", "To"), rows, "A block is one room on one weekday."
     )
 
 
@@ -175,7 +172,5 @@ def services_table(blocks: Blocks) -> Table:
         for s in blocks.services
     ]
     return Table(
-        "Services and their rooms",
-        ("Service", "Cases a day", "Mean, min", "Spread, min", *WEEKDAYS, "Wait list"),
-        rows,
+        "Services and their rooms", ("Service", "Cases a day", "Mean, min", "Spread, min", *WEEKDAYS, "Wait list"), rows
     )

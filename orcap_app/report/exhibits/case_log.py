@@ -17,11 +17,7 @@ from orcap_app.report.exhibits.day import between
 from orcap_app.report.exhibits.fields import HOSPITAL
 from orcap_app.wording import count, number, percent, plain
 
-KNOWLEDGE: dict[Knowledge, str] = {
-    "nothing": "Nothing",
-    "procedure": "The procedure",
-    "booked": "The booked time",
-}
+KNOWLEDGE: dict[Knowledge, str] = {"nothing": "Nothing", "procedure": "The procedure", "booked": "The booked time"}
 
 
 def log_sentence(found: Calibration) -> str:

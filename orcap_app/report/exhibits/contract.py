@@ -134,12 +134,7 @@ def money_table(answer: Recommendation, contract: Contract) -> Table:
 
 def contracts_table(answer: Recommendation, title: str, contracts: dict[str, Contract | None]) -> Table:
     currency, names = answer.study.currency, [party.name for party in answer.free.parties]
-    labels = [
-        "Promised on time",
-        *(f"Bonus: {name}" for name in names),
-        "Profit per shift",
-        "Bonuses per shift",
-    ]
+    labels = ["Promised on time", *(f"Bonus: {name}" for name in names), "Profit per shift", "Bonuses per shift"]
     labels += ["Net per shift", "Extending minus building", "Building wins after"]
     labels += [f"Would accept: {name}" for name in answer.surveys]
 
@@ -160,11 +155,7 @@ def contracts_table(answer: Recommendation, title: str, contracts: dict[str, Con
 
 
 def rivals_table(answer: Recommendation) -> Table:
-    contracts = {
-        "Best": answer.optimum,
-        "Bonus only": answer.free.bonus_only(),
-        "No bonus": answer.free.no_bonus(),
-    }
+    contracts = {"Best": answer.optimum, "Bonus only": answer.free.bonus_only(), "No bonus": answer.free.no_bonus()}
     negotiated = {"Negotiated": answer.contract} if answer.negotiated else {}
     return contracts_table(answer, "Contracts side by side", negotiated | contracts)
 

@@ -71,15 +71,7 @@ def day_chart(day: Day, title: str = "") -> Chart:
         Axis("", names=[f"Case {case + 1}" for case in cases]),
         [
             spans("Average case", cases - 0.08, starts, ends, 0.46, BLUE),
-            spans(
-                "Buffer" if len(free) else "",
-                free - 0.08,
-                ends[free],
-                starts[free + 1],
-                0.46,
-                GREEN,
-                pale=True,
-            ),
+            spans("Buffer" if len(free) else "", free - 0.08, ends[free], starts[free + 1], 0.46, GREEN, pale=True),
             spans(
                 "Ends here 8 days in 10",
                 cases + 0.27,
@@ -139,12 +131,7 @@ def check_table(day: Day, check: Check) -> Table:
     measures: list[tuple[str, float, Estimate | None, Callable[[float], str]]] = [
         ("Wait, days", point.wait_days, check.wait_days, lambda value: number(value, 3)),
         ("Cases on time", point.reliability, check.reliability, lambda value: percent(value, 1)),
-        (
-            "Cost a day",
-            point.cost_per_day,
-            check.cost_per_day,
-            lambda value: money(value, day.hospital.currency),
-        ),
+        ("Cost a day", point.cost_per_day, check.cost_per_day, lambda value: money(value, day.hospital.currency)),
     ]
     return Table(
         f"Check by simulation: {plan_name(day)}",

@@ -61,9 +61,7 @@ def options_table(answer: Recommendation) -> Table:
     build = column(decision.build, decision.build_profit_per_shift)
     value = f"Net present value over {horizon(answer.study.scenario.expansion.horizon_years)}"
     return Table(
-        "The two options",
-        ("", "Extend hours", "Build rooms"),
-        list(zip((*labels, value), extend, build, strict=True)),
+        "The two options", ("", "Extend hours", "Build rooms"), list(zip((*labels, value), extend, build, strict=True))
     )
 
 

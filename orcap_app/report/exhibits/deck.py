@@ -58,10 +58,7 @@ def precision_table(found: Precision, currency: str) -> Table:
         f"How precise {people(found.people)} would be (simulated)",
         ("", "If the truth is", "95% of surveys find from", "To"),
         [
-            (
-                "Price of an evening",
-                *(money(bounded(x), currency) for x in (price.value, price.low, price.high)),
-            ),
+            ("Price of an evening", *(money(bounded(x), currency) for x in (price.value, price.low, price.high))),
             ("No-bonus reliability", *(percent(bounded(x)) for x in (level.value, level.low, level.high))),
         ],
         f"{SURVEYS} simulated surveys of people like the paper's surgeons, whose tastes differ by a quarter."

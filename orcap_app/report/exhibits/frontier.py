@@ -54,9 +54,7 @@ def points_table(frontier: Frontier) -> Table:
         for point in frontier.points()
     ]
     return Table(
-        "Frontier",
-        ("Cases a room", "On time", "Wait, days", "Staffed minutes", "Cost a day", "Profit a day", ""),
-        rows,
+        "Frontier", ("Cases a room", "On time", "Wait, days", "Staffed minutes", "Cost a day", "Profit a day", ""), rows
     )
 
 
@@ -123,13 +121,7 @@ def slice_chart(frontier: Frontier, row: int, chosen: Point | None = None, paper
     marks: list[Mark] = [Line("Profit", x, np.where(fits, profit, np.nan), BLUE, width=2.5)]
     if not fits.all():
         marks.append(
-            Line(
-                "Over 24 hours",
-                x,
-                np.where(fits & np.append(fits[1:], True), np.nan, profit),
-                GREY,
-                dashed=True,
-            )
+            Line("Over 24 hours", x, np.where(fits & np.append(fits[1:], True), np.nan, profit), GREY, dashed=True)
         )
     if paper:
         marks.append(Line("Paper promises", x, paper.profit_per_day[row], ORANGE, dashed=True))

@@ -73,12 +73,7 @@ def person_table(study: Study, index: int) -> Table:
             *prices,
             percent(level.value) if level else "none",
         ]
-        rows.append(
-            (
-                method_name(method),
-                *(cells if survey.fit.method == method else ["fits perfectly", *[NONE] * 5]),
-            )
-        )
+        rows.append((method_name(method), *(cells if survey.fit.method == method else ["fits perfectly", *[NONE] * 5])))
     return Table(f"Person {index + 1} by each method", ("Method", *TERM_NAMES.values(), *PRICES), rows)
 
 
@@ -96,7 +91,5 @@ def counts_table(study: Study) -> Table:
         for name in dict.fromkeys([*(c.name for c in study.scenario.category), *(key[0] for key in counts)])
     ]
     return Table(
-        "Rankings so far",
-        ("Category", *(_SOURCES[s].capitalize() for s in sources), "Excluded", "Counted"),
-        rows,
+        "Rankings so far", ("Category", *(_SOURCES[s].capitalize() for s in sources), "Excluded", "Counted"), rows
     )

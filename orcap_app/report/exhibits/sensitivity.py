@@ -6,15 +6,7 @@ import numpy as np
 
 from orcap_app.files.sheets import Table
 from orcap_app.planning.sensitivity import SWING, Swing
-from orcap_app.report.exhibits.chart import (
-    BLUE,
-    ORANGE,
-    Axis,
-    Chart,
-    Rule,
-    money_axis,
-    spans,
-)
+from orcap_app.report.exhibits.chart import BLUE, ORANGE, Axis, Chart, Rule, money_axis, spans
 from orcap_app.report.exhibits.day import promise
 from orcap_app.report.exhibits.fields import EXPANSION, HOSPITAL
 from orcap_app.study.recommendation import Recommendation
@@ -75,9 +67,8 @@ def swings_table(answer: Recommendation, swings: list[Swing]) -> Table:
         "What would turn the decision",
         ("Input", "Now", f"{percent(SWING)} lower", f"{percent(SWING)} higher", "Decision turns at"),
         rows,
-        "The middle columns are the value of extending minus building, with the contract solved "
-        "again. A dash means that "
-        "no value within 30 times the input's size turns it. An input of zero, or for ever, is moved "
+        "The middle columns are the value of extending minus building, with the contract solved again. A dash means "
+        "that no value within 30 times the input's size turns it. An input of zero, or for ever, is moved "
         "by a typical amount.",
     )
 

@@ -54,14 +54,7 @@ class CardButton(QAbstractButton):
                 return
             inner = box.adjusted(12, 7, -10, -5)
             each = (inner.height() - 16 * bool(self.pile)) / len(self.lines)
-            write(
-                painter,
-                QRectF(inner.left(), inner.top(), inner.width(), 24),
-                self.label,
-                20,
-                RIGHT,
-                colours.muted,
-            )
+            write(painter, QRectF(inner.left(), inner.top(), inner.width(), 24), self.label, 20, RIGHT, colours.muted)
             write(
                 painter,
                 QRectF(inner.left(), inner.bottom() - 16, inner.width(), 16),

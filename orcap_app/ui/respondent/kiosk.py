@@ -19,9 +19,8 @@ PILES = ("Would like", "Could accept", "Would not like")
 LEAVING_WORD = "leave"
 _BIG_DECK = 9
 _HOW = (
-    "Click the card you like most, then the next, and so on; or drag cards into the list. Click a "
-    "placed card to take it "
-    "back.\nKeys: type a card's letter, or use the arrows and Space. Shift with an arrow moves a placed card."
+    "Click the card you like most, then the next, and so on; or drag cards into the list. Click a placed card to "
+    "take it back.\nKeys: type a card's letter, or use the arrows and Space. Shift with an arrow moves a placed card."
 )
 
 
@@ -72,8 +71,7 @@ class Kiosk(QWidget):
         words = _centred(text, "large")
         words.setFixedWidth(760)
         self._show(
-            column(STRETCH, _centred(title, "title"), row(STRETCH, words, STRETCH), *rest, STRETCH, spacing=24),
-            focus,
+            column(STRETCH, _centred(title, "title"), row(STRETCH, words, STRETCH), *rest, STRETCH, spacing=24), focus
         )
 
     def _ask_category(self) -> None:
@@ -113,12 +111,7 @@ class Kiosk(QWidget):
         skip = button("Skip the piles", self._skip_piles, "link")
         progress = f"Card {len(self._piles) + 1} of {len(self._dealt)}. You will put them in exact order next."
         self._message(
-            "First, a rough sort",
-            progress,
-            row(STRETCH, card, STRETCH),
-            _buttons(*piles),
-            _buttons(skip),
-            focus=card,
+            "First, a rough sort", progress, row(STRETCH, card, STRETCH), _buttons(*piles), _buttons(skip), focus=card
         )
 
     def _skip_piles(self) -> None:

@@ -24,10 +24,7 @@ class _ServicesPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         short = {"arrivals_per_day": "Cases", "case_mean_minutes": "Mean", "case_sd_minutes": "Spread"}
-        columns = [
-            Column(SERVICE["name"]),
-            *(Column(replace(SERVICE[key], label=text)) for key, text in short.items()),
-        ]
+        columns = [Column(SERVICE["name"]), *(Column(replace(SERVICE[key], label=text)) for key, text in short.items())]
         columns += [
             Column(Field(f"block_rooms.{at}", day, "count", "Rooms held on this weekday."))
             for at, day in enumerate(WEEKDAYS)
@@ -57,12 +54,7 @@ class _ServicesPage(Page):
         }
 
     def inputs(self, study: Study) -> object:
-        return (
-            study.scenario.hospital,
-            study.scenario.service,
-            study.questions.simulated_days,
-            study.questions.seed,
-        )
+        return (study.scenario.hospital, study.scenario.service, study.questions.simulated_days, study.questions.seed)
 
 
 class WaitsPage(_ServicesPage):

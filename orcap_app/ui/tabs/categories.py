@@ -14,22 +14,12 @@ NAME = Column(CATEGORY["name"], write=Study.with_category_name)
 def category_grid(session: Session, keys: str, *more: Column, can_add: bool = False) -> Grid:
     columns = [NAME, *(Column(CATEGORY[key]) for key in keys.split()), *more]
     return Grid(
-        session,
-        "category",
-        PATH,
-        columns,
-        (lambda name: {"name": name, "staff_per_room": 1}) if can_add else None,
+        session, "category", PATH, columns, (lambda name: {"name": name, "staff_per_room": 1}) if can_add else None
     )
 
 
 FIXED_BONUS = Column(
-    replace(
-        CATEGORY["bonus"],
-        label="Fix bonus at",
-        kind="money",
-        blank="best",
-        help="A negotiated bonus per shift.",
-    ),
+    replace(CATEGORY["bonus"], label="Fix bonus at", kind="money", blank="best", help="A negotiated bonus per shift."),
     lambda study, at: dict(study.questions.fixed_bonuses).get(study.scenario.category[at].name),
     lambda study, at, amount: study.with_fixed_bonus(study.scenario.category[at].name, amount),
 )

@@ -37,9 +37,7 @@ class TermsPage(RecommendationPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.form.section(
-            "The extra rooms",
-            EXPANSION,
-            "rooms cases_per_room arrivals_per_day evening_start profit_polynomial",
+            "The extra rooms", EXPANSION, "rooms cases_per_room arrivals_per_day evening_start profit_polynomial"
         )
         self.form.section("Negotiate", QUESTIONS, "promised_reliability")
         self.form.add(category_grid(session, "staff_per_room", FIXED_BONUS))

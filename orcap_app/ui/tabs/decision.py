@@ -54,10 +54,7 @@ class SurenessPage(_MoneyPage):
             return View(verdict(answer), notes=negotiation_note(answer))
         spread = uncertainty(answer, progress)
         if spread is None:
-            return View(
-                sureness.NO_INTERVAL,
-                [{"next": "Collect rankings on the Survey tab, or look at Sensitivity."}],
-            )
+            return View(sureness.NO_INTERVAL, [{"next": "Collect rankings on the Survey tab, or look at Sensitivity."}])
         value, promise = sureness.resample_charts(answer, spread)
         rows: Rows = [
             {"value": value, "promise": promise},

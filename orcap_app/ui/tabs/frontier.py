@@ -57,10 +57,7 @@ class TradeOffPage(Page):
         self.form.section("What you need", QUESTIONS, "longest_wait_days least_reliability")
         self.form.heading("Or pick a plan")
         self.form.add(label("Click or drag in either plot to see that plan's day.", "muted"))
-        self._cases, self._level = (
-            Choice("Cases a room"),
-            Choice("On time", [(r, f"{r:.0%}") for r in RELIABILITIES]),
-        )
+        self._cases, self._level = (Choice("Cases a room"), Choice("On time", [(r, f"{r:.0%}") for r in RELIABILITIES]))
         for choice in (self._cases, self._level):
             self.form.labelled(choice.accessibleName(), choice, 2)
             choice.activated.connect(lambda: self._pick(self._cases.value, self._level.value))
@@ -150,9 +147,7 @@ class ScenariosPage(Page):
         self._actions = button("Make current", self._load), button("Remove", self._remove)
         self.form.add(row(*self._actions))
         self.form.section(
-            "Current inputs",
-            HOSPITAL,
-            "rooms cases_per_room arrivals_per_day case_mean_minutes case_sd_minutes",
+            "Current inputs", HOSPITAL, "rooms cases_per_room arrivals_per_day case_mean_minutes case_sd_minutes"
         )
 
     def _keep(self) -> None:
@@ -182,9 +177,4 @@ class ScenariosPage(Page):
         )
 
 
-PAGES = {
-    "Trade-off": TradeOffPage,
-    "Growth": GrowthPage,
-    "Improvement": ImprovementPage,
-    "Scenarios": ScenariosPage,
-}
+PAGES = {"Trade-off": TradeOffPage, "Growth": GrowthPage, "Improvement": ImprovementPage, "Scenarios": ScenariosPage}

@@ -51,10 +51,7 @@ class _Preview(QWidget):
         with QPainter(self) as painter:
             for page in range(len(self._printout)):
                 sheet = QRectF(
-                    (self.width() - size.width()) / 2,
-                    page * (size.height() + _GAP),
-                    size.width(),
-                    size.height(),
+                    (self.width() - size.width()) / 2, page * (size.height() + _GAP), size.width(), size.height()
                 )
                 if sheet.intersects(QRectF(event.rect())):
                     painter.resetTransform()
@@ -144,10 +141,7 @@ class OfferPage(ReportPage):
         self.form.section("Heading", HOSPITAL, "name")
         self.form.section("", OTHER, "printing.paper")
         self.form.add(
-            label(
-                "The offer shows the terms on the Contract tab. It shows nobody's answers, and no margins.",
-                "muted",
-            )
+            label("The offer shows the terms on the Contract tab. It shows nobody's answers, and no margins.", "muted")
         )
 
     def work(self, study: Study) -> Work:

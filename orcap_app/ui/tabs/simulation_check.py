@@ -18,9 +18,7 @@ def check_button(page: Page, day_of: Callable[[], Day]) -> QPushButton:
     def run() -> None:
         day, study = day_of(), page.session.study
         found = wait_for(
-            page,
-            "Simulating…",
-            lambda progress: check(day.hospital, day.point, study.questions.seed, progress),
+            page, "Simulating…", lambda progress: check(day.hospital, day.point, study.questions.seed, progress)
         )
         if found:
             dialog, table = QDialog(page), TableView(lambda: page.mark(study))

@@ -36,8 +36,7 @@ class _Key(QWidget):
 
     def _places(self) -> list[tuple[float, int]]:
         return flow(
-            [KEY_SWATCH + self.fontMetrics().horizontalAdvance(mark.name) for mark in self._marks],
-            self.width(),
+            [KEY_SWATCH + self.fontMetrics().horizontalAdvance(mark.name) for mark in self._marks], self.width()
         )
 
     def _fit(self) -> None:

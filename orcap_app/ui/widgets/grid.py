@@ -159,6 +159,5 @@ class Grid(QWidget):
 
     def _remove_row(self) -> None:
         self._session.edit(
-            self._session.study.without_row(self._path, self.view.currentIndex().row()),
-            f"Remove {self._name}",
+            self._session.study.without_row(self._path, self.view.currentIndex().row()), f"Remove {self._name}"
         )

@@ -55,12 +55,7 @@ def plot_item(mark: Mark, theme: Theme, pixel_ratio: float) -> Any:
         outline = pg.mkPen(theme.base) if mark.size > 6 else pg.mkPen(None)
         size = mark.size * (1.2 if mark.shape in "dx" else 1)
         return pg.ScatterPlotItem(
-            x[known],
-            y[known],
-            symbol=mark.shape,
-            size=size,
-            pen=outline,
-            brush=colour_of(mark.colour, theme.text),
+            x[known], y[known], symbol=mark.shape, size=size, pen=outline, brush=colour_of(mark.colour, theme.text)
         )
     pen = line_pen(mark, theme.text)
     pen.setCosmetic(True)

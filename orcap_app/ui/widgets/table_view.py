@@ -103,10 +103,7 @@ class PlainTable(QTableView):
         if not table.headings:
             return
         cells = [
-            min(
-                max(map(width, sorted((str(row[at]) for row in table.rows[:200]), key=len)[-3:]), default=0),
-                420,
-            )
+            min(max(map(width, sorted((str(row[at]) for row in table.rows[:200]), key=len)[-3:]), default=0), 420)
             for at in range(len(table.headings))
         ]
         scrolls = len(table.rows) > self.most_rows

@@ -43,8 +43,7 @@ class LogImport(QDialog):
             role: Choice(name, [(None, "Not in this log"), *enumerate(headings)]) for role, name in _ROLES.items()
         }
         self.unit = Choice(
-            "Durations are in",
-            [(None, "As headed, or minutes"), *((unit, unit.capitalize()) for unit in MINUTES_IN)],
+            "Durations are in", [(None, "As headed, or minutes"), *((unit, unit.capitalize()) for unit in MINUTES_IN)]
         )
         self.order = Choice(
             "03/04 means", [(None, "As the dates show"), ("day-first", "3 April"), ("month-first", "March 4")]
@@ -66,9 +65,7 @@ class LogImport(QDialog):
         self.use = button("Use this log", self.accept, "primary")
         self.use.setDefault(True)
         private = label(
-            "Only the matched columns are read, and no row of the log is stored in the study.",
-            "muted",
-            wrap=False,
+            "Only the matched columns are read, and no row of the log is stored in the study.", "muted", wrap=False
         )
         actions = row(private, STRETCH, button("Cancel", self.reject), self.use)
         self.setLayout(column(grid, preview, self.status, self._bar, STRETCH, actions, margin=14, spacing=10))

@@ -32,20 +32,14 @@ class CollectPage(Page):
         form.heading("On this laptop")
         form.add(button("Start ranking on screen", self._start, "primary"))
         form.add(
-            label(
-                "It fills the screen and hides the study. Each person ranks the cards, then hands over.",
-                "muted",
-            )
+            label("It fills the screen and hides the study. Each person ranks the cards, then hands over.", "muted")
         )
         form.heading("From paper sheets")
         form.add(self.paper)
         form.heading("From elsewhere")
         form.add(row(button("Import a file…", self._import), button("Merge a study…", self._merge)))
         form.add(
-            label(
-                "CSV or Excel, from Microsoft or Google Forms, Qualtrics, SurveyMonkey, LimeSurvey or SPSS.",
-                "muted",
-            )
+            label("CSV or Excel, from Microsoft or Google Forms, Qualtrics, SurveyMonkey, LimeSurvey or SPSS.", "muted")
         )
         form.heading("Export")
         form.add(row(button("Rankings…", lambda: self._export(True)), button("Cards…", lambda: self._export(False))))

@@ -25,11 +25,7 @@ class PaperEntry(QWidget):
         self.partial, self.status = QCheckBox("Accept sheets that rank only their top cards"), label()
         self.setLayout(
             column(
-                row(label("Category", wrap=False), self.category),
-                self.letters,
-                self.status,
-                self.partial,
-                spacing=4,
+                row(label("Category", wrap=False), self.category), self.letters, self.status, self.partial, spacing=4
             )
         )
         self.letters.textChanged.connect(self.follow)
@@ -53,8 +49,7 @@ class PaperEntry(QWidget):
             f"Still to come: {' '.join(order.missing)}" if order.missing else "" if faults else "Complete. Press Enter."
         )
         self._say(
-            f"{faults} {rest}".strip() if self.letters.text() else "Put = between cards that are tied.",
-            bool(faults),
+            f"{faults} {rest}".strip() if self.letters.text() else "Put = between cards that are tied.", bool(faults)
         )
 
     def _record(self) -> None:
@@ -73,6 +68,5 @@ class PaperEntry(QWidget):
             self._session.edit(self._session.study.with_responses([response]), "Paper sheet")
             self.letters.clear()
             self._say(
-                f"Recorded as person {len(self._session.study.responses)}. Write that number on the sheet.",
-                False,
+                f"Recorded as person {len(self._session.study.responses)}. Write that number on the sheet.", False
             )

@@ -54,8 +54,7 @@ class _Matches(QScrollArea):
             choice.pick(chosen)
             choice.activated.connect(self._changed)
             self._form.addRow(
-                label(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, 250), wrap=False),
-                choice,
+                label(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, 250), wrap=False), choice
             )
 
     @property
@@ -77,11 +76,7 @@ class RankingImport(QDialog):
         for at, title in sorted(enumerate(self._layout.titles), key=lambda pair: pair[0] not in self._layout.roles):
             self.columns.add(at, title or f"Column {at + 1}", roles, self._layout.roles.get(at))
         self._matching, self._outcome = QTabWidget(), QTabWidget()
-        for name, matches in (
-            ("Columns", self.columns),
-            ("Cards", self.cards),
-            ("Categories", self.categories),
-        ):
+        for name, matches in (("Columns", self.columns), ("Cards", self.cards), ("Categories", self.categories)):
             self._matching.addTab(matches, name)
         self.read, self.rejected_rows, raw = (PlainTable(14) for _ in range(3))
         titles = self._layout.titles
@@ -105,12 +100,7 @@ class RankingImport(QDialog):
         actions = row(private, STRETCH, button("Cancel", self.reject), self.add)
         self.setLayout(
             column(
-                self.status,
-                both := row(self._matching, self._outcome),
-                self.reverse,
-                self.others,
-                actions,
-                margin=14,
+                self.status, both := row(self._matching, self._outcome), self.reverse, self.others, actions, margin=14
             )
         )
         for at in (0, 1):
@@ -125,10 +115,7 @@ class RankingImport(QDialog):
         for name in dict.fromkeys(response.category for response in found.responses):
             same = next((known for known in own if category_key(known) == category_key(name)), None)
             self.categories.add(
-                name,
-                name,
-                [*([] if same else [(None, "A new category")]), *((known, known) for known in own)],
-                same,
+                name, name, [*([] if same else [(None, "A new category")]), *((known, known) for known in own)], same
             )
         names = self.categories.chosen
         return [
@@ -136,10 +123,7 @@ class RankingImport(QDialog):
         ]
 
     def _read(self) -> None:
-        layout, names = (
-            replace(self._layout, roles=self.columns.chosen),
-            CardNames(self._deck, self.cards.chosen),
-        )
+        layout, names = (replace(self._layout, roles=self.columns.chosen), CardNames(self._deck, self.cards.chosen))
         try:
             found, problem = read_rankings(self._table.path, layout, names, self.reverse.isChecked()), ""
         except InputError as error:

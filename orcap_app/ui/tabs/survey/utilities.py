@@ -22,10 +22,7 @@ class UtilitiesPage(Page):
         self.form.heading("Typed")
         self.form.add(category_grid(session, "evening reliability bonus", can_add=True))
         self.form.add(
-            label(
-                "Typed utilities count for a category that has no rankings. Only their ratios matter.",
-                "muted",
-            )
+            label("Typed utilities count for a category that has no rankings. Only their ratios matter.", "muted")
         )
         self.form.heading("Where there are both")
         self._category = Choice("Category")
