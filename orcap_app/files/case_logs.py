@@ -79,7 +79,7 @@ class _Reader:
                 known[text] = (
                     60 * int(clock[1]) + int(clock[2]) + float(clock[3] or 0) / 60
                     if clock
-                    else read_number(text.removesuffix(" min") if text.endswith(" min") else text, mark) * scale
+                    else read_number(text.removesuffix(" min"), mark) * scale
                 )
             except AmbiguousNumber as error:
                 raise InputError(f"{self.place(role, texts.index(text))}: {error}.") from None

@@ -179,13 +179,13 @@ def _require_modest(archive: zipfile.ZipFile, path: Path) -> None:
             raise InputError(f"{path}: a sheet spans more than the limit of {MOST_CELLS:,} cells.")
 
 
-def read_table(path: Path, progress: Progress = unwatched, encoding: str | None = None) -> TableFile:
+def read_table(path: Path, progress: Progress = unwatched) -> TableFile:
     """What the file is comes from its content, not from its name."""
     data, notes = read_bytes(path, MOST_BYTES), list[str]()
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         sheets = _workbook_sheets(data, path, progress)
     else:
-        text, notes = decode(data, path, encoding)
+        text, notes = decode(data, path)
         del data
         sheets = _text_sheets(text, path, progress)
     sheets = [sheet for sheet in sheets if sheet.rows]

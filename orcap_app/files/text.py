@@ -58,10 +58,10 @@ def _code_page(data: bytes) -> str:
     return min(("cp1252", "cp1250", "mac-roman", "cp850"), key=lambda encoding: _oddity(words, encoding))
 
 
-def decode(data: bytes, path: Path, encoding: str | None = None) -> tuple[str, list[str]]:
+def decode(data: bytes, path: Path) -> tuple[str, list[str]]:
     """The text with plain line ends, and a note if its encoding had to be inferred."""
     notes: list[str] = []
-    encoding = encoding or _marked(data)
+    encoding = _marked(data)
     try:
         try:
             text = data.decode(encoding or "utf-8")
@@ -76,8 +76,6 @@ def decode(data: bytes, path: Path, encoding: str | None = None) -> tuple[str, l
                 else f"{path.name} does not say how its letters are encoded, and was read as {encoding}. "
                 "If names look wrong, save it as UTF-8."
             )
-    except LookupError:
-        raise InputError(f"{path}: “{encoding}” is not a known text encoding.") from None
     except UnicodeError:
         raise InputError(f"{path}: the file is not valid {encoding} text.") from None
     if control := re.search(r"[\x01-\x08]|\x00.{0,8}\x00", text[:5000].rstrip("\x00")):

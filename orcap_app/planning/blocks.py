@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from orcap_app.errors import InputError
-from orcap_app.planning.arrays import Flags, Ints
+from orcap_app.planning.arrays import Flags, Floats, Ints
 from orcap_app.planning.inputs import MOST_CASES_PER_ROOM, WEEKDAYS, Hospital, Scenario, Service
 
 EVERYONE = "All services"
@@ -39,9 +39,14 @@ class Blocks:
         return self.rooms_held * self.cases_per_room
 
     @property
+    def _spare(self) -> Floats:
+        """Each service's own places on an average day, less its arrivals."""
+        return self.places.mean(axis=0) - [service.arrivals_per_day for service in self.services]
+
+    @property
     def short(self) -> Flags:
         """Whose own blocks are too few for their arrivals."""
-        return self.places.mean(axis=0) <= np.array([service.arrivals_per_day for service in self.services])
+        return self._spare <= 0
 
     @property
     def cases_per_room_to_cope(self) -> int | None:
@@ -56,8 +61,8 @@ class Blocks:
 
         It is twenty relaxation times, 2λ / (places − λ)², of the fullest service that keeps to its own blocks.
         """
-        spare = self.places.mean(axis=0) - [service.arrivals_per_day for service in self.services]
-        apart = [(s, room) for s, room in zip(self.services, spare, strict=True) if room > 0 and not s.wait_list_use]
+        spare = zip(self.services, self._spare, strict=True)
+        apart = [(s, room) for s, room in spare if room > 0 and not s.wait_list_use]
         return max((40 * service.arrivals_per_day / room**2 for service, room in apart), default=0.0)
 
     def with_wait_list_use(self, share: float) -> "Blocks":

@@ -14,6 +14,7 @@ from orcap_app.study.model import Study
 from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SHIFT_TERMS
 from survey import fitting
 from survey.cards import Deck
+from survey.diagnostics import Curvature, curvature
 from survey.errors import SurveyError
 from survey.estimate import Estimator, Fit, Interval
 from survey.names import category_key
@@ -34,6 +35,11 @@ class Group:
     def sample(self) -> Sample:
         decks = {deck.id: deck for deck in self.decks}
         return sample_of([(decks[response.deck], response.ranks) for response in self.responses])
+
+    @cached_property
+    def curvatures(self) -> tuple[Curvature | None, ...]:
+        """The tests of linearity, in reliability and in bonus."""
+        return tuple(curvature(self.sample, term) for term in (RELIABILITY, BONUS))
 
     @property
     def simulated(self) -> bool:

@@ -26,7 +26,7 @@ from orcap_app.study.model import Study
 from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SHIFT_TERMS
 from orcap_app.study.utilities import Group, Stance, Surveyed, surveyed
 from orcap_app.wording import NONE, listed, money, number, percent, significant
-from survey.diagnostics import curvature, importances
+from survey.diagnostics import Curvature, importances
 from survey.estimate import Estimator, Fit, Interval
 from survey.fitting import individuals
 
@@ -184,15 +184,13 @@ def methods_sentence(study: Study, groups: Sequence[Group]) -> str:
     for group in groups:
         prices = [price.value for method in METHODS if (price := surveyed(study, group, method).evening_price)]
         gaps += [max(prices) - min(prices)] if len(prices) > 1 else []
-        bends = (curvature(group.sample, term) for term in (RELIABILITY, BONUS))
-        bent += [group.name] if any(bend and bend.curved for bend in bends) else []
+        bent += [group.name] if any(bend and bend.curved for bend in group.curvatures) else []
     apart = f"The methods' prices of an evening lie within {money(max(gaps), study.currency)}. " if gaps else ""
     return apart + (f"Utility is curved for {listed(bent)}." if bent else "No test finds utility curved.")
 
 
 def linearity_table(groups: Sequence[Group]) -> Table:
-    def finding(group: Group, term: str) -> str:
-        bend = curvature(group.sample, term)
+    def finding(bend: Curvature | None) -> str:
         if bend is None:
             return "cannot be tested"
         shape = "straight" if not bend.curved else "levels off" if bend.coefficient < 0 else "steepens"
@@ -201,7 +199,7 @@ def linearity_table(groups: Sequence[Group]) -> Table:
     return Table(
         "Is utility a straight line?",
         ("Category", "In reliability", "In bonus"),
-        [(_label(group), finding(group, RELIABILITY), finding(group, BONUS)) for group in groups],
+        [(_label(group), *map(finding, group.curvatures)) for group in groups],
         "The contract assumes so. Below p = 0.05 a curve fits better: trust only terms near the "
         "middle of the cards' levels.",
     )

@@ -41,6 +41,7 @@ class LogPage(Page):
             self.form.labelled(name, day)
 
     def use(self, name: str, read: ReadLog) -> None:
+        # With no log in hand, the date fields can be reset without each change starting a computation.
         self.read, log = None, read.log
         say(self._name, name)
         for choice, names in ((self._service, log.service_names), (self._room, log.room_names)):
