@@ -1,0 +1,97 @@
+"""The calls whose results each release promises, and their recorder. It uses only the public surface.
+
+To record a release, run this file with that release's `orcap_app` first on the path:
+
+    python tests/released/calls.py tests/released/1.0
+"""
+
+import contextlib
+import io
+import json
+import shlex
+import shutil
+import sys
+import tempfile
+from datetime import date
+from pathlib import Path
+
+from orcap_app import api
+from orcap_app.cli import main
+
+SURVEY = "--rankings simulated-rankings.csv --cards cards.csv"
+FIT = "fit simulated-rankings.csv --cards cards.csv"
+STUDIES = ("format-1.orcap", "surveyed.orcap", "negotiated.orcap")
+PLANS = ("paper.toml", "hospital.toml", "services.toml", *STUDIES)
+COMMANDS = (
+    *(f"frontier {plan} --cases 4 6 --reliability 0.05 0.5 0.94" for plan in PLANS[1:4]),
+    "frontier paper.toml --reliability 0.75",
+    "frontier paper.toml --method paper --cases 3 --reliability 0.5 0.9",
+    *(f"contract {plan}" for plan in PLANS),
+    *(f"contract {plan} --reliability 0.75" for plan in PLANS),
+    f"contract hospital.toml {SURVEY}",
+    f"contract format-1.orcap {SURVEY} --reliability 0.9",
+    *(f"{FIT} --method {method}" for method in ("logit", "ols", "linmap")),
+    f"{FIT} --as-levels bonus --highest-is-best",
+    "calibrate simulated-log.csv",
+    "calibrate simulated-log.csv --column 'in=Wheels In' --column service= --unit minutes --dates day-first --grace 5",
+    "calibrate simulated-log.csv --service General --room 'OR 1' --room 'OR 3' --since 2025-01-20 --until 2025-01-31",
+    "simulate services.toml --days 500 --seed 2",
+    "simulate services.toml --days 500 --wait-list-use 1",
+    "simulate format-1.orcap --days 500",
+    "report paper.toml -o board.pdf --paper Letter",
+    "report format-1.orcap -o offer.pdf --document offer",
+    "report negotiated.orcap -o numbers.xlsx",
+    f"report hospital.toml -o offer.pdf --document offer {SURVEY}",
+    "contract missing.toml",
+    "frontier paper.toml --cases 2",
+)
+FUNCTIONS = {
+    "frontier": lambda: api.frontier(Path("paper.toml"), method="paper", cases=[4], reliability=[0.8]),
+    "fit": lambda: api.fit("simulated-rankings.csv", "cards.csv", method="ols", as_levels=["reliability"]),
+    "fit, by keyword": lambda: api.fit(rankings="simulated-rankings.csv", cards="cards.csv", highest_is_best=True),
+    "contract": lambda: api.contract(
+        plan="paper.toml", reliability=0.8, rankings="simulated-rankings.csv", cards="cards.csv"
+    ),
+    "report": lambda: api.report("paper.toml", output="o.pdf", document="offer", paper="A4"),
+    "calibrate": lambda: api.calibrate(
+        log="simulated-log.csv",
+        columns={"out": "Wheels Out"},
+        unit="minutes",
+        grace=0,
+        dates="month-first",
+        services=["General"],
+        rooms=["OR 1"],
+        since=date(2025, 1, 13),
+        until=date(2025, 2, 1),
+    ),
+    "simulate": lambda: api.simulate("hospital.toml", days=300, seed=5, wait_list_use=0.5),
+}
+CALLS = (*(f"orcap {line}" for line in COMMANDS), *(f"api.{name}" for name in FUNCTIONS))
+
+
+def lay_out(release, folder):
+    shutil.copytree(release, folder, dirs_exist_ok=True)
+    shutil.copy(Path(__file__).parents[1] / "fixtures" / "format-1.orcap", folder)
+
+
+def result(call):
+    """The exit status and the JSON, less the time taken. The release's files must be in the working directory."""
+    if call.startswith("api."):
+        status, data = 0, FUNCTIONS[call.removeprefix("api.")]().data
+    else:
+        with contextlib.redirect_stdout(io.StringIO()) as out, contextlib.redirect_stderr(io.StringIO()):
+            status = main([*shlex.split(call)[1:], "--json"])
+        data = json.loads(out.getvalue() or "{}")
+    if "compute_seconds" in data:
+        data["compute_seconds"] = data["compute_seconds"] > 0
+    if "file" in data:
+        data["file"] = [data["file"], Path(data["file"]).read_bytes()[:2].decode()]
+    return {"status": status, "data": data}
+
+
+if __name__ == "__main__":
+    release = Path(sys.argv[1]).resolve()
+    with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(scratch):
+        lay_out(release, scratch)
+        lines = [f"{json.dumps(call)}: {json.dumps(result(call))}" for call in CALLS]
+    (release / "results.json").write_text("{\n" + ",\n".join(lines) + "\n}\n")
