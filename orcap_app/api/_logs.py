@@ -9,8 +9,8 @@ from orcap_app.errors import InputError
 from orcap_app.files.case_logs import MINUTES_IN, AmbiguousDates, read_log
 from orcap_app.files.log_columns import log_sheet, usual_columns
 from orcap_app.files.table import read_table
-from orcap_app.planning.calibration import DEFAULT_GRACE_MINUTES, Calibration
-from orcap_app.planning.case_log import Selection
+from orcap_app.planning.logs.calibration import DEFAULT_GRACE_MINUTES, Calibration
+from orcap_app.planning.logs.case_log import Selection
 from orcap_app.report.console import as_text
 from orcap_app.report.exhibits import case_log
 from orcap_app.wording import count, some

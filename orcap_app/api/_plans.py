@@ -12,9 +12,10 @@ from orcap_app.errors import InputError
 from orcap_app.files.cards import require_shift_cards
 from orcap_app.files.plans import read_plan
 from orcap_app.files.sheets import write_tables
-from orcap_app.planning import block_simulation, queue
-from orcap_app.planning.blocks import blocks_of
-from orcap_app.planning.frontier import RELIABILITIES, compute_frontier
+from orcap_app.planning.blocks import simulation
+from orcap_app.planning.blocks.schedule import blocks_of
+from orcap_app.planning.rooms import queue
+from orcap_app.planning.rooms.frontier import RELIABILITIES, compute_frontier
 from orcap_app.report.console import as_text
 from orcap_app.report.exhibits import blocks, decision, sureness
 from orcap_app.report.exhibits import contract as terms
@@ -184,7 +185,7 @@ def report(
     return answer({"file": str(path)}, as_text(terms.verdict(found), f"Wrote {path}"), notes + _warnings(found))
 
 
-def _wait_data(wait: block_simulation.Wait) -> dict[str, Any]:
+def _wait_data(wait: simulation.Wait) -> dict[str, Any]:
     return {
         "wait_days": wait.mean and wait.mean.value,
         "wait_days_interval": wait.mean and (wait.mean.low, wait.mean.high),
@@ -208,7 +209,7 @@ def simulate(
         study.questions.seed if seed is None else seed,
     )
     with about(plan):
-        outcome = block_simulation.simulate(held, days, seed)
+        outcome = simulation.simulate(held, days, seed)
     rooms = outcome.rooms
     assert rooms is not None
     data = {

@@ -13,8 +13,8 @@ from orcap_app.files.moments import DateOrder, Moments
 from orcap_app.files.numbers import AmbiguousNumber, decimal_mark, is_blank, is_number, read_number
 from orcap_app.files.table import Rejected
 from orcap_app.planning.arrays import Flags, Floats, Ints
-from orcap_app.planning.case_log import CaseLog
 from orcap_app.planning.inputs import MINUTES_PER_DAY
+from orcap_app.planning.logs.case_log import CaseLog
 from orcap_app.progress import Progress, unwatched
 from orcap_app.wording import count, some
 from survey.names import fold

@@ -1,1 +1,1 @@
-"""Lovejoy and Li's model: queue, timetable, frontier, contract and simulation. No Qt, no files."""
+"""The hospital's inputs, and a folder for each subject of Lovejoy and Li's model. No Qt, no files."""

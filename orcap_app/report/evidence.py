@@ -3,11 +3,11 @@
 from dataclasses import dataclass, replace
 
 from orcap_app.errors import InputError
-from orcap_app.planning.block_findings import Reallocation, WaitListFindings, reallocate, wait_list_findings
-from orcap_app.planning.blocks import blocks_of
-from orcap_app.planning.day import Day, today
-from orcap_app.planning.frontier import Frontier, compute_frontier
-from orcap_app.planning.sensitivity import Swing, swings
+from orcap_app.planning.blocks.findings import Reallocation, WaitListFindings, reallocate, wait_list_findings
+from orcap_app.planning.blocks.schedule import blocks_of
+from orcap_app.planning.expansion.sensitivity import Swing, swings
+from orcap_app.planning.rooms.day import Day, today
+from orcap_app.planning.rooms.frontier import Frontier, compute_frontier
 from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.report.exhibits.contract import verdict
 from orcap_app.study.model import Study

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from orcap_app.planning.day import Day
+from orcap_app.planning.rooms.day import Day
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS

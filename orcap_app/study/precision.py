@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from orcap_app.planning.contract import Utility
+from orcap_app.planning.expansion.contract import Utility
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.shift_deck import SHIFT_TERMS
 from survey.cards import Deck

@@ -5,13 +5,13 @@ from datetime import date
 from functools import cached_property
 
 from orcap_app.errors import InputError
-from orcap_app.planning.acceptance import Target, cheapest_contract, share_accepting
-from orcap_app.planning.audit import Agreement
-from orcap_app.planning.contract import Contract, Party, Program
-from orcap_app.planning.day import Day, plan_day
+from orcap_app.planning.expansion.acceptance import Target, cheapest_contract, share_accepting
+from orcap_app.planning.expansion.contract import Contract, Party, Program
+from orcap_app.planning.expansion.investment import Decision, break_even_reliability, decide
 from orcap_app.planning.inputs import HIGHEST_RELIABILITY, LOWEST_RELIABILITY
-from orcap_app.planning.investment import Decision, break_even_reliability, decide
-from orcap_app.planning.profit_curve import profit_curve
+from orcap_app.planning.logs.audit import Agreement
+from orcap_app.planning.rooms.day import Day, plan_day
+from orcap_app.planning.rooms.profit_curve import profit_curve
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.model import Study
 from orcap_app.study.utilities import Stance, Surveyed, stances

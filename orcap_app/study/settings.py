@@ -4,10 +4,10 @@ from typing import Annotated, Literal, get_args
 
 from pydantic import Field
 
-from orcap_app.planning.block_simulation import DEFAULT_DAYS, FEWEST_DAYS, MOST_DAYS
-from orcap_app.planning.calibration import DEFAULT_GRACE_MINUTES
-from orcap_app.planning.improvement import Improvement
+from orcap_app.planning.blocks.simulation import DEFAULT_DAYS, FEWEST_DAYS, MOST_DAYS
 from orcap_app.planning.inputs import CasesPerRoom, Frozen, Method, Money, Reliability, Share, Text
+from orcap_app.planning.logs.calibration import DEFAULT_GRACE_MINUTES
+from orcap_app.planning.rooms.improvement import Improvement
 
 Section = Literal["contract", "money", "survey", "confidence", "frontier", "block_time", "assumptions", "method"]
 SECTIONS: tuple[Section, ...] = get_args(Section)

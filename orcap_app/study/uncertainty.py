@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from orcap_app.planning.arrays import Floats
-from orcap_app.planning.contract import Utility
+from orcap_app.planning.expansion.contract import Utility
 from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.study.recommendation import Recommendation
 from survey.fitting import resample

@@ -7,7 +7,7 @@ import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Floats
-from orcap_app.planning.contract import Utility
+from orcap_app.planning.expansion.contract import Utility
 from orcap_app.planning.inputs import Category, Scenario
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.model import Study

@@ -3,8 +3,8 @@
 import tracemalloc
 
 from orcap_app.files.examples import example
-from orcap_app.planning.block_simulation import simulate
-from orcap_app.planning.blocks import Blocks
+from orcap_app.planning.blocks.schedule import Blocks
+from orcap_app.planning.blocks.simulation import simulate
 from orcap_app.planning.inputs import Service
 from tests.benchmarks.measure import race, timed
 from tests.oracles import ciw_waits

@@ -6,7 +6,7 @@ import numpy as np
 
 from orcap_app.files.examples import example
 from orcap_app.files.scenarios import write_scenario
-from orcap_app.planning import queue
+from orcap_app.planning.rooms import queue
 from tests.benchmarks.measure import fresh, race, shown, timed
 from tests.oracles import ciw_waits
 

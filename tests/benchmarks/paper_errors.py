@@ -3,7 +3,7 @@
 import numpy as np
 
 from orcap_app.files.examples import example
-from orcap_app.planning.frontier import compute_frontier
+from orcap_app.planning.rooms.frontier import compute_frontier
 
 HEADINGS = (
     "Rooms × cases",

@@ -7,11 +7,11 @@ import numpy as np
 
 from orcap_app.files.sheets import Table
 from orcap_app.files.table import Rejected
-from orcap_app.planning.backtest import Backtest
-from orcap_app.planning.calibration import Calibration
-from orcap_app.planning.durations import duration
 from orcap_app.planning.inputs import Hospital
-from orcap_app.planning.predictability import Knowledge
+from orcap_app.planning.logs.backtest import Backtest
+from orcap_app.planning.logs.calibration import Calibration
+from orcap_app.planning.logs.predictability import Knowledge
+from orcap_app.planning.rooms.durations import duration
 from orcap_app.report.exhibits.chart import GREY, SERIES, Axis, Chart, Line, Mark, bars, percent_axis
 from orcap_app.report.exhibits.day import between
 from orcap_app.report.exhibits.fields import HOSPITAL

@@ -3,8 +3,8 @@
 import numpy as np
 
 from orcap_app.files.sheets import Table
-from orcap_app.planning.acceptance import share_accepting
-from orcap_app.planning.contract import Contract
+from orcap_app.planning.expansion.acceptance import share_accepting
+from orcap_app.planning.expansion.contract import Contract
 from orcap_app.report.exhibits.chart import (
     BLUE,
     GREEN,

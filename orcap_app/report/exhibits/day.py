@@ -5,9 +5,9 @@ from collections.abc import Callable
 import numpy as np
 
 from orcap_app.files.sheets import Table
-from orcap_app.planning.day import MORNINGS_SHOWN, Day
 from orcap_app.planning.estimates import Estimate
-from orcap_app.planning.replay import Check
+from orcap_app.planning.rooms.day import MORNINGS_SHOWN, Day
+from orcap_app.planning.rooms.replay import Check
 from orcap_app.report.exhibits.chart import (
     BLUE,
     GREEN,

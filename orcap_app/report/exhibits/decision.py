@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from orcap_app.files.sheets import Table
-from orcap_app.planning.investment import Option, advantages
+from orcap_app.planning.expansion.investment import Option, advantages
 from orcap_app.report.exhibits.chart import (
     BLUE,
     GREEN,

@@ -4,7 +4,7 @@ import numpy as np
 
 from orcap_app.files.sheets import Table
 from orcap_app.planning.arrays import Floats
-from orcap_app.planning.frontier import Frontier, Point
+from orcap_app.planning.rooms.frontier import Frontier, Point
 from orcap_app.report.exhibits.chart import (
     BLUE,
     GREEN,

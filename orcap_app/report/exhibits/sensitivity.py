@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from orcap_app.files.sheets import Table
-from orcap_app.planning.sensitivity import SWING, Swing
+from orcap_app.planning.expansion.sensitivity import SWING, Swing
 from orcap_app.report.exhibits.chart import BLUE, ORANGE, Axis, Chart, Rule, money_axis, spans
 from orcap_app.report.exhibits.day import promise
 from orcap_app.report.exhibits.fields import EXPANSION, HOSPITAL

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from orcap_app.errors import InputError
 from orcap_app.files.sheets import Table
-from orcap_app.planning.day import today
-from orcap_app.planning.growth import Growth, years_until
-from orcap_app.planning.improvement import Gain
 from orcap_app.planning.inputs import Hospital
-from orcap_app.planning.profit_curve import ComputedCurve
+from orcap_app.planning.rooms.day import today
+from orcap_app.planning.rooms.growth import Growth, years_until
+from orcap_app.planning.rooms.improvement import Gain
+from orcap_app.planning.rooms.profit_curve import ComputedCurve
 from orcap_app.report.exhibits.chart import (
     BLUE,
     GREY,

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from orcap_app.planning.block_findings import reallocate, wait_list_findings
-from orcap_app.planning.blocks import blocks_of
+from orcap_app.planning.blocks.findings import reallocate, wait_list_findings
+from orcap_app.planning.blocks.schedule import blocks_of
 from orcap_app.planning.inputs import WEEKDAYS
 from orcap_app.progress import Progress
 from orcap_app.report.exhibits import blocks

@@ -1,6 +1,6 @@
 """The Decision tab: extend or build, what would turn it, and how sure it is."""
 
-from orcap_app.planning.sensitivity import swings
+from orcap_app.planning.expansion.sensitivity import swings
 from orcap_app.progress import Progress
 from orcap_app.report.exhibits import decision, sensitivity, sureness
 from orcap_app.report.exhibits.assumptions import examples_left

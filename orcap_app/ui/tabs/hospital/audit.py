@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QCheckBox
 
-from orcap_app.planning.audit import audit
+from orcap_app.planning.logs.audit import audit
 from orcap_app.progress import Progress
 from orcap_app.report.audit_page import audit_page
 from orcap_app.report.exhibits import audit as exhibits

@@ -1,9 +1,9 @@
 """Figures from a case log, and applying them to the scenario."""
 
 from orcap_app.files.case_logs import ReadLog
-from orcap_app.planning.backtest import backtest
-from orcap_app.planning.blocks import Blocks
-from orcap_app.planning.calibration import Calibration
+from orcap_app.planning.blocks.schedule import Blocks
+from orcap_app.planning.logs.backtest import backtest
+from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.progress import Progress
 from orcap_app.report.exhibits import case_log
 from orcap_app.report.exhibits.fields import QUESTIONS, SHAPES

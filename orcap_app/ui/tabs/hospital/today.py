@@ -1,6 +1,6 @@
 """Today's rooms, cases and costs."""
 
-from orcap_app.planning.day import today
+from orcap_app.planning.rooms.day import today
 from orcap_app.progress import Progress
 from orcap_app.report.exhibits import day as days
 from orcap_app.report.exhibits.fields import HOSPITAL

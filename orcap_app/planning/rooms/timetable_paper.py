@@ -7,7 +7,7 @@ from scipy.special import ndtr, ndtri
 
 from orcap_app.planning.arrays import Floats, normal_density
 from orcap_app.planning.inputs import Hospital
-from orcap_app.planning.timetable import Timetables
+from orcap_app.planning.rooms.timetable import Timetables
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from orcap_app.errors import InputError
-from orcap_app.planning import queue
+from orcap_app.planning.rooms import queue
 from tests.oracles import markov_queue
 
 

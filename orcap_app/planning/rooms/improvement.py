@@ -7,7 +7,7 @@ from pydantic import Field
 
 from orcap_app.planning.arrays import boundary
 from orcap_app.planning.inputs import Frozen, Hospital, Share
-from orcap_app.planning.profit_curve import ComputedCurve, ProfitCurve
+from orcap_app.planning.rooms.profit_curve import ComputedCurve, ProfitCurve
 
 Cut = Annotated[float, Field(ge=-0.5, le=1)]
 

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from orcap_app.planning.calibration import Calibration
-from orcap_app.planning.durations import duration
 from orcap_app.planning.estimates import Estimate, clustered_share
 from orcap_app.planning.inputs import MOST_CASES_PER_ROOM, Shape
-from orcap_app.planning.predictability import Knowledge, surprises
-from orcap_app.planning.replay import play
-from orcap_app.planning.timetable_exact import exact_timetables
+from orcap_app.planning.logs.calibration import Calibration
+from orcap_app.planning.logs.predictability import Knowledge, surprises
+from orcap_app.planning.rooms.durations import duration
+from orcap_app.planning.rooms.replay import play
+from orcap_app.planning.rooms.timetable_exact import exact_timetables
 
 PROMISES = (0.3, 0.5, 0.75, 0.9, 0.95)
 _FEWEST_CASES = 30

@@ -3,11 +3,11 @@ import pytest
 
 from orcap_app.errors import InputError
 from orcap_app.files.examples import example
-from orcap_app.planning.block_findings import reallocate, wait_list_findings
-from orcap_app.planning.block_simulation import simulate
-from orcap_app.planning.blocks import blocks_of
-from orcap_app.planning.day import today
+from orcap_app.planning.blocks.findings import reallocate, wait_list_findings
+from orcap_app.planning.blocks.schedule import blocks_of
+from orcap_app.planning.blocks.simulation import simulate
 from orcap_app.planning.inputs import Service
+from orcap_app.planning.rooms.day import today
 from tests.oracles import ciw_waits, markov_queue
 
 

@@ -9,9 +9,9 @@ from scipy.interpolate import PchipInterpolator
 from scipy.special import ndtr, ndtri
 
 from orcap_app.planning.arrays import Floats
-from orcap_app.planning.frontier import compute_frontier
 from orcap_app.planning.inputs import HIGHEST_RELIABILITY, LOWEST_RELIABILITY, Hospital, Scenario
-from orcap_app.planning.queue import require_steady_state
+from orcap_app.planning.rooms.frontier import compute_frontier
+from orcap_app.planning.rooms.queue import require_steady_state
 
 
 class ProfitCurve(ABC):

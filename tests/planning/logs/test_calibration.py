@@ -5,13 +5,13 @@ import pytest
 from pytest import approx
 
 from orcap_app.errors import InputError
-from orcap_app.planning.audit import audit
-from orcap_app.planning.backtest import backtest
-from orcap_app.planning.blocks import blocks_of
-from orcap_app.planning.calibration import Calibration
-from orcap_app.planning.case_log import Selection
-from orcap_app.planning.day import plan_day
-from orcap_app.planning.demand import demand_of
+from orcap_app.planning.blocks.schedule import blocks_of
+from orcap_app.planning.logs.audit import audit
+from orcap_app.planning.logs.backtest import backtest
+from orcap_app.planning.logs.calibration import Calibration
+from orcap_app.planning.logs.case_log import Selection
+from orcap_app.planning.logs.demand import demand_of
+from orcap_app.planning.rooms.day import plan_day
 from orcap_app.study.recommendation import recommend
 from tests.support import command, load_log, log_rows, write_csv
 

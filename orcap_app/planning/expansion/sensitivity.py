@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 from orcap_app.planning.arrays import boundary
-from orcap_app.planning.contract import Program
+from orcap_app.planning.expansion.contract import Program
+from orcap_app.planning.expansion.investment import Decision, decide
 from orcap_app.planning.inputs import Scenario
-from orcap_app.planning.investment import Decision, decide
-from orcap_app.planning.profit_curve import profit_curve
+from orcap_app.planning.rooms.profit_curve import profit_curve
 from orcap_app.progress import Progress, unwatched
 
 SWING = 0.25

@@ -6,7 +6,7 @@ import numpy as np
 
 from orcap_app.planning.arrays import Floats, falls_to
 from orcap_app.planning.inputs import Hospital
-from orcap_app.planning.timetable import Timetables
+from orcap_app.planning.rooms.timetable import Timetables
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,6 @@ import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Floats
-from orcap_app.planning.case_log import CaseLog
-from orcap_app.planning.demand import Demand, demand_of, weekday
-from orcap_app.planning.durations import duration
 from orcap_app.planning.inputs import (
     HIGHEST_RELIABILITY,
     LOWEST_RELIABILITY,
@@ -20,8 +17,11 @@ from orcap_app.planning.inputs import (
     Service,
     Shape,
 )
-from orcap_app.planning.predictability import Knowledge, spreads, surprises
-from orcap_app.planning.queue import fewest
+from orcap_app.planning.logs.case_log import CaseLog
+from orcap_app.planning.logs.demand import Demand, demand_of, weekday
+from orcap_app.planning.logs.predictability import Knowledge, spreads, surprises
+from orcap_app.planning.rooms.durations import duration
+from orcap_app.planning.rooms.queue import fewest
 
 DEFAULT_GRACE_MINUTES = 10.0
 FITTED_SHAPES: tuple[Shape, ...] = ("lognormal", "gamma", "normal")

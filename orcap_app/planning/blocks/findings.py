@@ -6,10 +6,10 @@ from itertools import permutations
 
 import numpy as np
 
-from orcap_app.planning.block_simulation import Outcome, simulate
-from orcap_app.planning.blocks import Blocks
+from orcap_app.planning.blocks.schedule import Blocks
+from orcap_app.planning.blocks.simulation import Outcome, simulate
 from orcap_app.planning.inputs import WEEKDAYS
-from orcap_app.planning.replay import leftovers
+from orcap_app.planning.rooms.replay import leftovers
 from orcap_app.progress import Progress, stage, unwatched
 
 USES = (0.0, 0.02, 0.05, 0.1, 0.25, 0.5, 0.75, 1.0)

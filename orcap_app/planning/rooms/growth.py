@@ -8,7 +8,7 @@ import numpy as np
 
 from orcap_app.planning.arrays import Floats, boundary
 from orcap_app.planning.inputs import MOST_CASES_PER_ROOM, Hospital
-from orcap_app.planning.queue import exact_wait, fewest, require_steady_state
+from orcap_app.planning.rooms.queue import exact_wait, fewest, require_steady_state
 
 
 @dataclass(frozen=True)

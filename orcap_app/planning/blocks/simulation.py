@@ -6,10 +6,10 @@ import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Flags, Floats, Ints
-from orcap_app.planning.block_rooms import RoomDays
-from orcap_app.planning.blocks import Blocks
+from orcap_app.planning.blocks.room_days import RoomDays
+from orcap_app.planning.blocks.schedule import Blocks
 from orcap_app.planning.estimates import BATCHES, Estimate, batch_ratio
-from orcap_app.planning.replay import leftovers
+from orcap_app.planning.rooms.replay import leftovers
 from orcap_app.progress import Progress, unwatched
 
 DEFAULT_DAYS = 26_000

@@ -5,11 +5,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from orcap_app.planning import queue
 from orcap_app.planning.arrays import Floats
-from orcap_app.planning.durations import case_length
-from orcap_app.planning.frontier import Point, compute_frontier
 from orcap_app.planning.inputs import MINUTES_PER_DAY, Hospital, Method, clock_minutes
+from orcap_app.planning.rooms import queue
+from orcap_app.planning.rooms.durations import case_length
+from orcap_app.planning.rooms.frontier import Point, compute_frontier
 
 MORNINGS_SHOWN = 5
 

@@ -6,12 +6,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from orcap_app.errors import InputError
-from orcap_app.planning.day import plan_day, today
-from orcap_app.planning.durations import case_length
-from orcap_app.planning.frontier import compute_frontier
-from orcap_app.planning.growth import plan_growth
-from orcap_app.planning.improvement import Improvement, gain
-from orcap_app.planning.replay import check
+from orcap_app.planning.rooms.day import plan_day, today
+from orcap_app.planning.rooms.durations import case_length
+from orcap_app.planning.rooms.frontier import compute_frontier
+from orcap_app.planning.rooms.growth import plan_growth
+from orcap_app.planning.rooms.improvement import Improvement, gain
+from orcap_app.planning.rooms.replay import check
 from orcap_app.study.cautions import day_cautions
 from tests.oracles import lattice_day, markov_queue, simulate_days
 from tests.support import FIXTURES

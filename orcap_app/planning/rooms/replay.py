@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from orcap_app.planning.arrays import Floats, Ints
-from orcap_app.planning.durations import case_length, first_start
 from orcap_app.planning.estimates import BATCHES, Estimate, batch_ratio
-from orcap_app.planning.frontier import Point
 from orcap_app.planning.inputs import Hospital
-from orcap_app.planning.staffing import room_cost
+from orcap_app.planning.rooms.durations import case_length, first_start
+from orcap_app.planning.rooms.frontier import Point
+from orcap_app.planning.rooms.staffing import room_cost
 from orcap_app.progress import Progress, unwatched
 
 

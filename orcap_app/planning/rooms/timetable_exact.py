@@ -14,8 +14,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy.fft import irfft, next_fast_len, rfft
 
 from orcap_app.planning.arrays import Floats, Ints
-from orcap_app.planning.durations import Duration, Empirical
-from orcap_app.planning.timetable import Timetables
+from orcap_app.planning.rooms.durations import Duration, Empirical
+from orcap_app.planning.rooms.timetable import Timetables
 
 _NEGLIGIBLE = 2e-7
 _MOST_NODES = 12_000

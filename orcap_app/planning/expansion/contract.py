@@ -8,7 +8,7 @@ import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Floats
-from orcap_app.planning.profit_curve import ProfitCurve
+from orcap_app.planning.rooms.profit_curve import ProfitCurve
 
 # Coefficients smaller than this are zero, and a shortfall smaller than this share of a utility is none.
 _TINY = 1e-12

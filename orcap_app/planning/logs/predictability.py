@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 
 from orcap_app.planning.arrays import Floats
-from orcap_app.planning.case_log import CaseLog
+from orcap_app.planning.logs.case_log import CaseLog
 
 Knowledge = Literal["nothing", "procedure", "booked"]
 

@@ -9,9 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from orcap_app.errors import InputError
-from orcap_app.planning import queue
 from orcap_app.planning.arrays import Flags, Floats
-from orcap_app.planning.durations import case_length, first_start
 from orcap_app.planning.inputs import (
     HIGHEST_RELIABILITY,
     LOWEST_RELIABILITY,
@@ -20,10 +18,12 @@ from orcap_app.planning.inputs import (
     Hospital,
     Method,
 )
-from orcap_app.planning.staffing import Staffing, staff
-from orcap_app.planning.timetable import Timetables, delivered_reliability
-from orcap_app.planning.timetable_exact import exact_timetables, follow_timetables
-from orcap_app.planning.timetable_paper import paper_timetables
+from orcap_app.planning.rooms import queue
+from orcap_app.planning.rooms.durations import case_length, first_start
+from orcap_app.planning.rooms.staffing import Staffing, staff
+from orcap_app.planning.rooms.timetable import Timetables, delivered_reliability
+from orcap_app.planning.rooms.timetable_exact import exact_timetables, follow_timetables
+from orcap_app.planning.rooms.timetable_paper import paper_timetables
 
 RELIABILITIES = tuple(percent / 100 for percent in range(1, 100))
 MOST_RELIABILITIES = 1000

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from orcap_app.planning.arrays import Floats
-from orcap_app.planning.contract import Contract, Program, maximise
+from orcap_app.planning.expansion.contract import Contract, Program, maximise
 
 
 def asking_prices(people: Floats, change: Floats) -> Floats:

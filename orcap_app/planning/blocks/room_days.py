@@ -3,11 +3,11 @@
 import numpy as np
 
 from orcap_app.planning.arrays import Floats, Ints
-from orcap_app.planning.blocks import Blocks
-from orcap_app.planning.day import today
-from orcap_app.planning.durations import case_length, first_start
-from orcap_app.planning.replay import deal, play
-from orcap_app.planning.timetable_exact import exact_timetables
+from orcap_app.planning.blocks.schedule import Blocks
+from orcap_app.planning.rooms.day import today
+from orcap_app.planning.rooms.durations import case_length, first_start
+from orcap_app.planning.rooms.replay import deal, play
+from orcap_app.planning.rooms.timetable_exact import exact_timetables
 
 
 class RoomDays:

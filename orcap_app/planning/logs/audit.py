@@ -9,10 +9,10 @@ from pydantic import Field
 
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Flags, Floats, Ints
-from orcap_app.planning.case_log import CaseLog
-from orcap_app.planning.demand import weekday
 from orcap_app.planning.estimates import Estimate, clustered_share
 from orcap_app.planning.inputs import MINUTES_PER_DAY, Clock, Frozen, Share, clock_minutes
+from orcap_app.planning.logs.case_log import CaseLog
+from orcap_app.planning.logs.demand import weekday
 
 Verdict = Literal["kept", "broken", "too early to tell"]
 

@@ -1,0 +1,1 @@
+"""What a case log tells: calibration, the back-test and the audit."""
