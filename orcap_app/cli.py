@@ -10,7 +10,7 @@ from pathlib import Path
 
 from orcap_app import __version__
 from orcap_app.errors import InputError
-from orcap_app.files.numbers import read_number
+from orcap_app.files.tables.numbers import read_number
 from orcap_app.qt_libraries import missing_libraries
 
 COMMANDS = ("frontier", "fit", "contract", "report", "calibrate", "simulate")

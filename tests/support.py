@@ -11,9 +11,9 @@ from pypdf import PdfReader
 
 from orcap_app.cli import main
 from orcap_app.files import studies
-from orcap_app.files.case_logs import read_log
-from orcap_app.files.log_columns import log_sheet, usual_columns
-from orcap_app.files.table import read_table
+from orcap_app.files.logs.columns import log_sheet, usual_columns
+from orcap_app.files.logs.reader import read_log
+from orcap_app.files.tables.reader import read_table
 from orcap_app.study.shift_deck import DeckPlan, shift_deck
 from survey.sample import sample_of
 from survey.synthetic import simulate_rankings

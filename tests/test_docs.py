@@ -9,9 +9,9 @@ import pytest
 
 import run
 from orcap_app.cli import main
-from orcap_app.files.cards import read_cards
+from orcap_app.files.rankings.cards import read_cards
 from orcap_app.files.scenarios import parse_scenario
-from orcap_app.files.table import read_table
+from orcap_app.files.tables.reader import read_table
 from orcap_app.study.model import new_study
 from tests.benchmarks import paper_errors
 from tests.support import ROOT

@@ -9,8 +9,8 @@ from typing import Any
 from orcap_app.api._answer import Answer, File, about, answer, one_of
 from orcap_app.api._surveys import read_survey
 from orcap_app.errors import InputError
-from orcap_app.files.cards import require_shift_cards
 from orcap_app.files.plans import read_plan
+from orcap_app.files.rankings.cards import require_shift_cards
 from orcap_app.files.sheets import write_tables
 from orcap_app.planning.blocks import simulation
 from orcap_app.planning.blocks.schedule import blocks_of

@@ -11,7 +11,7 @@ from pydantic import ValidationError
 
 from orcap_app.errors import InputError
 from orcap_app.files.disk import MEGABYTE, read_bytes, write_bytes
-from orcap_app.files.text import decode
+from orcap_app.files.tables.text import decode
 from orcap_app.planning.inputs import Category, Expansion, Frozen, Hospital, Scenario, Service
 from orcap_app.study.model import STARTER, Study, study_of
 from orcap_app.study.shift_deck import SHIFT_TERMS

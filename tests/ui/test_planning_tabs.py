@@ -6,7 +6,7 @@ from PySide6.QtCore import QLocale
 from PySide6.QtGui import QImage
 
 from orcap_app.files.examples import example
-from orcap_app.files.table import read_table
+from orcap_app.files.tables.reader import read_table
 from orcap_app.ui import jobs
 from orcap_app.ui.tabs import frontier
 from tests.support import ROOT, log_rows, pdf_pages, write_csv

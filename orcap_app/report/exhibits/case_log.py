@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from orcap_app.files.sheets import Table
-from orcap_app.files.table import Rejected
+from orcap_app.files.tables.reader import Rejected
 from orcap_app.planning.inputs import Hospital
 from orcap_app.planning.logs.backtest import Backtest
 from orcap_app.planning.logs.calibration import Calibration

@@ -1,6 +1,6 @@
 """Figures from a case log, and applying them to the scenario."""
 
-from orcap_app.files.case_logs import ReadLog
+from orcap_app.files.logs.reader import ReadLog
 from orcap_app.planning.blocks.schedule import Blocks
 from orcap_app.planning.logs.backtest import backtest
 from orcap_app.planning.logs.calibration import Calibration

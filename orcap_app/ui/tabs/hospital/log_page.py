@@ -5,7 +5,7 @@ from datetime import date
 from PySide6.QtCore import QDate
 from PySide6.QtWidgets import QDateEdit
 
-from orcap_app.files.case_logs import ReadLog
+from orcap_app.files.logs.reader import ReadLog
 from orcap_app.planning.logs.case_log import Selection
 from orcap_app.study.model import Study
 from orcap_app.ui.page import Page

@@ -3,7 +3,7 @@
 from orcap_app.files.sheets import write_tables
 from orcap_app.files.studies import StudyFile
 from orcap_app.files.survey_export import cards_table, rankings_table
-from orcap_app.files.table import read_table
+from orcap_app.files.tables.reader import read_table
 from orcap_app.progress import Progress
 from orcap_app.report.exhibits.respondents import counts_table
 from orcap_app.study.cautions import FEWEST_TO_TRUST, survey_cautions

@@ -5,10 +5,10 @@ import openpyxl
 import pytest
 
 from orcap_app.errors import InputError
-from orcap_app.files import table
-from orcap_app.files.numbers import AmbiguousNumber, decimal_mark, read_number
 from orcap_app.files.sheets import Table, write_tables
-from orcap_app.files.table import read_table
+from orcap_app.files.tables import reader
+from orcap_app.files.tables.numbers import AmbiguousNumber, decimal_mark, read_number
+from orcap_app.files.tables.reader import read_table
 from tests.support import AWKWARD_NAMES, write_csv, write_workbook
 
 ROWS = [("who", "group", "A"), ("1", "Anesthésistes", "2"), ("2", "Nurses, theatre; days", "1")]
@@ -76,13 +76,13 @@ def test_what_is_no_table_says_why(tmp_path, content, cause):
 
 @pytest.mark.parametrize("limit", ["MOST_BYTES", "MOST_ROWS", "MOST_COLUMNS", "MOST_CELLS"])
 def test_a_file_past_a_limit_is_refused(tmp_path, monkeypatch, limit):
-    monkeypatch.setattr(table, limit, 2)
+    monkeypatch.setattr(reader, limit, 2)
     with pytest.raises(InputError, match="limit"):
         read_table(write_csv(tmp_path / "t.csv", ROWS))
 
 
 def test_a_workbook_that_unpacks_to_too_much_is_refused_unread(tmp_path, monkeypatch):
-    monkeypatch.setattr(table, "MOST_UNPACKED_BYTES", 1_000_000)
+    monkeypatch.setattr(reader, "MOST_UNPACKED_BYTES", 1_000_000)
     with zipfile.ZipFile(path := write_workbook(tmp_path / "t.xlsx", ROWS), "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/padding.xml", b" " * 2_000_000)
     with pytest.raises(InputError, match="unpacks to more than"):

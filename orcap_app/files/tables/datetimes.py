@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from orcap_app.files.numbers import Exact, is_blank
+from orcap_app.files.tables.numbers import Exact, is_blank
 from orcap_app.planning.arrays import Floats, Ints
 
 DateOrder = Literal["day-first", "month-first"]

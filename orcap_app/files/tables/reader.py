@@ -14,8 +14,8 @@ from pathlib import Path
 
 from orcap_app.errors import InputError
 from orcap_app.files.disk import MEGABYTE, read_bytes
-from orcap_app.files.numbers import Exact
-from orcap_app.files.text import decode, tidy
+from orcap_app.files.tables.numbers import Exact
+from orcap_app.files.tables.text import decode, tidy
 from orcap_app.progress import Progress, unwatched
 
 MOST_BYTES = 200 * MEGABYTE

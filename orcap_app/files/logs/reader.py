@@ -8,10 +8,10 @@ from functools import cached_property
 import numpy as np
 
 from orcap_app.errors import InputError
-from orcap_app.files.log_columns import ROLES, LogSheet, unit_in
-from orcap_app.files.moments import DateOrder, Moments
-from orcap_app.files.numbers import AmbiguousNumber, decimal_mark, is_blank, is_number, read_number
-from orcap_app.files.table import Rejected
+from orcap_app.files.logs.columns import ROLES, LogSheet, unit_in
+from orcap_app.files.tables.datetimes import DateOrder, Moments
+from orcap_app.files.tables.numbers import AmbiguousNumber, decimal_mark, is_blank, is_number, read_number
+from orcap_app.files.tables.reader import Rejected
 from orcap_app.planning.arrays import Flags, Floats, Ints
 from orcap_app.planning.inputs import MINUTES_PER_DAY
 from orcap_app.planning.logs.case_log import CaseLog

@@ -3,7 +3,7 @@ from datetime import date, datetime, timedelta
 import pytest
 
 from orcap_app.errors import InputError
-from orcap_app.files.case_logs import AmbiguousDates
+from orcap_app.files.logs.reader import AmbiguousDates
 from tests.support import load_log, write_csv, write_workbook
 
 CASES = [

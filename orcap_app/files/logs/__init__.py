@@ -1,0 +1,1 @@
+"""Case logs, read from tables."""

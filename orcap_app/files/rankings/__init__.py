@@ -1,0 +1,1 @@
+"""Cards and rankings, read from tables."""
