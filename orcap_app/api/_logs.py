@@ -6,13 +6,13 @@ from pathlib import Path
 
 from orcap_app.api._answer import Answer, File, about, answer, one_of
 from orcap_app.errors import InputError
+from orcap_app.exhibits import case_log
 from orcap_app.files.logs.columns import log_sheet, usual_columns
 from orcap_app.files.logs.reader import MINUTES_IN, AmbiguousDates, read_log
 from orcap_app.files.tables.reader import read_table
 from orcap_app.planning.logs.calibration import DEFAULT_GRACE_MINUTES, Calibration
 from orcap_app.planning.logs.case_log import Selection
 from orcap_app.report.console import as_text
-from orcap_app.report.exhibits import case_log
 from orcap_app.wording import count, some
 
 

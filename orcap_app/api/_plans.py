@@ -9,17 +9,17 @@ from typing import Any
 from orcap_app.api._answer import Answer, File, about, answer, one_of
 from orcap_app.api._surveys import read_survey
 from orcap_app.errors import InputError
+from orcap_app.exhibits import blocks, decision, sureness
+from orcap_app.exhibits import contract as terms
+from orcap_app.exhibits.frontier import points_table
 from orcap_app.files.plans import read_plan
 from orcap_app.files.rankings.cards import require_shift_cards
-from orcap_app.files.sheets import write_tables
 from orcap_app.planning.blocks import simulation
 from orcap_app.planning.blocks.schedule import blocks_of
 from orcap_app.planning.rooms import queue
 from orcap_app.planning.rooms.frontier import RELIABILITIES, compute_frontier
 from orcap_app.report.console import as_text
-from orcap_app.report.exhibits import blocks, decision, sureness
-from orcap_app.report.exhibits import contract as terms
-from orcap_app.report.exhibits.frontier import points_table
+from orcap_app.report.spreadsheets import write_tables
 from orcap_app.study.cautions import IDEAL_WAIT, NO_REGULAR_HOURS, cautions, illustrative, refusal
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend

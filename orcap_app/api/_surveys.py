@@ -6,13 +6,13 @@ from pathlib import Path
 
 from orcap_app.api._answer import Answer, File, about, answer, one_of
 from orcap_app.errors import InputError
+from orcap_app.exhibits.survey import METHODS
+from orcap_app.exhibits.table import Table
 from orcap_app.files.rankings.cards import read_cards
 from orcap_app.files.rankings.layout import CardNames, recognise
 from orcap_app.files.rankings.reader import Imported, read_rankings
-from orcap_app.files.sheets import Table
 from orcap_app.files.tables.reader import read_table
 from orcap_app.report.console import as_text
-from orcap_app.report.exhibits.survey import METHODS
 from orcap_app.wording import count, people, significant
 from survey import fitting
 from survey.cards import Deck

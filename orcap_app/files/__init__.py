@@ -1,1 +1,1 @@
-"""Everything that is read from or written to disk."""
+"""Tables, scenarios and studies on disk."""

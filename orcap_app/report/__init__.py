@@ -1,1 +1,1 @@
-"""What gets shown and printed, built from results."""
+"""Exhibits on paper, in spreadsheets and on the console."""

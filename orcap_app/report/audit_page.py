@@ -1,8 +1,8 @@
 """The one-page audit of a promise."""
 
+from orcap_app.exhibits.audit import RULE, audit_sentence, audit_table, breaches_table, weeks_chart
 from orcap_app.planning.logs.audit import Audit
 from orcap_app.report.document import Block, Document, Figure, Text
-from orcap_app.report.exhibits.audit import RULE, audit_sentence, audit_table, breaches_table, weeks_chart
 from orcap_app.report.frame import framed, long_date
 from orcap_app.study.cautions import illustrative
 from orcap_app.study.model import Study

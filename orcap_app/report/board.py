@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from importlib.resources import files
 
+from orcap_app.exhibits import blocks, contract, day, decision, frontier, sensitivity, sureness, survey
+from orcap_app.exhibits.assumptions import assumptions, examples_left
 from orcap_app.report.document import Block, Document, Figure, NewPage, Text, Tiles, bullets
 from orcap_app.report.evidence import Evidence
-from orcap_app.report.exhibits import blocks, contract, day, decision, frontier, sensitivity, sureness, survey
-from orcap_app.report.exhibits.assumptions import assumptions, examples_left
 from orcap_app.report.frame import framed
 from orcap_app.study.cautions import IDEAL_WAIT, cautions, illustrative
 from orcap_app.study.settings import Section

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
+from orcap_app.exhibits.chart import Boxes, Chart, Dots, Labels, Line, Mark, Rule
 from orcap_app.report.drawing import (
     BLACK,
     CENTRE,
@@ -21,7 +22,6 @@ from orcap_app.report.drawing import (
     width_of,
     write,
 )
-from orcap_app.report.exhibits.chart import Boxes, Chart, Dots, Labels, Line, Mark, Rule
 
 _TEXT, _LINE = 11, 16
 _WHITE = "#ffffff"

@@ -1,6 +1,6 @@
 """Sentences and tables as plain text, for the commands."""
 
-from orcap_app.files.sheets import Table
+from orcap_app.exhibits.table import Table
 
 
 def _lines(table: Table) -> list[str]:

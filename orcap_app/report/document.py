@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from orcap_app.files.sheets import Table
-from orcap_app.report.exhibits.chart import Chart
+from orcap_app.exhibits.chart import Chart
+from orcap_app.exhibits.table import Table
 from orcap_app.study.settings import Paper
 
 Style = Literal["title", "byline", "answer", "lead", "heading", "subheading", "body", "bullet", "caption"]

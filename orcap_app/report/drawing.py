@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPainter, QPen, QPolygonF
 
-from orcap_app.report.exhibits.chart import BLUE, INK, Boxes, Dots, Line, Rule
+from orcap_app.exhibits.chart import BLUE, INK, Boxes, Dots, Line, Rule
 
 BLACK, MUTED, FAINT = "#14191f", "#555d66", "#dde2e7"
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter

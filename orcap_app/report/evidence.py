@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 
 from orcap_app.errors import InputError
+from orcap_app.exhibits.contract import verdict
 from orcap_app.planning.blocks.findings import Reallocation, WaitListFindings, reallocate, wait_list_findings
 from orcap_app.planning.blocks.schedule import blocks_of
 from orcap_app.planning.expansion.sensitivity import Swing, swings
 from orcap_app.planning.rooms.day import Day, today
 from orcap_app.planning.rooms.frontier import Frontier, compute_frontier
 from orcap_app.progress import Progress, stage, unwatched
-from orcap_app.report.exhibits.contract import verdict
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend
 from orcap_app.study.settings import Printing

@@ -10,7 +10,7 @@ from jinja2 import Environment
 from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QAbstractTextDocumentLayout, QColor, QPageSize, QPainter, QPalette, QTextDocument
 
-from orcap_app.files.sheets import Table
+from orcap_app.exhibits.table import Table
 from orcap_app.report import paper_forms
 from orcap_app.report.chart_painter import paint_chart
 from orcap_app.report.document import AnswerSheet, Block, CardRow, Document, Figure, NewPage, Text, Tiles

@@ -1,8 +1,8 @@
 """The one-page offer to staff. It shows nobody's answers, and no margins."""
 
-from orcap_app.files.sheets import Table
+from orcap_app.exhibits.day import day_chart, promise, timetable
+from orcap_app.exhibits.table import Table
 from orcap_app.report.document import Block, Document, Figure, Text, Tiles, bullets
-from orcap_app.report.exhibits.day import day_chart, promise, timetable
 from orcap_app.report.frame import framed
 from orcap_app.study.cautions import illustrative
 from orcap_app.study.recommendation import Recommendation

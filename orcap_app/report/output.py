@@ -11,10 +11,10 @@ from PySide6.QtSvg import QSvgGenerator
 
 from orcap_app import __version__
 from orcap_app.errors import InputError
+from orcap_app.exhibits.chart import Chart
 from orcap_app.files.disk import write_bytes
 from orcap_app.report.chart_painter import paint_chart
 from orcap_app.report.drawing import MUTED, write
-from orcap_app.report.exhibits.chart import Chart
 from orcap_app.report.layout import DOTS_AN_INCH, Printout
 
 _PICTURE = QRect(0, 0, 840, 500)

@@ -2,8 +2,8 @@
 
 import random
 
+from orcap_app.exhibits.deck import card_lines
 from orcap_app.report.document import AnswerSheet, Block, CardRow, Document, NewPage, Text, bullets
-from orcap_app.report.exhibits.deck import card_lines
 from orcap_app.report.frame import framed
 from orcap_app.study.model import Study
 from survey.cards import Deck

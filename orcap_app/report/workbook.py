@@ -1,10 +1,10 @@
 """The numbers behind the board report, a sheet per table."""
 
 from orcap_app import __version__
-from orcap_app.files.sheets import Table
+from orcap_app.exhibits import blocks, contract, day, decision, frontier, sensitivity, sureness, survey
+from orcap_app.exhibits.assumptions import assumptions
+from orcap_app.exhibits.table import Table
 from orcap_app.report.evidence import Evidence
-from orcap_app.report.exhibits import blocks, contract, day, decision, frontier, sensitivity, sureness, survey
-from orcap_app.report.exhibits.assumptions import assumptions
 from orcap_app.study.cautions import cautions, illustrative
 
 

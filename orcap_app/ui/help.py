@@ -7,7 +7,7 @@ from importlib.resources import files
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QLineEdit, QTextBrowser, QWidget
 
-from orcap_app.report.exhibits import fields
+from orcap_app.exhibits import fields
 from orcap_app.ui.widgets.basics import column
 
 

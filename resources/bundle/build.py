@@ -9,11 +9,11 @@ from pathlib import Path
 
 from PySide6.QtGui import QImage
 
+from orcap_app.exhibits.survey_export import cards_table, rankings_table
 from orcap_app.files.examples import example
-from orcap_app.files.sheets import write_tables
 from orcap_app.files.studies import StudyFile
-from orcap_app.files.survey_export import cards_table, rankings_table
 from orcap_app.report.output import start_without_display
+from orcap_app.report.spreadsheets import write_tables
 from resources.bundle.notices import write_notices
 
 ROOT = Path(__file__).resolve().parents[2]

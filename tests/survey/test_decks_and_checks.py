@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.stats import spearmanr
 
-from orcap_app.report.exhibits.deck import deck_cautions
+from orcap_app.exhibits.deck import deck_cautions
 from orcap_app.study.precision import precision
 from orcap_app.study.shift_deck import DeckPlan, Extra, shift_deck, todays_card
 from survey.cards import Card, Deck

@@ -6,8 +6,8 @@ from PySide6.QtCore import QPoint, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QAbstractButton, QApplication, QWidget
 
+from orcap_app.exhibits.deck import card_lines
 from orcap_app.report.drawing import CENTRE, RIGHT, write, write_whole
-from orcap_app.report.exhibits.deck import card_lines
 from orcap_app.ui import theme
 from survey.cards import Deck
 

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
+from orcap_app.exhibits import blocks
+from orcap_app.exhibits.fields import HOSPITAL, QUESTIONS, SERVICE, Field
 from orcap_app.planning.blocks.findings import reallocate, wait_list_findings
 from orcap_app.planning.blocks.schedule import blocks_of
 from orcap_app.planning.inputs import WEEKDAYS
 from orcap_app.progress import Progress
-from orcap_app.report.exhibits import blocks
-from orcap_app.report.exhibits.fields import HOSPITAL, QUESTIONS, SERVICE, Field
 from orcap_app.study.model import Study
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.session import Session

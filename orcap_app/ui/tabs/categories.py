@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from orcap_app.report.exhibits.fields import CATEGORY
+from orcap_app.exhibits.fields import CATEGORY
 from orcap_app.study.model import Study
 from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.grid import Column, Grid

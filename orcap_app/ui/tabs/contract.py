@@ -4,10 +4,10 @@ from datetime import date
 
 from PySide6.QtCore import Qt
 
+from orcap_app.exhibits import contract
+from orcap_app.exhibits.day import day_chart
+from orcap_app.exhibits.fields import EXPANSION, QUESTIONS
 from orcap_app.progress import Progress
-from orcap_app.report.exhibits import contract
-from orcap_app.report.exhibits.day import day_chart
-from orcap_app.report.exhibits.fields import EXPANSION, QUESTIONS
 from orcap_app.study.cautions import cautions
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend

@@ -1,11 +1,11 @@
 """The Decision tab: extend or build, what would turn it, and how sure it is."""
 
+from orcap_app.exhibits import decision, sensitivity, sureness
+from orcap_app.exhibits.assumptions import examples_left
+from orcap_app.exhibits.contract import negotiation_note, verdict
+from orcap_app.exhibits.fields import EXPANSION, QUESTIONS
 from orcap_app.planning.expansion.sensitivity import swings
 from orcap_app.progress import Progress
-from orcap_app.report.exhibits import decision, sensitivity, sureness
-from orcap_app.report.exhibits.assumptions import examples_left
-from orcap_app.report.exhibits.contract import negotiation_note, verdict
-from orcap_app.report.exhibits.fields import EXPANSION, QUESTIONS
 from orcap_app.study.cautions import cautions
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.uncertainty import uncertainty

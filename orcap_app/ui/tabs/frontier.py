@@ -3,14 +3,14 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit
 
+from orcap_app.exhibits import day as days
+from orcap_app.exhibits import frontier, what_if
+from orcap_app.exhibits.fields import HOSPITAL, QUESTIONS
 from orcap_app.planning.rooms.day import plan_day
 from orcap_app.planning.rooms.frontier import RELIABILITIES, compute_frontier, stable_cases
 from orcap_app.planning.rooms.growth import plan_growth
 from orcap_app.planning.rooms.improvement import gain
 from orcap_app.progress import Progress
-from orcap_app.report.exhibits import day as days
-from orcap_app.report.exhibits import frontier, what_if
-from orcap_app.report.exhibits.fields import HOSPITAL, QUESTIONS
 from orcap_app.study.cautions import day_cautions
 from orcap_app.study.model import Study
 from orcap_app.ui.dialogs import reporting

@@ -4,14 +4,14 @@ from PySide6.QtCore import QRectF, QTimer
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from orcap_app.files.sheets import write_tables
+from orcap_app.exhibits.contract import negotiation_note, verdict
+from orcap_app.exhibits.fields import HOSPITAL, OTHER
 from orcap_app.progress import Progress
 from orcap_app.report.board import SECTIONS, board_report
 from orcap_app.report.evidence import Evidence, gather
-from orcap_app.report.exhibits.contract import negotiation_note, verdict
-from orcap_app.report.exhibits.fields import HOSPITAL, OTHER
 from orcap_app.report.layout import Printout
 from orcap_app.report.offer import staff_offer
+from orcap_app.report.spreadsheets import write_tables
 from orcap_app.report.workbook import workbook_tables
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import recommend

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QPushButton
 
+from orcap_app.exhibits.day import check_table
 from orcap_app.planning.rooms.day import Day
 from orcap_app.planning.rooms.replay import check
-from orcap_app.report.exhibits.day import check_table
 from orcap_app.ui.jobs import wait_for
 from orcap_app.ui.page import Page
 from orcap_app.ui.widgets.basics import STRETCH, button, column, row

@@ -10,9 +10,9 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
-from orcap_app.files.sheets import Table
+from orcap_app.exhibits.chart import Axis, Chart, Scale
+from orcap_app.exhibits.table import Table
 from orcap_app.report.drawing import KEY_SWATCH, LEFT, draw_swatch, flow
-from orcap_app.report.exhibits.chart import Axis, Chart, Scale
 from orcap_app.report.output import write_picture
 from orcap_app.ui import dialogs, theme
 from orcap_app.ui.widgets.basics import tip

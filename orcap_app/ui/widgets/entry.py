@@ -5,8 +5,8 @@ import re
 from typing import Any
 
 from orcap_app.errors import InputError
+from orcap_app.exhibits.fields import Field
 from orcap_app.files.tables.numbers import read_number
-from orcap_app.report.exhibits.fields import Field
 
 LISTS = ("percents", "moneys", "numbers")
 

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFrame, QWidget
 
-from orcap_app.files.sheets import Table, write_tables
+from orcap_app.exhibits.table import Table
+from orcap_app.report.spreadsheets import write_tables
 from orcap_app.ui import dialogs
 from orcap_app.ui.widgets.basics import button, column, label, row, say
 

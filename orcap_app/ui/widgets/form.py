@@ -8,7 +8,7 @@ from PySide6.QtGui import QHideEvent, QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLayout, QWidget
 
 from orcap_app.errors import InputError
-from orcap_app.report.exhibits.fields import ORIGINS, Field
+from orcap_app.exhibits.fields import ORIGINS, Field
 from orcap_app.study.model import Origin
 from orcap_app.ui.dialogs import announce
 from orcap_app.ui.session import Session

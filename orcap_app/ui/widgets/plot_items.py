@@ -7,8 +7,8 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
+from orcap_app.exhibits.chart import Boxes, Dots, Labels, Line, Mark
 from orcap_app.report.drawing import CENTRE, colour_of, line_pen
-from orcap_app.report.exhibits.chart import Boxes, Dots, Labels, Line, Mark
 from orcap_app.ui.theme import Theme
 
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QWidget
 
-from orcap_app.files.sheets import Table
-from orcap_app.report.exhibits.chart import Chart
+from orcap_app.exhibits.chart import Chart
+from orcap_app.exhibits.table import Table
 from orcap_app.ui.widgets.basics import column, label, row
 from orcap_app.ui.widgets.chart_view import ChartView
 from orcap_app.ui.widgets.table_view import TableView

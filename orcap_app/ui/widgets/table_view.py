@@ -7,7 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QTableView
 
-from orcap_app.files.sheets import Table
+from orcap_app.exhibits.table import Table
 from orcap_app.ui.widgets.basics import tip
 from orcap_app.ui.widgets.exhibit import Exhibit
 

@@ -1,13 +1,13 @@
 import pytest
 
 from orcap_app.errors import InputError
+from orcap_app.exhibits.survey_export import cards_table, rankings_table
 from orcap_app.files.rankings.cards import read_cards
 from orcap_app.files.rankings.layout import CardNames, recognise
 from orcap_app.files.rankings.reader import read_rankings
-from orcap_app.files.sheets import write_tables
 from orcap_app.files.studies import StudyFile
-from orcap_app.files.survey_export import cards_table, rankings_table
 from orcap_app.files.tables.reader import read_table
+from orcap_app.report.spreadsheets import write_tables
 from survey.cards import Attribute, Card, Deck
 from tests.support import CARDS, write_csv, write_workbook
 

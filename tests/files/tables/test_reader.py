@@ -5,10 +5,11 @@ import openpyxl
 import pytest
 
 from orcap_app.errors import InputError
-from orcap_app.files.sheets import Table, write_tables
+from orcap_app.exhibits.table import Table
 from orcap_app.files.tables import reader
 from orcap_app.files.tables.numbers import AmbiguousNumber, decimal_mark, read_number
 from orcap_app.files.tables.reader import read_table
+from orcap_app.report.spreadsheets import write_tables
 from tests.support import AWKWARD_NAMES, write_csv, write_workbook
 
 ROWS = [("who", "group", "A"), ("1", "Anesthésistes", "2"), ("2", "Nurses, theatre; days", "1")]

@@ -7,13 +7,13 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog
 
 from orcap_app.errors import InputError
+from orcap_app.exhibits.contract import verdict
 from orcap_app.planning.expansion.acceptance import Target, cheapest_contract, share_accepting
 from orcap_app.planning.expansion.contract import Party, Program, Utility
 from orcap_app.planning.expansion.investment import decide
 from orcap_app.planning.expansion.sensitivity import swings
 from orcap_app.planning.rooms.day import plan_day
 from orcap_app.planning.rooms.profit_curve import TypedCurve, profit_curve
-from orcap_app.report.exhibits.contract import verdict
 from orcap_app.study.recommendation import recommend
 
 CURVE = TypedCurve((9708, 2039, -3569))

@@ -2,11 +2,11 @@
 
 from PySide6.QtWidgets import QCheckBox
 
+from orcap_app.exhibits import audit as exhibits
+from orcap_app.exhibits.case_log import rejected_table
 from orcap_app.planning.logs.audit import audit
 from orcap_app.progress import Progress
 from orcap_app.report.audit_page import audit_page
-from orcap_app.report.exhibits import audit as exhibits
-from orcap_app.report.exhibits.case_log import rejected_table
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import recommend
 from orcap_app.ui.page import View, Work

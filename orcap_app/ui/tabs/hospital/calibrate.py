@@ -1,12 +1,12 @@
 """Figures from a case log, and applying them to the scenario."""
 
+from orcap_app.exhibits import case_log
+from orcap_app.exhibits.fields import QUESTIONS, SHAPES
 from orcap_app.files.logs.reader import ReadLog
 from orcap_app.planning.blocks.schedule import Blocks
 from orcap_app.planning.logs.backtest import backtest
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.progress import Progress
-from orcap_app.report.exhibits import case_log
-from orcap_app.report.exhibits.fields import QUESTIONS, SHAPES
 from orcap_app.study.model import Study
 from orcap_app.ui import dialogs
 from orcap_app.ui.page import View, Work

@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QGridLayout, QProgressBar, QWidget
 
 from orcap_app.errors import USER_ERRORS
+from orcap_app.exhibits.table import Table
 from orcap_app.files.logs.columns import LogSheet, log_sheet, usual_columns
 from orcap_app.files.logs.reader import MINUTES_IN, AmbiguousDates, ReadLog, read_log
-from orcap_app.files.sheets import Table
 from orcap_app.files.tables.reader import read_table
 from orcap_app.ui import dialogs, mishaps
 from orcap_app.ui.jobs import Worker, wait_for

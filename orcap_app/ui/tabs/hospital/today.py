@@ -1,9 +1,9 @@
 """Today's rooms, cases and costs."""
 
+from orcap_app.exhibits import day as days
+from orcap_app.exhibits.fields import HOSPITAL
 from orcap_app.planning.rooms.day import today
 from orcap_app.progress import Progress
-from orcap_app.report.exhibits import day as days
-from orcap_app.report.exhibits.fields import HOSPITAL
 from orcap_app.study.cautions import day_cautions
 from orcap_app.study.model import Study
 from orcap_app.ui.page import Page, View, Work

@@ -2,9 +2,9 @@
 
 from PySide6.QtCore import QItemSelectionModel
 
+from orcap_app.exhibits import respondents, survey
+from orcap_app.exhibits.fields import OTHER
 from orcap_app.progress import Progress
-from orcap_app.report.exhibits import respondents, survey
-from orcap_app.report.exhibits.fields import OTHER
 from orcap_app.study.model import Study
 from orcap_app.study.utilities import groups_of
 from orcap_app.ui.page import Page, View, Work

@@ -1,11 +1,11 @@
 """Getting rankings in: on screen, from paper, from files and from other laptops."""
 
-from orcap_app.files.sheets import write_tables
+from orcap_app.exhibits.respondents import counts_table
+from orcap_app.exhibits.survey_export import cards_table, rankings_table
 from orcap_app.files.studies import StudyFile
-from orcap_app.files.survey_export import cards_table, rankings_table
 from orcap_app.files.tables.reader import read_table
 from orcap_app.progress import Progress
-from orcap_app.report.exhibits.respondents import counts_table
+from orcap_app.report.spreadsheets import write_tables
 from orcap_app.study.cautions import FEWEST_TO_TRUST, survey_cautions
 from orcap_app.study.model import Study
 from orcap_app.ui import dialogs

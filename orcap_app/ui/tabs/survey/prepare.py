@@ -3,11 +3,11 @@
 from PySide6.QtWidgets import QInputDialog, QPlainTextEdit
 
 from orcap_app.errors import InputError
+from orcap_app.exhibits import deck as decks
+from orcap_app.exhibits.fields import DECK, HOSPITAL, OTHER, QUESTIONS, Field
 from orcap_app.files.rankings.cards import read_cards, require_shift_cards
 from orcap_app.files.tables.reader import read_table
 from orcap_app.progress import Progress
-from orcap_app.report.exhibits import deck as decks
-from orcap_app.report.exhibits.fields import DECK, HOSPITAL, OTHER, QUESTIONS, Field
 from orcap_app.report.session_papers import session_papers
 from orcap_app.study.model import Study
 from orcap_app.study.precision import precision

@@ -9,12 +9,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QScrollArea, QTabWidget, QWidget
 
 from orcap_app.errors import InputError
+from orcap_app.exhibits.case_log import rejected_table
+from orcap_app.exhibits.table import Table
 from orcap_app.files.rankings import layout as role
 from orcap_app.files.rankings.layout import CardNames, recognise
 from orcap_app.files.rankings.reader import Imported, read_rankings
-from orcap_app.files.sheets import Table
 from orcap_app.files.tables.reader import TableFile
-from orcap_app.report.exhibits.case_log import rejected_table
 from orcap_app.ui import dialogs
 from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.basics import STRETCH, Choice, button, column, label, restyle, row

@@ -1,8 +1,8 @@
 """What the rankings say, and utilities typed for categories that were not surveyed."""
 
+from orcap_app.exhibits import survey
+from orcap_app.exhibits.fields import OTHER
 from orcap_app.progress import Progress
-from orcap_app.report.exhibits import survey
-from orcap_app.report.exhibits.fields import OTHER
 from orcap_app.study.cautions import stance_cautions
 from orcap_app.study.model import Study
 from orcap_app.study.utilities import stances

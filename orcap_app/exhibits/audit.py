@@ -4,11 +4,11 @@ from datetime import date
 
 import numpy as np
 
-from orcap_app.files.sheets import Table
+from orcap_app.exhibits.chart import BLUE, Axis, Chart, Dots, Rule, percent_axis, whiskers
+from orcap_app.exhibits.day import between, promise
+from orcap_app.exhibits.table import Table
 from orcap_app.planning.inputs import clock_minutes
 from orcap_app.planning.logs.audit import FEWEST_DAYS, MARGIN, TOLERATED_BREACHES, Agreement, Audit
-from orcap_app.report.exhibits.chart import BLUE, Axis, Chart, Dots, Rule, percent_axis, whiskers
-from orcap_app.report.exhibits.day import between, promise
 from orcap_app.wording import NONE, clock, count, number, percent, plain
 
 RULE = (

@@ -2,10 +2,7 @@
 
 import numpy as np
 
-from orcap_app.files.sheets import Table
-from orcap_app.planning.arrays import Floats
-from orcap_app.planning.rooms.frontier import Frontier, Point
-from orcap_app.report.exhibits.chart import (
+from orcap_app.exhibits.chart import (
     BLUE,
     GREEN,
     GREY,
@@ -21,7 +18,10 @@ from orcap_app.report.exhibits.chart import (
     money_axis,
     reliability_axis,
 )
-from orcap_app.report.exhibits.day import promise, wait
+from orcap_app.exhibits.day import promise, wait
+from orcap_app.exhibits.table import Table
+from orcap_app.planning.arrays import Floats
+from orcap_app.planning.rooms.frontier import Frontier, Point
 from orcap_app.wording import count, money, number, percent, significant
 
 _PALE, _DEEP = np.array([222, 237, 247]), np.array([8, 69, 128])

@@ -4,11 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from orcap_app.files.sheets import Table
-from orcap_app.planning.estimates import Estimate
-from orcap_app.planning.rooms.day import MORNINGS_SHOWN, Day
-from orcap_app.planning.rooms.replay import Check
-from orcap_app.report.exhibits.chart import (
+from orcap_app.exhibits.chart import (
     BLUE,
     GREEN,
     ORANGE,
@@ -21,6 +17,10 @@ from orcap_app.report.exhibits.chart import (
     percent_axis,
     spans,
 )
+from orcap_app.exhibits.table import Table
+from orcap_app.planning.estimates import Estimate
+from orcap_app.planning.rooms.day import MORNINGS_SHOWN, Day
+from orcap_app.planning.rooms.replay import Check
 from orcap_app.study.cautions import IDEAL_WAIT
 from orcap_app.wording import NONE, Shown, clock, count, hours, money, number, percent
 

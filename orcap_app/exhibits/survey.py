@@ -6,9 +6,7 @@ from dataclasses import astuple
 
 import numpy as np
 
-from orcap_app.files.sheets import Table
-from orcap_app.progress import Progress, stage
-from orcap_app.report.exhibits.chart import (
+from orcap_app.exhibits.chart import (
     BLUE,
     SERIES,
     Axis,
@@ -20,7 +18,9 @@ from orcap_app.report.exhibits.chart import (
     spans,
     whiskers,
 )
-from orcap_app.report.exhibits.fields import ORIGINS, OTHER
+from orcap_app.exhibits.fields import ORIGINS, OTHER
+from orcap_app.exhibits.table import Table
+from orcap_app.progress import Progress, stage
 from orcap_app.study.cautions import BEYOND_CERTAINTY
 from orcap_app.study.model import Study
 from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SHIFT_TERMS

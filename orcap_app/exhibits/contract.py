@@ -2,10 +2,7 @@
 
 import numpy as np
 
-from orcap_app.files.sheets import Table
-from orcap_app.planning.expansion.acceptance import share_accepting
-from orcap_app.planning.expansion.contract import Contract
-from orcap_app.report.exhibits.chart import (
+from orcap_app.exhibits.chart import (
     BLUE,
     GREEN,
     INK,
@@ -21,8 +18,11 @@ from orcap_app.report.exhibits.chart import (
     percent_axis,
     reliability_axis,
 )
-from orcap_app.report.exhibits.day import promise
-from orcap_app.report.exhibits.fields import ORIGINS
+from orcap_app.exhibits.day import promise
+from orcap_app.exhibits.fields import ORIGINS
+from orcap_app.exhibits.table import Table
+from orcap_app.planning.expansion.acceptance import share_accepting
+from orcap_app.planning.expansion.contract import Contract
 from orcap_app.study.cautions import BEYOND_CERTAINTY, refusal
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.shift_deck import BONUS

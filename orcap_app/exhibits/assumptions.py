@@ -1,7 +1,7 @@
 """The inputs behind a result, and where each came from."""
 
-from orcap_app.files.sheets import Table
-from orcap_app.report.exhibits.fields import EXPANSION, HOSPITAL, ORIGINS, Field
+from orcap_app.exhibits.fields import EXPANSION, HOSPITAL, ORIGINS, Field
+from orcap_app.exhibits.table import Table
 from orcap_app.study.cautions import illustrative
 from orcap_app.study.model import Study
 from orcap_app.wording import listed

@@ -4,9 +4,7 @@ import math
 
 import numpy as np
 
-from orcap_app.files.sheets import Table
-from orcap_app.planning.expansion.investment import Option, advantages
-from orcap_app.report.exhibits.chart import (
+from orcap_app.exhibits.chart import (
     BLUE,
     GREEN,
     RED,
@@ -19,7 +17,9 @@ from orcap_app.report.exhibits.chart import (
     money_axis,
     reliability_axis,
 )
-from orcap_app.report.exhibits.contract import verdict
+from orcap_app.exhibits.contract import verdict
+from orcap_app.exhibits.table import Table
+from orcap_app.planning.expansion.investment import Option, advantages
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import horizon, money, percent, years
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from orcap_app.files.sheets import Table
+from orcap_app.exhibits.table import Table
 from survey.cards import Deck
 from survey.rankings import Response
 

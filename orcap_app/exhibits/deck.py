@@ -1,7 +1,7 @@
 """A deck: its cards, and whether it is good enough."""
 
-from orcap_app.files.sheets import Table
-from orcap_app.report.exhibits.day import promise
+from orcap_app.exhibits.day import promise
+from orcap_app.exhibits.table import Table
 from orcap_app.study.cautions import BEYOND_CERTAINTY
 from orcap_app.study.model import Study
 from orcap_app.study.precision import SURVEYS, Precision

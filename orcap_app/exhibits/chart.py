@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from orcap_app.files.sheets import Cell, Table
+from orcap_app.exhibits.table import Cell, Table
 from orcap_app.planning.arrays import Floats, Ints
 from orcap_app.wording import clock, money, percent, plain
 

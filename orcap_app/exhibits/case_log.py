@@ -5,16 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from orcap_app.files.sheets import Table
+from orcap_app.exhibits.chart import GREY, SERIES, Axis, Chart, Line, Mark, bars, percent_axis
+from orcap_app.exhibits.day import between
+from orcap_app.exhibits.fields import HOSPITAL
+from orcap_app.exhibits.table import Table
 from orcap_app.files.tables.reader import Rejected
 from orcap_app.planning.inputs import Hospital
 from orcap_app.planning.logs.backtest import Backtest
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.predictability import Knowledge
 from orcap_app.planning.rooms.durations import duration
-from orcap_app.report.exhibits.chart import GREY, SERIES, Axis, Chart, Line, Mark, bars, percent_axis
-from orcap_app.report.exhibits.day import between
-from orcap_app.report.exhibits.fields import HOSPITAL
 from orcap_app.wording import count, number, percent, plain
 
 KNOWLEDGE: dict[Knowledge, str] = {"nothing": "Nothing", "procedure": "The procedure", "booked": "The booked time"}

@@ -4,35 +4,12 @@ import csv
 import io
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 from orcap_app.errors import InputError
+from orcap_app.exhibits.table import Cell, Table
 from orcap_app.files.disk import write_bytes
 from orcap_app.wording import Shown
-
-Cell = str | float | None
-
-
-@dataclass(frozen=True)
-class Table:
-    """A `Shown` cell is printed as its text and exported as its value."""
-
-    title: str
-    headings: tuple[str, ...]
-    rows: Sequence[Sequence[Cell]]
-    caption: str = ""
-
-    @property
-    def numeric_columns(self) -> list[bool]:
-        """Which columns are mostly figures, and so are aligned to the right. A first column of names never is."""
-
-        def figure(cell: Cell) -> bool:
-            return not isinstance(cell, str) or isinstance(cell, Shown) or bool(re.match(r"\D{0,5}\d|–$", cell))
-
-        rows = self.rows[:50]
-        columns = [2 * sum(figure(row[at]) for row in rows) >= max(len(rows), 1) for at in range(len(self.headings))]
-        return [all(isinstance(row[0], Shown) for row in rows) and bool(self.headings[0]), *columns[1:]]
 
 
 def _value(cell: Cell) -> Cell:

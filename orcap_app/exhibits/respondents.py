@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from orcap_app.files.sheets import Table
-from orcap_app.report.exhibits.survey import METHODS, PRICES, TERM_NAMES, method_name
+from orcap_app.exhibits.survey import METHODS, PRICES, TERM_NAMES, method_name
+from orcap_app.exhibits.table import Table
 from orcap_app.study.model import Study
 from orcap_app.study.shift_deck import BONUS, RELIABILITY
 from orcap_app.study.utilities import Group, groups_of, surveyed

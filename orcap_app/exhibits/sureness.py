@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from orcap_app.files.sheets import Table
+from orcap_app.exhibits.chart import Boxes, Chart, Mark, Rule, bars, money_axis, percent_axis
+from orcap_app.exhibits.table import Table
 from orcap_app.planning.arrays import Floats
-from orcap_app.report.exhibits.chart import Boxes, Chart, Mark, Rule, bars, money_axis, percent_axis
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.uncertainty import Uncertainty, middle
 from orcap_app.wording import chance, listed, money, percent

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from orcap_app.files.sheets import Table
+from orcap_app.exhibits.chart import BLUE, Axis, Chart, Dots, Line, percent_axis, whiskers
+from orcap_app.exhibits.day import between
+from orcap_app.exhibits.table import Table
 from orcap_app.planning.blocks.findings import Reallocation, WaitListFindings
 from orcap_app.planning.blocks.schedule import Blocks
 from orcap_app.planning.blocks.simulation import Outcome, Wait
 from orcap_app.planning.inputs import WEEKDAYS
-from orcap_app.report.exhibits.chart import BLUE, Axis, Chart, Dots, Line, percent_axis, whiskers
-from orcap_app.report.exhibits.day import between
 from orcap_app.wording import NONE, Shown, count, hours, number, percent, some
 
 ENDLESS = "grows without end"

@@ -3,13 +3,7 @@
 from collections.abc import Sequence
 
 from orcap_app.errors import InputError
-from orcap_app.files.sheets import Table
-from orcap_app.planning.inputs import Hospital
-from orcap_app.planning.rooms.day import today
-from orcap_app.planning.rooms.growth import Growth, years_until
-from orcap_app.planning.rooms.improvement import Gain
-from orcap_app.planning.rooms.profit_curve import ComputedCurve
-from orcap_app.report.exhibits.chart import (
+from orcap_app.exhibits.chart import (
     BLUE,
     GREY,
     ORANGE,
@@ -25,7 +19,13 @@ from orcap_app.report.exhibits.chart import (
     percent_axis,
     reliability_axis,
 )
-from orcap_app.report.exhibits.day import promise, wait
+from orcap_app.exhibits.day import promise, wait
+from orcap_app.exhibits.table import Table
+from orcap_app.planning.inputs import Hospital
+from orcap_app.planning.rooms.day import today
+from orcap_app.planning.rooms.growth import Growth, years_until
+from orcap_app.planning.rooms.improvement import Gain
+from orcap_app.planning.rooms.profit_curve import ComputedCurve
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import recommend
 from orcap_app.study.settings import Questions

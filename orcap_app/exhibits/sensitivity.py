@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from orcap_app.files.sheets import Table
+from orcap_app.exhibits.chart import BLUE, ORANGE, Axis, Chart, Rule, money_axis, spans
+from orcap_app.exhibits.day import promise
+from orcap_app.exhibits.fields import EXPANSION, HOSPITAL
+from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.sensitivity import SWING, Swing
-from orcap_app.report.exhibits.chart import BLUE, ORANGE, Axis, Chart, Rule, money_axis, spans
-from orcap_app.report.exhibits.day import promise
-from orcap_app.report.exhibits.fields import EXPANSION, HOSPITAL
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import NONE, money, percent, significant
 
