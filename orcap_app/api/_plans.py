@@ -9,7 +9,7 @@ from typing import Any
 from orcap_app.api._answer import Answer, File, about, answer, one_of
 from orcap_app.api._surveys import read_survey
 from orcap_app.errors import InputError
-from orcap_app.exhibits import blocks, decision, sureness
+from orcap_app.exhibits import blocks, confidence, decision
 from orcap_app.exhibits import contract as terms
 from orcap_app.exhibits.frontier import points_table
 from orcap_app.files.plans import read_plan
@@ -149,7 +149,7 @@ def contract(
             data["reliability_interval"] = spread and middle(spread.reliability)
             data["acceptance"] = found.acceptance(found.contract) if found.contract else dict.fromkeys(found.surveys)
         if spread:
-            parts += [sureness.sureness_sentence(spread), sureness.intervals_table(found, spread)]
+            parts += [confidence.confidence_sentence(spread), confidence.intervals_table(found, spread)]
         notes += terms.negotiation_note(found) if reliability is None else []
         return answer(data, as_text(*parts), notes + _warnings(found))
 

@@ -91,7 +91,7 @@ def contract_chart(answer: Recommendation) -> Chart:
 
 def terms_table(answer: Recommendation, contract: Contract) -> Table:
     currency, accepting = answer.study.currency, answer.acceptance(contract)
-    origins = {stance.name: ORIGINS[stance.origin] for stance in answer.stances}
+    origins = {entry.name: ORIGINS[entry.origin] for entry in answer.categories}
     rows = [
         (
             party.name,

@@ -24,7 +24,7 @@ from orcap_app.progress import Progress, stage
 from orcap_app.study.cautions import BEYOND_CERTAINTY
 from orcap_app.study.model import Study
 from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SHIFT_TERMS
-from orcap_app.study.utilities import Group, Stance, Surveyed, surveyed
+from orcap_app.study.utilities import CategoryUtility, Group, Surveyed, surveyed
 from orcap_app.wording import NONE, listed, money, number, percent, significant
 from survey.diagnostics import Curvature, importances
 from survey.estimate import Estimator, Fit, Interval
@@ -137,35 +137,35 @@ def _coefficient(fit: Fit, term: str) -> str:
     return f"{significant(fit.coefficients[at])} ({significant(fit.standard_errors[at], 2)})"
 
 
-def utilities_table(stances: Sequence[Stance]) -> Table:
-    terms = list(dict.fromkeys([*SHIFT_TERMS, *(term for s in stances if s.survey for term in s.survey.fit.terms)]))
+def utilities_table(categories: Sequence[CategoryUtility]) -> Table:
+    terms = list(dict.fromkeys([*SHIFT_TERMS, *(term for s in categories if s.survey for term in s.survey.fit.terms)]))
     rows = []
-    for stance in stances:
-        if survey := stance.survey:
-            source = f"{ORIGINS[stance.origin]}, {method_name(survey.fit.method)}"
-            rows.append((stance.name, *(_coefficient(survey.fit, term) for term in terms), source))
+    for entry in categories:
+        if survey := entry.survey:
+            source = f"{ORIGINS[entry.origin]}, {method_name(survey.fit.method)}"
+            rows.append((entry.name, *(_coefficient(survey.fit, term) for term in terms), source))
         else:
             values = (
-                significant(getattr(stance.utility, term, None) if term in SHIFT_TERMS else None) for term in terms
+                significant(getattr(entry.utility, term, None) if term in SHIFT_TERMS else None) for term in terms
             )
-            rows.append((stance.name, *values, ORIGINS[stance.origin] if stance.utility else "none yet"))
+            rows.append((entry.name, *values, ORIGINS[entry.origin] if entry.utility else "none yet"))
     caption = "Standard errors are in brackets. Only ratios matter, so rows need not share a scale."
     return Table("Utilities in use", ("Category", *(TERM_NAMES.get(t, t) for t in terms), "Source"), rows, caption)
 
 
-def coefficients_table(stances: Sequence[Stance]) -> Table:
+def coefficients_table(categories: Sequence[CategoryUtility]) -> Table:
     """`utilities_table` with a number in each cell, for spreadsheets."""
     rows = []
-    for stance in stances:
-        if stance.survey:
-            fit = stance.survey.fit
+    for entry in categories:
+        if entry.survey:
+            fit = entry.survey.fit
             found = zip(fit.terms, fit.coefficients, fit.standard_errors, strict=True)
-        elif stance.utility:
-            found = zip(SHIFT_TERMS, astuple(stance.utility), [math.nan] * 3, strict=True)
+        elif entry.utility:
+            found = zip(SHIFT_TERMS, astuple(entry.utility), [math.nan] * 3, strict=True)
         else:
             continue
-        source = ORIGINS[stance.origin]
-        rows += [(stance.name, term, significant(value, 4), significant(error), source) for term, value, error in found]
+        source = ORIGINS[entry.origin]
+        rows += [(entry.name, term, significant(value, 4), significant(error), source) for term, value, error in found]
     return Table("Utilities", ("Category", "Attribute", "Coefficient", "Standard error", "Source"), rows)
 
 

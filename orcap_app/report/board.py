@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from importlib.resources import files
 
-from orcap_app.exhibits import blocks, contract, day, decision, frontier, sensitivity, sureness, survey
+from orcap_app.exhibits import blocks, confidence, contract, day, decision, frontier, sensitivity, survey
 from orcap_app.exhibits.assumptions import assumptions, examples_left
 from orcap_app.report.document import Block, Document, Figure, NewPage, Text, Tiles, bullets
 from orcap_app.report.evidence import Evidence
@@ -41,8 +41,8 @@ def _tiles(evidence: Evidence) -> Tiles:
     return Tiles(list(figures))
 
 
-def _sureness(evidence: Evidence) -> str:
-    words = [sureness.sureness_sentence(evidence.spread)]
+def _how_sure(evidence: Evidence) -> str:
+    words = [confidence.confidence_sentence(evidence.spread)]
     if evidence.spread and not evidence.answer.promised and (ends := middle(evidence.spread.reliability)):
         words.append(f"The best promise is likely to lie between {percent(ends[0])} and {percent(ends[1])}.")
     return " ".join([*words, sensitivity.flip_sentence(evidence.answer, evidence.swings)])
@@ -67,7 +67,7 @@ def _first_page(evidence: Evidence) -> Iterator[Block]:
             yield Text(contract.acceptance_sentence(answer, terms))
         yield contract.terms_table(answer, terms)
     yield Text("How sure this is", "subheading")
-    yield Text(_sureness(evidence))
+    yield Text(_how_sure(evidence))
     warnings = cautions(answer)
     more = len(warnings) - _CAUTIONS_ON_PAGE_ONE
     yield from bullets(warnings[:_CAUTIONS_ON_PAGE_ONE] + [f"{more} more at the end of this report."] * (more > 0))
@@ -101,7 +101,7 @@ def _money(evidence: Evidence) -> Iterator[Block]:
 
 def _survey(evidence: Evidence) -> Iterator[Block]:
     answer = evidence.answer
-    surveys: list[Surveyed] = [stance.survey for stance in answer.stances if stance.survey]
+    surveys: list[Surveyed] = [entry.survey for entry in answer.categories if entry.survey]
     yield Text("What staff want", "heading")
     if surveys:
         excluded = sum(response.excluded for response in answer.study.responses)
@@ -109,7 +109,7 @@ def _survey(evidence: Evidence) -> Iterator[Block]:
         yield Text(survey.prices_sentence(answer.study, surveys) + left_out)
         yield survey.prices_table(answer.study, surveys)
         yield Figure((survey.importance_chart(surveys),), 110 + 40 * min(len(surveys), 10))
-    yield survey.utilities_table(answer.stances)
+    yield survey.utilities_table(answer.categories)
     if answer.contract and answer.surveys:
         yield Figure((contract.acceptance_chart(answer, answer.contract),), 230)
 
@@ -121,8 +121,8 @@ def _confidence(evidence: Evidence) -> Iterator[Block]:
     yield Figure((tornado,), 100 + 22 * len(tornado.y.names))
     yield sensitivity.swings_table(answer, evidence.swings)
     if evidence.spread:
-        yield sureness.intervals_table(answer, evidence.spread)
-        yield Text(" ".join(sureness.sureness_notes(evidence.spread)), "caption")
+        yield confidence.intervals_table(answer, evidence.spread)
+        yield Text(" ".join(confidence.confidence_notes(evidence.spread)), "caption")
 
 
 def _frontier(evidence: Evidence) -> Iterator[Block]:

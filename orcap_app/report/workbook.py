@@ -1,7 +1,7 @@
 """The numbers behind the board report, a sheet per table."""
 
 from orcap_app import __version__
-from orcap_app.exhibits import blocks, contract, day, decision, frontier, sensitivity, sureness, survey
+from orcap_app.exhibits import blocks, confidence, contract, day, decision, frontier, sensitivity, survey
 from orcap_app.exhibits.assumptions import assumptions
 from orcap_app.exhibits.table import Table
 from orcap_app.report.evidence import Evidence
@@ -14,7 +14,7 @@ def workbook_tables(evidence: Evidence) -> list[Table]:
         ("Hospital", study.scenario.hospital.name),
         ("Recommendation", contract.verdict(answer)),
         ("Money", decision.money_sentence(answer)),
-        ("How sure", sureness.sureness_sentence(evidence.spread)),
+        ("How sure", confidence.confidence_sentence(evidence.spread)),
         *([("For illustration only", illustrative(study))] if illustrative(study) else []),
         *(("Caution", caution) for caution in [*contract.negotiation_note(answer), *cautions(answer)]),
         ("Made with", f"orcap {__version__}"),
@@ -25,10 +25,10 @@ def workbook_tables(evidence: Evidence) -> list[Table]:
     tables += [contract.rivals_table(answer), contract.slopes_table(answer), contract.contract_chart(answer).table()]
     tables += [decision.cash_chart(answer).table(), sensitivity.swings_table(answer, evidence.swings)]
     if evidence.spread:
-        tables.append(sureness.intervals_table(answer, evidence.spread))
+        tables.append(confidence.intervals_table(answer, evidence.spread))
     if answer.evening:
         tables.append(day.timetable(answer.evening, "Evening timetable"))
-    tables.append(survey.coefficients_table(answer.stances))
+    tables.append(survey.coefficients_table(answer.categories))
     if not isinstance(evidence.rooms, str):
         tables.append(frontier.points_table(evidence.rooms[0]))
     if isinstance(evidence.blocks, tuple):

@@ -6,7 +6,7 @@ from orcap_app.planning.rooms.day import Day
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS
-from orcap_app.study.utilities import Stance, groups_of
+from orcap_app.study.utilities import CategoryUtility, groups_of
 from orcap_app.wording import clock, count, listed, money, people, percent
 from survey.names import category_key
 
@@ -43,16 +43,16 @@ def day_cautions(day: Day) -> Iterator[str]:
         yield "A full room's day would not fit in 24 hours. Take fewer cases a room or a lower reliability."
 
 
-def stance_cautions(stance: Stance) -> Iterator[str]:
-    name, survey = stance.name, stance.survey
-    if stance.category.staff_per_room == 0:
+def utility_cautions(entry: CategoryUtility) -> Iterator[str]:
+    name, survey = entry.name, entry.survey
+    if entry.category.staff_per_room == 0:
         yield f"{name}: left out of the contract, because their staff per room is 0."
-    elif stance.utility is None:
+    elif entry.utility is None:
         yield f"{name}: left out of the contract until they are surveyed or their three utilities are typed."
     else:
-        if not stance.utility.values_money:
+        if not entry.utility.values_money:
             yield f"{name}: a bonus does not attract them, so only reliability can win them."
-        if stance.utility.reliability <= 0:
+        if entry.utility.reliability <= 0:
             yield f"{name}: on-time starts do not attract them."
     if survey:
         yield from (f"{name}: {note}." for note in survey.fit.notes)
@@ -108,7 +108,7 @@ def refusal(answer: Recommendation) -> str:
 
 
 def cautions(answer: Recommendation) -> list[str]:
-    found = [caution for stance in answer.stances for caution in stance_cautions(stance)]
+    found = [caution for entry in answer.categories for caution in utility_cautions(entry)]
     found += [*survey_cautions(answer.study), *_extrapolations(answer), *_held_attributes(answer)]
     if (extra := answer.study.scenario.expansion.rooms) > (rooms := answer.study.scenario.hospital.rooms):
         found.append(f"The hospital has only {count(rooms, 'room')} to open in the evening, and not {extra}.")

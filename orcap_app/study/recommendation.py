@@ -14,7 +14,7 @@ from orcap_app.planning.rooms.day import Day, plan_day
 from orcap_app.planning.rooms.profit_curve import profit_curve
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.model import Study
-from orcap_app.study.utilities import Stance, Surveyed, stances
+from orcap_app.study.utilities import CategoryUtility, Surveyed, category_utilities
 
 _WEEKS_A_YEAR = 52
 
@@ -22,7 +22,7 @@ _WEEKS_A_YEAR = 52
 @dataclass(frozen=True)
 class Recommendation:
     study: Study
-    stances: list[Stance]
+    categories: list[CategoryUtility]
     free: Program
     """Program PP with nothing negotiated."""
 
@@ -66,7 +66,7 @@ class Recommendation:
     def surveys(self) -> dict[str, Surveyed]:
         """Of the categories that the contract has to win."""
         needed = {party.name for party in self.free.parties}
-        return {stance.name: stance.survey for stance in self.stances if stance.survey and stance.name in needed}
+        return {entry.name: entry.survey for entry in self.categories if entry.survey and entry.name in needed}
 
     def acceptance(self, contract: Contract) -> dict[str, float]:
         change = contract.reliability - self.free.today
@@ -123,11 +123,11 @@ class Recommendation:
 
 
 def recommend(study: Study, progress: Progress = unwatched) -> Recommendation:
-    scenario, found = study.scenario, stances(study, progress)
+    scenario, found = study.scenario, category_utilities(study, progress)
     parties = tuple(
-        Party(stance.name, scenario.expansion.rooms * stance.category.staff_per_room, stance.utility)
-        for stance in found
-        if stance.utility and stance.category.staff_per_room > 0
+        Party(entry.name, scenario.expansion.rooms * entry.category.staff_per_room, entry.utility)
+        for entry in found
+        if entry.utility and entry.category.staff_per_room > 0
     )
     if not parties:
         raise InputError(

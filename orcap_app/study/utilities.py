@@ -119,8 +119,8 @@ def surveyed(study: Study, group: Group, method: Estimator, progress: Progress =
 
 
 @dataclass(frozen=True)
-class Stance:
-    """Where a category stands. `utility` is None until it has been surveyed or typed."""
+class CategoryUtility:
+    """A category, its utility, and where that came from. `utility` is None until it has been surveyed or typed."""
 
     category: Category
     utility: Utility | None
@@ -132,26 +132,26 @@ class Stance:
         return self.category.name
 
 
-def stances(study: Study, progress: Progress = unwatched) -> list[Stance]:
+def category_utilities(study: Study, progress: Progress = unwatched) -> list[CategoryUtility]:
     groups, found = groups_of(study.responses, study.decks), []
     for index, category in enumerate(study.scenario.category):
         group = groups.get(category_key(category.name))
         if group and category.name not in study.typed_categories:
             survey = surveyed(study, group, study.estimator, progress)
             utility = Utility(*(survey.to_utility @ survey.fit.coefficients).tolist())
-            found.append(Stance(category, utility, "simulated" if group.simulated else "surveyed", survey))
+            found.append(CategoryUtility(category, utility, "simulated" if group.simulated else "surveyed", survey))
         else:
             typed = [getattr(category, term) for term in SHIFT_TERMS]
             origins = {study.origin(f"scenario.category.{index}.{term}") for term in SHIFT_TERMS}
             origin = origins.pop() if len(origins) == 1 else "typed"
-            found.append(Stance(category, None if None in typed else Utility(*typed), origin))
+            found.append(CategoryUtility(category, None if None in typed else Utility(*typed), origin))
     return found
 
 
 def scenario_in_use(study: Study) -> Scenario:
     """The scenario with the utilities that count, fitted or typed, so that it gives the same contract alone."""
     categories = (
-        stance.category.changed(**(asdict(stance.utility) if stance.utility else dict.fromkeys(SHIFT_TERMS)))
-        for stance in stances(study)
+        entry.category.changed(**(asdict(entry.utility) if entry.utility else dict.fromkeys(SHIFT_TERMS)))
+        for entry in category_utilities(study)
     )
     return study.scenario.changed(category=tuple(categories))

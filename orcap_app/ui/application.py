@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from orcap_app import __version__
 from orcap_app.ui import theme
-from orcap_app.ui.mishaps import watch_for_mishaps
+from orcap_app.ui.error_log import install_exception_hook
 from orcap_app.ui.window import Window
 
 
@@ -25,7 +25,7 @@ def run(study: Path | None) -> int:
     application = QApplication(sys.argv[:1])
     prepare(application)
     window = Window()
-    watch_for_mishaps(window, window.save_now)
+    install_exception_hook(window, window.save_now)
     window.show()
     if study:
         QTimer.singleShot(0, window, lambda: window.studies.open(study))

@@ -12,7 +12,7 @@ from orcap_app.errors import USER_ERRORS
 from orcap_app.progress import Progress
 from orcap_app.study.cautions import illustrative
 from orcap_app.study.model import Study
-from orcap_app.ui import mishaps, theme
+from orcap_app.ui import error_log, theme
 from orcap_app.ui.jobs import Worker
 from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.basics import button, column, label, restyle, row, say
@@ -159,7 +159,7 @@ class Page(QWidget):
         self._enter("current", view.headline, view)
 
     def _fail(self, error: Exception) -> None:
-        self._enter("invalid", str(error) if isinstance(error, USER_ERRORS) else mishaps.log(error))
+        self._enter("invalid", str(error) if isinstance(error, USER_ERRORS) else error_log.log(error))
 
     def _progress(self, share: float) -> None:
         if self.state != "working" or not self.headline.text():

@@ -9,7 +9,7 @@ from orcap_app.study.cautions import cautions, illustrative
 from orcap_app.study.model import new_study
 from orcap_app.study.recommendation import recommend
 from orcap_app.study.uncertainty import middle, uncertainty
-from orcap_app.study.utilities import scenario_in_use, stances
+from orcap_app.study.utilities import category_utilities, scenario_in_use
 from survey.rankings import Response
 from survey.synthetic import simulate_rankings
 from tests.support import SURGEONS
@@ -29,15 +29,15 @@ def test_a_new_study_asks_for_utilities():
 
 def test_rankings_replace_typed_utilities_unless_told_otherwise(paper):
     study = with_surgeons(paper, 400)
-    assert [stance.origin for stance in stances(study)] == ["surveyed", "published", "published"]
-    assert stances(study)[0].survey.evening_price.value == pytest.approx(1613, rel=0.06)
+    assert [entry.origin for entry in category_utilities(study)] == ["surveyed", "published", "published"]
+    assert category_utilities(study)[0].survey.evening_price.value == pytest.approx(1613, rel=0.06)
     assert recommend(study.changed(typed_categories=("Surgeons",))).contract == recommend(paper).contract
 
 
 def test_excluding_and_restoring(surveyed):
     ids = {response.id for response in surveyed.responses[:5]}
     without = surveyed.with_excluded(ids, True)
-    assert stances(without)[0].survey.fit.respondents == 25
+    assert category_utilities(without)[0].survey.fit.respondents == 25
     assert without.with_excluded(ids, False) == surveyed
 
 
@@ -56,13 +56,13 @@ def test_a_further_attribute_is_held_at_its_stated_level(paper):
     study = with_surgeons(study.with_deck(study.planned_deck), 400, truth=np.append(SURGEONS, 15))
     offered = study.with_value("deck_plan.extras.0.offered", "Own")
     assert not offered.deck_is_outdated
-    prices = [stances(each)[0].survey.evening_price.value for each in (study, offered)]
+    prices = [category_utilities(each)[0].survey.evening_price.value for each in (study, offered)]
     assert prices == pytest.approx([37.1 / 0.023, 22.1 / 0.023], rel=0.1)
 
 
 def test_renaming_a_category_takes_its_rankings_along(surveyed):
     renamed = surveyed.with_fixed_bonus("Nurses", 10).with_category_name(1, "Theatre nurses")
-    assert stances(renamed)[1].survey.fit.respondents == 8
+    assert category_utilities(renamed)[1].survey.fit.respondents == 8
     assert recommend(renamed).contract.bonuses["Theatre nurses"] == 10
 
 

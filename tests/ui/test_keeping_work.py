@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QFileDialog, QPushButton
 
 from orcap_app.files import places
 from orcap_app.files.studies import StudyFile
-from orcap_app.ui.mishaps import watch_for_mishaps
+from orcap_app.ui.error_log import install_exception_hook
 from orcap_app.ui.tabs.hospital import today
 from tests.support import fill_disk
 from tests.ui.user import CONTROL, Key
@@ -100,7 +100,7 @@ def test_a_damaged_study_is_recovered_into_a_new_one(user, surveyed, tmp_path):
 def test_an_unexpected_error_is_logged_shown_and_survived(user_of, paper, home, monkeypatch, tmp_path):
     user = user_of(paper)
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
-    watch_for_mishaps(user.window, user.window.save_now)
+    install_exception_hook(user.window, user.window.save_now)
     monkeypatch.setattr(today, "today", lambda hospital: 1 / 0)
     assert "unexpected error" in user.go("Hospital")
     user.type("scenario.hospital.rooms", "26")

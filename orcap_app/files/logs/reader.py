@@ -9,7 +9,7 @@ import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.files.logs.columns import ROLES, LogSheet, unit_in
-from orcap_app.files.tables.datetimes import DateOrder, Moments
+from orcap_app.files.tables.datetimes import DateOrder, DateTimes
 from orcap_app.files.tables.numbers import AmbiguousNumber, decimal_mark, is_blank, is_number, read_number
 from orcap_app.files.tables.reader import Rejected
 from orcap_app.planning.arrays import Flags, Floats, Ints
@@ -56,7 +56,7 @@ class _Reader:
     columns: dict[str, int]
     unit: str | None
     order: DateOrder | None
-    moments: dict[str, Moments] = field(default_factory=dict)
+    datetimes: dict[str, DateTimes] = field(default_factory=dict)
 
     def texts(self, role: str) -> list[str]:
         column = self.columns.get(role)
@@ -89,7 +89,7 @@ class _Reader:
 
     def days(self, role: str) -> Ints:
         """A column's order comes from the user, its own dates, or the other columns; it is never assumed."""
-        own = self.moments[role]
+        own = self.datetimes[role]
         if self.order or not len(own.open_to_doubt):
             return own.days(self.order or "day-first")
         proofs = [own.proof(order) for order in _ORDERS]
@@ -99,7 +99,7 @@ class _Reader:
                 f"{self.place(role, first)}: “{own.texts[first]}” has the day first, but “{own.texts[second]}” in "
                 f"row {self.sheet.rows[second].number} has the month first."
             )
-        others = [moments for moments in self.moments.values() if moments is not own]
+        others = [datetimes for datetimes in self.datetimes.values() if datetimes is not own]
         for evidence in (
             [len(proof) for proof in proofs],
             [sum(len(other.proof(order)) for other in others) for order in _ORDERS],
@@ -111,7 +111,7 @@ class _Reader:
         raise AmbiguousDates(f"{self.place(role, doubt)}: “{own.texts[doubt]}” could have the day or the month first.")
 
     @staticmethod
-    def _matches(own: Moments, other: Moments, order: DateOrder) -> int:
+    def _matches(own: DateTimes, other: DateTimes, order: DateOrder) -> int:
         """How many doubtful dates, read in this order, equal an undoubted one in the same row."""
         at = own.open_to_doubt
         return int(
@@ -124,7 +124,7 @@ class _Reader:
         cells = [text for text in self.texts("out")[:500] if not is_blank(text)]
         if "date" in self.columns or not cells or not all(map(is_number, cells)):
             return False
-        return bool(np.isnan(Moments.read(cells).minutes).mean() > 0.1)
+        return bool(np.isnan(DateTimes.read(cells).minutes).mean() > 0.1)
 
     def clock_times(self, progress: Progress) -> tuple[Ints, Floats, Floats, Floats]:
         """The day, and the scheduled, in and out times as minutes on the calendar."""
@@ -132,13 +132,13 @@ class _Reader:
         for done, role in enumerate(roles):
             progress(0.7 * done / len(roles))
             texts = [""] * len(self.sheet.rows) if self.offsets else self.texts(role)
-            self.moments[role] = Moments.read(texts, dates_only=role == "date")
+            self.datetimes[role] = DateTimes.read(texts, dates_only=role == "date")
         days = {role: self.days(role) for role in roles}
         day = days["date"]
         for role in ("in", "scheduled"):
             day = np.where(day < 0, days[role], day)
         scheduled, entered, left = (
-            np.where(days[role] < 0, np.maximum(day, 0), days[role]) * MINUTES_PER_DAY + self.moments[role].minutes
+            np.where(days[role] < 0, np.maximum(day, 0), days[role]) * MINUTES_PER_DAY + self.datetimes[role].minutes
             for role in roles[1:]
         )
         entered += MINUTES_PER_DAY * ((days["in"] < 0) & (entered - scheduled < -MINUTES_PER_DAY / 2))

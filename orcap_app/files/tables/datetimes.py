@@ -69,7 +69,7 @@ def _date(text: str) -> tuple[int, int]:
     return _ordinal(third, second, first), _ordinal(third, first, second)
 
 
-def _moment(text: str, dates_only: bool) -> tuple[int, int, float]:
+def _date_and_time(text: str, dates_only: bool) -> tuple[int, int, float]:
     """Day-first ordinal, month-first ordinal and minutes after midnight."""
     if iso := _ISO.fullmatch(text):  # The commonest spelling, and a workbook's, by a shorter way.
         return *_date(iso[1]), _clock(iso[2])
@@ -88,7 +88,7 @@ def _moment(text: str, dates_only: bool) -> tuple[int, int, float]:
 
 
 @dataclass(frozen=True)
-class Moments:
+class DateTimes:
     """A column of dates, times or both. −1 and NaN are absent or unreadable."""
 
     texts: list[str]
@@ -97,9 +97,10 @@ class Moments:
     minutes: Floats
 
     @classmethod
-    def read(cls, texts: list[str], dates_only: bool = False) -> "Moments":
+    def read(cls, texts: list[str], dates_only: bool = False) -> "DateTimes":
         known = {
-            text: (_NO_DATE, _NO_DATE, math.nan) if is_blank(text) else _moment(text, dates_only) for text in set(texts)
+            text: (_NO_DATE, _NO_DATE, math.nan) if is_blank(text) else _date_and_time(text, dates_only)
+            for text in set(texts)
         }
         found = np.array([known[text] for text in texts]).reshape(-1, 3)
         untimed = np.isnan(found[:, 2])

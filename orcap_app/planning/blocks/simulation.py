@@ -54,11 +54,11 @@ class _Line:
         self.histogram = np.zeros(_LONGEST_WAIT * _BINS_A_DAY + 1)
 
     def advance(self, days: Ints, arrivals: Ints, served: Ints, random: np.random.Generator, count: bool) -> None:
-        moments = np.sort(np.repeat(days, arrivals) - random.random(arrivals.sum()))
+        times = np.sort(np.repeat(days, arrivals) - random.random(arrivals.sum()))
         if self._lost_track:
             self.histogram[-1] += served.sum() * count
             return
-        line, taken = np.concatenate([self._arrived, moments]), served.sum()
+        line, taken = np.concatenate([self._arrived, times]), served.sum()
         if count:
             bins = ((np.repeat(days, served) - line[:taken]) * _BINS_A_DAY).astype(int)
             self.histogram += np.bincount(np.minimum(bins, len(self.histogram) - 1), minlength=len(self.histogram))

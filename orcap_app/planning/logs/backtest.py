@@ -34,8 +34,8 @@ def backtest(whole: Calibration, knowledge: Knowledge, shape: Shape) -> Backtest
     by_day = bool((log.place > 0).any())
     log = log.only(log.place >= 0) if by_day else log.only(np.argsort(log.row))
     order = log.day if by_day else np.arange(len(log))
-    moments = np.unique(order)
-    later = order >= moments[2 * len(moments) // 3]
+    steps = np.unique(order)
+    later = order >= steps[2 * len(steps) // 3]
     if min(later.sum(), (~later).sum()) < _FEWEST_CASES:
         return None
     fitted, held = Calibration(log.only(~later), whole.grace_minutes), log.only(later)

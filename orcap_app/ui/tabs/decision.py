@@ -1,6 +1,6 @@
 """The Decision tab: extend or build, what would turn it, and how sure it is."""
 
-from orcap_app.exhibits import decision, sensitivity, sureness
+from orcap_app.exhibits import confidence, decision, sensitivity
 from orcap_app.exhibits.assumptions import examples_left
 from orcap_app.exhibits.contract import negotiation_note, verdict
 from orcap_app.exhibits.fields import EXPANSION, QUESTIONS
@@ -44,7 +44,7 @@ class SensitivityPage(_MoneyPage):
         return View(sensitivity.flip_sentence(answer, moved), rows, negotiation_note(answer))
 
 
-class SurenessPage(_MoneyPage):
+class ConfidencePage(_MoneyPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.form.section("Resampling", QUESTIONS, "seed")
@@ -54,14 +54,16 @@ class SurenessPage(_MoneyPage):
             return View(verdict(answer), notes=negotiation_note(answer))
         spread = uncertainty(answer, progress)
         if spread is None:
-            return View(sureness.NO_INTERVAL, [{"next": "Collect rankings on the Survey tab, or look at Sensitivity."}])
-        value, promise = sureness.resample_charts(answer, spread)
+            return View(
+                confidence.NO_INTERVAL, [{"next": "Collect rankings on the Survey tab, or look at Sensitivity."}]
+            )
+        value, promise = confidence.resample_charts(answer, spread)
         rows: Rows = [
             {"value": value, "promise": promise},
-            {"intervals": sureness.intervals_table(answer, spread)},
-            {"next": " ".join(sureness.sureness_notes(spread))},
+            {"intervals": confidence.intervals_table(answer, spread)},
+            {"next": " ".join(confidence.confidence_notes(spread))},
         ]
-        return View(sureness.sureness_sentence(spread), rows, [*negotiation_note(answer), *cautions(answer)])
+        return View(confidence.confidence_sentence(spread), rows, [*negotiation_note(answer), *cautions(answer)])
 
 
-PAGES = {"Extend or build": ChoicePage, "Sensitivity": SensitivityPage, "How sure": SurenessPage}
+PAGES = {"Extend or build": ChoicePage, "Sensitivity": SensitivityPage, "How sure": ConfidencePage}

@@ -10,7 +10,7 @@ from orcap_app.exhibits.table import Table
 from orcap_app.files.logs.columns import LogSheet, log_sheet, usual_columns
 from orcap_app.files.logs.reader import MINUTES_IN, AmbiguousDates, ReadLog, read_log
 from orcap_app.files.tables.reader import read_table
-from orcap_app.ui import dialogs, mishaps
+from orcap_app.ui import dialogs, error_log
 from orcap_app.ui.jobs import Worker, wait_for
 from orcap_app.ui.widgets.basics import STRETCH, Choice, button, column, label, restyle, row
 from orcap_app.ui.widgets.table_view import PlainTable
@@ -98,7 +98,7 @@ class LogImport(QDialog):
 
     def _fail(self, error: Exception) -> None:
         ask = " Choose what 03/04 means." * isinstance(error, AmbiguousDates)
-        self._enter(f"{error}{ask}" if isinstance(error, USER_ERRORS) else mishaps.log(error))
+        self._enter(f"{error}{ask}" if isinstance(error, USER_ERRORS) else error_log.log(error))
 
 
 def ask_for_log(parent: QWidget, use: Callable[[str, ReadLog], None]) -> None:

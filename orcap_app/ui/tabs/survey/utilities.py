@@ -3,9 +3,9 @@
 from orcap_app.exhibits import survey
 from orcap_app.exhibits.fields import OTHER
 from orcap_app.progress import Progress
-from orcap_app.study.cautions import stance_cautions
+from orcap_app.study.cautions import utility_cautions
 from orcap_app.study.model import Study
-from orcap_app.study.utilities import stances
+from orcap_app.study.utilities import category_utilities
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.categories import category_grid
@@ -45,11 +45,11 @@ class UtilitiesPage(Page):
 
     def work(self, study: Study) -> Work:
         def run(progress: Progress) -> View:
-            found = stances(study, progress)
-            surveys = [stance.survey for stance in found if stance.survey]
+            found = category_utilities(study, progress)
+            surveys = [entry.survey for entry in found if entry.survey]
             table = {"utilities": survey.utilities_table(found)}
             if not surveys:
-                typed = any(stance.utility for stance in found)
+                typed = any(entry.utility for entry in found)
                 advice = (
                     "No rankings count yet, so the plans use typed utilities."
                     if typed
@@ -66,7 +66,7 @@ class UtilitiesPage(Page):
             return View(
                 survey.prices_sentence(study, surveys),
                 rows,
-                [note for stance in found for note in stance_cautions(stance)],
+                [note for entry in found for note in utility_cautions(entry)],
             )
 
         return run

@@ -12,14 +12,14 @@ from orcap_app.wording import chance, listed, money, percent
 NO_INTERVAL = "No probability is given: the utilities were not surveyed here, so their error is unknown."
 
 
-def sureness_sentence(spread: Uncertainty | None) -> str:
+def confidence_sentence(spread: Uncertainty | None) -> str:
     if spread is None:
         return NO_INTERVAL
     times = f"{len(spread.advantage):,} random redraws of the people surveyed"
     return f"Extending wins in {chance(spread.probability_extend)} of {times}."
 
 
-def sureness_notes(spread: Uncertainty) -> list[str]:
+def confidence_notes(spread: Uncertainty) -> list[str]:
     notes = ["This covers only who happened to be surveyed. Costs, demand and case lengths are taken as given."]
     if spread.held_fixed:
         notes.append(f"{listed(spread.held_fixed)}: not resampled, so their error is not included.")

@@ -30,7 +30,7 @@ def log(error: BaseException) -> str:
     )
 
 
-def watch_for_mishaps(window: QWidget, save: Callable[[], object]) -> None:
+def install_exception_hook(window: QWidget, save: Callable[[], object]) -> None:
     showing = False
 
     def closed() -> None:
