@@ -13,17 +13,18 @@ from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import NONE, money, percent, significant
 
 _BARS_DRAWN = 10
+_FIELDS = dict((*EXPANSION.items(), *HOSPITAL.items()))
 _UTILITIES = {"evening": "evening utility", "reliability": "on-time utility", "bonus": "bonus utility"}
 
 
 def _name(swing: Swing) -> str:
-    return f"{swing.category}: {_UTILITIES[swing.key]}" if swing.category else (EXPANSION | HOSPITAL)[swing.key].label
+    return f"{swing.category}: {_UTILITIES[swing.key]}" if swing.category else _FIELDS[swing.key].label
 
 
 def _value(swing: Swing, value: float, currency: str) -> str:
     if swing.category:
         return significant(value)
-    return (EXPANSION | HOSPITAL)[swing.key].shown(float(f"{value:.3g}") if value != swing.value else value, currency)
+    return _FIELDS[swing.key].shown(float(f"{value:.3g}") if value != swing.value else value, currency)
 
 
 def flip_sentence(answer: Recommendation, swings: list[Swing]) -> str:

@@ -18,7 +18,7 @@ from orcap_app.exhibits.chart import (
     spans,
     whiskers,
 )
-from orcap_app.exhibits.fields import ORIGINS, OTHER
+from orcap_app.exhibits.fields import ORIGINS, STUDY
 from orcap_app.exhibits.table import Table
 from orcap_app.progress import Progress, stage
 from orcap_app.study.cautions import BEYOND_CERTAINTY
@@ -35,7 +35,7 @@ TERM_NAMES = {EVENING: "Evening", RELIABILITY: "On time", BONUS: "Bonus"}
 
 
 def method_name(method: str) -> str:
-    return OTHER["estimator"].text(method)
+    return STUDY.estimator.text(method)
 
 
 def _range(interval: Interval | None, say: Callable[[float], str]) -> str:

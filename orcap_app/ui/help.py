@@ -7,22 +7,13 @@ from importlib.resources import files
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QLineEdit, QTextBrowser, QWidget
 
-from orcap_app.exhibits import fields
+from orcap_app.exhibits.fields import GROUPS
 from orcap_app.ui.widgets.basics import column
 
 
 def entries() -> list[tuple[str, str]]:
     first, *terms = tomllib.loads((files("resources") / "glossary.toml").read_text(encoding="utf-8")).items()
-    groups = (
-        fields.HOSPITAL,
-        fields.EXPANSION,
-        fields.QUESTIONS,
-        fields.DECK,
-        fields.OTHER,
-        fields.CATEGORY,
-        fields.SERVICE,
-    )
-    terms += [(f"{field.label} (input)", field.help) for group in groups for field in group.values()]
+    terms += [(f"{field.label} (input)", field.help) for group in GROUPS for field in group]
     return [first, *sorted(terms, key=lambda entry: entry[0].casefold())]
 
 

@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from orcap_app.exhibits import blocks
-from orcap_app.exhibits.fields import HOSPITAL, QUESTIONS, SERVICE, Field
+from orcap_app.exhibits.field import Field
+from orcap_app.exhibits.fields import HOSPITAL, QUESTIONS, SERVICE
 from orcap_app.planning.blocks.findings import reallocate, wait_list_findings
 from orcap_app.planning.blocks.schedule import blocks_of
 from orcap_app.planning.inputs import WEEKDAYS
@@ -23,14 +24,18 @@ class _ServicesPage(Page):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        short = {"arrivals_per_day": "Cases", "case_mean_minutes": "Mean", "case_sd_minutes": "Spread"}
-        columns = [Column(SERVICE["name"]), *(Column(replace(SERVICE[key], label=text)) for key, text in short.items())]
+        short = {
+            SERVICE.arrivals_per_day: "Cases",
+            SERVICE.case_mean_minutes: "Mean",
+            SERVICE.case_sd_minutes: "Spread",
+        }
+        columns = [Column(SERVICE.name), *(Column(replace(field, label=text)) for field, text in short.items())]
         columns += [
-            Column(Field(f"block_rooms.{at}", day, "count", "Rooms held on this weekday."))
+            Column(Field(day, "count", "Rooms held on this weekday.", path=f"block_rooms.{at}"))
             for at, day in enumerate(WEEKDAYS)
         ]
         self.form.heading("Services and their blocks")
-        self.form.add(Grid(session, "service", _PATH, [*columns, Column(SERVICE["wait_list_use"])], self._new_service))
+        self.form.add(Grid(session, "service", _PATH, [*columns, Column(SERVICE.wait_list_use)], self._new_service))
         self.form.add(
             label(
                 "Cases are per day, their mean and spread are minutes, and the weekdays are rooms held. "
@@ -38,8 +43,8 @@ class _ServicesPage(Page):
                 "muted",
             )
         )
-        self.form.section("The rooms", HOSPITAL, "rooms cases_per_room case_mean_minutes")
-        self.form.section("The simulation", QUESTIONS, "simulated_days seed")
+        self.form.section("The rooms", HOSPITAL.rooms, HOSPITAL.cases_per_room, HOSPITAL.case_mean_minutes)
+        self.form.section("The simulation", QUESTIONS.simulated_days, QUESTIONS.seed)
 
     def _new_service(self, name: str) -> dict[str, object]:
         scenario = self.session.study.scenario

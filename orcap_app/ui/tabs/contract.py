@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 
 from orcap_app.exhibits import contract
 from orcap_app.exhibits.day import day_chart
-from orcap_app.exhibits.fields import EXPANSION, QUESTIONS
+from orcap_app.exhibits.fields import CATEGORY, EXPANSION, QUESTIONS
 from orcap_app.progress import Progress
 from orcap_app.study.cautions import cautions
 from orcap_app.study.model import Study
@@ -19,7 +19,7 @@ from orcap_app.ui.tabs.simulation_check import check_button
 from orcap_app.ui.widgets.basics import button, label, row
 from orcap_app.ui.widgets.results import Rows
 
-_PROMISE = QUESTIONS["promised_reliability"]
+_PROMISE = QUESTIONS.promised_reliability
 
 
 class RecommendationPage(Page):
@@ -37,10 +37,15 @@ class TermsPage(RecommendationPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.form.section(
-            "The extra rooms", EXPANSION, "rooms cases_per_room arrivals_per_day evening_start profit_polynomial"
+            "The extra rooms",
+            EXPANSION.rooms,
+            EXPANSION.cases_per_room,
+            EXPANSION.arrivals_per_day,
+            EXPANSION.evening_start,
+            EXPANSION.profit_polynomial,
         )
-        self.form.section("Negotiate", QUESTIONS, "promised_reliability")
-        self.form.add(category_grid(session, "staff_per_room", FIXED_BONUS))
+        self.form.section("Negotiate", QUESTIONS.promised_reliability)
+        self.form.add(category_grid(session, CATEGORY.staff_per_room, FIXED_BONUS))
         self._back = button("Back to the best terms", self._stop_negotiating)
         self._check = check_button(self, lambda: self.view.result.evening)  # type: ignore[union-attr]
         self._agree = button("Record as agreed", self._record)
@@ -85,7 +90,13 @@ class TermsPage(RecommendationPage):
 class ComparePage(RecommendationPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.form.section("The extra rooms", EXPANSION, "rooms cases_per_room arrivals_per_day evening_start")
+        self.form.section(
+            "The extra rooms",
+            EXPANSION.rooms,
+            EXPANSION.cases_per_room,
+            EXPANSION.arrivals_per_day,
+            EXPANSION.evening_start,
+        )
 
     def describe(self, answer: Recommendation, progress: Progress) -> View:
         evening = {"day": day_chart(answer.evening, "A full evening on these terms")} if answer.evening else {}
@@ -102,9 +113,9 @@ class AcceptancePage(RecommendationPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.results.chart("chart").least_height = 220
-        self.form.section("Win a share", QUESTIONS, "share_to_win")
-        self.form.section("Or fill the rota", QUESTIONS, "evenings_a_week")
-        self.form.add(category_grid(session, "staff_per_room headcount"))
+        self.form.section("Win a share", QUESTIONS.share_to_win)
+        self.form.section("Or fill the rota", QUESTIONS.evenings_a_week)
+        self.form.add(category_grid(session, CATEGORY.staff_per_room, CATEGORY.headcount))
         self.form.add(label("A category that was not surveyed is won at its typed utility.", "muted"))
 
     def describe(self, answer: Recommendation, progress: Progress) -> View:

@@ -18,9 +18,11 @@ from orcap_app.ui.widgets.results import Rows
 class _MoneyPage(RecommendationPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.form.section("Build", EXPANSION, "rooms build_cost_per_room running_cost_per_room_year")
-        self.form.section("Extend", EXPANSION, "evening_setup_cost")
-        self.form.section("Counting the money", EXPANSION, "cost_of_capital horizon_years cash_flow_timing")
+        self.form.section("Build", EXPANSION.rooms, EXPANSION.build_cost_per_room, EXPANSION.running_cost_per_room_year)
+        self.form.section("Extend", EXPANSION.evening_setup_cost)
+        self.form.section(
+            "Counting the money", EXPANSION.cost_of_capital, EXPANSION.horizon_years, EXPANSION.cash_flow_timing
+        )
 
 
 class ChoicePage(_MoneyPage):
@@ -47,7 +49,7 @@ class SensitivityPage(_MoneyPage):
 class ConfidencePage(_MoneyPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.form.section("Resampling", QUESTIONS, "seed")
+        self.form.section("Resampling", QUESTIONS.seed)
 
     def describe(self, answer: Recommendation, progress: Progress) -> View:
         if answer.terms_refused:

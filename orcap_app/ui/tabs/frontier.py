@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QLineEdit
 
 from orcap_app.exhibits import day as days
 from orcap_app.exhibits import frontier, what_if
-from orcap_app.exhibits.fields import HOSPITAL, QUESTIONS
+from orcap_app.exhibits.fields import HOSPITAL, IMPROVEMENT, QUESTIONS
 from orcap_app.planning.rooms.day import plan_day
 from orcap_app.planning.rooms.frontier import RELIABILITIES, compute_frontier, stable_cases
 from orcap_app.planning.rooms.growth import plan_growth
@@ -54,7 +54,7 @@ def _trade_off(study: Study) -> View:
 class TradeOffPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.form.section("What you need", QUESTIONS, "longest_wait_days least_reliability")
+        self.form.section("What you need", QUESTIONS.longest_wait_days, QUESTIONS.least_reliability)
         self.form.heading("Or pick a plan")
         self.form.add(label("Click or drag in either plot to see that plan's day.", "muted"))
         self._cases, self._level = (Choice("Cases a room"), Choice("On time", [(r, f"{r:.0%}") for r in RELIABILITIES]))
@@ -64,9 +64,11 @@ class TradeOffPage(Page):
         self._back = button("Back to the best", lambda: session.set("questions.picked", None, "Pick a plan"))
         self._check = check_button(self, lambda: self.view.result[0])  # type: ignore[union-attr]
         self.form.add(row(self._back, self._check))
-        self.form.section("What if", HOSPITAL, "rooms arrivals_per_day case_mean_minutes case_sd_minutes")
+        self.form.section(
+            "What if", HOSPITAL.rooms, HOSPITAL.arrivals_per_day, HOSPITAL.case_mean_minutes, HOSPITAL.case_sd_minutes
+        )
         self.form.add(label("These change the study, on every tab. Ctrl+Z takes a change back.", "muted"))
-        self.form.section("Method", QUESTIONS, "method overlay_paper")
+        self.form.section("Method", QUESTIONS.method, QUESTIONS.overlay_paper)
         self.results.chart("surface").plot.picked.connect(self._pick_on_surface)
         self.results.chart("slice").plot.picked.connect(lambda x, y: self._pick(self._cases.value, x))
         self.results.chart("surface").least_height = 250
@@ -98,8 +100,8 @@ class TradeOffPage(Page):
 class GrowthPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.form.section("Demand", QUESTIONS, "growth growth_per_year longest_wait_days")
-        self.form.section("Today", HOSPITAL, "rooms cases_per_room arrivals_per_day")
+        self.form.section("Demand", QUESTIONS.growth, QUESTIONS.growth_per_year, QUESTIONS.longest_wait_days)
+        self.form.section("Today", HOSPITAL.rooms, HOSPITAL.cases_per_room, HOSPITAL.arrivals_per_day)
 
     def work(self, study: Study) -> Work:
         hospital, asked = study.scenario.hospital, study.questions
@@ -115,10 +117,8 @@ class GrowthPage(Page):
 class ImprovementPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.form.section(
-            "The change", QUESTIONS, "improvement.mean_cut improvement.spread_cut improvement.first_start_cut"
-        )
-        self.form.section("Who gains", QUESTIONS, "improvement.share_to_reliability")
+        self.form.section("The change", IMPROVEMENT.mean_cut, IMPROVEMENT.spread_cut, IMPROVEMENT.first_start_cut)
+        self.form.section("Who gains", IMPROVEMENT.share_to_reliability)
 
     def work(self, study: Study) -> Work:
         change = study.questions.improvement
@@ -147,7 +147,12 @@ class ScenariosPage(Page):
         self._actions = button("Make current", self._load), button("Remove", self._remove)
         self.form.add(row(*self._actions))
         self.form.section(
-            "Current inputs", HOSPITAL, "rooms cases_per_room arrivals_per_day case_mean_minutes case_sd_minutes"
+            "Current inputs",
+            HOSPITAL.rooms,
+            HOSPITAL.cases_per_room,
+            HOSPITAL.arrivals_per_day,
+            HOSPITAL.case_mean_minutes,
+            HOSPITAL.case_sd_minutes,
         )
 
     def _keep(self) -> None:

@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from orcap_app.exhibits.contract import negotiation_note, verdict
-from orcap_app.exhibits.fields import HOSPITAL, OTHER
+from orcap_app.exhibits.fields import HOSPITAL, PRINTING
 from orcap_app.progress import Progress
 from orcap_app.report.board import SECTIONS, board_report
 from orcap_app.report.evidence import Evidence, gather
@@ -93,9 +93,9 @@ class BoardPage(ReportPage):
         self._evidence: Evidence | None = None
         self._workbook = button("Save the numbers as a workbook…", self._save_workbook)
         self.form.add(self._workbook)
-        self.form.section("Heading", OTHER, "printing.title")
-        self.form.section("", HOSPITAL, "name")
-        self.form.section("", OTHER, "printing.paper")
+        self.form.section("Heading", PRINTING.title)
+        self.form.section("", HOSPITAL.name)
+        self.form.section("", PRINTING.paper)
         self.form.heading("After the first page")
         self._sections = {key: QCheckBox(title) for key, (title, _) in SECTIONS.items()}
         for box in self._sections.values():
@@ -138,8 +138,8 @@ class BoardPage(ReportPage):
 class OfferPage(ReportPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.form.section("Heading", HOSPITAL, "name")
-        self.form.section("", OTHER, "printing.paper")
+        self.form.section("Heading", HOSPITAL.name)
+        self.form.section("", PRINTING.paper)
         self.form.add(
             label("The offer shows the terms on the Contract tab. It shows nobody's answers, and no margins.", "muted")
         )

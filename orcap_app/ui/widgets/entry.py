@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.fields import Field
+from orcap_app.exhibits.field import Field
 from orcap_app.files.tables.numbers import read_number
 
 LISTS = ("percents", "moneys", "numbers")

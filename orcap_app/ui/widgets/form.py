@@ -8,7 +8,8 @@ from PySide6.QtGui import QHideEvent, QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLayout, QWidget
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.fields import ORIGINS, Field
+from orcap_app.exhibits.field import Field
+from orcap_app.exhibits.fields import ORIGINS
 from orcap_app.study.model import Origin
 from orcap_app.ui.dialogs import announce
 from orcap_app.ui.session import Session
@@ -134,11 +135,11 @@ class Form(QWidget):
             self._grid.addWidget(widget, line, 1, 1, columns)
         return line
 
-    def section(self, title: str, fields: dict[str, Field], keys: str) -> None:
+    def section(self, title: str, *fields: Field) -> None:
         if title:
             self.heading(title)
-        for key in keys.split():
-            {"choice": self._choice, "switch": self._switch}.get(fields[key].kind, self._entry)(fields[key])
+        for field in fields:
+            {"choice": self._choice, "switch": self._switch}.get(field.kind, self._entry)(field)
 
     def _describe(self, widget: QWidget, field: Field, show: Callable[[Any], None]) -> None:
         widget.setObjectName(field.path)

@@ -25,7 +25,7 @@ _INVITATION = (
 class CalibratePage(LogPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.form.section("Reading it", QUESTIONS, "grace_minutes")
+        self.form.section("Reading it", QUESTIONS.grace_minutes)
         self._knowledge = Choice("The scheduler knows", [(None, "Whatever predicts best")])
         self._shape = Choice("Shape of case length", [(None, "The best fit"), *SHAPES])
         for choice in (self._knowledge, self._shape):

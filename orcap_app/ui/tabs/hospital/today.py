@@ -14,11 +14,30 @@ from orcap_app.ui.widgets.results import Rows
 class TodayPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.form.section("Rooms", HOSPITAL, "rooms cases_per_room arrivals_per_day day_start current_reliability")
-        cases = "case_mean_minutes case_sd_minutes case_distribution first_start_mean_minutes first_start_sd_minutes"
-        self.form.section("Cases", HOSPITAL, cases)
-        money = "margin_per_case regular_cost_per_hour overtime_premium_per_hour working_days_per_year currency"
-        self.form.section("Money", HOSPITAL, money)
+        self.form.section(
+            "Rooms",
+            HOSPITAL.rooms,
+            HOSPITAL.cases_per_room,
+            HOSPITAL.arrivals_per_day,
+            HOSPITAL.day_start,
+            HOSPITAL.current_reliability,
+        )
+        self.form.section(
+            "Cases",
+            HOSPITAL.case_mean_minutes,
+            HOSPITAL.case_sd_minutes,
+            HOSPITAL.case_distribution,
+            HOSPITAL.first_start_mean_minutes,
+            HOSPITAL.first_start_sd_minutes,
+        )
+        self.form.section(
+            "Money",
+            HOSPITAL.margin_per_case,
+            HOSPITAL.regular_cost_per_hour,
+            HOSPITAL.overtime_premium_per_hour,
+            HOSPITAL.working_days_per_year,
+            HOSPITAL.currency,
+        )
 
     def work(self, study: Study) -> Work:
         def run(progress: Progress) -> View:

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QItemSelectionModel
 
 from orcap_app.exhibits import respondents, survey
-from orcap_app.exhibits.fields import OTHER
+from orcap_app.exhibits.fields import STUDY
 from orcap_app.progress import Progress
 from orcap_app.study.model import Study
 from orcap_app.study.utilities import groups_of
@@ -95,7 +95,7 @@ class MethodsPage(Page):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.form.section("The plans use", OTHER, "estimator")
+        self.form.section("The plans use", STUDY.estimator)
         self.form.add(label("If the three methods tell much the same story, the choice does not matter.", "muted"))
 
     def inputs(self, study: Study) -> object:

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QInputDialog, QPlainTextEdit
 
 from orcap_app.errors import InputError
 from orcap_app.exhibits import deck as decks
-from orcap_app.exhibits.fields import DECK, HOSPITAL, OTHER, QUESTIONS, Field
+from orcap_app.exhibits.fields import CATEGORY, DECK, EXTRA, HOSPITAL, PRINTING, QUESTIONS, STUDY
 from orcap_app.files.rankings.cards import read_cards, require_shift_cards
 from orcap_app.files.tables.reader import read_table
 from orcap_app.progress import Progress
@@ -31,13 +31,9 @@ def _with_levels(study: Study, at: int, text: str) -> Study:
 
 
 _EXTRA_COLUMNS = (
-    Column(Field("name", "Attribute", "text", "Such as “Team” or “Day of the week”.")),
-    Column(
-        Field("levels", "Levels; today's first", "text", "Separate them with semicolons."),
-        lambda study, at: "; ".join(study.deck_plan.extras[at].levels),
-        _with_levels,
-    ),
-    Column(Field("offered", "In the contract", "text", "The level that the evening shift will have.")),
+    Column(EXTRA.name),
+    Column(EXTRA.levels, lambda study, at: "; ".join(study.deck_plan.extras[at].levels), _with_levels),
+    Column(EXTRA.offered),
 )
 
 
@@ -48,8 +44,8 @@ class PreparePage(Page):
         super().__init__(session)
         form = self.form
         form.heading("Who is asked")
-        form.add(category_grid(session, "staff_per_room", can_add=True))
-        form.section("The deck", DECK, "size holdouts reliabilities bonuses")
+        form.add(category_grid(session, CATEGORY.staff_per_room, can_add=True))
+        form.section("The deck", DECK.size, DECK.holdouts, DECK.reliabilities, DECK.bonuses)
         self._use = button(
             "Switch to the new deck",
             lambda: session.edit(session.study.with_deck(session.study.planned_deck), "New deck"),
@@ -62,8 +58,8 @@ class PreparePage(Page):
         form.heading("Print cards, instructions and answer sheet")
         self._print = PrintButtons(lambda: session_papers(session.study, session.study.deck))
         form.add(self._print)
-        form.section("", OTHER, "printing.paper")
-        form.section("Is it enough?", QUESTIONS, "people_expected")
+        form.section("", PRINTING.paper)
+        form.section("Is it enough?", QUESTIONS.people_expected)
         form.heading("Further attributes")
         form.add(
             Grid(
@@ -74,11 +70,18 @@ class PreparePage(Page):
                 lambda name: Extra(name=name, levels=("No", "Yes"), offered="No"),
             )
         )
-        form.section("Wording", DECK, "shift_title day_wording evening_wording reliability_title bonus_title")
+        form.section(
+            "Wording",
+            DECK.shift_title,
+            DECK.day_wording,
+            DECK.evening_wording,
+            DECK.reliability_title,
+            DECK.bonus_title,
+        )
         form.add(label("Put the hours in the word for evening, so that all picture the same shift.", "muted"))
-        form.section("", HOSPITAL, "currency")
+        form.section("", HOSPITAL.currency)
         form.add(button("Edit the instruction…", self._edit_instruction))
-        form.section("Several laptops", DECK, "seed")
+        form.section("Several laptops", DECK.seed)
         form.add(label("The surest way to share a deck is to copy the study file.", "muted"))
         form.add(button("Load cards from a file…", self._load_cards))
 
@@ -86,7 +89,7 @@ class PreparePage(Page):
         return ""
 
     def _edit_instruction(self) -> None:
-        field = OTHER["instruction"]
+        field = STUDY.instruction
         dialog = QInputDialog(self)
         dialog.setWindowTitle(field.label)
         dialog.setLabelText(field.help)

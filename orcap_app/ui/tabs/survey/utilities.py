@@ -1,7 +1,7 @@
 """What the rankings say, and utilities typed for categories that were not surveyed."""
 
 from orcap_app.exhibits import survey
-from orcap_app.exhibits.fields import OTHER
+from orcap_app.exhibits.fields import CATEGORY, STUDY
 from orcap_app.progress import Progress
 from orcap_app.study.cautions import utility_cautions
 from orcap_app.study.model import Study
@@ -18,9 +18,9 @@ class UtilitiesPage(Page):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.form.section("From rankings", OTHER, "estimator")
+        self.form.section("From rankings", STUDY.estimator)
         self.form.heading("Typed")
-        self.form.add(category_grid(session, "evening reliability bonus", can_add=True))
+        self.form.add(category_grid(session, CATEGORY.evening, CATEGORY.reliability, CATEGORY.bonus, can_add=True))
         self.form.add(
             label("Typed utilities count for a category that has no rankings. Only their ratios matter.", "muted")
         )

@@ -1,0 +1,61 @@
+"""An input in plain words: its label, unit and meaning."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+from orcap_app.wording import Shown, plain
+
+Kind = Literal["count", "number", "money", "percent", "text", "choice", "switch", "percents", "moneys", "numbers"]
+
+
+@dataclass(frozen=True)
+class Field:
+    label: str
+    kind: Kind
+    help: str
+    unit: str = ""
+    choices: tuple[tuple[str, str], ...] = ()
+    slider: tuple[int, int] | None = None
+    """The range of a slider beside the field, in the units shown."""
+    blank: str = ""
+    """What an empty field means, if it may be empty."""
+    path: str = ""
+    """Where its value is in a study, or in one of a study's rows. A `Group` fills it in."""
+
+    def unit_text(self, currency: str) -> str:
+        return currency if "money" in self.kind else "%" if "percent" in self.kind else self.unit
+
+    def text(self, value: Any) -> str:
+        """The value as it is typed, without its unit."""
+        if value is None or value == math.inf:
+            return ""
+        if self.kind in ("text", "choice"):
+            return str(dict(self.choices).get(value, value))
+        numbers = value if isinstance(value, tuple) else (value,)
+        text = "; ".join(plain(round(100 * x, 4) if "percent" in self.kind else x) for x in numbers)
+        return text.replace(",", "") if self.kind == "number" else text
+
+    def shown(self, value: Any, currency: str) -> str:
+        text = self.text(value)
+        if not text or not isinstance(value, int | float):
+            return text or self.blank
+        unit = self.unit_text(currency)
+        gap = " " if unit[-1:].isalpha() else ""
+        return Shown(f"{unit}{gap}{text}" if self.kind == "money" else f"{text}{gap}{unit}", value)
+
+
+class Group:
+    """The fields of one value. Each is an attribute named as its input is, so mypy finds a misspelt one."""
+
+    def __init__(self, prefix: str = "") -> None:
+        for name, field in vars(type(self)).items():
+            if isinstance(field, Field):
+                setattr(self, name, replace(field, path=prefix + name))
+
+    def __iter__(self) -> Iterator[Field]:
+        return iter(vars(self).values())
+
+    def items(self) -> Iterator[tuple[str, Field]]:
+        return iter(vars(self).items())

@@ -1,0 +1,13 @@
+from orcap_app.exhibits import fields
+from orcap_app.planning.inputs import Category, Service
+from orcap_app.study.shift_deck import Extra
+
+ROWS = {fields.CATEGORY: Category, fields.SERVICE: Service, fields.EXTRA: Extra}
+
+
+def test_every_field_names_an_input(surveyed):
+    for group in fields.GROUPS:
+        for field in group:
+            section, _, key = field.path.rpartition(".")
+            owner = ROWS.get(group) or type(surveyed.get(section) if section else surveyed)
+            assert key in owner.model_fields, field.path
