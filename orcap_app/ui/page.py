@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Generic, Literal, TypeVar
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QColor, QHideEvent, QPainter, QPaintEvent, QShowEvent
@@ -20,18 +20,19 @@ from orcap_app.ui.widgets.form import Form
 from orcap_app.ui.widgets.results import Results, Rows
 
 State = Literal["current", "working", "stopped", "invalid"]
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
-class View:
+class View(Generic[Result]):
     headline: str
     rows: Rows = ()
     notes: Sequence[str] = ()
-    result: Any = None
+    result: Result | None = None
     """Whatever the page's buttons need."""
 
 
-Work = Callable[[Progress], View]
+Work = Callable[[Progress], View[Result]]
 
 
 class _Veil(QWidget):
@@ -65,7 +66,7 @@ def _scrolling(content: QWidget) -> QScrollArea:
     return area
 
 
-class Page(QWidget):
+class Page(QWidget, Generic[Result]):
     """A subclass fills `form` and says in `work` what to compute. Only a page that is on screen computes."""
 
     form_width = 50
@@ -74,7 +75,7 @@ class Page(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session, self.form = session, Form(session)
-        self.view: View | None = None
+        self.view: View[Result] | None = None
         """None unless it is current."""
         self.state: State = "working"
         self._asked: object = None
@@ -104,7 +105,13 @@ class Page(QWidget):
         session.changed.connect(self.refresh)
         self.form.validity_changed.connect(self.refresh)
 
-    def work(self, study: Study) -> Work:
+    @property
+    def result(self) -> Result:
+        """For the actions that are enabled only while there is one."""
+        assert self.view is not None and self.view.result is not None
+        return self.view.result
+
+    def work(self, study: Study) -> Work[Result]:
         """Called on the interface thread. What it returns runs on another, so it must touch no widget."""
         raise NotImplementedError
 
@@ -118,7 +125,7 @@ class Page(QWidget):
     def follow(self, study: Study) -> None:
         """Bring the page's own widgets in line with the study."""
 
-    def present(self, view: View | None) -> None:
+    def present(self, view: View[Result] | None) -> None:
         """Bring them in line with the result, or with there being none."""
 
     def refresh(self) -> None:
@@ -138,7 +145,7 @@ class Page(QWidget):
         self._worker.cancel()
         self._asked = None
 
-    def _enter(self, state: State, headline: str, view: View | None = None) -> None:
+    def _enter(self, state: State, headline: str, view: View[Result] | None = None) -> None:
         self.state, self.view = state, view
         # A second line would move the form while it is being typed in, so a long error goes over the results.
         long = state == "invalid" and self.headline.fontMetrics().horizontalAdvance(headline) > self.width() - 60
@@ -153,7 +160,7 @@ class Page(QWidget):
         self.stop_button.setText("Cancel" if state == "working" else "Compute again")
         self.present(view)
 
-    def _show(self, view: View) -> None:
+    def _show(self, view: View[Result]) -> None:
         say(self.notes, "\n".join(view.notes))
         self.results.show_rows(view.rows)
         self._enter("current", view.headline, view)

@@ -5,12 +5,12 @@ from dataclasses import replace
 from orcap_app.exhibits import blocks
 from orcap_app.exhibits.field import Field
 from orcap_app.exhibits.fields import HOSPITAL, QUESTIONS, SERVICE
-from orcap_app.planning.blocks.findings import reallocate, wait_list_findings
+from orcap_app.planning.blocks.findings import Reallocation, reallocate, wait_list_findings
 from orcap_app.planning.blocks.schedule import blocks_of
 from orcap_app.planning.inputs import WEEKDAYS
 from orcap_app.progress import Progress
 from orcap_app.study.model import Study
-from orcap_app.ui.page import Page, View, Work
+from orcap_app.ui.page import Page, Result, View, Work
 from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.basics import button, label
 from orcap_app.ui.widgets.grid import Column, Grid
@@ -19,7 +19,7 @@ from orcap_app.ui.widgets.results import Rows
 _PATH = "scenario.service"
 
 
-class _ServicesPage(Page):
+class _ServicesPage(Page[Result]):
     form_width = 78
 
     def __init__(self, session: Session) -> None:
@@ -62,11 +62,11 @@ class _ServicesPage(Page):
         return (study.scenario.hospital, study.scenario.service, study.questions.simulated_days, study.questions.seed)
 
 
-class WaitsPage(_ServicesPage):
-    def work(self, study: Study) -> Work:
+class WaitsPage(_ServicesPage[None]):
+    def work(self, study: Study) -> Work[None]:
         days, seed = study.questions.simulated_days, study.questions.seed
 
-        def run(progress: Progress) -> View:
+        def run(progress: Progress) -> View[None]:
             found = wait_list_findings(blocks_of(study.scenario), days, seed, progress)
             rows: Rows = [
                 {"chart": blocks.use_chart(found)},
@@ -78,7 +78,7 @@ class WaitsPage(_ServicesPage):
         return run
 
 
-class MovesPage(_ServicesPage):
+class MovesPage(_ServicesPage[Reallocation]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._apply = button("Make these moves", self._move, "primary")
@@ -86,11 +86,10 @@ class MovesPage(_ServicesPage):
         self.form.add(self._apply)
 
     def _move(self) -> None:
-        assert self.view is not None
-        self.session.edit(self.session.study.with_value(_PATH, self.view.result.blocks.services), "Move blocks")
+        self.session.edit(self.session.study.with_value(_PATH, self.result.blocks.services), "Move blocks")
 
-    def work(self, study: Study) -> Work:
-        def run(progress: Progress) -> View:
+    def work(self, study: Study) -> Work[Reallocation]:
+        def run(progress: Progress) -> View[Reallocation]:
             if not study.scenario.service:
                 return View("Add the services and their blocks first.")
             found = reallocate(
@@ -104,7 +103,7 @@ class MovesPage(_ServicesPage):
 
         return run
 
-    def present(self, view: View | None) -> None:
+    def present(self, view: View[Reallocation] | None) -> None:
         self._apply.setEnabled(bool(view and view.result and view.result.confirmed))
 
 

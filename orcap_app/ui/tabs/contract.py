@@ -7,12 +7,13 @@ from PySide6.QtCore import Qt
 from orcap_app.exhibits import contract
 from orcap_app.exhibits.day import day_chart
 from orcap_app.exhibits.fields import CATEGORY, EXPANSION, QUESTIONS
+from orcap_app.planning.rooms.day import Day
 from orcap_app.progress import Progress
 from orcap_app.study.cautions import cautions
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend
 from orcap_app.ui import dialogs
-from orcap_app.ui.page import Page, View, Work
+from orcap_app.ui.page import Page, Result, View, Work
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.categories import FIXED_BONUS, category_grid
 from orcap_app.ui.tabs.simulation_check import check_button
@@ -22,18 +23,18 @@ from orcap_app.ui.widgets.results import Rows
 _PROMISE = QUESTIONS.promised_reliability
 
 
-class RecommendationPage(Page):
+class RecommendationPage(Page[Result]):
     """A page about the study's recommendation."""
 
-    def describe(self, answer: Recommendation, progress: Progress) -> View:
+    def describe(self, answer: Recommendation, progress: Progress) -> View[Result]:
         """Runs off the interface thread."""
         raise NotImplementedError
 
-    def work(self, study: Study) -> Work:
+    def work(self, study: Study) -> Work[Result]:
         return lambda progress: self.describe(recommend(study, progress), progress)
 
 
-class TermsPage(RecommendationPage):
+class TermsPage(RecommendationPage[Recommendation]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.form.section(
@@ -47,7 +48,7 @@ class TermsPage(RecommendationPage):
         self.form.section("Negotiate", QUESTIONS.promised_reliability)
         self.form.add(category_grid(session, CATEGORY.staff_per_room, FIXED_BONUS))
         self._back = button("Back to the best terms", self._stop_negotiating)
-        self._check = check_button(self, lambda: self.view.result.evening)  # type: ignore[union-attr]
+        self._check = check_button(self, self._evening)
         self._agree = button("Record as agreed", self._record)
         self.form.add(self._back)
         self.form.heading("Then")
@@ -57,18 +58,21 @@ class TermsPage(RecommendationPage):
         plot.setCursor(Qt.CursorShape.SplitHCursor)
         plot.picked.connect(lambda x, y: session.set(_PROMISE.path, min(max(round(x, 2), 0.01), 0.99), _PROMISE.label))
 
+    def _evening(self) -> Day:
+        assert self.result.evening is not None
+        return self.result.evening
+
     def _stop_negotiating(self) -> None:
         study = self.session.study
         questions = study.questions.changed(promised_reliability=None, fixed_bonuses=())
         self.session.edit(study.changed(questions=questions), "Back to the best terms")
 
     def _record(self) -> None:
-        assert self.view is not None
-        study = self.session.study.changed(agreement=self.view.result.agreement(date.today()))
+        study = self.session.study.changed(agreement=self.result.agreement(date.today()))
         self.session.edit(study, "Record as agreed")
         dialogs.announce(self, "These terms are recorded as agreed. Audit them later on the Hospital tab.")
 
-    def describe(self, answer: Recommendation, progress: Progress) -> View:
+    def describe(self, answer: Recommendation, progress: Progress) -> View[Recommendation]:
         rows: Rows = [{"chart": contract.contract_chart(answer)}]
         if terms := answer.contract:
             rows = [
@@ -78,16 +82,16 @@ class TermsPage(RecommendationPage):
             ]
         return View(contract.verdict(answer), rows, [*contract.negotiation_note(answer), *cautions(answer)], answer)
 
-    def present(self, view: View | None) -> None:
+    def present(self, view: View[Recommendation] | None) -> None:
         asked = self.session.study.questions
         self._back.setEnabled(asked.promised_reliability is not None or bool(asked.fixed_bonuses))
         for action in (self._check, self._agree):
-            action.setEnabled(bool(view and view.result.evening))
-        if view and view.result.contract:
-            self.form.sliders[_PROMISE.path].setValue(round(100 * view.result.contract.reliability))
+            action.setEnabled(bool(view and self.result.evening))
+        if view and self.result.contract:
+            self.form.sliders[_PROMISE.path].setValue(round(100 * self.result.contract.reliability))
 
 
-class ComparePage(RecommendationPage):
+class ComparePage(RecommendationPage[None]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.form.section(
@@ -98,7 +102,7 @@ class ComparePage(RecommendationPage):
             EXPANSION.evening_start,
         )
 
-    def describe(self, answer: Recommendation, progress: Progress) -> View:
+    def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
         evening = {"day": day_chart(answer.evening, "A full evening on these terms")} if answer.evening else {}
         rows: Rows = [
             {"rivals": contract.rivals_table(answer)},
@@ -109,7 +113,7 @@ class ComparePage(RecommendationPage):
         return View(contract.rivals_sentence(answer), rows)
 
 
-class AcceptancePage(RecommendationPage):
+class AcceptancePage(RecommendationPage[None]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.results.chart("chart").least_height = 220
@@ -118,7 +122,7 @@ class AcceptancePage(RecommendationPage):
         self.form.add(category_grid(session, CATEGORY.staff_per_room, CATEGORY.headcount))
         self.form.add(label("A category that was not surveyed is won at its typed utility.", "muted"))
 
-    def describe(self, answer: Recommendation, progress: Progress) -> View:
+    def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
         if not answer.surveys:
             return View("This page needs individual rankings. Collect them on the Survey tab.")
         share = answer.study.questions.share_to_win

@@ -15,7 +15,7 @@ from orcap_app.ui.tabs.contract import RecommendationPage
 from orcap_app.ui.widgets.results import Rows
 
 
-class _MoneyPage(RecommendationPage):
+class _MoneyPage(RecommendationPage[None]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.form.section("Build", EXPANSION.rooms, EXPANSION.build_cost_per_room, EXPANSION.running_cost_per_room_year)
@@ -26,7 +26,7 @@ class _MoneyPage(RecommendationPage):
 
 
 class ChoicePage(_MoneyPage):
-    def describe(self, answer: Recommendation, progress: Progress) -> View:
+    def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
         rows: Rows = [
             {"cash": decision.cash_chart(answer), "advantage": decision.advantage_chart(answer)},
             {"break_even": decision.break_even_sentence(answer)},
@@ -36,7 +36,7 @@ class ChoicePage(_MoneyPage):
 
 
 class SensitivityPage(_MoneyPage):
-    def describe(self, answer: Recommendation, progress: Progress) -> View:
+    def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
         moved = swings(answer.study.scenario, answer.program, answer.promised, progress)
         rows: Rows = [
             {"tornado": sensitivity.tornado_chart(answer, moved)},
@@ -51,7 +51,7 @@ class ConfidencePage(_MoneyPage):
         super().__init__(session)
         self.form.section("Resampling", QUESTIONS.seed)
 
-    def describe(self, answer: Recommendation, progress: Progress) -> View:
+    def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
         if answer.terms_refused:
             return View(verdict(answer), notes=negotiation_note(answer))
         spread = uncertainty(answer, progress)

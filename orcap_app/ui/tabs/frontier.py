@@ -1,12 +1,14 @@
 """The Frontier tab: the trade-off, growth, process improvement and kept scenarios."""
 
+from typing import NamedTuple
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit
 
 from orcap_app.exhibits import day as days
 from orcap_app.exhibits import frontier, what_if
 from orcap_app.exhibits.fields import HOSPITAL, IMPROVEMENT, QUESTIONS
-from orcap_app.planning.rooms.day import plan_day
+from orcap_app.planning.rooms.day import Day, plan_day
 from orcap_app.planning.rooms.frontier import RELIABILITIES, compute_frontier, stable_cases
 from orcap_app.planning.rooms.growth import plan_growth
 from orcap_app.planning.rooms.improvement import gain
@@ -20,7 +22,13 @@ from orcap_app.ui.tabs.simulation_check import check_button
 from orcap_app.ui.widgets.basics import Choice, button, label, row
 
 
-def _trade_off(study: Study) -> View:
+class _Chosen(NamedTuple):
+    day: Day
+    cases: tuple[int, ...]
+    """The caps on offer."""
+
+
+def _trade_off(study: Study) -> View[_Chosen]:
     hospital, asked = study.scenario.hospital, study.questions
     cases = stable_cases(hospital)
     cases = (*cases, hospital.cases_per_room) if hospital.cases_per_room > cases[-1] else cases
@@ -47,11 +55,11 @@ def _trade_off(study: Study) -> View:
             {"waits": days.waits_chart(day), "timetable": days.timetable(day)},
         ],
         notes,
-        (day, cases),
+        _Chosen(day, cases),
     )
 
 
-class TradeOffPage(Page):
+class TradeOffPage(Page[_Chosen]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.form.section("What you need", QUESTIONS.longest_wait_days, QUESTIONS.least_reliability)
@@ -62,7 +70,7 @@ class TradeOffPage(Page):
             self.form.labelled(choice.accessibleName(), choice, 2)
             choice.activated.connect(lambda: self._pick(self._cases.value, self._level.value))
         self._back = button("Back to the best", lambda: session.set("questions.picked", None, "Pick a plan"))
-        self._check = check_button(self, lambda: self.view.result[0])  # type: ignore[union-attr]
+        self._check = check_button(self, lambda: self.result.day)
         self.form.add(row(self._back, self._check))
         self.form.section(
             "What if", HOSPITAL.rooms, HOSPITAL.arrivals_per_day, HOSPITAL.case_mean_minutes, HOSPITAL.case_sd_minutes
@@ -80,33 +88,33 @@ class TradeOffPage(Page):
 
     def _pick_on_surface(self, x: float, y: float) -> None:
         if self.view:
-            cases = self.view.result[1]
+            cases = self.result.cases
             self._pick(cases[min(max(round(y), 0), len(cases) - 1)], x)
 
-    def work(self, study: Study) -> Work:
+    def work(self, study: Study) -> Work[_Chosen]:
         return lambda progress: _trade_off(study)
 
-    def present(self, view: View | None) -> None:
+    def present(self, view: View[_Chosen] | None) -> None:
         self._back.setEnabled(self.session.study.questions.picked is not None)
         for widget in (self._check, self._cases, self._level):
             widget.setEnabled(view is not None or (widget is not self._check and self._cases.count() > 0))
         if view:
-            day, cases = view.result
+            day, cases = self.result
             self._cases.offer((count, str(count)) for count in cases)
             self._cases.pick(day.point.cases_per_room)
             self._level.pick(round(day.point.reliability, 2))
 
 
-class GrowthPage(Page):
+class GrowthPage(Page[None]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.form.section("Demand", QUESTIONS.growth, QUESTIONS.growth_per_year, QUESTIONS.longest_wait_days)
         self.form.section("Today", HOSPITAL.rooms, HOSPITAL.cases_per_room, HOSPITAL.arrivals_per_day)
 
-    def work(self, study: Study) -> Work:
+    def work(self, study: Study) -> Work[None]:
         hospital, asked = study.scenario.hospital, study.questions
 
-        def run(progress: Progress) -> View:
+        def run(progress: Progress) -> View[None]:
             growth = plan_growth(hospital, asked.growth, asked.longest_wait_days)
             chart, table = what_if.growth_chart(growth, asked), what_if.growth_table(hospital, growth, asked)
             return View(what_if.growth_sentence(hospital, growth, asked), [{"chart": chart}, {"table": table}])
@@ -114,16 +122,16 @@ class GrowthPage(Page):
         return run
 
 
-class ImprovementPage(Page):
+class ImprovementPage(Page[None]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.form.section("The change", IMPROVEMENT.mean_cut, IMPROVEMENT.spread_cut, IMPROVEMENT.first_start_cut)
         self.form.section("Who gains", IMPROVEMENT.share_to_reliability)
 
-    def work(self, study: Study) -> Work:
+    def work(self, study: Study) -> Work[None]:
         change = study.questions.improvement
 
-        def run(progress: Progress) -> View:
+        def run(progress: Progress) -> View[None]:
             found, share = gain(study.scenario.hospital, change), change.share_to_reliability
             rows = {"chart": what_if.gain_chart(found, share)}, {"table": what_if.gain_table(found, share)}
             return View(what_if.gain_sentence(found), rows)
@@ -131,7 +139,7 @@ class ImprovementPage(Page):
         return run
 
 
-class ScenariosPage(Page):
+class ScenariosPage(Page[None]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._name, self._kept = (
@@ -175,7 +183,7 @@ class ScenariosPage(Page):
         for widget in (self._kept, *self._actions):
             widget.setEnabled(bool(study.saved))
 
-    def work(self, study: Study) -> Work:
+    def work(self, study: Study) -> Work[None]:
         return lambda progress: View(
             what_if.scenarios_sentence(study),
             [{"chart": what_if.scenarios_chart(study)}, {"table": what_if.scenarios_table(study)}],

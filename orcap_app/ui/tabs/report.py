@@ -1,5 +1,7 @@
 """The Report tab: the board report and the staff offer, as they will print."""
 
+from typing import NamedTuple
+
 from PySide6.QtCore import QRectF, QTimer
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
@@ -8,6 +10,7 @@ from orcap_app.exhibits.contract import negotiation_note, verdict
 from orcap_app.exhibits.fields import HOSPITAL, PRINTING
 from orcap_app.progress import Progress
 from orcap_app.report.board import SECTIONS, board_report
+from orcap_app.report.document import Document
 from orcap_app.report.evidence import Evidence, gather
 from orcap_app.report.layout import Printout
 from orcap_app.report.offer import staff_offer
@@ -22,6 +25,11 @@ from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.basics import button, label
 
 _GAP, _LARGEST_ZOOM = 12, 1.15
+
+
+class _Paper(NamedTuple):
+    document: Document
+    evidence: Evidence | None = None
 
 
 class _Preview(QWidget):
@@ -62,15 +70,13 @@ class _Preview(QWidget):
                     self._printout.paint(painter, page)
 
 
-class ReportPage(Page):
-    """`View.result` is the document, and what it was made from."""
-
+class ReportPage(Page[_Paper]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._preview, self._wanted_on_paper = _Preview(), False
         self.results.hide()
         self.content.layout().addWidget(self._preview)  # type: ignore[union-attr]
-        self.buttons = PrintButtons(lambda: self.view.result[0])  # type: ignore[union-attr]
+        self.buttons = PrintButtons(lambda: self.result.document)
         self.form.heading("Print or save")
         self.form.add(self.buttons)
 
@@ -78,10 +84,10 @@ class ReportPage(Page):
         self._wanted_on_paper = True
         self.present(self.view)
 
-    def present(self, view: View | None) -> None:
+    def present(self, view: View[_Paper] | None) -> None:
         self.buttons.setEnabled(view is not None)
         if view:
-            self._preview.show_pages(Printout(view.result[0]))
+            self._preview.show_pages(Printout(self.result.document))
             if self._wanted_on_paper:
                 QTimer.singleShot(0, self, self.buttons.print)
         self._wanted_on_paper &= self.state == "working"
@@ -118,21 +124,24 @@ class BoardPage(ReportPage):
         for key, box in self._sections.items():
             box.setChecked(key in study.printing.sections)
 
-    def work(self, study: Study) -> Work:
+    def work(self, study: Study) -> Work[_Paper]:
         earlier = self._evidence
 
-        def run(progress: Progress) -> View:
+        def run(progress: Progress) -> View[_Paper]:
             evidence = gather(study, progress, earlier)
             return View(
-                verdict(evidence.answer), (), negotiation_note(evidence.answer), (board_report(evidence), evidence)
+                verdict(evidence.answer),
+                (),
+                negotiation_note(evidence.answer),
+                _Paper(board_report(evidence), evidence),
             )
 
         return run
 
-    def present(self, view: View | None) -> None:
+    def present(self, view: View[_Paper] | None) -> None:
         super().present(view)
         self._workbook.setEnabled(view is not None)
-        self._evidence = view.result[1] if view else self._evidence
+        self._evidence = self.result.evidence if view else self._evidence
 
 
 class OfferPage(ReportPage):
@@ -144,10 +153,10 @@ class OfferPage(ReportPage):
             label("The offer shows the terms on the Contract tab. It shows nobody's answers, and no margins.", "muted")
         )
 
-    def work(self, study: Study) -> Work:
-        def run(progress: Progress) -> View:
+    def work(self, study: Study) -> Work[_Paper]:
+        def run(progress: Progress) -> View[_Paper]:
             answer = recommend(study, progress)
-            return View(verdict(answer), (), negotiation_note(answer), (staff_offer(answer), answer))
+            return View(verdict(answer), (), negotiation_note(answer), _Paper(staff_offer(answer)))
 
         return run
 

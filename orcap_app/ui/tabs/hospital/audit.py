@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QCheckBox
 
 from orcap_app.exhibits import audit as exhibits
 from orcap_app.exhibits.case_log import rejected_table
-from orcap_app.planning.logs.audit import audit
+from orcap_app.planning.logs.audit import Audit, audit
 from orcap_app.progress import Progress
 from orcap_app.report.audit_page import audit_page
 from orcap_app.study.model import Study
@@ -17,13 +17,13 @@ from orcap_app.ui.widgets.basics import label
 from orcap_app.ui.widgets.results import Rows
 
 
-class AuditPage(LogPage):
+class AuditPage(LogPage[Audit]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._evenings, self._terms = QCheckBox("Evening cases only"), label(role="muted")
         self._evenings.setChecked(True)
         self._evenings.clicked.connect(self.refresh)
-        self._buttons = PrintButtons(lambda: audit_page(session.study, self.view.result))  # type: ignore[union-attr]
+        self._buttons = PrintButtons(lambda: audit_page(session.study, self.result))
         self.form.add(self._evenings)
         self.form.heading("The promise")
         self.form.add(self._terms)
@@ -36,10 +36,10 @@ class AuditPage(LogPage):
     def inputs(self, study: Study) -> object:
         return super().inputs(study), self._evenings.isChecked()
 
-    def work(self, study: Study) -> Work:
+    def work(self, study: Study) -> Work[Audit]:
         read, selection, evenings = self.read, self.selection, self._evenings.isChecked()
 
-        def run(progress: Progress) -> View:
+        def run(progress: Progress) -> View[Audit]:
             if read is None:
                 return View(
                     "Once the evening shift runs, open its case log to see whether the promise is kept.",
@@ -57,5 +57,5 @@ class AuditPage(LogPage):
 
         return run
 
-    def present(self, view: View | None) -> None:
+    def present(self, view: View[Audit] | None) -> None:
         self._buttons.setEnabled(bool(view and view.result))

@@ -1,11 +1,14 @@
 """Figures from a case log, and applying them to the scenario."""
 
+from typing import Any, NamedTuple
+
 from orcap_app.exhibits import case_log
 from orcap_app.exhibits.fields import QUESTIONS, SHAPES
 from orcap_app.files.logs.reader import ReadLog
 from orcap_app.planning.blocks.schedule import Blocks
 from orcap_app.planning.logs.backtest import backtest
 from orcap_app.planning.logs.calibration import Calibration
+from orcap_app.planning.logs.predictability import Knowledge
 from orcap_app.progress import Progress
 from orcap_app.study.model import Study
 from orcap_app.ui import dialogs
@@ -22,7 +25,13 @@ _INVITATION = (
 )
 
 
-class CalibratePage(LogPage):
+class _Measured(NamedTuple):
+    calibration: Calibration
+    knowledge: Knowledge
+    figures: dict[str, Any]
+
+
+class CalibratePage(LogPage[_Measured]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.form.section("Reading it", QUESTIONS.grace_minutes)
@@ -48,10 +57,10 @@ class CalibratePage(LogPage):
     def inputs(self, study: Study) -> object:
         return super().inputs(study), self._knowledge.value, self._shape.value
 
-    def work(self, study: Study) -> Work:
+    def work(self, study: Study) -> Work[_Measured]:
         read, selection, knows, chosen = self.read, self.selection, self._knowledge.value, self._shape.value
 
-        def run(progress: Progress) -> View:
+        def run(progress: Progress) -> View[_Measured]:
             if read is None:
                 return View("Open a case log to measure your hospital instead of guessing.", [{"about": _INVITATION}])
             found = Calibration(selection.of(read.log), study.questions.grace_minutes)
@@ -76,25 +85,23 @@ class CalibratePage(LogPage):
             ]
             skipped = [f"{count(len(read.skipped), 'row')} not used; see the last table."] if read.skipped else []
             notes = [*skipped, *read.notes, *case_log.log_cautions(found)]
-            return View(case_log.log_sentence(found), rows, notes, (found, knowledge, figures))
+            return View(case_log.log_sentence(found), rows, notes, _Measured(found, knowledge, figures))
 
         return run
 
-    def present(self, view: View | None) -> None:
+    def present(self, view: View[_Measured] | None) -> None:
         for action in (self._apply, self._services):
             action.setEnabled(bool(view and view.result))
 
     def _apply_figures(self) -> None:
-        assert self.view is not None
         study = self.session.study
-        for key, value in self.view.result[2].items():
+        for key, value in self.result.figures.items():
             study = study.with_value(f"scenario.hospital.{key}", value, "logged")
         self.session.edit(study, "Apply the case log")
         dialogs.announce(self, "The hospital now has the log's figures. Costs and margins are still as they were.")
 
     def _fill_services(self) -> None:
-        assert self.view is not None
-        found, knowledge, _ = self.view.result
+        found, knowledge, _ = self.result
         with dialogs.reporting(self):
             services = found.services(knowledge)
             study = self.session.study.with_value("scenario.service", services, "logged")

@@ -8,13 +8,13 @@ from PySide6.QtWidgets import QDateEdit
 from orcap_app.files.logs.reader import ReadLog
 from orcap_app.planning.logs.case_log import Selection
 from orcap_app.study.model import Study
-from orcap_app.ui.page import Page
+from orcap_app.ui.page import Page, Result
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.hospital.log_import import ask_for_log
 from orcap_app.ui.widgets.basics import Choice, button, label, say
 
 
-class LogPage(Page):
+class LogPage(Page[Result]):
     """The log lives only as long as the page: it is never part of the study."""
 
     def __init__(self, session: Session) -> None:

@@ -11,7 +11,7 @@ from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.results import Rows
 
 
-class TodayPage(Page):
+class TodayPage(Page[None]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.form.section(
@@ -39,8 +39,8 @@ class TodayPage(Page):
             HOSPITAL.currency,
         )
 
-    def work(self, study: Study) -> Work:
-        def run(progress: Progress) -> View:
+    def work(self, study: Study) -> Work[None]:
+        def run(progress: Progress) -> View[None]:
             day = today(study.scenario.hospital)
             rows: Rows = [
                 {"day": days.day_chart(day)},

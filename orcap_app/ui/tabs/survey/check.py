@@ -21,7 +21,7 @@ _FLAGS = (
 )
 
 
-class PeoplePage(Page):
+class PeoplePage(Page[list[int]]):
     form_width = 40
 
     def __init__(self, session: Session) -> None:
@@ -52,8 +52,7 @@ class PeoplePage(Page):
         self.session.edit(study.with_excluded(chosen, excluded), "Exclude" if excluded else "Restore")
 
     def _next_flag(self) -> None:
-        assert self.view is not None
-        flagged, now = self.view.result, self._people.currentIndex().row()
+        flagged, now = self.result, self._people.currentIndex().row()
         target = self._people.model().index(next((at for at in flagged if at > now), flagged[0]), 0)
         self._people.selectionModel().setCurrentIndex(
             target, QItemSelectionModel.SelectionFlag.ClearAndSelect | QItemSelectionModel.SelectionFlag.Rows
@@ -66,8 +65,8 @@ class PeoplePage(Page):
         if self.view and selected:
             self.results.show_rows([self.view.rows[0], {"person": respondents.person_table(study, selected[0])}])
 
-    def work(self, study: Study) -> Work:
-        def run(progress: Progress) -> View:
+    def work(self, study: Study) -> Work[list[int]]:
+        def run(progress: Progress) -> View[list[int]]:
             if not study.responses:
                 return View(_NOTHING_YET)
             checked = respondents.checked_people(study)
@@ -83,14 +82,14 @@ class PeoplePage(Page):
 
         return run
 
-    def present(self, view: View | None) -> None:
+    def present(self, view: View[list[int]] | None) -> None:
         self._next.setEnabled(bool(view and view.result))
         if view and not view.rows:
             self._people.clearSelection()
         self._show_selection()
 
 
-class MethodsPage(Page):
+class MethodsPage(Page[None]):
     form_width = 40
 
     def __init__(self, session: Session) -> None:
@@ -101,8 +100,8 @@ class MethodsPage(Page):
     def inputs(self, study: Study) -> object:
         return study.changed(estimator="logit")
 
-    def work(self, study: Study) -> Work:
-        def run(progress: Progress) -> View:
+    def work(self, study: Study) -> Work[None]:
+        def run(progress: Progress) -> View[None]:
             groups = list(groups_of(study.responses, study.decks).values())
             if not groups:
                 return View(_NOTHING_YET)

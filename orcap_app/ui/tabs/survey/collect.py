@@ -20,7 +20,7 @@ from orcap_app.wording import count, people
 from survey.cards import Deck
 
 
-class CollectPage(Page):
+class CollectPage(Page[None]):
     form_width = 58
 
     def __init__(self, session: Session) -> None:
@@ -90,8 +90,8 @@ class CollectPage(Page):
                 write_tables(path, tables)
                 dialogs.announce(self, f"Saved {path}")
 
-    def work(self, study: Study) -> Work:
-        def run(progress: Progress) -> View:
+    def work(self, study: Study) -> Work[None]:
+        def run(progress: Progress) -> View[None]:
             total = len(study.responses)
             state = (
                 f"{count(total, 'ranking')} so far."

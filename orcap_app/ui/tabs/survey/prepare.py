@@ -37,7 +37,7 @@ _EXTRA_COLUMNS = (
 )
 
 
-class PreparePage(Page):
+class PreparePage(Page[None]):
     form_width = 58
 
     def __init__(self, session: Session) -> None:
@@ -125,8 +125,8 @@ class PreparePage(Page):
         )
         return *own, hospital.current_reliability, hospital.currency
 
-    def work(self, study: Study) -> Work:
-        def run(progress: Progress) -> View:
+    def work(self, study: Study) -> Work[None]:
+        def run(progress: Progress) -> View[None]:
             deck = study.planned_deck if study.deck_is_outdated else study.deck
             today, answers = (
                 study.scenario.hospital.current_reliability,
@@ -153,7 +153,7 @@ class PreparePage(Page):
 
         return run
 
-    def present(self, view: View | None) -> None:
+    def present(self, view: View[None] | None) -> None:
         study = self.session.study
         self._use.setEnabled(view is not None and study.deck_is_outdated)
         self._revert.setEnabled(study.deck_is_outdated)

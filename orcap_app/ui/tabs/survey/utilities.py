@@ -13,7 +13,7 @@ from orcap_app.ui.widgets.basics import Choice, label
 from orcap_app.ui.widgets.results import Rows
 
 
-class UtilitiesPage(Page):
+class UtilitiesPage(Page[None]):
     form_width = 52
 
     def __init__(self, session: Session) -> None:
@@ -43,8 +43,8 @@ class UtilitiesPage(Page):
         for choice in (self._category, self._source):
             choice.setEnabled(bool(study.responses and study.scenario.category))
 
-    def work(self, study: Study) -> Work:
-        def run(progress: Progress) -> View:
+    def work(self, study: Study) -> Work[None]:
+        def run(progress: Progress) -> View[None]:
             found = category_utilities(study, progress)
             surveys = [entry.survey for entry in found if entry.survey]
             table = {"utilities": survey.utilities_table(found)}
