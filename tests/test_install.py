@@ -50,6 +50,7 @@ def test_it_runs_outside_the_checkout(tmp_path, origin):
     source, site = tmp_path / "source", tmp_path / "site"
     shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "__pycache__", "build", "dist", "*.egg-info"))
     subprocess.check_call([*PIP, "install", *OFFLINE, "--target", site, origin(source)])
+    assert not (site / "resources" / "bundle").exists()
     outside = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(site)}}
     answer, *homes = json.loads(subprocess.check_output([sys.executable, "-c", OPEN_AN_EXAMPLE], **outside))
     assert "94.4%" in answer and all(home.startswith(str(site)) for home in homes)
