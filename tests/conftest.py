@@ -1,5 +1,8 @@
 import os
 
+from orcap_app.files.scenarios import read_scenario
+from tests.support import FIXTURES
+
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 if os.name == "nt":
     os.environ.setdefault("QT_QPA_FONTDIR", os.path.expandvars(r"%WINDIR%\Fonts"))
@@ -44,3 +47,8 @@ def surveyed():
 @pytest.fixture(scope="session")
 def hospital(surveyed):
     return surveyed.scenario.hospital
+
+
+@pytest.fixture(scope="session")
+def growth():
+    return read_scenario(FIXTURES / "growth.toml")[0]

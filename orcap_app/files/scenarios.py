@@ -12,7 +12,7 @@ from pydantic import ValidationError
 from orcap_app.errors import InputError
 from orcap_app.files.disk import MEGABYTE, read_bytes, write_bytes
 from orcap_app.files.tables.text import decode
-from orcap_app.planning.inputs import Category, Expansion, Frozen, Hospital, Scenario, Service
+from orcap_app.planning.inputs import Category, DayEnds, Expansion, Frozen, Hospital, Need, Pool, Scenario, Service
 from orcap_app.study.model import STARTER, Study, study_of
 from orcap_app.study.shift_deck import SHIFT_TERMS
 from orcap_app.study.validation import cause
@@ -20,6 +20,9 @@ from orcap_app.study.validation import cause
 _SECTIONS: dict[str, type[Frozen]] = {
     "hospital": Hospital,
     "expansion": Expansion,
+    "need": Need,
+    "evening_pool": Pool,
+    "day_ends": DayEnds,
     "category": Category,
     "service": Service,
 }
@@ -46,7 +49,9 @@ def _line(text: str, place: tuple[Any, ...]) -> int | None:
 def _explain(error: Any, text: str, path: Path) -> str:
     place = error["loc"]
     if not place:
-        return f"{path}: {cause(error)}."
+        section = re.match(r"\[(\w+)\]", cause(error))
+        line = _line(text, (section[1],)) if section else None
+        return f"{path}{f', line {line}' if line else ''}: {cause(error)}."
     line, keys = _line(text, place), [key for key in place if isinstance(key, str)]
     where = f"{path}, line {line}" if line else str(path)
     name = f"[{keys[0]}] {keys[1]}" if len(keys) > 1 else f"[{keys[0]}]"
@@ -61,13 +66,13 @@ def _explain(error: Any, text: str, path: Path) -> str:
 
 
 def parse_scenario(text: str, path: Path) -> Study:
-    """A study of the scenario. One without categories need not state an expansion."""
+    """A study of the scenario. One without categories or a need does not have to state an expansion."""
     try:
         data = tomllib.loads(text.replace("\xa0", " "))
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path}: this is not valid TOML: {error}.") from None
     example = data.pop("example", False) is True
-    stated = "expansion" in data or "category" in data
+    stated = bool(data.keys() & {"expansion", "category", "need"})
     try:
         scenario = Scenario.model_validate(data if stated else {**data, "expansion": STARTER.expansion})
     except ValidationError as error:
@@ -94,6 +99,14 @@ def write_scenario(path: Path, scenario: Scenario, example: bool = False) -> Non
 
     data = scenario.model_dump(exclude_none=True)
     parts = ["example = true\n"] if example else []
-    parts += [f"[{section}]\n{tomli_w.dumps(stated(data[section]))}" for section in ("hospital", "expansion")]
-    parts += [f"[[{kind}]]\n{tomli_w.dumps(row)}" for kind in ("category", "service") for row in data[kind]]
+    parts += [
+        f"[{section}]\n{tomli_w.dumps(stated(data[section]))}"
+        for section in ("hospital", "expansion", "need", "day_ends")
+        if section in data
+    ]
+    parts += [
+        f"[[{kind}]]\n{tomli_w.dumps(stated(row))}"
+        for kind in ("evening_pool", "category", "service")
+        for row in data[kind]
+    ]
     write_bytes(path, "\n".join(parts).encode())

@@ -19,18 +19,24 @@ MOST_ROOMS = 500
 MOST_CASES_PER_ROOM = 30
 MOST_CATEGORIES = 50
 MOST_SERVICES = 60
+MOST_POOLS = 12
+MOST_PROCEDURES = 2000
 LOWEST_RELIABILITY, HIGHEST_RELIABILITY = 0.01, 0.99
+FULLEST_DAY_ROOMS = 0.85
 MINUTES_PER_DAY = 1440
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri")
 
 Method = Literal["exact", "paper"]
 Shape = Literal["lognormal", "gamma", "normal", "empirical"]
+HandoverRule = Literal["own", "any"]
+
+ALL_CASES = "All cases"
 
 
 def _clock(value: Any) -> Any:
     try:
         hours, minutes = (value.hour, value.minute) if isinstance(value, time) else value.split(":")
-        return f"{time(int(hours), int(minutes)):%H:%M}"
+        return "00:00" if (int(hours), int(minutes)) == (24, 0) else f"{time(int(hours), int(minutes)):%H:%M}"
     except (ValueError, AttributeError, OverflowError):
         raise ValueError("must be a 24-hour time such as 07:30") from None
 
@@ -43,6 +49,7 @@ Clock = Annotated[str, BeforeValidator(_clock)]
 Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=80)]
 Text = Annotated[str, StringConstraints(max_length=120)]
 Rooms = Annotated[int, Field(ge=1, le=MOST_ROOMS)]
+Count = Annotated[int, Field(ge=2, le=10_000_000)]
 CasesPerRoom = Annotated[int, Field(ge=1, le=MOST_CASES_PER_ROOM)]
 Arrivals = Annotated[float, Field(ge=0.001, le=10_000)]
 MeanMinutes = Annotated[float, Field(ge=1, le=MINUTES_PER_DAY)]
@@ -50,6 +57,7 @@ Minutes = Annotated[float, Field(ge=0, le=MINUTES_PER_DAY)]
 Money = Annotated[float, Field(ge=0, le=1e13)]
 Share = Annotated[float, Field(ge=0, le=1)]
 Reliability = Annotated[float, Field(ge=LOWEST_RELIABILITY, le=HIGHEST_RELIABILITY)]
+Sample = Annotated[tuple[Annotated[float, Field(ge=0, le=1e4)], ...], Field(max_length=20_000)]
 Coefficient = Annotated[float, Field(ge=-1e13, le=1e13)]
 
 
@@ -75,6 +83,10 @@ def clock_minutes(clock: str) -> int:
     return 60 * int(hours) + int(minutes)
 
 
+def clock_of(minutes: float) -> str:
+    return "{:02}:{:02}".format(*divmod(round(minutes) % MINUTES_PER_DAY, 60))
+
+
 class Hospital(Frozen):
     """A suite of like rooms: m `rooms`, n `cases_per_room`, λ `arrivals_per_day`, R `margin_per_case`."""
 
@@ -86,7 +98,7 @@ class Hospital(Frozen):
     case_distribution: Annotated[Shape, BeforeValidator(_word)] = "lognormal"
     case_mean_minutes: MeanMinutes
     case_sd_minutes: Minutes
-    case_sample_minutes: tuple[Annotated[float, Field(ge=0, le=1e4)], ...] = Field(default=(), max_length=20_000)
+    case_sample_minutes: Sample = ()
     first_start_mean_minutes: Annotated[float, Field(ge=-240, le=240)] = 0
     first_start_sd_minutes: Annotated[float, Field(ge=0, le=240)] = 0
     margin_per_case: Money
@@ -98,11 +110,11 @@ class Hospital(Frozen):
 
 
 class Expansion(Frozen):
-    """The extra capacity: m_e `rooms`, either built or opened in the evening."""
+    """What extra capacity costs. Without a `Need`, also its shape: m_e `rooms`, built or opened in the evening."""
 
-    rooms: Rooms
-    cases_per_room: CasesPerRoom
-    arrivals_per_day: Arrivals
+    rooms: Rooms | None = None
+    cases_per_room: CasesPerRoom | None = None
+    arrivals_per_day: Arrivals | None = None
     build_cost_per_room: Money
     cost_of_capital: Share
     horizon_years: Annotated[float, Field(ge=0.01, allow_inf_nan=True)] = 10
@@ -117,6 +129,60 @@ class Expansion(Frozen):
         if self.horizon_years > 1000 and not math.isinf(self.horizon_years):
             raise ValueError("horizon_years must be at most 1000, or inf")
         return self
+
+
+class Need(Frozen):
+    """The extra demand Δ, as cases or as `growth`, and the limits within which a plan has to meet it."""
+
+    extra_cases_per_day: Annotated[float, Field(ge=0, le=10_000)] | None = None
+    growth: Annotated[float, Field(ge=0, le=3)] | None = None
+    latest_finish: Clock
+    handover: Annotated[HandoverRule, BeforeValidator(_word)] = "own"
+    fullest_day_rooms: Annotated[float, Field(ge=0.1, le=1)] = FULLEST_DAY_ROOMS
+    longest_wait_days: Annotated[float, Field(ge=0.5001, le=1000)] = 2
+    shortest_shift_hours: Annotated[float, Field(ge=0, le=12)] = 4
+    evening_pay_premium: Annotated[float, Field(ge=0, le=3)] = 0
+    most_evening_rooms: Annotated[int, Field(ge=0, le=MOST_ROOMS)] | None = None
+
+    @model_validator(mode="after")
+    def _demand_stated_once(self) -> Self:
+        if (self.extra_cases_per_day is None) == (self.growth is None):
+            raise ValueError("needs extra_cases_per_day, or growth as a share of today's cases, but not both")
+        return self
+
+    def changed(self, **values: Any) -> Self:
+        """Stating the demand in one way drops the other."""
+        restated = values.keys() & {"extra_cases_per_day", "growth"}
+        return super().changed(**({"extra_cases_per_day": None, "growth": None} if restated else {}) | values)
+
+
+class Pool(Frozen):
+    """Cases that could move to the evening. Their spread is the whole one, because any of them may fill any slot."""
+
+    name: Name
+    share: Annotated[float, Field(ge=0.0001, le=1)]
+    case_mean_minutes: MeanMinutes
+    case_sd_minutes: Minutes
+    case_sample_minutes: Sample = ()
+    """Their own shape; without it they have the hospital's."""
+    logged_cases: Count | None = None
+    """How many cases that shape rests on. The fewer they are, the more a timetable allows for being misled by them."""
+    longest_expected_minutes: MeanMinutes | None = None
+    by_booked_time: bool = False
+    """Whether that limit applies to a case's booked time, and not to the mean of its procedure."""
+    procedures: tuple[Annotated[str, StringConstraints(max_length=200)], ...] = Field(
+        default=(), max_length=MOST_PROCEDURES
+    )
+
+
+class DayEnds(Frozen):
+    """When the day lists leave their rooms free, in minutes after midnight, as evenly spaced quantiles."""
+
+    own: Annotated[Sample, Field(min_length=2)]
+    """Of any one room."""
+    earliest: tuple[Annotated[Sample, Field(min_length=2)], ...] = Field(min_length=1, max_length=MOST_ROOMS)
+    """Of a day's first room to come free, of its second, and so on."""
+    logged_days: Count | None = None
 
 
 class Category(Frozen):
@@ -144,21 +210,51 @@ class Service(Frozen):
 class Scenario(Frozen):
     hospital: Hospital
     expansion: Expansion
+    need: Need | None = None
+    """With it the evening is planned; without it, the expansion is compared as in the paper."""
+    evening_pool: tuple[Pool, ...] = Field(default=(), max_length=MOST_POOLS)
+    day_ends: DayEnds | None = None
+    """From a log. Without them, the day lists end as the model says."""
     category: tuple[Category, ...] = Field(default=(), max_length=MOST_CATEGORIES)
     service: tuple[Service, ...] = Field(default=(), max_length=MOST_SERVICES)
 
     @model_validator(mode="after")
     def _names_differ(self) -> Self:
-        for kind, entries in (("category", self.category), ("service", self.service)):
+        for kind, entries in (("category", self.category), ("service", self.service), ("pool", self.evening_pool)):
             names = [entry.name.casefold() for entry in entries]
             for entry in entries:
                 if names.count(entry.name.casefold()) > 1:
                     raise ValueError(f"the {kind} name “{entry.name}” is used twice")
         return self
 
+    @model_validator(mode="after")
+    def _shaped_or_planned(self) -> Self:
+        for key in () if self.need else ("rooms", "cases_per_room", "arrivals_per_day"):
+            if getattr(self.expansion, key) is None:
+                raise ValueError(f"[expansion] {key} is missing. Give it, or add a [need] section to have it planned")
+        return self
+
+    @property
+    def extra_cases(self) -> float:
+        """Δ, the cases a day to be added."""
+        if self.need is None:
+            return self.extra_rooms.arrivals_per_day
+        return self.need.extra_cases_per_day or (self.need.growth or 0) * self.hospital.arrivals_per_day
+
+    @property
+    def pools(self) -> tuple[Pool, ...]:
+        """All cases are always one. A pool of that name, as a log gives, takes the place of the hospital's figures."""
+        if any(pool.name.casefold() == ALL_CASES.casefold() for pool in self.evening_pool):
+            return self.evening_pool
+        own = self.hospital
+        everything = Pool(
+            name=ALL_CASES, share=1, case_mean_minutes=own.case_mean_minutes, case_sd_minutes=own.case_sd_minutes
+        )
+        return *self.evening_pool, everything
+
     @property
     def extra_rooms(self) -> Hospital:
-        """The expansion as a suite of its own, with the hospital's cases and costs."""
+        """Without a need: the expansion as a suite of its own, with the hospital's cases and costs."""
         extra = self.expansion
         return self.hospital.changed(
             rooms=extra.rooms,

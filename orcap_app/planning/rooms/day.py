@@ -9,9 +9,11 @@ from orcap_app.planning.arrays import Floats
 from orcap_app.planning.inputs import MINUTES_PER_DAY, Hospital, Method, clock_minutes
 from orcap_app.planning.rooms import queue
 from orcap_app.planning.rooms.durations import case_length
-from orcap_app.planning.rooms.frontier import Point, compute_frontier
+from orcap_app.planning.rooms.frontier import Frontier, Point, compute_frontier
 
 MORNINGS_SHOWN = 5
+HOME_IN_TIME = 0.9
+"""The share of full days that end by the stated finish."""
 
 
 @dataclass(frozen=True)
@@ -27,11 +29,8 @@ class Day:
     late_ends: Floats
     """Passed on one day in ten."""
     mornings_waited: Floats
-
-    @property
-    def opens(self) -> int:
-        """The first scheduled start, in minutes after midnight."""
-        return clock_minutes(self.hospital.day_start)
+    opens: float
+    """The first scheduled start, in minutes after midnight."""
 
     @property
     def buffers(self) -> Floats:
@@ -63,13 +62,19 @@ class Day:
         return self.home_by > ((clock_minutes(clock) - self.opens) % MINUTES_PER_DAY or MINUTES_PER_DAY)
 
 
+def day_of(frontier: Frontier, column: int, case_minutes: float, opens: float) -> Day:
+    """The day at one reliability of a frontier with a single cap."""
+    hospital = frontier.hospital
+    early, median, late = (frontier.timetables.ends_by(share)[column] for share in (0.1, 0.5, HOME_IN_TIME))
+    waits = queue.mornings_waited(hospital.arrivals_per_day, hospital.rooms * frontier.cases[0], MORNINGS_SHOWN)
+    return Day(hospital, frontier.point(0, column), case_minutes, early, median, late, waits, opens)
+
+
 @lru_cache(maxsize=16)
 def plan_day(hospital: Hospital, cases_per_room: int, reliability: float, method: Method = "exact") -> Day:
     frontier = compute_frontier(hospital, method, (cases_per_room,), (reliability,))
-    early, median, late = (frontier.timetables.ends_by(share)[0] for share in (0.1, 0.5, 0.9))
     mean = case_length(hospital).excess(np.zeros(1))[0] if method == "exact" else hospital.case_mean_minutes
-    waits = queue.mornings_waited(hospital.arrivals_per_day, hospital.rooms * cases_per_room, MORNINGS_SHOWN)
-    return Day(hospital, frontier.point(0, 0), float(mean), early, median, late, waits)
+    return day_of(frontier, 0, float(mean), clock_minutes(hospital.day_start))
 
 
 def today(hospital: Hospital, method: Method = "exact") -> Day:

@@ -3,7 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from scipy.special import gammaincc, gammaincinv, ndtr, ndtri
@@ -99,30 +99,46 @@ class Gamma(Duration):
         return random.gamma(self._shape, self.mean / self._shape, size)
 
 
+def cautious(quantiles: Floats, sample_size: int | None) -> Floats:
+    """Evenly spaced quantiles of a sample, each taken one standard error higher.
+
+    A promise read straight from a sample would be missed on half of all later ones.
+    """
+    if not sample_size:
+        return quantiles
+    shares = np.linspace(0, 1, len(quantiles))
+    return np.interp(shares + np.sqrt(shares * (1 - shares) / sample_size), shares, quantiles)
+
+
 @dataclass(frozen=True)
 class Empirical(Duration):
     """Uniform between neighbouring observations, then moved and stretched to the stated mean and spread."""
 
     observed: tuple[float, ...]
+    sample_size: int | None = None
+    """If stated, the distribution is made `cautious`."""
 
     @cached_property
     def _knots(self) -> Floats:
         knots = np.sort(self.observed)
         middles, widths = (knots[1:] + knots[:-1]) / 2, np.diff(knots)
         spread = math.sqrt(middles.var() + np.mean(widths**2) / 12)
-        return np.maximum(self.mean + (knots - middles.mean()) * self.sd / spread, 0)
+        return cautious(np.maximum(self.mean + (knots - middles.mean()) * self.sd / spread, 0), self.sample_size)
 
-    @property
+    @cached_property
     def _shares(self) -> Floats:
         return np.linspace(0, 1, len(self.observed))
 
     def survival(self, minutes: Floats) -> Floats:
         return 1 - np.interp(minutes, self._knots, self._shares)
 
+    @cached_property
+    def _beyond(self) -> Floats:
+        later = 1 - self._shares
+        return np.append(np.cumsum((np.diff(self._knots) * (later[1:] + later[:-1]) / 2)[::-1])[::-1], 0)
+
     def excess(self, minutes: Floats) -> Floats:
-        knots, later = self._knots, 1 - self._shares
-        areas = np.diff(knots) * (later[1:] + later[:-1]) / 2
-        beyond = np.append(np.cumsum(areas[::-1])[::-1], 0)
+        knots, later, beyond = self._knots, 1 - self._shares, self._beyond
         above = np.minimum(np.searchsorted(knots, minutes, side="right"), len(knots) - 1)
         partial = np.maximum(knots[above] - minutes, 0) * (self.survival(minutes) + later[above]) / 2
         return beyond[above] + partial
@@ -131,7 +147,9 @@ class Empirical(Duration):
         return np.interp(share, self._shares, self._knots)
 
 
-def duration(shape: Shape, mean: float, sd: float, observed: tuple[float, ...] = ()) -> Duration:
+def duration(
+    shape: Shape, mean: float, sd: float, observed: tuple[float, ...] = (), sample_size: int | None = None
+) -> Duration:
     if sd < _NO_SPREAD:
         return Fixed(max(mean, 0), 0)
     if shape != "empirical":
@@ -141,9 +159,10 @@ def duration(shape: Shape, mean: float, sd: float, observed: tuple[float, ...] =
             "The empirical distribution needs observed case lengths (case_sample_minutes) that differ. "
             "Apply a case log on the Hospital tab, or choose another shape."
         )
-    return Empirical(mean, sd, observed)
+    return Empirical(mean, sd, observed, sample_size)
 
 
+@lru_cache(maxsize=32)
 def case_length(hospital: Hospital) -> Duration:
     mean, sd = hospital.case_mean_minutes, hospital.case_sd_minutes
     if sd > LARGEST_VARIATION * mean:

@@ -85,5 +85,6 @@ def profit_curve(scenario: Scenario) -> ProfitCurve:
     extra = scenario.expansion
     if extra.profit_polynomial:
         return _typed(extra.profit_polynomial)
-    require_steady_state(extra.arrivals_per_day, extra.rooms, extra.cases_per_room, "expansion")
-    return _computed(scenario.extra_rooms)
+    rooms = scenario.extra_rooms
+    require_steady_state(rooms.arrivals_per_day, rooms.rooms, rooms.cases_per_room, "expansion")
+    return _computed(rooms)

@@ -1,5 +1,6 @@
 """Days played out case by case, and the check of a frontier point or a contract by simulation."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -52,20 +53,32 @@ class Check:
     cost_per_day: Estimate | None
 
 
-def check(hospital: Hospital, point: Point, seed: int = 1, progress: Progress = unwatched) -> Check:
-    """Simulate the pooled queue and the point's own timetable, after one batch of warm-up."""
+Sampler = Callable[[np.random.Generator, tuple[int, ...]], Floats]
+
+
+def check(
+    hospital: Hospital,
+    point: Point,
+    seed: int = 1,
+    progress: Progress = unwatched,
+    draws: tuple[Sampler, Sampler] | None = None,
+) -> Check:
+    """Simulate the pooled queue and the point's own timetable, after one batch of warm-up.
+
+    `draws` give the case lengths and the first starts, where they are not the hospital's.
+    """
     random = np.random.default_rng(seed)
     rooms, cases = hospital.rooms, point.cases_per_room
     days = int(np.clip(100_000 // (rooms * cases), 250, 5000))
-    length, first = case_length(hospital), first_start(hospital)
+    length, first = draws or (case_length(hospital).sample, first_start(hospital).sample)
     totals, left = np.zeros((BATCHES + 1, 5)), 0
     for batch in range(BATCHES + 1):
         progress(batch / (BATCHES + 1))
         arrivals = random.poisson(hospital.arrivals_per_day, days)
         waiting = leftovers(arrivals, rooms * cases, left)
         booked, left = deal(arrivals - np.diff(waiting, prepend=left), rooms), int(waiting[-1])
-        lengths = length.sample(random, (days, rooms, cases))
-        played = play(first.sample(random, (days, rooms)), lengths, np.array(point.start_minutes), booked)
+        lengths = length(random, (days, rooms, cases))
+        played = play(first(random, (days, rooms)), lengths, np.array(point.start_minutes), booked)
         cost = room_cost(hospital, point.day_minutes, np.maximum(played.ends - point.day_minutes, 0)).sum()
         waited = arrivals.sum() / 2 + waiting.sum()
         totals[batch] = waited, arrivals.sum(), played.on_time.sum(), played.following.sum(), cost

@@ -25,7 +25,7 @@ def room_cost(hospital: Hospital, day_minutes: Floats | float, overtime_minutes:
     return (regular * day_minutes + (regular + hospital.overtime_premium_per_hour) * overtime_minutes) / 60
 
 
-def staff(hospital: Hospital, timetables: Timetables, loads: list[Floats]) -> Staffing:
+def staff(hospital: Hospital, timetables: Timetables, loads: list[Floats], least_minutes: float = 0) -> Staffing:
     """The newsvendor's day: stop paying when the chance of overtime falls to C_r / (C_r + C_ot)."""
     rows, cases = timetables.starts.shape
     weights = np.array([[*load[1:], *[0] * (cases + 1 - len(load))] for load in loads])
@@ -35,6 +35,6 @@ def staff(hospital: Hospital, timetables: Timetables, loads: list[Floats]) -> St
     def chance(minutes: Floats) -> Floats:
         return np.einsum("lrc,lc->lr", timetables.still_running(minutes[:, :, None]), weights)
 
-    day = falls_to(chance, critical, np.full((len(loads), rows), timetables.latest))
+    day = np.maximum(falls_to(chance, critical, np.full((len(loads), rows), timetables.latest)), least_minutes)
     overtime = np.einsum("lrc,lc->lr", timetables.overrun(day[:, :, None]), weights)
     return Staffing(day, chance(day), overtime, room_cost(hospital, day, overtime))

@@ -36,6 +36,10 @@ class Timetables(ABC):
         """When each case has ended on `share` of the days."""
         return falls_to(self.still_running, 1 - share, np.full_like(self.starts, self.latest))
 
+    def last_ends_by(self, share: float) -> Floats:
+        """The same for each timetable's last case alone."""
+        return self.ends_by(share)[:, -1]
+
 
 def delivered_reliability(on_time: Floats, load: Floats) -> Floats:
     """The share on time of the cases that follow another, each weighted by how often a room has it."""

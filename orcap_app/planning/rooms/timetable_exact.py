@@ -6,6 +6,7 @@ smooth on the rest. Cubic interpolation then makes a coarse grid accurate. All t
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -40,7 +41,16 @@ def _earliest(length: Duration) -> float:
     return float(length.quantile(np.array(_NEGLIGIBLE)))
 
 
-def _grid(length: Duration, first: Duration, cases: int) -> tuple[float, int]:
+@dataclass(frozen=True)
+class Occupied:
+    """A room that may still be in use at the first scheduled start."""
+
+    chance: Callable[[Floats], Floats]
+    """That it still is so many minutes later, by (timetable, minute)."""
+    longest: float
+
+
+def _grid(length: Duration, first: Duration, cases: int, occupied: Occupied | None) -> tuple[float, int]:
     """The step and the number of nodes. The step resolves the steep left side of the case length."""
     span = sum(float(d.quantile(np.array(1 - _NEGLIGIBLE))) - _earliest(d) for d in (length, first))
     span += 5 * length.sd * math.sqrt(cases - 1) + 0.01
@@ -48,29 +58,34 @@ def _grid(length: Duration, first: Duration, cases: int) -> tuple[float, int]:
     step = min(rise / 5, length.sd / 7, 9.0)
     if isinstance(length, Empirical) or length.survival(np.zeros(1))[0] < 0.999:
         step = min(length.sd / 40, 1.0)
+    if occupied:
+        # The long wait for a room would take thousands of finer steps, and a timetable is printed to the minute.
+        span, step = span + occupied.longest, max(step, min(length.sd / 10, 1.0))
     step = max(step, length.sd / 600, span / _MOST_NODES, min(first.sd / 40, 0.1))
     return step, math.ceil(span / step) + 4
 
 
 class _Adder:
-    """Adds a duration to waits that are given by their survival functions on the grid."""
+    """Adds a duration, or the later of it and the room coming free, to waits given as survival functions."""
 
-    def __init__(self, length: Duration, step: float, nodes: int) -> None:
+    def __init__(self, length: Duration, step: float, nodes: int, occupied: Occupied | None = None) -> None:
         self.offset = _earliest(length)
         minutes = self.offset + step * np.arange(nodes + 1)
-        self.survival = length.survival(minutes[:-1])
-        self._cell_survival = -np.diff(length.excess(minutes)) / step
-        masses = -np.diff(self._cell_survival[: 2 + np.count_nonzero(self.survival > _NEGLIGIBLE / 10)], prepend=1.0)
-        self._size = next_fast_len(nodes + len(masses), real=True)
+        survival, cells = length.survival(minutes[:-1]), -np.diff(length.excess(minutes)) / step
+        if occupied:
+            survival = survival + (1 - survival) * occupied.chance(minutes[:-1])
+            cells = cells + (1 - cells) * occupied.chance(minutes[:-1] + step / 2)
+        self.survival, self._edge = survival, survival - cells
+        reach = 2 + int(np.count_nonzero(survival > _NEGLIGIBLE / 10, axis=-1).max())
+        masses = -np.diff(cells[..., :reach], prepend=1.0)
+        self._size = next_fast_len(nodes + masses.shape[-1], real=True)
         self._spectrum = rfft(masses, self._size)
 
     def add(self, waits: Floats, out: Floats) -> None:
-        nodes = len(self.survival)
-        spectrum = rfft(waits, self._size)
-        spectrum *= self._spectrum
+        nodes = self.survival.shape[-1]
         total = out[:, _BEFORE : _BEFORE + nodes]
-        edge = self.survival - (self.survival - self._cell_survival) * waits[:, :1]
-        np.add(irfft(spectrum, self._size, overwrite_x=True)[:, :nodes], edge, out=total)
+        moved = irfft(rfft(waits, self._size) * self._spectrum, self._size, overwrite_x=True)
+        np.add(moved[:, :nodes], self.survival - self._edge * waits[:, :1], out=total)
         out[:, 0] = 2 * total[:, 0] - total[:, 1]
 
 
@@ -122,6 +137,9 @@ class _GridEnds(Timetables):
         value = here + f * (after - here + (f - 1) * bend / 6)
         return np.where(minutes < self.origins, 1.0, np.clip(value, 0, 1))
 
+    def last_ends_by(self, share: float) -> Floats:
+        return self.origins[:, -1] + self.step * _crossing(self.survival[-1], np.full(len(self.origins), 1 - share))
+
     @cached_property
     def _sums(self) -> Floats:
         return np.cumsum(self.survival, axis=2).ravel()
@@ -134,10 +152,12 @@ class _GridEnds(Timetables):
         return np.maximum(self.step * cells, 0) + np.maximum(self.origins - minutes, 0)
 
 
-def _advance(length: Duration, first: Duration, cases: int, plan: Floats) -> Timetables:
+def _advance(
+    length: Duration, first: Duration, cases: int, plan: Floats, occupied: Occupied | None = None
+) -> Timetables:
     """`plan` holds either a reliability per timetable, or a row of scheduled starts per timetable."""
-    step, nodes = _grid(length, first, cases)
-    case_adder, first_adder = _Adder(length, step, nodes), _Adder(first, step, nodes)
+    step, nodes = _grid(length, first, cases, occupied)
+    case_adder, first_adder = _Adder(length, step, nodes), _Adder(first, step, nodes, occupied)
     survival = np.zeros((cases, len(plan), _BEFORE + nodes + _AFTER))
     starts, origins = np.zeros((2, len(plan), cases))
     on_time = np.ones((len(plan), cases))
@@ -160,9 +180,11 @@ def _advance(length: Duration, first: Duration, cases: int, plan: Floats) -> Tim
     return _GridEnds(starts, on_time, float(origins.max()) + step * nodes, origins, step, survival)
 
 
-def exact_timetables(length: Duration, first: Duration, reliabilities: Floats, cases: int) -> Timetables:
+def exact_timetables(
+    length: Duration, first: Duration, reliabilities: Floats, cases: int, occupied: Occupied | None = None
+) -> Timetables:
     """Schedule each case at the π-quantile of the end of the one before."""
-    return _advance(length, first, cases, reliabilities)
+    return _advance(length, first, cases, reliabilities, occupied)
 
 
 def follow_timetables(length: Duration, first: Duration, starts: Floats) -> Timetables:

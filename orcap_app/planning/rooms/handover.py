@@ -1,0 +1,81 @@
+"""H, the time at which an evening gets its rooms from the day lists, in minutes after midnight."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+
+import numpy as np
+from scipy.special import bdtr, betaincinv
+
+from orcap_app.planning.arrays import Floats
+from orcap_app.planning.inputs import DayEnds, HandoverRule, Hospital, clock_minutes
+from orcap_app.planning.rooms.durations import case_length, cautious, first_start
+from orcap_app.planning.rooms.timetable import Timetables
+from orcap_app.planning.rooms.timetable_exact import exact_timetables
+
+_POINTS = 1000
+_NEGLIGIBLE = 1e-6
+
+
+@dataclass(frozen=True, eq=False)
+class Handover:
+    """The `rank`-th earliest of so many independent `lists`. Each has `ended` by `minutes` with that chance."""
+
+    minutes: Floats
+    ended: Floats
+    rank: int = 1
+    lists: int = 1
+
+    @cached_property
+    def _later(self) -> Floats:
+        return 1 - self.ended if self.lists == 1 else bdtr(self.rank - 1, self.lists, self.ended)
+
+    @cached_property
+    def latest(self) -> float:
+        return float(self.quantile(np.array(1 - _NEGLIGIBLE)))
+
+    def survival(self, minutes: Floats) -> Floats:
+        """P(H > minutes)."""
+        return np.interp(minutes, self.minutes, self._later, left=1)
+
+    def quantile(self, share: Floats) -> Floats:
+        of_one = share if self.lists == 1 else betaincinv(self.rank, self.lists - self.rank + 1, share)
+        return np.interp(of_one, self.ended, self.minutes)
+
+
+@lru_cache(maxsize=4)
+def day_timetable(hospital: Hospital) -> Timetables:
+    """A full day list at today's reliability."""
+    promise = np.array([hospital.current_reliability])
+    return exact_timetables(case_length(hospital), first_start(hospital), promise, hospital.cases_per_room)
+
+
+def list_end(day: Timetables, opens: float = 0) -> Handover:
+    """The end of the last case of a single timetable."""
+    minutes = np.linspace(day.starts[0, -1], day.latest, _POINTS)
+    ended = np.maximum.accumulate(1 - day.still_running(minutes[:, None, None])[:, 0, -1])
+    return Handover(opens + minutes, np.append(ended[:-1], 1))
+
+
+@lru_cache(maxsize=4)
+def _full_list(hospital: Hospital) -> Handover:
+    return list_end(day_timetable(hospital), clock_minutes(hospital.day_start))
+
+
+@lru_cache(maxsize=64)
+def _logged(quantiles: tuple[float, ...], sample_size: int | None = None) -> Handover:
+    return Handover(cautious(np.sort(quantiles), sample_size), np.linspace(0, 1, len(quantiles)))
+
+
+def always_free_by(minutes: float) -> Handover:
+    return _logged((minutes - 1, minutes - 1))
+
+
+@lru_cache(maxsize=1024)
+def handover(hospital: Hospital, rule: HandoverRule, logged: DayEnds | None, rooms: int) -> Handover:
+    """For an evening of so many `rooms`: its own room's day list, or the last of the first rooms to come free."""
+    if logged:
+        # The rooms of one day run late together, so it is the days that make the sample.
+        ends = logged.own if rule == "own" else logged.earliest[min(rooms, len(logged.earliest)) - 1]
+        return _logged(ends, logged.logged_days)
+    own = _full_list(hospital)
+    return own if rule == "own" else replace(own, rank=min(rooms, hospital.rooms), lists=hospital.rooms)
