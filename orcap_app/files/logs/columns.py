@@ -14,8 +14,9 @@ _USUAL = {
     "room": "room orsuite or operatingroom orroom theatre theater roomname roomid roomnumber ornumber orname suite "
     "theatrename orid location",
     "service": "service surgicalservice specialty speciality servicename serviceline department dept",
-    "procedure": "procedure procedurecode cptcode cpt primaryprocedure procedurename opname operation "
-    "cptdescription proceduredescription opcs surgery",
+    "procedure": "procedure procedurecode cptcode cpt primaryprocedure procedurename opname operation opcs surgery",
+    "description": "cptdescription proceduredescription description",
+    "urgency": "urgency emop emergency emergent isemergency priority caseclass casetype addon elective",
     "scheduled": "scheduled orschedule scheduledstart schedstart scheduledin schedin plannedstart bookedstart "
     "schedinor scheduledinroom schedule planned sched",
     "in": "wheelsin inor patientinroom inroom roomin patientin in ptinroom ptin orin intheatre intotheatre theatrein "

@@ -9,6 +9,7 @@ import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.files.logs.columns import ROLES, LogSheet, unit_in
+from orcap_app.files.logs.urgency import elective
 from orcap_app.files.tables.datetimes import DateOrder, DateTimes
 from orcap_app.files.tables.numbers import AmbiguousNumber, decimal_mark, is_blank, is_number, read_number
 from orcap_app.files.tables.reader import Rejected
@@ -48,6 +49,15 @@ def _codes(texts: list[str]) -> tuple[Ints, tuple[str, ...]]:
         missing = is_blank(text) or re.fullmatch(r"#[A-Z/0]+[!?]", text)  # The latter is a spreadsheet's error.
         codes[text] = -1 if missing else names.setdefault(name.casefold(), (len(names), name))[0]
     return np.array([codes[text] for text in texts], int), tuple(name for _, name in names.values())
+
+
+def _procedures(codes: list[str], descriptions: list[str]) -> tuple[Ints, tuple[str, ...]]:
+    """With both, a procedure is known by its code and named “description (code)”."""
+    numbers, names = _codes(codes if any(codes) else descriptions)
+    said = dict(zip(numbers.tolist()[::-1], descriptions[::-1], strict=True)) if any(codes) else {}
+    return numbers, tuple(
+        f"{said[at]} ({name})" if said.get(at, name) not in ("", name) else name for at, name in enumerate(names)
+    )
 
 
 @dataclass
@@ -209,6 +219,7 @@ def read_log(
     reader = _Reader(sheet, columns, unit, order)
     day, scheduled, entered, left = reader.clock_times(progress)
     (room, rooms), (service, services) = _codes(reader.texts("room")), _codes(reader.texts("service"))
+    procedure, procedures = _procedures(reader.texts("procedure"), reader.texts("description"))
     minutes, booked = reader.minutes(entered, left), reader.lengths("booked")
     log = CaseLog(
         row=np.array([row.number for row in sheet.rows], int),
@@ -219,7 +230,9 @@ def read_log(
         booked=np.where((booked > 0) & (booked <= MINUTES_PER_DAY), booked, np.nan),
         room=room,
         service=service,
-        procedure=_codes(reader.texts("procedure"))[0],
+        procedure=procedure,
+        elective=elective(sheet.header[columns.get("urgency")], reader.texts("urgency")),
+        procedure_names=procedures,
         room_names=rooms,
         service_names=services,
         place=np.full(len(day), -1),

@@ -1,6 +1,6 @@
 """Promised against delivered reliability, on cases that the fit has not seen."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -30,15 +30,10 @@ def backtest(whole: Calibration, knowledge: Knowledge, shape: Shape) -> Backtest
 
     Knowing a case moves its slot and its length alike, so the replay needs only each case's surprise.
     """
-    log = whole.log
-    by_day = bool((log.place > 0).any())
-    log = log.only(log.place >= 0) if by_day else log.only(np.argsort(log.row))
-    order = log.day if by_day else np.arange(len(log))
-    steps = np.unique(order)
-    later = order >= steps[2 * len(steps) // 3]
-    if min(later.sum(), (~later).sum()) < _FEWEST_CASES:
+    (earlier, held), by_day = whole.log.split_for_testing(), bool((whole.log.place > 0).any())
+    if min(len(earlier), len(held)) < _FEWEST_CASES:
         return None
-    fitted, held = Calibration(log.only(~later), whole.grace_minutes), log.only(later)
+    fitted = replace(whole, log=earlier)
     knowledge = knowledge if knowledge in fitted.spreads else "nothing"
     figures = fitted.hospital_figures(knowledge, shape)
     keys = held.room_day if by_day else np.arange(len(held)) // _CASES_IN_A_MADE_UP_DAY

@@ -11,11 +11,13 @@ from orcap_app.planning.arrays import Floats
 from orcap_app.planning.inputs import (
     HIGHEST_RELIABILITY,
     LOWEST_RELIABILITY,
+    MINUTES_PER_DAY,
     MOST_CASES_PER_ROOM,
     MOST_ROOMS,
     MOST_SERVICES,
     Service,
     Shape,
+    clock_of,
 )
 from orcap_app.planning.logs.case_log import CaseLog
 from orcap_app.planning.logs.demand import Demand, demand_of, weekday
@@ -32,6 +34,12 @@ def _known(values: Floats) -> Floats:
     return values[~np.isnan(values)]
 
 
+def sketch(lengths: Floats) -> tuple[float, ...]:
+    """A distribution as evenly spaced quantiles, which is all that a study keeps of it."""
+    shares = (np.arange(_QUANTILES_KEPT) + 0.5) / _QUANTILES_KEPT
+    return tuple(np.round(np.quantile(lengths, shares), 2).tolist())
+
+
 def _share_within(delays: Floats, grace: float) -> float | None:
     return float(np.mean(delays <= grace + 1e-4)) if len(delays) else None
 
@@ -42,19 +50,23 @@ class Calibration:
 
     log: CaseLog
     grace_minutes: float = DEFAULT_GRACE_MINUTES
+    stated_turnover: float | None = None
+    """It takes the place of the log's own."""
 
     def __post_init__(self) -> None:
         if not len(self.log):
             raise InputError("No case is left with this choice of service, room and period.")
         if not 0 <= self.grace_minutes <= 240:
             raise InputError(f"The grace period must be from 0 to 240 minutes, not {self.grace_minutes:g}.")
+        if not 0 <= (self.stated_turnover or 0) <= 240:
+            raise InputError(f"The turnover must be from 0 to 240 minutes, not {self.stated_turnover:g}.")
 
     @cached_property
     def demand(self) -> Demand | None:
         return demand_of(self.log.day)
 
     @cached_property
-    def _working(self) -> CaseLog:
+    def working(self) -> CaseLog:
         """The cases on working days that have a room."""
         days = self.demand.working_days if self.demand else np.zeros(0, int)
         return self.log.only(np.isin(self.log.day, days) & (self.log.room >= 0))
@@ -66,13 +78,13 @@ class Calibration:
     @cached_property
     def rooms_in_use(self) -> int | None:
         """On a typical working day."""
-        days = np.unique(self._working.room_day) // max(len(self.log.room_names), 1)
+        days = np.unique(self.working.room_day) // max(len(self.log.room_names), 1)
         return round(np.median(np.unique(days, return_counts=True)[1])) if len(days) else None
 
     @property
     def cases_per_room(self) -> int | None:
         """Enough for nine room-days in ten."""
-        loads = np.unique(self._working.room_day, return_counts=True)[1]
+        loads = np.unique(self.working.room_day, return_counts=True)[1]
         return int(np.quantile(loads, 0.9, method="inverted_cdf")) if len(loads) else None
 
     @property
@@ -86,6 +98,8 @@ class Calibration:
     @cached_property
     def turnover(self) -> float | None:
         """The median, because a long gap is an idle room and not a slow turnover. Overlaps are left out."""
+        if self.stated_turnover is not None:
+            return self.stated_turnover
         gaps = self.log.gap[self.log.gap >= 0]
         return float(np.median(gaps)) if len(gaps) else None
 
@@ -100,6 +114,17 @@ class Calibration:
     @property
     def reliability(self) -> float | None:
         return _share_within(_known(self.log.delay), self.grace_minutes)
+
+    @property
+    def later_reliability(self) -> float | None:
+        """Of the cases that follow another: those that buffers protect, and that a promise is set against."""
+        return _share_within(_known(self.log.delay[self.log.place > 0]), self.grace_minutes)
+
+    @property
+    def day_start(self) -> float | None:
+        """The usual scheduled start of a room's first case, in minutes after midnight."""
+        firsts = _known(self.working.scheduled[self.working.place == 0]) % MINUTES_PER_DAY
+        return float(np.quantile(firsts, 0.5, method="lower")) if len(firsts) else None
 
     @property
     def utilisation(self) -> float | None:
@@ -138,11 +163,9 @@ class Calibration:
         """The fields of `Hospital` that this log can fill, kept within their limits."""
         figures: dict[str, Any] = {"case_mean_minutes": round(min(max(self.case_mean, 1), 1440), 1)}
         if knowledge in self.spreads:
-            shares = (np.arange(_QUANTILES_KEPT) + 0.5) / _QUANTILES_KEPT
-            sample = np.round(np.quantile(self.case_lengths(knowledge), shares), 2)
             figures["case_sd_minutes"] = round(self.spreads[knowledge], 1)
             figures["case_distribution"] = shape
-            figures["case_sample_minutes"] = tuple(sample.tolist())
+            figures["case_sample_minutes"] = sketch(self.case_lengths(knowledge))
         if self.demand:
             arrivals = figures["arrivals_per_day"] = round(min(self.demand.cases_per_day, 10_000), 2)
             if self.rooms_in_use and self.cases_per_room:
@@ -153,15 +176,16 @@ class Calibration:
             delays = np.clip(self.first_delays, -240, 240)
             figures["first_start_mean_minutes"] = round(float(delays.mean()), 1)
             figures["first_start_sd_minutes"] = round(min(float(delays.std(ddof=1)), 240), 1)
-        if self.reliability is not None:
-            figures["current_reliability"] = min(
-                max(round(self.reliability, 2), LOWEST_RELIABILITY), HIGHEST_RELIABILITY
-            )
+        if self.day_start is not None:
+            figures["day_start"] = clock_of(self.day_start)
+        # Without rooms and dates, a log cannot tell the later cases from the first.
+        if (punctual := self.later_reliability if (self.log.place > 0).any() else self.reliability) is not None:
+            figures["current_reliability"] = min(max(round(punctual, 2), LOWEST_RELIABILITY), HIGHEST_RELIABILITY)
         return figures
 
     def services(self, knowledge: Knowledge) -> tuple[Service, ...]:
         """Each service's demand, and as its blocks the rooms that it had on an average weekday."""
-        log = self._working.only(self._working.service >= 0)
+        log = self.working.only(self.working.service >= 0)
         if not len(log) or not self.demand:
             raise InputError("To fill the services, the log needs a date, a room and a service column.")
         codes, sizes = np.unique(log.service, return_counts=True)

@@ -23,8 +23,11 @@ class CaseLog:
     room: Ints
     service: Ints
     procedure: Ints
+    elective: Flags
+    """False for emergencies and add-ons."""
     room_names: tuple[str, ...]
     service_names: tuple[str, ...]
+    procedure_names: tuple[str, ...]
     place: Ints
     """0 for a room's first case of the day, 1 for its second. Kept when the log is filtered, like `gap`."""
     gap: Floats
@@ -50,6 +53,19 @@ class CaseLog:
         values: dict[str, Any] = {field.name: getattr(self, field.name) for field in fields(self)}
         return CaseLog(**(values | {name: v[chosen] for name, v in values.items() if not isinstance(v, tuple)}))
 
+    def planned(self) -> "CaseLog":
+        """The elective cases, among which each room's first is counted anew."""
+        return self if self.elective.all() else self.only(self.elective).sequenced()
+
+    def split_for_testing(self) -> tuple["CaseLog", "CaseLog"]:
+        """The first two thirds of the days and the rest; by row, where cases have no day and room."""
+        by_day = bool((self.place > 0).any())
+        log = self.only(self.place >= 0) if by_day else self.only(np.argsort(self.row))
+        order = log.day if by_day else np.arange(len(log))
+        steps = np.unique(order)
+        later = order >= steps[2 * len(steps) // 3]
+        return log.only(~later), log.only(later)
+
     def sequenced(self) -> "CaseLog":
         """In order of day, room and time, with `place` and `gap` filled in."""
         log = self.only(np.lexsort((self.entered, self.room_day)))
@@ -69,8 +85,10 @@ class Selection:
     rooms: tuple[str, ...] = ()
     first_day: date | None = None
     last_day: date | None = None
+    elective: bool = False
 
     def of(self, log: CaseLog) -> CaseLog:
+        log = log.planned() if self.elective else log
         keep = np.ones(len(log), bool)
         for wanted, names, codes in (
             (self.services, log.service_names, log.service),

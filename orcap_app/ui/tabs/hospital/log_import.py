@@ -21,6 +21,8 @@ _ROLES = {
     "room": "Room",
     "service": "Service",
     "procedure": "Procedure",
+    "description": "Its description",
+    "urgency": "Elective or urgent",
     "scheduled": "Scheduled start",
     "in": "Into the room",
     "out": "Out of the room",
