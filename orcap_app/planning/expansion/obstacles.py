@@ -1,0 +1,67 @@
+"""Why no evening can take a spill of cases, and the smallest change to each limit that would let one."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from orcap_app.planning.expansion.contract import refusers
+from orcap_app.planning.expansion.search import Search, frame_of
+from orcap_app.planning.rooms.evening import Evening
+
+_FINISH_STEP = 5
+_LONGEST_WAIT_SUGGESTED = 10
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    """Each remedy would be enough alone. It is None where no change to that limit is."""
+
+    refused_by: tuple[str, ...] = ()
+    finish: float | None = None
+    finish_as_punctual: float | None = None
+    """The finish that would also keep today's reliability."""
+    rooms: int | None = None
+    wait_days: float | None = None
+    any_room: bool = False
+    """Whether taking the first rooms to come free would do."""
+    unfixed: bool = False
+    """Whether leaving the promise, the bonuses, the rooms and the cap open would do."""
+
+
+def _finish(evening: Evening | None) -> float | None:
+    return _FINISH_STEP * math.ceil(evening.finish / _FINISH_STEP) if evening else None
+
+
+def _with(search: Search, **need: Any) -> Evening | None:
+    scenario = search.frame.scenario
+    return replace(search, frame=frame_of(scenario.changed(need=search.frame.need.changed(**need)))).cheapest()
+
+
+def _wait(search: Search) -> float | None:
+    limit, found = float(_LONGEST_WAIT_SUGGESTED), None
+    while limit > search.frame.need.longest_wait_days and (evening := _with(search, longest_wait_days=limit)):
+        found = math.ceil(10 * evening.shape.wait_days) / 10
+        limit = found - 0.1
+    return found
+
+
+def obstacle(search: Search) -> Obstacle:
+    terms, frame = search.terms, search.frame
+    earliest, smallest = search.earliest(), search.smallest()
+    refused: tuple[str, ...] = ()
+    # Staff stand in the way if an evening would fit with nobody to win.
+    if unopposed := replace(search, terms=replace(terms, parties=())).cheapest():
+        fitting = search.in_time[search.table.shapes.index(unopposed.shape)]
+        promises = search.table.promises[fitting] if terms.promised is None else np.array([terms.promised])
+        refused = refusers(terms.staffing(unopposed.shape.rooms), promises - terms.today)
+    return Obstacle(
+        refused_by=refused,
+        finish=_finish(earliest),
+        finish_as_punctual=_finish(earliest and search.earliest(terms.today)),
+        rooms=smallest.shape.rooms if smallest else None,
+        wait_days=_wait(search),
+        any_room=frame.need.handover == "own" and _with(search, handover="any") is not None,
+        unfixed=terms != terms.free and replace(search, terms=terms.free).cheapest() is not None,
+    )
