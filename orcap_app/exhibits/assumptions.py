@@ -1,11 +1,11 @@
 """The inputs behind a result, and where each came from."""
 
 from orcap_app.exhibits.field import Field
-from orcap_app.exhibits.fields import EXPANSION, HOSPITAL, ORIGINS
+from orcap_app.exhibits.fields import EXPANSION, HOSPITAL, NEED, ORIGINS
 from orcap_app.exhibits.table import Table
 from orcap_app.study.cautions import illustrative
 from orcap_app.study.model import Study
-from orcap_app.wording import listed
+from orcap_app.wording import listed, number, percent
 
 
 def _table(study: Study, title: str, fields: list[Field]) -> Table:
@@ -27,6 +27,35 @@ def examples_left(study: Study) -> list[str]:
     return [f"Still at example values: {listed(names)}."] if names and not illustrative(study) else []
 
 
-def assumptions(study: Study) -> tuple[Table, Table]:
-    hospital = [field for field in HOSPITAL if field not in (HOSPITAL.name, HOSPITAL.currency)]
-    return _table(study, "The hospital today", hospital), _table(study, "The expansion", list(EXPANSION))
+def _pools_table(study: Study) -> Table:
+    rows = [
+        (
+            pool.name,
+            percent(pool.share),
+            number(pool.case_mean_minutes, 0, "min"),
+            number(pool.case_sd_minutes, 0, "min"),
+            ORIGINS[
+                study.origin(
+                    f"scenario.evening_pool.{at}"
+                    if at < len(study.scenario.evening_pool)
+                    else HOSPITAL.case_sd_minutes.path
+                )
+            ],
+        )
+        for at, pool in enumerate(study.scenario.pools)
+    ]
+    ends = study.scenario.day_ends
+    caption = "Lengths include turnover. The day lists end " + (
+        "as they did in the log." if ends else "as full ones would in the model."
+    )
+    return Table("Cases that could move to the evening", ("", "Share", "Mean", "Spread", "Source"), rows, caption)
+
+
+def assumptions(study: Study) -> list[Table]:
+    hospital = _table(study, "The hospital today", [f for f in HOSPITAL if f not in (HOSPITAL.name, HOSPITAL.currency)])
+    if study.scenario.need is None:
+        return [hospital, _table(study, "The expansion", list(EXPANSION))]
+    planned = EXPANSION.rooms, EXPANSION.cases_per_room, EXPANSION.arrivals_per_day, EXPANSION.profit_polynomial
+    stated = [field for field in NEED if field.blank or study.get(field.path) is not None]
+    costs = [field for field in EXPANSION if field not in planned]
+    return [hospital, _table(study, "The need and its costs", [*stated, *costs]), _pools_table(study)]

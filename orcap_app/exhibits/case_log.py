@@ -9,20 +9,27 @@ from orcap_app.exhibits.chart import GREY, SERIES, Axis, Chart, Line, Mark, bars
 from orcap_app.exhibits.day import between
 from orcap_app.exhibits.fields import HOSPITAL
 from orcap_app.exhibits.table import Table
+from orcap_app.files.logs.reader import ReadLog
 from orcap_app.files.tables.reader import Rejected
-from orcap_app.planning.inputs import Hospital
 from orcap_app.planning.logs.backtest import Backtest
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.predictability import Knowledge
 from orcap_app.planning.rooms.durations import duration
-from orcap_app.wording import count, number, percent, plain
+from orcap_app.study.logged import DAY_ENDS, POOLS
+from orcap_app.study.model import Study
+from orcap_app.wording import clock, count, number, percent, plain
 
 KNOWLEDGE: dict[Knowledge, str] = {"nothing": "Nothing", "procedure": "The procedure", "booked": "The booked time"}
 
 
 def log_sentence(found: Calibration) -> str:
     days = f" over {count(len(found.demand.working_days), 'working day')}" if found.demand else ""
-    punctual = "" if found.reliability is None else f", and {percent(found.reliability)} started on time"
+    later = (
+        ""
+        if found.later_reliability is None
+        else f" ({percent(found.later_reliability)} of those after a room's first)"
+    )
+    punctual = "" if found.reliability is None else f", and {percent(found.reliability)} started on time{later}"
     return (
         f"{count(len(found.log), 'case')}{days} took {number(found.in_room_mean)} minutes in the room on "
         f"average{punctual}."
@@ -42,6 +49,7 @@ def log_table(found: Calibration) -> Table:
         ("Turnover: median", number(found.turnover, 1, "min")),
         ("First-case delay: mean", number(float(delays.mean()) if len(delays) else None, 1, "min")),
         (f"First cases {grace}", percent(found.first_case_on_time, 1)),
+        (f"Later cases {grace}", percent(found.later_reliability, 1)),
         (f"All cases {grace}", percent(found.reliability, 1)),
         ("Utilisation, first in to last out", percent(found.utilisation)),
     ]
@@ -66,7 +74,9 @@ def log_cautions(found: Calibration) -> list[str]:
     elif demand and demand.poisson:
         notes.append("Daily counts vary as the model's random (Poisson) arrivals would.")
     if found.turnover is None:
-        notes.append("The log does not show turnover. Add it to the mean case length on the Today page.")
+        notes.append(
+            "The log does not show turnover, so the case lengths leave it out. State it before you plan from them."
+        )
     return notes
 
 
@@ -96,12 +106,23 @@ def lengths_chart(found: Calibration, knowledge: Knowledge) -> Chart:
     return Chart(title, Axis("Minutes", number), percent_axis("Cases", 0, None), marks)
 
 
-def changes_table(hospital: Hospital, figures: dict[str, Any]) -> Table:
+def columns_sentence(read: ReadLog) -> str:
+    return "Columns: " + "; ".join(f"{role} = {heading}" for role, heading in read.columns.items())
+
+
+def changes_table(study: Study, figures: dict[str, Any]) -> Table:
+    """`figures` are by their paths in the study."""
     rows = [
-        (field.label, field.shown(getattr(hospital, key), ""), field.shown(figures[key], ""))
-        for key, field in HOSPITAL.items()
-        if key in figures
+        (f.label, f.shown(study.get(f.path), ""), f.shown(figures[f.path], "")) for f in HOSPITAL if f.path in figures
     ]
+    if POOLS in figures:
+        rows.append(("Sets of cases for the evening", number(len(study.scenario.pools)), number(len(figures[POOLS]))))
+    if DAY_ENDS in figures:
+        now, then = (
+            clock(float(np.median(ends.own))) if ends else "modelled"
+            for ends in (study.scenario.day_ends, figures[DAY_ENDS])
+        )
+        rows.append(("Half the day lists end by", now, then))
     return Table("What applying the log changes", ("", "Now", "From the log"), rows)
 
 

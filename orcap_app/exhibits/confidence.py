@@ -3,6 +3,7 @@
 import numpy as np
 
 from orcap_app.exhibits.chart import Boxes, Chart, Mark, Rule, bars, money_axis, percent_axis
+from orcap_app.exhibits.plan import choice_name
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.arrays import Floats
 from orcap_app.study.recommendation import Recommendation
@@ -12,10 +13,15 @@ from orcap_app.wording import chance, listed, money, percent
 NO_INTERVAL = "No probability is given: the utilities were not surveyed here, so their error is unknown."
 
 
-def confidence_sentence(spread: Uncertainty | None) -> str:
+def confidence_sentence(answer: Recommendation, spread: Uncertainty | None) -> str:
     if spread is None:
         return NO_INTERVAL
     times = f"{len(spread.advantage):,} random redraws of the people surveyed"
+    if answer.planned:
+        return (
+            f"“{choice_name(answer.outcome.choice)}” is the best option in "
+            f"{chance(spread.probability_same_choice)} of {times}."
+        )
     return f"Extending wins in {chance(spread.probability_extend)} of {times}."
 
 

@@ -19,73 +19,50 @@ from orcap_app.exhibits.chart import (
     reliability_axis,
 )
 from orcap_app.exhibits.day import promise
+from orcap_app.exhibits.evening import hours_of
 from orcap_app.exhibits.fields import ORIGINS
+from orcap_app.exhibits.plan import choice_name
 from orcap_app.exhibits.table import Table
+from orcap_app.exhibits.verdict import terms, verdict
 from orcap_app.planning.expansion.acceptance import share_accepting
 from orcap_app.planning.expansion.contract import Contract
-from orcap_app.study.cautions import BEYOND_CERTAINTY, refusal
+from orcap_app.planning.expansion.outcome import ByPromise, Outcome, PaperOutcome
+from orcap_app.study.cautions import BEYOND_CERTAINTY
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.shift_deck import BONUS
-from orcap_app.wording import NONE, listed, money, number, percent, sentence, some, years
+from orcap_app.wording import NONE, count, listed, money, number, percent, sentence, years
 
 
-def terms(contract: Contract, currency: str) -> str:
-    paid = [f"{name} {money(bonus, currency)}" for name, bonus in contract.bonuses.items() if bonus >= 0.5]
-    pay = f" and pay {some(paid, 4)} extra a shift" if paid else ", with no bonus"
-    return f"promise {promise(contract.reliability)} on-time starts{pay}"
-
-
-def verdict(answer: Recommendation) -> str:
-    """The study's answer in one sentence."""
-    decision, contract = answer.decision, answer.contract
-    if answer.terms_refused:
-        return f"{refusal(answer)} Change them on the Contract tab, or go back to the best terms."
-    if contract is None:
-        return f"{'Build new rooms' if decision.pays else 'Neither option pays'}. {refusal(answer)}"
-    offer = terms(contract, answer.study.currency)
-    if not decision.pays:
-        return f"Neither option pays. {'Extending' if decision.extends else 'Building'} loses less; to extend, {offer}."
-    if decision.extends:
-        return f"Extend hours: {offer}."
-    return f"Build new rooms. Extending is worth less, even if you {offer}."
-
-
-def negotiation_note(answer: Recommendation) -> list[str]:
-    if not (answer.negotiated and answer.optimum):
-        return []
-    currency = answer.study.currency
-    if answer.contract is None:
-        return [f"These terms are negotiated. The best would be to {terms(answer.optimum, currency)}."]
-    cost = money(answer.optimum.net - answer.contract.net, currency)
-    return [
-        f"These terms are negotiated. They cost {cost} a shift more than the best: {terms(answer.optimum, currency)}."
-    ]
-
-
-def contract_chart(answer: Recommendation) -> Chart:
-    program, currency = answer.program, answer.study.currency
-    x = np.union1d(program.curve.grid[::4], [row.reliability for row in program.slopes()])
-    profit, cost = program.curve(x), program.bonus_cost(x)
-    cost = np.where(np.isinf(cost), np.nan, cost)
-    breaks = np.array([row.reliability for row in program.slopes() if row.names])
-    breaks = breaks[np.isfinite(program.net(breaks))]
+def contract_chart(answer: Recommendation, curves: ByPromise, explored: float | None = None) -> Chart:
+    (x, profit, cost, _), best, contract = curves, answer.best.contract, answer.contract
+    levels = np.array([party.no_bonus_reliability(answer.today) for party in answer.terms.parties], float)
+    breaks = levels[(levels >= x[0]) & (levels <= x[-1])]
     marks: list[Mark] = [
         Line("Profit", x, profit, BLUE),
         Line("Bonus cost", x, cost, ORANGE),
         Line("Net", x, profit - cost, GREEN, width=3),
-        Dots("Breakpoints" if len(breaks) else "", breaks, program.net(breaks), INK, "s", 7),
+        Dots(
+            "A category needs no bonus from here" * bool(len(breaks)),
+            breaks,
+            np.interp(breaks, x, profit - cost),
+            INK,
+            "s",
+            7,
+        ),
     ]
-    if answer.optimum:
-        marks.append(Dots("Best", [answer.optimum.reliability], [answer.optimum.net], RED, "d", 13))
-    if answer.contract:
-        marks.append(Rule("Promise", answer.contract.reliability))
+    if (best and answer.best.choice.built_rooms == answer.outcome.choice.built_rooms) or (best and not answer.planned):
+        marks.append(Dots("Best", [best.reliability], [best.net], RED, "d", 13))
+    if contract:
+        marks.append(Rule("Promise", explored or contract.reliability))
     # Far left, bonuses dwarf everything. The view keeps to the part where a contract could be struck.
-    near = x >= min(program.today, answer.contract.reliability if answer.contract else 1) - 0.02
+    near = x >= min(answer.today, contract.reliability if contract else 1, explored or 1) - 0.02
     top = float(np.nanmax([*profit, *cost[near], 0]))
     bottom = float(np.nanmin([*profit, *(profit - cost)[near], 0]))
     pad = 0.06 * (top - bottom) or 1
-    y = money_axis("Per shift", currency, bottom - pad, top + pad)
-    caption = "A breakpoint is the reliability from which a category needs no bonus."
+    y = money_axis("Per shift", answer.study.currency, bottom - pad, top + pad)
+    caption = "Each promise has its own cheapest evening. The lines stop where none ends in time." * bool(
+        answer.planned
+    )
     return Chart("Profit, bonus cost and net", reliability_axis(), y, marks, caption)
 
 
@@ -98,11 +75,11 @@ def terms_table(answer: Recommendation, contract: Contract) -> Table:
             number(party.people, int(party.people % 1 > 0)),
             money(contract.bonuses[party.name], currency),
             money(contract.surpluses[party.name], currency),
-            percent(answer.free.no_bonus_reliability(party), 1),
+            percent(party.no_bonus_reliability(answer.today), 1),
             *([percent(accepting.get(party.name))] if accepting else []),
             origins[party.name],
         )
-        for party in answer.free.parties
+        for party in answer.outcome.parties
     ]
     return Table(
         "Terms by category",
@@ -117,13 +94,22 @@ def terms_table(answer: Recommendation, contract: Contract) -> Table:
         ),
         rows,
         "Surplus is how much better than today's shift an average member finds the offer, in money."
-        + f" {BEYOND_CERTAINTY}" * any((answer.free.no_bonus_reliability(p) or 0) > 1 for p in answer.free.parties),
+        + f" {BEYOND_CERTAINTY}" * any((p.no_bonus_reliability(answer.today) or 0) > 1 for p in answer.outcome.parties),
     )
+
+
+def board_terms_table(answer: Recommendation, contract: Contract) -> Table:
+    """`terms_table` without the figures that need explaining."""
+    table = terms_table(answer, contract)
+    kept = [at for at, heading in enumerate(table.headings) if heading not in ("Surplus each", "No bonus from")]
+    headings = tuple(table.headings[at].replace("Utilities", "Their views are") for at in kept)
+    return Table("The terms", headings, [[row[at] for at in kept] for row in table.rows])
 
 
 def money_table(answer: Recommendation, contract: Contract) -> Table:
     currency = answer.study.currency
-    against = answer.optimum.net - contract.net if answer.optimum else None
+    best, now = answer.best.decision, answer.decision
+    against = None if best.advantage is None else (best.advantage - (now.advantage or 0)) / now.shift_value
     amounts = contract.profit, contract.bonus_cost, contract.net, against, answer.decision.bonus_pool
     return Table(
         "Money per shift",
@@ -132,36 +118,41 @@ def money_table(answer: Recommendation, contract: Contract) -> Table:
     )
 
 
-def contracts_table(answer: Recommendation, title: str, contracts: dict[str, Contract | None]) -> Table:
-    currency, names = answer.study.currency, [party.name for party in answer.free.parties]
-    labels = ["Promised on time", *(f"Bonus: {name}" for name in names), "Profit per shift", "Bonuses per shift"]
+def contracts_table(answer: Recommendation, title: str, outcomes: dict[str, Outcome]) -> Table:
+    currency, names = answer.study.currency, [party.name for party in answer.terms.parties]
+    labels = ["Rooms built", "Evening", "Hours"] if answer.planned else []
+    labels += ["Promised on time", *(f"Bonus: {name}" for name in names), "Profit per shift", "Bonuses per shift"]
     labels += ["Net per shift", "Extending minus building", "Building wins after"]
     labels += [f"Would accept: {name}" for name in answer.surveys]
 
-    def column(contract: Contract | None) -> list[str]:
-        if contract is None:
+    def column(outcome: Outcome) -> list[str]:
+        if (contract := outcome.contract) is None:
             return ["not possible", *[NONE] * (len(labels) - 1)]
-        decision = answer.decide(contract)
+        planned, shape = answer.on(outcome).planned, list[str]()
+        if planned and planned.option and (evening := planned.evening):
+            rooms = f"{count(evening.shape.rooms, 'room')} × {evening.shape.cases_per_room}"
+            shape = [number(planned.option.built_rooms), rooms, hours_of(evening)]
         amounts = *contract.bonuses.values(), contract.profit, contract.bonus_cost, contract.net
         return [
+            *shape,
             percent(contract.reliability, 1),
             *(money(amount, currency) for amount in amounts),
-            money(decision.advantage, currency, short=True),
-            years(decision.years_until_building_wins, 2),
+            money(outcome.decision.advantage, currency, short=True),
+            years(outcome.decision.years_until_building_wins, 2),
             *map(percent, answer.acceptance(contract).values()),
         ]
 
-    return Table(title, ("", *contracts), list(zip(labels, *map(column, contracts.values()), strict=True)))
+    return Table(title, ("", *outcomes), list(zip(labels, *map(column, outcomes.values()), strict=True)))
 
 
 def rivals_table(answer: Recommendation) -> Table:
-    contracts = {"Best": answer.optimum, "Bonus only": answer.free.bonus_only(), "No bonus": answer.free.no_bonus()}
-    negotiated = {"Negotiated": answer.contract} if answer.negotiated else {}
-    return contracts_table(answer, "Contracts side by side", negotiated | contracts)
+    outcomes = {"Best": answer.best, "Bonus only": answer.outcome.bonus_only(), "No bonus": answer.outcome.no_bonus()}
+    negotiated = {"Negotiated": answer.outcome} if answer.negotiated else {}
+    return contracts_table(answer, "Contracts side by side", negotiated | outcomes)
 
 
-def slopes_table(answer: Recommendation) -> Table:
-    currency = answer.study.currency
+def slopes_table(best: PaperOutcome) -> Table:
+    currency = best.scenario.hospital.currency
     rows = [
         (
             f"No bonus: {listed(row.names)}" if row.names else "End of the curve",
@@ -169,7 +160,7 @@ def slopes_table(answer: Recommendation) -> Table:
             money(row.left, currency),
             money(row.right, currency),
         )
-        for row in answer.free.slopes()
+        for row in best.program.slopes()
     ]
     return Table(
         "Slope of net profit at each breakpoint",
@@ -180,12 +171,12 @@ def slopes_table(answer: Recommendation) -> Table:
     )
 
 
-def curve_note(answer: Recommendation) -> str:
-    if answer.study.scenario.expansion.profit_polynomial:
+def curve_note(best: PaperOutcome) -> str:
+    if best.scenario.expansion.profit_polynomial:
         return (
             "Profit comes from the typed curve, held flat to the left of its peak, and not from the hospital's costs."
         )
-    (constant, linear, square), fit = answer.free.curve.quadratic()
+    (constant, linear, square), fit = best.program.curve.quadratic()
     formula = f"{number(constant)} + {number(linear)} r + {number(square)} r²".replace("+ −", "− ")
     return (
         f"The nearest quadratic to the profit curve is {formula} in reliability r (R² = {number(fit, 3)}). "
@@ -193,11 +184,33 @@ def curve_note(answer: Recommendation) -> str:
     )
 
 
-def winning_sentence(answer: Recommendation, contract: Contract | None) -> str:
-    share = percent(answer.study.questions.share_to_win)
-    if contract is None:
+def winning_sentence(answer: Recommendation, winning: Outcome) -> str:
+    share, currency = percent(answer.study.questions.share_to_win), answer.study.currency
+    if winning.contract is None:
         return f"No contract wins {share} of every surveyed category."
-    return sentence(f"to win {share} of every surveyed category, {terms(contract, answer.study.currency)}")
+    words = sentence(f"to win {share} of every surveyed category, {terms(winning.contract, currency)}")
+    if winning.choice == answer.outcome.choice or winning.decision.advantage is None:
+        return words
+    if winning.choice.evening:
+        return f"{words} On those terms the best option becomes “{choice_name(winning.choice)}”."
+    gap = money(-winning.decision.advantage, currency, short=True)
+    return f"{words} Those terms reverse the decision: building is then worth {gap} more."
+
+
+def reversal(answer: Recommendation) -> list[str]:
+    """A warning, if the evening is recommended only on terms that too few staff would accept."""
+    wanted, contract = answer.study.questions.share_to_win, answer.contract
+    if (
+        not (contract and answer.surveys and answer.outcome.choice.evening)
+        or min(answer.acceptance(contract).values()) >= wanted
+    ):
+        return []
+    if answer.winning(dict.fromkeys(answer.surveys, wanted)).choice.evening:
+        return []
+    return [
+        f"This holds only for the average member of staff. If {percent(wanted)} of each "
+        "category must agree, building wins."
+    ]
 
 
 def acceptance_sentence(answer: Recommendation, contract: Contract) -> str:
@@ -212,7 +225,7 @@ def acceptance_sentence(answer: Recommendation, contract: Contract) -> str:
 
 def acceptance_chart(answer: Recommendation, contract: Contract) -> Chart:
     top = 1.15 * max([*(survey.group.span(BONUS)[1] for survey in answer.surveys.values()), *contract.bonuses.values()])
-    bonuses, change = np.linspace(0, top, 400), contract.reliability - answer.free.today
+    bonuses, change = np.linspace(0, top, 400), contract.reliability - answer.today
     marks: list[Mark] = [
         Line(name, bonuses, share_accepting(survey.people, change, bonuses), SERIES[index % len(SERIES)])
         for index, (name, survey) in enumerate(answer.surveys.items())
@@ -238,7 +251,7 @@ def rota_note(answer: Recommendation) -> str:
 
 
 def rivals_sentence(answer: Recommendation) -> str:
-    best, only, currency = answer.optimum, answer.free.bonus_only(), answer.study.currency
+    best, only, currency = answer.best.contract, answer.outcome.bonus_only().contract, answer.study.currency
     if best is None or only is None:
         return verdict(answer)
     return (

@@ -47,18 +47,21 @@ def day_sentence(day: Day) -> str:
     )
 
 
-def timetable(day: Day, title: str = "Timetable") -> Table:
+def timetable(day: Day, title: str = "Timetable", remark: str = "") -> Table:
     starts = day.opens + np.array(day.point.start_minutes)
     buffers = [number(buffer, 0, "min") for buffer in day.buffers] + [number(None)]
     rows = [
         (f"Case {case + 1}", clock(start), clock(start + day.case_minutes), buffer, clock(day.opens + late))
         for case, (start, late, buffer) in enumerate(zip(starts, day.late_ends, buffers, strict=True))
     ]
-    caption = "A buffer is the time left free after a case of average length that starts on time."
+    caption = "A buffer is the time left free after a case of average length that starts on time." * (len(rows) > 1)
     if (day.buffers < 0).any():
         caption += " A negative one books the next case before that."
     return Table(
-        title, ("", "Scheduled", "Average case until", "Then a buffer of", "Ends by, 9 days in 10"), rows, caption
+        title,
+        ("", "Scheduled", "Average case until", "Then a buffer of", "Ends by, 9 days in 10"),
+        rows,
+        f"{caption} {remark}".strip(),
     )
 
 

@@ -17,11 +17,14 @@ from orcap_app.exhibits.chart import (
     money_axis,
     reliability_axis,
 )
-from orcap_app.exhibits.contract import verdict
+from orcap_app.exhibits.day import promise
+from orcap_app.exhibits.plan import option_name
 from orcap_app.exhibits.table import Table
-from orcap_app.planning.expansion.investment import Option, advantages
+from orcap_app.exhibits.verdict import verdict
+from orcap_app.planning.expansion.investment import CashFlow
+from orcap_app.planning.expansion.outcome import ByPromise
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import horizon, money, percent, years
+from orcap_app.wording import count, horizon, money, years
 
 _YEARS_DRAWN = 30
 
@@ -31,7 +34,13 @@ def money_sentence(answer: Recommendation) -> str:
     if decision.advantage is None:
         return verdict(answer)
     gap = money(abs(decision.advantage), answer.study.currency, short=True)
-    winner, loser = ("extending hours", "building") if decision.extends else ("building", "extending hours")
+    extending, building = "extending hours", "building"
+    if planned := answer.planned:
+        extending = (
+            "the mix with evenings" if planned.option and planned.option.built_rooms else "opening in the evening"
+        )
+        building = f"building {count(planned.plan.without_evening.built_rooms, 'room')}"
+    winner, loser = (extending, building) if decision.extends else (building, extending)
     over = horizon(answer.study.scenario.expansion.horizon_years)
     if not decision.pays:
         return f"Neither option pays over {over}; {winner} loses {gap} less than {loser}."
@@ -46,13 +55,13 @@ def break_even_sentence(answer: Recommendation) -> str:
         when = f"Building pulls ahead after {years(until)}." if until else "Building is ahead from the start."
     if least is None:
         return f"{when} No promised reliability makes extending win."
-    return f"{when} The least reliability at which extending wins is {percent(least, 1)}."
+    return f"{when} The least reliability at which extending wins is {promise(least)}."
 
 
 def options_table(answer: Recommendation) -> Table:
     decision, currency = answer.decision, answer.study.currency
 
-    def column(option: Option | None, per_shift: float | None) -> list[str]:
+    def column(option: CashFlow | None, per_shift: float | None) -> list[str]:
         amounts = (option.outlay, per_shift, option.yearly, option.npv) if option else (None,) * 4
         return [money(amount, currency) for amount in amounts]
 
@@ -71,7 +80,10 @@ def cash_chart(answer: Recommendation) -> Chart:
     last = _YEARS_DRAWN if math.isinf(limit) else 1.25 * limit
     last = max(last, 1.15 * until) if until and until < 3 * last else last
     x = np.linspace(0, last, 121)
-    options = ("Extend hours", decision.extend, GREEN), ("Build rooms", decision.build, BLUE)
+    names = "Extend hours", "Build rooms"
+    if planned := answer.planned:
+        names = option_name(planned.option or planned.chosen), option_name(planned.plan.without_evening)
+    options = zip(names, (decision.extend, decision.build), (GREEN, BLUE), strict=True)
     marks: list[Mark] = [
         Line(name, x, option.cumulative(x), colour, width=2.5) for name, option, colour in options if option
     ]
@@ -83,10 +95,8 @@ def cash_chart(answer: Recommendation) -> Chart:
     return Chart("Cumulative discounted cash", x_axis, money_axis("", answer.study.currency), marks)
 
 
-def advantage_chart(answer: Recommendation) -> Chart:
-    x = answer.program.candidates()
-    y = advantages(answer.study.scenario, answer.program, x)
-    y = np.where(np.isinf(y), np.nan, y)
+def advantage_chart(answer: Recommendation, curves: ByPromise) -> Chart:
+    x, y = curves.promises, curves.advantage
     marks: list[Mark] = [Line("", x, y, GREEN, width=2.5), Rule("Equal value", 0, upright=False)]
     if answer.contract and answer.decision.advantage is not None:
         marks.append(Dots("These terms", [answer.contract.reliability], [answer.decision.advantage], RED, "d", 12))

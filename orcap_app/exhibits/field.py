@@ -7,7 +7,9 @@ from typing import Any, Literal
 
 from orcap_app.wording import Shown, plain
 
-Kind = Literal["count", "number", "money", "percent", "text", "choice", "switch", "percents", "moneys", "numbers"]
+Kind = Literal[
+    "count", "number", "money", "percent", "text", "clock", "choice", "switch", "percents", "moneys", "numbers"
+]
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,7 @@ class Field:
         """The value as it is typed, without its unit."""
         if value is None or value == math.inf:
             return ""
-        if self.kind in ("text", "choice"):
+        if self.kind in ("text", "clock", "choice"):
             return str(dict(self.choices).get(value, value))
         numbers = value if isinstance(value, tuple) else (value,)
         text = "; ".join(plain(round(100 * x, 4) if "percent" in self.kind else x) for x in numbers)

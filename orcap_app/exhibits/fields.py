@@ -12,7 +12,7 @@ ORIGINS = {
     "simulated": "simulated",
 }
 SHAPES = (("lognormal", "Lognormal"), ("gamma", "Gamma"), ("normal", "Normal"), ("empirical", "As logged"))
-_RELIABILITY = "The share of cases that find the room free at their scheduled start."
+_RELIABILITY = "The share of cases that find the room free at their scheduled start, not counting a room's first."
 
 
 class _Hospital(Group):
@@ -22,7 +22,7 @@ class _Hospital(Group):
     cases_per_room = Field("Most cases a room", "count", "The cap on cases scheduled in one room on one day.")
     arrivals_per_day = Field("New cases a day", "number", "Cases added to the queue on an average working day.")
     current_reliability = Field("On time today", "percent", _RELIABILITY, slider=(1, 99))
-    day_start = Field("First case at", "text", "The first scheduled start of the day, as 24-hour time.")
+    day_start = Field("First case at", "clock", "The first scheduled start of the day, as 24-hour time.")
     working_days_per_year = Field("Working days a year", "number", "Days on which cases are scheduled.")
     case_mean_minutes = Field("Mean case length", "number", "Room time per case, turnover included.", "min")
     case_sd_minutes = Field(
@@ -48,7 +48,9 @@ class _Expansion(Group):
     rooms = Field("Extra rooms", "count", "Rooms to build, or to open in the evening.")
     cases_per_room = Field("Most cases an extra room", "count", "The cap on cases in one extra room per shift.")
     arrivals_per_day = Field("Extra cases a day", "number", "The new demand that the extra rooms will serve.")
-    evening_start = Field("Evening starts at", "text", "The evening's first scheduled start, as 24-hour time.")
+    evening_start = Field(
+        "Evening from", "clock", "The evening's first scheduled start. A plan may start later, never earlier."
+    )
     profit_polynomial = Field(
         "Typed profit curve",
         "numbers",
@@ -70,9 +72,36 @@ class _Expansion(Group):
     )
 
 
+class _Need(Group):
+    growth = Field("Growth in demand", "percent", "The extra cases to plan for, as a share of today's.", slider=(0, 50))
+    extra_cases_per_day = Field("Extra cases a day", "number", "The same in cases, of today's mix. Type either one.")
+    latest_finish = Field("Latest finish", "clock", "A full evening ends by then on nine evenings in ten.")
+    handover = Field(
+        "The evening takes",
+        "choice",
+        "Whether an evening waits for its own room's day list, or takes whichever rooms come free first.",
+        choices=(("own", "Its own room"), ("any", "The first free")),
+    )
+    most_evening_rooms = Field("Most evening rooms", "count", "How many rooms may open in the evening.", blank="all")
+    shortest_shift_hours = Field("Shortest shift", "number", "The least that an evening is staffed and paid.", "hours")
+    evening_pay_premium = Field(
+        "Evening pay premium", "percent", "Added to both hourly rates in the evening, such as an unsocial-hours rate."
+    )
+    longest_wait_days = Field("Longest evening wait", "number", "The average wait for an evening slot.", "days")
+    fullest_day_rooms = Field(
+        "Day rooms fill to",
+        "percent",
+        "The share of the time from the first case to the evening that cases may fill. "
+        "Rooms that are fuller today stay so.",
+    )
+
+
 class _Questions(Group):
     people_expected = Field("People you expect", "count", "Respondents in one category, to judge the deck by.")
     grace_minutes = Field("Grace period", "number", "A case this late, or less, still counts as on time.", "min")
+    turnover_minutes = Field(
+        "Turnover", "number", "Between two cases in a room. State it if the log cannot tell.", "min", blank="as logged"
+    )
     method = Field(
         "Method",
         "choice",
@@ -167,6 +196,7 @@ class _Extra(Group):
 
 HOSPITAL = _Hospital("scenario.hospital.")
 EXPANSION = _Expansion("scenario.expansion.")
+NEED = _Need("scenario.need.")
 QUESTIONS = _Questions("questions.")
 IMPROVEMENT = _Improvement("questions.improvement.")
 DECK = _Deck("deck_plan.")
@@ -175,4 +205,4 @@ PRINTING = _Printing("printing.")
 CATEGORY = _Category()
 SERVICE = _Service()
 EXTRA = _Extra()
-GROUPS = HOSPITAL, EXPANSION, QUESTIONS, IMPROVEMENT, DECK, STUDY, PRINTING, CATEGORY, SERVICE, EXTRA
+GROUPS = HOSPITAL, EXPANSION, NEED, QUESTIONS, IMPROVEMENT, DECK, STUDY, PRINTING, CATEGORY, SERVICE, EXTRA

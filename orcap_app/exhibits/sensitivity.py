@@ -6,14 +6,15 @@ import numpy as np
 
 from orcap_app.exhibits.chart import BLUE, ORANGE, Axis, Chart, Rule, money_axis, spans
 from orcap_app.exhibits.day import promise
-from orcap_app.exhibits.fields import EXPANSION, HOSPITAL
+from orcap_app.exhibits.fields import EXPANSION, HOSPITAL, NEED
+from orcap_app.exhibits.plan import choice_name
 from orcap_app.exhibits.table import Table
-from orcap_app.planning.expansion.sensitivity import SWING, Swing
+from orcap_app.planning.expansion.sensitivity import FINISH_SWING_MINUTES, HANDOVERS, SWING, Swing
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import NONE, money, percent, significant
+from orcap_app.wording import NONE, clock, money, percent, significant
 
 _BARS_DRAWN = 10
-_FIELDS = dict((*EXPANSION.items(), *HOSPITAL.items()))
+_FIELDS = dict((*EXPANSION.items(), *HOSPITAL.items(), *NEED.items()))
 _UTILITIES = {"evening": "evening utility", "reliability": "on-time utility", "bonus": "bonus utility"}
 
 
@@ -24,29 +25,64 @@ def _name(swing: Swing) -> str:
 def _value(swing: Swing, value: float, currency: str) -> str:
     if swing.category:
         return significant(value)
+    if swing.key in ("latest_finish", "handover"):
+        return clock(value) if swing.key == "latest_finish" else NEED.handover.text(HANDOVERS[int(value)]).lower()
     return _FIELDS[swing.key].shown(float(f"{value:.3g}") if value != swing.value else value, currency)
 
 
-def flip_sentence(answer: Recommendation, swings: list[Swing]) -> str:
-    def distance(swing: Swing) -> float:
-        return (
-            math.inf
-            if swing.flips_at is None or not 0 < abs(swing.value) < math.inf
-            else abs(swing.flips_at / swing.value - 1)
-        )
+def _distance(swing: Swing) -> float:
+    """To the value that turns the decision, in the input's own size. An input of zero has none to judge by."""
+    if swing.flips_at is None or (swing.key != "handover" and not 0 < abs(swing.value) < math.inf):
+        return math.inf
+    return abs(swing.flips_at - swing.value) / swing.size
 
-    nearest, currency = min(swings, key=distance), answer.study.currency
-    if nearest.flips_at is None or math.isinf(distance(nearest)):
-        return "No plausible change in a single input turns the decision."
-    if nearest.category and nearest.flips_at / nearest.value > 0:
-        feeling = {"evening": "minded" if nearest.value < 0 else "liked"}.get(nearest.key, "valued")
-        thing = {"evening": "evenings", "reliability": "on-time starts", "bonus": "money"}[nearest.key]
-        change = f"{percent(distance(nearest))} {'more' if nearest.flips_at / nearest.value > 1 else 'less'}"
-        return f"The decision would turn soonest if {nearest.category} {feeling} {thing} {change}."
-    now, then = (_value(nearest, value, currency) for value in (nearest.value, nearest.flips_at))
-    return (
-        f"The decision turns soonest on “{_name(nearest)}”, if it moves by {percent(distance(nearest))}, "
-        f"from {now} to {then}."
+
+def _condition(swing: Swing, currency: str) -> str:
+    assert swing.flips_at is not None
+    then, now = _value(swing, swing.flips_at, currency), _value(swing, swing.value, currency)
+    if swing.key == "handover":
+        return (
+            "the evening "
+            f"{'could take the first rooms to come free' if swing.flips_at else 'had to wait for its own room'}"
+        )
+    if swing.category and swing.flips_at / swing.value > 0:
+        feeling = {"evening": "minded" if swing.value < 0 else "liked"}.get(swing.key, "valued")
+        thing = {"evening": "evenings", "reliability": "on-time starts", "bonus": "money"}[swing.key]
+        return (
+            f"{swing.category} {feeling} {thing} {percent(_distance(swing))} "
+            f"{'more' if swing.flips_at / swing.value > 1 else 'less'}"
+        )
+    if swing.key == "extra_cases_per_day":
+        return f"there were {then} extra cases a day, and not {now}"
+    return f"{_name(swing) if swing.category else f'the {_name(swing).lower()}'} were {then}, and not {now}"
+
+
+def turning_points(answer: Recommendation, swings: list[Swing], most: int = 3) -> list[str]:
+    """The nearest single changes that would make another option the best."""
+    nearest = sorted((swing for swing in swings if _distance(swing) < math.inf), key=_distance)[:most]
+    return [
+        f"If {_condition(swing, answer.study.currency)}, "
+        + (
+            f"the best option would be “{choice_name(to)}”."
+            if answer.planned
+            else f"{'extending' if to.evening else 'building'} would win."
+        )
+        for swing in nearest
+        if (to := swing.flips_to)
+    ] or ["No plausible change in a single input turns the decision."]
+
+
+def flip_sentence(answer: Recommendation, swings: list[Swing]) -> str:
+    return turning_points(answer, swings, 1)[0]
+
+
+def _moves(answer: Recommendation) -> str:
+    others = (
+        f" The latest finish moves by {FINISH_SWING_MINUTES} minutes, and the handover "
+        "from its own room to the first free."
+    )
+    return f"Each input moves by {percent(SWING)}, or by a typical amount if it is zero or for ever." + others * bool(
+        answer.planned
     )
 
 
@@ -57,7 +93,7 @@ def swings_table(answer: Recommendation, swings: list[Swing]) -> Table:
             _name(swing),
             _value(swing, swing.value, currency),
             *(
-                "no contract" if advantage is None else money(advantage, currency, short=True)
+                "no evening" if advantage is None else money(advantage, currency, short=True)
                 for advantage in (swing.advantage_low, swing.advantage_high)
             ),
             NONE if swing.flips_at is None else _value(swing, swing.flips_at, currency),
@@ -66,11 +102,10 @@ def swings_table(answer: Recommendation, swings: list[Swing]) -> Table:
     ]
     return Table(
         "What would turn the decision",
-        ("Input", "Now", f"{percent(SWING)} lower", f"{percent(SWING)} higher", "Decision turns at"),
+        ("Input", "Now", "If lower", "If higher", "Decision turns at"),
         rows,
-        "The middle columns are the value of extending minus building, with the contract solved again. A dash means "
-        "that no value within 30 times the input's size turns it. An input of zero, or for ever, is moved "
-        "by a typical amount.",
+        "The middle columns are the value of extending minus building, with everything solved again. "
+        f"{_moves(answer)} A dash means that no plausible value turns the decision.",
     )
 
 
@@ -86,26 +121,26 @@ def tornado_chart(answer: Recommendation, swings: list[Swing]) -> Chart:
         money_axis("", answer.study.currency),
         Axis("", names=[_name(swing) for swing in drawn]),
         [
-            spans(f"{percent(SWING)} lower", rows - 0.17, start, lows, 0.34, ORANGE, pale=True),
-            spans(f"{percent(SWING)} higher", rows + 0.17, start, highs, 0.34, BLUE),
+            spans("If lower", rows - 0.17, start, lows, 0.34, ORANGE, pale=True),
+            spans("If higher", rows + 0.17, start, highs, 0.34, BLUE),
             Rule("Left of this, building wins", 0),
         ],
-        "The inputs that matter most. Those not drawn matter less, or not at all.",
+        f"The inputs that matter most. {_moves(answer)}",
         swings_table(answer, swings),
     )
 
 
 def bounds(answer: Recommendation) -> list[str]:
     """The paper's bounds of section 7.2, and what corollary 5.1 says about staff who were not asked."""
-    free, currency, found = answer.free, answer.study.currency, []
-    if only := free.bonus_only():
+    optimum, currency, found = answer.best.contract, answer.study.currency, []
+    if only := answer.outcome.bonus_only().contract:
         found.append(f"However little staff value reliability, bonuses alone net {money(only.net, currency)} a shift.")
-    if none := free.no_bonus():
+    if none := answer.outcome.no_bonus().contract:
         found.append(f"However little they value money, reliability alone nets {money(none.net, currency)} a shift.")
-    hardest = free.most_demanding()
-    if hardest is None or answer.optimum is None:
+    hardest = answer.terms.most_demanding()
+    if hardest is None or optimum is None:
         return found
-    level = free.no_bonus_reliability(hardest)
+    level = hardest.no_bonus_reliability(answer.today)
     needs = (
         ""
         if level is None
@@ -114,8 +149,8 @@ def bounds(answer: Recommendation) -> list[str]:
         else f", who need no bonus from {percent(level, 1)}"
     )
     found.append(f"The most demanding category is {hardest.name}{needs}.")
-    best = promise(answer.optimum.reliability)
-    if answer.optimum.bonus_cost < 0.005:
+    best = promise(optimum.reliability)
+    if optimum.bonus_cost < 0.005:
         found.append(
             f"Staff who were not asked change nothing, as long as they would work evenings at {best} with no bonus."
         )

@@ -119,8 +119,8 @@ def _scenario_column(study: Study) -> list[str]:
         cells += ["cannot be run", NONE, NONE]
     try:
         answer = recommend(study)
-        best = promise(answer.optimum.reliability) if answer.optimum else "no contract"
-        return [*cells, best, money(answer.decide(answer.optimum).advantage, currency, short=True)]
+        best = promise(answer.best.contract.reliability) if answer.best.contract else "no evening"
+        return [*cells, best, money(answer.best.decision.advantage, currency, short=True)]
     except InputError:
         return [*cells, NONE, NONE]
 

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from orcap_app.planning.rooms.day import Day
+from orcap_app.study.evening_cautions import evening_cautions
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS
 from orcap_app.study.utilities import CategoryUtility, groups_of
-from orcap_app.wording import clock, count, listed, money, people, percent
+from orcap_app.wording import listed, money, people, percent
 from survey.names import category_key
 
 FEWEST_TO_TRUST = 10
@@ -20,17 +21,31 @@ NO_REGULAR_HOURS = (
 
 _CORE_FIGURES = {
     "hospital": ("case_mean_minutes", "case_sd_minutes", "margin_per_case", "regular_cost_per_hour"),
-    "expansion": ("arrivals_per_day", "build_cost_per_room", "cost_of_capital"),
+    "expansion": ("build_cost_per_room", "cost_of_capital"),
 }
 _MONEY_BESIDE_A_CURVE = {"expansion.build_cost_per_room", "expansion.cost_of_capital"}
 
 
+def demand_key(study: Study) -> str:
+    """The input of the scenario that states the extra demand."""
+    need = study.scenario.need
+    return (
+        "expansion.arrivals_per_day"
+        if need is None
+        else "need.extra_cases_per_day"
+        if need.growth is None
+        else "need.growth"
+    )
+
+
 def illustrative(study: Study) -> str:
     """Words for the mark that results carry while they rest on made-up input; empty when they do not."""
-    keys = (f"{section}.{key}" for section, own in _CORE_FIGURES.items() for key in own)
+    keys = [*(f"{section}.{key}" for section, own in _CORE_FIGURES.items() for key in own), demand_key(study)]
     made_up = {key for key in keys if study.origin(f"scenario.{key}") == "example"}
     # With a typed profit curve, the rooms' figures shape only the timetables.
-    money_is_real = study.scenario.expansion.profit_polynomial and not made_up & _MONEY_BESIDE_A_CURVE
+    money_is_real = (
+        study.scenario.expansion.profit_polynomial and not study.scenario.need and not made_up & _MONEY_BESIDE_A_CURVE
+    )
     marks = ["example figures for rooms and timetables" if money_is_real else "example figures"] * bool(made_up)
     marks += ["simulated rankings"] if any(r.source == "simulated" and not r.excluded for r in study.responses) else []
     return listed(marks).capitalize()
@@ -101,7 +116,7 @@ def survey_cautions(study: Study) -> Iterator[str]:
 
 def refusal(answer: Recommendation) -> str:
     """Why there is no contract."""
-    names = listed(answer.program.refusers(answer.promised))
+    names = listed(answer.outcome.refusers)
     if answer.terms_refused:
         return f"{names} would refuse the negotiated terms."
     return f"No contract wins {names}: money does not move them, and no reliability within reach makes up for it."
@@ -110,15 +125,11 @@ def refusal(answer: Recommendation) -> str:
 def cautions(answer: Recommendation) -> list[str]:
     found = [caution for entry in answer.categories for caution in utility_cautions(entry)]
     found += [*survey_cautions(answer.study), *_extrapolations(answer), *_held_attributes(answer)]
-    if (extra := answer.study.scenario.expansion.rooms) > (rooms := answer.study.scenario.hospital.rooms):
-        found.append(f"The hospital has only {count(rooms, 'room')} to open in the evening, and not {extra}.")
-    if answer.contract and answer.contract.reliability < answer.free.today - 0.005:
-        found.append(f"The promise is below today's reliability of {percent(answer.free.today)}.")
-    if evening := answer.evening:
-        found += day_cautions(evening)
-        if evening.runs_past(morning := answer.study.scenario.hospital.day_start):
-            found.append(
-                f"A full evening runs into the morning shift at {morning}: on one day in ten it ends after "
-                f"{clock(evening.opens + evening.home_by)}."
-            )
-    return found
+    if answer.provisional:
+        found.insert(
+            0,
+            "Your staff have not been asked yet, so the tastes of the paper's surgeons and nurses stand in for theirs.",
+        )
+    if answer.contract and answer.contract.reliability < answer.today - 0.005:
+        found.append(f"The promise is below today's reliability of {percent(answer.today)}.")
+    return [*evening_cautions(answer), *found, *(day_cautions(answer.evening) if answer.evening else ())]

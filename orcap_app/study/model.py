@@ -8,7 +8,7 @@ from pydantic import Field, ValidationError
 
 from orcap_app.errors import InputError
 from orcap_app.planning.inputs import Category, Expansion, Frozen, Hospital, Name, Scenario
-from orcap_app.planning.logs.audit import Agreement
+from orcap_app.planning.logs.agreement import Agreement
 from orcap_app.study.settings import Printing, Questions
 from orcap_app.study.shift_deck import INSTRUCTION, DeckPlan, Instruction, shift_deck
 from orcap_app.study.validation import cause

@@ -4,15 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from orcap_app.planning.expansion.contract import Utility
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.shift_deck import SHIFT_TERMS
+from orcap_app.study.utilities import PUBLISHED_SURGEONS
 from survey.cards import Deck
 from survey.estimate import Interval
 from survey.synthetic import simulate_surveys
 
 SURVEYS = 200
-PUBLISHED_SURGEONS = Utility(-37.1, 83.5, 0.023)
 _PUBLISHED_TOP_BONUS = 1500
 
 

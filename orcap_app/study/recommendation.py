@@ -1,20 +1,18 @@
 """The study's answer: the contract, the decision, and the evening that they describe."""
 
-from dataclasses import dataclass
-from datetime import date
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from orcap_app.errors import InputError
-from orcap_app.planning.expansion.acceptance import Target, cheapest_contract, share_accepting
-from orcap_app.planning.expansion.contract import Contract, Party, Program
-from orcap_app.planning.expansion.investment import Decision, break_even_reliability, decide
-from orcap_app.planning.inputs import HIGHEST_RELIABILITY, LOWEST_RELIABILITY
-from orcap_app.planning.logs.audit import Agreement
-from orcap_app.planning.rooms.day import Day, plan_day
-from orcap_app.planning.rooms.profit_curve import profit_curve
+from orcap_app.planning.expansion.acceptance import Target, share_accepting
+from orcap_app.planning.expansion.contract import Contract, Party
+from orcap_app.planning.expansion.investment import Decision
+from orcap_app.planning.expansion.outcome import Outcome, PlannedOutcome, solve
+from orcap_app.planning.expansion.terms import Terms
+from orcap_app.planning.rooms.day import Day
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.model import Study
-from orcap_app.study.utilities import CategoryUtility, Surveyed, category_utilities
+from orcap_app.study.utilities import CategoryUtility, Surveyed, category_utilities, stand_in
 
 _WEEKS_A_YEAR = 52
 
@@ -23,61 +21,72 @@ _WEEKS_A_YEAR = 52
 class Recommendation:
     study: Study
     categories: list[CategoryUtility]
-    free: Program
-    """Program PP with nothing negotiated."""
+    outcome: Outcome
+    """On the study's terms, negotiated or not."""
+    provisional: bool = False
+    """Whether the paper's staff stand in for the hospital's, who have no utilities yet."""
 
     @property
-    def promised(self) -> float | None:
-        return self.study.questions.promised_reliability
+    def terms(self) -> Terms:
+        return self.outcome.terms
 
-    @cached_property
-    def program(self) -> Program:
-        return self.free.with_fixed_bonuses(dict(self.study.questions.fixed_bonuses))
+    @property
+    def today(self) -> float:
+        return self.terms.today
 
     @property
     def negotiated(self) -> bool:
-        return self.promised is not None or any(party.fixed_bonus is not None for party in self.program.parties)
+        """Whether anything has been fixed by hand."""
+        return self.terms != self.terms.free
 
     @cached_property
-    def optimum(self) -> Contract | None:
-        return self.free.solve()
+    def best(self) -> Outcome:
+        return solve(self.study.scenario, self.terms.free) if self.negotiated else self.outcome
 
-    @cached_property
+    @property
+    def planned(self) -> PlannedOutcome | None:
+        return self.outcome if isinstance(self.outcome, PlannedOutcome) else None
+
+    @property
     def contract(self) -> Contract | None:
-        return self.program.solve(self.promised) if self.negotiated else self.optimum
+        return self.outcome.contract
+
+    @property
+    def decision(self) -> Decision:
+        return self.outcome.decision
+
+    @property
+    def evening(self) -> Day | None:
+        return self.outcome.day
 
     @property
     def terms_refused(self) -> bool:
-        """Whether there is a contract to be had, but not on the negotiated terms."""
-        return self.contract is None and self.optimum is not None
-
-    @cached_property
-    def decision(self) -> Decision:
-        return self.decide(self.contract)
-
-    def decide(self, contract: Contract | None) -> Decision:
-        return decide(self.study.scenario, self.free, contract)
+        """Whether what has been fixed by hand cannot be done, or rules out a contract that could be had."""
+        if self.planned and self.terms.built_rooms is not None:
+            return not self.planned.chosen.works
+        return self.contract is None and self.best.contract is not None
 
     @cached_property
     def break_even_reliability(self) -> float | None:
-        return break_even_reliability(self.study.scenario, self.program)
+        return self.outcome.break_even_reliability()
 
     @cached_property
     def surveys(self) -> dict[str, Surveyed]:
         """Of the categories that the contract has to win."""
-        needed = {party.name for party in self.free.parties}
+        needed = {party.name for party in self.terms.parties}
         return {entry.name: entry.survey for entry in self.categories if entry.survey and entry.name in needed}
 
     def acceptance(self, contract: Contract) -> dict[str, float]:
-        change = contract.reliability - self.free.today
+        change = contract.reliability - self.today
         return {
             name: float(share_accepting(survey.people, change, contract.bonuses[name]))
             for name, survey in self.surveys.items()
         }
 
-    def winning(self, shares: dict[str, float]) -> Contract | None:
-        """The best contract that these shares of the surveyed categories would accept."""
-        return cheapest_contract(self.free, {n: Target(self.surveys[n].people, s) for n, s in shares.items()})
+    def winning(self, shares: dict[str, float]) -> Outcome:
+        """On the best terms that these shares of the surveyed categories would accept."""
+        goals = {name: Target(self.surveys[name].people, share) for name, share in shares.items()}
+        return solve(self.study.scenario, self.terms.free.with_goals(goals))
 
     @property
     def rota_shares(self) -> dict[str, float]:
@@ -86,52 +95,35 @@ class Recommendation:
         a_week = scenario.hospital.working_days_per_year / _WEEKS_A_YEAR
         turns = max(a_week / self.study.questions.evenings_a_week, 1)
         return {
-            category.name: scenario.expansion.rooms * category.staff_per_room * turns / category.headcount
+            category.name: self.outcome.evening_rooms * category.staff_per_room * turns / category.headcount
             for category in scenario.category
             if category.headcount and category.name in self.surveys
         }
 
-    @cached_property
-    def evening(self) -> Day | None:
-        """None without a contract, or when a typed curve's terms have no timetable."""
-        rooms = self.study.scenario.extra_rooms
-        if self.contract is None or rooms.arrivals_per_day >= rooms.rooms * rooms.cases_per_room:
-            return None
-        if not LOWEST_RELIABILITY <= self.contract.reliability <= HIGHEST_RELIABILITY:
-            return None
-        return plan_day(rooms, rooms.cases_per_room, self.contract.reliability)
+    def on(self, outcome: Outcome) -> "Recommendation":
+        """The same study on other terms."""
+        return replace(self, outcome=outcome)
 
-    def agreement(self, agreed_on: date | None = None) -> Agreement:
-        if self.contract is None:
-            raise InputError("There is no contract that every category accepts, so there is nothing to offer.")
-        if self.evening is None:
-            raise InputError(
-                "These terms have no timetable: it takes a reliability from 1% to 99%, and evening rooms with "
-                "space for more cases than arrive."
-            )
-        return Agreement(
-            agreed_on=agreed_on,
-            reliability=self.contract.reliability,
-            bonuses=tuple(self.contract.bonuses.items()),
-            evening_start=self.study.scenario.expansion.evening_start,
-            day_start=self.study.scenario.hospital.day_start,
-            start_minutes=self.evening.point.start_minutes,
-            case_minutes=self.evening.case_minutes,
-            home_by_minutes=self.evening.home_by,
-            grace_minutes=self.study.questions.grace_minutes,
+
+def recommend(study: Study, progress: Progress = unwatched, allow_provisional: bool = False) -> Recommendation:
+    scenario, asked, found = study.scenario, study.questions, category_utilities(study, progress)
+    staffed = [entry for entry in found if entry.category.staff_per_room > 0]
+    parties = tuple(Party(e.name, e.category.staff_per_room, e.utility) for e in staffed if e.utility)
+    stand_ins = tuple(Party(e.name, e.category.staff_per_room, stand_in(e.name)) for e in staffed)
+    terms = Terms(scenario.hospital.current_reliability, parties or stand_ins, asked.promised_reliability)
+    if scenario.need:
+        terms = replace(
+            terms,
+            built_rooms=asked.built_rooms,
+            evening_rooms=asked.evening_rooms,
+            cases_per_room=asked.evening_cases_per_room,
         )
-
-
-def recommend(study: Study, progress: Progress = unwatched) -> Recommendation:
-    scenario, found = study.scenario, category_utilities(study, progress)
-    parties = tuple(
-        Party(entry.name, scenario.expansion.rooms * entry.category.staff_per_room, entry.utility)
-        for entry in found
-        if entry.utility and entry.category.staff_per_room > 0
+    answer = Recommendation(study, found, solve(scenario, terms.with_bonuses(dict(asked.fixed_bonuses)), progress))
+    if parties or (answer.planned and len(answer.planned.plan.options) == 1):
+        return answer
+    if answer.planned and allow_provisional and stand_ins:
+        return replace(answer, provisional=True)
+    raise InputError(
+        "No category that staffs a room has utilities yet. Collect rankings on the Survey tab, or type "
+        "its evening, reliability and bonus utilities."
     )
-    if not parties:
-        raise InputError(
-            "No category that staffs a room has utilities yet. Collect rankings on the Survey tab, or type "
-            "its evening, reliability and bonus utilities."
-        )
-    return Recommendation(study, found, Program(profit_curve(scenario), scenario.hospital.current_reliability, parties))

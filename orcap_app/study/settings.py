@@ -5,7 +5,7 @@ from typing import Annotated, Literal, get_args
 from pydantic import Field
 
 from orcap_app.planning.blocks.simulation import DEFAULT_DAYS, FEWEST_DAYS, MOST_DAYS
-from orcap_app.planning.inputs import CasesPerRoom, Frozen, Method, Money, Reliability, Share, Text
+from orcap_app.planning.inputs import MOST_ROOMS, CasesPerRoom, Frozen, Method, Money, Reliability, Rooms, Share, Text
 from orcap_app.planning.logs.calibration import DEFAULT_GRACE_MINUTES
 from orcap_app.planning.rooms.improvement import Improvement
 
@@ -17,6 +17,7 @@ Paper = Literal["A4", "Letter"]
 class Questions(Frozen):
     people_expected: Annotated[int, Field(ge=2, le=500)] = 30
     grace_minutes: Annotated[float, Field(ge=0, le=240)] = DEFAULT_GRACE_MINUTES
+    turnover_minutes: Annotated[float, Field(ge=0, le=240)] | None = None
     method: Method = "exact"
     overlay_paper: bool = False
     longest_wait_days: Annotated[float, Field(ge=0.5001, le=1000)] = 1
@@ -27,6 +28,10 @@ class Questions(Frozen):
     improvement: Improvement = Improvement()
     promised_reliability: Share | None = None
     fixed_bonuses: tuple[tuple[str, Money], ...] = ()
+    built_rooms: Annotated[int, Field(ge=0, le=MOST_ROOMS)] | None = None
+    """The option of the plan that was picked by hand. The two below fix its evening."""
+    evening_rooms: Rooms | None = None
+    evening_cases_per_room: CasesPerRoom | None = None
     share_to_win: Annotated[float, Field(ge=0.01, le=1)] = 0.75
     evenings_a_week: Annotated[float, Field(ge=0.1, le=7)] = 1
     simulated_days: Annotated[int, Field(ge=FEWEST_DAYS, le=MOST_DAYS)] = DEFAULT_DAYS

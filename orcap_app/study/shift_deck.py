@@ -15,7 +15,8 @@ EVENING, RELIABILITY, BONUS = SHIFT_TERMS = ("evening", "reliability", "bonus")
 INSTRUCTION = (
     "We are thinking of reorganising a shift in the operating rooms. Each card describes one way that it "
     "could be. Put the cards in order, from the shift that you would most like to work to the one that you "
-    "would like least. There are no right answers, and your name is not recorded."
+    "would like least. “On time” counts every case after a room's first. There are no right "
+    "answers, and your name is not recorded."
 )
 
 

@@ -1,4 +1,4 @@
-"""How sure the recommendation is: respondents resampled through the fit, program PP and the decision."""
+"""How sure the recommendation is: respondents resampled through the fit, the contract or plan, and the decision."""
 
 from dataclasses import dataclass, replace
 
@@ -28,6 +28,8 @@ class Uncertainty:
     reliability: Floats
     bonuses: dict[str, Floats]
     advantage: Floats
+    probability_same_choice: float
+    """That the best option builds as many rooms as the recommended one, and has an evening if that has."""
 
     @property
     def probability_extend(self) -> float:
@@ -47,17 +49,20 @@ def uncertainty(answer: Recommendation, progress: Progress = unwatched, times: i
     for index, (name, survey) in enumerate(surveys.items()):
         part = stage(progress, index / len(surveys) / 2, (index + 1) / len(surveys) / 2)
         draws[name] = (resample(survey.group.sample, survey.fit, times, random, part) @ survey.to_utility.T).tolist()
-    program = answer.program
-    results = np.full((times, 2 + len(program.parties)), np.nan)
+    base, parties = answer.outcome.under(built_rooms=None), answer.terms.parties
+    results, agrees = np.full((times, 2 + len(parties)), np.nan), np.zeros(times, bool)
     for draw in range(times):
         progress(0.5 + draw / times / 2)
-        parties = (replace(p, utility=Utility(*draws[p.name][draw])) if p.name in draws else p for p in program.parties)
-        if contract := replace(program, parties=tuple(parties)).solve(answer.promised):
-            results[draw] = [contract.reliability, answer.decide(contract).advantage, *contract.bonuses.values()]
-    names = [party.name for party in program.parties]
+        drawn = (replace(p, utility=Utility(*draws[p.name][draw])) if p.name in draws else p for p in parties)
+        outcome = base.under(parties=tuple(drawn))
+        agrees[draw] = outcome.choice == answer.outcome.choice
+        if contract := outcome.contract:
+            results[draw] = [contract.reliability, outcome.decision.advantage, *contract.bonuses.values()]
+    names = [party.name for party in parties]
     return Uncertainty(
         held_fixed=tuple(name for name in names if name not in surveys),
         reliability=results[:, 0],
         bonuses={name: results[:, 2 + index] for index, name in enumerate(names) if name in surveys},
         advantage=results[:, 1],
+        probability_same_choice=float(agrees.mean()),
     )

@@ -21,6 +21,13 @@ from survey.names import category_key
 from survey.rankings import Response
 from survey.sample import Sample, sample_of
 
+PUBLISHED_SURGEONS, PUBLISHED_NURSES = Utility(-37.1, 83.5, 0.023), Utility(-13.1, 93.8, 0.026)
+
+
+def stand_in(name: str) -> Utility:
+    """The paper's utility for a category of this name, for a first plan before anyone has been asked."""
+    return PUBLISHED_SURGEONS if "surgeon" in name.casefold() else PUBLISHED_NURSES
+
 
 @dataclass(frozen=True, eq=False)
 class Group:

@@ -122,5 +122,7 @@ def test_average_terms_win_about_half_and_the_rota_contract_enough(paper):
     answer = recommend(with_surgeons(paper.with_value("scenario.category.0.headcount", 12), 200))
     assert answer.acceptance(answer.contract)["Surgeons"] == pytest.approx(0.5, abs=0.12)
     assert answer.rota_shares == {"Surgeons": pytest.approx(10 / 12)}
-    assert answer.acceptance(answer.winning(answer.rota_shares))["Surgeons"] == pytest.approx(10 / 12, abs=0.01)
-    assert answer.winning({"Surgeons": 1.2}) is None
+    assert answer.acceptance(answer.winning(answer.rota_shares).contract)["Surgeons"] == pytest.approx(
+        10 / 12, abs=0.01
+    )
+    assert answer.winning({"Surgeons": 1.2}).contract is None

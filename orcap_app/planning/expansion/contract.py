@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 
@@ -37,6 +38,19 @@ class Utility:
         return lack / self.bonus if self.values_money else np.where(lack > 0, np.inf, 0.0)
 
 
+class Goal(Protocol):
+    """Whom a contract has to win in a category, where that is not its average member."""
+
+    def price(self, change: Floats, people: float) -> Floats:
+        """The least bonus that does so after a `change` in reliability, with so many `people` on a shift."""
+
+    def kinks(self) -> Floats:
+        """Changes in reliability at which that price may have a corner."""
+
+    def moved(self, mean: Utility, to: Utility) -> "Goal":
+        """The same goal, were the category's utility another."""
+
+
 @dataclass(frozen=True)
 class Party:
     """A category that has to agree. `people` is m_e × N_k; `fixed_bonus` is a negotiated amount."""
@@ -45,6 +59,20 @@ class Party:
     people: float
     utility: Utility
     fixed_bonus: float | None = None
+    goal: Goal | None = None
+
+    def bonus(self, change: Floats) -> Floats:
+        """What one member is paid; infinite where the category refuses."""
+        if self.fixed_bonus is None:
+            return self.goal.price(change, self.people) if self.goal else self.utility.least_bonus(change)
+        if self.goal:
+            return np.where(self.goal.price(change, self.people) > self.fixed_bonus + 1e-6, np.inf, self.fixed_bonus)
+        return np.where(self.utility.shortfall(change, self.fixed_bonus) > 0, np.inf, self.fixed_bonus)
+
+    def no_bonus_reliability(self, today: float) -> float | None:
+        """π̂: the least reliability that needs no bonus. None when reliability does not help."""
+        utility = self.utility
+        return today - utility.evening / utility.reliability if utility.reliability > _TINY else None
 
 
 @dataclass(frozen=True)
@@ -60,6 +88,28 @@ class Contract:
     @property
     def net(self) -> float:
         return self.profit - self.bonus_cost
+
+
+def priced(parties: Sequence[Party], today: float, reliability: float, profit: float) -> Contract | None:
+    """The cheapest contract that promises this reliability, or None if a category refuses it."""
+    change = np.array(reliability) - today
+    bonuses = {party.name: float(party.bonus(change)) for party in parties}
+    if math.inf in bonuses.values():
+        return None
+    surpluses = {
+        p.name: 0.0 - float(p.utility.shortfall(change, bonuses[p.name])) / p.utility.bonus
+        if p.utility.values_money
+        else None
+        for p in parties
+    }
+    return Contract(reliability, bonuses, surpluses, profit, sum(p.people * bonuses[p.name] for p in parties))
+
+
+def refusers(parties: Sequence[Party], changes: Floats) -> tuple[str, ...]:
+    """Who stands in the way when none of these changes gives a contract: alone if any does, else between them."""
+    refuses = {party.name: np.isinf(party.bonus(changes)) for party in parties}
+    alone = tuple(name for name, no in refuses.items() if no.all())
+    return alone or tuple(name for name, no in refuses.items() if no.any())
 
 
 @dataclass(frozen=True)
@@ -97,11 +147,6 @@ class Program:
     """π0, the current reliability."""
     parties: tuple[Party, ...]
 
-    def no_bonus_reliability(self, party: Party) -> float | None:
-        """π̂: the least reliability that needs no bonus. None when reliability does not help."""
-        utility = party.utility
-        return self.today - utility.evening / utility.reliability if utility.reliability > _TINY else None
-
     def _kink(self, party: Party) -> float:
         utility = party.utility
         if abs(utility.reliability) <= _TINY:
@@ -110,15 +155,12 @@ class Program:
 
     def candidates(self, extra: Sequence[float] | Floats = ()) -> Floats:
         """A fine grid with every breakpoint in it."""
-        kinks = np.array([self.today, *map(self._kink, self.parties), *extra])
+        goals = (self.today + party.goal.kinks() for party in self.parties if party.goal)
+        kinks = np.concatenate([[self.today, *map(self._kink, self.parties), *extra], *goals])
         return np.union1d(self.curve.grid, kinks[(kinks >= self.curve.lowest) & (kinks <= self.curve.highest)])
 
     def bonus(self, party: Party, reliability: Floats) -> Floats:
-        """What one member is paid; infinite where the category refuses."""
-        change = reliability - self.today
-        if party.fixed_bonus is None:
-            return party.utility.least_bonus(change)
-        return np.where(party.utility.shortfall(change, party.fixed_bonus) > 0, np.inf, party.fixed_bonus)
+        return party.bonus(reliability - self.today)
 
     def bonus_cost(self, reliability: Floats) -> Floats:
         return sum((p.people * self.bonus(p, reliability) for p in self.parties), np.zeros_like(reliability))
@@ -127,23 +169,12 @@ class Program:
         return self.curve(reliability) - self.bonus_cost(reliability)
 
     def price(self, reliability: float) -> Contract | None:
-        """The cheapest contract that promises this reliability, or None if a category refuses it."""
         if not self.curve.lowest <= reliability <= self.curve.highest:
             raise InputError(
                 f"The promised reliability must be from {self.curve.lowest:g} to {self.curve.highest:g} "
                 f"on this profit curve, not {reliability:g}."
             )
-        at = np.array(reliability)
-        bonuses = {party.name: float(self.bonus(party, at)) for party in self.parties}
-        if math.inf in bonuses.values():
-            return None
-        surpluses = {
-            p.name: 0.0 - float(p.utility.shortfall(at - self.today, bonuses[p.name])) / p.utility.bonus
-            if p.utility.values_money
-            else None
-            for p in self.parties
-        }
-        return Contract(reliability, bonuses, surpluses, self.curve.at(reliability), float(self.bonus_cost(at)))
+        return priced(self.parties, self.today, reliability, self.curve.at(reliability))
 
     def solve(self, promised: float | None = None) -> Contract | None:
         """The optimum, or the price of a `promised` reliability. None when there is no contract."""
@@ -151,29 +182,7 @@ class Program:
         return None if reliability is None else self.price(reliability)
 
     def refusers(self, promised: float | None = None) -> tuple[str, ...]:
-        """Who stands in the way when there is no contract: alone if any does, otherwise between them."""
-        where = self.candidates() if promised is None else np.array([promised])
-        refuses = {party.name: np.isinf(self.bonus(party, where)) for party in self.parties}
-        alone = tuple(name for name, no in refuses.items() if no.all())
-        return alone or tuple(name for name, no in refuses.items() if no.any())
-
-    def with_fixed_bonuses(self, amounts: dict[str, float]) -> "Program":
-        return replace(self, parties=tuple(replace(p, fixed_bonus=amounts.get(p.name)) for p in self.parties))
-
-    def bonus_only(self) -> Contract | None:
-        return self.price(self.today)
-
-    def no_bonus(self) -> Contract | None:
-        return self.with_fixed_bonuses({party.name: 0.0 for party in self.parties}).solve()
-
-    def most_demanding(self) -> Party | None:
-        """The category with the highest no-bonus reliability; one that reliability cannot win comes first."""
-
-        def demand(party: Party) -> float:
-            level = self.no_bonus_reliability(party)
-            return math.copysign(math.inf, -party.utility.evening) if level is None else level
-
-        return max(self.parties, key=demand, default=None)
+        return refusers(self.parties, (self.candidates() if promised is None else np.array([promised])) - self.today)
 
     def _slope(self, reliability: float, side: int) -> float | None:
         beside = reliability + side * 1e-9

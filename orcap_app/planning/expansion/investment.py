@@ -37,7 +37,7 @@ def _years_to_recover(expansion: Expansion, outlay: float, yearly: float) -> flo
 
 
 @dataclass(frozen=True)
-class Option:
+class CashFlow:
     expansion: Expansion
     outlay: float
     yearly: float
@@ -57,8 +57,8 @@ class Option:
 class Decision:
     """`extend` is None when there is no contract, and so is every figure that needs one."""
 
-    build: Option
-    extend: Option | None
+    build: CashFlow
+    extend: CashFlow | None
     build_profit_per_shift: float
     shift_value: float
     """Today's value of one unit on every shift of the horizon."""
@@ -93,15 +93,21 @@ class Decision:
         return _years_to_recover(self.build.expansion, dearer, richer)
 
 
+def shift_value(scenario: Scenario) -> float:
+    return scenario.hospital.working_days_per_year * annuity(scenario.expansion, scenario.expansion.horizon_years)
+
+
 def decide(scenario: Scenario, program: Program, contract: Contract | None) -> Decision:
-    extra, days = scenario.expansion, scenario.hospital.working_days_per_year
+    """As in the paper: building is charged for as many rooms as the evening uses."""
+    costs, days, rooms = scenario.expansion, scenario.hospital.working_days_per_year, scenario.expansion.rooms or 0
     by_day = program.curve.at(program.today)
-    running = extra.rooms * extra.running_cost_per_room_year
     return Decision(
-        build=Option(extra, extra.rooms * extra.build_cost_per_room, by_day * days - running),
-        extend=None if contract is None else Option(extra, extra.evening_setup_cost, contract.net * days),
+        build=CashFlow(
+            costs, rooms * costs.build_cost_per_room, by_day * days - rooms * costs.running_cost_per_room_year
+        ),
+        extend=None if contract is None else CashFlow(costs, costs.evening_setup_cost, contract.net * days),
         build_profit_per_shift=by_day,
-        shift_value=days * annuity(extra, extra.horizon_years),
+        shift_value=shift_value(scenario),
     )
 
 

@@ -7,8 +7,12 @@ from PySide6.QtCore import Qt
 from orcap_app.exhibits import contract
 from orcap_app.exhibits.day import day_chart
 from orcap_app.exhibits.fields import CATEGORY, EXPANSION, QUESTIONS
+from orcap_app.exhibits.verdict import negotiation_note, verdict
+from orcap_app.planning.expansion.outcome import PaperOutcome
 from orcap_app.planning.rooms.day import Day
+from orcap_app.planning.rooms.evening import Evening
 from orcap_app.progress import Progress
+from orcap_app.study.agreement import agreement_of
 from orcap_app.study.cautions import cautions
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend
@@ -58,9 +62,10 @@ class TermsPage(RecommendationPage[Recommendation]):
         plot.setCursor(Qt.CursorShape.SplitHCursor)
         plot.picked.connect(lambda x, y: session.set(_PROMISE.path, min(max(round(x, 2), 0.01), 0.99), _PROMISE.label))
 
-    def _evening(self) -> Day:
-        assert self.result.evening is not None
-        return self.result.evening
+    def _evening(self) -> Day | Evening:
+        found = self.result.planned.evening if self.result.planned else self.result.evening
+        assert found is not None
+        return found
 
     def _stop_negotiating(self) -> None:
         study = self.session.study
@@ -68,19 +73,19 @@ class TermsPage(RecommendationPage[Recommendation]):
         self.session.edit(study.changed(questions=questions), "Back to the best terms")
 
     def _record(self) -> None:
-        study = self.session.study.changed(agreement=self.result.agreement(date.today()))
+        study = self.session.study.changed(agreement=agreement_of(self.result, date.today()))
         self.session.edit(study, "Record as agreed")
         dialogs.announce(self, "These terms are recorded as agreed. Audit them later on the Hospital tab.")
 
     def describe(self, answer: Recommendation, progress: Progress) -> View[Recommendation]:
-        rows: Rows = [{"chart": contract.contract_chart(answer)}]
+        rows: Rows = [{"chart": contract.contract_chart(answer, answer.outcome.by_promise(progress))}]
         if terms := answer.contract:
             rows = [
                 *rows,
                 {"terms": contract.terms_table(answer, terms)},
                 {"money": contract.money_table(answer, terms)},
             ]
-        return View(contract.verdict(answer), rows, [*contract.negotiation_note(answer), *cautions(answer)], answer)
+        return View(verdict(answer), rows, [*negotiation_note(answer), *cautions(answer)], answer)
 
     def present(self, view: View[Recommendation] | None) -> None:
         asked = self.session.study.questions
@@ -106,8 +111,8 @@ class ComparePage(RecommendationPage[None]):
         evening = {"day": day_chart(answer.evening, "A full evening on these terms")} if answer.evening else {}
         rows: Rows = [
             {"rivals": contract.rivals_table(answer)},
-            {"slopes": contract.slopes_table(answer)},
-            {"curve": contract.curve_note(answer)},
+            {"slopes": contract.slopes_table(best)} if isinstance(best := answer.best, PaperOutcome) else {},
+            {"curve": contract.curve_note(best)} if isinstance(best, PaperOutcome) else {},
             evening,
         ]
         return View(contract.rivals_sentence(answer), rows)
@@ -127,7 +132,7 @@ class AcceptancePage(RecommendationPage[None]):
             return View("This page needs individual rankings. Collect them on the Survey tab.")
         share = answer.study.questions.share_to_win
         winning = answer.winning(dict.fromkeys(answer.surveys, share))
-        contracts = {"Current terms": answer.contract, f"Wins {share:.0%}": winning}
+        contracts = {"Current terms": answer.outcome, f"Wins {share:.0%}": winning}
         contracts |= {"Fills the rota": answer.winning(answer.rota_shares)} if answer.rota_shares else {}
         rows: Rows = [
             {"chart": contract.acceptance_chart(answer, answer.contract)} if answer.contract else {},

@@ -2,8 +2,8 @@
 
 from orcap_app.exhibits import confidence, decision, sensitivity
 from orcap_app.exhibits.assumptions import examples_left
-from orcap_app.exhibits.contract import negotiation_note, verdict
 from orcap_app.exhibits.fields import EXPANSION, QUESTIONS
+from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.planning.expansion.sensitivity import swings
 from orcap_app.progress import Progress
 from orcap_app.study.cautions import cautions
@@ -28,7 +28,10 @@ class _MoneyPage(RecommendationPage[None]):
 class ChoicePage(_MoneyPage):
     def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
         rows: Rows = [
-            {"cash": decision.cash_chart(answer), "advantage": decision.advantage_chart(answer)},
+            {
+                "cash": decision.cash_chart(answer),
+                "advantage": decision.advantage_chart(answer, answer.outcome.by_promise(progress)),
+            },
             {"break_even": decision.break_even_sentence(answer)},
             {"options": decision.options_table(answer)},
         ]
@@ -37,7 +40,7 @@ class ChoicePage(_MoneyPage):
 
 class SensitivityPage(_MoneyPage):
     def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
-        moved = swings(answer.study.scenario, answer.program, answer.promised, progress)
+        moved = swings(answer.outcome, progress)
         rows: Rows = [
             {"tornado": sensitivity.tornado_chart(answer, moved)},
             {"bounds": "\n".join(f"•  {bound}" for bound in sensitivity.bounds(answer))},
@@ -65,7 +68,9 @@ class ConfidencePage(_MoneyPage):
             {"intervals": confidence.intervals_table(answer, spread)},
             {"next": " ".join(confidence.confidence_notes(spread))},
         ]
-        return View(confidence.confidence_sentence(spread), rows, [*negotiation_note(answer), *cautions(answer)])
+        return View(
+            confidence.confidence_sentence(answer, spread), rows, [*negotiation_note(answer), *cautions(answer)]
+        )
 
 
 PAGES = {"Extend or build": ChoicePage, "Sensitivity": SensitivityPage, "How sure": ConfidencePage}

@@ -23,7 +23,7 @@ def _number(field: Field, text: str) -> float:
 
 def read_field(field: Field, text: str) -> Any:
     text = text.strip()
-    if field.kind == "text":
+    if field.kind in ("text", "clock"):
         return text
     if field.kind in LISTS:
         return tuple(_number(field, part) for part in re.split(r"\s*;\s*|,\s+|\s+", text) if part)

@@ -32,7 +32,7 @@ class Entry(StudyLine):
         self._before: tuple[Any, Origin] | None = None
         self.setPlaceholderText(field.blank)
         self.editingFinished.connect(self._finish)
-        if field.kind not in ("text", *LISTS):
+        if field.kind not in ("text", "clock", *LISTS):
             self.setAlignment(Qt.AlignmentFlag.AlignRight)
             self.textEdited.connect(self._commit)
 
@@ -169,7 +169,7 @@ class Form(QWidget):
         entry, problem = Entry(self._session, field), label(role="error")
         self._entries.append(entry)
         self._describe(entry, field, entry.follow)
-        wide = field.kind in LISTS or (field.kind == "text" and not field.path.endswith(("_start", "currency")))
+        wide = field.kind in LISTS or (field.kind == "text" and not field.path.endswith("currency"))
         line = self.labelled(field.label, entry, 3 if wide else 1)
         if not wide:
             entry.setFixedWidth(entry.fontMetrics().horizontalAdvance("000,000,000") + 8)

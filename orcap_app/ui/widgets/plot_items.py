@@ -33,8 +33,8 @@ class _Painted(pg.GraphicsObject):
         if isinstance(mark, Labels):
             for x, y, text, ink in zip(mark.x, mark.y, mark.texts, mark.colours, strict=True):
                 at = place.map(QPointF(x, y))
-                painter.setPen(QColor(ink))
-                painter.drawText(QRectF(at.x() - 40, at.y() - 10, 80, 20), CENTRE, text)
+                painter.setPen(colour_of(ink, self._theme.text))
+                painter.drawText(QRectF(at.x() - 60, at.y() - 10, 120, 20), CENTRE, text)
             return
         xs = np.array([mark.left, mark.right]) * place.m11() + place.dx()
         ys = np.array([mark.bottom, mark.top]) * place.m22() + place.dy()

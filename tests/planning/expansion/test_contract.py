@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.contract import verdict
-from orcap_app.planning.expansion.acceptance import Target, cheapest_contract, share_accepting
+from orcap_app.exhibits.verdict import verdict
+from orcap_app.planning.expansion.acceptance import Target, share_accepting
 from orcap_app.planning.expansion.contract import Party, Program, Utility
-from orcap_app.planning.expansion.investment import decide
 from orcap_app.planning.expansion.sensitivity import swings
+from orcap_app.planning.expansion.terms import Terms
 from orcap_app.planning.rooms.day import plan_day
 from orcap_app.planning.rooms.profit_curve import TypedCurve, profit_curve
 from orcap_app.study.recommendation import recommend
@@ -80,7 +80,7 @@ def test_proposition_5_zero_is_in_the_subgradient_at_the_optimum(program):
 
 @given(usual)
 def test_corollary_5_1_more_categories_never_lower_the_reliability(program):
-    best, hardest = program.solve(), program.most_demanding()
+    best, hardest = program.solve(), Terms(0.5, program.parties).most_demanding()
     for party in program.parties:
         assert replace(program, parties=(party,)).solve().reliability <= best.reliability + SLACK
     alone = replace(program, parties=(hardest,)).solve()
@@ -92,7 +92,7 @@ def test_corollary_5_1_more_categories_never_lower_the_reliability(program):
 def test_section_7_2_a_category_past_its_breakpoint_does_not_matter(program, key, factor):
     program = scaled(program, "evening", 0.1)
     moved, best = scaled(program, key, factor), program.solve()
-    assume(all(p.no_bonus_reliability(p.parties[0]) < best.reliability - SLACK for p in (program, moved)))
+    assume(all(p.parties[0].no_bonus_reliability(0.5) < best.reliability - SLACK for p in (program, moved)))
     assert (moved.solve().reliability, moved.solve().net) == pytest.approx((best.reliability, best.net), abs=SLACK)
 
 
@@ -101,7 +101,7 @@ def test_section_7_2_less_dislike_of_evenings_raises_profit_and_lowers_reliabili
     milder = scaled(program, "evening", factor)
     assert milder.solve().net >= program.solve().net - SLACK
     assert milder.solve().reliability <= program.solve().reliability + SLACK
-    assert milder.no_bonus_reliability(milder.parties[0]) <= program.no_bonus_reliability(program.parties[0])
+    assert milder.parties[0].no_bonus_reliability(0.5) <= program.parties[0].no_bonus_reliability(0.5)
     assert (milder.bonus_cost(CURVE.grid) <= program.bonus_cost(CURVE.grid)).all()
 
 
@@ -109,9 +109,9 @@ def test_section_7_2_less_dislike_of_evenings_raises_profit_and_lowers_reliabili
 def test_section_7_2_more_taste_for_reliability_raises_profit(program, factor):
     keener, before = scaled(program, "reliability", factor), program.solve()
     assume(before.reliability >= 0.5)
-    after, level = keener.solve(), keener.no_bonus_reliability(keener.parties[0])
+    after, level = keener.solve(), keener.parties[0].no_bonus_reliability(0.5)
     assert after.net >= before.net - SLACK
-    assert level <= program.no_bonus_reliability(program.parties[0])
+    assert level <= program.parties[0].no_bonus_reliability(0.5)
     assert (keener.bonus_cost(CURVE.grid[500:]) <= program.bonus_cost(CURVE.grid[500:])).all()
     assert after.reliability >= min(before.reliability, level) - SLACK
 
@@ -127,17 +127,20 @@ def test_section_7_2_more_taste_for_money_raises_profit_and_lowers_reliability(p
     greedier = scaled(program, "bonus", factor)
     assert greedier.solve().net >= program.solve().net - SLACK
     assert greedier.solve().reliability <= program.solve().reliability + SLACK
-    assert greedier.no_bonus_reliability(greedier.parties[0]) == program.no_bonus_reliability(program.parties[0])
+    assert greedier.parties[0].no_bonus_reliability(0.5) == program.parties[0].no_bonus_reliability(0.5)
 
 
 @given(usual)
 def test_section_7_2_bounds_and_the_condition_for_no_bonus(program):
-    best, floor = program.solve(), program.no_bonus()
+    best, floor = (
+        program.solve(),
+        replace(program, parties=tuple(replace(p, fixed_bonus=0) for p in program.parties)).solve(),
+    )
     bonus_only = CURVE.at(0.5) + sum(p.people * p.utility.evening / p.utility.bonus for p in program.parties)
-    assert best.net >= program.bonus_only().net == pytest.approx(bonus_only)
+    assert best.net >= program.price(0.5).net == pytest.approx(bonus_only)
     assert floor is None or best.net >= floor.net - SLACK
     for party in program.parties:
-        level = program.no_bonus_reliability(party)
+        level = party.no_bonus_reliability(0.5)
         if level <= 1 and party.utility.bonus <= -party.people * party.utility.reliability / CURVE.slope(level):
             assert best.bonuses[party.name] == pytest.approx(0, abs=0.01)
 
@@ -186,7 +189,7 @@ def test_net_present_value_is_the_sum_of_discounted_years(paper, timing, first_y
     years = sum((1 + rate) ** -(first_year + year) for year in range(12))
     assert answer.decision.build.npv == pytest.approx((2_557_165 - 100_000) * years - 6e6)
     assert answer.decision.extend.npv == pytest.approx(260 * 8450.888 * years - 200_000)
-    only = answer.decide(answer.free.bonus_only())
+    only = answer.outcome.bonus_only().decision
     assert only.build.value_after(only.years_until_building_wins) == pytest.approx(
         only.extend.value_after(only.years_until_building_wins)
     )
@@ -205,7 +208,7 @@ def test_it_says_when_neither_option_pays(surveyed):
 
 def test_the_decision_turns_where_the_sensitivity_says(paper):
     answer = recommend(paper)
-    found = {(swing.category, swing.key): swing for swing in swings(paper.scenario, answer.program)}
+    found = {(swing.category, swing.key): swing for swing in swings(answer.outcome)}
     assert found[None, "build_cost_per_room"].flips_at == pytest.approx(
         (9835.25 - 8450.888) * 260 / 0.077 / 2, rel=1e-4
     )
@@ -213,14 +216,14 @@ def test_the_decision_turns_where_the_sensitivity_says(paper):
     turn = found["Surgeons", "evening"].flips_at
     for value, extends in ((turn + 0.01, True), (turn - 0.01, False)):
         moved = recommend(paper.with_value("scenario.category.0.evening", value))
-        assert decide(paper.scenario, moved.program, moved.contract).extends is extends
+        assert moved.decision.extends is extends
 
 
 @pytest.mark.parametrize("share", [0.3, 0.75, 1])
 def test_the_cheapest_contract_for_a_share_matches_a_search(share):
     people = np.array([-37, 83, 0.023]) * np.random.default_rng(1).normal(1, 0.3, (20, 3))
-    program = Program(CURVE, 0.5, (Party("Surgeons", 2, Utility(*people.mean(axis=0))),))
-    found = cheapest_contract(program, {"Surgeons": Target(people, share)})
+    program = Program(CURVE, 0.5, (Party("Surgeons", 2, Utility(*people.mean(axis=0)), goal=Target(people, share)),))
+    found = program.solve()
     levels, bonuses = np.linspace(0, 1, 201), np.arange(0, 6000, 2.0)
     won = (
         people[:, 0] + np.multiply.outer(levels - 0.5, people[:, 1])[:, None] + bonuses[:, None] * people[:, 2] >= 0

@@ -18,9 +18,7 @@ def over(paper, years, timing):
 
 
 def test_no_bonus_reliabilities(answer):
-    assert [answer.free.no_bonus_reliability(p) for p in answer.free.parties[:2]] == approx(
-        [0.944311, 0.639659], abs=1e-6
-    )
+    assert [p.no_bonus_reliability(0.5) for p in answer.terms.parties[:2]] == approx([0.944311, 0.639659], abs=1e-6)
 
 
 def test_the_optimum_is_the_surgeons_breakpoint_with_no_bonus(answer):
@@ -29,7 +27,7 @@ def test_the_optimum_is_the_surgeons_breakpoint_with_no_bonus(answer):
 
 
 def test_profit_at_the_optimum(answer):
-    assert (answer.contract.profit, answer.free.curve.at(0.94)) == approx((8450.89, 8471.09), abs=0.01)
+    assert (answer.contract.profit, answer.outcome.program.curve.at(0.94)) == approx((8450.89, 8471.09), abs=0.01)
 
 
 def test_profit_at_todays_reliability(answer):
@@ -37,18 +35,18 @@ def test_profit_at_todays_reliability(answer):
 
 
 def test_bonus_only(answer):
-    only = answer.free.bonus_only()
+    only = answer.outcome.bonus_only().contract
     assert (*only.bonuses.values(), only.bonus_cost) == approx((1613.04, 503.85, 0, 7256.86), abs=0.01)
 
 
 def test_years_until_building_wins(answer):
-    assert answer.decide(answer.free.bonus_only()).years_until_building_wins == approx(3.786, abs=1e-3)
+    assert answer.outcome.bonus_only().decision.years_until_building_wins == approx(3.786, abs=1e-3)
     assert answer.decision.extends
     assert answer.decision.years_until_building_wins is None
 
 
 def test_the_subgradients_of_figure_2b(paper):
-    start, nurses, surgeons, end = recommend(paper.without_row("scenario.category", 2)).free.slopes()
+    start, nurses, surgeons, end = recommend(paper.without_row("scenario.category", 2)).outcome.program.slopes()
     found = start.right, nurses.left, nurses.right, surgeons.left, surgeons.right
     assert found == approx((36_238, 33_709, 4_749, 2_607, -4_671), rel=0.02)
     assert (start.left, end.right) == (None, None)
@@ -68,5 +66,5 @@ def test_least_reliability_at_which_extending_wins(paper, years, timing, least):
 
 
 def test_the_bonuses_printed_for_63_percent_are_those_of_61(answer):
-    assert list(answer.free.price(0.63).bonuses.values()) == approx([1141.09, 34.85, 0], abs=0.01)
-    assert list(answer.free.price(0.61).bonuses.values()) == approx([1214, 107, 0], abs=0.5)
+    assert list(answer.outcome.program.price(0.63).bonuses.values()) == approx([1141.09, 34.85, 0], abs=0.01)
+    assert list(answer.outcome.program.price(0.61).bonuses.values()) == approx([1214, 107, 0], abs=0.5)

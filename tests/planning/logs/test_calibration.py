@@ -12,6 +12,7 @@ from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.case_log import Selection
 from orcap_app.planning.logs.demand import demand_of
 from orcap_app.planning.rooms.day import plan_day
+from orcap_app.study.agreement import agreement_of
 from orcap_app.study.recommendation import recommend
 from tests.support import command, load_log, log_rows, write_csv
 
@@ -99,7 +100,7 @@ def test_weekends_and_holidays_are_set_apart_in_any_working_week():
 class TestAudit:
     @pytest.fixture
     def run(self, paper, tmp_path):
-        agreed = recommend(paper.with_value("questions.promised_reliability", 0.85)).agreement()
+        agreed = agreement_of(recommend(paper.with_value("questions.promised_reliability", 0.85)))
 
         def run(days, starts=agreed.start_minutes, opens="15:30", **options):
             return audit(

@@ -7,6 +7,7 @@ from orcap_app.exhibits.case_log import rejected_table
 from orcap_app.planning.logs.audit import Audit, audit
 from orcap_app.progress import Progress
 from orcap_app.report.audit_page import audit_page
+from orcap_app.study.agreement import agreement_of
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import recommend
 from orcap_app.ui.page import View, Work
@@ -43,13 +44,13 @@ class AuditPage(LogPage[Audit]):
             if read is None:
                 return View(
                     "Once the evening shift runs, open its case log to see whether the promise is kept.",
-                    [{"rule": exhibits.RULE}],
+                    [{"rule": exhibits.rule(study.agreement)}],
                 )
-            found = audit(selection.of(read.log), study.agreement or recommend(study, progress).agreement(), evenings)
+            found = audit(selection.of(read.log), study.agreement or agreement_of(recommend(study, progress)), evenings)
             rows: Rows = [
-                {"weeks": exhibits.weeks_chart(found)},
+                {"weeks": exhibits.weeks_chart(found)} if found.weeks else {},
                 {"table": exhibits.audit_table(found)},
-                {"rule": exhibits.RULE},
+                {"rule": exhibits.rule(found.agreement)},
                 {"breaches": exhibits.breaches_table(found)} if found.breaches else {},
                 {"skipped": rejected_table(read.skipped)} if read.skipped else {},
             ]

@@ -1,16 +1,23 @@
 """Figures from a case log, and applying them to the scenario."""
 
+from contextlib import suppress
 from typing import Any, NamedTuple
 
+from orcap_app.errors import InputError
 from orcap_app.exhibits import case_log
+from orcap_app.exhibits.evening import backtest_table
 from orcap_app.exhibits.fields import QUESTIONS, SHAPES
+from orcap_app.exhibits.table import Table
 from orcap_app.files.logs.reader import ReadLog
 from orcap_app.planning.blocks.schedule import Blocks
 from orcap_app.planning.logs.backtest import backtest
 from orcap_app.planning.logs.calibration import Calibration
+from orcap_app.planning.logs.evening_backtest import backtest_evening
 from orcap_app.planning.logs.predictability import Knowledge
-from orcap_app.progress import Progress
+from orcap_app.progress import Progress, stage
+from orcap_app.study.logged import logged_figures, with_figures
 from orcap_app.study.model import Study
+from orcap_app.study.recommendation import recommend
 from orcap_app.ui import dialogs
 from orcap_app.ui.page import View, Work
 from orcap_app.ui.session import Session
@@ -31,10 +38,19 @@ class _Measured(NamedTuple):
     figures: dict[str, Any]
 
 
+def _evening_backtest(study: Study, found: Calibration, progress: Progress) -> dict[str, Table]:
+    """Of the evening that the plan has, or would have, with this log applied."""
+    with suppress(InputError):  # The Plan tab says why there is none.
+        planned = recommend(study, stage(progress, 0.6, 0.9), allow_provisional=True).planned
+        if planned and planned.evening and (test := backtest_evening(planned.evening, found)):
+            return {"evening": backtest_table(test)}
+    return {}
+
+
 class CalibratePage(LogPage[_Measured]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.form.section("Reading it", QUESTIONS.grace_minutes)
+        self.form.section("Reading it", QUESTIONS.grace_minutes, QUESTIONS.turnover_minutes)
         self._knowledge = Choice("The scheduler knows", [(None, "Whatever predicts best")])
         self._shape = Choice("Shape of case length", [(None, "The best fit"), *SHAPES])
         for choice in (self._knowledge, self._shape):
@@ -63,21 +79,22 @@ class CalibratePage(LogPage[_Measured]):
         def run(progress: Progress) -> View[_Measured]:
             if read is None:
                 return View("Open a case log to measure your hospital instead of guessing.", [{"about": _INVITATION}])
-            found = Calibration(selection.of(read.log), study.questions.grace_minutes)
+            found = Calibration(selection.of(read.log), study.questions.grace_minutes, study.questions.turnover_minutes)
             knowledge = knows if knows in found.spreads else found.best_knowledge
             shape = chosen or found.best_shape(knowledge)
-            figures = found.hospital_figures(knowledge, shape)
+            figures = logged_figures(found, knowledge, shape)
             progress(0.5)
             test = backtest(found, knowledge, shape)
             rows: Rows = [
                 {
                     "measured": case_log.log_table(found),
-                    "changes": case_log.changes_table(study.scenario.hospital, figures),
+                    "changes": case_log.changes_table(study, figures),
                 },
                 {
                     "lengths": case_log.lengths_chart(found, knowledge),
                     "spreads": case_log.spreads_table(found, knowledge),
                 },
+                _evening_backtest(with_figures(study, figures), found, progress),
                 {"backtest": case_log.backtest_table(test)}
                 if test
                 else {"about": "There are too few cases for a back-test."},
@@ -94,10 +111,7 @@ class CalibratePage(LogPage[_Measured]):
             action.setEnabled(bool(view and view.result))
 
     def _apply_figures(self) -> None:
-        study = self.session.study
-        for key, value in self.result.figures.items():
-            study = study.with_value(f"scenario.hospital.{key}", value, "logged")
-        self.session.edit(study, "Apply the case log")
+        self.session.edit(with_figures(self.session.study, self.result.figures), "Apply the case log")
         dialogs.announce(self, "The hospital now has the log's figures. Costs and margins are still as they were.")
 
     def _fill_services(self) -> None:

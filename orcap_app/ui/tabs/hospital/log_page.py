@@ -65,7 +65,7 @@ class LogPage(Page[Result]):
             None if edit.date() == whole else date(edit.date().year(), edit.date().month(), edit.date().day())
             for edit, whole in zip(self._period, self._whole, strict=True)
         )
-        return Selection(self._service.value, self._room.value, first, last)
+        return Selection(self._service.value, self._room.value, first, last, elective=True)
 
     def inputs(self, study: Study) -> object:
         return study, id(self.read), self.selection

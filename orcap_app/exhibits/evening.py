@@ -1,0 +1,101 @@
+"""A planned evening: its hours, its cases and its handover, and how it fared when tried."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from orcap_app.exhibits.chart import GREY, Axis, Boxes, Chart, Dots, Mark, Rule, clock_axis, spans
+from orcap_app.exhibits.day import check_table, day_chart, promise
+from orcap_app.exhibits.table import Table
+from orcap_app.planning.inputs import Pool
+from orcap_app.planning.logs.evening_backtest import TOLERANCE, EveningBacktest
+from orcap_app.planning.rooms.day import HOME_IN_TIME
+from orcap_app.planning.rooms.evening import Evening
+from orcap_app.planning.rooms.evening_replay import Delivered
+from orcap_app.planning.rooms.replay import Check
+from orcap_app.wording import NONE, clock, count, number, percent, plain
+
+
+def hours_of(evening: Evening) -> str:
+    return f"{clock(evening.opens)} to {clock(evening.finish)}"
+
+
+def kinds_of_case(pool: Pool) -> str:
+    if pool.longest_expected_minutes:
+        how = "cases booked for" if pool.by_booked_time else "procedures that usually take"
+        return f"{how} {plain(pool.longest_expected_minutes)} minutes or less"
+    if pool.share == 1:
+        return "planned cases of any kind"
+    return f"“{pool.name}”, which take {number(pool.case_mean_minutes)} minutes on average with turnover"
+
+
+def handover_rule(evening: Evening) -> str:
+    rooms = evening.shape.rooms
+    if evening.shape.setting.rule == "own":
+        return "Each evening team takes over its own room when that room's day list has ended."
+    first = "the first room" if rooms == 1 else f"the first {rooms} rooms"
+    return f"The evening takes {first} to come free. A day list that is still running stays with its day team."
+
+
+def evening_sentence(evening: Evening) -> str:
+    shape = evening.shape
+    return (
+        f"The evening opens {count(shape.rooms, 'room')} from {hours_of(evening)}, with at most "
+        f"{count(shape.cases_per_room, 'case')} in {'it' if shape.rooms == 1 else 'each'}, "
+        f"for {kinds_of_case(shape.pool)}. "
+        f"It does {number(shape.cases_per_day, 1)} cases a day. {handover_rule(evening)}"
+    )
+
+
+def evening_chart(evening: Evening, latest_finish: float, title: str = "A full evening in one room") -> Chart:
+    """The chart of a day, under a row for the handover."""
+    day, shape = day_chart(evening.day), evening.shape
+    setting = replace(shape.setting, earliest_start=0)
+    early, late = setting.handover(shape.rooms).quantile(np.array([0.1, 0.9]))
+    marks: list[Mark] = [
+        spans("Room comes free, 8 days in 10", [0], [early], [max(late, early + 2)], 0.4, GREY, pale=True)
+    ]
+    for mark in day.marks:
+        if isinstance(mark, Boxes):
+            marks.append(replace(mark, bottom=np.add(mark.bottom, 1), top=np.add(mark.top, 1)))
+        elif isinstance(mark, Dots):
+            marks.append(replace(mark, y=np.add(mark.y, 1)))
+    marks.append(Rule(f"Latest finish, {clock(latest_finish)}", latest_finish))
+    opens = max(min(float(early), evening.opens), evening.opens - 180)
+    return Chart(title, clock_axis(opens), Axis("", names=["Day list", *day.y.names]), marks, data=day.data)
+
+
+def _delivered_rows(reliability: float, found: Delivered) -> list[tuple[str, str, str]]:
+    cases = [
+        (f"Case {at}: room free at its start", promise(reliability), percent(share, 1))
+        for at, share in enumerate(found.on_time, 1)
+    ]
+    return [*cases, ("A full evening ends in time", percent(HOME_IN_TIME), percent(found.finished, 1))]
+
+
+def evening_check_table(evening: Evening, check: Check, full: Delivered) -> Table:
+    table = check_table(evening.day, check)
+    waits, _, cost = table.rows
+    return replace(table, rows=[*((*row, NONE) for row in _delivered_rows(evening.reliability, full)), waits, cost])
+
+
+def backtest_sentence(test: EveningBacktest) -> str:
+    worst, finished = min(test.delivered.on_time), test.delivered.finished
+    held = worst >= test.reliability - TOLERANCE and finished >= HOME_IN_TIME - TOLERANCE
+    return (
+        "On logged cases that it had not seen, the evening "
+        f"{'kept' if held else 'fell short of'} its promise: every case "
+        f"found its room free on at least {percent(worst)} of evenings ({promise(test.reliability)} promised), and "
+        f"{percent(finished)} ended in time ({percent(HOME_IN_TIME)} promised)."
+    )
+
+
+def backtest_table(test: EveningBacktest) -> Table:
+    handovers = f"after the real handovers of {count(test.days, 'day')}" if test.days else "after simulated day lists"
+    return Table(
+        "Back-test of the planned evening",
+        ("", "Promised", "Delivered"),
+        _delivered_rows(test.reliability, test.delivered),
+        f"The same evening was timetabled from the first two thirds of the log alone, and filled with the "
+        f"{test.cases:,} real cases of its kind in the rest, {handovers}. No grace period is allowed.",
+    )

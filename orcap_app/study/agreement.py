@@ -1,0 +1,39 @@
+"""A recommendation as the terms that are offered to staff, and later audited."""
+
+from datetime import date
+
+from orcap_app.errors import InputError
+from orcap_app.planning.inputs import clock_of
+from orcap_app.planning.logs.agreement import AgreedPlan, Agreement
+from orcap_app.study.recommendation import Recommendation
+
+
+def agreement_of(answer: Recommendation, agreed_on: date | None = None) -> Agreement:
+    contract, day, planned = answer.contract, answer.evening, answer.planned
+    if contract is None and planned and not answer.outcome.refusers:
+        raise InputError("The plan has no evening, so there is nothing to offer.")
+    if contract is None:
+        raise InputError("There is no contract that every category accepts, so there is nothing to offer.")
+    if day is None:
+        raise InputError(
+            "These terms have no timetable: it takes a reliability from 1% to 99%, and evening rooms with "
+            "space for more cases than arrive."
+        )
+    plan = None
+    if planned and planned.evening:
+        shape = planned.evening.shape
+        plan = AgreedPlan(
+            rooms=shape.rooms, handover=shape.setting.rule, pool=shape.pool.changed(case_sample_minutes=())
+        )
+    return Agreement(
+        agreed_on=agreed_on,
+        reliability=contract.reliability,
+        bonuses=tuple(contract.bonuses.items()),
+        evening_start=clock_of(day.opens),
+        day_start=answer.study.scenario.hospital.day_start,
+        start_minutes=day.point.start_minutes,
+        case_minutes=day.case_minutes,
+        home_by_minutes=day.opens + day.home_by - round(day.opens),
+        grace_minutes=answer.study.questions.grace_minutes,
+        plan=plan,
+    )

@@ -1,0 +1,87 @@
+"""Where an evening, planned or typed, would not run as it is printed."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from orcap_app.planning.expansion.outcome import PlannedOutcome
+from orcap_app.planning.expansion.plan import rooms_needed
+from orcap_app.planning.inputs import ALL_CASES, MINUTES_PER_DAY, clock_minutes
+from orcap_app.planning.rooms.handover import handover
+from orcap_app.study.model import Study
+from orcap_app.study.recommendation import Recommendation
+from orcap_app.wording import clock, count, number, percent
+
+LATE_FINISH = 23 * 60
+_STILL_RUNNING = 0.1
+_DRIFT = 0.03
+
+
+def _logged_spread(study: Study) -> bool:
+    """Whether the hospital's spread may be only the part that a scheduler cannot foresee."""
+    return study.origin("scenario.hospital.case_sd_minutes") == "logged"
+
+
+def _typed(answer: Recommendation) -> Iterator[str]:
+    scenario, evening, rooms = answer.study.scenario, answer.evening, answer.outcome.evening_rooms
+    hospital, start = scenario.hospital, scenario.expansion.evening_start
+    if rooms > hospital.rooms:
+        yield f"The hospital has only {count(hospital.rooms, 'room')} to open in the evening, and not {rooms}."
+    if evening and evening.runs_past(hospital.day_start):
+        yield (
+            f"A full evening runs into the morning shift at {hospital.day_start}: on one day in ten it ends after "
+            f"{clock(evening.opens + evening.home_by)}."
+        )
+    elif evening and evening.opens + evening.home_by > LATE_FINISH:
+        yield (
+            f"The evening ends after {clock(LATE_FINISH)}: a full room needs until "
+            f"{clock(evening.opens + evening.home_by)}. A plan can keep it to a latest finish."
+        )
+    opens = clock_minutes(start) + MINUTES_PER_DAY * (start < hospital.day_start)
+    running = float(handover(hospital, "own", scenario.day_ends, 1).survival(np.array(opens)))
+    if evening and running > _STILL_RUNNING:
+        yield (
+            f"The evening starts at {start}, when {percent(running)} of "
+            f"{'' if scenario.day_ends else 'full '}day lists are "
+            "still running. Its timetable does not allow for that handover."
+        )
+    if (needed := rooms_needed(scenario) - hospital.rooms) < rooms:
+        yield (
+            f"Building is charged for {count(rooms, 'room')}, but the extra cases need "
+            f"{f'only {needed}' if needed else 'no new room'} by day. That favours the evening."
+        )
+    if evening and _logged_spread(answer.study):
+        yield (
+            "The timetable has fixed slots, but the logged spread may leave out the differences between procedures. "
+            "It would then start fewer cases on time than promised."
+        )
+
+
+def _planned(study: Study, outcome: PlannedOutcome) -> Iterator[str]:
+    scenario, hospital = study.scenario, study.scenario.hospital
+    if scenario.expansion.profit_polynomial:
+        yield "The typed profit curve is not used: a plan works out the cost of each evening."
+    if not (outcome.option and outcome.evening):
+        return
+    logged = next((pool for pool in scenario.evening_pool if pool.name == ALL_CASES), None)
+    if logged is None and outcome.evening.shape.pool.name == ALL_CASES and _logged_spread(study):
+        yield (
+            "The logged spread may leave out the differences between procedures, which fixed slots must allow for. "
+            "Apply the log's evening cases too."
+        )
+    if logged and abs(logged.case_mean_minutes / hospital.case_mean_minutes - 1) > _DRIFT:
+        yield (
+            f"The evening rests on logged cases of {number(logged.case_mean_minutes)} minutes on average, but the "
+            f"hospital's mean is now {number(hospital.case_mean_minutes)}."
+        )
+    day = outcome.option.day
+    fuller = day.cases_per_day / (hospital.rooms + day.built_rooms) / (hospital.arrivals_per_day / hospital.rooms) - 1
+    if scenario.day_ends and fuller > _DRIFT:
+        yield (
+            f"The day rooms take {percent(fuller)} more cases than today, so their lists may end later than the "
+            "logged ones on which the handover rests."
+        )
+
+
+def evening_cautions(answer: Recommendation) -> Iterator[str]:
+    return _planned(answer.study, answer.planned) if answer.planned else _typed(answer)
