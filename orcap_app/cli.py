@@ -13,7 +13,7 @@ from orcap_app.errors import InputError
 from orcap_app.files.tables.numbers import read_number
 from orcap_app.qt_libraries import missing_libraries
 
-COMMANDS = ("frontier", "fit", "contract", "report", "calibrate", "simulate")
+COMMANDS = ("plan", "frontier", "fit", "contract", "report", "calibrate", "simulate")
 
 
 def _number(text: str) -> float:
@@ -49,6 +49,10 @@ def _parser() -> argparse.ArgumentParser:
         own.add_argument("--json", action="store_true", help="print one JSON object")
         return own
 
+    plan = command("plan", "the best mix of evenings and new rooms for the extra demand")
+    plan.add_argument("--log", metavar="FILE", help="take the hospital, the pools and the handover from this case log")
+    plan.add_argument("--turnover", type=_number, metavar="MINUTES", help="default: as the log shows")
+
     frontier = command("frontier", "wait, reliability and profit")
     frontier.add_argument("--method", choices=("exact", "paper"), help="default: exact")
     frontier.add_argument("--cases", type=int, nargs="+", action="extend", metavar="N", help="cases a room")
@@ -68,16 +72,17 @@ def _parser() -> argparse.ArgumentParser:
     report.add_argument("-o", "--output", required=True, metavar="FILE", help="a .pdf file, or .xlsx for the workbook")
     report.add_argument("--document", choices=("board", "offer"), help="default: board")
     report.add_argument("--paper", choices=("A4", "Letter"), help="default: the study's, or A4")
-    for own in (contract, report):
+    for own in (plan, contract, report):
         own.add_argument("--rankings", metavar="FILE", help="fit utilities for the categories in this file")
         own.add_argument("--cards", metavar="FILE", help="the cards that were ranked")
 
     calibrate = command("calibrate", "a hospital's figures from its case log", "log", "a CSV file or a workbook")
-    roles = "date, room, service, procedure, scheduled, in, out, duration or booked"
-    calibrate.add_argument("--column", dest="columns", type=_column, action="append", metavar="ROLE=HEADER", help=roles)
-    calibrate.add_argument("--unit", choices=("minutes", "seconds", "hours"), help="of durations")
+    roles = "date, room, service, procedure, description, urgency, scheduled, in, out, duration or booked"
+    for own in (calibrate, plan):
+        own.add_argument("--column", dest="columns", type=_column, action="append", metavar="ROLE=HEADER", help=roles)
+        own.add_argument("--unit", choices=("minutes", "seconds", "hours"), help="of the log's durations")
+        own.add_argument("--dates", choices=("day-first", "month-first"), help="for dates such as 03/04/2025")
     calibrate.add_argument("--grace", type=_number, metavar="MINUTES", help="this late is on time; default: 10")
-    calibrate.add_argument("--dates", choices=("day-first", "month-first"), help="for dates such as 03/04/2025")
     calibrate.add_argument("--service", dest="services", action="append", metavar="NAME", help="only this service")
     calibrate.add_argument("--room", dest="rooms", action="append", metavar="NAME", help="only this room")
     calibrate.add_argument("--since", type=date.fromisoformat, metavar="YYYY-MM-DD", help="the first day to count")

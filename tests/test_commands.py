@@ -23,6 +23,7 @@ CONTRACT_KEYS = (
     "pays refused_by"
 )
 ARGUMENTS = {
+    "plan": "plan log rankings cards columns unit dates turnover",
     "frontier": "plan method cases reliability",
     "fit": "rankings cards method as_levels highest_is_best",
     "contract": "plan reliability rankings cards",

@@ -9,8 +9,9 @@ Only the names in `__all__` are kept stable between releases.
 
 from orcap_app.api._answer import Answer
 from orcap_app.api._logs import calibrate
+from orcap_app.api._planning import plan
 from orcap_app.api._plans import contract, frontier, report, simulate
 from orcap_app.api._surveys import fit
 from orcap_app.errors import InputError
 
-__all__ = ["Answer", "InputError", "calibrate", "contract", "fit", "frontier", "report", "simulate"]
+__all__ = ["Answer", "InputError", "calibrate", "contract", "fit", "frontier", "plan", "report", "simulate"]

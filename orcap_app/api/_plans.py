@@ -7,25 +7,23 @@ from pathlib import Path
 from typing import Any
 
 from orcap_app.api._answer import Answer, File, about, answer, one_of
-from orcap_app.api._surveys import read_survey
+from orcap_app.api._inputs import read_study, with_rankings
+from orcap_app.api._planning import plan_text, warnings_of
 from orcap_app.errors import InputError
 from orcap_app.exhibits import blocks, confidence, decision
 from orcap_app.exhibits import contract as terms
 from orcap_app.exhibits.frontier import points_table
-from orcap_app.files.plans import read_plan
-from orcap_app.files.rankings.cards import require_shift_cards
+from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.planning.blocks import simulation
 from orcap_app.planning.blocks.schedule import blocks_of
 from orcap_app.planning.rooms import queue
 from orcap_app.planning.rooms.frontier import RELIABILITIES, compute_frontier
 from orcap_app.report.console import as_text
 from orcap_app.report.spreadsheets import write_tables
-from orcap_app.study.cautions import IDEAL_WAIT, NO_REGULAR_HOURS, cautions, illustrative, refusal
-from orcap_app.study.model import Study
+from orcap_app.study.cautions import IDEAL_WAIT, NO_REGULAR_HOURS
 from orcap_app.study.recommendation import Recommendation, recommend
 from orcap_app.study.uncertainty import middle, uncertainty
-from orcap_app.wording import count, listed
-from survey.names import category_key
+from orcap_app.wording import count
 
 _POINT_KEYS = (
     "cases_per_room",
@@ -41,19 +39,12 @@ _POINT_KEYS = (
 )
 
 
-def _plan(plan: File) -> tuple[Study, list[str]]:
-    study, notes = read_plan(Path(plan))
-    if study.scenario.category and (mark := illustrative(study)):
-        notes.append(f"{mark}: for illustration only.")
-    return study, notes
-
-
 def frontier(
     plan: File, *, method: str = "exact", cases: Sequence[int] | None = None, reliability: Sequence[float] | None = None
 ) -> Answer:
     """By default for reliabilities 0.01 to 0.99 and the six smallest numbers of cases a room that keep up."""
     one_of("method", method, ("exact", "paper"))
-    study, notes = _plan(plan)
+    study, notes = read_study(plan)
     hospital, began = study.scenario.hospital, time.perf_counter()
     with about(plan):
         found = compute_frontier(hospital, method, tuple(cases) if cases else None, tuple(reliability or RELIABILITIES))
@@ -77,62 +68,32 @@ def frontier(
     return answer({"compute_seconds": seconds, "points": points}, as_text(table, IDEAL_WAIT), notes)
 
 
-def _with_rankings(study: Study, rankings: File | None, cards: File | None, notes: list[str]) -> Study:
-    if rankings is None and cards is None:
-        return study
-    if rankings is None or cards is None:
-        raise InputError("Rankings and their cards must be given together.")
-    deck, found, read = read_survey(rankings, cards, currency=study.currency)
-    require_shift_cards(deck, Path(cards))
-    planned = {category_key(category.name): category.name for category in study.scenario.category}
-    ranked = {category_key(response.category): response.category for response in found.responses}
-    if not planned.keys() & ranked.keys():
-        raise InputError(
-            f"{Path(rankings)}: its categories ({listed(list(ranked.values()))}) are none of the plan's "
-            f"({listed(list(planned.values())) or 'it has none'})."
-        )
-    notes += [
-        *read,
-        *found.notes,
-        *(f"{ranked[key]}: ranked, but not a category of the plan." for key in ranked if key not in planned),
-    ]
-    kept = tuple(response for response in study.responses if category_key(response.category) not in ranked)
-    typed = tuple(name for name in study.typed_categories if category_key(name) not in ranked)
-    matched = (response for response in found.responses if category_key(response.category) in planned)
-    return study.changed(responses=kept, typed_categories=typed).with_responses(matched, [deck])
-
-
 def _contract_data(found: Recommendation) -> dict[str, Any]:
-    deal, outcome = found.contract, found.decision
+    deal, outcome, choice = found.contract, found.decision, found.outcome.choice
     return {
         "reliability": deal and deal.reliability,
-        "bonuses": deal.bonuses if deal else dict.fromkeys(party.name for party in found.free.parties),
-        "no_bonus_reliability": {p.name: found.free.no_bonus_reliability(p) for p in found.free.parties},
+        "bonuses": deal.bonuses if deal else dict.fromkeys(party.name for party in found.terms.parties),
+        "no_bonus_reliability": {p.name: p.no_bonus_reliability(found.today) for p in found.terms.parties},
         "profit_per_shift": deal and deal.profit,
         "bonus_cost_per_shift": deal and deal.bonus_cost,
         "net_per_shift": deal and deal.net,
         "build_profit_per_shift": outcome.build_profit_per_shift,
-        "decision": "extend" if outcome.extends else "build",
+        "decision": "extend" if choice.evening else "build" if choice.built_rooms or found.terms_refused else "neither",
         "npv_advantage": outcome.advantage,
         "break_even_years": outcome.years_until_building_wins,
         "break_even_reliability": found.break_even_reliability,
         "bonus_pool_per_shift": outcome.bonus_pool,
         "pays": outcome.pays,
-        "refused_by": () if deal else found.program.refusers(found.promised),
+        "refused_by": () if deal else found.outcome.refusers,
     }
-
-
-def _warnings(found: Recommendation) -> list[str]:
-    problems = [] if found.contract else [refusal(found)]
-    return problems + ["Neither option pays."] * (not found.decision.pays) + cautions(found)
 
 
 def contract(
     plan: File, *, reliability: float | None = None, rankings: File | None = None, cards: File | None = None
 ) -> Answer:
     """The best contract, or the price of `reliability`. A study's negotiated terms apply unless it is given."""
-    study, notes = _plan(plan)
-    study = _with_rankings(study, rankings, cards, notes)
+    study, notes = read_study(plan)
+    study = with_rankings(study, rankings, cards, notes)
     if reliability is not None:
         if not 0 <= reliability <= 1:
             raise InputError(f"The reliability must be a share from 0 to 1, not {reliability:g}.")
@@ -140,7 +101,10 @@ def contract(
     with about(plan):
         found = recommend(study)
         data, spread = _contract_data(found), uncertainty(found)
-        parts: list[Any] = [terms.verdict(found), decision.options_table(found)]
+        parts: list[Any] = [
+            verdict(found),
+            *(plan_text(found.planned) if found.planned else [decision.options_table(found)]),
+        ]
         if found.contract:
             parts += [terms.terms_table(found, found.contract), terms.money_table(found, found.contract)]
             parts.append(f"{decision.money_sentence(found)} {decision.break_even_sentence(found)}")
@@ -148,10 +112,10 @@ def contract(
             data["probability_extend"] = spread and spread.probability_extend
             data["reliability_interval"] = spread and middle(spread.reliability)
             data["acceptance"] = found.acceptance(found.contract) if found.contract else dict.fromkeys(found.surveys)
-        if spread:
-            parts += [confidence.confidence_sentence(spread), confidence.intervals_table(found, spread)]
-        notes += terms.negotiation_note(found) if reliability is None else []
-        return answer(data, as_text(*parts), notes + _warnings(found))
+        if spread and found.contract:
+            parts += [confidence.confidence_sentence(found, spread), confidence.intervals_table(found, spread)]
+        notes += negotiation_note(found) if reliability is None else []
+        return answer(data, as_text(*parts), notes + warnings_of(found))
 
 
 def report(
@@ -170,8 +134,8 @@ def report(
     path, kind = Path(output), one_of("document", document, ("board", "offer"))
     if path.suffix.lower() not in (".pdf", ".xlsx" if kind == "board" else ".pdf"):
         raise InputError(f"{path}: the name must end in .pdf, or in .xlsx for the board's workbook.")
-    study, notes = _plan(plan)
-    study = _with_rankings(study, rankings, cards, notes)
+    study, notes = read_study(plan)
+    study = with_rankings(study, rankings, cards, notes)
     study = study.with_value("printing.paper", one_of("paper", paper or study.printing.paper, ("A4", "Letter")))
     with about(plan):
         gathered = evidence.gather(study) if kind == "board" else None
@@ -182,7 +146,9 @@ def report(
     else:
         start_without_display()
         write_pdf(layout.Printout(pages), path)
-    return answer({"file": str(path)}, as_text(terms.verdict(found), f"Wrote {path}"), notes + _warnings(found))
+    if kind == "offer" and not found.outcome.choice.evening:
+        notes.append("The recommendation has no evening. This offer is for the best one that there could be.")
+    return answer({"file": str(path)}, as_text(verdict(found), f"Wrote {path}"), notes + warnings_of(found))
 
 
 def _wait_data(wait: simulation.Wait) -> dict[str, Any]:
@@ -198,7 +164,7 @@ def simulate(
     plan: File, *, days: int | None = None, seed: int | None = None, wait_list_use: float | None = None
 ) -> Answer:
     """Block time and the wait list. `wait_list_use` replaces every service's own share."""
-    study, notes = _plan(plan)
+    study, notes = read_study(plan)
     if wait_list_use is not None and not 0 <= wait_list_use <= 1:
         raise InputError(f"The wait-list use must be a share from 0 to 1, not {wait_list_use:g}.")
     with about(plan):

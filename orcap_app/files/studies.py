@@ -18,7 +18,8 @@ from survey.cards import Deck
 from survey.rankings import Response
 
 APPLICATION_ID = 0x4F524341  # "ORCA"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+"""Format 2 only adds settings, each with a default, so format 1 needs no migration."""
 MOST_BYTES = 100 * MEGABYTE
 
 _SCHEMA = f"""
@@ -159,6 +160,7 @@ class StudyFile:
                         f"{self.path}: cannot be saved, because it was changed in another window or "
                         "on another computer."
                     )
+                db.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
                 token = _write(db, study, self.study)
             self.study, self._token = study, token
 

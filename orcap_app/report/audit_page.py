@@ -1,6 +1,6 @@
 """The one-page audit of a promise."""
 
-from orcap_app.exhibits.audit import RULE, audit_sentence, audit_table, breaches_table, weeks_chart
+from orcap_app.exhibits.audit import audit_sentence, audit_table, breaches_table, rule, weeks_chart
 from orcap_app.planning.logs.audit import Audit
 from orcap_app.report.document import Block, Document, Figure, Text
 from orcap_app.report.frame import framed, long_date
@@ -19,10 +19,10 @@ def audit_page(study: Study, audit: Audit) -> Document:
     )
     blocks: list[Block] = [
         Text(audit_sentence(audit), "answer"),
-        Figure((weeks_chart(audit),), 200),
+        *([Figure((weeks_chart(audit),), 200)] if audit.weeks else []),
         audit_table(audit),
     ]
     if audit.breaches:
         blocks.append(breaches_table(audit, _BREACHES_LISTED))
-    blocks.append(Text(f"Measured against {terms}. {RULE}", "caption"))
+    blocks.append(Text(f"Measured against {terms}. {rule(audit.agreement)}", "caption"))
     return framed(study, "Was the promise kept?", blocks, illustrative(study), one_page=True)

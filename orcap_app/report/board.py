@@ -5,18 +5,17 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from importlib.resources import files
 
-from orcap_app.exhibits import blocks, confidence, contract, day, decision, frontier, sensitivity, survey
-from orcap_app.exhibits.assumptions import assumptions, examples_left
-from orcap_app.report.document import Block, Document, Figure, NewPage, Text, Tiles, bullets
+from orcap_app.exhibits import blocks, confidence, contract, day, decision, evening, frontier, plan, sensitivity, survey
+from orcap_app.exhibits.assumptions import assumptions
+from orcap_app.planning.expansion.outcome import PaperOutcome
+from orcap_app.report.document import Block, Document, Figure, NewPage, Text, bullets
 from orcap_app.report.evidence import Evidence
+from orcap_app.report.first_page import CAUTIONS_SHOWN, first_page
 from orcap_app.report.frame import framed
 from orcap_app.study.cautions import IDEAL_WAIT, cautions, illustrative
 from orcap_app.study.settings import Section
-from orcap_app.study.uncertainty import middle
 from orcap_app.study.utilities import Surveyed
-from orcap_app.wording import chance, count, horizon, listed, money, percent
-
-_CAUTIONS_ON_PAGE_ONE = 3
+from orcap_app.wording import count, listed
 
 
 @cache
@@ -24,79 +23,44 @@ def _passages() -> dict[str, list[str]]:
     return tomllib.loads((files("resources") / "report.toml").read_text(encoding="utf-8"))
 
 
-def _tiles(evidence: Evidence) -> Tiles:
-    answer, spread = evidence.answer, evidence.spread
-    terms, outcome, currency = answer.contract, answer.decision, answer.study.currency
-    over = horizon(answer.study.scenario.expansion.horizon_years)
-    if terms is None or outcome.advantage is None:
-        return Tiles([(money(outcome.build.npv, currency, short=True), f"net present value of building, over {over}")])
-    winner = "extending" if outcome.extends else "building"
-    figures = [
-        (money(abs(outcome.advantage), currency, short=True), f"better by {winner}, over {over}"),
-        (day.promise(terms.reliability), f"of evening cases on time, against {day.promise(answer.free.today)} today"),
-        (chance(spread.probability_extend), "chance that extending wins, given who was surveyed")
-        if spread
-        else (money(terms.bonus_cost, currency), "in bonuses per shift"),
-    ]
-    return Tiles(list(figures))
-
-
-def _how_sure(evidence: Evidence) -> str:
-    words = [confidence.confidence_sentence(evidence.spread)]
-    if evidence.spread and not evidence.answer.promised and (ends := middle(evidence.spread.reliability)):
-        words.append(f"The best promise is likely to lie between {percent(ends[0])} and {percent(ends[1])}.")
-    return " ".join([*words, sensitivity.flip_sentence(evidence.answer, evidence.swings)])
-
-
-def _first_page(evidence: Evidence) -> Iterator[Block]:
-    answer = evidence.answer
-    extra, terms = answer.study.scenario.expansion, answer.contract
-    cost = money(answer.decision.build.outlay, answer.study.currency, short=True)
-    yield Text(contract.verdict(answer), "answer")
-    yield _tiles(evidence)
-    yield Text("The money", "subheading")
-    choice = f"The choice is to build {count(extra.rooms, 'room')} for {cost}, or to open as many in the evening."
-    yield Text(
-        " ".join([choice, decision.money_sentence(answer), decision.break_even_sentence(answer)]) if terms else choice
-    )
-    yield decision.options_table(answer)
-    if terms:
-        yield Text("The terms", "subheading")
-        yield from map(Text, contract.negotiation_note(answer))
-        if answer.surveys:
-            yield Text(contract.acceptance_sentence(answer, terms))
-        yield contract.terms_table(answer, terms)
-    yield Text("How sure this is", "subheading")
-    yield Text(_how_sure(evidence))
-    warnings = cautions(answer)
-    more = len(warnings) - _CAUTIONS_ON_PAGE_ONE
-    yield from bullets(warnings[:_CAUTIONS_ON_PAGE_ONE] + [f"{more} more at the end of this report."] * (more > 0))
-    yield from bullets(examples_left(answer.study))
-
-
 def _contract(evidence: Evidence) -> Iterator[Block]:
-    answer = evidence.answer
-    yield Text("The contract", "heading")
+    answer, planned = evidence.answer, evidence.answer.planned
+    if planned and not planned.evening:
+        return
+    yield Text(
+        "The best evening, if there were one"
+        if planned and not planned.chosen.evening
+        else "The evening and its terms",
+        "heading",
+    )
+    height = 110 + 30 * min(len(answer.evening.late_ends), 12) if answer.evening else 0
+    if planned and planned.evening:
+        yield from [Text(evening.evening_sentence(planned.evening))] * (not planned.chosen.evening)
+        yield Figure((evening.evening_chart(planned.evening, planned.plan.frame.latest_finish),), height + 30)
+    elif answer.evening:
+        yield Figure((day.day_chart(answer.evening, "A full evening on these terms"),), height)
     yield Text(
         "On-time starts are bought once, with buffers between cases, and benefit everyone in the room. A bonus is paid "
         "to each person. The best contract raises reliability until more buffers would cost more "
         "than the bonuses saved."
     )
-    yield Figure((contract.contract_chart(answer),))
+    yield Figure((contract.contract_chart(answer, evidence.curves),))
     yield contract.rivals_table(answer)
-    if answer.evening:
-        yield Figure(
-            (day.day_chart(answer.evening, "A full evening on these terms"),),
-            110 + 30 * min(len(answer.evening.late_ends), 12),
-        )
-    yield contract.slopes_table(answer)
-    yield Text(contract.curve_note(answer), "caption")
+    if isinstance(answer.best, PaperOutcome):
+        yield contract.slopes_table(answer.best)
+        yield Text(contract.curve_note(answer.best), "caption")
 
 
 def _money(evidence: Evidence) -> Iterator[Block]:
-    yield Text("Extend or build", "heading")
-    yield Figure((decision.cash_chart(evidence.answer), decision.advantage_chart(evidence.answer)))
-    yield from bullets(sensitivity.bounds(evidence.answer))
+    answer = evidence.answer
+    yield Text("The money", "heading")
+    if planned := answer.planned:
+        yield plan.daily_money_table(planned)
+        if not planned.evening:
+            return
+        yield Text(f"{decision.money_sentence(answer)} {decision.break_even_sentence(answer)}")
+    yield Figure((decision.cash_chart(answer), decision.advantage_chart(answer, evidence.curves)))
+    yield from bullets(sensitivity.bounds(answer))
 
 
 def _survey(evidence: Evidence) -> Iterator[Block]:
@@ -117,10 +81,11 @@ def _survey(evidence: Evidence) -> Iterator[Block]:
 def _confidence(evidence: Evidence) -> Iterator[Block]:
     answer = evidence.answer
     yield Text("What could change the decision", "heading")
-    tornado = sensitivity.tornado_chart(answer, evidence.swings)
-    yield Figure((tornado,), 100 + 22 * len(tornado.y.names))
+    if answer.contract:
+        tornado = sensitivity.tornado_chart(answer, evidence.swings)
+        yield Figure((tornado,), 100 + 22 * len(tornado.y.names))
     yield sensitivity.swings_table(answer, evidence.swings)
-    if evidence.spread:
+    if evidence.spread and answer.contract:
         yield confidence.intervals_table(answer, evidence.spread)
         yield Text(" ".join(confidence.confidence_notes(evidence.spread)), "caption")
 
@@ -189,8 +154,8 @@ def board_report(evidence: Evidence) -> Document:
     later = [
         block for key, (_, write) in SECTIONS.items() if key in study.printing.sections for block in write(evidence)
     ]
-    if rest := cautions(evidence.answer)[_CAUTIONS_ON_PAGE_ONE:]:
+    if rest := cautions(evidence.answer)[CAUTIONS_SHOWN:]:
         later += [Text("Further cautions", "heading"), *bullets(rest)]
     return framed(
-        study, study.printing.title, [*_first_page(evidence), NewPage(), *later], illustrative(study), one_page=True
+        study, study.printing.title, [*first_page(evidence), NewPage(), *later], illustrative(study), one_page=True
     )

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
-from orcap_app.exhibits.chart import Boxes, Chart, Dots, Labels, Line, Mark, Rule
+from orcap_app.exhibits.chart import INK, Boxes, Chart, Dots, Labels, Line, Mark, Rule
 from orcap_app.report.drawing import (
     BLACK,
     CENTRE,
@@ -106,7 +106,14 @@ class _Plot:
                     draw_dot(painter, self.at(x, y), mark, BLACK, _WHITE)
         elif isinstance(mark, Labels):
             for x, y, text, colour in zip(mark.x, mark.y, mark.texts, mark.colours, strict=True):
-                write(painter, QRectF(self.x(x) - 40, self.y(y) - 8, 80, _LINE), text, _TEXT, CENTRE, colour)
+                write(
+                    painter,
+                    QRectF(self.x(x) - 60, self.y(y) - 8, 120, _LINE),
+                    text,
+                    _TEXT,
+                    CENTRE,
+                    BLACK if colour == INK else colour,
+                )
         else:
             self.rule(painter, mark)
 

@@ -3,9 +3,10 @@
 from dataclasses import dataclass, replace
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.contract import verdict
+from orcap_app.exhibits.verdict import verdict
 from orcap_app.planning.blocks.findings import Reallocation, WaitListFindings, reallocate, wait_list_findings
 from orcap_app.planning.blocks.schedule import blocks_of
+from orcap_app.planning.expansion.outcome import ByPromise
 from orcap_app.planning.expansion.sensitivity import Swing, swings
 from orcap_app.planning.rooms.day import Day, today
 from orcap_app.planning.rooms.frontier import Frontier, compute_frontier
@@ -23,6 +24,7 @@ class Evidence:
     answer: Recommendation
     spread: Uncertainty | None
     swings: list[Swing]
+    curves: ByPromise
     rooms: tuple[Frontier, Day] | str
     blocks: tuple[WaitListFindings, Reallocation] | str | None
     """None when the scenario has no services, or the section is not wanted."""
@@ -42,7 +44,7 @@ def gather(study: Study, progress: Progress = unwatched, earlier: Evidence | Non
     if answer.terms_refused:
         raise InputError(verdict(answer))
     spread = uncertainty(answer, stage(progress, 0.1, 0.3))
-    moved = swings(study.scenario, answer.program, answer.promised, stage(progress, 0.3, 0.5))
+    moved = swings(answer.outcome, stage(progress, 0.3, 0.5))
     rooms: tuple[Frontier, Day] | str
     blocks: tuple[WaitListFindings, Reallocation] | str | None = None
     try:
@@ -55,4 +57,4 @@ def gather(study: Study, progress: Progress = unwatched, earlier: Evidence | Non
             blocks = (wait_list_findings(*run, stage(progress, 0.5, 0.9)), reallocate(*run, stage(progress, 0.9, 1)))
         except InputError as error:
             blocks = str(error)
-    return Evidence(answer, spread, moved, rooms, blocks)
+    return Evidence(answer, spread, moved, answer.outcome.by_promise(), rooms, blocks)

@@ -18,7 +18,16 @@ from orcap_app.report.drawing import BLACK, MUTED, RIGHT, font, write
 
 DOTS_AN_INCH = 96
 _SIDE, _TOP, _BOTTOM = 64, 60, 68
-_SPACE_BEFORE = {"heading": 28, "subheading": 14, "byline": 2, "bullet": 4, "caption": 6, "answer": 14, "body": 6}
+_SPACE_BEFORE = {
+    "heading": 28,
+    "subheading": 14,
+    "byline": 2,
+    "bullet": 4,
+    "caption": 6,
+    "answer": 14,
+    "warning": 6,
+    "body": 6,
+}
 
 
 @cache

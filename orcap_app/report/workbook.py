@@ -1,9 +1,11 @@
 """The numbers behind the board report, a sheet per table."""
 
 from orcap_app import __version__
-from orcap_app.exhibits import blocks, confidence, contract, day, decision, frontier, sensitivity, survey
+from orcap_app.exhibits import blocks, confidence, contract, day, decision, frontier, plan, sensitivity, survey
 from orcap_app.exhibits.assumptions import assumptions
 from orcap_app.exhibits.table import Table
+from orcap_app.exhibits.verdict import negotiation_note, verdict
+from orcap_app.planning.expansion.outcome import PaperOutcome
 from orcap_app.report.evidence import Evidence
 from orcap_app.study.cautions import cautions, illustrative
 
@@ -12,17 +14,22 @@ def workbook_tables(evidence: Evidence) -> list[Table]:
     answer, study = evidence.answer, evidence.answer.study
     summary = [
         ("Hospital", study.scenario.hospital.name),
-        ("Recommendation", contract.verdict(answer)),
+        ("Recommendation", verdict(answer)),
         ("Money", decision.money_sentence(answer)),
-        ("How sure", confidence.confidence_sentence(evidence.spread)),
+        ("How sure", confidence.confidence_sentence(answer, evidence.spread)),
         *([("For illustration only", illustrative(study))] if illustrative(study) else []),
-        *(("Caution", caution) for caution in [*contract.negotiation_note(answer), *cautions(answer)]),
+        *(("Caution", caution) for caution in [*negotiation_note(answer), *cautions(answer)]),
         ("Made with", f"orcap {__version__}"),
     ]
-    tables = [Table("Summary", ("", study.printing.title), summary), decision.options_table(answer)]
+    tables = [Table("Summary", ("", study.printing.title), summary)]
+    planned = answer.planned
+    tables += (
+        [plan.options_table(planned), plan.daily_money_table(planned)] if planned else [decision.options_table(answer)]
+    )
     if answer.contract:
         tables += [contract.terms_table(answer, answer.contract), contract.money_table(answer, answer.contract)]
-    tables += [contract.rivals_table(answer), contract.slopes_table(answer), contract.contract_chart(answer).table()]
+    tables += [contract.rivals_table(answer), contract.contract_chart(answer, evidence.curves).table()]
+    tables += [contract.slopes_table(answer.best)] if isinstance(answer.best, PaperOutcome) else []
     tables += [decision.cash_chart(answer).table(), sensitivity.swings_table(answer, evidence.swings)]
     if evidence.spread:
         tables.append(confidence.intervals_table(answer, evidence.spread))

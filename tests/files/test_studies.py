@@ -18,11 +18,12 @@ def file(tmp_path, surveyed):
     return StudyFile.create(tmp_path / "étude #1 50%.orcap", surveyed)
 
 
-def test_a_format_1_study_opens_whole(tmp_path):
-    """Never regenerate this fixture: it stands for what users have saved."""
-    path = shutil.copy(FIXTURES / "format-1.orcap", tmp_path / "old.orcap")
+@pytest.mark.parametrize("version", range(1, studies.FORMAT_VERSION + 1))
+def test_a_study_of_every_format_opens_whole(tmp_path, version):
+    """Never regenerate these fixtures: they stand for what users have saved."""
+    path = shutil.copy(FIXTURES / f"format-{version}.orcap", tmp_path / "old.orcap")
     study = StudyFile.open(path).study
-    with closing(sqlite3.connect(FIXTURES / "format-1.orcap")) as db:
+    with closing(sqlite3.connect(path)) as db:
         stored = {name: json.loads(value) for name, value in db.execute("SELECT * FROM setting")}
         stored["decks"] = [json.loads(text) for (text,) in db.execute("SELECT definition FROM deck")]
         stored["responses"] = [
@@ -30,6 +31,14 @@ def test_a_format_1_study_opens_whole(tmp_path):
             for _, key, deck, who, ranks, source, out in db.execute("SELECT * FROM response")
         ]
     assert_holds(json.loads(study.model_dump_json()), stored)
+
+
+def test_a_format_1_study_keeps_its_answer_and_is_marked_as_newer_only_once_saved(tmp_path):
+    file = StudyFile.open(shutil.copy(FIXTURES / "format-1.orcap", tmp_path / "old.orcap"))
+    study = file.study
+    assert file.path.read_bytes() == (FIXTURES / "format-1.orcap").read_bytes()
+    file.save(planned := study.with_value("scenario.need", {"growth": 0.1, "latest_finish": "22:00"}))
+    assert (StudyFile.open(file.path).study, file.path.read_bytes()[63]) == (planned, studies.FORMAT_VERSION)
     assert (len(study.decks), len(study.responses), study.saved[0].name) == (2, 50, "Example figures")
     assert study.scenario.expansion.horizon_years == math.inf
     assert recommend(study).contract.bonuses["Surgeons"] == 400
@@ -62,7 +71,7 @@ def test_every_change_reads_back(file):
 
 def test_a_newer_file_is_refused_and_left_alone(file):
     with closing(sqlite3.connect(file.path)) as db:
-        db.execute("PRAGMA user_version = 2")
+        db.execute("PRAGMA user_version = 99")
     before = file.path.read_bytes()
     with pytest.raises(InputError, match="newer orcap"):
         StudyFile.open(file.path)

@@ -49,7 +49,7 @@ def test_page_one_stays_one_page_with_many_categories(printed, paper):
     for number in range(10):
         study = study.with_row("scenario.category", paper.scenario.category[2].changed(name=f"Group {number}"))
     (page,) = pdf_pages(printed(study, paper="Letter"))
-    assert "Group 9" in page and "How sure this is" in page
+    assert "Group 9" in page and "What would turn it" in page
 
 
 def test_page_one_names_the_example_values_that_are_left(printed, paper):
@@ -59,7 +59,7 @@ def test_page_one_names_the_example_values_that_are_left(printed, paper):
 
 def test_a_survey_gives_a_chance_and_simulated_rankings_are_marked(printed, surveyed):
     pages = pdf_pages(printed(surveyed))
-    assert "chance that extending wins" in pages[0] and "of Surgeons would accept. To win 75%" in pages[0]
+    assert "Extending wins in" in pages[0] and "of Surgeons would accept. To win 75%" in pages[0]
     assert all("simulated rankings" in page.lower() for page in pages)
 
 

@@ -1,0 +1,45 @@
+"""The study that a command works on: a scenario or study file, with rankings from other files."""
+
+from pathlib import Path
+
+from orcap_app.api._answer import File
+from orcap_app.api._surveys import read_survey
+from orcap_app.errors import InputError
+from orcap_app.files.plans import read_plan
+from orcap_app.files.rankings.cards import require_shift_cards
+from orcap_app.study.cautions import illustrative
+from orcap_app.study.model import Study
+from orcap_app.wording import listed
+from survey.names import category_key
+
+
+def read_study(plan: File, marked: bool = True) -> tuple[Study, list[str]]:
+    study, notes = read_plan(Path(plan))
+    if marked and study.scenario.category and (mark := illustrative(study)):
+        notes.append(f"{mark}: for illustration only.")
+    return study, notes
+
+
+def with_rankings(study: Study, rankings: File | None, cards: File | None, notes: list[str]) -> Study:
+    if rankings is None and cards is None:
+        return study
+    if rankings is None or cards is None:
+        raise InputError("Rankings and their cards must be given together.")
+    deck, found, read = read_survey(rankings, cards, currency=study.currency)
+    require_shift_cards(deck, Path(cards))
+    planned = {category_key(category.name): category.name for category in study.scenario.category}
+    ranked = {category_key(response.category): response.category for response in found.responses}
+    if not planned.keys() & ranked.keys():
+        raise InputError(
+            f"{Path(rankings)}: its categories ({listed(list(ranked.values()))}) are none of the plan's "
+            f"({listed(list(planned.values())) or 'it has none'})."
+        )
+    notes += [
+        *read,
+        *found.notes,
+        *(f"{ranked[key]}: ranked, but not a category of the plan." for key in ranked if key not in planned),
+    ]
+    kept = tuple(response for response in study.responses if category_key(response.category) not in ranked)
+    typed = tuple(name for name in study.typed_categories if category_key(name) not in ranked)
+    matched = (response for response in found.responses if category_key(response.category) in planned)
+    return study.changed(responses=kept, typed_categories=typed).with_responses(matched, [deck])

@@ -1,0 +1,135 @@
+"""The capacity plan."""
+
+import time
+from collections.abc import Mapping
+from typing import Any
+
+from orcap_app.api._answer import Answer, File, about, answer
+from orcap_app.api._inputs import read_study, with_rankings
+from orcap_app.api._logs import open_log
+from orcap_app.errors import InputError
+from orcap_app.exhibits import case_log, evening
+from orcap_app.exhibits import plan as exhibits
+from orcap_app.exhibits.day import timetable
+from orcap_app.exhibits.table import Table
+from orcap_app.exhibits.verdict import negotiation_note, verdict
+from orcap_app.planning.expansion.outcome import PlannedOutcome
+from orcap_app.planning.expansion.plan import Option, Plan
+from orcap_app.planning.expansion.search import need_of
+from orcap_app.planning.logs.calibration import Calibration
+from orcap_app.planning.logs.evening_backtest import backtest_evening
+from orcap_app.report.console import as_text
+from orcap_app.study.cautions import cautions, illustrative, refusal
+from orcap_app.study.logged import logged_figures, with_figures
+from orcap_app.study.recommendation import Recommendation, recommend
+from orcap_app.study.utilities import category_utilities
+from orcap_app.wording import count
+
+
+def warnings_of(found: Recommendation) -> list[str]:
+    problems = [refusal(found)] if found.contract is None and found.outcome.refusers else []
+    return (
+        problems
+        + ["No option pays." if found.planned else "Neither option pays."] * (not found.decision.pays)
+        + cautions(found)
+    )
+
+
+def plan_text(outcome: PlannedOutcome) -> list[str | Table]:
+    parts: list[str | Table] = [
+        exhibits.need_sentence(outcome.plan),
+        exhibits.options_table(outcome),
+        *exhibits.reasons(outcome.plan, outcome.plan.options),
+    ]
+    if chosen := outcome.chosen.evening:
+        parts += [evening.evening_sentence(chosen), timetable(chosen.day)]
+    return parts
+
+
+def _option_data(plan: Plan, option: Option) -> dict[str, Any]:
+    found, contract = option.evening, option.contract
+    data = {
+        "built_rooms": option.built_rooms,
+        "npv": option.npv,
+        "reason": None if option.works else exhibits.reason(plan, option),
+        "evening": None,
+    }
+    if found is None or contract is None:
+        return data
+    return data | {
+        "evening": {
+            "rooms": found.shape.rooms,
+            "cases_per_room": found.shape.cases_per_room,
+            "pool": found.shape.pool.name,
+            "longest_expected_minutes": found.shape.pool.longest_expected_minutes,
+            "procedures": found.shape.pool.procedures,
+            "cases_per_day": found.shape.cases_per_day,
+            "reliability": found.reliability,
+            "bonuses": contract.bonuses,
+            "start_minutes": found.starts.tolist(),
+            "finish_minutes": found.finish,
+            "cost_per_shift": option.evening_cost,
+        }
+    }
+
+
+def plan(
+    plan: File,
+    *,
+    log: File | None = None,
+    rankings: File | None = None,
+    cards: File | None = None,
+    columns: Mapping[str, str] | None = None,
+    unit: str | None = None,
+    dates: str | None = None,
+    turnover: float | None = None,
+) -> Answer:
+    """The best evening for each number of rooms built. `log` gives the hospital, the pools and the handover."""
+    study, notes = read_study(plan, marked=False)
+    study, logged, parts = with_rankings(study, rankings, cards, notes), None, list[str | Table]()
+    with about(plan):
+        need_of(study.scenario)
+    if log is None and (columns or unit or dates or turnover is not None):
+        raise InputError("The columns, unit, dates and turnover describe a log, so a log must be given too.")
+    if log is not None:
+        read, remarks = open_log(log, columns, unit, dates)
+        with about(log):
+            asked = study.questions
+            logged = Calibration(
+                read.log.planned(), asked.grace_minutes, asked.turnover_minutes if turnover is None else turnover
+            )
+            figures = logged_figures(logged)
+            parts += [case_log.columns_sentence(read), case_log.changes_table(study, figures)]
+            study = with_figures(study, figures)
+        unplanned = len(read.log) - len(logged.log)
+        notes += [
+            *remarks,
+            *[f"{count(unplanned, 'case')} not elective, and left out."] * bool(unplanned),
+            *case_log.log_cautions(logged),
+        ]
+    with about(plan):
+        category_utilities(study)
+        began = time.perf_counter()
+        found = recommend(study, allow_provisional=True)
+        outcome = found.planned
+        assert outcome is not None
+        options = [_option_data(outcome.plan, option) for option in outcome.plan.options]
+        seconds = time.perf_counter() - began
+        test = backtest_evening(outcome.evening, logged) if logged and outcome.evening else None
+        tried: list[str | Table] = [evening.backtest_sentence(test), evening.backtest_table(test)] if test else []
+        parts = [verdict(found), *plan_text(outcome), *tried, *parts]
+        notes += [f"{mark}: for illustration only." for mark in [illustrative(study)] if mark]
+        notes += [*negotiation_note(found), *warnings_of(found)]
+    data = {
+        "compute_seconds": seconds,
+        "best": outcome.plan.best.built_rooms,
+        "options": options,
+        "backtest": test
+        and {
+            "reliability": test.reliability,
+            "on_time": test.delivered.on_time,
+            "finished": test.delivered.finished,
+            "cases": test.cases,
+        },
+    }
+    return answer(data, as_text(*parts), notes)

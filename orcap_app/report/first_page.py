@@ -1,0 +1,101 @@
+"""Page one of the board report: all that a board needs in order to decide."""
+
+from collections.abc import Iterator
+
+from orcap_app.exhibits import confidence, contract, decision, plan, sensitivity
+from orcap_app.exhibits.assumptions import examples_left
+from orcap_app.exhibits.day import promise
+from orcap_app.exhibits.evening import evening_sentence
+from orcap_app.exhibits.verdict import negotiation_note, verdict
+from orcap_app.planning.expansion.outcome import PlannedOutcome
+from orcap_app.report.document import Block, Text, Tiles, bullets
+from orcap_app.report.evidence import Evidence
+from orcap_app.study.cautions import cautions
+from orcap_app.study.recommendation import Recommendation
+from orcap_app.wording import clock, count, horizon, money
+
+CAUTIONS_SHOWN = 3
+_OPTIONS_SHOWN = 5
+
+
+def _punctuality(answer: Recommendation) -> list[tuple[str, str]]:
+    words = f"of evening cases on time, against {promise(answer.today)} today"
+    return [(promise(answer.contract.reliability), words)] if answer.contract else []
+
+
+def _planned(answer: Recommendation, outcome: PlannedOutcome) -> Iterator[Block]:
+    chosen, currency, ahead = outcome.chosen, answer.study.currency, outcome.decision.advantage
+    over = horizon(answer.study.scenario.expansion.horizon_years)
+    figures = [(str(money(chosen.npv, currency, short=True)), f"its value in today's money, over {over}")]
+    if chosen.evening and ahead is not None:
+        rival = count(outcome.plan.without_evening.built_rooms, "room")
+        figures += [
+            (
+                money(abs(ahead), currency, short=True),
+                f"{'more' if ahead >= 0 else 'less'} than building {rival} with no evening",
+            )
+        ]
+        figures += _punctuality(answer)
+    else:
+        figures += [(money(chosen.cash.outlay, currency, short=True), "paid at the start")]
+        figures += [(money(chosen.cash.yearly, currency, short=True), "more cash a year")]
+    yield Tiles(figures)
+    yield Text("The need", "subheading")
+    yield Text(plan.need_sentence(outcome.plan))
+    yield plan.options_table(outcome, _OPTIONS_SHOWN)
+    yield from bullets(plan.reasons(outcome.plan, plan.shown_options(outcome, _OPTIONS_SHOWN), 1))
+    if chosen.evening:
+        yield Text("The evening", "subheading")
+        yield Text(evening_sentence(chosen.evening))
+
+
+def _as_in_the_paper(answer: Recommendation) -> Iterator[Block]:
+    outcome, currency, evening = answer.decision, answer.study.currency, answer.evening
+    over = horizon(answer.study.scenario.expansion.horizon_years)
+    if answer.contract is None or outcome.advantage is None:
+        yield Tiles([(money(outcome.build.npv, currency, short=True), f"net present value of building, over {over}")])
+    else:
+        lead = (
+            money(abs(outcome.advantage), currency, short=True),
+            f"better by {'extending' if outcome.extends else 'building'}, over {over}",
+        )
+        yield Tiles(
+            [lead, *_punctuality(answer), (money(answer.contract.bonus_cost, currency), "in bonuses per shift")]
+        )
+    yield Text("The money", "subheading")
+    words = [
+        f"The choice is to build {count(answer.outcome.evening_rooms, 'room')} for "
+        f"{money(outcome.build.outlay, currency, short=True)}, or to open as many in the evening"
+        + (f", from {clock(evening.opens)} to {clock(evening.opens + evening.home_by)}." if evening else ".")
+    ]
+    words += [decision.money_sentence(answer), decision.break_even_sentence(answer)] if answer.contract else []
+    yield Text(" ".join(words))
+    yield decision.options_table(answer)
+
+
+def _terms(answer: Recommendation) -> Iterator[Block]:
+    if answer.contract and (answer.planned is None or answer.planned.chosen.evening):
+        yield contract.board_terms_table(answer, answer.contract)
+        if answer.surveys:
+            yield Text(contract.acceptance_sentence(answer, answer.contract))
+
+
+def first_page(evidence: Evidence) -> Iterator[Block]:
+    answer = evidence.answer
+    yield Text(verdict(answer), "answer")
+    yield from (Text(note, "warning") for note in [*negotiation_note(answer), *contract.reversal(answer)])
+    yield from _planned(answer, answer.planned) if answer.planned else _as_in_the_paper(answer)
+    yield from _terms(answer)
+    yield Text("What would turn it", "subheading")
+    yield from bullets(sensitivity.turning_points(answer, evidence.swings))
+    if answer.contract:
+        yield Text(confidence.confidence_sentence(answer, evidence.spread), "bullet")
+    warnings = cautions(answer)
+    more = len(warnings) - CAUTIONS_SHOWN
+    if shown := [
+        *warnings[:CAUTIONS_SHOWN],
+        *[f"{more} more at the end of this report."] * (more > 0),
+        *examples_left(answer.study),
+    ]:
+        yield Text("Take care", "subheading")
+        yield from bullets(shown)
