@@ -15,16 +15,16 @@ def normal_density(z: Floats) -> Floats:
     return np.exp(-0.5 * z * z) / np.sqrt(2 * np.pi)
 
 
-def falls_to(chance: Callable[[Floats], Floats], level: float, latest: Floats) -> Floats:
+def falls_to(chance: Callable[[Floats], Floats], level: float, latest: Floats, near: Floats | None = None) -> Floats:
     """Element by element, the first minute at which a falling chance, zero by `latest`, is down to `level`.
 
     Halving finds the steep part, and pins down a jump. A smooth chance is then settled in a few turns by
-    the secant through the last two points.
+    the secant through the last two points. With a guess that is `near`, the secant starts at once.
     """
     low = tried = np.zeros_like(latest)
     gap = chance(low) - level
     high = np.where(gap > 1e-12, latest, 0)
-    aim = high / 2
+    aim = high / 2 if near is None else np.minimum(near, high)
     for turn in range(100):
         if (high - low).max() < 1e-3:
             break
@@ -34,10 +34,12 @@ def falls_to(chance: Callable[[Floats], Floats], level: float, latest: Floats) -
         with np.errstate(all="ignore"):
             step = gap * (tried - earlier) / (earlier_gap - gap)
         aim = tried + step
-        trusted = (low <= aim) & (aim <= high) & (3 < turn < 20)
+        trusted = (low <= aim) & (aim <= high) & ((3 if near is None else 0) < turn < 20)
         settled = trusted & (np.abs(step) < 0.01) & (np.abs(gap) < 1e-3 * level)
         low, high = np.where(settled, aim, low), np.where(settled, aim, high)
         aim = np.where(trusted, aim, (low + high) / 2)
+        if near is not None and not turn:
+            aim = np.minimum(np.maximum(tried * (1 + gap / 2), low), high)
     return high
 
 

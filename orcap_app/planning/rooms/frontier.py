@@ -70,7 +70,7 @@ class Frontier:
     @cached_property
     def fits_in_day(self) -> Flags:
         """Whether the staffed hours, and a full room's expected last end, lie within 24 hours."""
-        ends = self.timetables.mean_ends()[:, np.array(self.cases) - 1].T
+        ends = self.timetables.mean_ends[:, np.array(self.cases) - 1].T
         return np.maximum(ends, self.staffing.day_minutes) <= MINUTES_PER_DAY
 
     @cached_property

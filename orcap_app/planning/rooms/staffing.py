@@ -35,6 +35,7 @@ def staff(hospital: Hospital, timetables: Timetables, loads: list[Floats], least
     def chance(minutes: Floats) -> Floats:
         return np.einsum("lrc,lc->lr", timetables.still_running(minutes[:, :, None]), weights)
 
-    day = np.maximum(falls_to(chance, critical, np.full((len(loads), rows), timetables.latest)), least_minutes)
+    latest, usual = np.full((len(loads), rows), timetables.latest), weights @ timetables.mean_ends.T
+    day = np.maximum(falls_to(chance, critical, latest, usual), least_minutes)
     overtime = np.einsum("lrc,lc->lr", timetables.overrun(day[:, :, None]), weights)
     return Staffing(day, chance(day), overtime, room_cost(hospital, day, overtime))

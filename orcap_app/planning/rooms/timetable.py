@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -29,6 +30,7 @@ class Timetables(ABC):
     def overrun(self, minutes: Floats) -> Floats:
         """G_i = E[(E_i − minutes)⁺]; `minutes` broadcasts against (timetables, cases)."""
 
+    @cached_property
     def mean_ends(self) -> Floats:
         return self.overrun(np.zeros_like(self.starts))
 

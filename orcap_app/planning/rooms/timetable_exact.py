@@ -9,10 +9,11 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
-from scipy.fft import irfft, next_fast_len, rfft
+from numpy.fft import irfft, rfft
+from scipy.fft import next_fast_len
 
 from orcap_app.planning.arrays import Floats, Ints
 from orcap_app.planning.rooms.durations import Duration, Empirical
@@ -22,19 +23,11 @@ _NEGLIGIBLE = 2e-7
 _MOST_NODES = 12_000
 # A stored row is one extrapolated node, the grid, and zeros, so that four neighbours always exist.
 _BEFORE, _AFTER = 1, 3
-
-
-def _cubic(fraction: Floats) -> Floats:
-    """Weights of nodes −1, 0, 1 and 2 for the value at `fraction` of the way from node 0 to node 1."""
-    f = fraction
-    outer, inner = f * (f - 1) / 6, (f + 1) * (f - 2) / 2
-    return np.stack([-outer * (f - 2), inner * (f - 1), -inner * f, outer * (f + 1)], axis=-1)
-
-
-def _curvature(fraction: Floats) -> Floats:
-    """Weights of the same nodes for the second derivative."""
-    f = fraction
-    return np.stack([1 - f, 3 * f - 2, 1 - 3 * f, f], axis=-1)
+# By (power of the fraction, node): the weights of nodes −1, 0, 1 and 2 for a value between nodes 0 and 1.
+_CUBIC = np.array([[0, 6, 0, 0], [-2, -3, 6, -1], [3, -6, 3, 0], [-1, 3, -3, 1]]) / 6
+# The same for the second derivative.
+_CURVATURE = np.array([[1, -2, 1, 0], [-1, 3, -3, 1], [0, 0, 0, 0], [0, 0, 0, 0]])
+_FOUR = np.arange(4)
 
 
 def _earliest(length: Duration) -> float:
@@ -78,39 +71,55 @@ class _Adder:
         self.survival, self._edge = survival, survival - cells
         reach = 2 + int(np.count_nonzero(survival > _NEGLIGIBLE / 10, axis=-1).max())
         masses = -np.diff(cells[..., :reach], prepend=1.0)
-        self._size = next_fast_len(nodes + masses.shape[-1], real=True)
+        # The grid reaches past every sum that can occur, so what wraps round from beyond it is negligible.
+        self._size = next_fast_len(nodes + min(masses.shape[-1], nodes // 10), real=True)
         self._spectrum = rfft(masses, self._size)
+        self._work: tuple[Any, Any] | None = None
 
     def add(self, waits: Floats, out: Floats) -> None:
         nodes = self.survival.shape[-1]
-        total = out[:, _BEFORE : _BEFORE + nodes]
-        moved = irfft(rfft(waits, self._size) * self._spectrum, self._size, overwrite_x=True)
-        np.add(moved[:, :nodes], self.survival - self._edge * waits[:, :1], out=total)
+        # Fresh memory costs more than the arithmetic, so the same arrays serve every case.
+        if self._work is None:
+            self._work = np.empty((len(out), self._size // 2 + 1), complex), np.empty((len(out), self._size))
+        (spectrum, moved), total = self._work, out[:, _BEFORE : _BEFORE + nodes]
+        np.multiply(
+            rfft(waits, self._size, out=spectrum if len(waits) == len(out) else None), self._spectrum, out=spectrum
+        )
+        irfft(spectrum, self._size, out=moved)
+        np.multiply(self._edge, -waits[:, :1], out=total)
+        total += self.survival
+        total += moved[:, :nodes]
         out[:, 0] = 2 * total[:, 0] - total[:, 1]
 
 
 def _crossing(rows: Floats, level: Floats) -> Floats:
     """The grid position at which each stored row first falls to its level."""
-    node = np.maximum(np.argmax(rows[:, _BEFORE:] <= level[:, None] + 1e-10, axis=1) - 1, 0)
-    near = rows[np.arange(len(rows))[:, None], node[:, None] + np.arange(4)]
-    drop = np.maximum(near[:, 1] - near[:, 2], 1e-14)
-    fraction = np.clip((near[:, 1] - level) / drop, 0, 1)
-    for _ in range(3):
-        fraction = np.clip(fraction + ((near * _cubic(fraction)).sum(axis=1) - level) / drop, 0, 1)
-    return np.where(rows[:, _BEFORE] <= level + 1e-10, 0.0, node + fraction)
+    below = np.argmax(rows[:, _BEFORE:] <= level[:, None] + 1e-10, axis=1)
+    node = np.maximum(below - 1, 0)
+    near = rows[np.arange(len(rows))[:, None], node[:, None] + _FOUR]
+    # The cubic through these four nodes, less the level, in units of the drop between the middle two.
+    powers = _CUBIC @ near.T
+    powers[0] -= level
+    a, b, c, d = powers / np.maximum(near[:, 1] - near[:, 2], 1e-14)
+    f = np.zeros(len(rows))
+    for _ in range(4):
+        f = np.minimum(np.maximum(f + a + f * (b + f * (c + f * d)), 0), 1)
+    return np.where(rows[:, _BEFORE] <= level + 1e-10, 0.0, node + f)
 
 
 def _lateness(rows: Floats, position: Floats, nodes: int) -> tuple[Floats, Floats]:
     """The survival function of (E − t)⁺ for a start t at `position`, and its value at zero."""
     node = np.minimum(position.astype(int), nodes)
-    fraction = np.minimum(position - node, 1)
-    padded = np.concatenate([rows, np.zeros((len(rows), int(node.max())))], axis=1)
-    window = sliding_window_view(padded, nodes + 3, axis=1)[np.arange(len(rows)), node]
-    weights = _cubic(fraction)
-    late = (window[:, :4] * weights).sum(axis=1)
+    powers = np.minimum(position - node, 1)[:, None] ** _FOUR
+    padded = np.zeros((len(rows), rows.shape[1] + int(node.max())))
+    padded[:, : rows.shape[1]] = rows
+    row, step = padded.strides
+    shifts = np.ndarray((len(rows), int(node.max()) + 1, nodes + 3), float, padded, 0, (row, step, step))
+    window = shifts[np.arange(len(rows)), node]
+    late = np.einsum("rn,rn->r", window[:, :4], powers @ _CUBIC)
+    neighbours = np.ndarray((len(rows), 4, nodes), float, window, 0, (window.strides[0], step, step))
     # The convolution joins nodes by chords, which lie a twelfth of the curvature too high on average.
-    weights -= _curvature(fraction) / 12
-    return (weights[:, None, :] @ sliding_window_view(window, nodes, axis=1))[:, 0], late
+    return ((powers @ (_CUBIC - _CURVATURE / 12))[:, None, :] @ neighbours)[:, 0], late
 
 
 @dataclass(frozen=True)
@@ -126,28 +135,31 @@ class _GridEnds(Timetables):
         return width * np.arange(cases * timetables).reshape(cases, timetables).T
 
     def _locate(self, minutes: Floats) -> tuple[Ints, Floats]:
-        position = np.clip((minutes - self.origins) / self.step, 0, self.survival.shape[2] - 4)
+        position = np.minimum(np.maximum((minutes - self.origins) / self.step, 0), self.survival.shape[2] - 4)
         node = position.astype(int)
         return self._row_starts + node, position - node
 
     def still_running(self, minutes: Floats) -> Floats:
         index, f = self._locate(minutes)
-        before, here, after, beyond = (self.survival.ravel()[offset:][index] for offset in range(4))
-        bend = (2 - f) * (before - 2 * here + after) + (1 + f) * (here - 2 * after + beyond)
-        value = here + f * (after - here + (f - 1) * bend / 6)
-        return np.where(minutes < self.origins, 1.0, np.clip(value, 0, 1))
+        a, b, c, d = (_CUBIC @ self.survival.take(index.ravel() + _FOUR[:, None])).reshape(4, *f.shape)
+        value = np.minimum(np.maximum(a + f * (b + f * (c + f * d)), 0), 1)
+        return np.where(minutes < self.origins, 1.0, value)
 
     def last_ends_by(self, share: float) -> Floats:
         return self.origins[:, -1] + self.step * _crossing(self.survival[-1], np.full(len(self.origins), 1 - share))
 
-    @cached_property
-    def _sums(self) -> Floats:
-        return np.cumsum(self.survival, axis=2).ravel()
+    def _rest_of_row(self, index: Ints) -> Floats:
+        """The sum of the stored nodes after each index."""
+        width, places = self.survival.shape[2], np.swapaxes(index, -1, -2)
+        # Taken from the last to the first, so that `reduceat` has nothing to add up between one row and the next.
+        starts = places.ravel()[::-1] + 1
+        bounds = np.column_stack([starts, starts - starts % width + width - 1]).ravel()
+        return np.swapaxes(np.add.reduceat(self.survival.ravel(), bounds)[-2::-2].reshape(places.shape), -1, -2)
 
     def overrun(self, minutes: Floats) -> Floats:
         index, f = self._locate(minutes)
         here, after = self.survival.ravel()[index + 1], self.survival.ravel()[index + 2]
-        tail = self._sums[self._row_starts + self.survival.shape[2] - 1] - self._sums[index]
+        tail = self._rest_of_row(index)
         cells = tail - here / 2 - f * (here + f * (after - here) / 2) + (after - here) / 12
         return np.maximum(self.step * cells, 0) + np.maximum(self.origins - minutes, 0)
 
@@ -164,7 +176,9 @@ def _advance(
     own = case_adder.survival.copy()
     if first.sd > 0:
         own[1:-1] -= np.diff(own, 2) / 12 * min(1.0, 4 * first.sd / step)
-    first_adder.add(own[None, :], survival[0])
+    first_adder.add(own[None, :], survival[0] if occupied else survival[0, :1])
+    if not occupied:
+        survival[0, 1:] = survival[0, 0]
     origins[:, 0] = first_adder.offset + case_adder.offset
     for case in range(1, cases):
         earlier, origin = survival[case - 1], origins[:, case - 1]

@@ -1,6 +1,7 @@
 """The `paper` timetable of section 5: two moments carried forward, every end time taken as normal."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.special import ndtr, ndtri
@@ -22,6 +23,7 @@ class _NormalEnds(Timetables):
         z = (self.means - minutes) / self.spreads
         return self.spreads * (z * ndtr(z) + normal_density(z))
 
+    @cached_property
     def mean_ends(self) -> Floats:
         return self.means
 
