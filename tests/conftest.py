@@ -1,7 +1,8 @@
 import os
 
 from orcap_app.files.scenarios import read_scenario
-from tests.support import FIXTURES
+from orcap_app.files.studies import StudyFile
+from tests.support import FIXTURES, ROOT
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 if os.name == "nt":
@@ -40,8 +41,14 @@ def paper():
 
 
 @pytest.fixture(scope="session")
-def surveyed():
+def planned():
     return example("hospital")
+
+
+@pytest.fixture(scope="session")
+def surveyed():
+    """The same hospital with no plan, as release 1.0 saved it."""
+    return StudyFile.open(ROOT / "tests/released/1.0/surveyed.orcap").study
 
 
 @pytest.fixture(scope="session")

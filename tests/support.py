@@ -94,6 +94,42 @@ def log_rows(days, starts, opens="07:30", rooms=2, mean=150, sd=60, turnover=20,
                 yield f"{day:%Y-%m-%d}", f"OR {room + 1}", "AB"[room % 2], *(f"{t:%Y-%m-%d %H:%M}" for t in times)
 
 
+PROCEDURES = {
+    "Carpal tunnel release": ("Orthopaedics", 35, 45),
+    "Hysteroscopy": ("Gynaecology", 45, 60),
+    "Knee arthroscopy": ("Orthopaedics", 60, 75),
+    "Hernia repair": ("General", 75, 90),
+    "Cholecystectomy": ("General", 100, 120),
+    "Hysterectomy": ("Gynaecology", 135, 150),
+    "Hip replacement": ("Orthopaedics", 130, 150),
+    "Colectomy": ("General", 200, 210),
+}
+
+
+def mixed_log_rows(days, rooms, seed=0):
+    """A simulated log of rooms that are booked from 07:30 to about 15:30 with procedures of many lengths."""
+    random = np.random.default_rng(seed)
+    yield "Date", "Room", "Service", "Procedure", "Booked (min)", "Scheduled", "Wheels In", "Wheels Out"
+    for number, room in np.ndindex(days, rooms):
+        day = datetime(2025, 1, 6) + timedelta(number // 5 * 7 + number % 5)
+        service = ("General", "Orthopaedics", "Gynaecology")[room % 3]
+        own = [name for name, (whose, *_) in PROCEDURES.items() if whose == service]
+        start, free = 450, 450 + max(random.normal(8, 8), 0)
+        while start + PROCEDURES[name := own[random.integers(len(own))]][2] <= 930:
+            _, usual, booked = PROCEDURES[name]
+            begins = max(free, start)
+            ends = begins + usual * random.lognormal(0, 0.28)
+            yield (
+                f"{day:%Y-%m-%d}",
+                f"OR {room + 1}",
+                service,
+                name,
+                booked,
+                *(f"{day + timedelta(minutes=round(m)):%H:%M}" for m in (start, begins, ends)),
+            )
+            start, free = start + booked + 10, ends + random.uniform(18, 32)
+
+
 def fill_disk(monkeypatch, folder):
     """Studies in this folder cannot grow: SQLite then fails as it does on a full disk."""
     connect = studies._connect

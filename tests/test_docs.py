@@ -53,8 +53,16 @@ def test_the_python_example(checkout, capsys):
 def test_the_scenario_shows_every_key():
     (text,) = blocks("toml")
     scenario = parse_scenario(text, ROOT).scenario
-    for part in (scenario.hospital, scenario.expansion, *scenario.category, *scenario.service):
+    for part in (
+        scenario.hospital,
+        scenario.expansion,
+        scenario.day_ends,
+        *scenario.evening_pool,
+        *scenario.category,
+        *scenario.service,
+    ):
         assert part.model_fields_set == set(type(part).model_fields)
+    assert set(type(scenario.need).model_fields) - scenario.need.model_fields_set == {"growth"}
 
 
 def test_the_tutorials_rankings_are_of_a_new_studys_deck():

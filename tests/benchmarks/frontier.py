@@ -30,7 +30,7 @@ def cold_frontier(study, folder):
 def rows(folder):
     study = example("paper")
     own = cold_frontier(study, folder)
-    yield race("594 exact points, in a fresh process", own, "NumPy", timed(simulated_timetables, 3)[0], 15)
+    yield race("594 exact points, in a fresh process", own, "NumPy", timed(simulated_timetables, 3)[0], 30)
     larger = study.with_value("scenario.hospital.rooms", 250).with_value("scenario.hospital.arrivals_per_day", 700)
     tenfold = cold_frontier(larger, folder)
     yield (

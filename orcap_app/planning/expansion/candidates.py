@@ -66,7 +66,7 @@ def _least_lengths(length: Duration, caps: Ints, promises: Floats) -> Floats:
 
 
 @lru_cache(maxsize=1024)
-def _opens(setting: Setting, rooms: int, promises: tuple[float, ...]) -> Floats:
+def _opens(setting: Setting, promises: tuple[float, ...], rooms: int) -> Floats:
     return np.maximum(setting.handover(rooms).quantile(np.array(promises)), setting.earliest_start)
 
 
@@ -103,8 +103,9 @@ class Candidates:
             own, length = self._pools == index, pool_length(pool, setting.hospital)
             self.costs[own] = self.rooms[own, None] * _least_costs(setting, length, cases / self.rooms[own], promises)
             self.finishes[own] = _least_lengths(length, self._caps[own], self.promises)
-        for rooms in np.unique(self.rooms).tolist():
-            self.finishes[self.rooms == rooms] += _opens(setting, rooms, promises)
+        counts, which = np.unique(self.rooms, return_inverse=True)
+        opens = [_opens(setting, promises, rooms) for rooms in counts.tolist()]
+        self.finishes += np.reshape(opens, (len(counts), len(promises)))[which]
         self._exact = np.zeros(self.costs.shape, bool)
         self._same_handover = setting.rule == "own"
 

@@ -10,6 +10,8 @@ from scipy.special import gammaln, pdtrc
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Floats, boundary
 
+_QUICKER_WITHOUT_FFT = 400
+
 
 def fewest(arrivals: float, other: int) -> int:
     """The fewest rooms (given cases a room) or cases a room (given rooms) that give a steady state."""
@@ -32,6 +34,8 @@ def _poisson(mean: float, size: int) -> Floats:
 
 def _convolve(first: Floats, second: Floats) -> Floats:
     """The start of a convolution, as long as `first`."""
+    if len(first) <= _QUICKER_WITHOUT_FFT:
+        return np.maximum(np.convolve(first, second[: len(first)])[: len(first)], 0)
     size = 1 << (len(first) + len(second)).bit_length()
     product = np.fft.rfft(first, size) * np.fft.rfft(second, size)
     return np.maximum(np.fft.irfft(product, size)[: len(first)], 0)
@@ -50,7 +54,7 @@ class _Leftover:
         return max(0.0, geometric + float(self.series @ np.arange(len(self.series))))
 
     def probabilities(self, size: int) -> Floats:
-        spectrum = np.fft.rfft(self.series, 4 * len(self.series))
+        spectrum = np.fft.rfft(self.series, 2 * len(self.series))
         factor = np.fft.irfft(np.exp(spectrum - spectrum[0]))
         geometric = -math.expm1(-self.decay) * np.exp(-self.decay * np.arange(size))
         return _convolve(geometric, factor)

@@ -1,0 +1,47 @@
+"""The plan (a simulated log)"""
+
+import statistics
+
+from orcap_app.files.examples import example
+from orcap_app.files.scenarios import read_scenario, write_scenario
+from orcap_app.planning.logs.calibration import Calibration
+from orcap_app.study.logged import logged_figures, with_figures
+from tests.benchmarks.frontier import cold_frontier
+from tests.benchmarks.measure import fresh, shown
+from tests.support import FIXTURES, load_log, mixed_log_rows, write_csv
+
+
+def cold_plan(study, folder):
+    write_scenario(path := folder / "plan.toml", study.scenario)
+    code = f"from orcap_app import api\nresult = api.plan({str(path)!r}).data['compute_seconds']"
+    return statistics.median(fresh(code)[0] for _ in range(5))
+
+
+def rows(folder):
+    frontier, typed = cold_frontier(example("paper"), folder), read_scenario(FIXTURES / "growth.toml")[0]
+    found = Calibration(load_log(write_csv(folder / "log.csv", mixed_log_rows(120, 25))).log)
+    logged = with_figures(typed, logged_figures(found)).with_value("scenario.need.growth", 0.1)
+    assert len(logged.scenario.pools) == 5
+    sizes = ((50, 15), (70, 20), (85, 28), (110, 40))
+    pools = [
+        {"name": str(mean), "share": mean / 250, "case_mean_minutes": mean, "case_sd_minutes": sd} for mean, sd in sizes
+    ]
+    typed = typed.with_value("scenario.evening_pool", pools).with_value("scenario.need.growth", 0.08)
+    for name, study in (("logged", logged), ("typed", typed)):
+        own = cold_plan(study, folder)
+        yield (
+            f"A whole search, 25 rooms and five {name} pools",
+            shown(own),
+            f"{own / frontier:.1f} frontiers",
+            "10 frontiers",
+            own < 10 * frontier,
+        )
+    larger = typed.with_value("scenario.hospital.rooms", 250).with_value("scenario.hospital.arrivals_per_day", 700)
+    tenfold = cold_plan(larger, folder)
+    yield (
+        "The same for 250 rooms, with 21 options in place of 3",
+        shown(tenfold),
+        f"{tenfold / own:.1f}× that of 25",
+        "at most 10×",
+        tenfold < 10 * own,
+    )
