@@ -23,6 +23,12 @@ def _number(text: str) -> float:
         raise argparse.ArgumentTypeError(str(error)) from None
 
 
+def _minutes(text: str) -> float:
+    if text.rstrip().endswith("%"):
+        raise argparse.ArgumentTypeError(f"“{text}” is a percentage, and not a number of minutes")
+    return _number(text)
+
+
 def _column(text: str) -> tuple[str, str]:
     role, equals, heading = text.partition("=")
     if not equals:
@@ -51,7 +57,7 @@ def _parser() -> argparse.ArgumentParser:
 
     plan = command("plan", "the best mix of evenings and new rooms for the extra demand")
     plan.add_argument("--log", metavar="FILE", help="take the hospital, the pools and the handover from this case log")
-    plan.add_argument("--turnover", type=_number, metavar="MINUTES", help="default: as the log shows")
+    plan.add_argument("--turnover", type=_minutes, metavar="MINUTES", help="default: as the log shows")
 
     frontier = command("frontier", "wait, reliability and profit")
     frontier.add_argument("--method", choices=("exact", "paper"), help="default: exact")
@@ -82,7 +88,7 @@ def _parser() -> argparse.ArgumentParser:
         own.add_argument("--column", dest="columns", type=_column, action="append", metavar="ROLE=HEADER", help=roles)
         own.add_argument("--unit", choices=("minutes", "seconds", "hours"), help="of the log's durations")
         own.add_argument("--dates", choices=("day-first", "month-first"), help="for dates such as 03/04/2025")
-    calibrate.add_argument("--grace", type=_number, metavar="MINUTES", help="this late is on time; default: 10")
+    calibrate.add_argument("--grace", type=_minutes, metavar="MINUTES", help="this late is on time; default: 10")
     calibrate.add_argument("--service", dest="services", action="append", metavar="NAME", help="only this service")
     calibrate.add_argument("--room", dest="rooms", action="append", metavar="NAME", help="only this room")
     calibrate.add_argument("--since", type=date.fromisoformat, metavar="YYYY-MM-DD", help="the first day to count")

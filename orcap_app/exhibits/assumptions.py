@@ -1,11 +1,11 @@
 """The inputs behind a result, and where each came from."""
 
 from orcap_app.exhibits.field import Field
-from orcap_app.exhibits.fields import EXPANSION, HOSPITAL, NEED, ORIGINS
+from orcap_app.exhibits.fields import EXPANSION, GROUPS, HOSPITAL, NEED, ORIGINS
 from orcap_app.exhibits.table import Table
-from orcap_app.study.cautions import illustrative
+from orcap_app.study.cautions import illustrative, made_up_inputs, simulated_rankings
 from orcap_app.study.model import Study
-from orcap_app.wording import listed, number, percent
+from orcap_app.wording import count, listed, number, percent
 
 
 def _table(study: Study, title: str, fields: list[Field]) -> Table:
@@ -13,9 +13,27 @@ def _table(study: Study, title: str, fields: list[Field]) -> Table:
     return Table(title, ("Input", "Value", "Source"), rows)
 
 
+def why_illustrative(study: Study, for_staff: bool = False) -> list[str]:
+    """The inputs that earn a result its mark. Staff are not told of margins."""
+    paths, simulated = made_up_inputs(study), simulated_rankings(study)
+    fields = [field for group in GROUPS for field in group if field.path in paths]
+    names = dict.fromkeys(
+        "the money figures" if for_staff and field.kind == "money" else field.label.lower() for field in fields
+    )
+    causes = [f"these are still examples: {listed(list(names))}"] * bool(names)
+    causes += [f"{count(simulated, 'ranking is', 'rankings are')} simulated"] * bool(simulated)
+    return [f"For illustration only, because {', and '.join(causes[::-1])}."] if causes else []
+
+
 def examples_left(study: Study) -> list[str]:
-    """A caution for the money inputs that nobody has looked at, once the study no longer counts as an example."""
+    """A caution for the lesser inputs that nobody has looked at, once the study no longer counts as an example."""
     lesser = (
+        *(
+            (HOSPITAL.rooms, HOSPITAL.arrivals_per_day, NEED.latest_finish, NEED.handover)
+            if study.scenario.need
+            else ()
+        ),
+        HOSPITAL.current_reliability,
         HOSPITAL.overtime_premium_per_hour,
         HOSPITAL.working_days_per_year,
         EXPANSION.running_cost_per_room_year,

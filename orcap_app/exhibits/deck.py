@@ -5,8 +5,8 @@ from orcap_app.exhibits.table import Table
 from orcap_app.study.cautions import BEYOND_CERTAINTY
 from orcap_app.study.model import Study
 from orcap_app.study.precision import SURVEYS, Precision
-from orcap_app.study.shift_deck import todays_card
-from orcap_app.wording import count, money, number, people, percent
+from orcap_app.study.shift_deck import RELIABILITY, finish_in, stated_finish, todays_card
+from orcap_app.wording import clock, count, money, number, people, percent
 from survey.cards import CARDS_A_PARAMETER, Card, Deck
 from survey.design import efficiency
 
@@ -16,6 +16,11 @@ def card_lines(deck: Deck, card: Card) -> list[tuple[str, str]]:
     return [(a.title or a.name, a.say(level)) for a, level in zip(deck.attributes, card.levels, strict=True)]
 
 
+def wordings(deck: Deck) -> tuple[str, ...]:
+    """Every level as it reads. They are drawn at one size, so that none stands out."""
+    return tuple(attribute.say(level) for attribute in deck.attributes for level in attribute.levels)
+
+
 def deck_sentence(deck: Deck) -> str:
     holdouts = int((~deck.fitted).sum())
     extra = f" and {count(holdouts, 'holdout')}" if holdouts else ""
@@ -23,7 +28,13 @@ def deck_sentence(deck: Deck) -> str:
     return f"{count(int(deck.fitted.sum()), 'card')}{extra}, {quality}"
 
 
-def deck_cautions(study: Study, deck: Deck) -> list[str]:
+def lacks_hours(deck: Deck, hours: str) -> bool:
+    """Whether the planned `hours` end later than the cards say, or the cards give none."""
+    said, ends = stated_finish(deck), finish_in(hours)
+    return ends is not None and (said is None or ends > said)
+
+
+def deck_cautions(study: Study, deck: Deck, hours: str) -> list[str]:
     found, today = [], study.scenario.hospital.current_reliability
     if deck.cards_a_parameter < CARDS_A_PARAMETER:
         found.append(
@@ -32,6 +43,19 @@ def deck_cautions(study: Study, deck: Deck) -> list[str]:
         )
     if todays_card(deck, today) is None:
         found.append(f"No card shows today's shift ({promise(today)} on time).")
+    levels = [
+        float(level) for attribute in deck.attributes if attribute.name == RELIABILITY for level in attribute.levels
+    ]
+    if not min(levels) - 0.005 <= today <= max(levels) + 0.005:
+        found.append(
+            f"Today's reliability is outside the {promise(min(levels))} to {promise(max(levels))} on the cards."
+        )
+    if lacks_hours(deck, hours):
+        said = stated_finish(deck)
+        found.append(
+            f"The plan's evening is {hours}, but the cards "
+            f"{f'say it ends at {clock(said)}' if said else 'give no hours'}."
+        )
     return found
 
 

@@ -1,10 +1,11 @@
 """An input in plain words: its label, unit and meaning."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
+from orcap_app.study.model import Study
 from orcap_app.wording import Shown, plain
 
 Kind = Literal[
@@ -25,6 +26,14 @@ class Field:
     """What an empty field means, if it may be empty."""
     path: str = ""
     """Where its value is in a study, or in one of a study's rows. A `Group` fills it in."""
+    derived: Callable[[Study], float] | None = None
+    """Its value while the same thing is stated in another field."""
+    share_of: str = ""
+    """The path of the amount that a percentage typed here is a share of."""
+
+    def value(self, study: Study) -> Any:
+        stated = study.get(self.path)
+        return self.derived(study) if stated is None and self.derived else stated
 
     def unit_text(self, currency: str) -> str:
         return currency if "money" in self.kind else "%" if "percent" in self.kind else self.unit

@@ -41,7 +41,12 @@ class _Hospital(Group):
     first_start_sd_minutes = Field("Spread of that delay", "number", "The first delay's standard deviation.", "min")
     margin_per_case = Field("Margin per case", "money", "Revenue less every cost except staffing the room.")
     regular_cost_per_hour = Field("Room cost an hour", "money", "Staffing one room for one regular hour.")
-    overtime_premium_per_hour = Field("Overtime premium", "money", "Paid per room-hour on top of the regular cost.")
+    overtime_premium_per_hour = Field(
+        "Overtime premium",
+        "money",
+        "Paid per room-hour on top of the regular cost. 50% is half of that cost.",
+        share_of="scenario.hospital.regular_cost_per_hour",
+    )
 
 
 class _Expansion(Group):
@@ -73,8 +78,19 @@ class _Expansion(Group):
 
 
 class _Need(Group):
-    growth = Field("Growth in demand", "percent", "The extra cases to plan for, as a share of today's.", slider=(0, 50))
-    extra_cases_per_day = Field("Extra cases a day", "number", "The same in cases, of today's mix. Type either one.")
+    growth = Field(
+        "Growth in demand",
+        "percent",
+        "The extra cases to plan for, as a share of today's.",
+        slider=(0, 50),
+        derived=lambda study: round(study.scenario.extra_cases / study.scenario.hospital.arrivals_per_day, 3),
+    )
+    extra_cases_per_day = Field(
+        "Extra cases a day",
+        "number",
+        "The same in cases, of today's mix. Type either one.",
+        derived=lambda study: round(study.scenario.extra_cases, 2),
+    )
     latest_finish = Field("Latest finish", "clock", "A full evening ends by then on nine evenings in ten.")
     handover = Field(
         "The evening takes",
@@ -111,13 +127,14 @@ class _Questions(Group):
     overlay_paper = Field("Overlay the paper's method", "switch", "Shows what its timetables promise and deliver.")
     longest_wait_days = Field("Longest average wait", "number", "To get on the schedule; above half a day.", "days")
     least_reliability = Field("On time at least", "percent", _RELIABILITY, slider=(1, 99))
-    growth = Field("Demand grows by", "percent", "The rise in new cases a day to plan for.", slider=(0, 100))
-    growth_per_year = Field("Growth a year", "percent", "Turns growth into years from now.")
+    evening_rooms = Field("Evening rooms", "count", "Fixes how many rooms open. Empty is the cheapest.", blank="best")
+    evening_cases_per_room = Field(
+        "Most cases in each", "count", "Fixes the evening's cap. Empty is the cheapest.", blank="best"
+    )
     promised_reliability = Field(
         "Promise on time",
         "percent",
         "A negotiated reliability. Empty is the most profitable one.",
-        slider=(1, 99),
         blank="best",
     )
     share_to_win = Field("Share to win", "percent", "Of each surveyed category, judged one by one.", slider=(1, 100))
@@ -180,6 +197,13 @@ class _Category(Group):
     bonus = Field("Bonus", "number", "The utility of one unit of money per shift.", blank="none")
 
 
+class _Pool(Group):
+    name = Field("Cases", "text", "A set of cases that could move to the evening. All cases always can.")
+    share = Field("Share %", "percent", "Their part of all cases.")
+    case_mean_minutes = Field("Mean", "number", "Their mean length in minutes, turnover included.", "min")
+    case_sd_minutes = Field("Spread", "number", "The whole standard deviation of their length, in minutes.", "min")
+
+
 class _Service(Group):
     name = Field("Service", "text", "A surgical service that holds block time.")
     arrivals_per_day = Field("Cases a day", "number", "The service's new cases on an average working day.")
@@ -203,6 +227,7 @@ DECK = _Deck("deck_plan.")
 STUDY = _Study()
 PRINTING = _Printing("printing.")
 CATEGORY = _Category()
+POOL = _Pool()
 SERVICE = _Service()
 EXTRA = _Extra()
-GROUPS = HOSPITAL, EXPANSION, NEED, QUESTIONS, IMPROVEMENT, DECK, STUDY, PRINTING, CATEGORY, SERVICE, EXTRA
+GROUPS = HOSPITAL, EXPANSION, NEED, QUESTIONS, IMPROVEMENT, DECK, STUDY, PRINTING, CATEGORY, POOL, SERVICE, EXTRA

@@ -1,16 +1,19 @@
 """The plan: the need, and the ways of meeting it side by side."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
-from orcap_app.exhibits.chart import BLUE, GREY, INK, Axis, Chart, Labels, Mark, money_axis, spans
+from orcap_app.exhibits.chart import BLUE, GREY, Axis, Chart, Mark, bars, money_axis
 from orcap_app.exhibits.day import promise
 from orcap_app.exhibits.evening import hours_of
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.obstacles import Obstacle
 from orcap_app.planning.expansion.outcome import Choice, PlannedOutcome
 from orcap_app.planning.expansion.plan import Option, Plan, cases_a_day_room
+from orcap_app.planning.inputs import MINUTES_PER_DAY
 from orcap_app.wording import NONE, Shown, clock, count, horizon, listed, money, number, percent, plain, sentence
 
 
@@ -119,24 +122,30 @@ def options_table(outcome: PlannedOutcome, most: int = 1000) -> Table:
     )
 
 
-def options_chart(outcome: PlannedOutcome, most: int = 8) -> Chart:
-    shown, currency = shown_options(outcome, most), outcome.scenario.hospital.currency
-    values = np.array([option.npv or 0 for option in shown])
-    rows, chosen = np.arange(len(shown)), np.array([option is outcome.chosen for option in shown])
-    reach = max(float(abs(values).max()), 1)
+def finish_chart(plan: Plan, best: dict[int, Option]) -> Chart:
+    currency, limit, rival = plan.frame.scenario.hospital.currency, plan.frame.latest_finish, plan.without_evening
+    gains = np.array([option.cash.npv - rival.cash.npv for option in best.values()])
+    tips = [f"{clock(at)}: {option_name(o).lower()}, {money(o.npv, currency, short=True)}" for at, o in best.items()]
+    places, now = np.arange(len(best)), np.array(list(best)) == limit
     marks: list[Mark] = [
-        spans("", rows[pick], 0 * values[pick], values[pick], 0.62, colour, pale)
-        for pick, colour, pale in ((~chosen, GREY, True), (chosen, BLUE, False))
+        replace(bars(name, places[pick], gains[pick], 0.8, colour, pale), tips=list(compress(tips, pick)))
+        for name, pick, colour, pale in (("", ~now, GREY, True), (f"Your limit, {clock(limit)}", now, BLUE, False))
     ]
-    words = [money(option.npv, currency, short=True) if option.works else "does not work" for option in shown]
-    marks.append(Labels(np.maximum(values, 0) + 0.24 * reach, rows, words, [INK] * len(shown)))
-    axis = money_axis("", currency, min(1.05 * float(values.min()), 0), max(float(values.max()), 0) + 0.5 * reach)
+    later = [(at, option.cash.npv - best[limit].cash.npv) for at, option in best.items() if at > limit]
+    first = next(((at, more) for at, more in later if more >= 1), None)
+    caption = (
+        f"Finishing at {clock(first[0])} would add {money(first[1], currency, short=True)}."
+        if first
+        else "A later finish would add nothing."
+    )
+    rows = [(clock(at), option_name(option), money(option.npv, currency)) for at, option in best.items()]
     return Chart(
-        "What each option is worth today",
-        axis,
-        Axis("", names=[option_name(o) for o in shown]),
+        "What a later finish is worth",
+        Axis("Latest finish", names=[clock(at % MINUTES_PER_DAY) for at in best]),
+        money_axis("More than building alone", currency, 0, max(1.08 * float(gains.max()), 1e5)),
         marks,
-        data=options_table(outcome),
+        caption,
+        Table("The best option by latest finish", ("Latest finish", "Best option", "Value today"), rows),
     )
 
 

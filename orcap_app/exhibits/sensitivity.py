@@ -72,10 +72,6 @@ def turning_points(answer: Recommendation, swings: list[Swing], most: int = 3) -
     ] or ["No plausible change in a single input turns the decision."]
 
 
-def flip_sentence(answer: Recommendation, swings: list[Swing]) -> str:
-    return turning_points(answer, swings, 1)[0]
-
-
 def _moves(answer: Recommendation) -> str:
     others = (
         f" The latest finish moves by {FINISH_SWING_MINUTES} minutes, and the handover "

@@ -1,4 +1,4 @@
-"""Growth, process improvement, and scenarios side by side."""
+"""Process improvement, and scenarios side by side."""
 
 from collections.abc import Sequence
 
@@ -9,69 +9,21 @@ from orcap_app.exhibits.chart import (
     ORANGE,
     RED,
     SERIES,
-    Axis,
     Chart,
     Dots,
     Line,
     Mark,
-    Rule,
     money_axis,
-    percent_axis,
     reliability_axis,
 )
 from orcap_app.exhibits.day import promise, wait
 from orcap_app.exhibits.table import Table
-from orcap_app.planning.inputs import Hospital
 from orcap_app.planning.rooms.day import today
-from orcap_app.planning.rooms.growth import Growth, years_until
 from orcap_app.planning.rooms.improvement import Gain
 from orcap_app.planning.rooms.profit_curve import ComputedCurve
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import recommend
-from orcap_app.study.settings import Questions
-from orcap_app.wording import NONE, count, hours, money, number, percent, years
-
-
-def growth_sentence(hospital: Hospital, growth: Growth, asked: Questions) -> str:
-    rise = f"{promise(asked.growth)} more demand"
-    if growth.rooms <= hospital.rooms:
-        return f"Today's rooms are full at {percent(growth.full_at, 1)} more demand, so they cope with {rise}."
-    other = f", or {growth.cases_per_room} cases a room" if growth.cases_per_room else ""
-    return (
-        f"Today's rooms are full at {percent(growth.full_at, 1)} more demand. For {rise} you need "
-        f"{growth.rooms} rooms{other}."
-    )
-
-
-def growth_table(hospital: Hospital, growth: Growth, asked: Questions) -> Table:
-    def row(name: str, share: float | None) -> tuple[str, ...]:
-        if share is None:
-            return name, "already", NONE, NONE
-        cases = number(hospital.arrivals_per_day * (1 + share), 1)
-        return name, percent(share, 1), cases, years(years_until(share, asked.growth_per_year))
-
-    rows = [
-        row(f"The wait passes {count(asked.longest_wait_days, 'day')}", growth.limit_at),
-        row("The queue grows without end", growth.full_at),
-        row("The growth you plan for", asked.growth),
-    ]
-    return Table("With today's rooms", ("", "Growth", "Cases a day", "From now"), rows)
-
-
-def growth_chart(growth: Growth, asked: Questions) -> Chart:
-    top = max(3 * asked.longest_wait_days, 1.5 * float(growth.curve[1][0]))
-    marks: list[Mark] = [
-        Line("Today's rooms", *growth.curve),
-        Rule("Longest wait", asked.longest_wait_days, upright=False),
-        Rule("Full", growth.full_at),
-    ]
-    if growth.wait_days is not None:
-        marks.append(Dots("Planned growth", [asked.growth], [growth.wait_days], ORANGE))
-    x, y = (
-        percent_axis("Growth in demand", 0, None),
-        Axis("Wait, days", lambda days: number(days, 1), low=0, high=top),
-    )
-    return Chart("The wait as demand grows", x, y, marks)
+from orcap_app.wording import NONE, count, hours, money, number, percent
 
 
 def gain_sentence(gain: Gain) -> str:

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from orcap_app.files.scenarios import parse_scenario
+from orcap_app.study.card_hours import with_draft_followed
 from orcap_app.study.model import Study
 from orcap_app.study.shift_deck import SHIFT_TERMS
 from survey.rankings import Response
@@ -17,8 +18,8 @@ _SEED = 3
 
 
 def _with_simulated_survey(study: Study) -> Study:
-    study = study.with_value("deck_plan.holdouts", 2).changed(decks=())
-    deck, random = study.planned_deck, np.random.default_rng(_SEED)
+    study = with_draft_followed(study.with_value("deck_plan.holdouts", 2))
+    deck, random = study.deck, np.random.default_rng(_SEED)
     responses = []
     for category, people in zip(study.scenario.category, _RESPONDENTS, strict=True):
         truth = np.array([getattr(category, term) for term in SHIFT_TERMS])
@@ -26,7 +27,7 @@ def _with_simulated_survey(study: Study) -> Study:
             responses.append(
                 Response(f"simulated-{category.name}-{person}", deck.id, category.name, ranks, "simulated")
             )
-    return study.with_deck(deck).with_responses(responses)
+    return study.with_responses(responses)
 
 
 def example(name: str) -> Study:

@@ -37,6 +37,8 @@ class CardRow:
 
     cards: list[tuple[str, list[tuple[str, str]]]]
     code: str
+    wordings: tuple[str, ...]
+    """Those of the whole deck."""
 
 
 @dataclass(frozen=True)

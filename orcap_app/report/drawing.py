@@ -1,5 +1,7 @@
 """Small painting helpers shared by charts and printed pages. Sizes are 1/96 inch on every device."""
 
+from functools import lru_cache
+
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPainter, QPen, QPolygonF
 
@@ -10,6 +12,7 @@ LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 CENTRE = Qt.AlignmentFlag.AlignCenter
 KEY_SWATCH = 24
+_WRAPPED = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop | Qt.TextFlag.TextWordWrap
 _FAMILIES = ["Segoe UI", "Helvetica Neue", "Noto Sans", "Liberation Sans", "DejaVu Sans"]
 
 
@@ -44,14 +47,23 @@ def write(
     painter.drawText(box, align | Qt.TextFlag.TextDontClip, fitted)
 
 
+@lru_cache(maxsize=64)
+def fitting_size(texts: tuple[str, ...], width: float, height: float, size: int, bold: bool = False) -> int:
+    """The largest size, up to `size`, at which every text fits whole in such a box."""
+    box = QRectF(0, 0, width, height)
+    while size > 5 and not all(
+        box.contains(QFontMetricsF(font(size, bold)).boundingRect(box, _WRAPPED, text)) for text in texts
+    ):
+        size -= 1
+    return size
+
+
 def write_whole(painter: QPainter, box: QRectF, text: str, size: int, colour: str = BLACK, bold: bool = False) -> None:
     """Wrapped, and made smaller until all of it fits."""
-    flags = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop | Qt.TextFlag.TextWordWrap
-    while size > 5 and not box.contains(QFontMetricsF(font(size, bold)).boundingRect(box, flags, text)):
-        size -= 1
+    size = fitting_size((text,), box.width(), box.height(), size, bold)
     painter.setFont(font(size, bold))
     painter.setPen(QColor(colour))
-    painter.drawText(box, flags, text)
+    painter.drawText(box, _WRAPPED, text)
 
 
 def colour_of(name: str, ink: str, pale: bool = False) -> QColor:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from orcap_app.exhibits import confidence, contract, decision, plan, sensitivity
-from orcap_app.exhibits.assumptions import examples_left
+from orcap_app.exhibits.assumptions import examples_left, why_illustrative
 from orcap_app.exhibits.day import promise
 from orcap_app.exhibits.evening import evening_sentence
 from orcap_app.exhibits.verdict import negotiation_note, verdict
@@ -96,6 +96,7 @@ def first_page(evidence: Evidence) -> Iterator[Block]:
         *warnings[:CAUTIONS_SHOWN],
         *[f"{more} more at the end of this report."] * (more > 0),
         *examples_left(answer.study),
+        *why_illustrative(answer.study),
     ]:
         yield Text("Take care", "subheading")
         yield from bullets(shown)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from orcap_app.exhibits.assumptions import why_illustrative
 from orcap_app.exhibits.day import day_chart, promise, timetable
 from orcap_app.exhibits.evening import evening_chart, handover_rule, kinds_of_case
 from orcap_app.exhibits.table import Table
@@ -118,5 +119,6 @@ def staff_offer(answer: Recommendation) -> Document:
     )
     blocks += [timetable(day, "The timetable", full), *_pay(answer, agreed, day)]
     blocks += [Text("How you can hold us to it", "subheading"), *_holding_us_to_it(agreed)]
+    blocks += [Text(words, "caption") for words in why_illustrative(answer.study, for_staff=True)]
     blocks += _procedures(evening.shape.pool) if evening else []
     return framed(answer.study, "The evening shift: our offer", blocks, illustrative(answer.study), one_page=True)

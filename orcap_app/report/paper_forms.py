@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from orcap_app.report.document import AnswerSheet, CardRow
-from orcap_app.report.drawing import BLACK, CENTRE, MUTED, RIGHT, write, write_whole
+from orcap_app.report.drawing import BLACK, CENTRE, MUTED, RIGHT, fitting_size, write, write_whole
 
 _ATTRIBUTE, _CARD_TOP = 54, 52
 _TICK_ROW, _TICKS_A_ROW = 34, 3
@@ -25,6 +25,7 @@ def _outline(painter: QPainter, box: QRectF, colour: str, style: Qt.PenStyle = Q
 
 def paint_cards(painter: QPainter, row: CardRow, width: float) -> None:
     each = width / 3
+    size = fitting_size(row.wordings, each - 32, 36, 21, bold=True)
     for place, (label, lines) in enumerate(row.cards):
         _outline(painter, QRectF(place * each, 0, each, card_height(row)), MUTED, Qt.PenStyle.DashLine)
         left, room = place * each + 16, each - 32
@@ -33,7 +34,7 @@ def paint_cards(painter: QPainter, row: CardRow, width: float) -> None:
         for index, (heading, wording) in enumerate(lines):
             top = _CARD_TOP + index * _ATTRIBUTE - 6
             write_whole(painter, QRectF(left, top, room, 19), heading, 12, MUTED)
-            write_whole(painter, QRectF(left, top + 17, room, 34), wording, 21, bold=True)
+            write_whole(painter, QRectF(left, top + 17, room, 36), wording, size, bold=True)
 
 
 def _tick_rows(sheet: AnswerSheet) -> int:

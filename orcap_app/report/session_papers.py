@@ -2,7 +2,7 @@
 
 import random
 
-from orcap_app.exhibits.deck import card_lines
+from orcap_app.exhibits.deck import card_lines, wordings
 from orcap_app.report.document import AnswerSheet, Block, CardRow, Document, NewPage, Text, bullets
 from orcap_app.report.frame import framed
 from orcap_app.study.model import Study
@@ -27,6 +27,9 @@ def session_papers(study: Study, deck: Deck) -> Document:
         *bullets(steps),
         AnswerSheet([category.name for category in study.scenario.category], len(cards), deck.code),
         NewPage(),
-        *(CardRow(cards[at : at + _CARDS_A_ROW], deck.code) for at in range(0, len(cards), _CARDS_A_ROW)),
+        *(
+            CardRow(cards[at : at + _CARDS_A_ROW], deck.code, wordings(deck))
+            for at in range(0, len(cards), _CARDS_A_ROW)
+        ),
     ]
     return framed(study, f"Cards and answer sheet, deck {deck.code}", blocks, titled=False)

@@ -2,7 +2,7 @@
 
 from orcap_app import __version__
 from orcap_app.exhibits import blocks, confidence, contract, day, decision, frontier, plan, sensitivity, survey
-from orcap_app.exhibits.assumptions import assumptions
+from orcap_app.exhibits.assumptions import assumptions, why_illustrative
 from orcap_app.exhibits.table import Table
 from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.planning.expansion.outcome import PaperOutcome
@@ -17,7 +17,7 @@ def workbook_tables(evidence: Evidence) -> list[Table]:
         ("Recommendation", verdict(answer)),
         ("Money", decision.money_sentence(answer)),
         ("How sure", confidence.confidence_sentence(answer, evidence.spread)),
-        *([("For illustration only", illustrative(study))] if illustrative(study) else []),
+        *((illustrative(study), words) for words in why_illustrative(study)),
         *(("Caution", caution) for caution in [*negotiation_note(answer), *cautions(answer)]),
         ("Made with", f"orcap {__version__}"),
     ]

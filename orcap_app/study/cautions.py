@@ -6,9 +6,10 @@ from orcap_app.planning.rooms.day import Day
 from orcap_app.study.evening_cautions import evening_cautions
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.study.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS
+from orcap_app.study.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS, stated_finish
+from orcap_app.study.slips import slips
 from orcap_app.study.utilities import CategoryUtility, groups_of
-from orcap_app.wording import listed, money, people, percent
+from orcap_app.wording import clock, listed, money, people, percent
 from survey.names import category_key
 
 FEWEST_TO_TRUST = 10
@@ -38,16 +39,25 @@ def demand_key(study: Study) -> str:
     )
 
 
+def made_up_inputs(study: Study) -> list[str]:
+    """The paths of the main inputs that are still examples."""
+    keys = [*(f"{section}.{key}" for section, own in _CORE_FIGURES.items() for key in own), demand_key(study)]
+    return [f"scenario.{key}" for key in keys if study.origin(f"scenario.{key}") == "example"]
+
+
+def simulated_rankings(study: Study) -> int:
+    return sum(response.source == "simulated" and not response.excluded for response in study.responses)
+
+
 def illustrative(study: Study) -> str:
     """Words for the mark that results carry while they rest on made-up input; empty when they do not."""
-    keys = [*(f"{section}.{key}" for section, own in _CORE_FIGURES.items() for key in own), demand_key(study)]
-    made_up = {key for key in keys if study.origin(f"scenario.{key}") == "example"}
+    made_up = {path.removeprefix("scenario.") for path in made_up_inputs(study)}
     # With a typed profit curve, the rooms' figures shape only the timetables.
     money_is_real = (
         study.scenario.expansion.profit_polynomial and not study.scenario.need and not made_up & _MONEY_BESIDE_A_CURVE
     )
     marks = ["example figures for rooms and timetables" if money_is_real else "example figures"] * bool(made_up)
-    marks += ["simulated rankings"] if any(r.source == "simulated" and not r.excluded for r in study.responses) else []
+    marks += ["simulated rankings"] if simulated_rankings(study) else []
     return listed(marks).capitalize()
 
 
@@ -88,9 +98,25 @@ def _extrapolations(answer: Recommendation) -> Iterator[str]:
                 f"{name}: extrapolated. The promise of {percent(contract.reliability, 1)} is outside the "
                 f"{percent(low)} to {percent(high)} on their cards."
             )
+        if not low - 0.005 <= answer.today <= high + 0.005:
+            yield (
+                f"{name}: extrapolated. Today's {percent(answer.today)} on time is outside the {percent(low)} to "
+                f"{percent(high)} on their cards."
+            )
         most = survey.group.span(BONUS)[1]
         if contract.bonuses[name] > most:
             yield f"{name}: extrapolated. Their cards offered no bonus above {money(most, answer.study.currency)}."
+
+
+def _later_than_asked(answer: Recommendation) -> Iterator[str]:
+    decks = [deck for survey in answer.surveys.values() for deck in survey.group.decks]
+    said = min(filter(None, map(stated_finish, decks)), default=None)
+    if said and (evening := answer.evening) and round(evening.opens + evening.home_by) > said:
+        yield (
+            f"The evening ends at {clock(evening.opens + evening.home_by)}, but the cards "
+            f"said {clock(said)}. Staff were "
+            "not asked about so late an evening, and may want more for it."
+        )
 
 
 def _held_attributes(answer: Recommendation) -> Iterator[str]:
@@ -122,14 +148,30 @@ def refusal(answer: Recommendation) -> str:
     return f"No contract wins {names}: money does not move them, and no reliability within reach makes up for it."
 
 
-def cautions(answer: Recommendation) -> list[str]:
-    found = [caution for entry in answer.categories for caution in utility_cautions(entry)]
-    found += [*survey_cautions(answer.study), *_extrapolations(answer), *_held_attributes(answer)]
-    if answer.provisional:
-        found.insert(
-            0,
-            "Your staff have not been asked yet, so the tastes of the paper's surgeons and nurses stand in for theirs.",
-        )
+def input_cautions(answer: Recommendation) -> list[str]:
+    stand_in = (
+        "Your staff have not been asked yet, so the tastes of the paper's surgeons and nurses stand in for theirs."
+    )
+    return [*slips(answer.study.scenario), *[stand_in] * answer.provisional]
+
+
+def plan_cautions(answer: Recommendation) -> list[str]:
+    """Those on the inputs and the evening, and not on the survey."""
+    found = [*input_cautions(answer), *evening_cautions(answer), *_later_than_asked(answer)]
     if answer.contract and answer.contract.reliability < answer.today - 0.005:
         found.append(f"The promise is below today's reliability of {percent(answer.today)}.")
-    return [*evening_cautions(answer), *found, *(day_cautions(answer.evening) if answer.evening else ())]
+    return [*found, *(day_cautions(answer.evening) if answer.evening else ())]
+
+
+def cautions(answer: Recommendation) -> list[str]:
+    """The gravest first."""
+    asked = (
+        [] if answer.provisional else [caution for entry in answer.categories for caution in utility_cautions(entry)]
+    )
+    return [
+        *plan_cautions(answer),
+        *_extrapolations(answer),
+        *asked,
+        *survey_cautions(answer.study),
+        *_held_attributes(answer),
+    ]

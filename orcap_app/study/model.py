@@ -7,7 +7,7 @@ from typing import Any, Literal
 from pydantic import Field, ValidationError
 
 from orcap_app.errors import InputError
-from orcap_app.planning.inputs import Category, Expansion, Frozen, Hospital, Name, Scenario
+from orcap_app.planning.inputs import Category, Expansion, Frozen, Hospital, Name, Need, Scenario
 from orcap_app.planning.logs.agreement import Agreement
 from orcap_app.study.settings import Printing, Questions
 from orcap_app.study.shift_deck import INSTRUCTION, DeckPlan, Instruction, shift_deck
@@ -51,6 +51,8 @@ class Study(Frozen):
     instruction: Instruction = INSTRUCTION
     deck_plan: DeckPlan = DeckPlan()
     deck_made_for: tuple[DeckPlan, float, str] = DeckPlan(), 0.5, "$"
+    draft_deck: str = ""
+    """The id of the deck in use, for as long as it has not been printed, exported or shown to anyone."""
     decks: tuple[Deck, ...] = ()
     """The last one is in use."""
     responses: tuple[Response, ...] = ()
@@ -58,7 +60,8 @@ class Study(Frozen):
     def get(self, path: str) -> Any:
         value: Any = self
         for key in path.split("."):
-            value = value[int(key)] if isinstance(value, tuple) else getattr(value, key)
+            if value is not None:
+                value = value[int(key)] if isinstance(value, tuple) else getattr(value, key)
         return value
 
     def with_value(self, path: str, value: Any, origin: Origin = "typed") -> "Study":
@@ -123,6 +126,26 @@ class Study(Frozen):
             self.currency,
         )
 
+    @property
+    def deck_is_draft(self) -> bool:
+        """Whether nobody can have seen the deck in use, so that it may change without harm."""
+        return self.draft_deck == self.deck.id and all(response.deck != self.deck.id for response in self.responses)
+
+    def with_planned_deck(self) -> "Study":
+        """Put the deck that follows from the settings in use. A draft that it replaces is dropped."""
+        deck, kept = self.planned_deck, self.decks[:-1] if self.decks and self.deck_is_draft else self.decks
+        seen = any(old.id == deck.id for old in kept)
+        return self.changed(decks=kept, draft_deck="" if seen else deck.id).with_deck(deck)
+
+    def with_deck_issued(self, deck: Deck) -> "Study":
+        """People may now have this deck, so it stays. It takes the place of a draft."""
+        if self.deck_is_draft and deck.id != self.deck.id and all(old.id != deck.id for old in self.decks):
+            return self.changed(decks=(*self.decks[:-1], deck), draft_deck="")
+        others = () if any(old.id == deck.id for old in self.decks) else (deck,)
+        return self.changed(
+            decks=(*others, *self.decks), draft_deck="" if deck.id == self.draft_deck else self.draft_deck
+        )
+
     def with_deck(self, deck: Deck) -> "Study":
         """Put a deck in use. Earlier decks stay, because answers to them may still come in."""
         earlier = tuple(old for old in self.decks if old.id != deck.id)
@@ -173,14 +196,24 @@ class Study(Frozen):
         others = tuple(pair for pair in self.questions.fixed_bonuses if pair[0] != name)
         return self.with_value("questions.fixed_bonuses", others if amount is None else (*others, (name, amount)))
 
+    def with_plan(self) -> "Study":
+        """A typed evening's demand as the need of a plan. Its terms were for that evening, so they are dropped."""
+        need = Need(extra_cases_per_day=self.scenario.extra_cases, latest_finish="22:00")
+        study = self.with_value("scenario.need", need, "example").with_open_terms()
+        demand = "scenario.need.extra_cases_per_day", self.origin("scenario.expansion.arrivals_per_day")
+        return study.changed(origins=(*study.origins, demand))
+
+    def with_open_terms(self) -> "Study":
+        fixed = dict.fromkeys(("promised_reliability", "built_rooms", "evening_rooms", "evening_cases_per_room"))
+        return self.changed(questions=self.questions.changed(**fixed, fixed_bonuses=()))
+
     def with_scenario_kept(self, name: str) -> "Study":
         kept = {"name": name, "scenario": self.scenario, "origins": self.origins}
         return self.with_value("saved", (*(s for s in self.saved if s.name != name.strip()), kept))
 
 
 def study_of(scenario: Scenario, origin: Origin) -> Study:
-    study = Study(scenario=scenario, origins=(("scenario", origin),))
-    return study.with_deck(study.planned_deck)
+    return Study(scenario=scenario, origins=(("scenario", origin),)).with_planned_deck()
 
 
 STARTER = Scenario(
@@ -200,6 +233,7 @@ STARTER = Scenario(
     expansion=Expansion(
         rooms=2, cases_per_room=3, arrivals_per_day=5, build_cost_per_room=3_000_000, cost_of_capital=0.07
     ),
+    need=Need(growth=0.1, latest_finish="22:00"),
     category=(Category(name="Surgeons", staff_per_room=1), Category(name="Nurses", staff_per_room=4)),
 )
 

@@ -25,6 +25,7 @@ class Questions(Frozen):
     picked: tuple[CasesPerRoom, Reliability] | None = None
     growth: Annotated[float, Field(ge=0, le=3)] = 0.1
     growth_per_year: Annotated[float, Field(ge=0, le=1)] = 0.03
+    """This and `growth` are kept for format 1 studies; a plan states its growth in `Need`."""
     improvement: Improvement = Improvement()
     promised_reliability: Share | None = None
     fixed_bonuses: tuple[tuple[str, Money], ...] = ()

@@ -1,17 +1,19 @@
 """Cards that describe shifts: what the facilitator chooses, and the deck that follows from it."""
 
+import re
 from functools import lru_cache
 from typing import Annotated, Self
 
 from pydantic import Field, StringConstraints, model_validator
 
-from orcap_app.planning.inputs import Frozen, Money, Name, Share
+from orcap_app.planning.inputs import MINUTES_PER_DAY, Frozen, Money, Name, Share, Text
 from orcap_app.wording import money, plain
 from survey.cards import Attribute, Deck, Level
 from survey.design import generate
 from survey.names import fold
 
 EVENING, RELIABILITY, BONUS = SHIFT_TERMS = ("evening", "reliability", "bonus")
+_TIME = re.compile(r"\b(\d{1,2})(?:[:.h](\d\d)|(?= ?[ap]m))(?: ?([ap])m)?", re.IGNORECASE)
 INSTRUCTION = (
     "We are thinking of reorganising a shift in the operating rooms. Each card describes one way that it "
     "could be. Put the cards in order, from the shift that you would most like to work to the one that you "
@@ -44,6 +46,8 @@ class DeckPlan(Frozen):
     shift_title: Name = "Shift"
     day_wording: Name = "Day"
     evening_wording: Name = "Evening"
+    evening_hours: Text = ""
+    """From the plan. They follow the word for evening, unless that states hours of its own."""
     reliability_title: Name = "Cases starting on time"
     bonus_title: Name = "Bonus per shift"
     extras: tuple[Extra, ...] = Field(default=(), max_length=4)
@@ -64,7 +68,12 @@ Instruction = Annotated[str, StringConstraints(max_length=600)]
 def shift_attribute(name: str, levels: tuple[float, ...], plan: DeckPlan, currency: str) -> Attribute:
     """One of the three attributes that the contract needs, in the plan's words."""
     if name == EVENING:
-        words = [plan.evening_wording if level else plan.day_wording for level in levels]
+        evening = (
+            plan.evening_wording
+            if _TIME.search(plan.evening_wording)
+            else f"{plan.evening_wording} {plan.evening_hours}".strip()
+        )
+        words = [evening if level else plan.day_wording for level in levels]
         return Attribute(name, levels, plan.shift_title, tuple(words))
     if name == RELIABILITY:
         return Attribute(name, levels, plan.reliability_title, tuple(f"{plain(100 * x)}%" for x in levels))
@@ -92,3 +101,16 @@ def todays_card(deck: Deck, today: float) -> str | None:
     wanted = {EVENING: 0.0, RELIABILITY: round(today, 2), BONUS: 0.0}
     levels = tuple(wanted.get(attribute.name, attribute.levels[0]) for attribute in deck.attributes)
     return next((card.label for card in deck.cards if card.levels == levels), None)
+
+
+def stated_finish(deck: Deck) -> int | None:
+    return finish_in("".join(attribute.say(1.0) for attribute in deck.attributes if attribute.name == EVENING))
+
+
+def finish_in(words: str) -> int | None:
+    """When these words say that the evening ends, in minutes after midnight."""
+    if len(times := _TIME.findall(words)) < 2 and not (times and re.search(r"(until|till|to|by|[-–]) ?\d", words)):
+        return None
+    hour, minute, half = times[-1]
+    minutes = 60 * (int(hour) % 12 + 12 * (half.lower() == "p") if half else int(hour)) + int(minute or 0)
+    return minutes + MINUTES_PER_DAY * (minutes < MINUTES_PER_DAY / 2)

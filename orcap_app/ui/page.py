@@ -122,6 +122,9 @@ class Page(QWidget, Generic[Result]):
     def mark(self, study: Study) -> str:
         return illustrative(study)
 
+    def prepare(self) -> None:
+        """Whatever has to happen to the study before the page reads it."""
+
     def follow(self, study: Study) -> None:
         """Bring the page's own widgets in line with the study."""
 
@@ -131,6 +134,7 @@ class Page(QWidget, Generic[Result]):
     def refresh(self) -> None:
         if not self.isVisible():
             return
+        self.prepare()
         study = self.session.study
         self.form.follow()
         self.follow(study)

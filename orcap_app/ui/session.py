@@ -2,11 +2,14 @@
 
 import time
 from collections import deque
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from orcap_app.errors import USER_ERRORS
+from orcap_app.study.card_hours import with_draft_followed
 from orcap_app.study.model import Study
 from orcap_app.ui.storage import Storage
 from survey.cards import Deck
@@ -29,6 +32,7 @@ class Session(QObject):
         self._future: deque[tuple[str, Study]] = deque()
         self._last_edit = "", 0.0
         self._recorded: list[tuple[Response, Deck]] = []
+        self._issued: dict[str, Deck] = {}
         self._timer = QTimer(self, singleShot=True, interval=_SAVE_AFTER_MS)
         self._timer.timeout.connect(self.save)
 
@@ -54,6 +58,19 @@ class Session(QObject):
     def set(self, path: str, value: Any, what: str) -> None:
         self.edit(self.study.with_value(path, value), what, run=path)
 
+    def follow_draft(self) -> None:
+        """Bring a deck that nobody has seen in line with its settings. That is no edit, so there is nothing to undo."""
+        with suppress(*USER_ERRORS):  # Prepare says why the settings make no deck.
+            if (study := with_draft_followed(self.study)) is not self.study:
+                self._become(study)
+
+    def issue(self, deck: Deck) -> Deck:
+        """The deck is about to be printed, exported or shown. No undo makes it a draft again."""
+        self._issued[deck.id] = deck
+        if (study := self.study.with_deck_issued(deck)) != self.study:
+            self._become(study)
+        return deck
+
     def record(self, response: Response, deck: Deck) -> bool:
         """Keep a ranking given on screen, and say whether it is on disk. No undo ever takes it away."""
         study = self.study.with_responses([response], [deck])
@@ -74,6 +91,8 @@ class Session(QObject):
             what, study = source.pop()
             target.append((what, self.study))
             self._last_edit = "", 0.0
+            for deck in self._issued.values():
+                study = study.with_deck_issued(deck)
             self._become(
                 study.with_responses((r for r, _ in self._recorded), {d.id: d for _, d in self._recorded}.values())
             )

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 EXAMPLES = {
     "hospital": (
         "Illustrative hospital",
-        "The whole job on example figures, with simulated rankings from 44 surgeons and nurses.",
+        "A plan for 8% more cases, on example figures and simulated rankings from 44 surgeons and nurses.",
     ),
     "paper": (
         "The published case",
@@ -31,7 +31,7 @@ EXAMPLES = {
         "Ten made-up services whose patients wait over a week, though the rooms could take them tomorrow.",
     ),
 }
-_FIRST_TABS = {"hospital": "Contract", "paper": "Contract", "services": "Block time"}
+_FIRST_TABS = {"hospital": "Plan", "paper": "Contract", "services": "Block time"}
 _RECENT = 8
 
 
@@ -86,9 +86,10 @@ class Studies(QObject):
         return True
 
     def new(self) -> None:
+        from orcap_app.study.card_hours import with_draft_followed
         from orcap_app.study.model import new_study
 
-        self._start(new_study(), "Survey")
+        self._start(with_draft_followed(new_study()), "Hospital")
 
     def example(self, name: str) -> None:
         from orcap_app.files.examples import example
@@ -111,7 +112,7 @@ class Studies(QObject):
         with dialogs.reporting(self._window):
             if path.suffix.lower() == ".toml":
                 study, notes = read_scenario(path)
-                self._start(study, "Contract")
+                self._start(study, "Plan" if study.scenario.need else "Contract")
                 dialogs.announce(self._window, " ".join(notes))
                 return
             try:

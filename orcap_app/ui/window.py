@@ -12,12 +12,12 @@ from orcap_app import __version__
 from orcap_app.ui import dialogs, jobs, theme
 from orcap_app.ui.studies import EXAMPLES, Studies
 from orcap_app.ui.welcome import Welcome
-from orcap_app.ui.widgets.basics import label, literal
+from orcap_app.ui.widgets.basics import label, literal, tip
 
 if TYPE_CHECKING:
     from orcap_app.ui.workspace import Workspace
 
-TABS = ("Survey", "Hospital", "Frontier", "Contract", "Decision", "Block time", "Report")
+TABS = ("Hospital", "Survey", "Frontier", "Plan", "Contract", "Block time", "Report")
 Keys = QKeySequence.StandardKey
 
 
@@ -139,6 +139,7 @@ class Window(QMainWindow):
         self._follow()
 
     def _follow(self) -> None:
+        from orcap_app.exhibits.assumptions import why_illustrative
         from orcap_app.study.cautions import illustrative
 
         session = self.studies.session
@@ -149,6 +150,7 @@ class Window(QMainWindow):
             "Not saved" if problem else "Saved" if path else "No name yet; changes are kept on this computer"
         )
         self._mark.setText(illustrative(session.study))
+        self._mark.setToolTip(tip(" ".join(why_illustrative(session.study))))
         for action, verb, name in ((self._undo, "&Undo", session.undo_name), (self._redo, "&Redo", session.redo_name)):
             action.setText(f"{verb}: {literal(name)}" if name else verb)
             action.setEnabled(bool(name))

@@ -1,8 +1,8 @@
 from orcap_app.exhibits import fields
-from orcap_app.planning.inputs import Category, Service
+from orcap_app.planning.inputs import Category, Pool, Service
 from orcap_app.study.shift_deck import Extra
 
-ROWS = {fields.CATEGORY: Category, fields.SERVICE: Service, fields.EXTRA: Extra}
+ROWS = {fields.CATEGORY: Category, fields.POOL: Pool, fields.SERVICE: Service, fields.EXTRA: Extra}
 
 
 def test_every_field_names_an_input(growth):

@@ -6,14 +6,23 @@ from PySide6.QtCore import QPoint, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QAbstractButton, QApplication, QWidget
 
-from orcap_app.exhibits.deck import card_lines
-from orcap_app.report.drawing import CENTRE, RIGHT, write, write_whole
+from orcap_app.exhibits.deck import card_lines, wordings
+from orcap_app.report.drawing import CENTRE, RIGHT, fitting_size, width_of, write, write_whole
 from orcap_app.ui import theme
 from survey.cards import Deck
 
-_GAP, _NUMBER, _TOP = 8, 40, 26
+_GAP, _NUMBER, _TOP = 8, 40, 34
 _ORDER_SHARE = 0.38
 Key = Qt.Key
+
+
+def _columns(deck: Deck, width: float, size: int) -> tuple[list[tuple[float, float]], int]:
+    """For a card as one line: each attribute's left edge and width, and the size at which every level fits whole."""
+    widest = [max(width_of(a.say(level), size, True) for level in a.levels) + 0.9 * size for a in deck.attributes]
+    needed = [max(own, 4.5 * size) for own in widest]
+    stretch = width / sum(needed)
+    edges = [44 + stretch * sum(needed[:at]) for at in range(len(needed))]
+    return [(left, stretch * own) for left, own in zip(edges, needed, strict=True)], max(int(size * min(stretch, 1)), 6)
 
 
 class CardButton(QAbstractButton):
@@ -25,6 +34,7 @@ class CardButton(QAbstractButton):
     def __init__(self, deck: Deck, index: int, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.index, self.label, self.lines = index, deck.labels[index], card_lines(deck, deck.cards[index])
+        self._deck = deck
         self.placed, self.pile = False, ""
         self._pressed_at: QPoint | None = None
         self._dragging = False
@@ -40,12 +50,12 @@ class CardButton(QAbstractButton):
             painter.setBrush(QColor(colours.base))
             painter.drawRoundedRect(box, 7, 7)
             if self.placed:
-                each, size = (box.width() - 46) / len(self.lines), int(min(box.height() * 0.55, 19))
+                columns, size = _columns(self._deck, self.width() - 49, int(min(box.height() * 0.55, 19)))
                 write(painter, box.adjusted(10, 0, 0, 0), self.label, size, colour=colours.muted)
-                for at, (_, level) in enumerate(self.lines):
+                for (left, width), (_, level) in zip(columns, self.lines, strict=True):
                     write(
                         painter,
-                        QRectF(44 + at * each, box.top(), each - 6, box.height()),
+                        QRectF(left, box.top(), width, box.height()),
                         level,
                         size,
                         colour=colours.text,
@@ -63,6 +73,7 @@ class CardButton(QAbstractButton):
                 RIGHT,
                 colours.accent,
             )
+            size = fitting_size(wordings(self._deck), inner.width(), each * 0.66, int(min(each * 0.46, 34)), bold=True)
             for at, (name, level) in enumerate(self.lines):
                 top, width = inner.top() + at * each, inner.width() - 22 * (at == 0)
                 write_whole(
@@ -74,9 +85,9 @@ class CardButton(QAbstractButton):
                 )
                 write_whole(
                     painter,
-                    QRectF(inner.left(), top + each * 0.34, width, each * 0.66),
+                    QRectF(inner.left(), top + each * 0.34, inner.width(), each * 0.66),
                     level,
-                    int(min(each * 0.46, 34)),
+                    size,
                     colours.text,
                     True,
                 )
@@ -118,7 +129,7 @@ class Board(QWidget):
     def __init__(self, deck: Deck, dealt: list[int], piles: dict[int, str]) -> None:
         super().__init__()
         self._places: list[int | None] = [None] * len(dealt)
-        self._latest: list[int] = []
+        self._deck, self._latest = deck, list[int]()
         self.cards = {index: CardButton(deck, index, self) for index in dealt}
         self._target: int | None = None
         for card in self.cards.values():
@@ -218,11 +229,13 @@ class Board(QWidget):
         colours, lines = theme.current(), next(iter(self.cards.values())).lines
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            each = (self.slot(0).width() - 49) / len(lines)
-            for at, (name, _) in enumerate(lines):
+            columns = _columns(self._deck, self.slot(0).width() - 49, int(min((self.slot(0).height() - 3) * 0.55, 19)))[
+                0
+            ]
+            for (left, width), (name, _) in zip(columns, lines, strict=True):
                 write_whole(
                     painter,
-                    QRectF(self.slot(0).left() + 44 + at * each, 4, each - 6, _TOP - 4),
+                    QRectF(self.slot(0).left() + left, 0, width - 4, _TOP),
                     name,
                     12,
                     colours.muted,

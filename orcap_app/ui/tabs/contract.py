@@ -3,10 +3,12 @@
 from datetime import date
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QHideEvent
 
 from orcap_app.exhibits import contract
-from orcap_app.exhibits.day import day_chart
-from orcap_app.exhibits.fields import CATEGORY, EXPANSION, QUESTIONS
+from orcap_app.exhibits.day import day_chart, promise
+from orcap_app.exhibits.fields import CATEGORY, EXPANSION, NEED, QUESTIONS
+from orcap_app.exhibits.sensitivity import bounds
 from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.planning.expansion.outcome import PaperOutcome
 from orcap_app.planning.rooms.day import Day
@@ -17,41 +19,40 @@ from orcap_app.study.cautions import cautions
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend
 from orcap_app.ui import dialogs
-from orcap_app.ui.page import Page, Result, View, Work
+from orcap_app.ui.page import View, Work
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.categories import FIXED_BONUS, category_grid
+from orcap_app.ui.tabs.recommendation import RecommendationPage, has_plan
 from orcap_app.ui.tabs.simulation_check import check_button
-from orcap_app.ui.widgets.basics import button, label, row
+from orcap_app.ui.widgets.basics import Slider, button, label, row
 from orcap_app.ui.widgets.results import Rows
 
 _PROMISE = QUESTIONS.promised_reliability
 
 
-class RecommendationPage(Page[Result]):
-    """A page about the study's recommendation."""
-
-    def describe(self, answer: Recommendation, progress: Progress) -> View[Result]:
-        """Runs off the interface thread."""
-        raise NotImplementedError
-
-    def work(self, study: Study) -> Work[Result]:
-        return lambda progress: self.describe(recommend(study, progress), progress)
-
-
 class TermsPage(RecommendationPage[Recommendation]):
+    """The plot and the slider only explore. The study's terms change by a button, or by typing them."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.form.section(
-            "The extra rooms",
-            EXPANSION.rooms,
-            EXPANSION.cases_per_room,
-            EXPANSION.arrivals_per_day,
-            EXPANSION.evening_start,
-            EXPANSION.profit_polynomial,
+        self._explored: float | None = None
+        self.typed_evening().section("", EXPANSION.profit_polynomial)
+        self.form.heading("Explore another promise")
+        self.slider = Slider()
+        self.slider.setRange(1, 99)
+        self.slider.setAccessibleName("Explore a promise")
+        self.slider.actionTriggered.connect(lambda: self._explore(self.slider.sliderPosition() / 100))
+        self._adopt, self._leave = (
+            button("Adopt this promise", self._adopt_promise),
+            button("Stop exploring", lambda: self._explore(None)),
         )
-        self.form.section("Negotiate", QUESTIONS.promised_reliability)
+        self.form.add(self.slider)
+        self.form.add(row(self._adopt, self._leave))
+        self.form.section("Negotiated terms", _PROMISE)
         self.form.add(category_grid(session, CATEGORY.staff_per_room, FIXED_BONUS))
-        self._back = button("Back to the best terms", self._stop_negotiating)
+        self._back = button(
+            "Back to the best terms", lambda: session.edit(session.study.with_open_terms(), "Back to the best terms")
+        )
         self._check = check_button(self, self._evening)
         self._agree = button("Record as agreed", self._record)
         self.form.add(self._back)
@@ -60,61 +61,83 @@ class TermsPage(RecommendationPage[Recommendation]):
         self.results.chart("chart").least_height = 250
         plot = self.results.chart("chart").plot
         plot.setCursor(Qt.CursorShape.SplitHCursor)
-        plot.picked.connect(lambda x, y: session.set(_PROMISE.path, min(max(round(x, 2), 0.01), 0.99), _PROMISE.label))
+        plot.picked.connect(lambda x, y: self._explore(min(max(round(x, 2), 0.01), 0.99)))
+
+    def _explore(self, promise: float | None) -> None:
+        self._explored = promise
+        self.refresh()
+
+    def _adopt_promise(self) -> None:
+        promise, self._explored = self._explored, None
+        self.session.edit(self.session.study.with_value(_PROMISE.path, promise), "Adopt a promise")
+        self.refresh()
 
     def _evening(self) -> Day | Evening:
         found = self.result.planned.evening if self.result.planned else self.result.evening
         assert found is not None
         return found
 
-    def _stop_negotiating(self) -> None:
-        study = self.session.study
-        questions = study.questions.changed(promised_reliability=None, fixed_bonuses=())
-        self.session.edit(study.changed(questions=questions), "Back to the best terms")
-
     def _record(self) -> None:
         study = self.session.study.changed(agreement=agreement_of(self.result, date.today()))
         self.session.edit(study, "Record as agreed")
         dialogs.announce(self, "These terms are recorded as agreed. Audit them later on the Hospital tab.")
 
-    def describe(self, answer: Recommendation, progress: Progress) -> View[Recommendation]:
-        rows: Rows = [{"chart": contract.contract_chart(answer, answer.outcome.by_promise(progress))}]
-        if terms := answer.contract:
-            rows = [
-                *rows,
-                {"terms": contract.terms_table(answer, terms)},
-                {"money": contract.money_table(answer, terms)},
+    def inputs(self, study: Study) -> object:
+        return study, self._explored
+
+    def work(self, study: Study) -> Work[Recommendation]:
+        explored = self._explored
+
+        def run(progress: Progress) -> View[Recommendation]:
+            own = recommend(study, progress)
+            if own.planned and len(own.planned.plan.options) == 1:
+                return View(f"{verdict(own)} No evening is needed, and so no contract.", result=own)
+            answer = own if explored is None else own.on(own.outcome.under(promised=explored))
+            terms = answer.contract
+            rows: Rows = [
+                {"chart": contract.contract_chart(own, own.outcome.by_promise(progress), explored)},
+                {"terms": contract.terms_table(answer, terms)} if terms else {},
+                {"money": contract.money_table(answer, terms)} if terms else {},
             ]
-        return View(verdict(answer), rows, [*negotiation_note(answer), *cautions(answer)], answer)
+            if explored is None:
+                return View(verdict(answer), rows, [*negotiation_note(answer), *cautions(answer)], answer)
+            unchanged = f"Nothing changes until you adopt it. The study's answer is still: {verdict(own)}"
+            return View(f"If you promised {promise(explored)}: {verdict(answer)}", rows, [unchanged], answer)
+
+        return run
 
     def present(self, view: View[Recommendation] | None) -> None:
-        asked = self.session.study.questions
-        self._back.setEnabled(asked.promised_reliability is not None or bool(asked.fixed_bonuses))
-        for action in (self._check, self._agree):
-            action.setEnabled(bool(view and self.result.evening))
-        if view and self.result.contract:
-            self.form.sliders[_PROMISE.path].setValue(round(100 * self.result.contract.reliability))
+        study, exploring = self.session.study, self._explored is not None
+        self._back.setEnabled(study != study.with_open_terms())
+        self._adopt.setEnabled(exploring and bool(view and self.result.contract))
+        self._leave.setEnabled(exploring)
+        self._check.setEnabled(bool(view and self.result.evening))
+        self._agree.setEnabled(self._check.isEnabled() and not exploring)
+        if self._explored is not None:
+            self.slider.setValue(round(100 * self._explored))
+        elif view and self.result.contract:
+            self.slider.setValue(round(100 * self.result.contract.reliability))
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._explored = None
+        super().hideEvent(event)
 
 
 class ComparePage(RecommendationPage[None]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.form.section(
-            "The extra rooms",
-            EXPANSION.rooms,
-            EXPANSION.cases_per_room,
-            EXPANSION.arrivals_per_day,
-            EXPANSION.evening_start,
+        self.typed_evening()
+        self.form.part(has_plan).section(
+            "The need", NEED.extra_cases_per_day, NEED.latest_finish, NEED.evening_pay_premium
         )
 
     def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
-        evening = {"day": day_chart(answer.evening, "A full evening on these terms")} if answer.evening else {}
-        rows: Rows = [
-            {"rivals": contract.rivals_table(answer)},
-            {"slopes": contract.slopes_table(best)} if isinstance(best := answer.best, PaperOutcome) else {},
-            {"curve": contract.curve_note(best)} if isinstance(best, PaperOutcome) else {},
-            evening,
-        ]
+        rows: Rows = [{"rivals": contract.rivals_table(answer)}]
+        if isinstance(best := answer.best, PaperOutcome):
+            evening = {"day": day_chart(answer.evening, "A full evening on these terms")} if answer.evening else {}
+            rows = [*rows, {"slopes": contract.slopes_table(best)}, {"curve": contract.curve_note(best)}, evening]
+        elif answer.contract:
+            rows = [*rows, {"bounds": "\n".join(f"•  {bound}" for bound in bounds(answer))}]
         return View(contract.rivals_sentence(answer), rows)
 
 

@@ -1,4 +1,4 @@
-"""The Frontier tab: the trade-off, growth, process improvement and kept scenarios."""
+"""The Frontier tab: the trade-off, process improvement and kept scenarios."""
 
 from typing import NamedTuple
 
@@ -10,7 +10,6 @@ from orcap_app.exhibits import frontier, what_if
 from orcap_app.exhibits.fields import HOSPITAL, IMPROVEMENT, QUESTIONS
 from orcap_app.planning.rooms.day import Day, plan_day
 from orcap_app.planning.rooms.frontier import RELIABILITIES, compute_frontier, stable_cases
-from orcap_app.planning.rooms.growth import plan_growth
 from orcap_app.planning.rooms.improvement import gain
 from orcap_app.progress import Progress
 from orcap_app.study.cautions import day_cautions
@@ -105,23 +104,6 @@ class TradeOffPage(Page[_Chosen]):
             self._level.pick(round(day.point.reliability, 2))
 
 
-class GrowthPage(Page[None]):
-    def __init__(self, session: Session) -> None:
-        super().__init__(session)
-        self.form.section("Demand", QUESTIONS.growth, QUESTIONS.growth_per_year, QUESTIONS.longest_wait_days)
-        self.form.section("Today", HOSPITAL.rooms, HOSPITAL.cases_per_room, HOSPITAL.arrivals_per_day)
-
-    def work(self, study: Study) -> Work[None]:
-        hospital, asked = study.scenario.hospital, study.questions
-
-        def run(progress: Progress) -> View[None]:
-            growth = plan_growth(hospital, asked.growth, asked.longest_wait_days)
-            chart, table = what_if.growth_chart(growth, asked), what_if.growth_table(hospital, growth, asked)
-            return View(what_if.growth_sentence(hospital, growth, asked), [{"chart": chart}, {"table": table}])
-
-        return run
-
-
 class ImprovementPage(Page[None]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -190,4 +172,4 @@ class ScenariosPage(Page[None]):
         )
 
 
-PAGES = {"Trade-off": TradeOffPage, "Growth": GrowthPage, "Improvement": ImprovementPage, "Scenarios": ScenariosPage}
+PAGES = {"Trade-off": TradeOffPage, "Improvement": ImprovementPage, "Scenarios": ScenariosPage}

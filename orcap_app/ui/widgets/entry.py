@@ -2,34 +2,78 @@
 
 import math
 import re
+import unicodedata
 from typing import Any
 
 from orcap_app.errors import InputError
 from orcap_app.exhibits.field import Field
 from orcap_app.files.tables.numbers import read_number
+from orcap_app.study.model import Study
 
 LISTS = ("percents", "moneys", "numbers")
 
 
-def _number(field: Field, text: str) -> float:
+_CLOCK = re.compile(r"(\d{1,2})(?:[:.h]?(\d\d))? ?(?:([ap])\.?m\.?|h)?", re.IGNORECASE)
+_LENGTH = re.compile(
+    r"(?:([\d.,]+?) ?(?:hours?|hrs?|h))? ?(?:([\d.,]+?) ?(?:minutes?|mins?))?|(\d+):([0-5]\d)", re.IGNORECASE
+)
+
+
+def _clock(text: str) -> str:
+    """22:00 may be typed as 22, 2200, 22.00 or 10 pm. Anything else is left for the study to refuse."""
+    match = _CLOCK.fullmatch(text)
+    if not match or (match[3] and not 1 <= int(match[1]) <= 12):
+        return text
+    hour = int(match[1]) % 12 + 12 * (match[3].lower() == "p") if match[3] else int(match[1])
+    return f"{hour}:{match[2] or '00'}"
+
+
+def _length(field: Field, text: str) -> float | None:
+    """A time with its unit, such as 2.5 h, 90 min or 2:30, in the field's own unit."""
+    match = _LENGTH.fullmatch(text) if text and field.unit in ("min", "hours") else None
+    if match is None:
+        return None
+    hours, minutes = (read_number(match[at] or match[at + 2] or "0", large=False) for at in (1, 2))
+    return 60 * hours + minutes if field.unit == "min" else hours + minutes / 60
+
+
+def _number(field: Field, text: str, study: Study) -> float:
+    share, signed = "percent" in field.kind, text.endswith("%")
     # 1,500 is thousands where sums of money or counts are expected, and otherwise one and a half.
-    large = field.kind not in ("number", "percent", "percents")
+    large = field.kind not in ("number", "percent", "percents") and not signed
     try:
-        value = read_number(text.rstrip("% ") if "percent" in field.kind else text, large=large)
+        value = length if (length := _length(field, text)) is not None else read_number(text.rstrip("% "), large=large)
     except ValueError:
         raise InputError(f"“{text}” is not a number" if text else "needs a number") from None
-    return round(value / 100, 12) if "percent" in field.kind else value
+    wanted = (
+        "an amount of money"
+        if "money" in field.kind
+        else "a percentage"
+        if share
+        else f"a number of {field.unit.replace('min', 'minutes')}".removesuffix(" of ")
+    )
+    if "money" not in field.kind and field.kind != "numbers" and any(unicodedata.category(ch) == "Sc" for ch in text):
+        raise InputError(f"is {wanted}, not an amount of money")
+    if signed and field.share_of:
+        return round(value / 100 * study.get(field.share_of), 6)
+    if signed and not share:
+        raise InputError(f"is {wanted}, not a percentage")
+    if share and not signed and 0 < abs(value) < 1:
+        raise InputError(
+            f"is in percent. For {100 * value:g}% type {100 * value:g}; if you mean {value:g}%, add the % sign"
+        )
+    return round(value / 100, 12) if share else value
 
 
-def read_field(field: Field, text: str) -> Any:
+def read_field(field: Field, text: str, study: Study) -> Any:
     text = text.strip()
     if field.kind in ("text", "clock"):
-        return text
+        return _clock(text) if field.kind == "clock" else text
     if field.kind in LISTS:
-        return tuple(_number(field, part) for part in re.split(r"\s*;\s*|,\s+|\s+", text) if part)
+        return tuple(_number(field, part, study) for part in re.split(r"\s*;\s*|,\s+|\s+(?!%)", text) if part)
     if field.blank and text.casefold() in ("", field.blank):
         return math.inf if field.blank == "for ever" else None
-    return _number(field, text)
+    return _number(field, text, study)
 
 
 def explain(field: Field, error: Exception) -> str:

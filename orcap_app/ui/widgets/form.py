@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QLayout, QWidget
 from orcap_app.errors import InputError
 from orcap_app.exhibits.field import Field
 from orcap_app.exhibits.fields import ORIGINS
-from orcap_app.study.model import Origin
+from orcap_app.study.model import Study
 from orcap_app.ui.dialogs import announce
 from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.basics import Choice, Slider, StudyLine, column, label, restyle, row, say, tip
@@ -29,7 +29,7 @@ class Entry(StudyLine):
         super().__init__()
         self._session, self.field = session, field
         self.problem, self._typing, self._shown = "", False, object()
-        self._before: tuple[Any, Origin] | None = None
+        self._before: Study | None = None
         self.setPlaceholderText(field.blank)
         self.editingFinished.connect(self._finish)
         if field.kind not in ("text", "clock", *LISTS):
@@ -44,9 +44,9 @@ class Entry(StudyLine):
 
     def _commit(self) -> None:
         study, self._typing = self._session.study, True
-        self._before = self._before or (study.get(self.field.path), study.origin(self.field.path))
+        self._before = self._before or study
         try:
-            self._session.set(self.field.path, read_field(self.field, self.text()), self.field.label)
+            self._session.set(self.field.path, read_field(self.field, self.text(), study), self.field.label)
             self._set_problem("")
         except InputError as error:
             self._take_back()
@@ -54,9 +54,12 @@ class Entry(StudyLine):
         self._typing = False
 
     def _take_back(self) -> None:
-        study, path = self._session.study, self.field.path
-        if self._before and self._before[0] != study.get(path):
-            self._session.edit(study.with_value(path, *self._before), self.field.label, run=path)
+        study, before = self._session.study, self._before
+        # Stating the demand in one way drops the other, so the need goes back as a whole.
+        path = "scenario.need" if self.field.derived else self.field.path
+        if before and before.get(path) != study.get(path):
+            restored = study.with_value(path, before.get(path)).changed(origins=before.origins)
+            self._session.edit(restored, self.field.label, run=self.field.path)
 
     def _finish(self) -> None:
         if self.isModified():
@@ -65,7 +68,7 @@ class Entry(StudyLine):
                 self.restore()
 
     def restore(self) -> None:
-        self._shown, self._before = self._session.study.get(self.field.path), None
+        self._shown, self._before = self.field.value(self._session.study), None
         self.setText(self.field.text(self._shown))
         self.setCursorPosition(0 if self.field.kind == "text" else len(self.text()))
         self._set_problem("")
@@ -90,23 +93,38 @@ class Entry(StudyLine):
         self.restore()
 
 
+def _source(study: Study, field: Field) -> str:
+    return "follows" if field.derived and study.get(field.path) is None else ORIGINS[study.origin(field.path)]
+
+
 class Form(QWidget):
     validity_changed = Signal()
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, margins: bool = True) -> None:
         super().__init__()
         self._session, self._grid = session, QGridLayout()
         self._followers: list[Callable[[], None]] = []
         self._entries: list[Entry] = []
         self.sliders: dict[str, Slider] = {}
+        self._parts: list[tuple[Form, Callable[[Study], bool]]] = []
         self._grid.setVerticalSpacing(4)
         self._grid.setColumnStretch(0, 1)
-        self.setLayout(column(self._grid, None))
-        self.layout().setContentsMargins(14, 0, 8, 10)  # type: ignore[union-attr]
+        self.setLayout(outer := column(self._grid, None))
+        if margins:
+            outer.setContentsMargins(14, 0, 8, 10)
 
     @property
     def problem(self) -> str:
-        return next((entry.problem for entry in self._entries if entry.problem), "")
+        problems = (*(entry.problem for entry in self._entries), *(part.problem for part, _ in self._parts))
+        return next(filter(None, problems), "")
+
+    def part(self, applies: Callable[[Study], bool]) -> "Form":
+        """Inputs that show only for some studies."""
+        part = Form(self._session, margins=False)
+        part.validity_changed.connect(self.validity_changed)
+        self._parts.append((part, applies))
+        self.add(part)
+        return part
 
     def add(self, item: QWidget | QLayout) -> None:
         """Across the whole width."""
@@ -145,13 +163,13 @@ class Form(QWidget):
         widget.setObjectName(field.path)
         widget.setToolTip(tip(field.help))
         widget.setAccessibleDescription(field.help)
-        self._followers.append(lambda: show(self._session.study.get(field.path)))
+        self._followers.append(lambda: show(field.value(self._session.study)))
 
     def _origin(self, field: Field, line: int) -> None:
         if field.path.startswith("scenario"):
             self._grid.addWidget(origin := label(role="origin", wrap=False), line, 3)
             origin.setMinimumWidth(origin.fontMetrics().horizontalAdvance("published"))
-            self._followers.append(lambda: origin.setText(ORIGINS[self._session.study.origin(field.path)]))
+            self._followers.append(lambda: origin.setText(_source(self._session.study, field)))
 
     def _switch(self, field: Field) -> None:
         box = QCheckBox(field.label)
@@ -192,7 +210,7 @@ class Form(QWidget):
         )
 
         def follow() -> None:
-            if (value := self._session.study.get(field.path)) is not None:
+            if (value := field.value(self._session.study)) is not None:
                 slider.setValue(round(100 * value))
 
         self._followers.append(follow)
@@ -201,3 +219,7 @@ class Form(QWidget):
     def follow(self) -> None:
         for follower in self._followers:
             follower()
+        for part, applies in self._parts:
+            part.setVisible(shown := applies(self._session.study))
+            if shown:
+                part.follow()

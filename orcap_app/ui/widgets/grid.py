@@ -83,7 +83,7 @@ class _Model(QAbstractTableModel):
         if text == self.data(index, Role.EditRole):
             return True
         try:
-            value = read_field(own.field, text)
+            value = read_field(own.field, text, study)
             path = f"{self._path}.{index.row()}.{own.field.path}"
             changed = own.write(study, index.row(), value) if own.write else study.with_value(path, value)
         except InputError as error:

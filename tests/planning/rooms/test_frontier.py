@@ -9,11 +9,10 @@ from orcap_app.errors import InputError
 from orcap_app.planning.rooms.day import plan_day, today
 from orcap_app.planning.rooms.durations import case_length
 from orcap_app.planning.rooms.frontier import compute_frontier
-from orcap_app.planning.rooms.growth import plan_growth
 from orcap_app.planning.rooms.improvement import Improvement, gain
 from orcap_app.planning.rooms.replay import check
 from orcap_app.study.cautions import day_cautions
-from tests.oracles import lattice_day, markov_queue, simulate_days
+from tests.oracles import lattice_day, simulate_days
 from tests.support import FIXTURES
 
 SHAPES = ["lognormal", "gamma", "normal"]
@@ -171,14 +170,6 @@ def test_the_check_by_simulation_agrees_with_the_promise(hospital):
         (found.cost_per_day, point.cost_per_day),
     ):
         assert abs(estimate.value - promised) < 1.6 * (estimate.high - estimate.value)
-
-
-def test_growth_needs_the_fewest_rooms_that_keep_the_wait(hospital):
-    growth = plan_growth(hospital, 0.2, 0.6)
-    assert growth.full_at == pytest.approx(5 / 70)
-    assert markov_queue(70 * (1 + growth.limit_at), 25, 3)[0] == pytest.approx(0.6, abs=1e-5)
-    assert markov_queue(84, growth.rooms, 3)[0] <= 0.6 < markov_queue(84, growth.rooms - 1, 3)[0]
-    assert (growth.cases_per_room, growth.wait_days) == (4, None)
 
 
 def test_an_improvement_can_be_taken_as_money_or_as_reliability(hospital):

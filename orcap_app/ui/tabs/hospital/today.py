@@ -6,6 +6,7 @@ from orcap_app.planning.rooms.day import today
 from orcap_app.progress import Progress
 from orcap_app.study.cautions import day_cautions
 from orcap_app.study.model import Study
+from orcap_app.study.slips import slips
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.results import Rows
@@ -46,6 +47,6 @@ class TodayPage(Page[None]):
                 {"day": days.day_chart(day)},
                 {"load": days.load_chart(day), "figures": days.day_figures(day)},
             ]
-            return View(days.day_sentence(day), rows, list(day_cautions(day)))
+            return View(days.day_sentence(day), rows, [*slips(study.scenario), *day_cautions(day)])
 
         return run

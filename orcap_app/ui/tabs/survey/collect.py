@@ -51,6 +51,9 @@ class CollectPage(Page[None]):
         study = self.session.study
         return next((deck for deck in study.decks if deck.id == self._decks.value), study.deck)
 
+    def prepare(self) -> None:
+        self.session.follow_draft()
+
     def follow(self, study: Study) -> None:
         decks = reversed(study.decks)
         self._decks.offer(
@@ -63,7 +66,7 @@ class CollectPage(Page[None]):
 
     def _start(self) -> None:
         if self.session.study.scenario.category:
-            self.kiosk = Kiosk(self.session, self.deck, self.window())
+            self.kiosk = Kiosk(self.session, self.session.issue(self.deck), self.window())
         else:
             dialogs.message(self, "Add at least one category under Prepare first.")
 
@@ -88,6 +91,7 @@ class CollectPage(Page[None]):
         if path := dialogs.ask_save(self, "Export", dialogs.SHEETS, f"{tables[0].title} {self.deck.code}"):
             with dialogs.reporting(self):
                 write_tables(path, tables)
+                self.session.issue(self.deck)
                 dialogs.announce(self, f"Saved {path}")
 
     def work(self, study: Study) -> Work[None]:

@@ -9,6 +9,7 @@ from orcap_app.files.rankings.cards import read_cards, require_shift_cards
 from orcap_app.files.tables.reader import read_table
 from orcap_app.progress import Progress
 from orcap_app.report.session_papers import session_papers
+from orcap_app.study.card_hours import planned_hours, with_planned_hours
 from orcap_app.study.model import Study
 from orcap_app.study.precision import precision
 from orcap_app.study.shift_deck import Extra
@@ -37,7 +38,9 @@ _EXTRA_COLUMNS = (
 )
 
 
-class PreparePage(Page[None]):
+class PreparePage(Page[str]):
+    """Its result is the plan's hours."""
+
     form_width = 58
 
     def __init__(self, session: Session) -> None:
@@ -48,15 +51,20 @@ class PreparePage(Page[None]):
         form.section("The deck", DECK.size, DECK.holdouts, DECK.reliabilities, DECK.bonuses)
         self._use = button(
             "Switch to the new deck",
-            lambda: session.edit(session.study.with_deck(session.study.planned_deck), "New deck"),
+            lambda: session.edit(with_planned_hours(session.study).with_planned_deck(), "New deck"),
             "primary",
         )
         self._revert = button(
             "Stay with the old one", lambda: session.edit(session.study.with_deck_plan_dropped(), "Keep deck")
         )
-        form.add(row(self._use, self._revert))
+        form.part(lambda study: study.deck_is_outdated and not study.deck_is_draft).add(row(self._use, self._revert))
+        self._hours = button(
+            "Put the plan's hours on the cards",
+            lambda: session.edit(with_planned_hours(session.study), "The plan's hours"),
+        )
+        form.add(self._hours)
         form.heading("Print cards, instructions and answer sheet")
-        self._print = PrintButtons(lambda: session_papers(session.study, session.study.deck))
+        self._print = PrintButtons(lambda: session_papers(session.study, session.issue(session.study.deck)))
         form.add(self._print)
         form.section("", PRINTING.paper)
         form.section("Is it enough?", QUESTIONS.people_expected)
@@ -78,12 +86,16 @@ class PreparePage(Page[None]):
             DECK.reliability_title,
             DECK.bonus_title,
         )
-        form.add(label("Put the hours in the word for evening, so that all picture the same shift.", "muted"))
+        form.add(label("A plan's hours follow the word for evening, unless you type hours of your own.", "muted"))
         form.section("", HOSPITAL.currency)
         form.add(button("Edit the instruction…", self._edit_instruction))
         form.section("Several laptops", DECK.seed)
         form.add(label("The surest way to share a deck is to copy the study file.", "muted"))
         form.add(button("Load cards from a file…", self._load_cards))
+        self.results.table("deck").export_button.pressed.connect(lambda: session.issue(session.study.deck))
+
+    def prepare(self) -> None:
+        self.session.follow_draft()
 
     def mark(self, study: Study) -> str:
         return ""
@@ -111,28 +123,28 @@ class PreparePage(Page[None]):
             with dialogs.reporting(self):
                 deck, notes = read_cards(read_table(path), currency=self.session.study.currency)
                 require_shift_cards(deck, path)
-                self.session.edit(self.session.study.with_deck(deck), "Load cards")
+                self.session.edit(self.session.study.with_deck_issued(deck).with_deck(deck), "Load cards")
                 dialogs.announce(self, " ".join([f"The cards of {path.name} are now in use.", *notes]))
 
     def inputs(self, study: Study) -> object:
-        hospital = study.scenario.hospital
         own = (
             study.deck_plan,
             study.deck_is_outdated,
             study.deck,
             len(study.responses),
-            study.questions.people_expected,
+            study.questions,
         )
-        return *own, hospital.current_reliability, hospital.currency
+        return *own, study.scenario
 
-    def work(self, study: Study) -> Work[None]:
-        def run(progress: Progress) -> View[None]:
+    def work(self, study: Study) -> Work[str]:
+        def run(progress: Progress) -> View[str]:
             deck = study.planned_deck if study.deck_is_outdated else study.deck
             today, answers = (
                 study.scenario.hospital.current_reliability,
                 sum(r.deck == study.deck.id for r in study.responses),
             )
-            notes = decks.deck_cautions(study, deck)
+            hours = planned_hours(study)
+            notes = decks.deck_cautions(study, deck, hours)
             if study.deck_is_outdated:
                 kept = (
                     f"Its {answers:,} rankings keep their own cards, and still count."
@@ -149,12 +161,13 @@ class PreparePage(Page[None]):
                 {"precision": decks.precision_table(found, study.currency)},
             ]
             state = "A new deck" if study.deck_is_outdated else f"Deck {deck.code} is ready"
-            return View(f"{state}: {decks.deck_sentence(deck)}.", rows, notes)
+            return View(f"{state}: {decks.deck_sentence(deck)}.", rows, notes, hours)
 
         return run
 
-    def present(self, view: View[None] | None) -> None:
+    def present(self, view: View[str] | None) -> None:
         study = self.session.study
         self._use.setEnabled(view is not None and study.deck_is_outdated)
         self._revert.setEnabled(study.deck_is_outdated)
+        self._hours.setVisible(bool(view and view.result and decks.lacks_hours(study.planned_deck, view.result)))
         self._print.setEnabled(not self._revert.isEnabled())

@@ -1,0 +1,36 @@
+"""Figures that are valid, but more likely to have been typed in the wrong unit."""
+
+from collections.abc import Iterator
+
+from orcap_app.planning.inputs import Scenario
+from orcap_app.wording import money, plain
+
+
+def slips(scenario: Scenario) -> Iterator[str]:
+    """Amounts are judged against the hourly cost, so that any currency will do."""
+    hospital, costs = scenario.hospital, scenario.expansion
+    hourly, currency = hospital.regular_cost_per_hour, hospital.currency
+    if 0 < hospital.overtime_premium_per_hour < hourly / 50:
+        yield (
+            f"The overtime premium is only {currency}{plain(hospital.overtime_premium_per_hour)} an hour, on a cost of "
+            f"{money(hourly, currency)}. It is an amount, not a multiple: time and a half "
+            f"is {money(hourly / 2, currency)}."
+        )
+    if 0 < costs.build_cost_per_room < 50 * hourly:
+        yield (
+            f"A new room costs only {currency}{plain(costs.build_cost_per_room)}. It is the "
+            "whole amount, not thousands or millions."
+        )
+    if 0 < hospital.margin_per_case < hourly / 50:
+        yield (
+            f"The margin is only {currency}{plain(hospital.margin_per_case)} a case. It is the "
+            "whole amount, not thousands or a share."
+        )
+    for name, mean, spread in ((pool.name, pool.case_mean_minutes, pool.case_sd_minutes) for pool in scenario.pools):
+        if mean < 10 or (0 < spread < 3 and mean > 60):
+            yield (
+                f"{name}: {plain(mean)} minutes with a spread of {plain(spread)} is "
+                "unusual. Both are minutes, not hours."
+            )
+    if costs.evening_start < "12:00":
+        yield f"The evening starts at {costs.evening_start}, in the morning. Times are on the 24-hour clock."
