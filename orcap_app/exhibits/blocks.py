@@ -42,14 +42,18 @@ def findings_sentence(found: WaitListFindings) -> str:
     return f"{now} With full use of the wait list, it would be {mean_wait(full)} days."
 
 
-def run_cautions(blocks: Blocks, days: int) -> list[str]:
+def shortfalls(blocks: Blocks) -> list[str]:
     rows = zip(blocks.services, blocks.short, blocks.cases_per_room.tolist(), blocks.places.mean(axis=0), strict=True)
-    short = [
+    return [
         f"{service.name}: a room's {blocks.room_minutes:.0f} minutes hold {fit} of its cases, so its blocks take "
         f"{places:.1f} a day, and {service.arrivals_per_day:.1f} arrive."
         for service, too_few, fit, places in rows
-        if too_few
+        if too_few and not service.wait_list_use
     ][:_SHORTFALLS_EXPLAINED]
+
+
+def run_cautions(blocks: Blocks, days: int) -> list[str]:
+    short = shortfalls(blocks)
     if days >= blocks.days_to_settle:
         return short
     return [
@@ -151,6 +155,9 @@ def moves_table(found: Reallocation) -> Table:
 
 
 def reallocation_table(found: Reallocation) -> Table:
+    """Moves that are not recommended have no column."""
+    if not found.confirmed:
+        return outcome_table(found.before)
     after = _everyone(found.after)
     rows = [
         (name, mean_wait(w), mean_wait(after[name]), between(after[name].mean, _days))

@@ -96,7 +96,7 @@ class Dots:
 
 @dataclass(frozen=True)
 class Boxes:
-    """Bars, bands and cells. `tips` are their read-outs, and `fills` gives each box a colour of its own."""
+    """Bars and bands. `tips` are their read-outs."""
 
     name: str
     left: Values
@@ -106,15 +106,6 @@ class Boxes:
     colour: str = BLUE
     pale: bool = False
     tips: Sequence[str] = ()
-    fills: Sequence[str] = ()
-
-
-@dataclass(frozen=True)
-class Labels:
-    x: Values
-    y: Values
-    texts: Sequence[str]
-    colours: Sequence[str]
 
 
 @dataclass(frozen=True)
@@ -126,7 +117,7 @@ class Rule:
     upright: bool = True
 
 
-Mark = Line | Dots | Boxes | Labels | Rule
+Mark = Line | Dots | Boxes | Rule
 
 
 def bars(name: str, at: Values, heights: Values, width: float, colour: str = BLUE, pale: bool = False) -> Boxes:
@@ -198,9 +189,9 @@ class Chart:
         return _scale(self.y, np.concatenate([[], *self._extent(False)]), 6)
 
     @property
-    def keyed(self) -> list[Line | Dots | Boxes | Rule]:
+    def keyed(self) -> list[Mark]:
         """The marks that the key explains."""
-        return [mark for mark in self.marks if not isinstance(mark, Labels) and mark.name]
+        return [mark for mark in self.marks if mark.name]
 
     def read_out(self, x: float, y: float) -> str:
         """What is under the pointer, or else nearest to it."""

@@ -1,4 +1,4 @@
-"""The frontier: figures 1a and 1b of the paper, and program EF."""
+"""The frontier: figure 1 of the paper, and program EF."""
 
 import numpy as np
 
@@ -7,12 +7,11 @@ from orcap_app.exhibits.chart import (
     GREEN,
     GREY,
     ORANGE,
+    PINK,
     RED,
-    Axis,
-    Boxes,
+    SKY,
     Chart,
     Dots,
-    Labels,
     Line,
     Mark,
     money_axis,
@@ -22,13 +21,11 @@ from orcap_app.exhibits.day import promise, wait
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.arrays import Floats
 from orcap_app.planning.rooms.frontier import Frontier, Point
-from orcap_app.wording import count, money, number, percent, significant
+from orcap_app.wording import count, money, number, percent
 
-_PALE, _DEEP = np.array([222, 237, 247]), np.array([8, 69, 128])
-_SHADES = [
-    "#{:02x}{:02x}{:02x}".format(*np.round(_PALE + (_DEEP - _PALE) * at).astype(int)) for at in np.linspace(0, 1, 32)
-]
-_IMPOSSIBLE = "#c9ccd1"
+_WORTH_A_LINE_DAYS = 0.01
+_MOST_LINES = 4
+_STEPS = (0.5, 0.75, 0.9, 0.95)
 
 
 def best_plan_sentence(frontier: Frontier, best: Point | None, longest_wait: float, least_reliability: float) -> str:
@@ -58,80 +55,90 @@ def points_table(frontier: Frontier) -> Table:
     )
 
 
-def _marked(frontier: Frontier, chosen: Point | None, heights: Floats) -> list[Mark]:
-    """Today's position and the chosen plan. `heights` is by (row, reliability)."""
-    hospital, marks = frontier.hospital, list[Mark]()
+def shown_rows(frontier: Frontier, chosen: Point | None = None) -> list[int]:
+    """The caps that shorten the wait noticeably, with today's and the chosen one."""
+    gains = -np.diff(frontier.wait_days)
+    useful = min(1 + max(int(np.count_nonzero(gains >= _WORTH_A_LINE_DAYS)), 1), _MOST_LINES, len(frontier.cases))
+    marked = {frontier.hospital.cases_per_room, chosen.cases_per_room if chosen else 0}
+    return [row for row, cases in enumerate(frontier.cases) if row < useful or cases in marked]
+
+
+def _base(frontier: Frontier) -> tuple[float, str]:
+    """The profit that the others are set against: today's, if today's rooms keep up."""
+    hospital = frontier.hospital
+    if hospital.cases_per_room not in frontier.cases:
+        return float(frontier.profit_per_day.max()), "the cheapest plan"
+    today = frontier.profit_per_day[frontier.cases.index(hospital.cases_per_room)]
+    return float(np.interp(hospital.current_reliability, frontier.reliabilities, today)), "today"
+
+
+def yearly_costs(frontier: Frontier, base: Frontier | None = None) -> Floats:
+    """Over today's, by (cap, reliability)."""
+    return (_base(base or frontier)[0] - frontier.profit_per_day) * frontier.hospital.working_days_per_year
+
+
+def _cap(frontier: Frontier, row: int) -> str:
+    return f"{count(frontier.cases[row], 'case')} a room"
+
+
+def trade_off_chart(frontier: Frontier, chosen: Point | None = None, paper: Frontier | None = None) -> Chart:
+    """Figure 1 of the paper, as costs. The `paper` frontier is overlaid as it promises and as it delivers."""
+    hospital, x, costs = frontier.hospital, frontier.reliabilities, yearly_costs(frontier)
+    marks: list[Mark] = [
+        Line(
+            f"{_cap(frontier, row)}: wait {wait(frontier.wait_days[row])}",
+            x,
+            np.where(frontier.fits_in_day[row], costs[row], np.nan),
+            colour,
+            width=2.5,
+        )
+        for row, colour in zip(shown_rows(frontier, chosen), (BLUE, GREEN, PINK, SKY, GREY, GREY), strict=False)
+    ]
+    if paper:
+        row = frontier.cases.index(chosen.cases_per_room) if chosen else 0
+        theirs = yearly_costs(paper, frontier)[row]
+        marks += [
+            Line("Paper promises", x, theirs, ORANGE, dashed=True),
+            Line("Paper delivers", paper.delivered(row), theirs, ORANGE),
+        ]
     plans = [("Today", hospital.cases_per_room, hospital.current_reliability, RED, "d")]
     plans += [("Chosen plan", chosen.cases_per_room, chosen.reliability, ORANGE, "o")] if chosen else []
     for name, cases, reliability, colour, shape in plans:
         if cases in frontier.cases:
-            height = np.interp(reliability, frontier.reliabilities, heights[frontier.cases.index(cases)])
-            marks.append(Dots(name, [reliability], [float(height)], colour, shape, 12))
-    return marks
-
-
-def surface_chart(frontier: Frontier, chosen: Point | None = None) -> Chart:
-    """Figure 1a seen from above: a row per wait, and profit as the depth of colour."""
-    profit, fits, currency = frontier.profit_per_day, frontier.fits_in_day, frontier.hospital.currency
-    rows, columns = np.indices(profit.shape)
-    x, y = frontier.reliabilities[columns], rows.astype(float)
-    low, high = np.quantile(profit, [0.05, 1])
-    depth = np.clip(31 * (profit - low) / max(high - low, 1e-9), 0, 31).astype(int)
-    fills = np.where(fits, np.array(_SHADES)[depth], _IMPOSSIBLE)
-    beaten = ~frontier.efficient & fits
-    tips = [
-        f"{frontier.cases[row]} a room, {100 * frontier.reliabilities[column]:.0f}%: "
-        f"{currency}{profit[row, column]:,.0f}"
-        + ("; over 24 hours" if not fits[row, column] else "; dominated" if beaten[row, column] else "")
-        for row, column in np.ndindex(profit.shape)
-    ]
-    left, middle = x.ravel() - 0.005, y.ravel()
-    written = (np.round(100 * x) % 20 == 10) & fits
-    size, suffix = (1e3, "k") if abs(profit).max() >= 1e4 else (1, "")
-    marks: list[Mark] = [
-        Boxes("", left, left + 0.0101, middle - 0.47, middle + 0.47, tips=tips, fills=fills.ravel().tolist()),
-        Labels(
-            x[written],
-            y[written] - 0.16,
-            [f"{significant(value / size, 4)}{suffix}" for value in profit[written]],
-            ["#ffffff" if shade > 15 else "#101820" for shade in depth[written]],
-        ),
-    ]
-    for name, where, colour, shape, points in (
-        ("Dominated", beaten, GREY, "s", 3),
-        ("Over 24 hours", ~fits, GREY, "x", 5),
-    ):
-        if where.any():
-            marks.append(Dots(name, x[where], y[where] + 0.3, colour, shape, points))
-    names = [
-        f"{cases} a room, {number(days, 3)} d" for cases, days in zip(frontier.cases, frontier.wait_days, strict=True)
-    ]
+            marks.append(
+                Dots(
+                    name,
+                    [reliability],
+                    [float(np.interp(reliability, x, costs[frontier.cases.index(cases)]))],
+                    colour,
+                    shape,
+                    12,
+                )
+            )
     return Chart(
-        f"Profit a day ({currency}) by wait and reliability" if currency else "Profit a day by wait and reliability",
+        "What on-time starts and shorter waits cost",
         reliability_axis(),
-        Axis("", names=names),
-        [*marks, *_marked(frontier, chosen, y + 0.25)],
-        "Each row is a cap on cases a room, with its wait in days. Darker is more profit.",
+        money_axis(f"Cost a year, over {_base(frontier)[1]}", hospital.currency),
+        marks,
+        "On-time starts cost idle time between cases. A higher cap shortens the wait, and costs overtime. A line stops "
+        "where the day would pass 24 hours.",
+        points_table(frontier),
     )
 
 
-def slice_chart(frontier: Frontier, row: int, chosen: Point | None = None, paper: Frontier | None = None) -> Chart:
-    """Figure 1b. The `paper` frontier is overlaid as it promises and as it delivers."""
-    x, profit, fits = frontier.reliabilities, frontier.profit_per_day[row], frontier.fits_in_day[row]
-    marks: list[Mark] = [Line("Profit", x, np.where(fits, profit, np.nan), BLUE, width=2.5)]
-    if not fits.all():
-        marks.append(
-            Line("Over 24 hours", x, np.where(fits & np.append(fits[1:], True), np.nan, profit), GREY, dashed=True)
-        )
-    if paper:
-        marks.append(Line("Paper promises", x, paper.profit_per_day[row], ORANGE, dashed=True))
-        marks.append(Line("Paper delivers", paper.delivered(row), paper.profit_per_day[row], GREEN))
-    return Chart(
-        f"{count(frontier.cases[row], 'case')} a room: a wait of {wait(frontier.wait_days[row])}",
-        reliability_axis(),
-        money_axis("Profit a day", frontier.hospital.currency),
-        [*marks, *_marked(frontier, chosen, frontier.profit_per_day)],
-    )
+def steps_table(frontier: Frontier, chosen: Point | None = None) -> Table:
+    costs, currency = yearly_costs(frontier), frontier.hospital.currency
+
+    def cost(row: int, level: float) -> str:
+        column = int(np.argmin(abs(frontier.reliabilities - level)))
+        return money(costs[row, column], currency, short=True) if frontier.fits_in_day[row, column] else "over 24 hours"
+
+    rows = [
+        (_cap(frontier, row), wait(frontier.wait_days[row]), *(cost(row, level) for level in _STEPS))
+        for row in shown_rows(frontier, chosen)
+    ]
+    headings = "At most", "Wait", *(f"{promise(level)} on time" for level in _STEPS)
+    return Table(f"Cost a year, over {_base(frontier)[1]}", headings, rows)
 
 
 def paper_note(paper: Frontier, row: int, reliability: float) -> str:

@@ -7,15 +7,15 @@ import numpy as np
 from orcap_app.exhibits.chart import BLUE, ORANGE, Axis, Chart, Rule, money_axis, spans
 from orcap_app.exhibits.day import promise
 from orcap_app.exhibits.fields import EXPANSION, HOSPITAL, NEED
-from orcap_app.exhibits.plan import choice_name
+from orcap_app.exhibits.plan import cases, choice_name
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.sensitivity import FINISH_SWING_MINUTES, HANDOVERS, SWING, Swing
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import NONE, clock, money, percent, significant
+from orcap_app.wording import NONE, clock, money, percent, sentence, significant
 
 _BARS_DRAWN = 10
 _FIELDS = dict((*EXPANSION.items(), *HOSPITAL.items(), *NEED.items()))
-_UTILITIES = {"evening": "evening utility", "reliability": "on-time utility", "bonus": "bonus utility"}
+_UTILITIES = {"evening": "taste for evenings", "reliability": "taste for on-time starts", "bonus": "taste for money"}
 
 
 def _name(swing: Swing) -> str:
@@ -25,6 +25,8 @@ def _name(swing: Swing) -> str:
 def _value(swing: Swing, value: float, currency: str) -> str:
     if swing.category:
         return significant(value)
+    if swing.key == "extra_cases_per_day":
+        return cases(value)
     if swing.key in ("latest_finish", "handover"):
         return clock(value) if swing.key == "latest_finish" else NEED.handover.text(HANDOVERS[int(value)]).lower()
     return _FIELDS[swing.key].shown(float(f"{value:.3g}") if value != swing.value else value, currency)
@@ -34,6 +36,8 @@ def _distance(swing: Swing) -> float:
     """To the value that turns the decision, in the input's own size. An input of zero has none to judge by."""
     if swing.flips_at is None or (swing.key != "handover" and not 0 < abs(swing.value) < math.inf):
         return math.inf
+    if swing.key == "extra_cases_per_day" and swing.flips_at < 0.05:
+        return math.inf  # That no growth needs no plan goes without saying.
     return abs(swing.flips_at - swing.value) / swing.size
 
 
@@ -57,9 +61,22 @@ def _condition(swing: Swing, currency: str) -> str:
     return f"{_name(swing) if swing.category else f'the {_name(swing).lower()}'} were {then}, and not {now}"
 
 
+def nearest(swings: list[Swing], most: int) -> list[Swing]:
+    """Those that turn the decision soonest."""
+    return sorted((swing for swing in swings if _distance(swing) < math.inf), key=_distance)[:most]
+
+
+def turning_table(answer: Recommendation, swings: list[Swing]) -> Table:
+    rows = [
+        (sentence(_condition(swing, answer.study.currency)).removesuffix("."), choice_name(swing.flips_to))
+        for swing in swings
+        if swing.flips_to
+    ]
+    return Table("Single changes that would turn the decision", ("If", "Then the best option is"), rows)
+
+
 def turning_points(answer: Recommendation, swings: list[Swing], most: int = 3) -> list[str]:
     """The nearest single changes that would make another option the best."""
-    nearest = sorted((swing for swing in swings if _distance(swing) < math.inf), key=_distance)[:most]
     return [
         f"If {_condition(swing, answer.study.currency)}, "
         + (
@@ -67,7 +84,7 @@ def turning_points(answer: Recommendation, swings: list[Swing], most: int = 3) -
             if answer.planned
             else f"{'extending' if to.evening else 'building'} would win."
         )
-        for swing in nearest
+        for swing in nearest(swings, most)
         if (to := swing.flips_to)
     ] or ["No plausible change in a single input turns the decision."]
 

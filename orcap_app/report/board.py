@@ -8,7 +8,7 @@ from importlib.resources import files
 from orcap_app.exhibits import blocks, confidence, contract, day, decision, evening, frontier, plan, sensitivity, survey
 from orcap_app.exhibits.assumptions import assumptions
 from orcap_app.planning.expansion.outcome import PaperOutcome
-from orcap_app.report.document import Block, Document, Figure, NewPage, Text, bullets
+from orcap_app.report.document import Block, Document, Figure, NewPage, SideBySide, Text, bullets
 from orcap_app.report.evidence import Evidence
 from orcap_app.report.first_page import CAUTIONS_SHOWN, first_page
 from orcap_app.report.frame import framed
@@ -16,6 +16,8 @@ from orcap_app.study.cautions import IDEAL_WAIT, cautions, illustrative
 from orcap_app.study.settings import Section
 from orcap_app.study.utilities import Surveyed
 from orcap_app.wording import count, listed
+
+_TURNING_POINTS = 8
 
 
 @cache
@@ -46,9 +48,6 @@ def _contract(evidence: Evidence) -> Iterator[Block]:
     )
     yield Figure((contract.contract_chart(answer, evidence.curves),))
     yield contract.rivals_table(answer)
-    if isinstance(answer.best, PaperOutcome):
-        yield contract.slopes_table(answer.best)
-        yield Text(contract.curve_note(answer.best), "caption")
 
 
 def _money(evidence: Evidence) -> Iterator[Block]:
@@ -60,31 +59,33 @@ def _money(evidence: Evidence) -> Iterator[Block]:
             return
         yield Text(f"{decision.money_sentence(answer)} {decision.break_even_sentence(answer)}")
     yield Figure((decision.cash_chart(answer), decision.advantage_chart(answer, evidence.curves)))
-    yield from bullets(sensitivity.bounds(answer))
 
 
 def _survey(evidence: Evidence) -> Iterator[Block]:
     answer = evidence.answer
     surveys: list[Surveyed] = [entry.survey for entry in answer.categories if entry.survey]
-    yield Text("What staff want", "heading")
     if surveys:
+        yield Text("What staff want", "heading")
         excluded = sum(response.excluded for response in answer.study.responses)
         left_out = f" {count(excluded, 'ranking')} excluded by the facilitator." if excluded else ""
         yield Text(survey.prices_sentence(answer.study, surveys) + left_out)
         yield survey.prices_table(answer.study, surveys)
         yield Figure((survey.importance_chart(surveys),), 110 + 40 * min(len(surveys), 10))
-    yield survey.utilities_table(answer.categories)
+    if surveys and (typed := [entry.name for entry in answer.categories if entry.utility and not entry.survey]):
+        yield Text(f"{listed(typed)} were not surveyed here. Their views are taken from the figures that were entered.")
     if answer.contract and answer.surveys:
         yield Figure((contract.acceptance_chart(answer, answer.contract),), 230)
 
 
 def _confidence(evidence: Evidence) -> Iterator[Block]:
     answer = evidence.answer
-    yield Text("What could change the decision", "heading")
+    turning = sensitivity.nearest(evidence.swings, _TURNING_POINTS)
+    yield from [Text("What could change the decision", "heading")] * bool(answer.contract or turning)
     if answer.contract:
         tornado = sensitivity.tornado_chart(answer, evidence.swings)
         yield Figure((tornado,), 100 + 22 * len(tornado.y.names))
-    yield sensitivity.swings_table(answer, evidence.swings)
+    if turning:
+        yield sensitivity.turning_table(answer, turning)
     if evidence.spread and answer.contract:
         yield confidence.intervals_table(answer, evidence.spread)
         yield Text(" ".join(confidence.confidence_notes(evidence.spread)), "caption")
@@ -97,9 +98,8 @@ def _frontier(evidence: Evidence) -> Iterator[Block]:
         return
     surface, now = evidence.rooms
     yield Text(f"{day.day_sentence(now)} {IDEAL_WAIT}")
-    yield Figure((frontier.surface_chart(surface),), 270)
-    if now.point.cases_per_room in surface.cases:
-        yield Figure((frontier.slice_chart(surface, surface.cases.index(now.point.cases_per_room)),), 220)
+    yield Figure((frontier.trade_off_chart(surface),), 230)
+    yield frontier.steps_table(surface)
 
 
 def _block_time(evidence: Evidence) -> Iterator[Block]:
@@ -110,7 +110,10 @@ def _block_time(evidence: Evidence) -> Iterator[Block]:
         yield Text(evidence.blocks)
         return
     found, moved = evidence.blocks
-    yield Text(" ".join([blocks.findings_sentence(found), *blocks.run_cautions(found.blocks, found.as_typed.days)]))
+    unsettled = ["Some blocks are nearly full, so real waits may be longer still."] * bool(
+        found.as_typed.days < found.blocks.days_to_settle
+    )
+    yield Text(" ".join([blocks.findings_sentence(found), *blocks.shortfalls(found.blocks), *unsettled]))
     yield Figure((blocks.use_chart(found),), 220)
     yield blocks.waits_table(found)
     yield blocks.compared_rooms_table(found)
@@ -121,7 +124,9 @@ def _block_time(evidence: Evidence) -> Iterator[Block]:
 
 def _assumptions(evidence: Evidence) -> Iterator[Block]:
     yield Text("Assumptions", "heading")
-    yield from assumptions(evidence.answer.study)
+    hospital, costs, *pools = assumptions(evidence.answer.study)
+    yield SideBySide((hospital, costs))
+    yield from pools
     if isinstance(evidence.blocks, tuple):
         yield blocks.services_table(evidence.blocks[0].blocks)
 
@@ -130,22 +135,36 @@ def _method(evidence: Evidence) -> Iterator[Block]:
     yield Text("Limits", "heading")
     yield from bullets(_passages()["limits"])
     yield Text("Method", "heading")
-    yield from map(Text, _passages()["method"])
-    if methods := sorted({survey.method_name(found.fit.method) for found in evidence.answer.surveys.values()}):
+    yield from map(Text, [*_passages()["method"], *_passages()["plan" if evidence.answer.planned else "paper"]])
+
+
+def _appendix(evidence: Evidence) -> Iterator[Block]:
+    answer = evidence.answer
+    yield Text("Appendix: the mathematics", "heading")
+    yield from map(Text, _passages()["mathematics"])
+    yield survey.utilities_table(answer.categories)
+    if methods := sorted({survey.method_name(found.fit.method) for found in answer.surveys.values()}):
         yield Text(
-            f"The rankings were fitted by {listed(methods)}. The random seed is {evidence.answer.study.questions.seed}."
+            f"The rankings were fitted by {listed(methods)}. The random seed is {answer.study.questions.seed}.",
+            "caption",
         )
+    if isinstance(answer.best, PaperOutcome):
+        yield contract.slopes_table(answer.best)
+        yield Text(contract.curve_note(answer.best), "caption")
+    yield from bullets(sensitivity.bounds(answer))
+    yield sensitivity.swings_table(answer, evidence.swings)
 
 
 SECTIONS: dict[Section, tuple[str, Callable[[Evidence], Iterator[Block]]]] = {
-    "contract": ("The contract", _contract),
-    "money": ("Extend or build", _money),
+    "contract": ("The evening and its terms", _contract),
+    "money": ("The money", _money),
     "survey": ("What staff want", _survey),
     "confidence": ("What could change the decision", _confidence),
     "frontier": ("Today's rooms", _frontier),
     "block_time": ("Block time, if there are services", _block_time),
     "assumptions": ("Assumptions", _assumptions),
     "method": ("Limits and method", _method),
+    "appendix": ("Appendix: the mathematics", _appendix),
 }
 
 
@@ -157,5 +176,9 @@ def board_report(evidence: Evidence) -> Document:
     if rest := cautions(evidence.answer)[CAUTIONS_SHOWN:]:
         later += [Text("Further cautions", "heading"), *bullets(rest)]
     return framed(
-        study, study.printing.title, [*first_page(evidence), NewPage(), *later], illustrative(study), one_page=True
+        study,
+        study.printing.title,
+        [*first_page(evidence), NewPage(unless_short=True), *later],
+        illustrative(study),
+        one_page=True,
     )

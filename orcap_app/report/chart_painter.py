@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
-from orcap_app.exhibits.chart import INK, Boxes, Chart, Dots, Labels, Line, Mark, Rule
+from orcap_app.exhibits.chart import Boxes, Chart, Dots, Line, Mark, Rule
 from orcap_app.report.drawing import (
     BLACK,
     CENTRE,
@@ -85,15 +85,9 @@ class _Plot:
         painter.strokePath(path, line_pen(line, BLACK, _dashes(self.chart, line)))
 
     def boxes(self, painter: QPainter, boxes: Boxes) -> None:
-        for index, (left, right, bottom, top) in enumerate(
-            zip(boxes.left, boxes.right, boxes.bottom, boxes.top, strict=True)
-        ):
+        for left, right, bottom, top in zip(boxes.left, boxes.right, boxes.bottom, boxes.top, strict=True):
             box = QRectF(self.at(left, bottom), self.at(right, top)).normalized()
-            if boxes.fills:
-                # Neighbouring cells overlap a little, or viewers show seams between them.
-                painter.fillRect(box.adjusted(0, 0, 0.6, 0), QColor(boxes.fills[index]))
-            else:
-                painter.fillRect(box, colour_of(boxes.colour, BLACK, boxes.pale))
+            painter.fillRect(box, colour_of(boxes.colour, BLACK, boxes.pale))
 
     def mark(self, painter: QPainter, mark: Mark) -> None:
         if isinstance(mark, Line):
@@ -104,16 +98,6 @@ class _Plot:
             for x, y in zip(mark.x, mark.y, strict=True):
                 if math.isfinite(x + y):
                     draw_dot(painter, self.at(x, y), mark, BLACK, _WHITE)
-        elif isinstance(mark, Labels):
-            for x, y, text, colour in zip(mark.x, mark.y, mark.texts, mark.colours, strict=True):
-                write(
-                    painter,
-                    QRectF(self.x(x) - 60, self.y(y) - 8, 120, _LINE),
-                    text,
-                    _TEXT,
-                    CENTRE,
-                    BLACK if colour == INK else colour,
-                )
         else:
             self.rule(painter, mark)
 

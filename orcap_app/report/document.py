@@ -32,6 +32,11 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class SideBySide:
+    tables: tuple[Table, ...]
+
+
+@dataclass(frozen=True)
 class CardRow:
     """Cards to cut out: a label, and a heading and wording per attribute."""
 
@@ -50,10 +55,11 @@ class AnswerSheet:
 
 @dataclass(frozen=True)
 class NewPage:
-    pass
+    unless_short: bool = False
+    """Whether what follows may go on, where the page would otherwise be left half empty."""
 
 
-Block = Text | Tiles | Table | Figure | CardRow | AnswerSheet | NewPage
+Block = Text | Tiles | Table | SideBySide | Figure | CardRow | AnswerSheet | NewPage
 
 
 @dataclass(frozen=True)

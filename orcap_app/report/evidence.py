@@ -50,7 +50,8 @@ def gather(study: Study, progress: Progress = unwatched, earlier: Evidence | Non
     try:
         rooms = compute_frontier(hospital), today(hospital)
     except InputError as error:
-        rooms = str(error)
+        full = hospital.arrivals_per_day >= hospital.rooms * hospital.cases_per_room
+        rooms = "More cases arrive than today's rooms can take, so the queue grows without end." if full else str(error)
     if study.scenario.service and "block_time" in study.printing.sections:
         try:
             run = blocks_of(study.scenario), asked.simulated_days, asked.seed

@@ -1,9 +1,11 @@
 """Documents laid out on pages. A block is never cut: it moves to the next page, or a long table is split by rows."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 from importlib.resources import files
+from itertools import groupby
 from typing import Any
 
 from jinja2 import Environment
@@ -13,11 +15,14 @@ from PySide6.QtGui import QAbstractTextDocumentLayout, QColor, QPageSize, QPaint
 from orcap_app.exhibits.table import Table
 from orcap_app.report import paper_forms
 from orcap_app.report.chart_painter import paint_chart
-from orcap_app.report.document import AnswerSheet, Block, CardRow, Document, Figure, NewPage, Text, Tiles
+from orcap_app.report.document import AnswerSheet, Block, CardRow, Document, Figure, NewPage, SideBySide, Text, Tiles
 from orcap_app.report.drawing import BLACK, MUTED, RIGHT, font, write
 
 DOTS_AN_INCH = 96
 _SIDE, _TOP, _BOTTOM = 64, 60, 68
+_GUTTER = 24
+_WELL_FILLED = 0.65
+_SCALES = (1.0, 0.96, 0.92, 0.88, 1.05, 0.84, 1.1, 0.8)
 _SPACE_BEFORE = {
     "heading": 28,
     "subheading": 14,
@@ -61,9 +66,9 @@ def _rich(html: str, width: float) -> _Laid:
     return _Laid(text.size().height(), lambda painter: text.documentLayout().draw(painter, context))
 
 
-def _table(table: Table, width: float, tallest: float) -> Iterator[_Laid]:
+def _table(table: Table, width: float, tallest: float, size: int = 12) -> Iterator[_Laid]:
     rows, title = list(table.rows), table.title
-    size = 12 if len(table.headings) <= 8 else 10
+    size = size if len(table.headings) <= 8 else 10
 
     def part(count: int) -> _Laid:
         caption = table.caption if count == len(rows) else ""
@@ -93,6 +98,18 @@ def _figure(figure: Figure, width: float) -> _Laid:
     return _Laid(figure.height + (caption.height if words else 0), paint)
 
 
+def _side_by_side(block: SideBySide, width: float) -> _Laid:
+    each = (width + _GUTTER) / len(block.tables)
+    parts = [next(_table(table, each - _GUTTER, math.inf, 11)) for table in block.tables]
+
+    def paint(painter: QPainter) -> None:
+        for part in parts:
+            part.paint(painter)
+            painter.translate(each, 0)
+
+    return _Laid(max(part.height for part in parts), paint, 12)
+
+
 def _lay(block: Block, width: float, tallest: float) -> Iterator[_Laid | None]:
     """None asks for a new page."""
     if isinstance(block, Text):
@@ -108,6 +125,8 @@ def _lay(block: Block, width: float, tallest: float) -> Iterator[_Laid | None]:
         yield replace(_rich(_macros().tiles(block), width), space_before=8)
     elif isinstance(block, Table):
         yield from (replace(laid, space_before=12) for laid in _table(block, width, tallest - 60))
+    elif isinstance(block, SideBySide):
+        yield _side_by_side(block, width)
     elif isinstance(block, Figure):
         yield _figure(block, width)
     elif isinstance(block, CardRow):
@@ -119,24 +138,40 @@ def _lay(block: Block, width: float, tallest: float) -> Iterator[_Laid | None]:
         yield None
 
 
-def _paginate(blocks: list[_Laid | None], room: float) -> list[list[tuple[float, _Laid]]]:
-    pages: list[list[tuple[float, _Laid]]] = [[]]
+_Page = list[tuple[float, _Laid]]
+
+
+def _stacked(blocks: list[_Laid]) -> _Page:
+    page: _Page = []
     bottom = 0.0
-    for index, block in enumerate(blocks):
-        if block is None:
-            pages.append([])
-            continue
-        needed, last = block.space_before + block.height, block
-        for following in blocks[index + 1 :]:
-            if not (following and (last.keep_with_next or following.keep_with_last)):
-                break
-            needed, last = needed + following.space_before + following.height, following
-        if pages[-1] and bottom + needed > room:
-            pages.append([])
-        top = bottom + block.space_before if pages[-1] else 0.0
-        pages[-1].append((top, block))
+    for block in blocks:
+        page.append((top := bottom + block.space_before * bool(page), block))
         bottom = top + block.height
-    return [page for page in pages if page]
+    return page
+
+
+def _height(page: _Page) -> float:
+    return page[-1][0] + page[-1][1].height
+
+
+def _balanced(blocks: list[_Laid], room: float) -> list[_Page]:
+    """The fewest pages, filled as evenly as they can be. A heading stays with what follows it."""
+    best: dict[int, tuple[float, list[_Page]]] = {0: (0.0, [])}
+    for end in range(1, len(blocks) + 1):
+        parted = end < len(blocks) and (blocks[end - 1].keep_with_next or blocks[end].keep_with_last)
+        ways: list[tuple[float, list[_Page]]] = []
+        for start in range(end - 1, -1, -1):
+            spare = 1 - _height(page := _stacked(blocks[start:end])) / room
+            if spare < 0 and ways:
+                break
+            ways.append((best[start][0] + 10 + 1000 * parted + spare**2, [*best[start][1], page]))
+        best[end] = min(ways, key=lambda way: way[0])
+    return best[len(blocks)][1]
+
+
+def _paginate(blocks: list[_Laid | None], room: float) -> list[_Page]:
+    runs = (list(filter(None, run)) for _, run in groupby(blocks, lambda block: block is None))
+    return [page for run in runs for page in _balanced(run, room)]
 
 
 class Printout:
@@ -148,13 +183,40 @@ class Printout:
         self.size: QSizeF = self.paper.size(QPageSize.Unit.Inch) * DOTS_AN_INCH
         blocks = list(document.blocks)
         cut = next((at for at, block in enumerate(blocks) if isinstance(block, NewPage)), len(blocks))
-        tries = (self._laid_out(blocks[:cut], 0.94**step) for step in range(12 if document.one_page else 0))
+        tries = (self._laid_out(blocks[:cut], 0.96**step) for step in range(18 if document.one_page else 0))
         first = next((pages for pages in tries if len(pages) == 1), None) or self._laid_out(blocks[:cut], 1)
-        self._pages = first + self._laid_out(blocks[cut:], 1)
+        after = blocks[cut] if cut < len(blocks) else None
+        if not (isinstance(after, NewPage) and after.unless_short):
+            self._pages = first + self._laid_out(blocks[cut:], 1)
+        elif self._emptiest(first) < _WELL_FILLED:
+            self._pages = self._well_filled(blocks[:cut] + blocks[cut + 1 :])
+        else:
+            self._pages = first + self._well_filled(blocks[cut:])
 
-    def _laid_out(self, blocks: list[Block], scale: float) -> list[tuple[float, list[tuple[float, _Laid]]]]:
-        width, room = (self.size.width() - 2 * _SIDE) / scale, (self.size.height() - _TOP - _BOTTOM) / scale
+    @property
+    def _room(self) -> float:
+        return self.size.height() - _TOP - _BOTTOM
+
+    def _laid_out(self, blocks: list[Block], scale: float) -> list[tuple[float, _Page]]:
+        width, room = (self.size.width() - 2 * _SIDE) / scale, self._room / scale
         return [(scale, page) for page in _paginate([part for b in blocks for part in _lay(b, width, room)], room)]
+
+    def _emptiest(self, pages: list[tuple[float, _Page]]) -> float:
+        return min((scale * _height(page) / self._room for scale, page in pages), default=1)
+
+    def _well_filled(self, blocks: list[Block]) -> list[tuple[float, _Page]]:
+        """A little smaller or larger, if a page would otherwise be half empty."""
+        tried = []
+        for scale in _SCALES:
+            tried.append(self._laid_out(blocks, scale))
+            if self._emptiest(tried[-1]) >= _WELL_FILLED:
+                break
+        return max(tried, key=lambda pages: round(self._emptiest(pages), 2))
+
+    @property
+    def least_filled(self) -> float:
+        """The share of its height that the emptiest page uses."""
+        return self._emptiest(self._pages)
 
     def __len__(self) -> int:
         return len(self._pages)

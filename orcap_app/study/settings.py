@@ -9,8 +9,10 @@ from orcap_app.planning.inputs import MOST_ROOMS, CasesPerRoom, Frozen, Method, 
 from orcap_app.planning.logs.calibration import DEFAULT_GRACE_MINUTES
 from orcap_app.planning.rooms.improvement import Improvement
 
-Section = Literal["contract", "money", "survey", "confidence", "frontier", "block_time", "assumptions", "method"]
-SECTIONS: tuple[Section, ...] = get_args(Section)
+Section = Literal[
+    "contract", "money", "survey", "confidence", "frontier", "block_time", "assumptions", "method", "appendix"
+]
+USUAL_SECTIONS: tuple[Section, ...] = tuple(section for section in get_args(Section) if section != "appendix")
 Paper = Literal["A4", "Letter"]
 
 
@@ -42,4 +44,4 @@ class Questions(Frozen):
 class Printing(Frozen):
     title: Text = "Operating-room capacity: build or extend?"
     paper: Paper = "A4"
-    sections: tuple[Section, ...] = SECTIONS
+    sections: tuple[Section, ...] = USUAL_SECTIONS

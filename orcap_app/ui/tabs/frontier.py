@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit
 
@@ -9,7 +10,7 @@ from orcap_app.exhibits import day as days
 from orcap_app.exhibits import frontier, what_if
 from orcap_app.exhibits.fields import HOSPITAL, IMPROVEMENT, QUESTIONS
 from orcap_app.planning.rooms.day import Day, plan_day
-from orcap_app.planning.rooms.frontier import RELIABILITIES, compute_frontier, stable_cases
+from orcap_app.planning.rooms.frontier import RELIABILITIES, Frontier, compute_frontier, stable_cases
 from orcap_app.planning.rooms.improvement import gain
 from orcap_app.progress import Progress
 from orcap_app.study.cautions import day_cautions
@@ -23,8 +24,7 @@ from orcap_app.ui.widgets.basics import Choice, button, label, row
 
 class _Chosen(NamedTuple):
     day: Day
-    cases: tuple[int, ...]
-    """The caps on offer."""
+    frontier: Frontier
 
 
 def _trade_off(study: Study) -> View[_Chosen]:
@@ -46,15 +46,13 @@ def _trade_off(study: Study) -> View[_Chosen]:
     return View(
         days.day_sentence(day) if picked else answer,
         [
-            {
-                "surface": frontier.surface_chart(surface, chosen),
-                "slice": frontier.slice_chart(surface, line, chosen, paper),
-            },
+            {"trade-off": frontier.trade_off_chart(surface, chosen, paper)},
+            {"steps": frontier.steps_table(surface, chosen)},
             {"day": days.day_chart(day), "figures": days.day_figures(day)},
             {"waits": days.waits_chart(day), "timetable": days.timetable(day)},
         ],
         notes,
-        _Chosen(day, cases),
+        _Chosen(day, surface),
     )
 
 
@@ -63,7 +61,7 @@ class TradeOffPage(Page[_Chosen]):
         super().__init__(session)
         self.form.section("What you need", QUESTIONS.longest_wait_days, QUESTIONS.least_reliability)
         self.form.heading("Or pick a plan")
-        self.form.add(label("Click or drag in either plot to see that plan's day.", "muted"))
+        self.form.add(label("Click or drag in the plot to see that plan's day.", "muted"))
         self._cases, self._level = (Choice("Cases a room"), Choice("On time", [(r, f"{r:.0%}") for r in RELIABILITIES]))
         for choice in (self._cases, self._level):
             self.form.labelled(choice.accessibleName(), choice, 2)
@@ -76,19 +74,24 @@ class TradeOffPage(Page[_Chosen]):
         )
         self.form.add(label("These change the study, on every tab. Ctrl+Z takes a change back.", "muted"))
         self.form.section("Method", QUESTIONS.method, QUESTIONS.overlay_paper)
-        self.results.chart("surface").plot.picked.connect(self._pick_on_surface)
-        self.results.chart("slice").plot.picked.connect(lambda x, y: self._pick(self._cases.value, x))
-        self.results.chart("surface").least_height = 250
-        for key in ("surface", "slice"):
-            self.results.chart(key).plot.setCursor(Qt.CursorShape.CrossCursor)
+        chart = self.results.chart("trade-off")
+        chart.least_height = 250
+        chart.plot.picked.connect(self._pick_nearest)
+        chart.plot.setCursor(Qt.CursorShape.CrossCursor)
 
     def _pick(self, cases: int, reliability: float) -> None:
         self.session.set("questions.picked", (cases, min(max(round(reliability, 2), 0.01), 0.99)), "Pick a plan")
 
-    def _pick_on_surface(self, x: float, y: float) -> None:
+    def _pick_nearest(self, x: float, y: float) -> None:
         if self.view:
-            cases = self.result.cases
-            self._pick(cases[min(max(round(y), 0), len(cases) - 1)], x)
+            found = self.result.frontier
+            costs = frontier.yearly_costs(found)[:, np.argmin(abs(found.reliabilities - x))]
+            self._pick(
+                found.cases[
+                    min(frontier.shown_rows(found, self.result.day.point), key=lambda row: abs(costs[row] - y))
+                ],
+                x,
+            )
 
     def work(self, study: Study) -> Work[_Chosen]:
         return lambda progress: _trade_off(study)
@@ -98,7 +101,7 @@ class TradeOffPage(Page[_Chosen]):
         for widget in (self._check, self._cases, self._level):
             widget.setEnabled(view is not None or (widget is not self._check and self._cases.count() > 0))
         if view:
-            day, cases = self.result
+            day, cases = self.result.day, self.result.frontier.cases
             self._cases.offer((count, str(count)) for count in cases)
             self._cases.pick(day.point.cases_per_room)
             self._level.pick(round(day.point.reliability, 2))

@@ -4,18 +4,18 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QPainter
 
-from orcap_app.exhibits.chart import Boxes, Dots, Labels, Line, Mark
-from orcap_app.report.drawing import CENTRE, colour_of, line_pen
+from orcap_app.exhibits.chart import Boxes, Dots, Line, Mark
+from orcap_app.report.drawing import colour_of, line_pen
 from orcap_app.ui.theme import Theme
 
 
 class _Painted(pg.GraphicsObject):
-    """Hundreds of cells or labels as one item, which is far quicker than an item each."""
+    """Many boxes as one item, which is far quicker than an item each."""
 
-    def __init__(self, mark: Boxes | Labels, theme: Theme) -> None:
+    def __init__(self, mark: Boxes, theme: Theme) -> None:
         super().__init__()
         self._mark, self._theme = mark, theme
 
@@ -30,24 +30,16 @@ class _Painted(pg.GraphicsObject):
         mark, place = self._mark, painter.transform()
         painter.resetTransform()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-        if isinstance(mark, Labels):
-            for x, y, text, ink in zip(mark.x, mark.y, mark.texts, mark.colours, strict=True):
-                at = place.map(QPointF(x, y))
-                painter.setPen(colour_of(ink, self._theme.text))
-                painter.drawText(QRectF(at.x() - 60, at.y() - 10, 120, 20), CENTRE, text)
-            return
         xs = np.array([mark.left, mark.right]) * place.m11() + place.dx()
         ys = np.array([mark.bottom, mark.top]) * place.m22() + place.dy()
         (left, right), (top, bottom) = (np.sort(np.clip(np.round(v), -1e4, 1e4), axis=0).astype(int) for v in (xs, ys))
         boxes = np.column_stack([left, top, right - left, bottom - top]).tolist()
-        colours = {fill: QColor(fill) for fill in set(mark.fills)}
-        plain = colour_of(mark.colour, self._theme.text, mark.pale)
-        for index, (x, y, width, height) in enumerate(boxes):
-            painter.fillRect(x, y, width, height, colours[mark.fills[index]] if mark.fills else plain)
+        for x, y, width, height in boxes:
+            painter.fillRect(x, y, width, height, colour_of(mark.colour, self._theme.text, mark.pale))
 
 
 def plot_item(mark: Mark, theme: Theme, pixel_ratio: float) -> Any:
-    if isinstance(mark, Boxes | Labels):
+    if isinstance(mark, Boxes):
         return _Painted(mark, theme)
     if isinstance(mark, Dots):
         x, y = np.array([mark.x, mark.y], float).reshape(2, -1)
