@@ -1,6 +1,5 @@
 """A study with the figures of a case log applied."""
 
-from collections.abc import Collection
 from typing import Any
 
 from orcap_app.planning.inputs import Shape
@@ -10,6 +9,21 @@ from orcap_app.planning.logs.predictability import Knowledge
 from orcap_app.study.model import Study
 
 POOLS, DAY_ENDS = "scenario.evening_pool", "scenario.day_ends"
+
+
+def _hospital(*keys: str) -> tuple[str, ...]:
+    return tuple(f"scenario.hospital.{key}" for key in keys)
+
+
+GROUPS = {
+    "Rooms, cap and cases a day": _hospital("rooms", "cases_per_room", "arrivals_per_day"),
+    "Case lengths": _hospital("case_mean_minutes", "case_sd_minutes", "case_distribution", "case_sample_minutes"),
+    "The first case's start": _hospital("day_start", "first_start_mean_minutes", "first_start_sd_minutes"),
+    "On time today": _hospital("current_reliability"),
+    "Cases for the evening": (POOLS,),
+    "When the day lists end": (DAY_ENDS,),
+}
+"""The figures that make sense only together, and so are taken or left as one."""
 
 
 def logged_figures(
@@ -24,8 +38,7 @@ def logged_figures(
     }
 
 
-def with_figures(study: Study, figures: dict[str, Any], leaving: Collection[str] = ()) -> Study:
+def with_figures(study: Study, figures: dict[str, Any]) -> Study:
     for path, value in figures.items():
-        if path not in leaving:
-            study = study.with_value(path, value, "logged")
+        study = study.with_value(path, value, "logged")
     return study

@@ -8,7 +8,7 @@ import numpy as np
 
 from orcap_app.planning.blocks.schedule import Blocks
 from orcap_app.planning.blocks.simulation import Outcome, simulate
-from orcap_app.planning.inputs import WEEKDAYS
+from orcap_app.planning.inputs import MOST_CASES_PER_ROOM, WEEKDAYS
 from orcap_app.planning.rooms.replay import leftovers
 from orcap_app.progress import Progress, stage, unwatched
 
@@ -16,6 +16,7 @@ USES = (0.0, 0.02, 0.05, 0.1, 0.25, 0.5, 0.75, 1.0)
 _SEARCH_DAYS = 26_000
 # Any use of the wait list makes the queues settle quickly, so the inner points of the curve need fewer days.
 _CURVE_DAYS = 5200
+_TRIAL_DAYS = 1000
 _MOST_MOVES = 25
 _WORTH_A_MOVE = 0.01
 
@@ -39,6 +40,24 @@ def wait_list_findings(blocks: Blocks, days: int, seed: int, progress: Progress 
     return WaitListFindings(blocks, outcomes[blocks], {u: outcomes[r] for u, r in zip(USES, runs[1:], strict=True)})
 
 
+def cases_per_room_to_cope(blocks: Blocks) -> int | None:
+    """The least cap, from today's on, at which no service's backlog grows without end."""
+    for cap in range(blocks.hospital.cases_per_room, MOST_CASES_PER_ROOM + 1):
+        longer = Blocks(blocks.hospital.changed(cases_per_room=cap), blocks.services)
+        if not longer.short.any():
+            return cap
+        listed = all(
+            service.wait_list_use for service, short in zip(longer.services, longer.short, strict=True) if short
+        )
+        if (
+            listed
+            and longer.cases_per_room.min() > 0
+            and not simulate(longer, _TRIAL_DAYS, with_rooms=False).overall.endless
+        ):
+            return cap
+    return None
+
+
 @dataclass(frozen=True)
 class Move:
     """One room changes hands on one weekday. `giver` is None for a room that nobody held."""
@@ -57,10 +76,14 @@ class Reallocation:
 
     @property
     def confirmed(self) -> bool:
-        """Whether the full simulation finds fewer endless backlogs, or else a shorter wait."""
-        was, now = (sum(wait.endless for wait in run.services.values()) for run in (self.before, self.after))
-        old, new = self.before.overall.mean, self.after.overall.mean
-        return now < was or (old is not None and new is not None and new.value < old.value)
+        """Whether the full simulation finds fewer endless backlogs, or no new one and shorter waits for the rest."""
+        was, now = ({name for name, wait in run.services.items() if wait.endless} for run in (self.before, self.after))
+
+        def waiting(run: Outcome) -> float:
+            waits = ((service, run.services[service.name].mean) for service in self.blocks.services)
+            return sum(service.arrivals_per_day * wait.value for service, wait in waits if wait)
+
+        return len(now) < len(was) or (now == was and waiting(self.after) < waiting(self.before))
 
 
 def _search(blocks: Blocks, seed: int, progress: Progress) -> tuple[list[Move], Blocks]:

@@ -49,13 +49,6 @@ class Blocks:
         return self._spare <= 0
 
     @property
-    def cases_per_room_to_cope(self) -> int | None:
-        """The least cap, from today's on, at which every service that holds a room has places enough."""
-        caps = range(self.hospital.cases_per_room, MOST_CASES_PER_ROOM + 1)
-        longer = (Blocks(self.hospital.changed(cases_per_room=cap), self.services) for cap in caps)
-        return next((b.hospital.cases_per_room for b in longer if not (b.short & b.rooms_held.any(axis=0)).any()), None)
-
-    @property
     def days_to_settle(self) -> float:
         """A run shorter than this gives intervals that are too narrow.
 

@@ -184,7 +184,10 @@ class Calibration:
         return figures
 
     def services(self, knowledge: Knowledge) -> tuple[Service, ...]:
-        """Each service's demand, and as its blocks the rooms that it had on an average weekday."""
+        """Each service's demand, and as its blocks the rooms that it had on an average weekday.
+
+        One too small for a block had its cases done in the others' rooms, which is what the wait list does.
+        """
         log = self.working.only(self.working.service >= 0)
         if not len(log) or not self.demand:
             raise InputError("To fill the services, the log needs a date, a room and a service column.")
@@ -207,6 +210,7 @@ class Calibration:
                 ),
                 case_sd_minutes=round(float(surprise[log.service == code].std()), 1),
                 block_rooms=tuple(own.tolist()),
+                wait_list_use=float(not own.any()),
             )
             for code, size, own in zip(codes, sizes, rooms.T, strict=True)
         )

@@ -2,13 +2,22 @@ import numpy as np
 import pytest
 
 from orcap_app.errors import InputError
+from orcap_app.exhibits.blocks import reallocation_sentence, reallocation_table
 from orcap_app.files.examples import example
-from orcap_app.planning.blocks.findings import reallocate, wait_list_findings
-from orcap_app.planning.blocks.schedule import blocks_of
+from orcap_app.planning.blocks.findings import (
+    Move,
+    Reallocation,
+    cases_per_room_to_cope,
+    reallocate,
+    wait_list_findings,
+)
+from orcap_app.planning.blocks.schedule import Blocks, blocks_of
 from orcap_app.planning.blocks.simulation import simulate
 from orcap_app.planning.inputs import Service
+from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.rooms.day import today
 from tests.oracles import ciw_waits, markov_queue
+from tests.support import FIXTURES, load_log
 
 
 @pytest.fixture
@@ -110,3 +119,33 @@ def test_reallocation_finds_the_even_split_and_the_simulation_confirms_it(held):
 def test_more_blocks_than_rooms_are_refused(held):
     with pytest.raises(InputError, match="hold 3 rooms on Wed, but the hospital has 2"):
         held(2, (1, 150, [1, 1, 3, 1, 1]))
+
+
+def test_a_service_too_small_for_a_block_is_done_through_the_wait_list(paper):
+    found = Calibration(load_log(FIXTURES / "misreads" / "small-service.csv").log)
+    hospital = paper.scenario.hospital.changed(**found.hospital_figures("nothing", "lognormal"))
+    blocks = Blocks(hospital, found.services("nothing"))
+    assert [(s.name, sum(s.block_rooms), s.wait_list_use) for s in blocks.services] == [
+        ("Ortho", 5, 0),
+        ("Dental", 0, 1),
+    ]
+    assert cases_per_room_to_cope(blocks) == hospital.cases_per_room
+    assert simulate(blocks, 2000).services["Dental"].mean.value < 3
+
+
+def test_moves_that_help_some_are_confirmed_though_another_backlog_stays_endless(hospital):
+    sizes = (("Stuck", 200, 0, 10), ("Tight", 5.9, 2, 150), ("Loose", 1, 2, 150))
+    services = [
+        Service(name=name, arrivals_per_day=cases, case_mean_minutes=mean, case_sd_minutes=5, block_rooms=(rooms,) * 5)
+        for name, cases, rooms, mean in sizes
+    ]
+    blocks = Blocks(hospital.changed(rooms=4), tuple(services))
+    moved = Blocks(
+        blocks.hospital,
+        (services[0], services[1].changed(block_rooms=(3,) * 5), services[2].changed(block_rooms=(1,) * 5)),
+    )
+    before, after = (simulate(each, 2000, with_rooms=False) for each in (blocks, moved))
+    helped = Reallocation((Move("Mon", "Loose", "Tight"),), moved, before, after)
+    assert "helps, but the backlog still grows without end for Stuck" in reallocation_sentence(helped)
+    assert "After" in reallocation_table(helped).headings
+    assert "After" not in reallocation_table(Reallocation(helped.moves, blocks, after, before)).headings

@@ -3,19 +3,22 @@
 from contextlib import suppress
 from typing import Any, NamedTuple
 
+from PySide6.QtWidgets import QCheckBox
+
 from orcap_app.errors import InputError
 from orcap_app.exhibits import case_log
 from orcap_app.exhibits.evening import backtest_table
 from orcap_app.exhibits.fields import QUESTIONS, SHAPES
 from orcap_app.exhibits.table import Table
 from orcap_app.files.logs.reader import ReadLog
+from orcap_app.planning.blocks.findings import cases_per_room_to_cope
 from orcap_app.planning.blocks.schedule import Blocks
 from orcap_app.planning.logs.backtest import backtest
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.evening_backtest import backtest_evening
 from orcap_app.planning.logs.predictability import Knowledge
 from orcap_app.progress import Progress, stage
-from orcap_app.study.logged import logged_figures, with_figures
+from orcap_app.study.logged import GROUPS, logged_figures, with_figures
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import recommend
 from orcap_app.ui import dialogs
@@ -36,6 +39,7 @@ class _Measured(NamedTuple):
     calibration: Calibration
     knowledge: Knowledge
     figures: dict[str, Any]
+    offered: set[str]
 
 
 def _evening_backtest(study: Study, found: Calibration, progress: Progress) -> dict[str, Table]:
@@ -58,7 +62,12 @@ class CalibratePage(LogPage[_Measured]):
             choice.activated.connect(self.refresh)
         self._apply = button("Apply these changes", self._apply_figures, "primary")
         self._services = button("Fill the services for Block time", self._fill_services)
-        self.form.heading("Using it")
+        self.form.heading("Take from it")
+        self._take = {name: QCheckBox(name) for name in GROUPS}
+        for box in self._take.values():
+            box.setChecked(True)
+            box.clicked.connect(self.refresh)
+            self.form.add(box)
         self.form.add(self._apply)
         self.form.add(self._services)
 
@@ -71,10 +80,15 @@ class CalibratePage(LogPage[_Measured]):
         super().use(name, read)
 
     def inputs(self, study: Study) -> object:
-        return super().inputs(study), self._knowledge.value, self._shape.value
+        return super().inputs(study), self._knowledge.value, self._shape.value, self._wanted
+
+    @property
+    def _wanted(self) -> set[str]:
+        return {path for name, paths in GROUPS.items() if self._take[name].isChecked() for path in paths}
 
     def work(self, study: Study) -> Work[_Measured]:
         read, selection, knows, chosen = self.read, self.selection, self._knowledge.value, self._shape.value
+        wanted = self._wanted
 
         def run(progress: Progress) -> View[_Measured]:
             if read is None:
@@ -82,7 +96,8 @@ class CalibratePage(LogPage[_Measured]):
             found = Calibration(selection.of(read.log), study.questions.grace_minutes, study.questions.turnover_minutes)
             knowledge = knows if knows in found.spreads else found.best_knowledge
             shape = chosen or found.best_shape(knowledge)
-            figures = logged_figures(found, knowledge, shape)
+            offered = logged_figures(found, knowledge, shape)
+            figures = {path: value for path, value in offered.items() if path in wanted}
             progress(0.5)
             test = backtest(found, knowledge, shape)
             rows: Rows = [
@@ -102,25 +117,27 @@ class CalibratePage(LogPage[_Measured]):
             ]
             skipped = [f"{count(len(read.skipped), 'row')} not used; see the last table."] if read.skipped else []
             notes = [*skipped, *read.notes, *case_log.log_cautions(found)]
-            return View(case_log.log_sentence(found), rows, notes, _Measured(found, knowledge, figures))
+            return View(case_log.log_sentence(found), rows, notes, _Measured(found, knowledge, figures, set(offered)))
 
         return run
 
     def present(self, view: View[_Measured] | None) -> None:
-        for action in (self._apply, self._services):
-            action.setEnabled(bool(view and view.result))
+        measured = view.result if view else None
+        self._apply.setEnabled(bool(measured and measured.figures))
+        self._services.setEnabled(measured is not None)
+        for name, box in self._take.items() if view else ():
+            box.setEnabled(bool(measured and measured.offered.intersection(GROUPS[name])))
 
     def _apply_figures(self) -> None:
         self.session.edit(with_figures(self.session.study, self.result.figures), "Apply the case log")
         dialogs.announce(self, "The hospital now has the log's figures. Costs and margins are still as they were.")
 
     def _fill_services(self) -> None:
-        found, knowledge, _ = self.result
         with dialogs.reporting(self):
-            services = found.services(knowledge)
+            services = self.result.calibration.services(self.result.knowledge)
             study = self.session.study.with_value("scenario.service", services, "logged")
             now = study.scenario.hospital.cases_per_room
-            if (needed := Blocks(study.scenario.hospital, services).cases_per_room_to_cope or now) > now:
+            if (needed := cases_per_room_to_cope(Blocks(study.scenario.hospital, services)) or now) > now:
                 question = (
                     f"A room takes whole cases, up to the time of {now} average ones. That is too short a day for some "
                     "services' blocks to hold the cases that the log shows were done, so their backlog would grow."
