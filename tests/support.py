@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 from datetime import datetime, timedelta
 from pathlib import Path
 
@@ -71,7 +72,7 @@ def write_workbook(path, rows):
 
 
 def pdf_pages(path):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
+    return [" ".join(re.sub(r"(?<=\w)-\n", "-", page.extract_text()).split()) for page in PdfReader(path).pages]
 
 
 def load_log(path, **options):

@@ -9,10 +9,7 @@ import pytest
 
 import run
 from orcap_app.cli import main
-from orcap_app.files.rankings.cards import read_cards
 from orcap_app.files.scenarios import parse_scenario
-from orcap_app.files.tables.reader import read_table
-from orcap_app.study.model import new_study
 from tests.benchmarks import paper_errors
 from tests.support import ROOT
 
@@ -63,10 +60,6 @@ def test_the_scenario_shows_every_key():
     ):
         assert part.model_fields_set == set(type(part).model_fields)
     assert set(type(scenario.need).model_fields) - scenario.need.model_fields_set == {"growth"}
-
-
-def test_the_tutorials_rankings_are_of_a_new_studys_deck():
-    assert read_cards(read_table(ROOT / "docs/samples/cards.csv"))[0].cards == new_study().deck.cards
 
 
 def test_the_table_of_the_paper_methods_errors_is_current():

@@ -3,7 +3,7 @@
 from orcap_app.exhibits.field import Field
 from orcap_app.exhibits.fields import EXPANSION, GROUPS, HOSPITAL, NEED, ORIGINS
 from orcap_app.exhibits.table import Table
-from orcap_app.study.cautions import illustrative, made_up_inputs, simulated_rankings
+from orcap_app.study.cautions import made_up_inputs, simulated_rankings
 from orcap_app.study.model import Study
 from orcap_app.wording import count, listed, number, percent
 
@@ -26,7 +26,7 @@ def why_illustrative(study: Study, for_staff: bool = False) -> list[str]:
 
 
 def examples_left(study: Study) -> list[str]:
-    """A caution for the lesser inputs that nobody has looked at, once the study no longer counts as an example."""
+    """A caution for the lesser inputs that nobody has looked at, once the main ones are the hospital's own."""
     lesser = (
         *(
             (HOSPITAL.rooms, HOSPITAL.arrivals_per_day, NEED.latest_finish, NEED.handover)
@@ -42,7 +42,7 @@ def examples_left(study: Study) -> list[str]:
     )
     fields = [field for field in lesser if study.origin(field.path) == "example"]
     names = [f"{field.label.lower()} ({field.shown(study.get(field.path), study.currency)})" for field in fields]
-    return [f"Still at example values: {listed(names)}."] if names and not illustrative(study) else []
+    return [f"Still at example values: {listed(names)}."] if names and not made_up_inputs(study) else []
 
 
 def _pools_table(study: Study) -> Table:

@@ -10,7 +10,7 @@ from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.uncertainty import Uncertainty, middle
 from orcap_app.wording import chance, listed, money, percent
 
-NO_INTERVAL = "No probability is given: the utilities were not surveyed here, so their error is unknown."
+NO_INTERVAL = "No probability is given: the staff were not surveyed here, so the error in their views is unknown."
 
 
 def confidence_sentence(answer: Recommendation, spread: Uncertainty | None) -> str:

@@ -34,7 +34,7 @@ def lacks_hours(deck: Deck, hours: str) -> bool:
     return ends is not None and (said is None or ends > said)
 
 
-def deck_cautions(study: Study, deck: Deck, hours: str) -> list[str]:
+def deck_cautions(study: Study, deck: Deck, hours: str = "") -> list[str]:
     found, today = [], study.scenario.hospital.current_reliability
     if deck.cards_a_parameter < CARDS_A_PARAMETER:
         found.append(

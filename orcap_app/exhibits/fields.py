@@ -93,10 +93,10 @@ class _Need(Group):
     )
     latest_finish = Field("Latest finish", "clock", "A full evening ends by then on nine evenings in ten.")
     handover = Field(
-        "The evening takes",
+        "Handover",
         "choice",
         "Whether an evening waits for its own room's day list, or takes whichever rooms come free first.",
-        choices=(("own", "Its own room"), ("any", "The first free")),
+        choices=(("own", "Its own room"), ("any", "First free room")),
     )
     most_evening_rooms = Field("Most evening rooms", "count", "How many rooms may open in the evening.", blank="all")
     shortest_shift_hours = Field("Shortest shift", "number", "The least that an evening is staffed and paid.", "hours")

@@ -122,10 +122,10 @@ def importance_chart(surveys: Sequence[Surveyed]) -> Chart:
         rows += [(s.group.name, title, *(percent(x, 1) for x in found[:, row])) for row, s in enumerate(surveys)]
     return Chart(
         "What matters most",
-        percent_axis("Share of a person's utility range", 0, None),
+        percent_axis("Share of what decides a person's ranking", 0, None),
         Axis("", names=[survey.group.name for survey in surveys]),
         marks,
-        "The mean of individual importances, with 95% intervals. They depend on the levels on the cards.",
+        "Averaged over people, with 95% intervals. The shares depend on the levels on the cards.",
         Table("Importance", ("Category", "Attribute", "Importance", "From", "To"), rows),
     )
 

@@ -24,9 +24,8 @@ def _pay(answer: Recommendation, agreed: Agreement, day: Day) -> Iterator[Block]
     pay = [(name, money(bonus, currency) if bonus >= 0.5 else Shown("no bonus", 0)) for name, bonus in agreed.bonuses]
     words = f"Regular hours run to {clock(day.opens + day.point.day_minutes)}; later work is overtime."
     if need:
-        words = (
-            f"Each evening is paid from {agreed.evening_start}, for at least {hours(day.point.day_minutes)}. {words}"
-        )
+        paid = hours(day.point.day_minutes).removesuffix(" 00\u00a0min")
+        words = f"Each evening is paid from {agreed.evening_start}, for at least {paid}. {words}"
         words += f" Hourly pay is {promise(need.evening_pay_premium)} higher than by day." * bool(
             need.evening_pay_premium
         )
@@ -113,10 +112,7 @@ def staff_offer(answer: Recommendation) -> Document:
         )
     else:
         blocks.append(Figure((day_chart(day, "A full evening"),), height))
-    full = (
-        f"A room has {'all ' + cap if agreed.cap > 1 else 'a case'} on "
-        f"{percent(day.point.room_load[-1])} of evenings; the others end earlier."
-    )
+    full = f"A room is full on {percent(day.point.room_load[-1])} of evenings; the others end earlier."
     blocks += [timetable(day, "The timetable", full), *_pay(answer, agreed, day)]
     blocks += [Text("How you can hold us to it", "subheading"), *_holding_us_to_it(agreed)]
     blocks += [Text(words, "caption") for words in why_illustrative(answer.study, for_staff=True)]

@@ -92,7 +92,9 @@ class Session(QObject):
             target.append((what, self.study))
             self._last_edit = "", 0.0
             for deck in self._issued.values():
-                study = study.with_deck_issued(deck)
+                study, before = study.with_deck_issued(deck), study.deck
+                if before != study.deck == self.study.deck:
+                    study = study.changed(deck_made_for=self.study.deck_made_for)
             self._become(
                 study.with_responses((r for r, _ in self._recorded), {d.id: d for _, d in self._recorded}.values())
             )

@@ -7,6 +7,8 @@ from pypdf import PdfReader
 from orcap_app import __version__, api
 from orcap_app.files.examples import example
 from orcap_app.files.studies import StudyFile
+from orcap_app.report.board import board_report
+from orcap_app.report.evidence import gather
 from orcap_app.report.layout import Printout
 from orcap_app.report.output import write_pdf
 from orcap_app.report.session_papers import session_papers
@@ -103,3 +105,46 @@ def test_every_card_is_printed_once(qapp, tmp_path, surveyed, size):
     sheet, *cards = pdf_pages(tmp_path / "c.pdf")
     assert surveyed.instruction in sheet and "Nurse managers" in sheet
     assert " ".join(cards).count("Bonus per shift") == len(surveyed.deck.cards)
+
+
+@pytest.mark.parametrize("size", POINTS)
+@pytest.mark.parametrize("name", ["paper", "planned", "growth", "services", "roomy"])
+def test_the_default_report_is_plain_and_has_no_half_empty_page(qapp, request, tmp_path, name, size):
+    if name == "services":
+        study = example(name).with_value("questions.simulated_days", 300)
+    elif name == "roomy":
+        study = request.getfixturevalue("growth").with_value("scenario.hospital.arrivals_per_day", 55)
+    else:
+        study = request.getfixturevalue(name)
+    evidence = gather(study.with_value("printing.paper", size))
+    write_pdf(printout := Printout(board_report(evidence)), tmp_path / "r.pdf")
+    assert printout.least_filled > 0.6
+    assert not re.search(
+        "subgradient|quadratic|steady state|simulate \\d|standard error|utilit",
+        " ".join(pdf_pages(tmp_path / "r.pdf")),
+        re.IGNORECASE,
+    )
+
+
+def test_the_appendix_holds_the_mathematics(printed, paper):
+    assert all(
+        words in " ".join(pdf_pages(printed(paper.with_value("printing.sections", ("appendix",)))))
+        for words in ("subgradients", "curve", "Utilities in use")
+    )
+
+
+def test_the_mark_of_an_illustration_names_its_causes(printed, growth):
+    study = growth.changed(origins=(("scenario.hospital.margin_per_case", "example"), ("scenario.need", "example")))
+    assert "these are still examples: margin per case and extra cases a day." in pdf_pages(printed(study))[0]
+    assert "still examples: the money figures and extra cases" in pdf_pages(printed(study, document="offer"))[0]
+
+
+def test_page_one_says_when_the_terms_that_win_enough_staff_reverse_the_decision(printed, surveyed):
+    study = surveyed.with_value("scenario.expansion.build_cost_per_room", 1_800_000).with_value(
+        "questions.share_to_win", 0.95
+    )
+    first = pdf_pages(printed(study))[0]
+    assert all(
+        words in first
+        for words in ("Extend hours", "If 95% of each category must agree, building wins", "reverse the decision")
+    )

@@ -8,6 +8,7 @@ from orcap_app.files.scenarios import read_scenario, write_scenario
 from orcap_app.study.cautions import cautions, illustrative
 from orcap_app.study.model import new_study
 from orcap_app.study.recommendation import recommend
+from orcap_app.study.shift_deck import finish_in
 from orcap_app.study.uncertainty import middle, uncertainty
 from orcap_app.study.utilities import category_utilities, scenario_in_use
 from survey.rankings import Response
@@ -126,3 +127,26 @@ def test_average_terms_win_about_half_and_the_rota_contract_enough(paper):
         10 / 12, abs=0.01
     )
     assert answer.winning({"Surgeons": 1.2}).contract is None
+
+
+def test_a_plan_that_outruns_the_cards_is_pointed_out(planned):
+    assert "cards" not in " ".join(cautions(recommend(planned)))
+    later = planned.with_value("scenario.need.latest_finish", "01:00").with_value(
+        "scenario.hospital.current_reliability", 0.4
+    )
+    text = " ".join(cautions(recommend(later)))
+    assert "but the cards said 22:00" in text and "Today's 40% on time is outside the 50% to 95%" in text
+
+
+@pytest.mark.parametrize(
+    ("words", "finish"),
+    [
+        ("Evening (16:00–22:30)", 1350),
+        ("Late, 4pm to 11pm", 1380),
+        ("Evening until 01:00", 1500),
+        ("From 15:30", None),
+        ("Evening", None),
+    ],
+)
+def test_the_finish_that_cards_state(words, finish):
+    assert finish_in(words) == finish

@@ -30,11 +30,12 @@ def pages(user):
             yield f"{tab}, {name}", user.go(tab, name)
 
 
-@pytest.mark.parametrize("kind", ["new", "awkward"])
-def test_every_page_answers_fits_is_named_and_shows_text_as_text(user_of, surveyed, kind):
-    study = new_study() if kind == "new" else with_awkward_names(surveyed)
+@pytest.mark.parametrize("kind", ["new", "awkward", "typed"])
+def test_every_page_answers_fits_is_named_and_shows_text_as_text(user_of, planned, surveyed, kind):
+    study = {"new": new_study(), "awkward": with_awkward_names(planned), "typed": surveyed}[kind]
     user = user_of(study.with_value("questions.simulated_days", 200))
-    for place, answer in pages(user):
+    for number, (place, answer) in enumerate(pages(user), 1):
+        assert number <= 22
         assert answer and (kind == "new" or user.page.state == "current"), place
         assert user.window.minimumSizeHint().width() <= 1366 and user.window.minimumSizeHint().height() <= 700, place
         assert not user.window.grab().isNull()
@@ -59,7 +60,7 @@ def test_tab_walks_down_the_form(user_of, paper):
 
 def test_f1_explains_the_field_in_hand(user_of, paper):
     user = user_of(paper)
-    user.go("Decision")
+    user.go("Plan", "Money")
     (entry := user.find("scenario.expansion.cost_of_capital")).setFocus()
     user.press(Key.Key_F1)
     assert entry.accessibleDescription() in user.window.findChild(Help).text.toPlainText()

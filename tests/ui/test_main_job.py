@@ -1,8 +1,13 @@
 import numpy as np
 import pytest
 
+from orcap_app.files.rankings.cards import read_cards
 from orcap_app.files.studies import StudyFile
-from tests.support import EXAMPLES, SURGEONS, pdf_pages
+from orcap_app.files.tables.reader import read_table
+from orcap_app.wording import clock
+from tests.support import EXAMPLES, ROOT, SURGEONS, pdf_pages
+
+SAMPLES = ROOT / "docs" / "samples"
 
 
 def rank_by_mouse(user, category, utility):
@@ -25,7 +30,7 @@ def test_from_ranking_cards_by_mouse_to_a_pdf(user, tmp_path):
     rank_by_mouse(user, "Nurses", (-13.1, 93.8, 0.026))
     user.leave_kiosk()
     first, before = user.go("Contract"), user.page.view.result.contract
-    assert first.startswith("Extend hours")
+    assert "in the evening" in first
 
     user.go("Survey", "Collect")
     user.click("Start ranking on screen")
@@ -52,16 +57,56 @@ def test_the_published_contract_in_the_window(user):
     assert "94.4%" in user.answer()
 
 
-def test_a_new_study_leads_from_step_to_step(user):
+def test_the_tutorial_from_a_new_study_to_a_report_and_an_offer(user, tmp_path):
+    """The steps of docs/tutorial.md, following the link to the next one."""
     user.click("New study")
     workspace = user.window.workspace
+    user.go("Hospital", "Case log")
+    user.open_log(SAMPLES / "simulated-log.csv")
+    user.click("Use this log")
+    user.answer()
+    assert "Back-test of the planned evening" in user.words()
+    user.click("Apply these changes")
     user.click(workspace.next_button)
-    assert workspace.tab == "Survey" and "No rankings yet" in user.answer()
-    user.go("Survey", "Utilities")
-    for row, utility in enumerate([("-37,1", "83.5", "0,023"), ("-13.1", "93,8", "0.026")]):
-        for column, text in enumerate(utility, 1):
-            user.type_in_cell("Category table", row, column, text)
-    assert user.study.scenario.category[0].bonus == 0.023
+    for key, text in (
+        ("margin_per_case", "2,600"),
+        ("regular_cost_per_hour", "320"),
+        ("overtime_premium_per_hour", "50%"),
+    ):
+        user.type(f"scenario.hospital.{key}", text)
     user.click(workspace.next_button)
-    assert workspace.tab == "Hospital"
-    assert user.go("Contract").startswith("Extend hours")
+    user.type("scenario.need.growth", "15")
+    user.type("scenario.need.latest_finish", "22:00")
+    assert "in the evening" in user.answer() and "have not been asked yet" in user.words()
+    user.click(workspace.next_button)
+    user.type("scenario.expansion.build_cost_per_room", "3,500,000")
+    user.type("scenario.expansion.cost_of_capital", "6")
+    user.click(workspace.next_button)
+    assert "No rankings yet" in user.answer() and "Evening 1" in str(user.study.deck.attributes[0].wording)
+    assert user.study.deck.cards == read_cards(read_table(SAMPLES / "cards.csv"))[0].cards
+    user.picks_file(SAMPLES / "simulated-rankings.csv")
+    user.click("Import a file…")
+    user.click("Import")
+    answer, evening = user.go("Plan", "Options"), user.page.result.planned.evening
+    assert "have not been asked" not in user.words() and evening.finish <= 22 * 60
+
+    user.click(workspace.next_button)
+    pages = {}
+    for name in ("Board report", "Staff offer"):
+        user.go("Report", name)
+        pdf = user.picks_file(tmp_path / f"{name}.pdf")
+        user.click("Save PDF…")
+        pages[name] = pdf_pages(pdf)
+    first, offer = pages["Board report"][0], " ".join(pages["Staff offer"])
+    for words in (
+        answer,
+        "15% on top",
+        "must end by 22:00",
+        "The options",
+        "Would accept",
+        "What would turn it",
+        "36 rankings are simulated",
+    ):
+        assert words in first
+    for words in (*map(clock, evening.starts), clock(evening.finish), "own room", *evening.shape.pool.procedures):
+        assert words in offer

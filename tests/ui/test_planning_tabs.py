@@ -17,10 +17,10 @@ def test_the_frontier_follows_inputs_the_slider_and_clicks(user_of, paper):
     user = user_of(paper)
     before = user.go("Frontier")
     user.bot.keyClick(user.page.form.sliders["questions.least_reliability"], Key.Key_PageUp)
-    assert user.answer() != before and user.page.view.result[0].point.reliability == 0.85
-    user.click_plot("surface", 0.6, 2)
+    assert user.answer() != before and user.page.result.day.point.reliability == 0.85
+    user.click_plot("trade-off", 0.6, 2e6)
     user.answer()
-    assert (user.page.view.result[0].point.cases_per_room, user.page.view.result[0].point.reliability) == (5, 0.6)
+    assert (user.page.result.day.point.cases_per_room, user.page.result.day.point.reliability) == (4, 0.6)
     user.click("Check by simulation")
     user.bot.waitUntil(lambda: user.front.windowTitle() == "Check by simulation")
     user.click("Close")
@@ -60,11 +60,11 @@ def test_bad_input_never_leaves_a_result_looking_current(user_of, paper):
 
 def test_a_typo_or_escape_leaves_no_part_of_the_number_behind(user_of, paper):
     user, path = user_of(paper), "scenario.expansion.build_cost_per_room"
-    user.go("Decision")
+    user.go("Plan", "Money")
     user.type(path, "2,5oo,000")
     user.go("Contract")
     assert (user.study.scenario, user.study.origin(path)) == (paper.scenario, "published")
-    user.go("Decision")
+    user.go("Plan", "Money")
     user.type(path, "25", enter=False)
     assert user.study.get(path) == 25
     user.press(Key.Key_Escape)
@@ -73,7 +73,7 @@ def test_a_typo_or_escape_leaves_no_part_of_the_number_behind(user_of, paper):
 
 def test_refused_terms_are_never_printed_as_advice_to_build(user_of, paper):
     user = user_of(paper.with_fixed_bonus("Surgeons", 0).with_value("questions.promised_reliability", 0.6))
-    for tab in ("Contract", "Decision", "Report"):
+    for tab in ("Contract", "Plan", "Report"):
         assert user.go(tab).startswith("Surgeons would refuse the negotiated terms")
     assert not user.find("Save PDF…").isEnabled()
 
@@ -81,7 +81,7 @@ def test_refused_terms_are_never_printed_as_advice_to_build(user_of, paper):
 def test_services_filled_from_a_log_can_do_the_logs_work(user_of, paper):
     user = user_of(paper.with_value("questions.simulated_days", 500))
     user.go("Hospital", "Case log")
-    open_log(user, ROOT / "docs/samples/simulated-log.csv")
+    user.open_log(ROOT / "tests/released/1.0/simulated-log.csv")
     for action in ("Use this log", "Apply these changes"):
         user.click(action)
         user.answer()
@@ -112,7 +112,7 @@ def test_slow_work_can_be_cancelled_and_an_old_result_never_shows(user_of, paper
 def test_plots_and_tables_export(user_of, paper, tmp_path):
     user = user_of(paper)
     user.go("Frontier")
-    for key in ("surface", "slice", "day", "waits"):
+    for key in ("trade-off", "day", "waits"):
         chart = user.page.results.chart(key)
         for suffix in ("png", "svg", "csv", "xlsx"):
             user.picks_file(tmp_path / f"{key}.{suffix}")
@@ -138,21 +138,23 @@ def test_scenarios_are_kept_compared_and_restored(user_of, paper):
     assert user.study.scenario == paper.scenario
 
 
-def test_dragging_the_promise_and_fixing_a_bonus(user_of, paper):
+def test_a_promise_is_explored_freely_and_adopted_deliberately(user_of, paper):
     user = user_of(paper)
     user.go("Contract")
     user.click_plot("chart", 0.75, 5000)
-    assert "$705" in user.answer()
+    assert "$705" in user.answer() and user.study == paper and not user.find("Record as agreed").isEnabled()
+    assert "94.4%" in user.go("Report") and "94.4%" in user.go("Contract")
+    user.click_plot("chart", 0.75, 5000)
+    user.answer()
+    user.click("Adopt this promise")
+    assert (
+        "$705" in user.go("Report") and "On the best terms the answer is: Extend hours: promise 94.4%" in user.words()
+    )
+    user.go("Contract")
     user.click("Back to the best terms")
     user.type_in_cell("Category table", 0, 2, "705,43")
     user.answer()
     assert user.page.view.result.contract.reliability == pytest.approx(0.75, abs=1e-4)
-
-
-def open_log(user, path):
-    user.picks_file(path)
-    user.click("Open a case log…")
-    user.bot.waitUntil(lambda: "Reading" not in user.words())
 
 
 def test_a_log_is_matched_by_hand_asked_about_and_applied(user_of, paper, tmp_path):
@@ -161,7 +163,7 @@ def test_a_log_is_matched_by_hand_asked_about_and_applied(user_of, paper, tmp_pa
     rows = [row for row in rows if row[0] < "13"]
     user = user_of(paper)
     user.go("Hospital", "Case log")
-    open_log(user, write_csv(tmp_path / "log.csv", [(*head[:-1], "Gone", "MRN"), *rows]))
+    user.open_log(write_csv(tmp_path / "log.csv", [(*head[:-1], "Gone", "MRN"), *rows]))
     assert not user.find("Use this log").isEnabled()
     user.choose("Out of the room", "Gone")
     user.bot.waitUntil(lambda: "Choose what 03/04 means" in user.words())
@@ -187,7 +189,7 @@ def test_agreed_terms_are_audited_on_one_page(user_of, surveyed, tmp_path):
     user.click("Record as agreed")
     user.go("Hospital", "Audit")
     agreed = user.study.agreement
-    open_log(user, write_csv(tmp_path / "log.csv", log_rows(60, [0, 120, 240], opens=agreed.evening_start)))
+    user.open_log(write_csv(tmp_path / "log.csv", log_rows(60, [0, 120, 240], opens=agreed.evening_start)))
     user.click("Use this log")
     assert "broken" in user.answer().lower()
     pdf = user.picks_file(tmp_path / "audit.pdf")
@@ -202,3 +204,53 @@ def test_block_time_follows_its_grid(user_of):
     name = user.study.scenario.service[0].name
     user.type_in_cell("Service table", 0, 1, "9")
     assert name in user.answer() and "without end" in user.answer()
+
+
+@pytest.mark.parametrize(
+    ("key", "text", "result"),
+    [
+        ("overtime_premium_per_hour", "50%", 150),
+        ("margin_per_case", "30%", "is an amount of money, not a percentage"),
+        ("case_sd_minutes", "40%", "is a number of minutes, not a percentage"),
+        ("rooms", "$25", "is a number, not an amount of money"),
+        ("current_reliability", "0.6", "For 60% type 60"),
+        ("case_mean_minutes", "2.5 h", 150),
+        ("case_mean_minutes", "2:10", 130),
+        ("case_mean_minutes", "1h 45min", 105),
+        ("day_start", "8am", "08:00"),
+        ("day_start", "0745", "07:45"),
+        ("day_start", "7.15", "07:15"),
+        ("day_start", "early", "must be a 24-hour time"),
+    ],
+)
+def test_a_figure_in_another_unit_is_converted_or_refused(user_of, paper, key, text, result):
+    user, path = (
+        user_of(paper.with_value("scenario.hospital.overtime_premium_per_hour", 99)),
+        f"scenario.hospital.{key}",
+    )
+    user.go("Hospital")
+    user.type(path, text)
+    if isinstance(result, str) and " " in result:
+        assert result in user.answer() and user.study.get(path) == paper.get(path)
+    else:
+        assert user.study.get(path) == result
+
+
+def test_a_likely_slip_is_pointed_out(user_of, paper):
+    user = user_of(paper)
+    user.go("Hospital")
+    user.type("scenario.hospital.overtime_premium_per_hour", "1.5")
+    user.answer()
+    assert "time and a half is $150" in user.words()
+
+
+def test_only_the_chosen_figures_of_a_log_are_taken(user_of, paper):
+    user = user_of(paper)
+    user.go("Hospital", "Case log")
+    user.open_log(ROOT / "docs/samples/simulated-log.csv")
+    for action in ("Use this log", "Rooms, cap and cases a day", "When the day lists end", "Apply these changes"):
+        user.click(action)
+        user.answer()
+    scenario = user.study.scenario
+    assert (scenario.hospital.rooms, scenario.day_ends, len(scenario.evening_pool)) == (25, None, 5)
+    assert scenario.hospital.case_mean_minutes != paper.scenario.hospital.case_mean_minutes

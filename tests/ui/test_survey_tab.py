@@ -115,6 +115,7 @@ def test_merging_twice_adds_nobody_twice(collecting, surveyed, tmp_path):
 
 def test_a_changed_deck_is_a_new_one_and_old_answers_keep_theirs(user_of, surveyed, tmp_path):
     user = user_of(surveyed)
+    user.go("Survey")
     user.type("deck_plan.size", "2")
     user.answer()
     assert user.page.state == "invalid"

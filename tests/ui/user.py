@@ -136,6 +136,11 @@ class User:
         self.picks_file(path)
         self.press(Key.Key_O, CONTROL)
 
+    def open_log(self, path):
+        self.picks_file(path)
+        self.click("Open a case log…")
+        self.bot.waitUntil(lambda: "Reading" not in self.words())
+
     def save_as(self, path):
         self.picks_file(path)
         self.menu("Save as…")
