@@ -10,7 +10,7 @@ from orcap_app.exhibits.day import between
 from orcap_app.exhibits.fields import HOSPITAL
 from orcap_app.exhibits.table import Table
 from orcap_app.files.logs.reader import ReadLog
-from orcap_app.files.tables.reader import Rejected
+from orcap_app.files.tables.rows import Rejected
 from orcap_app.planning.logs.backtest import Backtest
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.predictability import Knowledge

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from orcap_app.errors import InputError
-from orcap_app.files.tables.reader import HEADER_SEARCH_ROWS, Row, Sheet, TableFile
+from orcap_app.files.tables.rows import HEADER_SEARCH_ROWS, Row, Sheet, TableFile
 from orcap_app.wording import listed, some
 from survey.names import fold
 

@@ -12,7 +12,7 @@ from orcap_app.files.logs.columns import ROLES, LogSheet, unit_in
 from orcap_app.files.logs.urgency import elective
 from orcap_app.files.tables.datetimes import DateOrder, DateTimes
 from orcap_app.files.tables.numbers import AmbiguousNumber, decimal_mark, is_blank, is_number, read_number
-from orcap_app.files.tables.reader import Rejected
+from orcap_app.files.tables.rows import Rejected
 from orcap_app.planning.arrays import Flags, Floats, Ints
 from orcap_app.planning.inputs import MINUTES_PER_DAY
 from orcap_app.planning.logs.case_log import CaseLog

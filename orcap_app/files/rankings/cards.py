@@ -5,7 +5,7 @@ from pathlib import Path
 
 from orcap_app.errors import InputError
 from orcap_app.files.tables.numbers import decimal_mark, is_blank, is_number, read_number
-from orcap_app.files.tables.reader import HEADER_SEARCH_ROWS, Row, Sheet, TableFile
+from orcap_app.files.tables.rows import HEADER_SEARCH_ROWS, Row, Sheet, TableFile
 from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SHIFT_TERMS, DeckPlan, shift_attribute
 from orcap_app.wording import listed
 from survey.cards import MOST_CARDS, Attribute, Card, Deck, Level

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from orcap_app.files.tables.numbers import is_blank, is_number
-from orcap_app.files.tables.reader import HEADER_SEARCH_ROWS, Row, Sheet, TableFile
+from orcap_app.files.tables.rows import HEADER_SEARCH_ROWS, Row, Sheet, TableFile
 from survey.cards import Deck
 from survey.names import fold
 

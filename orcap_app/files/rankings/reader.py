@@ -12,7 +12,7 @@ from orcap_app.files.rankings import layout as role
 from orcap_app.files.rankings.cards import YES
 from orcap_app.files.rankings.layout import CardNames, Layout, rank_text
 from orcap_app.files.tables.numbers import is_blank, read_number
-from orcap_app.files.tables.reader import Rejected, Row
+from orcap_app.files.tables.rows import Rejected, Row
 from orcap_app.wording import people, some
 from survey.errors import SurveyError
 from survey.names import category_key, fold

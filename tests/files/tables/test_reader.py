@@ -1,3 +1,4 @@
+import re
 import zipfile
 from datetime import datetime, time
 
@@ -6,7 +7,7 @@ import pytest
 
 from orcap_app.errors import InputError
 from orcap_app.exhibits.table import Table
-from orcap_app.files.tables import reader
+from orcap_app.files.tables import reader, rows, workbooks
 from orcap_app.files.tables.numbers import AmbiguousNumber, decimal_mark, read_number
 from orcap_app.files.tables.reader import read_table
 from orcap_app.report.spreadsheets import write_tables
@@ -77,13 +78,13 @@ def test_what_is_no_table_says_why(tmp_path, content, cause):
 
 @pytest.mark.parametrize("limit", ["MOST_BYTES", "MOST_ROWS", "MOST_COLUMNS", "MOST_CELLS"])
 def test_a_file_past_a_limit_is_refused(tmp_path, monkeypatch, limit):
-    monkeypatch.setattr(reader, limit, 2)
+    monkeypatch.setattr(reader if limit == "MOST_BYTES" else rows, limit, 2)
     with pytest.raises(InputError, match="limit"):
         read_table(write_csv(tmp_path / "t.csv", ROWS))
 
 
 def test_a_workbook_that_unpacks_to_too_much_is_refused_unread(tmp_path, monkeypatch):
-    monkeypatch.setattr(reader, "MOST_UNPACKED_BYTES", 1_000_000)
+    monkeypatch.setattr(workbooks, "MOST_UNPACKED_BYTES", 1_000_000)
     with zipfile.ZipFile(path := write_workbook(tmp_path / "t.xlsx", ROWS), "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/padding.xml", b" " * 2_000_000)
     with pytest.raises(InputError, match="unpacks to more than"):
@@ -133,3 +134,72 @@ def test_exported_names_stay_text(tmp_path):
     sheet = openpyxl.load_workbook(tmp_path / "t.xlsx").active
     assert [(cell.value, cell.data_type) for cell in sheet[2]] == [("=1+1", "s"), (-1.5, "n")]
     assert "\n'=1+1,-1.5" in (tmp_path / "t.csv").read_text(encoding="utf-8")
+
+
+def with_sheet_edited(path, *pairs):
+    with zipfile.ZipFile(path) as old:
+        parts = {name: old.read(name) for name in old.namelist()}
+    with zipfile.ZipFile(path, "w") as new:
+        for name, part in parts.items():
+            for pattern, text in zip(pairs[::2], pairs[1::2], strict=True) if name.endswith("sheet2.xml") else ():
+                part, found = re.subn(pattern, text, part, count=1)
+                assert found
+            new.writestr(name, part)
+    return path
+
+
+def test_a_distant_value_is_refused_though_the_sheet_declares_no_size(tmp_path):
+    far = b'<row r="900000"><c r="XFD900000"><v>1</v></c></row></sheetData>'
+    with pytest.raises(InputError, match="column XFD and row 900,000"):
+        read_table(
+            with_sheet_edited(
+                write_workbook(tmp_path / "t.xlsx", [("a", "b")]), b"<dimension[^>]*>", b"", b"</sheetData>", far
+            )
+        )
+
+
+@pytest.mark.parametrize("error", ["#SPILL!", "#CALC!", "#GETTING_DATA"])
+def test_a_newer_error_is_one_unreadable_cell(tmp_path, error):
+    cell = f'<c r="B2" t="e"><v>{error}</v></c>'.encode()
+    path = with_sheet_edited(write_workbook(tmp_path / "t.xlsx", [("a", "b"), (1, 2)]), b'<c r="B2".*?</c>', cell)
+    assert cells(path)[1] in (("1", error), ("1",))
+
+
+def test_a_very_long_cell_is_read(tmp_path):
+    assert cells(write_csv(tmp_path / "t.csv", [("a", "b"), (1, "x, " * 100_000 + "y")]))[1][1].endswith("x, y")
+
+
+def test_a_web_page_gives_its_table_with_merged_cells(tmp_path):
+    page = (
+        "<html><body><p>Log<table><tr><th>Day<th colspan=2>R&amp;D<tr><td "
+        "rowspan=2>Mon<td>1<td>a<br>b<tr><td>2<td><b>c</b></table>"
+    )
+    (tmp_path / "t.xls").write_text(page)
+    assert cells(tmp_path / "t.xls") == [("Day", "R&D"), ("Mon", "1", "a b"), ("Mon", "2", "c")]
+
+
+def test_an_spss_file_shows_its_labels(tmp_path):
+    import pandas as pd
+    import pyreadstat
+
+    frame = pd.DataFrame({"Q1": [1.0, 2.0], "Q2_1": [1.0, None]})
+    pyreadstat.write_sav(
+        frame,
+        tmp_path / "t.sav",
+        column_labels=["Your role", "Rank - A"],
+        variable_value_labels={"Q1": {1: "Surgeon", 2: "Nurse"}},
+    )
+    assert cells(tmp_path / "t.sav") == [("Q1", "Q2_1"), ("Your role", "Rank - A"), ("Surgeon", "1"), ("Nurse",)]
+    (tmp_path / "t.sav").write_bytes((tmp_path / "t.sav").read_bytes()[:150])
+    with pytest.raises(InputError, match="this SPSS file cannot be read"):
+        read_table(tmp_path / "t.sav")
+
+
+@pytest.mark.parametrize(
+    ("start", "kind"),
+    [("%PDF-1.7", "PDF"), ('<?xml version="1.0"?><Workbook>', "XML"), ("<html><p>Log in", "web page")],
+)
+def test_another_kind_of_file_is_named_with_the_way_out(tmp_path, start, kind):
+    (tmp_path / "t.xls").write_text(start)
+    with pytest.raises(InputError, match=f"{kind}.*save it as .xlsx"):
+        read_table(tmp_path / "t.xls")

@@ -14,7 +14,7 @@ from orcap_app.exhibits.table import Table
 from orcap_app.files.rankings import layout as role
 from orcap_app.files.rankings.layout import CardNames, recognise
 from orcap_app.files.rankings.reader import Imported, read_rankings
-from orcap_app.files.tables.reader import TableFile
+from orcap_app.files.tables.rows import TableFile
 from orcap_app.ui import dialogs
 from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.basics import STRETCH, Choice, button, column, label, restyle, row
