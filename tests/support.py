@@ -12,7 +12,7 @@ from pypdf import PdfReader
 
 from orcap_app.cli import main
 from orcap_app.files import studies
-from orcap_app.files.logs.columns import log_sheet, usual_columns
+from orcap_app.files.logs.columns import log_records
 from orcap_app.files.logs.reader import read_log
 from orcap_app.files.tables.reader import read_table
 from orcap_app.study.shift_deck import DeckPlan, shift_deck
@@ -76,8 +76,7 @@ def pdf_pages(path):
 
 
 def load_log(path, **options):
-    sheet = log_sheet(read_table(path))
-    return read_log(sheet, usual_columns(sheet.header), **options)
+    return read_log(log_records(read_table(path)), **options)
 
 
 def log_rows(days, starts, opens="07:30", rooms=2, mean=150, sd=60, turnover=20, seed=0):

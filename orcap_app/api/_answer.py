@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from orcap_app.errors import USER_ERRORS, InputError
+from orcap_app.files.tables.rows import Rejected
 
 File = str | os.PathLike[str]
 
@@ -48,3 +49,9 @@ def one_of(name: str, value: Any, choices: tuple[str, ...]) -> Any:
     if value not in choices:
         raise InputError(f"{name} must be one of {', '.join(choices)}, not {value!r}.")
     return value
+
+
+def skipped_data(rejected: Iterable[Rejected]) -> list[dict[str, Any]]:
+    return [
+        {"row": each.row, "reason": each.reason} | ({"sheet": each.sheet} if each.sheet else {}) for each in rejected
+    ]

@@ -1,6 +1,5 @@
 """What a case log says about the hospital."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -9,8 +8,6 @@ from orcap_app.exhibits.chart import GREY, SERIES, Axis, Chart, Line, Mark, bars
 from orcap_app.exhibits.day import between
 from orcap_app.exhibits.fields import HOSPITAL
 from orcap_app.exhibits.table import Table
-from orcap_app.files.logs.reader import ReadLog
-from orcap_app.files.tables.rows import Rejected
 from orcap_app.planning.logs.backtest import Backtest
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.predictability import Knowledge
@@ -40,10 +37,12 @@ def log_table(found: Calibration) -> Table:
     demand, delays, grace = found.demand, found.first_delays, f"within {plain(found.grace_minutes)} min"
     rows = [
         ("Cases", number(len(found.log))),
+        ("Of those, not elective", number(int((~found.log.elective).sum()))),
         ("Rooms in the log", number(found.rooms)),
         ("Rooms in use on a typical day", number(found.rooms_in_use)),
         ("Working days", number(len(demand.working_days) if demand else None)),
         ("Cases a working day", number(demand.cases_per_day if demand else None, 1)),
+        ("Variance of that over its mean; 1 is random", number(demand.dispersion if demand else None, 2)),
         ("Time in the room: mean", number(found.in_room_mean, 1, "min")),
         ("Time in the room: spread", number(found.spreads.get("nothing"), 1, "min")),
         ("Turnover: median", number(found.turnover, 1, "min")),
@@ -61,23 +60,22 @@ def log_cautions(found: Calibration) -> list[str]:
     if demand and demand.cases_set_apart:
         days = f"{count(demand.weekend_days, 'weekend day')} and {count(demand.holidays, 'holiday')}"
         notes.append(f"Cases a working day leaves out {count(demand.cases_set_apart, 'case')} on {days}.")
-    if demand and demand.poisson is False and demand.dispersion is not None:
-        how, effect = (
-            ("less", "the log shows how cases were booked, not how they arrived; that is usual, and needs no action")
-            if demand.dispersion < 1
-            else ("more", "real waits will be longer")
-        )
+    if demand and demand.poisson is False and (demand.dispersion or 0) > 1:
         notes.append(
-            f"Daily counts vary {how} than the model's random (Poisson) arrivals: their variance is "
-            f"{number(demand.dispersion, 2)} times their mean, not 1. So {effect}."
-        )
-    elif demand and demand.poisson:
-        notes.append("Daily counts vary as the model's random (Poisson) arrivals would.")
-    if found.turnover is None:
-        notes.append(
-            "The log does not show turnover, so the case lengths leave it out. State it before you plan from them."
+            "Daily counts vary more than the model's random arrivals: their variance is "
+            f"{number(demand.dispersion, 2)} "
+            "times their mean, not 1. So real waits will be longer."
         )
     return notes
+
+
+def turnover_caution(found: Calibration) -> list[str]:
+    """For a log that is planned from."""
+    words = (
+        "The log does not show turnover, so its case lengths leave it out. State the "
+        "turnover before you plan from them."
+    )
+    return [words] * (found.turnover is None)
 
 
 def spreads_table(found: Calibration, chosen: Knowledge) -> Table:
@@ -106,10 +104,6 @@ def lengths_chart(found: Calibration, knowledge: Knowledge) -> Chart:
     return Chart(title, Axis("Minutes", number), percent_axis("Cases", 0, None), marks)
 
 
-def columns_sentence(read: ReadLog) -> str:
-    return "Columns: " + "; ".join(f"{role} = {heading}" for role, heading in read.columns.items())
-
-
 def changes_table(study: Study, figures: dict[str, Any]) -> Table:
     """`figures` are by their paths in the study."""
     rows = [
@@ -134,7 +128,3 @@ def backtest_table(test: Backtest) -> Table:
         [(percent(promised), percent(got.value, 1), between(got, percent)) for promised, got in test.delivered.items()],
         f"{test.held_out_cases:,} real cases {held}, replayed through timetables fitted to the rest.",
     )
-
-
-def rejected_table(rejected: Sequence[Rejected]) -> Table:
-    return Table("Rows not used", ("Row", "Reason"), [(str(each.row), each.reason) for each in rejected])

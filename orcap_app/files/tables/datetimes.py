@@ -24,6 +24,7 @@ _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?|0?[.,]\d{3,}|0[.,]\d|\d[.,]\d+e-\d+", r
 _ISO = re.compile(r"(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d)?)")
 _EXCEL_EPOCH = date(1899, 12, 30).toordinal()
 _NO_DATE = -1
+_UNIX_ZERO = 1970, 1, 1
 
 
 @lru_cache(maxsize=20_000)
@@ -46,7 +47,11 @@ def _clock(text: str) -> float:
 def _ordinal(year: int, month: int, day: int) -> int:
     year += 0 if year > 99 else 2000 if year < 70 else 1900
     try:
-        return date(year, month, day).toordinal() if 1950 <= year <= 2200 else _NO_DATE
+        return (
+            date(year, month, day).toordinal()
+            if 1950 <= year <= 2200 and (year, month, day) != _UNIX_ZERO
+            else _NO_DATE
+        )
     except (ValueError, OverflowError):
         return _NO_DATE
 

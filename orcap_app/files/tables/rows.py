@@ -89,3 +89,9 @@ def cell_text(value: object) -> str:
         minutes, seconds = divmod(round(abs(value.total_seconds())), 60)
         return f"{'-' * (value.days < 0)}{minutes // 60}:{minutes % 60:02}:{seconds:02}"
     return str(value) if isinstance(value, bool) else Exact(f"{value:.15g}")
+
+
+def carried_on(cells: Iterable[str]) -> list[str]:
+    """Each empty cell filled from the one before, as a merged cell reads."""
+    last = ""
+    return [last := cell or last for cell in cells]

@@ -33,7 +33,7 @@ def backtest(whole: Calibration, knowledge: Knowledge, shape: Shape) -> Backtest
     (earlier, held), by_day = whole.log.split_for_testing(), bool((whole.log.place > 0).any())
     if min(len(earlier), len(held)) < _FEWEST_CASES:
         return None
-    fitted = replace(whole, log=earlier)
+    fitted = replace(whole, cases=earlier)
     knowledge = knowledge if knowledge in fitted.spreads else "nothing"
     figures = fitted.hospital_figures(knowledge, shape)
     keys = held.room_day if by_day else np.arange(len(held)) // _CASES_IN_A_MADE_UP_DAY

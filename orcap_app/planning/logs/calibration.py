@@ -1,6 +1,6 @@
 """A scenario's figures, measured from a case log."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -48,7 +48,7 @@ def _share_within(delays: Floats, grace: float) -> float | None:
 class Calibration:
     """Each figure is None where the log cannot tell."""
 
-    log: CaseLog
+    cases: CaseLog
     grace_minutes: float = DEFAULT_GRACE_MINUTES
     stated_turnover: float | None = None
     """It takes the place of the log's own."""
@@ -62,14 +62,19 @@ class Calibration:
             raise InputError(f"The turnover must be from 0 to 240 minutes, not {self.stated_turnover:g}.")
 
     @cached_property
+    def log(self) -> CaseLog:
+        """The cases whose length is known."""
+        return self.cases.timed
+
+    @cached_property
     def demand(self) -> Demand | None:
-        return demand_of(self.log.day)
+        return demand_of(self.cases.day)
 
     @cached_property
     def working(self) -> CaseLog:
         """The cases on working days that have a room."""
         days = self.demand.working_days if self.demand else np.zeros(0, int)
-        return self.log.only(np.isin(self.log.day, days) & (self.log.room >= 0))
+        return self.cases.only(np.isin(self.cases.day, days) & (self.cases.room >= 0))
 
     @property
     def rooms(self) -> int | None:
@@ -105,7 +110,7 @@ class Calibration:
 
     @cached_property
     def first_delays(self) -> Floats:
-        return _known(self.log.delay[self.log.place == 0])
+        return _known(self.cases.delay[self.cases.place == 0])
 
     @property
     def first_case_on_time(self) -> float | None:
@@ -113,12 +118,12 @@ class Calibration:
 
     @property
     def reliability(self) -> float | None:
-        return _share_within(_known(self.log.delay), self.grace_minutes)
+        return _share_within(_known(self.cases.delay), self.grace_minutes)
 
     @property
     def later_reliability(self) -> float | None:
         """Of the cases that follow another: those that buffers protect, and that a promise is set against."""
-        return _share_within(_known(self.log.delay[self.log.place > 0]), self.grace_minutes)
+        return _share_within(_known(self.cases.delay[self.cases.place > 0]), self.grace_minutes)
 
     @property
     def day_start(self) -> float | None:
@@ -200,6 +205,7 @@ class Calibration:
         held = np.zeros((7, len(log.service_names)))
         np.add.at(held, (weekday(log.day), log.service), 1 / loads[which])
         rooms = _whole_rooms(held[np.ix_(week, codes)] / np.maximum(open_days[week], 1)[:, None], self.rooms_in_use)
+        log = replace(log, minutes=np.nan_to_num(log.minutes, nan=self.in_room_mean))
         surprise = surprises(log, log, knowledge)
         return tuple(
             Service(

@@ -8,6 +8,9 @@ import numpy as np
 
 from orcap_app.planning.arrays import Flags, Floats, Ints
 
+SITE_AND_ROOM = ": "
+"""What joins the two in the name of a room, where a log has several sites."""
+
 
 @dataclass(frozen=True, eq=False)
 class CaseLog:
@@ -15,7 +18,7 @@ class CaseLog:
 
     row: Ints
     minutes: Floats
-    """Time in the room."""
+    """Time in the room; NaN for a case that was done, but not timed."""
     day: Ints
     scheduled: Floats
     entered: Floats
@@ -53,6 +56,15 @@ class CaseLog:
         values: dict[str, Any] = {field.name: getattr(self, field.name) for field in fields(self)}
         return CaseLog(**(values | {name: v[chosen] for name, v in values.items() if not isinstance(v, tuple)}))
 
+    @property
+    def timed(self) -> "CaseLog":
+        return self.only(~np.isnan(self.minutes)) if np.isnan(self.minutes).any() else self
+
+    @property
+    def began(self) -> Floats:
+        """The time in, or failing that the scheduled one."""
+        return np.where(np.isnan(self.entered) & np.isnan(self.minutes), self.scheduled, self.entered)
+
     def planned(self) -> "CaseLog":
         """The elective cases, among which each room's first is counted anew."""
         return self if self.elective.all() else self.only(self.elective).sequenced()
@@ -68,8 +80,8 @@ class CaseLog:
 
     def sequenced(self) -> "CaseLog":
         """In order of day, room and time, with `place` and `gap` filled in."""
-        log = self.only(np.lexsort((self.entered, self.room_day)))
-        key = np.where(np.isnan(log.entered), -1, log.room_day)
+        log = self.only(np.lexsort((self.began, self.room_day)))
+        key = np.where(np.isnan(log.began), -1, log.room_day)
         follows = (np.diff(key, prepend=-1) == 0) & (key >= 0)
         index = np.arange(len(log))
         place = index - np.maximum.accumulate(np.where(follows, 0, index))
@@ -87,16 +99,34 @@ class Selection:
     last_day: date | None = None
     elective: bool = False
 
+    def _named(self, log: CaseLog) -> list[tuple[Ints, dict[str, list[int]]]]:
+        """For services and rooms: each case's code, and the codes of each name asked for. A site names its rooms."""
+
+        def spellings(name: str) -> set[str]:
+            return {name.casefold(), *name.casefold().split(SITE_AND_ROOM, 1)}
+
+        kinds = (self.services, log.service_names, log.service), (self.rooms, log.room_names, log.room)
+        return [
+            (
+                codes,
+                {
+                    one: [code for code, name in enumerate(names) if one.strip().casefold() in spellings(name)]
+                    for one in wanted
+                },
+            )
+            for wanted, names, codes in kinds
+        ]
+
+    def unmatched(self, log: CaseLog) -> list[str]:
+        """The names asked for that the log does not have."""
+        return [name for _, wanted in self._named(log) for name, codes in wanted.items() if not codes]
+
     def of(self, log: CaseLog) -> CaseLog:
         log = log.planned() if self.elective else log
         keep = np.ones(len(log), bool)
-        for wanted, names, codes in (
-            (self.services, log.service_names, log.service),
-            (self.rooms, log.room_names, log.room),
-        ):
+        for codes, wanted in self._named(log):
             if wanted:
-                folded = {name.casefold() for name in wanted}
-                keep &= np.isin(codes, [code for code, name in enumerate(names) if name.casefold() in folded])
+                keep &= np.isin(codes, [code for own in wanted.values() for code in own])
         if self.first_day:
             keep &= log.day >= self.first_day.toordinal()
         if self.last_day:

@@ -28,9 +28,9 @@ class EveningBacktest:
 def replay_on(evening: Evening, fitted: Calibration, held: CaseLog) -> EveningBacktest | None:
     """Fill the evening's timetable again and again with cases drawn from `held`, after its days' real handovers."""
     shape, random = evening.shape, np.random.default_rng(0)
-    setting, later = shape.setting, replace(fitted, log=held)
+    setting, later = shape.setting, replace(fitted, cases=held)
     turnover = fitted.turnover or 0 if later.turnover is None else later.turnover
-    lengths = held.minutes[pools.members(fitted.log, held, shape.pool.longest_expected_minutes)] + turnover
+    lengths = later.log.minutes[pools.members(fitted.log, later.log, shape.pool.longest_expected_minutes)] + turnover
     if len(lengths) < _FEWEST_HELD_OUT:
         return None
     days = pools.rooms_free(later.working, turnover) if setting.day_ends else []
@@ -53,11 +53,14 @@ def backtest_evening(evening: Evening, whole: Calibration) -> EveningBacktest | 
 
     None if the evening's pool is not one of this log's, or either part has too few of its cases.
     """
-    earlier, held = whole.log.split_for_testing()
+    earlier, held = whole.cases.split_for_testing()
     shape = evening.shape
-    if not len(earlier) or pools.pool_of(whole, shape.pool.longest_expected_minutes) != shape.pool:
+    if (
+        not (len(earlier.timed) and len(held.timed))
+        or pools.pool_of(whole, shape.pool.longest_expected_minutes) != shape.pool
+    ):
         return None
-    fitted = replace(whole, log=earlier)
+    fitted = replace(whole, cases=earlier)
     pool = pools.pool_of(fitted, shape.pool.longest_expected_minutes)
     if pool is None:
         return None

@@ -71,11 +71,16 @@ def pools(found: Calibration) -> tuple[Pool, ...]:
 
 
 def rooms_free(log: CaseLog, turnover: float) -> list[Floats]:
-    """For each day, when each room in use came free, earliest first, in minutes after midnight."""
-    log = log.only(log.place >= 0)
+    """For each day, when each room in use came free, earliest first, in minutes after midnight.
+
+    A case that was not timed is given the mean length.
+    """
+    log, usual = log.only(log.place >= 0), float(log.timed.minutes.mean()) if len(log.timed) else 0.0
     keys, room_day = np.unique(log.room_day, return_inverse=True)
     ends = np.zeros(len(keys))
-    np.maximum.at(ends, room_day, log.entered + log.minutes + turnover - log.day * MINUTES_PER_DAY)
+    np.maximum.at(
+        ends, room_day, log.began + np.nan_to_num(log.minutes, nan=usual) + turnover - log.day * MINUTES_PER_DAY
+    )
     days = keys // max(len(log.room_names), 1)
     return [np.sort(each) for each in np.split(ends, np.flatnonzero(np.diff(days)) + 1)] if len(keys) else []
 

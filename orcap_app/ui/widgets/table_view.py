@@ -5,10 +5,10 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QAbstractItemView, QTableView
+from PySide6.QtWidgets import QAbstractItemView, QTableView, QTabWidget, QWidget
 
 from orcap_app.exhibits.table import Table
-from orcap_app.ui.widgets.basics import tip
+from orcap_app.ui.widgets.basics import STRETCH, column, tip
 from orcap_app.ui.widgets.exhibit import Exhibit
 
 Index = QModelIndex | QPersistentModelIndex
@@ -130,6 +130,16 @@ class PlainTable(QTableView):
         super().resizeEvent(event)
         if event.size().width() != event.oldSize().width():
             self._fit()
+
+
+def tabbed_tables(names: tuple[str, ...], most_rows: int) -> tuple[QTabWidget, list[PlainTable]]:
+    tabs, views = QTabWidget(), [PlainTable(most_rows) for _ in names]
+    for name, view in zip(names, views, strict=True):
+        holder = QWidget()
+        holder.setLayout(column(view, STRETCH))
+        view.setAccessibleName(name)
+        tabs.addTab(holder, name)
+    return tabs, views
 
 
 class TableView(Exhibit):

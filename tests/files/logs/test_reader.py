@@ -3,7 +3,7 @@ from datetime import date, datetime, timedelta
 import pytest
 
 from orcap_app.errors import InputError
-from orcap_app.files.logs.reader import AmbiguousDates
+from orcap_app.files.tables.reading import Undecided
 from tests.support import load_log, write_csv, write_workbook
 
 CASES = [
@@ -62,7 +62,7 @@ def test_excel_dates_and_serials_with_either_decimal_mark(tmp_path):
 
 def test_ambiguous_dates_are_asked_about(tmp_path):
     path = write_csv(tmp_path / "log.csv", [("Date", "In", "Out"), ("03/04/2025", "8:00", "9:00")])
-    with pytest.raises(AmbiguousDates, match="row 2, column “Date”"):
+    with pytest.raises(Undecided, match="row 2, column “Date”"):
         load_log(path)
     assert load_log(path, order="day-first").log.day[0] == date(2025, 4, 3).toordinal()
     assert load_log(path, order="month-first").log.day[0] == date(2025, 3, 4).toordinal()
@@ -107,4 +107,4 @@ def test_spellings_of_a_room_are_one_and_a_stray_name_is_pointed_out(tmp_path):
     rooms = ["OR 1", "or 1 ", "OR １"] * 10 + ["OR l", "#REF!"]
     read = load_log(write_csv(tmp_path / "log.csv", [("Room", "Duration"), *((room, 60) for room in rooms)]))
     assert read.log.room_names == ("OR 1", "OR l")
-    assert "“OR l”" in read.notes[-1]
+    assert "“OR l”" in read.reading.warnings[-1]

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QCheckBox
 
 from orcap_app.exhibits import audit as exhibits
-from orcap_app.exhibits.case_log import rejected_table
+from orcap_app.exhibits.reading import rejected_table
 from orcap_app.planning.logs.audit import Audit, audit
 from orcap_app.progress import Progress
 from orcap_app.report.audit_page import audit_page
@@ -39,6 +39,7 @@ class AuditPage(LogPage[Audit]):
 
     def work(self, study: Study) -> Work[Audit]:
         read, selection, evenings = self.read, self.selection, self._evenings.isChecked()
+        remarks = self.reading_notes
 
         def run(progress: Progress) -> View[Audit]:
             if read is None:
@@ -54,7 +55,7 @@ class AuditPage(LogPage[Audit]):
                 {"breaches": exhibits.breaches_table(found)} if found.breaches else {},
                 {"skipped": rejected_table(read.skipped)} if read.skipped else {},
             ]
-            return View(exhibits.audit_sentence(found), rows, read.notes, found)
+            return View(exhibits.audit_sentence(found), rows, remarks, found)
 
         return run
 

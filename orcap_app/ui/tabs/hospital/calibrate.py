@@ -9,6 +9,7 @@ from orcap_app.errors import InputError
 from orcap_app.exhibits import case_log
 from orcap_app.exhibits.evening import backtest_table
 from orcap_app.exhibits.fields import QUESTIONS, SHAPES
+from orcap_app.exhibits.reading import reading_table, rejected_table
 from orcap_app.exhibits.table import Table
 from orcap_app.files.logs.reader import ReadLog
 from orcap_app.planning.blocks.findings import cases_per_room_to_cope
@@ -88,12 +89,14 @@ class CalibratePage(LogPage[_Measured]):
 
     def work(self, study: Study) -> Work[_Measured]:
         read, selection, knows, chosen = self.read, self.selection, self._knowledge.value, self._shape.value
-        wanted = self._wanted
+        wanted, remarks = self._wanted, self.reading_notes
 
         def run(progress: Progress) -> View[_Measured]:
             if read is None:
                 return View("Open a case log to measure your hospital instead of guessing.", [{"about": _INVITATION}])
-            found = Calibration(selection.of(read.log), study.questions.grace_minutes, study.questions.turnover_minutes)
+            found = Calibration(
+                selection.of(read.cases), study.questions.grace_minutes, study.questions.turnover_minutes
+            )
             knowledge = knows if knows in found.spreads else found.best_knowledge
             shape = chosen or found.best_shape(knowledge)
             offered = logged_figures(found, knowledge, shape)
@@ -113,10 +116,10 @@ class CalibratePage(LogPage[_Measured]):
                 {"backtest": case_log.backtest_table(test)}
                 if test
                 else {"about": "There are too few cases for a back-test."},
-                {"skipped": case_log.rejected_table(read.skipped)} if read.skipped else {},
+                {"reading": reading_table(read.reading)},
+                {"skipped": rejected_table(read.skipped)} if read.skipped else {},
             ]
-            skipped = [f"{count(len(read.skipped), 'row')} not used; see the last table."] if read.skipped else []
-            notes = [*skipped, *read.notes, *case_log.log_cautions(found)]
+            notes = [*remarks, *case_log.log_cautions(found), *case_log.turnover_caution(found)]
             return View(case_log.log_sentence(found), rows, notes, _Measured(found, knowledge, figures, set(offered)))
 
         return run

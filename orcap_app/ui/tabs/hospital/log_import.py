@@ -1,92 +1,131 @@
-"""Opening a case log: its columns matched over a preview."""
+"""Opening a case log: its columns matched over a preview, with how it was read."""
 
 from collections.abc import Callable
+from typing import cast
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QGridLayout, QProgressBar, QWidget
 
-from orcap_app.errors import USER_ERRORS
+from orcap_app.errors import InputError
+from orcap_app.exhibits.reading import reading_table, rejected_table
 from orcap_app.exhibits.table import Table
-from orcap_app.files.logs.columns import LogSheet, log_sheet, usual_columns
-from orcap_app.files.logs.reader import MINUTES_IN, AmbiguousDates, ReadLog, read_log
+from orcap_app.files.logs.columns import columns_named, log_records, match_columns
+from orcap_app.files.logs.reader import ReadLog, read_log
+from orcap_app.files.logs.times import MINUTES_IN
+from orcap_app.files.tables.datetimes import DateOrder
 from orcap_app.files.tables.reader import read_table
-from orcap_app.ui import dialogs, error_log
+from orcap_app.files.tables.records import Records
+from orcap_app.files.tables.rows import TableFile
+from orcap_app.ui import dialogs
 from orcap_app.ui.jobs import Worker, wait_for
-from orcap_app.ui.widgets.basics import STRETCH, Choice, button, column, label, restyle, row
-from orcap_app.ui.widgets.table_view import PlainTable
+from orcap_app.ui.widgets.basics import STRETCH, Choice, button, column, label, restyle, row, say
+from orcap_app.ui.widgets.doubts import DATES, SHEET, UNIT, Doubts, without_flags
+from orcap_app.ui.widgets.table_view import tabbed_tables
 from orcap_app.wording import count
 
 _ROLES = {
     "date": "Date",
     "room": "Room",
+    "site": "Site",
     "service": "Service",
-    "procedure": "Procedure",
-    "description": "Its description",
-    "urgency": "Elective or urgent",
-    "scheduled": "Scheduled start",
+    "case": "Case number",
     "in": "Into the room",
     "out": "Out of the room",
     "duration": "Or a duration",
+    "scheduled": "Scheduled start",
+    "scheduled_end": "Scheduled end",
     "booked": "Booked length",
+    "procedure": "Procedure",
+    "description": "Its description",
+    "urgency": "Elective or urgent",
+    "status": "Done or cancelled",
 }
-_PREVIEW_ROWS = 8
+_PREVIEW_ROWS, _ROLES_A_COLUMN = 9, 5
+_NOTHING = Table("", ("",), [])
 
 
 class LogImport(QDialog):
-    def __init__(self, parent: QWidget, sheet: LogSheet) -> None:
+    def __init__(self, parent: QWidget, table: TableFile) -> None:
         super().__init__(parent)
-        self.setWindowTitle(f"Case log: {sheet.table.path.name}")
+        self.setWindowTitle(f"Case log: {table.path.name}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(920, 480)
-        self._sheet = sheet
+        self.resize(980, 600)
+        self._table, self._sheet, self._stated = table, "", dict[str, int | None]()
+        self._records: Records | None = None
         self.log: ReadLog | None = None
-        headings, usual = sheet.header.cells, usual_columns(sheet.header)
-        self.roles = {
-            role: Choice(name, [(None, "Not in this log"), *enumerate(headings)]) for role, name in _ROLES.items()
-        }
-        self.unit = Choice(
-            "Durations are in", [(None, "As headed, or minutes"), *((unit, unit.capitalize()) for unit in MINUTES_IN)]
+        self.roles, self._doubts, grid = (
+            {role: Choice(name) for role, name in _ROLES.items()},
+            Doubts(table, self._read),
+            QGridLayout(),
         )
-        self.order = Choice(
-            "03/04 means", [(None, "As the dates show"), ("day-first", "3 April"), ("month-first", "March 4")]
+        self._doubts.offer(UNIT, tuple(MINUTES_IN))
+        for place, (role, choice) in enumerate(self.roles.items()):
+            across, down = divmod(place, _ROLES_A_COLUMN)
+            grid.addWidget(label(choice.accessibleName(), wrap=False), down, 2 * across)
+            grid.addWidget(choice, down, 2 * across + 1)
+            grid.setColumnStretch(2 * across + 1, 1)
+            choice.activated.connect(lambda _, role=role: self._state(role))
+        tabs, (self._preview, self._how, self._left_out) = tabbed_tables(
+            ("The file", "How it was read", "Rows not used"), _PREVIEW_ROWS
         )
-        grid = QGridLayout()
-        for place, choice in enumerate([*self.roles.values(), self.unit, self.order]):
-            grid.addWidget(label(choice.accessibleName(), wrap=False), place % 4, place // 4 * 2)
-            grid.addWidget(choice, place % 4, place // 4 * 2 + 1)
-            grid.setColumnStretch(place // 4 * 2 + 1, 1)
-            choice.activated.connect(self._read)
-        for role, choice in self.roles.items():
-            choice.pick(usual.get(role))
-        preview = PlainTable()
-        preview.setAccessibleName("The first rows of the log")
-        preview.show_table(
-            Table("", headings, [[r[at] for at in range(len(headings))] for r in sheet.rows[:_PREVIEW_ROWS]])
+        self.status, self._notes, self._bar = (
+            label(role="heading"),
+            label(role="notes"),
+            QProgressBar(textVisible=False),
         )
-        self.status, self._bar = label(role="heading"), QProgressBar(textVisible=False)
         self.use = button("Use this log", self.accept, "primary")
         self.use.setDefault(True)
         private = label(
             "Only the matched columns are read, and no row of the log is stored in the study.", "muted", wrap=False
         )
         actions = row(private, STRETCH, button("Cancel", self.reject), self.use)
-        self.setLayout(column(grid, preview, self.status, self._bar, STRETCH, actions, margin=14, spacing=10))
+        self.setLayout(
+            column(self.status, self._notes, self._bar, self._doubts, grid, tabs, actions, margin=14, spacing=8)
+        )
         self._worker = Worker(self)
         self._worker.done.connect(self._show)
-        self._worker.failed.connect(self._fail)
+        self._worker.failed.connect(lambda error: self._enter(self._doubts.explain(error)))
         self._worker.progressed.connect(self._progress)
         self.finished.connect(self._worker.cancel)
         self._read()
 
+    def _state(self, role: str) -> None:
+        self._stated[role] = self.roles[role].value
+        self._read()
+
+    def _open_sheet(self) -> Records:
+        if self._records is None or self._sheet != (self._doubts.answer(SHEET) or ""):
+            self._records, self._sheet, self._stated = None, self._doubts.answer(SHEET) or "", {}
+            self._records = records = log_records(self._table, sheet=self._sheet)
+            headings = records.header.cells
+            self._preview.show_table(
+                Table("", headings, [[r[at] for at in range(len(headings))] for r in records.rows[:_PREVIEW_ROWS]])
+            )
+            for choice in self.roles.values():
+                choice.offer([(None, "Not in this log"), *enumerate(headings)])
+        return self._records
+
     def _read(self) -> None:
-        columns = {role: choice.value for role, choice in self.roles.items() if choice.value is not None}
-        sheet, unit, order = self._sheet, self.unit.value, self.order.value
-        self._worker.submit(lambda progress: read_log(sheet, columns, unit, order, progress))
+        try:
+            records = self._open_sheet()
+            stated = columns_named(records, self._doubts.columns) | self._stated
+        except InputError as error:
+            self._worker.cancel()
+            self._enter(self._doubts.explain(error))
+            return
+        matched = match_columns(records, stated).at
+        for role, choice in self.roles.items():
+            choice.pick(matched.get(role))
+        unit, order = self._doubts.answer(UNIT), cast(DateOrder | None, self._doubts.answer(DATES))
+        self._worker.submit(lambda progress: read_log(records, stated, unit, order, progress))
 
     def _enter(self, text: str, log: ReadLog | None = None, working: bool = False) -> None:
         self.log = log
         self.status.setText(text)
         restyle(self.status, "invalid", log is None and not working)
+        say(self._notes, "\n".join(map(without_flags, log.reading.warnings[:4])) if log else "")
+        self._how.show_table(reading_table(log.reading) if log else _NOTHING)
+        self._left_out.show_table(rejected_table(log.skipped) if log else _NOTHING)
         self.use.setEnabled(log is not None)
         self._bar.setVisible(working)
 
@@ -95,21 +134,15 @@ class LogImport(QDialog):
         self._bar.setValue(round(100 * share))
 
     def _show(self, log: ReadLog) -> None:
-        rest = f"{count(len(log.skipped), 'row')} cannot, and will be listed" if log.skipped else "no row is left out"
+        rest = f"{count(len(log.skipped), 'row')} cannot" if log.skipped else "no row is left out"
         self._enter(f"{count(len(log.log), 'case')} can be used; {rest}.", log)
-
-    def _fail(self, error: Exception) -> None:
-        ask = " Choose what 03/04 means." * isinstance(error, AmbiguousDates)
-        self._enter(f"{error}{ask}" if isinstance(error, USER_ERRORS) else error_log.log(error))
 
 
 def ask_for_log(parent: QWidget, use: Callable[[str, ReadLog], None]) -> None:
     """`use` is given the file's name and its cases."""
     path = dialogs.ask_open(parent, "Open a case log", dialogs.TABLES)
     with dialogs.reporting(parent):
-        if path and (
-            sheet := wait_for(parent, "Reading the log…", lambda progress: log_sheet(read_table(path, progress)))
-        ):
-            dialog = LogImport(parent, sheet)
+        if path and (table := wait_for(parent, "Reading the log…", lambda progress: read_table(path, progress))):
+            dialog = LogImport(parent, table)
             dialog.accepted.connect(lambda: use(path.name, dialog.log) if dialog.log else None)
             dialog.open()

@@ -3,7 +3,7 @@
 from datetime import date
 
 from PySide6.QtCore import QDate
-from PySide6.QtWidgets import QDateEdit
+from PySide6.QtWidgets import QCheckBox, QDateEdit
 
 from orcap_app.files.logs.reader import ReadLog
 from orcap_app.planning.logs.case_log import Selection
@@ -12,6 +12,8 @@ from orcap_app.ui.page import Page, Result
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.hospital.log_import import ask_for_log
 from orcap_app.ui.widgets.basics import Choice, button, label, say
+from orcap_app.ui.widgets.doubts import without_flags
+from orcap_app.wording import count
 
 
 class LogPage(Page[Result]):
@@ -31,6 +33,11 @@ class LogPage(Page[Result]):
             self.form.labelled(choice.accessibleName(), choice)
             choice.activated.connect(self.refresh)
             choice.setEnabled(False)
+        self._elective = QCheckBox("Elective cases only")
+        self._elective.setChecked(True)
+        self._elective.clicked.connect(self.refresh)
+        self._elective.hide()
+        self.form.add(self._elective)
         for name, day in zip(("From", "To"), self._period, strict=True):
             day.setDisplayFormat("d MMM yyyy")
             day.setCalendarPopup(True)
@@ -44,6 +51,7 @@ class LogPage(Page[Result]):
         # With no log in hand, the date fields can be reset without each change starting a computation.
         self.read, log = None, read.log
         say(self._name, name)
+        self._elective.setVisible(not log.elective.all())
         for choice, names in ((self._service, log.service_names), (self._room, log.room_names)):
             choice.offer([((), "All"), *(((own,), own) for own in sorted(names))])
             choice.pick(())
@@ -65,7 +73,19 @@ class LogPage(Page[Result]):
             None if edit.date() == whole else date(edit.date().year(), edit.date().month(), edit.date().day())
             for edit, whole in zip(self._period, self._whole, strict=True)
         )
-        return Selection(self._service.value, self._room.value, first, last, elective=True)
+        return Selection(self._service.value, self._room.value, first, last, self._elective.isChecked())
+
+    @property
+    def reading_notes(self) -> list[str]:
+        if self.read is None:
+            return []
+        unplanned, skipped = int((~self.read.log.elective).sum()), len(self.read.skipped)
+        fate = "left out" if self._elective.isChecked() else "counted"
+        return [
+            *[f"{count(unplanned, 'case is', 'cases are')} not elective, and {fate}."] * bool(unplanned),
+            *[f"{count(skipped, 'row')} not used; see the last table."] * bool(skipped),
+            *map(without_flags, self.read.reading.warnings),
+        ]
 
     def inputs(self, study: Study) -> object:
         return study, id(self.read), self.selection

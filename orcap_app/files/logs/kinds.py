@@ -1,0 +1,95 @@
+"""What kind of row each is: a case that was done, one that was cancelled, an emergency, or no case at all."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from orcap_app.files.logs.columns import LogColumns
+from orcap_app.files.tables.numbers import is_blank
+from orcap_app.files.tables.reading import Reading, quoted
+from orcap_app.files.tables.records import Records
+from orcap_app.files.vocabulary import says
+from orcap_app.planning.arrays import Flags, Floats
+
+
+def _where(cells: list[str], test: Callable[[str], bool]) -> tuple[Flags, list[str]]:
+    """The rows whose cell passes, and those cells' values."""
+    passing = {cell for cell in set(cells) if test(cell)}
+    return np.array([cell in passing for cell in cells], bool), sorted(passing)
+
+
+def _column(records: Records, column: int) -> list[str]:
+    return [row[column] for row in records.rows]
+
+
+def _unplanned(heading: str, cell: str) -> bool:
+    """From words such as Urgent, or from yes and no under a heading such as Emergency or Elective."""
+    if says("yes", cell) or says("no", cell):
+        return says("yes", cell) if says("unplanned", heading) else says("no", cell) and says("elective", heading)
+    return says("unplanned", cell)
+
+
+def elective(records: Records, columns: LogColumns, reading: Reading) -> Flags:
+    planned = np.ones(len(records.rows), bool)
+    for column in (columns.at["urgency"], *columns.more_urgency) if "urgency" in columns.at else ():
+        heading, cells = records.header[column], _column(records, column)
+        unplanned, values = _where(cells, partial(_unplanned, heading))
+        planned &= ~unplanned
+        if values:
+            reading.decide("Not elective", f"{quoted(values)} under “{heading}”")
+        flag = says("unplanned", heading) or says("elective", heading)
+        clear = {"elective", "unplanned", *(("yes", "no") if flag else ())}
+        if unclear := sorted(
+            c for c in set(cells) - {heading} if not is_blank(c) and not any(says(word, c) for word in clear)
+        ):
+            reading.warn(
+                f"Cases with {quoted(unclear)} under “{heading}” are taken as elective. If "
+                "they are not, write Emergency there."
+            )
+    return planned
+
+
+def cancelled(records: Records, columns: LogColumns, reading: Reading) -> Flags:
+    if "status" not in columns.at:
+        return np.zeros(len(records.rows), bool)
+    heading, cells = records.header[columns.at["status"]], _column(records, columns.at["status"])
+    some_done = any(says("done", cell) for cell in set(cells))
+
+    def not_done(cell: str) -> bool:
+        if says("cancelled", heading):
+            return not (
+                is_blank(cell) or says("no", cell) or says("done", cell) or cell.casefold().startswith("not cancel")
+            )
+        return says("cancelled", cell) or (some_done and says("not_yet", cell))
+
+    found, values = _where(cells, not_done)
+    if values:
+        reading.decide("Cancelled", f"{quoted(values, 4)} under “{heading}”")
+    return found
+
+
+def totals(records: Records, columns: LogColumns) -> Flags:
+    """Rows that are labelled so. A procedure's name is no label: “Total” may be a knee."""
+    labels = {
+        0,
+        *(columns.at[role] for role in ("date", "room", "site", "service", "case", "in", "out") if role in columns.at),
+    }
+    labels -= {columns.at.get("procedure"), columns.at.get("description")}
+    found = np.zeros(len(records.rows), bool)
+    for column in labels:
+        found |= _where(
+            _column(records, column),
+            lambda cell: (cell[:1].isalpha() or not cell[-1:].isdigit()) and says("total", cell),
+        )[0]
+    return found
+
+
+def unlabelled_totals(minutes: Floats, bare: Flags) -> Flags:
+    """Rows with nothing but a duration, which is the sum of the rows since the last such one, or of all."""
+    found, running = np.zeros(len(minutes), bool), np.cumsum(np.where(bare, 0, np.nan_to_num(minutes)))
+    before = 0.0
+    for at in np.flatnonzero(bare) if bare.mean() < 0.5 else ():
+        found[at] = at > 1 and min(abs(minutes[at] - running[at]), abs(minutes[at] - running[at] + before)) < 0.51
+        before = running[at] if found[at] else before
+    return found

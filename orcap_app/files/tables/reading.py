@@ -1,0 +1,63 @@
+"""How a file was read: what was decided, on what evidence, and what else was possible."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from orcap_app.errors import InputError
+from orcap_app.files.tables.rows import Rejected
+from orcap_app.wording import count, listed, some
+
+
+def quoted(texts: Iterable[str], most: int = 8) -> str:
+    return some([f"“{text if len(text) <= 60 else text[:57] + '…'}”" for text in texts], most)
+
+
+@dataclass(frozen=True)
+class Decision:
+    subject: str
+    choice: str
+    evidence: str = ""
+    others: tuple[str, ...] = ()
+    """What was passed over."""
+
+    def __str__(self) -> str:
+        others = f"; not {quoted(self.others)}" if self.others else ""
+        return f"{self.subject}: {self.choice}{f' ({self.evidence})' if self.evidence else ''}{others}."
+
+
+class Undecided(InputError):
+    """Readings that are plausible and differ. A command names the `flag` that settles it; the window asks."""
+
+    def __init__(self, place: object, doubt: str, flag: str, options: Sequence[str]) -> None:
+        flags = [f'{flag}"{option}"' if " " in option else f"{flag}{option}" for option in options[:6]]
+        super().__init__(f"{place}: {doubt} Say which with {listed(flags, 'or')}.")
+        self.doubt, self.flag, self.options = doubt, flag, tuple(options)
+
+
+@dataclass
+class Reading:
+    path: Path
+    decisions: list[Decision] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    """For what was decided on less than certain evidence. A clean file has none."""
+
+    def decide(self, subject: str, choice: str, evidence: str = "", others: Iterable[str] = ()) -> None:
+        self.decisions.append(Decision(subject, choice, evidence, tuple(others)))
+
+    def warn(self, text: str) -> None:
+        self.warnings.append(text)
+
+    def copy(self) -> "Reading":
+        return Reading(self.path, list(self.decisions), list(self.warnings))
+
+    def count_rows(self, used: int, rejected: Sequence[Rejected]) -> None:
+        self.decide("Rows", f"{used:,} used, {len(rejected):,} left out" if rejected else f"all {used:,} used")
+
+
+def rejections(rejected: Sequence[Rejected]) -> list[str]:
+    """A sentence for each reason."""
+    places: dict[str, list[str]] = {}
+    for each in rejected:
+        places.setdefault(each.reason, []).append(each.place)
+    return [f"{count(len(rows), 'row')} not used ({reason}): row {some(rows)}." for reason, rows in places.items()]

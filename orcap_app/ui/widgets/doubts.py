@@ -1,0 +1,75 @@
+"""The questions that a file leaves open, asked in an import dialog as they come up."""
+
+import re
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QFormLayout, QWidget
+
+from orcap_app.errors import USER_ERRORS
+from orcap_app.files.rankings.ranks_or_cards import MEANINGS
+from orcap_app.files.tables.reading import Undecided
+from orcap_app.files.tables.rows import TableFile
+from orcap_app.ui import error_log
+from orcap_app.ui.widgets.basics import Choice, label
+
+SHEET, CELLS, DATES, UNIT, _COLUMN = "--sheet ", "--cells ", "--dates ", "--unit ", "--column "
+_NAMES = {
+    SHEET: "Sheet",
+    CELLS: "Each number is",
+    DATES: "03/04 means",
+    UNIT: "Durations are in",
+    f"{_COLUMN}question=": "The ranking is",
+}
+_WORDS = {
+    "day-first": "3 April",
+    "month-first": "March 4",
+    **{key: words.capitalize() for key, words in MEANINGS.items()},
+}
+
+
+class Doubts(QWidget):
+    """A list for each flag that a command would take. An answer stays on show, and can be changed."""
+
+    def __init__(self, table: TableFile, changed: Callable[[], object]) -> None:
+        super().__init__()
+        self._path, self._changed, self._form = table.path, changed, QFormLayout(self)
+        self._form.setContentsMargins(0, 0, 0, 0)
+        self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.ExpandingFieldsGrow)
+        self._choices: dict[str, Choice] = {}
+        if len(names := [sheet.name for sheet in table.sheets if sheet.name]) > 1:
+            self.offer(SHEET, names)
+
+    def offer(self, flag: str, options: list[str] | tuple[str, ...]) -> Choice:
+        if flag not in self._choices:
+            name = _NAMES.get(flag) or f"Column for {flag.removeprefix(_COLUMN).rstrip('=')}"
+            own = self._choices[flag] = Choice(
+                name, [(None, "As the file shows"), *((o, _WORDS.get(o, o)) for o in options)]
+            )
+            own.setMinimumContentsLength(40)
+            own.activated.connect(lambda: self._changed())
+            self._form.addRow(label(name, wrap=False), own)
+        return self._choices[flag]
+
+    def answer(self, flag: str) -> str | None:
+        return self._choices[flag].value if flag in self._choices else None
+
+    @property
+    def columns(self) -> dict[str, str]:
+        named = ((flag, choice.value) for flag, choice in self._choices.items() if flag.startswith(_COLUMN))
+        return {flag.removeprefix(_COLUMN).rstrip("="): heading for flag, heading in named if heading}
+
+    def explain(self, error: Exception) -> str:
+        """An error for the dialog, which names no file and no flag. A doubt becomes a question."""
+        if isinstance(error, Undecided):
+            (choice := self.offer(error.flag, error.options)).setFocus()
+            return f"{error.doubt} Choose under “{choice.accessibleName()}”."
+        if not isinstance(error, USER_ERRORS):
+            return error_log.log(error)
+        cause = str(error).removeprefix(str(self._path)).lstrip(":, ")
+        return without_flags(cause[:1].upper() + cause[1:])
+
+
+def without_flags(text: str) -> str:
+    """The readers' advice on flags is for the command line; the window has a control for each."""
+    text = re.sub(r"\s?\(--[a-z-]+\)|,? with --(?:column ROLE=HEADER|unit)", "", text)
+    return " ".join(part for part in re.split(r"(?<=\.) ", text) if "--" not in part)
