@@ -14,6 +14,11 @@ from orcap_app.files.tables.numbers import read_number
 from orcap_app.qt_libraries import missing_libraries
 
 COMMANDS = ("plan", "frontier", "fit", "contract", "report", "calibrate", "simulate")
+_LOG_ROLES = (
+    "date, room, site, service, procedure, description, case, urgency, status, scheduled, "
+    "scheduled_end, in, out, duration or booked"
+)
+_RANKING_ROLES = "respondent, category, question, order, card, rank or count"
 
 
 def _number(text: str) -> float:
@@ -64,13 +69,12 @@ def _parser() -> argparse.ArgumentParser:
     frontier.add_argument("--cases", type=int, nargs="+", action="extend", metavar="N", help="cases a room")
     frontier.add_argument("--reliability", type=_number, nargs="+", action="extend", metavar="P", help="0.01 to 0.99")
 
-    fit = command("fit", "utilities from rankings", "rankings", "a CSV file or a workbook")
-    fit.add_argument("--cards", required=True, help="a table with a row per card")
+    fit = command("fit", "utilities from rankings", "rankings", "a CSV file or a workbook, or a study (.orcap)")
+    fit.add_argument("--cards", help="a table with a row per card; a study has its own")
     fit.add_argument("--method", choices=("logit", "ols", "linmap"), help="default: logit")
     fit.add_argument(
         "--as-levels", action="append", metavar="COLUMN", help="a coefficient per level of a numeric column"
     )
-    fit.add_argument("--highest-is-best", action="store_true", help="default: rank 1 is best")
 
     contract = command("contract", "the best contract, and whether to extend or build")
     contract.add_argument("--reliability", type=_number, metavar="P", help="price this promise instead of the best")
@@ -83,11 +87,17 @@ def _parser() -> argparse.ArgumentParser:
         own.add_argument("--cards", metavar="FILE", help="the cards that were ranked")
 
     calibrate = command("calibrate", "a hospital's figures from its case log", "log", "a CSV file or a workbook")
-    roles = "date, room, service, procedure, description, urgency, scheduled, in, out, duration or booked"
-    for own in (calibrate, plan):
+    for own in (fit, plan, contract, report):
+        own.add_argument("--cells", choices=("ranks", "cards"), help="what numbers under numbered headings are")
+        own.add_argument("--highest-is-best", action="store_true", help="default: rank 1 is best")
+    for own in (calibrate, fit, plan, contract, report):
+        roles = _LOG_ROLES if own is calibrate else f"{_LOG_ROLES}; {_RANKING_ROLES}" if own is plan else _RANKING_ROLES
         own.add_argument("--column", dest="columns", type=_column, action="append", metavar="ROLE=HEADER", help=roles)
+        own.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook to read")
+    for own in (calibrate, plan):
         own.add_argument("--unit", choices=("minutes", "seconds", "hours"), help="of the log's durations")
         own.add_argument("--dates", choices=("day-first", "month-first"), help="for dates such as 03/04/2025")
+    calibrate.add_argument("--elective", action="store_true", help="leave out emergencies and add-ons")
     calibrate.add_argument("--grace", type=_minutes, metavar="MINUTES", help="this late is on time; default: 10")
     calibrate.add_argument("--service", dest="services", action="append", metavar="NAME", help="only this service")
     calibrate.add_argument("--room", dest="rooms", action="append", metavar="NAME", help="only this room")
@@ -108,6 +118,8 @@ def _run(arguments: list[str]) -> int:
         raise InputError(missing)
     from orcap_app import api
 
+    if "columns" in options:
+        options["columns"] = dict(options["columns"])
     answer = getattr(api, name)(**options)
     for warning in answer.warnings:
         print(f"warning: {warning}", file=sys.stderr)

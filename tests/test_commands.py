@@ -23,12 +23,12 @@ CONTRACT_KEYS = (
     "pays refused_by"
 )
 ARGUMENTS = {
-    "plan": "plan log rankings cards columns unit dates turnover",
+    "plan": "plan log rankings cards columns unit dates turnover cells sheet highest_is_best",
     "frontier": "plan method cases reliability",
-    "fit": "rankings cards method as_levels highest_is_best",
-    "contract": "plan reliability rankings cards",
-    "report": "plan output rankings cards document paper",
-    "calibrate": "log columns unit grace dates services rooms since until",
+    "fit": "rankings cards method as_levels highest_is_best columns cells sheet",
+    "contract": "plan reliability rankings cards columns cells sheet highest_is_best",
+    "report": "plan output rankings cards document paper columns cells sheet highest_is_best",
+    "calibrate": "log columns unit grace dates services rooms since until elective sheet",
     "simulate": "plan days seed wait_list_use",
 }
 

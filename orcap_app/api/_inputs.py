@@ -3,8 +3,10 @@
 from pathlib import Path
 
 from orcap_app.api._answer import File
-from orcap_app.api._surveys import read_survey
+from orcap_app.api._surveys import RankingFiles
 from orcap_app.errors import InputError
+from orcap_app.exhibits.reading import reading_table
+from orcap_app.exhibits.table import Table
 from orcap_app.files.plans import read_plan
 from orcap_app.files.rankings.cards import require_shift_cards
 from orcap_app.study.cautions import illustrative
@@ -20,18 +22,19 @@ def read_study(plan: File, marked: bool = True) -> tuple[Study, list[str]]:
     return study, notes
 
 
-def with_rankings(study: Study, rankings: File | None, cards: File | None, notes: list[str]) -> Study:
-    if rankings is None and cards is None:
-        return study
-    if rankings is None or cards is None:
-        raise InputError("Rankings and their cards must be given together.")
-    deck, found, read = read_survey(rankings, cards, currency=study.currency)
-    require_shift_cards(deck, Path(cards))
+def with_rankings(study: Study, files: RankingFiles, notes: list[str]) -> tuple[Study, list[Table]]:
+    """With a table of how they were read."""
+    if not files.given:
+        return study, []
+    deck, found, read = files.read(
+        currency=study.currency, known=[category.name for category in study.scenario.category]
+    )
+    require_shift_cards(deck, Path(str(files.cards)))
     planned = {category_key(category.name): category.name for category in study.scenario.category}
     ranked = {category_key(response.category): response.category for response in found.responses}
     if not planned.keys() & ranked.keys():
         raise InputError(
-            f"{Path(rankings)}: its categories ({listed(list(ranked.values()))}) are none of the plan's "
+            f"{found.reading.path}: its categories ({listed(list(ranked.values()))}) are none of the plan's "
             f"({listed(list(planned.values())) or 'it has none'})."
         )
     notes += [
@@ -42,4 +45,6 @@ def with_rankings(study: Study, rankings: File | None, cards: File | None, notes
     kept = tuple(response for response in study.responses if category_key(response.category) not in ranked)
     typed = tuple(name for name in study.typed_categories if category_key(name) not in ranked)
     matched = (response for response in found.responses if category_key(response.category) in planned)
-    return study.changed(responses=kept, typed_categories=typed).with_responses(matched, [deck])
+    return study.changed(responses=kept, typed_categories=typed).with_responses(matched, [deck]), [
+        reading_table(found.reading)
+    ]

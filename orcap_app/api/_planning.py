@@ -2,17 +2,22 @@
 
 import time
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from orcap_app.api._answer import Answer, File, about, answer
 from orcap_app.api._inputs import read_study, with_rankings
 from orcap_app.api._logs import open_log
+from orcap_app.api._surveys import RankingFiles
 from orcap_app.errors import InputError
 from orcap_app.exhibits import case_log, evening
 from orcap_app.exhibits import plan as exhibits
 from orcap_app.exhibits.day import timetable
+from orcap_app.exhibits.reading import reading_table
 from orcap_app.exhibits.table import Table
 from orcap_app.exhibits.verdict import negotiation_note, verdict
+from orcap_app.files.rankings.layout import STATED_ROLES
+from orcap_app.files.tables.reader import read_table
 from orcap_app.planning.expansion.outcome import PlannedOutcome
 from orcap_app.planning.expansion.plan import Option, Plan
 from orcap_app.planning.expansion.search import need_of
@@ -73,6 +78,12 @@ def _option_data(plan: Plan, option: Option) -> dict[str, Any]:
     }
 
 
+def _has_sheet(file: File, name: str | None) -> bool:
+    return name is not None and any(
+        each.name.casefold() == name.casefold() for each in read_table(Path(file), sheet=name).sheets
+    )
+
+
 def plan(
     plan: File,
     *,
@@ -83,29 +94,38 @@ def plan(
     unit: str | None = None,
     dates: str | None = None,
     turnover: float | None = None,
+    cells: str | None = None,
+    sheet: str | None = None,
+    highest_is_best: bool = False,
 ) -> Answer:
     """The best evening for each number of rooms built. `log` gives the hospital, the pools and the handover."""
     study, notes = read_study(plan, marked=False)
-    study, logged, parts = with_rankings(study, rankings, cards, notes), None, list[str | Table]()
+    of_survey = {role: heading for role, heading in (columns or {}).items() if role in STATED_ROLES}
+    columns = {role: heading for role, heading in (columns or {}).items() if role not in of_survey}
+    sheet_of_log = log is not None and (rankings is None or _has_sheet(log, sheet))
+    files = RankingFiles(rankings, cards, of_survey, cells, None if sheet_of_log else sheet, highest_is_best)
+    study, tables = with_rankings(study, files, notes)
+    logged, parts = None, list[str | Table](tables)
     with about(plan):
         need_of(study.scenario)
     if log is None and (columns or unit or dates or turnover is not None):
         raise InputError("The columns, unit, dates and turnover describe a log, so a log must be given too.")
     if log is not None:
-        read, remarks = open_log(log, columns, unit, dates)
+        read, remarks = open_log(log, columns, unit, dates, sheet if sheet_of_log else None)
         with about(log):
             asked = study.questions
             logged = Calibration(
-                read.log.planned(), asked.grace_minutes, asked.turnover_minutes if turnover is None else turnover
+                read.cases.planned(), asked.grace_minutes, asked.turnover_minutes if turnover is None else turnover
             )
             figures = logged_figures(logged)
-            parts += [case_log.columns_sentence(read), case_log.changes_table(study, figures)]
+            parts += [case_log.changes_table(study, figures), reading_table(read.reading)]
             study = with_figures(study, figures)
         unplanned = len(read.log) - len(logged.log)
         notes += [
             *remarks,
             *[f"{count(unplanned, 'case')} not elective, and left out."] * bool(unplanned),
             *case_log.log_cautions(logged),
+            *case_log.turnover_caution(logged),
         ]
     with about(plan):
         category_utilities(study)

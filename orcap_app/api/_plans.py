@@ -1,7 +1,7 @@
 """The commands that take a plan: a scenario or a study."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -9,6 +9,7 @@ from typing import Any
 from orcap_app.api._answer import Answer, File, about, answer, one_of
 from orcap_app.api._inputs import read_study, with_rankings
 from orcap_app.api._planning import plan_text, warnings_of
+from orcap_app.api._surveys import RankingFiles
 from orcap_app.errors import InputError
 from orcap_app.exhibits import blocks, confidence, decision
 from orcap_app.exhibits import contract as terms
@@ -89,11 +90,19 @@ def _contract_data(found: Recommendation) -> dict[str, Any]:
 
 
 def contract(
-    plan: File, *, reliability: float | None = None, rankings: File | None = None, cards: File | None = None
+    plan: File,
+    *,
+    reliability: float | None = None,
+    rankings: File | None = None,
+    cards: File | None = None,
+    columns: Mapping[str, str] | None = None,
+    cells: str | None = None,
+    sheet: str | None = None,
+    highest_is_best: bool = False,
 ) -> Answer:
     """The best contract, or the price of `reliability`. A study's negotiated terms apply unless it is given."""
     study, notes = read_study(plan)
-    study = with_rankings(study, rankings, cards, notes)
+    study, read = with_rankings(study, RankingFiles(rankings, cards, columns, cells, sheet, highest_is_best), notes)
     if reliability is not None:
         if not 0 <= reliability <= 1:
             raise InputError(f"The reliability must be a share from 0 to 1, not {reliability:g}.")
@@ -115,7 +124,7 @@ def contract(
         if spread and found.contract:
             parts += [confidence.confidence_sentence(found, spread), confidence.intervals_table(found, spread)]
         notes += negotiation_note(found) if reliability is None else []
-        return answer(data, as_text(*parts), notes + warnings_of(found))
+        return answer(data, as_text(*parts, *read), notes + warnings_of(found))
 
 
 def report(
@@ -126,6 +135,10 @@ def report(
     cards: File | None = None,
     document: str = "board",
     paper: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    cells: str | None = None,
+    sheet: str | None = None,
+    highest_is_best: bool = False,
 ) -> Answer:
     """Write the `board` report or the staff `offer` as PDF, or the board's workbook if `output` ends in .xlsx."""
     from orcap_app.report import board, evidence, layout, offer, workbook
@@ -135,7 +148,7 @@ def report(
     if path.suffix.lower() not in (".pdf", ".xlsx" if kind == "board" else ".pdf"):
         raise InputError(f"{path}: the name must end in .pdf, or in .xlsx for the board's workbook.")
     study, notes = read_study(plan)
-    study = with_rankings(study, rankings, cards, notes)
+    study, read = with_rankings(study, RankingFiles(rankings, cards, columns, cells, sheet, highest_is_best), notes)
     study = study.with_value("printing.paper", one_of("paper", paper or study.printing.paper, ("A4", "Letter")))
     with about(plan):
         gathered = evidence.gather(study) if kind == "board" else None
@@ -148,7 +161,7 @@ def report(
         write_pdf(layout.Printout(pages), path)
     if kind == "offer" and not found.outcome.choice.evening:
         notes.append("The recommendation has no evening. This offer is for the best one that there could be.")
-    return answer({"file": str(path)}, as_text(verdict(found), f"Wrote {path}"), notes + warnings_of(found))
+    return answer({"file": str(path)}, as_text(verdict(found), *read, f"Wrote {path}"), notes + warnings_of(found))
 
 
 def _wait_data(wait: simulation.Wait) -> dict[str, Any]:

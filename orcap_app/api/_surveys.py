@@ -1,38 +1,67 @@
 """Rankings from files, and their fit."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
-from orcap_app.api._answer import Answer, File, about, answer, one_of
+from orcap_app.api._answer import Answer, File, about, answer, one_of, skipped_data
 from orcap_app.errors import InputError
+from orcap_app.exhibits.reading import reading_table
 from orcap_app.exhibits.survey import METHODS
 from orcap_app.exhibits.table import Table
 from orcap_app.files.rankings.cards import read_cards
-from orcap_app.files.rankings.layout import CardNames, recognise
+from orcap_app.files.rankings.layout import Stated, recognise
+from orcap_app.files.rankings.names import CardNames
+from orcap_app.files.rankings.ranks_or_cards import MEANINGS
 from orcap_app.files.rankings.reader import Imported, read_rankings
+from orcap_app.files.studies import StudyFile
 from orcap_app.files.tables.reader import read_table
 from orcap_app.report.console import as_text
+from orcap_app.study.utilities import groups_of
 from orcap_app.wording import count, people, significant
 from survey import fitting
 from survey.cards import Deck
 from survey.estimate import Fit
 from survey.rankings import Ranks, Response
-from survey.sample import sample_of
+from survey.sample import Sample, sample_of
 
 
-def read_survey(
-    rankings: File, cards: File, as_levels: Sequence[str] = (), highest_is_best: bool = False, currency: str = "$"
-) -> tuple[Deck, Imported, list[str]]:
-    deck, notes = read_cards(read_table(Path(cards)), tuple(as_levels), currency)
-    table, names = read_table(Path(rankings)), CardNames(deck)
-    found = read_rankings(table.path, recognise(table, names), names, highest_is_best)
-    rejections = [f"{table.path}, row {each.row}: not used, because {each.reason}." for each in found.rejected]
-    if all(response.excluded for response in found.responses):
-        raise InputError("\n".join([f"{table.path}: no row holds a usable ranking.", *rejections[:5]]))
-    if excluded := sum(response.excluded for response in found.responses):
-        rejections.append(f"{table.path}: {people(excluded)} marked as excluded, and left out.")
-    return deck, found, [*notes, *table.notes, *rejections]
+@dataclass(frozen=True)
+class RankingFiles:
+    """Rankings and their cards, and whatever the caller has said of how to read them."""
+
+    rankings: File | None
+    cards: File | None
+    columns: Mapping[str, str] | None = None
+    cells: str | None = None
+    sheet: str | None = None
+    highest_is_best: bool = False
+
+    @property
+    def given(self) -> bool:
+        if (self.rankings is None) != (self.cards is None):
+            raise InputError("Rankings and their cards must be given together.")
+        if self.rankings is None and (self.columns or self.cells or self.sheet or self.highest_is_best):
+            raise InputError(
+                "The columns, cells, sheet and direction describe a file of rankings, so one must be given too."
+            )
+        return self.rankings is not None
+
+    def read(
+        self, as_levels: Sequence[str] = (), currency: str = "$", known: Sequence[str] = ()
+    ) -> tuple[Deck, Imported, list[str]]:
+        assert self.rankings is not None and self.cards is not None
+        stated = Stated(self.columns or {}, self.cells and one_of("cells", self.cells, tuple(MEANINGS)), self.sheet)
+        deck, notes = read_cards(read_table(Path(self.cards)), tuple(as_levels), currency)
+        table, names = read_table(Path(self.rankings), sheet=self.sheet), CardNames(deck)
+        found = read_rankings(recognise(table, names, stated, known), names, self.highest_is_best)
+        rejections = [f"{table.path}, row {each.place}: not used, because {each.reason}." for each in found.rejected]
+        if all(response.excluded for response in found.responses):
+            raise InputError("\n".join([f"{table.path}: no row holds a usable ranking.", *rejections[:5]]))
+        if excluded := sum(response.excluded for response in found.responses):
+            rejections.append(f"{table.path}: {people(excluded)} marked as excluded, and left out.")
+        return deck, found, [*notes, *found.reading.warnings, *rejections]
 
 
 def _seen_only(deck: Deck, response: Response) -> tuple[Deck, Ranks]:
@@ -52,23 +81,51 @@ def _table(name: str, fit: Fit) -> Table:
     )
 
 
-def fit(
-    rankings: File, cards: File, *, method: str = "logit", as_levels: Sequence[str] = (), highest_is_best: bool = False
-) -> Answer:
-    """Utilities per category. Numeric columns named in `as_levels` get a coefficient per level."""
-    estimator = one_of("method", method, METHODS)
-    deck, found, notes = read_survey(rankings, cards, as_levels, highest_is_best)
+def _study_samples(path: File) -> dict[str, Sample]:
+    if Path(path).suffix.lower() != ".orcap":
+        raise InputError(f"{path}: a file of rankings needs its cards (--cards). Only a study (.orcap) has its own.")
+    study = StudyFile.open(Path(path)).study
+    if not (groups := groups_of(study.responses, study.decks)):
+        raise InputError(f"{path}: the study has no rankings that count.")
+    return {group.name: group.sample for group in groups.values()}
+
+
+def _file_samples(deck: Deck, found: Imported, notes: list[str]) -> Iterator[tuple[str, list[tuple[Deck, Ranks]]]]:
     responses = [response for response in found.responses if not response.excluded]
     rankers = Counter(card for r in responses for card, rank in enumerate(r.ranks) if rank is not None)
     personal = len(responses) > 2 and max(rankers.values()) == 1
     notes += (
         ["No two people ranked the same card, so each is compared on their own cards."] if personal else found.notes
     )
-    fits = {}
     for name in dict.fromkeys(response.category for response in responses):
-        answers = [_seen_only(deck, r) if personal else (deck, r.ranks) for r in responses if r.category == name]
+        yield name, [_seen_only(deck, r) if personal else (deck, r.ranks) for r in responses if r.category == name]
+
+
+def fit(
+    rankings: File,
+    cards: File | None = None,
+    *,
+    method: str = "logit",
+    as_levels: Sequence[str] = (),
+    highest_is_best: bool = False,
+    columns: Mapping[str, str] | None = None,
+    cells: str | None = None,
+    sheet: str | None = None,
+) -> Answer:
+    """Utilities per category, from a file and its cards or from a study. Columns in `as_levels` get one per level."""
+    estimator, notes, found = one_of("method", method, METHODS), list[str](), None
+    if cards is None:
+        samples = _study_samples(rankings)
+        if as_levels or highest_is_best or columns or cells or sheet:
+            raise InputError(f"{rankings}: a study's rankings are already read, so only --method applies to them.")
+    else:
+        deck, found, notes = RankingFiles(rankings, cards, columns, cells, sheet, highest_is_best).read(as_levels)
+        with about(rankings):
+            samples = {name: sample_of(answers) for name, answers in _file_samples(deck, found, notes)}
+    fits = {}
+    for name, sample in samples.items():
         with about(f"{Path(rankings)}, category {name}"):
-            fits[name] = fitting.fit(sample_of(answers), estimator)
+            fits[name] = fitting.fit(sample, estimator)
         notes += [f"{name}: {note}." for note in fits[name].notes]
     categories = {
         name: {
@@ -80,5 +137,13 @@ def fit(
         }
         for name, own in fits.items()
     }
-    data = {"categories": categories, "skipped": [vars(each) for each in found.rejected]}
-    return answer(data, as_text(*(_table(name, own) for name, own in fits.items())), notes)
+    data = {
+        "categories": categories,
+        "skipped": skipped_data(found.rejected if found else ()),
+        "reading": [str(each) for each in found.reading.decisions] if found else [],
+    }
+    return answer(
+        data,
+        as_text(*(_table(name, own) for name, own in fits.items()), reading_table(found.reading) if found else ""),
+        notes,
+    )

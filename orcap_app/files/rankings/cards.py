@@ -6,20 +6,20 @@ from pathlib import Path
 from orcap_app.errors import InputError
 from orcap_app.files.tables.numbers import decimal_mark, is_blank, is_number, read_number
 from orcap_app.files.tables.rows import HEADER_SEARCH_ROWS, Row, Sheet, TableFile
+from orcap_app.files.vocabulary import says
 from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SHIFT_TERMS, DeckPlan, shift_attribute
-from orcap_app.wording import listed
+from orcap_app.wording import count, listed
 from survey.cards import MOST_CARDS, Attribute, Card, Deck, Level
 from survey.errors import SurveyError
 from survey.names import fold
 
 MOST_CARDS_IN_A_FILE = 2000
 MOST_TERMS = 60
-YES = {"yes", "y", "true", "1", "x"}
 _LABELS = {"card", "cards", "cardid", "label", "id", "name", "profile", "concept", "item"}
 _REMARKS = {"description", "note", "notes", "comment", "comments", "remark", "remarks"}
-_NOT_ATTRIBUTES = {"", "holdout", "rank", "ranking", "index", "unnamed0", *_REMARKS}
+_NOT_ATTRIBUTES = {"", "rank", "ranking", "index", "unnamed0", *_REMARKS}
 _SHIFTS = dict.fromkeys(("day", "dayshift", "daytime", "am", "no", "n", "false", "0"), 0.0) | dict.fromkeys(
-    ("evening", "eveningshift", "late", "pm", *YES), 1.0
+    ("evening", "eveningshift", "late", "pm", "yes", "y", "true", "1", "x"), 1.0
 )
 
 
@@ -29,6 +29,24 @@ def _header(sheet: Sheet) -> int:
     usual = sorted(filled)[len(filled) * 2 // 3]
     named = (at for at, row in enumerate(sheet.rows[:HEADER_SEARCH_ROWS]) if fold(row[0]) in _LABELS and filled[at] > 1)
     return next(named, next(at for at, count in enumerate(filled) if count >= max(usual - 1, min(usual, 2))))
+
+
+def _marks_column(header: Row, rows: list[Row]) -> int | None:
+    """The column that marks holdout cards: by its heading, by its words, or as SPSS's STATUS_ of 0, 1 and 2."""
+    for column, heading in enumerate(header.cells):
+        cells = {row[column] for row in rows}
+        spss = fold(heading) == "status" and {cell.casefold() for cell in cells} <= {
+            "0",
+            "1",
+            "2",
+            "design",
+            "holdout",
+            "simulation",
+        }
+        worded = len(cells) <= 3 < len(rows) and any(says("holdout", cell) and len(cell) < 15 for cell in cells)
+        if spss or worded or fold(heading) in ("holdout", "isholdout", "holdoutcard"):
+            return column
+    return None
 
 
 def _looks_like_cards(sheet: Sheet) -> tuple[int, int]:
@@ -47,9 +65,23 @@ class _Columns:
     def error(self, row: Row, column: int, cause: object) -> InputError:
         return InputError(f"{self.table.path}, row {row.number}, column “{self.header[column]}”: {cause}.")
 
+    def is_holdout(self, row: Row, column: int | None) -> bool:
+        cell = row[column]
+        flag = says("holdout", self.header[column])
+        if (
+            column is not None
+            and flag
+            and not (is_blank(cell) or any(says(word, cell) for word in ("yes", "no", "holdout")))
+            and fold(cell) != "design"
+        ):
+            raise self.error(row, column, f"“{cell}” is neither yes nor no")
+        return says("holdout", cell) or says("yes", cell)
+
     def label_column(self) -> int | None:
         names = [fold(cell) for cell in self.header.cells]
-        first = next((column for column, name in enumerate(names) if name not in _NOT_ATTRIBUTES), 0)
+        first = next(
+            (column for column, name in enumerate(names) if name not in (*_NOT_ATTRIBUTES, "holdout", "status")), 0
+        )
         cells = [row[first] for row in self.rows]
         unique = len(set(cells)) == len(cells) and not all(map(is_number, cells))
         return next((column for column, name in enumerate(names) if name in _LABELS), first if unique else None)
@@ -132,11 +164,17 @@ def read_cards(table: TableFile, as_words: tuple[str, ...] = (), currency: str =
             raise InputError(f"{path}, row {row.number}: there are more cells than headings. Is a comma unquoted?")
     if unknown := [name for name in as_words if fold(name) not in names]:
         raise InputError(f"{path}: there is no column “{unknown[0]}”.")
+    marks = _marks_column(header, rows)
+    if simulated := [
+        row for row in rows if says("simulation", row[marks]) or (row[marks] == "2" and fold(header[marks]) == "status")
+    ]:
+        rows = [row for row in rows if row not in simulated]
+        notes.append(f"{path.name}: {count(len(simulated), 'simulation card')} passed over, as nobody ranks those.")
     columns = _Columns(table, sheet, header, rows, notes)
     label = columns.label_column()
     found: dict[str, list[Level]] = {}
     for column, key in enumerate(names):
-        if column != label and key not in _NOT_ATTRIBUTES:
+        if column not in (label, marks) and key not in _NOT_ATTRIBUTES:
             name, values = columns.levels(column, key in map(fold, as_words))
             if len(set(values)) < 2 and isinstance(values[0], str):
                 notes.append(f"{path.name}: the column “{name}” is the same on every card, and was passed over.")
@@ -148,9 +186,8 @@ def read_cards(table: TableFile, as_words: tuple[str, ...] = (), currency: str =
             found[name] = values
     if not found:
         raise InputError(f"{path}, row {header.number}: no column describes the cards.")
-    holdout = names.index("holdout") if "holdout" in names else None
     cards = (
-        Card(text, tuple(values[at] for values in found.values()), fold(row[holdout]) in YES)
+        Card(text, tuple(values[at] for values in found.values()), columns.is_holdout(row, marks))
         for at, (text, row) in enumerate(zip(_labels(columns, label), rows, strict=True))
     )
     deck = Deck(tuple(_attribute(name, values, currency) for name, values in found.items()), tuple(cards))

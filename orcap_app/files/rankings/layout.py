@@ -1,186 +1,279 @@
-"""Which columns of a survey export hold what, and which texts name which cards."""
+"""Which columns of a survey export hold what."""
 
-import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from functools import cached_property
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
 
-from orcap_app.files.tables.numbers import is_blank, is_number
-from orcap_app.files.tables.rows import HEADER_SEARCH_ROWS, Row, Sheet, TableFile
-from survey.cards import Deck
+from orcap_app.errors import InputError
+from orcap_app.files.rankings import categories
+from orcap_app.files.rankings.names import CardNames, rank_text
+from orcap_app.files.rankings.questions import Question, is_display_order, questions_of
+from orcap_app.files.rankings.ranks_or_cards import settled
+from orcap_app.files.tables.numbers import is_number
+from orcap_app.files.tables.reading import Reading, Undecided, quoted
+from orcap_app.files.tables.records import Heading, Records, column_named, find_records
+from orcap_app.files.tables.rows import HEADER_SEARCH_ROWS, Row, Sheet, TableFile, carried_on
+from orcap_app.files.vocabulary import patterns, says
+from orcap_app.wording import listed
 from survey.names import fold
 
 # A column's role is one of these, RANK_OF and a card's label, or PLACE and a position from 1.
-RESPONDENT, CATEGORY, ORDER, CARD, RANK = "respondent", "category", "order", "card", "rank"
+RESPONDENT, CATEGORY, ORDER, CARD, RANK, COUNT = "respondent", "category", "order", "card", "rank", "count"
 OWN_ID, EXCLUDED, SOURCE = "orcapid", "excluded", "source"
 RANK_OF, PLACE = "rank of ", "place "
+QUESTION = "question"
+STATED_ROLES = RESPONDENT, CATEGORY, QUESTION, ORDER, CARD, RANK, COUNT
 
-_NAMES = {
-    RESPONDENT: ("respondent", "respondentid", "responseid", "participant", "person", "subject", "chid", "id"),
-    CATEGORY: ("category", "professionalcategory", "role", "profession", "job", "jobtitle", "staffgroup", "group"),
-    CARD: ("card", "cardid", "profile", "concept", "item", "alternative", "label"),
-    RANK: ("rank", "ranking", "position", "place", "ch"),
-    OWN_ID: (OWN_ID,),
-    EXCLUDED: (EXCLUDED,),
-    SOURCE: (SOURCE,),
-}
-_ASKS_CATEGORY = re.compile(r"\b(category|role|profession|job|occupation)\b", re.IGNORECASE)
-_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
-_RANK = re.compile(r"(?:rank|choice|#)? ?(\d+)(?:st|nd|rd|th|\.)?(?: ?[-–(]? ?[^\W\d][\D]*)?", re.IGNORECASE)
 _SAMPLE_ROWS = 60
-
-
-def rank_text(cell: str) -> str:
-    """The number in "2nd", "Rank 2" or "1 (best)"; any other cell as it is."""
-    match = _RANK.fullmatch(cell)
-    return match[1] if match else cell
+_EVIDENCE_ROWS = 2000
 
 
 @dataclass(frozen=True)
-class CardNames:
-    deck: Deck
-    chosen: dict[str, str] = field(default_factory=dict)
-    """Text that the user matched to a label."""
+class Stated:
+    """What the user has said of a file. A role's heading may be empty, for none."""
 
-    @cached_property
-    def _labels(self) -> dict[str, str]:
-        return {fold(label): label for label in self.deck.labels}
-
-    def of(self, text: str) -> str | None:
-        """The card that "A", "Card A" or "A: evening, 95%" names."""
-        if text in self.chosen:
-            return self.chosen[text]
-        bare = re.sub(r"^(card|option|shift)[ _]+", "", text, flags=re.IGNORECASE)
-        forms = text, re.sub(r"(?<=\d)[.,]0+$", "", bare), re.split(r"[:)]|\. | [-–(]", bare)[0]
-        return next((self._labels[key] for key in map(fold, forms) if key in self._labels), None)
-
-    def in_heading(self, heading: str) -> str | None:
-        """The card at the end of `question [item]`, `question - item` or `rank_item`."""
-        tails = [heading[cut.end() :].rstrip("]") for cut in re.finditer(r"\[|[-–_:]|^rank\w* (of )?", heading, re.I)]
-        if " " not in heading:
-            tails = [tail for tail in tails if not tail.isdigit()]
-        return next(filter(None, map(self.of, [heading, *tails])), None)
-
-    def order(self, cell: str) -> list[list[str]]:
-        """The items of a cell such as `B;A=C;`, best first, with ties together."""
-        separator = next((mark for mark in ";>|," if mark in cell), " ")
-        whole = cell if separator in cell or not all(map(self.of, cell.replace("=", ""))) else " ".join(cell)
-        groups = re.sub(r" ?= ?", "=", whole).split(separator)
-        return [[item.strip() for item in group.split("=")] for group in groups if group.strip()]
+    columns: Mapping[str, str] = field(default_factory=dict)
+    cells: str | None = None
+    sheet: str | None = None
 
 
 @dataclass(frozen=True)
 class Layout:
+    records: Records
     titles: tuple[str, ...]
     rows: list[Row]
     roles: dict[int, str]
+    """Where each role has its own question, several columns have the same role."""
+    reading: Reading
+    by_position: bool = False
+    """Whether the user has said that its numbers are cards."""
 
     def column(self, role: str) -> int | None:
         return next((column for column, own in self.roles.items() if own == role), None)
 
-    def columns(self, prefix: str) -> list[tuple[str, int]]:
-        return [(role.removeprefix(prefix), column) for column, role in self.roles.items() if role.startswith(prefix)]
+    def columns(self, prefix: str) -> dict[str, list[int]]:
+        found: dict[str, list[int]] = {}
+        for column, role in self.roles.items():
+            if role.startswith(prefix):
+                found.setdefault(role.removeprefix(prefix), []).append(column)
+        return found
+
+    def named(self, kind: str) -> list[int]:
+        """The unused columns that have a usual heading of this kind."""
+        return _named(self.titles, kind, self.roles)
 
 
-def _place(heading: str) -> int | None:
-    words = re.findall(r"\d+|[a-z]+", heading.rpartition("[")[2].casefold())
-    found = [
-        int(w) if w.isdigit() else _ORDINALS.index(w) + 1
-        for w in words
-        if w in _ORDINALS or re.fullmatch(r"\d{1,3}", w)
-    ]
-    return found[-1] if found else None
+def _named(titles: Collection[str], kind: str, taken: Collection[int]) -> list[int]:
+    """The likeliest first."""
+    pattern = patterns("rankings").get(kind)
+    keys = {column: fold(title[:200]) for column, title in enumerate(titles) if column not in taken}
+    found = [column for column, key in keys.items() if (pattern[0].fullmatch(key) if pattern else key == kind)]
+    return sorted(found, key=lambda column: keys[column] != kind)
 
 
-def _ranking_question(roles: dict[int, str], headings: list[str], rows: list[Row]) -> dict[int, str]:
-    """Of several questions about the same cards, those that ask for an order, and most often get one."""
-    if len(set(roles.values())) == len(roles):
-        return roles
-    questions: dict[str, list[int]] = {}
-    for column, role in roles.items():
-        questions.setdefault(
-            headings[column].casefold().rpartition(role.removeprefix(RANK_OF).casefold())[0], []
-        ).append(column)
-
-    def merit(columns: list[int]) -> tuple[bool, int]:
-        places = {str(place) for place in range(1, len(set(roles.values())) + 1)}
-        runs = sum({rank_text(row[column]) for column in columns} == places for row in rows)
-        return bool(re.search("rank|order", headings[columns[0]], re.IGNORECASE)), runs
-
-    most = max(map(merit, questions.values()))
-    return {column: roles[column] for columns in questions.values() if merit(columns) == most for column in columns}
-
-
-def _ranking_roles(headings: list[str], rows: list[Row], names: CardNames) -> dict[int, str]:
-    """One family of columns: a rank per card, a card per place, or the whole order in one cell."""
-    ranks, orders = {}, {}
-    places: dict[str, dict[int, str]] = {}
-    for column, heading in enumerate(headings):
-        cells = [row[column] for row in rows if not is_blank(row[column])]
-        card, place, most = names.in_heading(heading), _place(heading), len(cells) / 2
-        if card and sum(is_number(rank_text(cell)) for cell in cells) >= most:
-            ranks[column] = RANK_OF + card
-        elif place and not names.of(heading) and sum(names.of(cell) is not None for cell in cells) > most:
-            stem = re.sub(rf"\d+(st|nd|rd|th)?|{'|'.join(_ORDINALS)}", "", heading.casefold())
-            places.setdefault(stem, {})[column] = f"{PLACE}{place}"
-        elif sum(_is_order(cell, names) for cell in cells) > most and not _is_order(heading, names):
-            orders[column] = ORDER
-    ranks = _ranking_question(ranks, headings, rows)
-    by_place = max(places.values(), key=len, default={})
-    return max((family for family in (ranks, by_place) if len(family) > 1), key=len, default=orders)
-
-
-def _is_order(cell: str, names: CardNames) -> bool:
-    items = [item for group in names.order(cell[:2000]) for item in group]
-    return (
-        len(set(items)) > 1
-        and not is_number(cell)
-        and sum(names.of(item) is not None for item in items) > len(items) * 0.6
-    )
-
-
-def _layout(sheet: Sheet, at: int, names: CardNames) -> Layout:
-    """With row `at` as the heading. Qualtrics and SurveyMonkey put more of it in the row above."""
-    own, above = sheet.rows[at], sheet.rows[at - 1] if at else Row(0, ())
-    rows = [row for row in sheet.rows[at + 1 :] if row.cells != own.cells and "ImportId" not in row[0]]
+def _titles(above: Row, own: Row) -> tuple[list[str], list[str]]:
+    """Each column's heading, and the one that spans it. Qualtrics and SurveyMonkey put more in the row above."""
     stacked = sum(map(bool, above.cells)) > 1
-    width = max(len(own.cells), len(above.cells) if stacked else 0)
+    columns = range(max(len(own.cells), len(above.cells) if stacked else 0))
     titles = [
         above[c] if stacked and above[c] and fold(own[c]) in ("", "response", "openendedresponse") else own[c]
-        for c in range(width)
+        for c in columns
     ]
-    roles = _ranking_roles(titles, rows[:_SAMPLE_ROWS], names)
-    keys = [fold(title) for title in titles]
-    for role, known in _NAMES.items():
-        free = [column for name in known for column in range(width) if keys[column] == name and column not in roles]
-        if role == CATEGORY:
-            free += [c for c in range(width) if _ASKS_CATEGORY.search(titles[c]) and c not in roles]
-        ranked = any(found not in _NAMES for found in roles.values())
-        if free and not (ranked and role in (CARD, RANK)):
-            roles[free[0]] = role
-    if RANK in roles.values() and CARD not in roles.values():
-        for column in (column for column in range(width) if column not in roles):
-            cells = [row[column] for row in rows[:_SAMPLE_ROWS]]
-            if cells and all(names.of(cell) and not is_number(cell) for cell in cells):
-                roles[column] = CARD
-                break
-    return Layout(tuple(titles), rows, roles)
+    gaps = stacked and not all(above[c] for c in columns)
+    return titles, carried_on(above[c] if gaps else "" for c in columns)
 
 
-def _candidates(table: TableFile, names: CardNames) -> Iterator[tuple[tuple[float, ...], Layout]]:
-    for sheet in table.sheets:
-        start = Sheet(sheet.name, sheet.rows[: HEADER_SEARCH_ROWS + _SAMPLE_ROWS])
-        scores = []
-        for at, row in enumerate(start.rows[: min(HEADER_SEARCH_ROWS, max(len(start.rows) - 1, 1))]):
-            roles = _layout(start, at, names).roles
-            ranking = sum(role not in _NAMES or role == RANK for role in roles.values())
-            words = sum(bool(cell) and not is_number(cell) and "ImportId" not in cell for cell in row.cells)
-            scores.append(
-                (bool(ranking), len(roles), "ImportId" in start.rows[min(at + 1, len(start.rows) - 1)][0], words, -at)
-            )
-        yield max(scores), _layout(sheet, -max(scores)[-1], names)
+def _answers(header: Row, rows: list[Row]) -> list[Row]:
+    return [row for row in rows if row.cells != header.cells and "ImportId" not in row[0]]
 
 
-def recognise(table: TableFile, names: CardNames) -> Layout:
-    """The sheet and heading row under which the most columns make sense."""
-    return max(_candidates(table, names), key=lambda candidate: candidate[0])[1]
+def _long_roles(titles: list[str], rows: list[Row], names: CardNames) -> dict[int, str]:
+    """A row for each card that a person ranked."""
+    ranks = [c for c in _named(titles, RANK, ()) if 2 * sum(is_number(rank_text(row[c])) for row in rows) >= len(rows)]
+    if not ranks or not rows:
+        return {}
+    by_values = (
+        c for c in range(len(titles)) if rows and all(names.of(row[c]) and not is_number(row[c]) for row in rows)
+    )
+    cards = [c for c in (*_named(titles, CARD, ()), *by_values) if c != ranks[0]]
+    return {ranks[0]: RANK} | ({cards[0]: CARD} if cards else {})
+
+
+def _heading(sheet: Sheet, names: CardNames, stated: Stated) -> Heading:
+    """The row under which the most columns make sense. Headings that name the cards beat numbered ones."""
+    start, found = sheet.rows[: HEADER_SEARCH_ROWS + _SAMPLE_ROWS], list[Heading]()
+    wanted = {fold(heading) for heading in stated.columns.values()}
+    for at, row in enumerate(start[: min(HEADER_SEARCH_ROWS, max(len(start) - 1, 1))]):
+        words = sum(bool(cell) and not is_number(rank_text(cell)) and "ImportId" not in cell for cell in row.cells)
+        if "ImportId" in row[0] or (
+            2 * words < len(row.cells) and any(each.known for each in found) and all(start[at - 1].cells)
+        ):
+            continue  # It is an answer, though its numbers could name cards.
+        titles, spanning = _titles(start[at - 1] if at else Row(0, ()), row)
+        rows = _answers(row, start[at + 1 :])[:_SAMPLE_ROWS]
+        questions = [
+            q for q in questions_of(titles, spanning, rows, names) if not found or any(any(q.answers(r)) for r in rows)
+        ]
+        long = _long_roles(titles, rows, names)
+        columns = max((len(question.columns) for question in questions), default=len(long)) + len(
+            wanted & {*map(fold, titles)}
+        )
+        plain = any(question.cells != "numbers" for question in questions) or bool(long)
+        others = sum(bool(_named(titles, role, ())) for role in (RESPONDENT, CATEGORY))
+        last_heading = "ImportId" in start[min(at + 1, len(start) - 1)][0]
+        stacked = (
+            bool(found)
+            and found[-1].at == at - 1
+            and words == len(row.cells) > 2
+            and len(start[at - 1].cells) == len(row.cells)
+        )
+        found.append(
+            Heading(at, columns and 1 + plain, (columns, last_heading, stacked and bool(questions), others, words, -at))
+        )
+    return max(found, key=lambda each: (each.known, *each.tie_break), default=Heading(0, 0))
+
+
+def _stated_question(questions: list[Question], text: str, layout: Layout) -> list[Question]:
+    def texts(question: Question) -> list[str]:
+        return [question.name, *question.headings, *(layout.records.above[column] for column in question.columns)]
+
+    exact = [q for q in questions if fold(text) in map(fold, texts(q))]
+    found = exact or [
+        q for q in questions if not is_display_order(q) and any(fold(text) in fold(each) for each in texts(q))
+    ]
+    if not found:
+        raise InputError(
+            f"{layout.reading.path}: no question about the cards is “{text}”. There are "
+            f"{quoted(q.name for q in questions) or 'none'}."
+        )
+    return found
+
+
+def _the_ranking(questions: list[Question], layout: Layout, names: CardNames, stated: str | None) -> list[Question]:
+    """One question, or one for each role where nobody answered two."""
+    rows, reading = layout.rows[:_EVIDENCE_ROWS], layout.reading
+    asked = _stated_question(questions, stated, layout) if stated else [q for q in questions if not is_display_order(q)]
+
+    def whole(question: Question) -> bool:
+        return question.cells in ("cards", "order") or len(question.columns) >= len(names.deck.cards)
+
+    def ranking(question: Question) -> bool:
+        return question.full_orders(rows) > 0.5 or says("rank_question", question.text)
+
+    for test in (
+        lambda q: any(any(q.answers(row)) for row in rows),
+        ranking,
+        whole,
+        lambda q: q.full_orders(rows) > 0.5,
+    ):
+        asked = list(filter(test, asked)) or asked
+    differing = [q for q in asked if q is asked[0] or any(q.answers(row) != asked[0].answers(row) for row in rows)]
+    both = sum(sum(any(q.answers(row)) for q in differing) > 1 for row in rows)
+    if both > len(rows) / 10 or len({q.cells for q in differing}) > 1:
+        options = [
+            q.name
+            if [other.name for other in differing].count(q.name) == 1
+            else layout.records.above[min(q.columns)] or q.headings[0]
+            for q in differing
+        ]
+        raise Undecided(
+            reading.path,
+            f"There are {len(differing)} questions that rank the cards: {quoted(options)}.",
+            f"--column {QUESTION}=",
+            options,
+        )
+    for question in differing:
+        columns = (
+            quoted(question.headings)
+            if len(question.headings) < 3
+            else f"{quoted(question.headings[:1])} to {quoted(question.headings[-1:])}"
+        )
+        why = "as stated" if stated else "each person answered one such question" * (len(differing) > 1)
+        reading.decide("The ranking", columns, why, (q.name for q in questions if q not in differing))
+    return differing
+
+
+def _ranking_roles(layout: Layout, spanning: list[str], names: CardNames, stated: Stated) -> dict[int, str]:
+    free = ["" if column in layout.roles else title for column, title in enumerate(layout.titles)]
+    rows, roles = layout.rows[:_EVIDENCE_ROWS], dict[int, str]()
+    questions = questions_of(free, spanning, rows[:: 1 + len(rows) // 300], names)
+    long = _long_roles(free, rows[:_SAMPLE_ROWS], names)
+    if CARD in long.values() and all(question.cells == "numbers" for question in questions):
+        questions = []
+    for question in _the_ranking(questions, layout, names, stated.columns.get(QUESTION)) if questions else ():
+        question = settled(question, rows, names, stated.cells, layout.reading)
+        prefix = {"ranks": RANK_OF, "cards": PLACE, "order": ORDER}[question.cells]
+        roles |= {column: prefix + item for column, item in question.columns.items()}
+    return roles or long
+
+
+def _with_category(layout: Layout, spanning: list[str], known: Collection[str]) -> Layout:
+    """Tick boxes, or the names of like sheets, become a column of their own."""
+    titles, rows, records = list(layout.titles), layout.rows[:_EVIDENCE_ROWS], layout.records
+    free = [column for column in range(len(titles)) if column not in layout.roles]
+    boxes = categories.tick_boxes(titles, spanning, rows, free)
+    if not boxes and (column := categories.category_column(titles, rows, free, known, layout.reading)) is not None:
+        return replace(layout, roles=layout.roles | {column: CATEGORY})
+    if boxes:
+        title, cells = boxes[0], [categories.ticked(row, boxes[1]) for row in layout.rows]
+    elif len(records.sheets) > 1 and all(says("profession", name) or name in known for name in records.sheets):
+        title, cells = "Sheet", [records.sheet_of(row.number) for row in layout.rows]
+    else:
+        layout.reading.decide("Category", "All", "no column gives one")
+        return layout
+    layout.reading.decide("Category", f"the boxes ticked under “{title}”" if boxes else "the sheets' names")
+    width = len(titles)
+    wider = [
+        Row(row.number, (*(row[at] for at in range(width)), cell, *row.cells[width:]))
+        for row, cell in zip(layout.rows, cells, strict=True)
+    ]
+    return replace(layout, titles=(*titles, title), rows=wider, roles=layout.roles | {width: CATEGORY})
+
+
+def _counts(layout: Layout, column: int) -> bool:
+    """Whole numbers that are no row numbers."""
+    cells = [row[column] for row in layout.rows[:_EVIDENCE_ROWS]]
+    whole = all(cell.isdecimal() for cell in cells if cell) and any(cells)
+    if not whole and fold(layout.titles[column]) == "weight":
+        layout.reading.warn("The column of weights is not used: every person counts once.")
+    return whole and cells != [str(at + 1) for at in range(len(cells))]
+
+
+def recognise(table: TableFile, names: CardNames, stated: Stated | None = None, known: Collection[str] = ()) -> Layout:
+    """`known` are the names of the study's categories."""
+    stated = stated or Stated()
+    if unknown := [role for role in stated.columns if role not in STATED_ROLES]:
+        raise InputError(f"“{unknown[0]}” is not a column role. For rankings the roles are {listed(STATED_ROLES)}.")
+    records = find_records(table, lambda sheet: _heading(sheet, names, stated), stated.sheet)
+    titles, spanning = _titles(records.above, records.header)
+    roles = {
+        column_named(records, heading, tuple(titles)): role
+        for role, heading in stated.columns.items()
+        if heading and role != QUESTION
+    }
+    layout = Layout(
+        records,
+        tuple(titles),
+        _answers(records.header, records.rows),
+        roles,
+        records.reading.copy(),
+        stated.cells == "cards",
+    )
+    for column, role in roles.items():
+        layout.reading.decide(f"Column for {role}", quoted([titles[column]]), "as stated")
+    found = {} if ORDER in roles.values() else _ranking_roles(layout, spanning, names, stated)
+    roles |= {
+        c: role
+        for c, role in found.items()
+        if role not in stated.columns and (RANK not in roles.values() or role == CARD)
+    }
+    for role in (RESPONDENT, COUNT, OWN_ID, EXCLUDED, SOURCE):
+        columns = [
+            c
+            for c in _named(titles, role, roles)
+            if role not in stated.columns and (role != COUNT or _counts(layout, c))
+        ]
+        roles |= dict.fromkeys(columns[:1], role)
+    for column, role in roles.items():
+        if role in (RESPONDENT, COUNT, CARD, RANK) and role not in stated.columns:
+            layout.reading.decide(f"Column for {role}", quoted([titles[column]]))
+    return layout if CATEGORY in stated.columns else _with_category(layout, spanning, known)

@@ -3,16 +3,20 @@
 import hashlib
 from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, partial
-from pathlib import Path
 
 from orcap_app.errors import InputError
 from orcap_app.files.rankings import layout as role
-from orcap_app.files.rankings.cards import YES
-from orcap_app.files.rankings.layout import CardNames, Layout, rank_text
+from orcap_app.files.rankings.categories import SEVERAL, warn_of_codes
+from orcap_app.files.rankings.layout import Layout
+from orcap_app.files.rankings.names import CardNames, rank_text
+from orcap_app.files.rankings.scale import NO_RANK, Scale, scale_of, warn_if_reversed
+from orcap_app.files.rankings.screening import screened_out
 from orcap_app.files.tables.numbers import is_blank, read_number
+from orcap_app.files.tables.reading import Reading, quoted
 from orcap_app.files.tables.rows import Rejected, Row
+from orcap_app.files.vocabulary import says
 from orcap_app.wording import people, some
 from survey.errors import SurveyError
 from survey.names import category_key, fold
@@ -20,12 +24,15 @@ from survey.rankings import MOST_RESPONSES, Ranks, Response, groups_of, ranks_fr
 
 EVERYONE = "All"
 _LONGEST_CATEGORY = 80
+# Ids that are repeated more than this are not people's: each session may have numbered its own from 1.
+_MOSTLY_DIFFERENT = 0.6
 
 
 @dataclass
 class Imported:
+    reading: Reading
     responses: list[Response] = field(default_factory=list)
-    rows: list[int] = field(default_factory=list)
+    rows: list[str] = field(default_factory=list)
     """Where each response began."""
     rejected: list[Rejected] = field(default_factory=list)
     unknown_cards: dict[str, None] = field(default_factory=dict)
@@ -41,9 +48,10 @@ class Imported:
 class _Reader:
     layout: Layout
     names: CardNames
-    highest_is_best: bool
+    scale: Scale
     found: Imported
     label_of: Callable[[str], str | None]
+    left_out: dict[int, str]
 
     @property
     def size(self) -> int:
@@ -71,34 +79,45 @@ class _Reader:
         self._require_once([card for card, _ in cells])
         ranks: list[float | None] = [None] * self.size
         for card, cell in cells:
-            if not is_blank(cell):
+            if not is_blank(cell) and cell not in self.scale.unranked:
                 try:
                     rank = float(cell) if cell.isdecimal() else read_number(rank_text(cell), large=False)
                 except ValueError:
-                    rank = 0
-                if not 1 <= rank <= self.size:
+                    rank = -1
+                # Tied cards may share the mean of their places, which is a whole or a half.
+                if not 1 <= (rank := rank + 1 - self.scale.first) <= self.size or rank % 0.5:
                     label = self.names.deck.labels[card]
                     raise SurveyError(f"card {label} has “{cell[:30]}”, which is not a rank from 1 to {self.size}")
                 ranks[card] = rank
         given = [rank for rank in ranks if rank is not None]
-        from_the_top = self.highest_is_best and min(given, default=0) > self.size - len(given)
+        from_the_top = self.scale.highest_is_best and min(given, default=0) > self.size - len(given)
         if max(given, default=0) > len(given) and not from_the_top:
             raise SurveyError("a rank is skipped and a card is blank, so its place is unclear")
         return ranks_from_groups(groups_of(tuple(ranks)), self.size)
+
+    @staticmethod
+    def _answer(row: Row, columns: list[int]) -> str:
+        """Where each role has its own question, a person has filled one of the columns."""
+        if len(cells := {row[column] for column in columns if not is_blank(row[column])}) > 1:
+            raise SurveyError("two ranking questions are answered")
+        return "".join(cells)
 
     def wide(self, row: Row) -> Ranks:
         layout = self.layout
         if len(row.cells) > len(layout.titles):
             raise SurveyError("the row has more cells than there are headings")
-        if columns := layout.columns(role.RANK_OF):
-            return self.from_numbers([(self.names.deck.labels.index(label), row[column]) for label, column in columns])
-        if columns := layout.columns(role.PLACE):
-            cells = [row[column] for _, column in sorted(columns, key=lambda pair: int(pair[0]))]
+        if cards := layout.columns(role.RANK_OF):
+            return self.from_numbers(
+                [(self.names.deck.labels.index(label), self._answer(row, own)) for label, own in cards.items()]
+            )
+        if places := layout.columns(role.PLACE):
+            cells = [self._answer(row, places[place]) for place in sorted(places, key=int)]
+            cells = ["" if NO_RANK.fullmatch(cell) and not self.label_of(cell) else cell for cell in cells]
             given = [[cell] for cell in cells if not is_blank(cell)]
             if any(map(is_blank, cells[: len(given)])):
                 raise SurveyError("a place is blank although later ones are filled")
             return self.from_items(given)
-        cell = row[layout.column(role.ORDER)]
+        cell = self._answer(row, layout.columns(role.ORDER)[""])
         return self.from_items([] if is_blank(cell) else self.names.order(cell))
 
     def long(self, rows: list[Row]) -> Ranks:
@@ -115,24 +134,30 @@ class _Reader:
             yield from (([row], partial(self.wide, row)) for row in layout.rows)
             return
         who, what = layout.column(role.RESPONDENT), layout.column(role.CATEGORY)
-        groups: dict[tuple[str, str], list[Row]] = {}
+        groups: dict[tuple[str, str, str], list[Row]] = {}
         person, category = "", ""
         for row in layout.rows:
             if not row[layout.column(role.CARD)] and not row[layout.column(role.RANK)]:
-                self.found.rejected.append(Rejected(row.number, "no card is ranked"))
+                self.left_out[row.number] = "no card is ranked"
                 continue
             # Merged cells leave a person's later rows without the respondent and the category.
             category = row[what] or (category if row[who] in ("", person) else "")
             person = row[who] or person
-            groups.setdefault((person.casefold(), category_key(category)), []).append(row)
+            groups.setdefault(
+                (person.casefold(), category_key(category), layout.records.sheet_of(row.number)), []
+            ).append(row)
         yield from ((rows, partial(self.long, rows)) for rows in groups.values())
 
 
-def _require_complete(layout: Layout, names: CardNames, path: Path) -> None:
-    counts = Counter(layout.roles.values())
-    if twice := [name for name, times in counts.items() if times > 1]:
-        titles = [f"“{layout.titles[c]}”" for c, own in layout.roles.items() if own == twice[0]]
-        raise InputError(f"{path}: the columns {some(titles)} all hold the {twice[0]}. Keep one.")
+def _require_complete(layout: Layout, names: CardNames) -> None:
+    counts, path = Counter(layout.roles.values()), layout.reading.path
+    for name in (name for name, times in counts.items() if times > 1):
+        columns = [column for column, own in layout.roles.items() if own == name]
+        branches = name.startswith((role.RANK_OF, role.PLACE, role.ORDER))
+        if not branches or sum(len({row[c] for c in columns} - {""}) > 1 for row in layout.rows) > len(layout.rows) / 2:
+            raise InputError(
+                f"{path}: the columns {quoted(layout.titles[c] for c in columns)} all hold the {name}. Keep one."
+            )
     families = [layout.columns(role.RANK_OF), layout.columns(role.PLACE), counts[role.ORDER], counts[role.RANK]]
     if sum(map(bool, families)) > 1:
         raise InputError(f"{path}: the columns mix two ways of giving a ranking. Keep one.")
@@ -140,56 +165,117 @@ def _require_complete(layout: Layout, names: CardNames, path: Path) -> None:
     if not any(families):
         raise InputError(
             f"{path}: no column holds a ranking of the cards {some(names.deck.labels)}. "
-            f"The headings are {some([f'“{title[:40]}”' for title in layout.titles if title])}."
+            f"The headings are {quoted(filter(None, layout.titles))}."
         )
     if families[0] and missing:
         raise InputError(f"{path}: there is no column for card {some(missing)}.")
-    places = sorted(int(place) for place, _ in layout.columns(role.PLACE))
+    places = sorted(int(place) for place in layout.columns(role.PLACE))
     if places != list(range(1, len(places) + 1)):
         raise InputError(f"{path}: the columns give places {some(places)}; they must run from 1 without a gap.")
 
 
-def read_rankings(path: Path, layout: Layout, names: CardNames, highest_is_best: bool = False) -> Imported:
+class _Repeats:
+    """Finds a person's second answer, by their id or their address. Neither is kept."""
+
+    def __init__(self, layout: Layout, rows: list[Row], reading: Reading) -> None:
+        self._layout, self._columns, self._seen = layout, list[int](), set[object]()
+        for column in (layout.column(role.RESPONDENT), *layout.named("address")):
+            keys = [self._key(row, column) for row in rows if row[column]]
+            if column is not None and len(set(keys)) > _MOSTLY_DIFFERENT * len(keys):
+                self._columns.append(column)
+            elif column is not None and len({row[column] for row in rows}) > 2:
+                reading.warn(
+                    f"Many values of “{layout.titles[column]}” appear more than once, so they "
+                    "are not taken as the same people."
+                )
+
+    def _key(self, row: Row, column: int | None) -> object:
+        layout = self._layout
+        return (
+            column,
+            fold(row[column]),
+            category_key(row[layout.column(role.CATEGORY)]),
+            layout.records.sheet_of(row.number),
+        )
+
+    def require_new(self, row: Row) -> None:
+        keys = {
+            self._key(row, column)
+            for column in self._columns
+            if not is_blank(row[column]) and fold(row[column]) != "anonymous"
+        }
+        if keys & self._seen:
+            raise SurveyError("the same respondent answered more than once, and their first answer is kept")
+        self._seen |= keys
+
+
+def _category(layout: Layout, row: Row) -> str:
+    category = EVERYONE if layout.column(role.CATEGORY) is None else row[layout.column(role.CATEGORY)]
+    if category == SEVERAL:
+        raise SurveyError("more than one category is ticked")
+    if not 0 < len(category) <= _LONGEST_CATEGORY:
+        raise SurveyError("the category is too long" if category else "there is no category")
+    return category
+
+
+def _times(layout: Layout, row: Row) -> int:
+    cell = "1" if layout.column(role.COUNT) is None else row[layout.column(role.COUNT)]
+    if not cell.isdecimal() or not int(cell[:9]):
+        raise SurveyError(f"its count is “{cell[:30]}”, and not a number of people")
+    return int(cell[:9])
+
+
+def read_rankings(layout: Layout, names: CardNames, highest_is_best: bool = False) -> Imported:
     """Each response gets an id from its content, so that the same file gives the same people again."""
-    _require_complete(layout, names, path)
-    found = Imported()
-    reader = _Reader(layout, names, highest_is_best, found, cache(names.of))
+    _require_complete(layout, names)
+    found = Imported(reading := layout.reading.copy())
+    left_out = screened_out(layout, reading)
+    layout = replace(layout, rows=[row for row in layout.rows if row.number not in left_out])
+    names = replace(names, by_position=layout.by_position)
+    scale = scale_of(layout, names.deck, highest_is_best, reading)
+    reader = _Reader(layout, names, scale, found, cache(names.of), left_out)
+    answers = list(reader.people())
+    repeats = _Repeats(layout, [rows[0] for rows, _ in answers], reading)
     spellings: dict[str, Counter[str]] = {}
     seen: Counter[str] = Counter()
     entries: list[tuple[Row, str, str, Ranks]] = []
-    for rows, read in reader.people():
+    for rows, read in answers:
         row = rows[0]
-        category = EVERYONE if layout.column(role.CATEGORY) is None else row[layout.column(role.CATEGORY)]
         who = row[layout.column(role.RESPONDENT)]
         # A name or an address is never used, not even as part of a digest.
         code = fold(who.removesuffix(".0")) if any(map(str.isdigit, who)) and "@" not in who else ""
         try:
             require_preference(ranks := read())
-            if not 0 < len(category) <= _LONGEST_CATEGORY:
-                raise SurveyError("the category is too long" if category else "there is no category")
+            category, times = _category(layout, row), _times(layout, row)
             content = repr((names.deck.id, code, key := category_key(category), ranks))
             if code and seen[content]:
                 raise SurveyError("it repeats an earlier row of the same respondent")
+            repeats.require_new(row)
         except SurveyError as error:
-            found.rejected += [Rejected(each.number, str(error)) for each in rows]
+            left_out |= dict.fromkeys((each.number for each in rows), str(error))
             continue
-        seen[content] += 1
-        spellings.setdefault(key, Counter())[category] += 1
-        digest = hashlib.sha256(f"{content}{seen[content]}".encode()).hexdigest()[:32]
-        entries.append((row, row[layout.column(role.OWN_ID)][:64] or digest, key, ranks))
-        if len(entries) > MOST_RESPONSES:
-            raise InputError(f"{path}: there are more than the limit of {MOST_RESPONSES:,} respondents.")
+        if len(entries) + times > MOST_RESPONSES:
+            raise InputError(f"{reading.path}: there are more than the limit of {MOST_RESPONSES:,} respondents.")
+        spellings.setdefault(key, Counter())[category] += times
+        for _ in range(times):
+            seen[content] += 1
+            digest = hashlib.sha256(f"{content}{seen[content]}".encode()).hexdigest()[:32]
+            entries.append((row, (row[layout.column(role.OWN_ID)][:64] if times == 1 else "") or digest, key, ranks))
     for row, identity, key, ranks in entries:
-        found.rows.append(row.number)
+        found.rows.append(layout.records.place(row.number))
         found.responses.append(
             Response(
                 id=identity,
                 deck=names.deck.id,
                 category=spellings[key].most_common(1)[0][0],
-                ranks=reverse(ranks) if highest_is_best else ranks,
+                ranks=reverse(ranks) if scale.highest_is_best else ranks,
                 source="simulated" if fold(row[layout.column(role.SOURCE)]) == "simulated" else "file",
-                excluded=fold(row[layout.column(role.EXCLUDED)]) in YES,
+                excluded=says("yes", row[layout.column(role.EXCLUDED)]),
             )
         )
-    found.rejected.sort(key=lambda rejected: rejected.row)
+    found.rejected = [layout.records.rejected(*each) for each in sorted(left_out.items())]
+    reading.count_rows(sum(row.number not in left_out for row in layout.rows), found.rejected)
+    if (column := layout.column(role.CATEGORY)) is not None:
+        warn_of_codes(layout.titles[column], spellings, reading)
+    warn_if_reversed(found.responses, names.deck, reading)
     return found

@@ -3,7 +3,8 @@ import pytest
 from orcap_app.errors import InputError
 from orcap_app.exhibits.survey_export import cards_table, rankings_table
 from orcap_app.files.rankings.cards import read_cards
-from orcap_app.files.rankings.layout import CardNames, recognise
+from orcap_app.files.rankings.layout import Stated, recognise
+from orcap_app.files.rankings.names import CardNames
 from orcap_app.files.rankings.reader import read_rankings
 from orcap_app.files.studies import StudyFile
 from orcap_app.files.tables.reader import read_table
@@ -65,9 +66,9 @@ def deck(tmp_path):
     return read_cards(read_table(write_csv(tmp_path / "cards.csv", CARDS)))[0]
 
 
-def read(path, deck, **options):
+def read(path, deck, highest_is_best=False, **stated):
     names = CardNames(deck)
-    return read_rankings(path, recognise(read_table(path), names), names, **options)
+    return read_rankings(recognise(read_table(path), names, Stated(**stated)), names, highest_is_best)
 
 
 def answers(found):

@@ -9,17 +9,21 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QScrollArea, QTabWidget, QWidget
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.case_log import rejected_table
+from orcap_app.exhibits.reading import reading_table, rejected_table
 from orcap_app.exhibits.table import Table
 from orcap_app.files.rankings import layout as role
-from orcap_app.files.rankings.layout import CardNames, recognise
+from orcap_app.files.rankings.layout import Layout, Stated, recognise
+from orcap_app.files.rankings.names import CardNames
+from orcap_app.files.rankings.ranks_or_cards import MEANINGS
 from orcap_app.files.rankings.reader import Imported, read_rankings
+from orcap_app.files.tables.reading import Reading
 from orcap_app.files.tables.rows import TableFile
 from orcap_app.ui import dialogs
 from orcap_app.ui.session import Session
-from orcap_app.ui.widgets.basics import STRETCH, Choice, button, column, label, restyle, row
-from orcap_app.ui.widgets.table_view import PlainTable
-from orcap_app.wording import count, people, sentence
+from orcap_app.ui.widgets.basics import STRETCH, Choice, button, column, label, restyle, row, say
+from orcap_app.ui.widgets.doubts import CELLS, SHEET, Doubts, without_flags
+from orcap_app.ui.widgets.table_view import tabbed_tables
+from orcap_app.wording import count, people
 from survey.cards import Deck
 from survey.names import category_key
 from survey.rankings import Response, write_order
@@ -31,6 +35,7 @@ _ROLES = {
     role.ORDER: "The whole order",
     role.CARD: "Card (a row each)",
     role.RANK: "Rank (a row each)",
+    role.COUNT: "How many people",
     role.EXCLUDED: "Excluded",
     role.SOURCE: "Source",
     role.OWN_ID: "orcap's own id",
@@ -57,6 +62,11 @@ class _Matches(QScrollArea):
                 label(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, 250), wrap=False), choice
             )
 
+    def clear(self) -> None:
+        self.choices = {}
+        while self._form.rowCount():
+            self._form.removeRow(0)
+
     @property
     def chosen(self) -> dict[Any, Any]:
         return {key: choice.value for key, choice in self.choices.items() if choice.value is not None}
@@ -67,44 +77,69 @@ class RankingImport(QDialog):
         super().__init__(parent)
         self.setWindowTitle(f"Import rankings: {table.path.name}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(980, 560)
+        self.resize(1040, 600)
         self._session, self._table, self._deck = session, table, deck
-        self._layout, self._new = recognise(table, CardNames(deck)), list[Response]()
+        self._layout: Layout | None = None
+        self._new, self._doubts = list[Response](), Doubts(table, self._recognise)
         self.columns, self.cards, self.categories = (_Matches(self._read) for _ in range(3))
-        roles = [*_ROLES.items(), *((role.RANK_OF + card, f"Rank of card {card}") for card in deck.labels)]
-        roles += [(f"{role.PLACE}{place}", f"Card in place {place}") for place in range(1, len(deck.cards) + 1)]
-        for at, title in sorted(enumerate(self._layout.titles), key=lambda pair: pair[0] not in self._layout.roles):
-            self.columns.add(at, title or f"Column {at + 1}", roles, self._layout.roles.get(at))
-        self._matching, self._outcome = QTabWidget(), QTabWidget()
+        self._matching = QTabWidget()
         for name, matches in (("Columns", self.columns), ("Cards", self.cards), ("Categories", self.categories)):
             self._matching.addTab(matches, name)
-        self.read, self.rejected_rows, raw = (PlainTable(14) for _ in range(3))
-        titles = self._layout.titles
-        raw.show_table(
-            Table(
-                "",
-                tuple(t[-40:] for t in titles),
-                [[r[at] for at in range(len(titles))] for r in self._layout.rows[:50]],
-            )
-        )
-        for name, view in (("As read", self.read), ("Rejected", self.rejected_rows), ("The file", raw)):
-            holder = QWidget()
-            holder.setLayout(column(view, STRETCH))
-            view.setAccessibleName(name)
-            self._outcome.addTab(holder, name)
+        self._outcome, views = tabbed_tables(("As read", "Rejected", "How it was read", "The file"), 14)
+        self.read, self.rejected_rows, self._how, self._raw = views
         self.reverse, self.others = QCheckBox("The highest number, or the last place, is best"), QCheckBox()
         for box in (self.reverse, self.others):
             box.clicked.connect(self._read)
-        self.status, self.add = label(role="heading"), button("Import", self._import, "primary")
+        self.status, self._notes, self.add = (
+            label(role="heading"),
+            label(role="notes"),
+            button("Import", self._import, "primary"),
+        )
         private = label("Only categories and rankings are stored: no names, no addresses.", "muted", wrap=False)
         actions = row(private, STRETCH, button("Cancel", self.reject), self.add)
         self.setLayout(
             column(
-                self.status, both := row(self._matching, self._outcome), self.reverse, self.others, actions, margin=14
+                self.status,
+                self._notes,
+                self._doubts,
+                both := row(self._matching, self._outcome),
+                self.reverse,
+                self.others,
+                actions,
+                margin=14,
             )
         )
         for at in (0, 1):
-            both.setStretch(at, 1)
+            both.setStretch(at, 2 + at)
+        self._recognise()
+
+    def _recognise(self) -> None:
+        doubts, known = self._doubts, [category.name for category in self._session.study.scenario.category]
+        for matches in (self.columns, self.cards, self.categories):
+            matches.clear()
+        try:
+            layout = self._layout = recognise(
+                self._table,
+                CardNames(self._deck),
+                Stated(doubts.columns, doubts.answer(CELLS), doubts.answer(SHEET)),
+                known,
+            )
+        except InputError as error:
+            self._layout = None
+            self._show(Imported(Reading(self._table.path)), doubts.explain(error))
+            return
+        if any(each.subject == "Each number" for each in layout.reading.decisions):
+            doubts.offer(CELLS, tuple(MEANINGS))
+        roles = [*_ROLES.items(), *((role.RANK_OF + card, f"Rank of card {card}") for card in self._deck.labels)]
+        roles += [(f"{role.PLACE}{place}", f"Card in place {place}") for place in range(1, len(self._deck.cards) + 1)]
+        for at, title in sorted(enumerate(layout.titles), key=lambda pair: pair[0] not in layout.roles):
+            self.columns.add(at, title or f"Column {at + 1}", roles, layout.roles.get(at))
+        width = range(len(layout.titles))
+        self._raw.show_table(
+            Table(
+                "", tuple(title[-40:] for title in layout.titles), [[r[at] for at in width] for r in layout.rows[:50]]
+            )
+        )
         self._read()
 
     def _matched(self, found: Imported) -> list[Response]:
@@ -123,12 +158,17 @@ class RankingImport(QDialog):
         ]
 
     def _read(self) -> None:
-        layout, names = (replace(self._layout, roles=self.columns.chosen), CardNames(self._deck, self.cards.chosen))
+        if (layout := self._layout) is None:
+            return
+        if self.columns.chosen != layout.roles:
+            layout = replace(layout, roles=self.columns.chosen, reading=layout.records.reading.copy())
+            layout.reading.decide("Columns", "as matched by hand")
         try:
-            found, problem = read_rankings(self._table.path, layout, names, self.reverse.isChecked()), ""
+            self._show(read_rankings(layout, CardNames(self._deck, self.cards.chosen), self.reverse.isChecked()))
         except InputError as error:
-            cause = str(error).removeprefix(f"{self._table.path}: ")
-            found, problem = Imported(), f"{sentence(cause)} Match the columns below."
+            self._show(Imported(layout.reading), f"{self._doubts.explain(error)} Match the columns below.")
+
+    def _show(self, found: Imported, problem: str = "") -> None:
         responses, known = self._matched(found), {response.id for response in self._session.study.responses}
         again = [response for response in responses if response.id in known]
         self._new = [response for response in responses if response.id not in known]
@@ -136,7 +176,7 @@ class RankingImport(QDialog):
         self.others.setText(f"The {people(len(again))} already in the study only look the same: add them too")
         self.others.setVisible(bool(again))
         rows = [
-            (str(at), r.category, write_order(r.ranks, self._deck.labels), "already here" * (r.id in known))
+            (at, r.category, write_order(r.ranks, self._deck.labels), "already here" * (r.id in known))
             for at, r in zip(found.rows, responses, strict=True)
         ]
         self.read.show_table(Table("", ("Row", "Category", "Order, best first", ""), rows))
@@ -147,10 +187,16 @@ class RankingImport(QDialog):
             f"{people(len(self._new))} to add, {len(again):,} already here, "
             f"{count(len(found.rejected), 'row')} rejected."
         )
-        notes = ["Match the unknown texts under Cards."] * bool(found.unknown_cards) + found.notes + self._table.notes
+        notes = (
+            ["Match the unknown texts under Cards."] * bool(found.unknown_cards)
+            + found.notes
+            + list(map(without_flags, found.reading.warnings))
+        )
         if fresh := [name for name, choice in self.categories.choices.items() if choice.value is None]:
             notes.append(f"{count(len(fresh), 'new category', 'new categories')} will be added; see Categories.")
-        self.status.setText(problem or " ".join([summary, *notes]))
+        self.status.setText(problem or summary)
+        say(self._notes, "" if problem else "\n".join(notes))
+        self._how.show_table(reading_table(found.reading))
         restyle(self.status, "invalid", bool(problem))
         self.add.setEnabled(bool(self._new))
 

@@ -1,0 +1,112 @@
+"""The questions of an export that could be the ranking: a rank per card, a card per place, or a whole order."""
+
+import re
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from orcap_app.files.rankings.names import ORDINALS, CardNames, rank_text
+from orcap_app.files.tables.numbers import is_blank, is_number
+from orcap_app.files.tables.rows import Row
+from orcap_app.files.vocabulary import says
+
+Cells = Literal["ranks", "cards", "order", "numbers"]
+"""What a question's cells hold. Under numbered headings, `numbers` are still to be told as ranks or as cards."""
+
+_NUMBER = re.compile(rf"(?<!\d)(\d{{1,3}})(?:st|nd|rd|th)?(?!\d)|\b({'|'.join(ORDINALS)})\b", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Question:
+    text: str
+    """What its headings share."""
+    cells: Cells
+    columns: dict[int, str]
+    """Each column's card or number."""
+    headings: tuple[str, ...]
+
+    @property
+    def name(self) -> str:
+        return self.text.strip(" -–_:[") or self.headings[0]
+
+    def answers(self, row: Row) -> list[str]:
+        return ["" if is_blank(row[column]) else row[column] for column in self.columns]
+
+    def full_orders(self, rows: list[Row]) -> float:
+        """The share of its answers that use each of the first places once."""
+        given = [[rank_text(cell) for cell in self.answers(row) if cell] for row in rows]
+        given = [cells for cells in given if cells]
+        runs = sum(len(cells) > 2 and set(cells) == {str(at + 1) for at in range(len(cells))} for cells in given)
+        return 1.0 if self.cells in ("cards", "order") else runs / max(len(given), 1)
+
+
+def _numbered(heading: str) -> tuple[str, str] | None:
+    """The last number in a heading, and the heading without it."""
+    found = list(_NUMBER.finditer(heading[:1000]))
+    if not found:
+        return None
+    last = found[-1]
+    number = int(last[1]) if last[1] else ORDINALS.index(last[2].casefold()) + 1
+    return str(number), heading[: last.start()] + heading[last.end() :].rstrip("]")
+
+
+def _is_order(cell: str, names: CardNames) -> bool:
+    items = [item for group in names.order(cell[:2000]) for item in group]
+    return (
+        len(set(items)) > 1
+        and not is_number(cell)
+        and sum(names.of(item) is not None for item in items) > len(items) * 0.6
+    )
+
+
+def _kind(heading: str, cells: list[str], names: CardNames) -> tuple[Cells, str, str] | None:
+    """What a column holds, its card or number, and the rest of its heading."""
+    most = len(cells) / 2
+    numbers = sum(is_number(rank_text(cell)) for cell in cells) >= most
+    card, numbered = names.in_heading(heading), _numbered(heading)
+    if card and numbers and not (card[0].isdigit() and numbered and numbered[0] == card[0]):
+        return "ranks", *card
+    if (
+        numbered
+        and not (card and not card[0].isdigit())
+        and sum(names.of(c) is not None and not is_number(c) for c in cells) > most
+    ):
+        return "cards", *numbered
+    if sum(_is_order(cell, names) for cell in cells) > most and not _is_order(heading, names):
+        return "order", "", heading
+    return ("numbers", *numbered) if numbered and numbers else None
+
+
+def questions_of(titles: list[str], spanning: list[str], rows: list[Row], names: CardNames) -> list[Question]:
+    """`spanning` is the heading above each column, where a tool puts the question there."""
+    found: list[Question] = []
+    for column, title in enumerate(titles):
+        cells = [row[column] for row in rows if not is_blank(row[column])]
+        if not title or (kind := _kind(title, cells, names)) is None:
+            continue
+        holds, item, text = kind
+        text = text or spanning[column]
+        # A place that nobody reached is empty, and belongs with the places before it.
+        kinds = (holds, "cards") if not cells else (holds,)
+        own = next(
+            (q for q in reversed(found) if q.text == text and q.cells in kinds and item not in q.columns.values()), None
+        )
+        if own is None:
+            found.append(Question(text, holds, {column: item}, (title,)))
+        else:
+            found[found.index(own)] = replace(
+                own, columns=own.columns | {column: item}, headings=(*own.headings, title)
+            )
+
+    def possible(question: Question) -> bool:
+        if question.cells != "numbers":
+            return len(question.columns) > 1 or question.cells == "order"
+        labelled = sum(names.of(number) is not None for number in question.columns.values()) > 1
+        whole = len(question.columns) == len(names.deck.cards) and question.full_orders(rows) > 0.5
+        places = "1" in question.columns.values() and all(label.isdigit() for label in names.deck.labels)
+        return len(question.columns) > 1 and (labelled or whole or places)
+
+    return [question for question in found if possible(question)]
+
+
+def is_display_order(question: Question) -> bool:
+    return any(says("display_order", text) for text in (question.text, question.headings[0]))
