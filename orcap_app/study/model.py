@@ -1,6 +1,6 @@
 """Everything in a study file, as one immutable value."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any, Literal
 
@@ -15,7 +15,7 @@ from orcap_app.study.validation import cause
 from survey.cards import Deck
 from survey.estimate import Estimator
 from survey.names import category_key
-from survey.rankings import MOST_RESPONSES, Response
+from survey.rankings import MOST_RESPONSES, Response, reverse
 
 Origin = Literal["typed", "logged", "example", "published", "file"]
 
@@ -177,8 +177,33 @@ class Study(Frozen):
         return study.changed(responses=(*self.responses, *added), decks=(*new_decks, *self.decks))
 
     def with_excluded(self, ids: set[str], excluded: bool) -> "Study":
-        marked = (replace(r, excluded=excluded) if r.id in ids else r for r in self.responses)
-        return self.changed(responses=tuple(marked))
+        return self._with_each(ids, lambda response: replace(response, excluded=excluded))
+
+    def _with_each(self, ids: set[str], change: Callable[[Response], Response]) -> "Study":
+        return self.changed(responses=tuple(change(r) if r.id in ids else r for r in self.responses))
+
+    def with_flipped(self, ids: set[str]) -> "Study":
+        return self._with_each(ids, lambda response: replace(response, ranks=reverse(response.ranks)))
+
+    def with_category_of(self, ids: set[str], name: str) -> "Study":
+        return self._with_each(ids, lambda response: replace(response, category=name))
+
+    def with_categories_merged(self, gone: str, kept: str) -> "Study":
+        """Its people join the other, and so do its places in a room and its headcount, if it has any."""
+        key = category_key(gone)
+        study = self.with_category_of({r.id for r in self.responses if category_key(r.category) == key}, kept)
+        rows = {category_key(category.name): (at, category) for at, category in enumerate(self.scenario.category)}
+        if key not in rows or key == category_key(kept):
+            return study
+        (at, old), (into, other) = rows[key], rows[category_key(kept)]
+        if old.staff_per_room:
+            heads = old.headcount + other.headcount if old.headcount and other.headcount else None
+            study = study.with_value(
+                f"scenario.category.{into}.staff_per_room", old.staff_per_room + other.staff_per_room
+            )
+            study = study.with_value(f"scenario.category.{into}.headcount", heads)
+        study = study.without_row("scenario.category", at).with_fixed_bonus(old.name, None)
+        return study.changed(typed_categories=tuple(name for name in self.typed_categories if name != old.name))
 
     def with_category_name(self, index: int, name: str) -> "Study":
         """Rename a category, and everything that refers to it."""

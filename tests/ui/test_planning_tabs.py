@@ -9,7 +9,7 @@ from orcap_app.files.examples import example
 from orcap_app.files.tables.reader import read_table
 from orcap_app.ui import jobs
 from orcap_app.ui.tabs import frontier
-from tests.support import ROOT, log_rows, pdf_pages, write_csv
+from tests.support import FIXTURES, ROOT, log_rows, pdf_pages, write_csv
 from tests.ui.user import CONTROL, Key
 
 
@@ -166,7 +166,7 @@ def test_a_log_is_matched_by_hand_asked_about_and_applied(user_of, paper, tmp_pa
     user.open_log(write_csv(tmp_path / "log.csv", [(*head[:-1], "Gone", "MRN"), *rows]))
     assert not user.find("Use this log").isEnabled()
     user.choose("Out of the room", "Gone")
-    user.bot.waitUntil(lambda: "Choose what 03/04 means" in user.words())
+    user.bot.waitUntil(lambda: "Choose under “03/04 means”" in user.words())
     user.choose("03/04 means", "3 April")
     user.bot.waitUntil(user.find("Use this log").isEnabled)
     user.click("Use this log")
@@ -254,3 +254,22 @@ def test_only_the_chosen_figures_of_a_log_are_taken(user_of, paper):
     scenario = user.study.scenario
     assert (scenario.hospital.rooms, scenario.day_ends, len(scenario.evening_pool)) == (25, None, 5)
     assert scenario.hospital.case_mean_minutes != paper.scenario.hospital.case_mean_minutes
+
+
+def test_the_window_uses_elective_cases_unless_told_otherwise(user_of, paper):
+    user = user_of(paper)
+    user.go("Hospital", "Case log")
+    user.open_log(FIXTURES / "misreads/emergencies.csv")
+    user.click("Use this log")
+    assert user.answer().startswith("30 cases") and "5 cases are not elective, and left out" in user.words()
+    user.click("Elective cases only")
+    assert user.answer().startswith("35 cases") and "How emergencies.csv was read" in user.words()
+
+
+def test_a_sheet_of_a_log_can_be_chosen(user_of, paper):
+    user = user_of(paper)
+    user.go("Hospital", "Case log")
+    user.open_log(FIXTURES / "misreads/sheet-per-room.xlsx")
+    assert "30 cases can be used" in user.words()
+    user.choose("Sheet", "OR 2")
+    user.bot.waitUntil(lambda: "15 cases can be used" in user.words())

@@ -3,9 +3,11 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt
 
+from orcap_app.files.rankings.cards import read_cards
 from orcap_app.files.studies import StudyFile
+from orcap_app.files.tables.reader import read_table
 from survey.rankings import reverse, write_order
-from tests.support import pdf_pages, write_csv
+from tests.support import FIXTURES, pdf_pages, write_csv
 from tests.ui.user import CONTROL, LEFT, Key
 
 
@@ -137,3 +139,44 @@ def test_a_flagged_person_is_excluded_and_restored(user_of, surveyed):
         user.click(action)
         user.answer()
         assert user.study.responses[0].excluded == excluded
+
+
+def test_an_import_asks_what_the_file_leaves_open(user_of, paper):
+    deck = read_cards(read_table(FIXTURES / "misreads/cards.csv"))[0]
+    user = user_of(paper.with_deck(deck))
+    user.go("Survey", "Collect")
+    user.picks_file(FIXTURES / "misreads/two-questions.csv")
+    user.click("Import a file…")
+    assert (
+        "2 questions that rank the cards" in user.words()
+        and "--" not in user.words()
+        and not user.find("Import").isEnabled()
+    )
+    user.choose("The ranking is", "Rank by what you prefer")
+    user.click("Import")
+    assert user.study.responses[0].ranks == (7, 5, 4, 8, 1, 3, 6, 2)
+
+
+def test_people_are_flipped_moved_and_merged_each_with_undo(user_of, surveyed):
+    first = surveyed.responses[0]
+    start = surveyed.changed(responses=(replace(first, ranks=reverse(first.ranks)), *surveyed.responses[1:]))
+    user = user_of(start)
+    user.go("Survey", "Check people")
+    user.click("Go to the next flag")
+    user.click("Flip the ranking")
+    user.answer()
+    assert user.study == surveyed
+    user.choose("Move to category", "Nurses")
+    user.click("Move")
+    user.answer()
+    user.choose("Merge this category", "Nurse managers")
+    user.choose("Into this category", "Nurses")
+    user.click("Merge")
+    assert [(c.name, c.staff_per_room, c.headcount) for c in user.study.scenario.category] == [
+        ("Surgeons", 1, 40),
+        ("Nurses", 5, 124),
+    ]
+    assert sum(response.category == "Nurses" for response in user.study.responses) == 1 + 8 + 6
+    for _ in range(3):
+        user.press(Key.Key_Z, CONTROL)
+    assert user.study == start

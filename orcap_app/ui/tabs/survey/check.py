@@ -1,5 +1,7 @@
 """Checking the rankings: person by person, and method against method."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QItemSelectionModel
 
 from orcap_app.exhibits import respondents, survey
@@ -7,10 +9,12 @@ from orcap_app.exhibits.fields import STUDY
 from orcap_app.progress import Progress
 from orcap_app.study.model import Study
 from orcap_app.study.utilities import groups_of
+from orcap_app.ui import dialogs
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.session import Session
-from orcap_app.ui.widgets.basics import button, label, row
+from orcap_app.ui.widgets.basics import Choice, button, label, row
 from orcap_app.ui.widgets.results import Rows
+from orcap_app.wording import plain
 
 _NOTHING_YET = "There is nothing to check yet. Collect rankings first."
 _FLAGS = (
@@ -22,7 +26,7 @@ _FLAGS = (
 
 
 class PeoplePage(Page[list[int]]):
-    form_width = 40
+    form_width = 44
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -35,10 +39,28 @@ class PeoplePage(Page[list[int]]):
         self._next = button("Go to the next flag", self._next_flag)
         self.form.heading("The selected people")
         self.form.add(row(self._exclude, self._restore))
+        self._flip = button("Flip the ranking", lambda: self._change("Flip a ranking", Study.with_flipped))
+        self._move, self._merge = button("Move", self._move_people), button("Merge", self._merge_categories)
+        self._to, self._gone, self._kept = (
+            Choice("Move to category"),
+            Choice("Merge this category"),
+            Choice("Into this category"),
+        )
+        self.form.add(self._flip)
+        self.form.add(row(self._to, self._move))
         self.form.add(self._next)
         self.form.add(
-            label("A flag removes nobody. An excluded person stays in the study, and can be restored.", "muted")
+            label(
+                "A flag removes nobody. An excluded person stays in the study, and can be "
+                "restored. Ctrl+Z undoes any of these.",
+                "muted",
+            )
         )
+        self.form.heading("Two names for one category")
+        self.form.add(row(self._gone, label("into", wrap=False), self._kept))
+        self.form.add(self._merge)
+        for choice in (self._gone, self._kept):
+            choice.activated.connect(self._show_selection)
         self.form.heading("The flags")
         self.form.add(label(_FLAGS, "muted"))
         self._people.selectionModel().selectionChanged.connect(self._show_selection)
@@ -46,10 +68,28 @@ class PeoplePage(Page[list[int]]):
     def _selected(self) -> list[int]:
         return sorted(index.row() for index in self._people.selectionModel().selectedRows())
 
-    def _set_excluded(self, excluded: bool) -> None:
+    def _change(self, what: str, change: Callable[[Study, set[str]], Study]) -> None:
         study = self.session.study
-        chosen = {study.responses[at].id for at in self._selected()}
-        self.session.edit(study.with_excluded(chosen, excluded), "Exclude" if excluded else "Restore")
+        self.session.edit(change(study, {study.responses[at].id for at in self._selected()}), what)
+
+    def _set_excluded(self, excluded: bool) -> None:
+        self._change("Exclude" if excluded else "Restore", lambda study, ids: study.with_excluded(ids, excluded))
+
+    def _move_people(self) -> None:
+        self._change("Change a category", lambda study, ids: study.with_category_of(ids, self._to.value))
+
+    def _merge_categories(self) -> None:
+        gone, kept = self._gone.value, self._kept.value
+        with dialogs.reporting(self):
+            self.session.edit(self.session.study.with_categories_merged(gone, kept), "Merge categories")
+            each = next(c.staff_per_room for c in self.session.study.scenario.category if c.name == kept)
+            dialogs.announce(self, f"{gone} are now {kept}, with {plain(each)} in each room.")
+
+    def follow(self, study: Study) -> None:
+        own = [category.name for category in study.scenario.category]
+        for choice in (self._to, self._kept):
+            choice.offer((name, name) for name in own)
+        self._gone.offer((name, name) for name in dict.fromkeys([*own[::-1], *(r.category for r in study.responses)]))
 
     def _next_flag(self) -> None:
         flagged, now = self.result, self._people.currentIndex().row()
@@ -60,6 +100,9 @@ class PeoplePage(Page[list[int]]):
 
     def _show_selection(self) -> None:
         study, selected = self.session.study, self._selected() if self.view else []
+        self._flip.setEnabled(bool(selected))
+        self._move.setEnabled(bool(selected and self._to.value))
+        self._merge.setEnabled(self._kept.value not in (None, self._gone.value))
         self._exclude.setEnabled(any(not study.responses[at].excluded for at in selected))
         self._restore.setEnabled(any(study.responses[at].excluded for at in selected))
         if self.view and selected:
