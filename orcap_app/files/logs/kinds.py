@@ -1,6 +1,6 @@
 """What kind of row each is: a case that was done, one that was cancelled, an emergency, or no case at all."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
@@ -13,14 +13,11 @@ from orcap_app.files.vocabulary import says
 from orcap_app.planning.arrays import Flags, Floats
 
 
-def _where(cells: list[str], test: Callable[[str], bool]) -> tuple[Flags, list[str]]:
+def _where(cells: Sequence[str], test: Callable[[str], bool]) -> tuple[Flags, list[str]]:
     """The rows whose cell passes, and those cells' values."""
     passing = {cell for cell in set(cells) if test(cell)}
-    return np.array([cell in passing for cell in cells], bool), sorted(passing)
-
-
-def _column(records: Records, column: int) -> list[str]:
-    return [row[column] for row in records.rows]
+    rows = np.array([cell in passing for cell in cells], bool) if passing else np.zeros(len(cells), bool)
+    return rows, sorted(passing)
 
 
 def _unplanned(heading: str, cell: str) -> bool:
@@ -33,7 +30,7 @@ def _unplanned(heading: str, cell: str) -> bool:
 def elective(records: Records, columns: LogColumns, reading: Reading) -> Flags:
     planned = np.ones(len(records.rows), bool)
     for column in (columns.at["urgency"], *columns.more_urgency) if "urgency" in columns.at else ():
-        heading, cells = records.header[column], _column(records, column)
+        heading, cells = records.header[column], records.column(column)
         unplanned, values = _where(cells, partial(_unplanned, heading))
         planned &= ~unplanned
         if values:
@@ -53,7 +50,7 @@ def elective(records: Records, columns: LogColumns, reading: Reading) -> Flags:
 def cancelled(records: Records, columns: LogColumns, reading: Reading) -> Flags:
     if "status" not in columns.at:
         return np.zeros(len(records.rows), bool)
-    heading, cells = records.header[columns.at["status"]], _column(records, columns.at["status"])
+    heading, cells = records.header[columns.at["status"]], records.column(columns.at["status"])
     some_done = any(says("done", cell) for cell in set(cells))
 
     def not_done(cell: str) -> bool:
@@ -79,7 +76,7 @@ def totals(records: Records, columns: LogColumns) -> Flags:
     found = np.zeros(len(records.rows), bool)
     for column in labels:
         found |= _where(
-            _column(records, column),
+            records.column(column),
             lambda cell: (cell[:1].isalpha() or not cell[-1:].isdigit()) and says("total", cell),
         )[0]
     return found

@@ -24,6 +24,7 @@ MINUTES_IN = {"minutes": 1.0, "seconds": 1 / 60, "hours": 60.0}
 _LONGEST_OVERNIGHT = 16 * 60
 _ORDERS: tuple[DateOrder, ...] = ("day-first", "month-first")
 _SURELY_A_CASE = 240
+_ENOUGH_NEAR_MIDNIGHT = 6
 
 
 def placeholders(entered: Floats, left: Floats) -> tuple[Flags, Flags]:
@@ -32,7 +33,10 @@ def placeholders(entered: Floats, left: Floats) -> tuple[Flags, Flags]:
     lengths = left - entered
     usual = lengths[~(midnight[0] | midnight[1]) & (lengths > 0)]
     longest = max(float(np.quantile(usual, 0.99)) if len(usual) else MINUTES_PER_DAY, _SURELY_A_CASE)
-    odd = ~((lengths > 0) & (lengths <= longest))
+    # In a large log some cases do end on the stroke of midnight, as often as in the minutes around it.
+    around = int((abs((left + 10) % MINUTES_PER_DAY - 9.5) <= 10).sum() - midnight[1].sum())
+    by_chance = around >= _ENOUGH_NEAR_MIDNIGHT and midnight[1].sum() <= around / 3
+    odd = ~((lengths > 0) & ((lengths <= longest) | (by_chance & ~midnight[0])))
     return midnight[0] & odd, midnight[1] & odd
 
 
@@ -50,7 +54,7 @@ class LogTimes:
     def texts(self, role: str) -> list[str]:
         if (column := self.columns.get(role)) is None:
             return [""] * len(self.records.rows)
-        texts = [row[column] for row in self.records.rows]
+        texts = list(self.records.column(column))
         for at in np.flatnonzero(self.skipped).tolist():
             texts[at] = ""
         return self._filled_down(role, texts) if role in ("date", "room") else texts

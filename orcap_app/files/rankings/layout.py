@@ -1,5 +1,6 @@
 """Which columns of a survey export hold what."""
 
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 
@@ -23,6 +24,7 @@ RANK_OF, PLACE = "rank of ", "place "
 QUESTION = "question"
 STATED_ROLES = RESPONDENT, CATEGORY, QUESTION, ORDER, CARD, RANK, COUNT
 
+_POINT_ZERO = re.compile(r"^(-?\d+)[.,]00?$")
 _SAMPLE_ROWS = 60
 _EVIDENCE_ROWS = 2000
 
@@ -83,7 +85,12 @@ def _titles(above: Row, own: Row) -> tuple[list[str], list[str]]:
 
 
 def _answers(header: Row, rows: list[Row]) -> list[Row]:
-    return [row for row in rows if row.cells != header.cells and "ImportId" not in row[0]]
+    """Without repeated headings, and with 7 for the 7.0 of statistics packages."""
+    return [
+        Row(row.number, tuple(_POINT_ZERO.sub(r"\1", cell) if cell.endswith("0") else cell for cell in row.cells))
+        for row in rows
+        if row.cells != header.cells and "ImportId" not in row[0]
+    ]
 
 
 def _long_roles(titles: list[str], rows: list[Row], names: CardNames) -> dict[int, str]:
@@ -117,7 +124,8 @@ def _heading(sheet: Sheet, names: CardNames, stated: Stated) -> Heading:
         columns = max((len(question.columns) for question in questions), default=len(long)) + len(
             wanted & {*map(fold, titles)}
         )
-        plain = any(question.cells != "numbers" for question in questions) or bool(long)
+        # Split at the wrong separator, any line of numbers is one cell that looks like an order.
+        plain = len(titles) > 1 and (any(question.cells != "numbers" for question in questions) or bool(long))
         others = sum(bool(_named(titles, role, ())) for role in (RESPONDENT, CATEGORY))
         last_heading = "ImportId" in start[min(at + 1, len(start) - 1)][0]
         stacked = (

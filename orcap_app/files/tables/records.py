@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice, zip_longest
 
 from orcap_app.errors import InputError
 from orcap_app.files.tables.reading import Reading, Undecided, quoted
@@ -34,6 +36,13 @@ class Records:
     sheets: tuple[str, ...]
     reading: Reading
 
+    @cached_property
+    def _columns(self) -> list[tuple[str, ...]]:
+        return list(islice(zip_longest(*(row.cells for row in self.rows), fillvalue=""), len(self.header.cells)))
+
+    def column(self, at: int) -> tuple[str, ...]:
+        return self._columns[at] if at < len(self._columns) else ("",) * len(self.rows)
+
     def sheet_of(self, number: int) -> str:
         return self.sheets[number // _ROWS_A_SHEET] if len(self.sheets) > 1 else ""
 
@@ -52,14 +61,15 @@ def _named(table: TableFile, name: str) -> Sheet:
     raise InputError(f"{table.path}: there is no sheet “{name}”. It has {quoted(names, 20) or 'no sheets'}.")
 
 
-def _in_order(sheet: Sheet, at: int, header: Row) -> list[Row] | None:
-    """A sheet's rows in the columns of `header`, if it has the same ones."""
+def _in_order(sheet: Sheet, at: int, header: Row, equally_known: bool) -> list[Row] | None:
+    """A sheet's rows in the columns of `header`, if it has the same ones apart from some that nothing reads."""
     own, wanted = ([fold(cell) for cell in row.cells] for row in (sheet.rows[at], header))
     if own == wanted:
         return sheet.rows[at + 1 :]
-    if sorted(own) != sorted(wanted) or len(set(own)) < len(own):
+    fewer, more = sorted((set(own), set(wanted)), key=len)
+    if not (fewer == more or (equally_known and fewer < more)) or len(set(own)) < len(own):
         return None
-    columns = [own.index(name) for name in wanted]
+    columns = [own.index(name) if name in own else None for name in wanted]
     return [Row(row.number, tuple(row[column] for column in columns)) for row in sheet.rows[at + 1 :]]
 
 
@@ -69,7 +79,7 @@ def find_records(table: TableFile, heading_of: Callable[[Sheet], Heading], name:
     heading, best = max(found, key=lambda pair: (pair[0].known, *pair[0].tie_break))
     header, rows, sheets, seen = best.rows[heading.at], list[Row](), list[str](), set[tuple[str, ...]]()
     for own, sheet in found if best.name else [(heading, best)]:
-        body = _in_order(sheet, own.at, header)
+        body = _in_order(sheet, own.at, header, own.known == heading.known > 0)
         if body is None and own.known == heading.known > 0:
             doubt = f"The sheets {quoted([best.name, sheet.name])} could each be the one, and their columns differ."
             raise Undecided(table.path, doubt, "--sheet ", (best.name, sheet.name))

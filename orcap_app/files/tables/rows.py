@@ -1,6 +1,8 @@
 """A table file as rows of tidy text, and the limits on its size."""
 
-from collections.abc import Iterable
+import gc
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date, time, timedelta
 from pathlib import Path
@@ -56,6 +58,19 @@ class Rejected:
         return f"{self.row} of “{self.sheet}”" if self.sheet else str(self.row)
 
 
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """Rows hold no cycles, and looking through them for some would take a third of the time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+@_uncollected()
 def rows_of(records: Iterable[Iterable[str]], path: Path, expected: int, progress: Progress) -> list[Row]:
     rows, size = [], 0
     for number, record in enumerate(records, 1):

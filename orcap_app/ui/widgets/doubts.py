@@ -48,6 +48,7 @@ class Doubts(QWidget):
             own.setMinimumContentsLength(40)
             own.activated.connect(lambda: self._changed())
             self._form.addRow(label(name, wrap=False), own)
+            own.show()
         return self._choices[flag]
 
     def answer(self, flag: str) -> str | None:

@@ -197,6 +197,15 @@ def test_sheets_are_joined_passed_over_or_asked_about(tmp_path):
     copy = calibrate({"Raw": [HEAD, *ROWS], "Copy": [HEAD, *ROWS[:-1]]})
     assert figures(copy) == CLEAN and "“Copy” mostly repeats" in copy.warnings[0]
     rivals = {"2024": [(*HEAD[:-1], "Out"), *ROWS[:6]], "2025": [HEAD, *ROWS]}
+    annotated = {"May": [HEAD, *ROWS[:12]], "June": [[*HEAD, "Remarks"], *([*row, "-"] for row in ROWS[12:])]}
+    assert figures(calibrate(annotated)) == CLEAN
     with pytest.raises(api.InputError, match="--sheet 2025 or --sheet 2024"):
         calibrate(rivals)
     assert figures(calibrate(rivals, sheet="2025")) == CLEAN
+
+
+def test_a_long_case_may_end_at_midnight_where_others_end_around_it(calibrate):
+    late = [[f"2025-02-{day:02}", "OR 1", ROWS[0][2], "19:30", "19:30", later("23:40", day)] for day in range(10, 20)]
+    late[-1][3:5] = "16:00", "16:00"
+    assert late[-1][-1] == "23:59" and calibrate(HEAD, [*ROWS, *late]).data["cases"] == 40
+    assert calibrate(HEAD, [*ROWS, late[-1]]).data["cases"] == 30

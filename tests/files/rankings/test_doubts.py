@@ -214,3 +214,12 @@ def test_a_study_is_fitted_from_its_own_rankings(tmp_path, surveyed):
     assert [fit["respondents"] for fit in api.fit(path, method="ols").data["categories"].values()] == [29, 8, 6]
     with pytest.raises(InputError, match="needs its cards"):
         api.fit(FIXTURES / "misreads/count-column.csv")
+
+
+@pytest.mark.parametrize("above", [[], [["Staff survey", *[""] * 8], [""] * 9], [["# Exported: 2026-01-05"]]])
+@pytest.mark.parametrize("form", ["{}", "{}.0"])
+def test_numbered_cards_read_the_same_under_a_title_and_with_decimal_points(read, above, form):
+    table = [*above, ["id", *(f"Profile {at}" for at in EIGHT)]]
+    table += [[at, *map(form.format, row)] for at, row in enumerate(RANKS, 1)]
+    found = read(table[0], table[1:], NUMBERED)
+    assert (ranks(found), found.reading.warnings) == (RANKS, [])
