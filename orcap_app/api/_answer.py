@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from orcap_app.errors import USER_ERRORS, InputError
+from orcap_app.files.tables.reading import Reading
 from orcap_app.files.tables.rows import Rejected
 
 File = str | os.PathLike[str]
@@ -55,3 +56,9 @@ def skipped_data(rejected: Iterable[Rejected]) -> list[dict[str, Any]]:
     return [
         {"row": each.row, "reason": each.reason} | ({"sheet": each.sheet} if each.sheet else {}) for each in rejected
     ]
+
+
+def reading_data(readings: Iterable[Reading]) -> dict[str, list[str]]:
+    """Nothing where no table was read."""
+    decisions = [str(decision) for reading in readings for decision in reading.decisions]
+    return {"reading": decisions} if decisions else {}

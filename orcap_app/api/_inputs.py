@@ -5,10 +5,9 @@ from pathlib import Path
 from orcap_app.api._answer import File
 from orcap_app.api._surveys import RankingFiles
 from orcap_app.errors import InputError
-from orcap_app.exhibits.reading import reading_table
-from orcap_app.exhibits.table import Table
 from orcap_app.files.plans import read_plan
 from orcap_app.files.rankings.cards import require_shift_cards
+from orcap_app.files.tables.reading import Reading
 from orcap_app.study.cautions import illustrative
 from orcap_app.study.model import Study
 from orcap_app.wording import listed
@@ -22,8 +21,7 @@ def read_study(plan: File, marked: bool = True) -> tuple[Study, list[str]]:
     return study, notes
 
 
-def with_rankings(study: Study, files: RankingFiles, notes: list[str]) -> tuple[Study, list[Table]]:
-    """With a table of how they were read."""
+def with_rankings(study: Study, files: RankingFiles, notes: list[str]) -> tuple[Study, list[Reading]]:
     if not files.given:
         return study, []
     deck, found, read = files.read(
@@ -45,6 +43,4 @@ def with_rankings(study: Study, files: RankingFiles, notes: list[str]) -> tuple[
     kept = tuple(response for response in study.responses if category_key(response.category) not in ranked)
     typed = tuple(name for name in study.typed_categories if category_key(name) not in ranked)
     matched = (response for response in found.responses if category_key(response.category) in planned)
-    return study.changed(responses=kept, typed_categories=typed).with_responses(matched, [deck]), [
-        reading_table(found.reading)
-    ]
+    return study.changed(responses=kept, typed_categories=typed).with_responses(matched, [deck]), [found.reading]

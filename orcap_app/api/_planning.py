@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from orcap_app.api._answer import Answer, File, about, answer
+from orcap_app.api._answer import Answer, File, about, answer, reading_data
 from orcap_app.api._inputs import read_study, with_rankings
 from orcap_app.api._logs import open_log
 from orcap_app.api._surveys import RankingFiles
@@ -104,8 +104,8 @@ def plan(
     columns = {role: heading for role, heading in (columns or {}).items() if role not in of_survey}
     sheet_of_log = log is not None and (rankings is None or _has_sheet(log, sheet))
     files = RankingFiles(rankings, cards, of_survey, cells, None if sheet_of_log else sheet, highest_is_best)
-    study, tables = with_rankings(study, files, notes)
-    logged, parts = None, list[str | Table](tables)
+    study, readings = with_rankings(study, files, notes)
+    logged, parts = None, list[str | Table]()
     with about(plan):
         need_of(study.scenario)
     if log is None and (columns or unit or dates or turnover is not None):
@@ -118,7 +118,8 @@ def plan(
                 read.cases.planned(), asked.grace_minutes, asked.turnover_minutes if turnover is None else turnover
             )
             figures = logged_figures(logged)
-            parts += [case_log.changes_table(study, figures), reading_table(read.reading)]
+            parts.append(case_log.changes_table(study, figures))
+            readings.append(read.reading)
             study = with_figures(study, figures)
         unplanned = len(read.log) - len(logged.log)
         notes += [
@@ -152,4 +153,4 @@ def plan(
             "cases": test.cases,
         },
     }
-    return answer(data, as_text(*parts), notes)
+    return answer(data | reading_data(readings), as_text(*parts, *map(reading_table, readings)), notes)

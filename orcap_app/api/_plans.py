@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from orcap_app.api._answer import Answer, File, about, answer, one_of
+from orcap_app.api._answer import Answer, File, about, answer, one_of, reading_data
 from orcap_app.api._inputs import read_study, with_rankings
 from orcap_app.api._planning import plan_text, warnings_of
 from orcap_app.api._surveys import RankingFiles
@@ -14,6 +14,7 @@ from orcap_app.errors import InputError
 from orcap_app.exhibits import blocks, confidence, decision
 from orcap_app.exhibits import contract as terms
 from orcap_app.exhibits.frontier import points_table
+from orcap_app.exhibits.reading import reading_table
 from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.planning.blocks import simulation
 from orcap_app.planning.blocks.schedule import blocks_of
@@ -124,7 +125,7 @@ def contract(
         if spread and found.contract:
             parts += [confidence.confidence_sentence(found, spread), confidence.intervals_table(found, spread)]
         notes += negotiation_note(found) if reliability is None else []
-        return answer(data, as_text(*parts, *read), notes + warnings_of(found))
+        return answer(data | reading_data(read), as_text(*parts, *map(reading_table, read)), notes + warnings_of(found))
 
 
 def report(
@@ -161,7 +162,11 @@ def report(
         write_pdf(layout.Printout(pages), path)
     if kind == "offer" and not found.outcome.choice.evening:
         notes.append("The recommendation has no evening. This offer is for the best one that there could be.")
-    return answer({"file": str(path)}, as_text(verdict(found), *read, f"Wrote {path}"), notes + warnings_of(found))
+    return answer(
+        {"file": str(path)} | reading_data(read),
+        as_text(verdict(found), *map(reading_table, read), f"Wrote {path}"),
+        notes + warnings_of(found),
+    )
 
 
 def _wait_data(wait: simulation.Wait) -> dict[str, Any]:

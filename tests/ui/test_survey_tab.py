@@ -169,8 +169,8 @@ def test_people_are_flipped_moved_and_merged_each_with_undo(user_of, surveyed):
     user.choose("Move to category", "Nurses")
     user.click("Move")
     user.answer()
-    user.choose("Merge this category", "Nurse managers")
-    user.choose("Into this category", "Nurses")
+    user.choose("Category", "Nurse managers")
+    user.choose("Joins", "Nurses")
     user.click("Merge")
     assert [(c.name, c.staff_per_room, c.headcount) for c in user.study.scenario.category] == [
         ("Surgeons", 1, 40),

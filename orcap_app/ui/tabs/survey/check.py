@@ -43,8 +43,8 @@ class PeoplePage(Page[list[int]]):
         self._move, self._merge = button("Move", self._move_people), button("Merge", self._merge_categories)
         self._to, self._gone, self._kept = (
             Choice("Move to category"),
-            Choice("Merge this category"),
-            Choice("Into this category"),
+            Choice("Category"),
+            Choice("Joins"),
         )
         self.form.add(self._flip)
         self.form.add(row(self._to, self._move))
@@ -57,7 +57,8 @@ class PeoplePage(Page[list[int]]):
             )
         )
         self.form.heading("Two names for one category")
-        self.form.add(row(self._gone, label("into", wrap=False), self._kept))
+        self.form.labelled("Category", self._gone)
+        self.form.labelled("Joins", self._kept)
         self.form.add(self._merge)
         for choice in (self._gone, self._kept):
             choice.activated.connect(self._show_selection)
