@@ -10,6 +10,7 @@ import numpy as np
 from survey.cards import Floats
 from survey.errors import SurveyError
 from survey.estimate import Estimator, Fit, mean_of_people
+from survey.likelihood import Likelihood
 from survey.sample import Sample
 
 NO_FINITE_LOGIT = "no ranking contradicts one and the same utility, so logit has no finite estimate; ols is used"
@@ -61,7 +62,7 @@ def resample(
     A resample with no finite logit takes its `ols` estimate, as the sample itself would.
     """
     with _loading:
-        from survey.logit import Likelihood, runs_away
+        from survey.logit import runs_away
 
     size = len(sample)
     counts = random.multinomial(max(size - 1, 1), np.full(size, 1 / size), times).astype(float)
