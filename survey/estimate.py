@@ -9,7 +9,7 @@ from scipy.special import stdtr, stdtrit
 
 from survey.cards import Floats
 
-Estimator = Literal["logit", "ols", "linmap"]
+Estimator = Literal["logit", "ols", "linmap", "hb"]
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Utilities for a category by any of the three methods, and for resamples of its people."""
+"""Utilities for a category by any of the methods, and for resamples of its people."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -7,6 +7,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from survey import hb
 from survey.cards import Floats
 from survey.errors import SurveyError
 from survey.estimate import Estimator, Fit, mean_of_people
@@ -19,17 +20,27 @@ NO_FINITE_LOGIT = "no ranking contradicts one and the same utility, so logit has
 # never need it. Two threads must not do so at once.
 _loading = Lock()
 _individuals: WeakKeyDictionary[Sample, dict[bool, Floats]] = WeakKeyDictionary()
+_posteriors: WeakKeyDictionary[Sample, hb.Posterior] = WeakKeyDictionary()
 
 
 def _unwatched(share: float) -> None:
     return
 
 
+def posterior(sample: Sample, progress: Callable[[float], None] = _unwatched) -> hb.Posterior:
+    if sample not in _posteriors:
+        sample.require_identified()
+        _posteriors[sample] = hb.posterior(sample, progress)
+    return _posteriors[sample]
+
+
 def individuals(sample: Sample, method: Estimator, progress: Callable[[float], None] = _unwatched) -> Floats:
-    """Each person's own coefficients: by `linmap` if that is the method, otherwise by `ols`.
+    """Each person's own coefficients: by the method, or by `ols` in place of `logit`.
 
     One ranking can often be fitted perfectly, and then it has no logit estimate.
     """
+    if method == "hb":
+        return posterior(sample, progress).people
     with _loading:
         from survey import linmap, ols
 
@@ -40,6 +51,8 @@ def individuals(sample: Sample, method: Estimator, progress: Callable[[float], N
 
 
 def fit(sample: Sample, method: Estimator = "logit", progress: Callable[[float], None] = _unwatched) -> Fit:
+    if method == "hb":
+        return posterior(sample, progress).fit
     with _loading:
         from survey.logit import fit_logit
         from survey.ols import fit_ols
@@ -60,7 +73,10 @@ def resample(
 
     Each resample has one person fewer than the sample, which makes its spread unbiased in small groups.
     A resample with no finite logit takes its `ols` estimate, as the sample itself would.
+    For `hb`, draws of the population's mean take the place of resamples.
     """
+    if fitted.method == "hb":
+        return np.resize(posterior(sample, progress).means, (times, len(sample.terms)))
     with _loading:
         from survey.logit import runs_away
 

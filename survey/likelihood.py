@@ -32,6 +32,13 @@ class Likelihood:
         utility, _, total = self._choices(coefficients)
         return (self._chosen * (utility - np.log(total))).sum(axis=1)
 
+    def personal(self, coefficients: Floats) -> tuple[Floats, Floats]:
+        """Where each person has their own, by (person, term, vector): log-likelihoods, and scores of that shape."""
+        utility, strength, total = self._choices(coefficients)
+        exposure = strength * (self._left.transpose(0, 2, 1) @ (self._chosen / total))
+        scores = self.cards.transpose(0, 2, 1) @ (self._chosen - exposure)
+        return (self._chosen.transpose(0, 2, 1) @ (utility - np.log(total)))[:, 0], scores
+
     def derivatives(self, coefficients: Floats, weights: Floats) -> tuple[Floats, Floats]:
         """Scores by (person, term, vector), and the weighted information by (vector, term, term)."""
         _, strength, total = self._choices(coefficients)
