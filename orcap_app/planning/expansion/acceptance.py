@@ -1,48 +1,170 @@
-"""Who would say yes: contracts judged by each respondent's own utility, and not the category's average."""
+"""Who would say yes: contracts judged by the spread of utilities in a category, and not by its average alone."""
 
 import math
-from dataclasses import astuple, dataclass
+from dataclasses import astuple, dataclass, field, replace
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
+from scipy.special import ndtr, ndtri
 
 from orcap_app.planning.arrays import Floats
 from orcap_app.planning.expansion.contract import Utility
 
+EVEN_ODDS = 0.5
+_MOST_PLACES = 2000
+_PRICES_KEPT = 400
+_CELLS_IN_CACHE = 12_000
 
-def asking_prices(people: Floats, change: Floats) -> Floats:
-    """The least bonus that wins each person, by (change in reliability, person); infinite if none does.
 
-    `people` has a row of γ, α and β per person. A bonus can be declined, so it never puts anyone off.
+class Range(NamedTuple):
+    """The median of some draws, and their middle 95%."""
+
+    value: float
+    low: float
+    high: float
+
+
+def _at(draws: Floats, chance: float) -> Floats:
+    """The least value that so large a share of the draws, on the last axis, do not exceed."""
+    place = max(math.ceil(chance * draws.shape[-1] - 1e-9) - 1, 0)
+    return (np.partition(draws, place, axis=-1) if draws.shape[-1] > 1 else draws)[..., place]
+
+
+def range_of(draws: Floats) -> Range:
+    # Counted from the top, so that terms priced at even odds show as winning their share.
+    return Range(*(0.0 - float(_at(-draws, chance)) for chance in (0.5, 0.975, 0.025)))
+
+
+@lru_cache(maxsize=16)
+def _places(draws: int, headcount: int, asked: int) -> Floats:
+    """By (draw, person), in order: the share of the population that must accept before that person does.
+
+    Those who were asked stand for the population evenly. The others are a matter of luck.
     """
-    evening, reliability, bonus = people.T
-    lack = -evening - reliability * np.asarray(change)[..., None]
-    scale = 1e-9 * (abs(evening) + abs(reliability))
-    with np.errstate(divide="ignore", invalid="ignore"):
-        return np.where(lack <= scale, 0.0, np.where(bonus > 1e-12, lack / bonus, np.inf))
-
-
-def share_accepting(people: Floats, change: float, bonus: Floats | float) -> Floats:
-    prices = np.sort(asking_prices(people, np.array(change)))
-    return np.searchsorted(prices, np.asarray(bonus) + 1e-6, side="right") / len(people)
+    known = np.broadcast_to((np.arange(asked) + 0.5) / max(asked, 1), (draws, asked))
+    return np.sort(np.hstack([known, np.random.default_rng(0).random((draws, headcount - asked))]), axis=1)
 
 
 @dataclass(frozen=True, eq=False)
+class Population:
+    """Draws of how γ, α and β may be spread over a category. Within each draw they are normal."""
+
+    means: Floats
+    """By (draw, 3)."""
+    covariances: Floats
+    asked: int
+    """How many answered the survey."""
+    _prices: dict[object, Floats] = field(default_factory=dict, init=False, repr=False)
+
+    @cached_property
+    def _by_term(self) -> tuple[Floats, Floats]:
+        return self.means.T.copy(), self.covariances.T.copy()
+
+    def _moments(self, change: Floats) -> tuple[Floats, Floats, Floats, Floats, Floats]:
+        """Of a person's gain with no bonus, and of their β: both means, both variances and their covariance."""
+        (mean, spread), change = self._by_term, np.asarray(change)[..., None]
+        variance = spread[0, 0] + change * (2 * spread[0, 1] + change * spread[1, 1])
+        return mean[0] + change * mean[1], mean[2], variance, spread[2, 2], spread[0, 2] + change * spread[1, 2]
+
+    def shares(self, change: float, bonus: Floats | float) -> Floats:
+        """Who accepts, by (bonus, draw). A bonus can be declined, so a larger one never wins fewer."""
+        gain, money, variance, money_variance, both = self._moments(np.array(change))
+        bonus = np.asarray(bonus, float)[..., None] * (1 + 1e-9)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            turn = np.nan_to_num((gain * both - money * variance) / (money * both - gain * money_variance))
+        scores = [
+            (gain + money * paid) / np.sqrt(np.maximum(variance + paid * (2 * both + paid * money_variance), 1e-300))
+            for paid in (0 * bonus, np.clip(turn, 0, bonus), bonus)
+        ]
+        return np.asarray(ndtr(np.max(scores, axis=0)))
+
+    def _least_bonuses(self, change: Floats, shares: Floats | float) -> Floats:
+        """By (change, draw): the first bonus at which the mean gain is z standard deviations, a quadratic's root."""
+        gain, money, variance, money_variance, both = self._moments(change)
+        z = ndtri(np.clip(shares, 1e-9, 1 - 1e-9))
+        square = z * z
+        a, b, c = money**2 - square * money_variance, gain * money - square * both, gain**2 - square * variance
+        # b² - ac, multiplied out so that it keeps its precision where z is near zero.
+        reach = (gain * money_variance - 2 * money * both) * gain + money**2 * variance
+        reach -= square * (variance * money_variance - both**2)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            root = z * np.sqrt(reach)
+            bonus = np.where(abs(root - b) > abs(root + b), (root - b) / a, c / (-b - root))
+            found = (bonus > 0) & ((gain + money * bonus) * z >= -1e-9 * abs(gain)) & ((z != 0) | (money > 0))
+        return np.where(gain >= z * np.sqrt(np.maximum(variance, 0)), 0.0, np.where(found, bonus, np.inf))
+
+    def places(self, headcount: int) -> Floats:
+        """A large staff is stood for by fewer, which slightly overstates the luck."""
+        kept = min(headcount, _MOST_PLACES)
+        return _places(len(self.means), kept, min(self.asked * kept // headcount, kept))
+
+    def volunteers(self, change: float, bonus: float, headcount: int) -> Floats:
+        """How many of the staff accept, by draw."""
+        places = self.places(headcount)
+        return np.floor((places <= self.shares(change, bonus)[:, None]).sum(axis=1) * headcount / places.shape[1])
+
+    def share_price(self, change: Floats, share: float) -> Floats:
+        """The least bonus that is as likely as not to win this share; infinite if none is."""
+        return self._price(change, share, EVEN_ODDS, share)
+
+    def rota_price(self, change: Floats, needed: int, headcount: int, confidence: float) -> Floats:
+        places = self.places(headcount)
+        last = places[:, math.ceil(needed * places.shape[1] / headcount) - 1]
+        return self._price(change, last, confidence, (needed, headcount))
+
+    def _price(self, change: Floats, shares: Floats | float, confidence: float, name: object) -> Floats:
+        key = name, confidence, change.shape, change.tobytes()
+        if (price := self._prices.get(key)) is None:
+            if len(self._prices) > _PRICES_KEPT:
+                self._prices.clear()
+            parts = np.array_split(change.ravel(), 1 + change.size * len(self.means) // _CELLS_IN_CACHE)
+            found = [_at(self._least_bonuses(part, shares), confidence) for part in parts]
+            price = self._prices[key] = np.concatenate(found).reshape(change.shape)
+        return price
+
+    def draw(self, index: int) -> "Population":
+        """As if the population were known to be this one, and everyone had been asked."""
+        at = [index % len(self.means)]
+        return Population(self.means[at], self.covariances[at], 10**9)
+
+    def scaled(self, factors: Floats) -> "Population":
+        return Population(self.means * factors, self.covariances * np.outer(factors, factors), self.asked)
+
+
+@dataclass(frozen=True)
+class Rota:
+    headcount: int
+    turns: float
+    """How many people share one place on the shift."""
+
+    def needs(self, people: float) -> int:
+        """Volunteers, for so many people on a shift."""
+        return max(math.ceil(people * self.turns - 1e-9), 1)
+
+
+@dataclass(frozen=True)
 class Target:
-    """The share to win among the `people` of one category."""
+    """Whom the terms must win in one category. Without a population, only the headcount can be checked."""
 
-    people: Floats
-    share: float
+    population: Population | None
+    average: bool = True
+    share: float | None = None
+    rota: Rota | None = None
+    confidence: float = EVEN_ODDS
+    """That the rota is filled."""
 
-    def price(self, change: Floats, people: float) -> Floats:
-        needed = max(math.ceil(self.share * len(self.people) - 1e-9), 1)
-        if needed > len(self.people):
-            return np.full(np.shape(change), np.inf)
-        return np.partition(asking_prices(self.people, change), needed - 1, axis=-1)[..., needed - 1]
-
-    def kinks(self) -> Floats:
-        swayed = self.people[:200][abs(self.people[:200, 1]) > 1e-12]
-        return -swayed[:, 0] / swayed[:, 1]
+    def price(self, change: Floats, people: float, average: Floats) -> Floats:
+        change, prices = np.asarray(change), [average if self.average else np.zeros(np.shape(change))]
+        if self.rota and self.rota.needs(people) > self.rota.headcount:
+            return np.full(change.shape, np.inf)
+        if self.population and self.share:
+            prices.append(self.population.share_price(change, self.share))
+        if self.population and self.rota:
+            needed = self.rota.needs(people)
+            prices.append(self.population.rota_price(change, needed, self.rota.headcount, self.confidence))
+        return np.asarray(np.max(prices, axis=0))
 
     def moved(self, mean: Utility, to: Utility) -> "Target":
-        factors = [new / old if old else 1 for old, new in zip(astuple(mean), astuple(to), strict=True)]
-        return Target(self.people * factors, self.share)
+        factors = np.array([new / old if old else 1 for old, new in zip(astuple(mean), astuple(to), strict=True)])
+        return replace(self, population=self.population and self.population.scaled(factors))

@@ -39,13 +39,10 @@ class Utility:
 
 
 class Goal(Protocol):
-    """Whom a contract has to win in a category, where that is not its average member."""
+    """Whom a contract has to win in a category, where that is not just its average member."""
 
-    def price(self, change: Floats, people: float) -> Floats:
-        """The least bonus that does so after a `change` in reliability, with so many `people` on a shift."""
-
-    def kinks(self) -> Floats:
-        """Changes in reliability at which that price may have a corner."""
+    def price(self, change: Floats, people: float, average: Floats) -> Floats:
+        """The least bonus that does so, with so many `people` on a shift, where `average` wins the average member."""
 
     def moved(self, mean: Utility, to: Utility) -> "Goal":
         """The same goal, were the category's utility another."""
@@ -63,10 +60,15 @@ class Party:
 
     def bonus(self, change: Floats) -> Floats:
         """What one member is paid; infinite where the category refuses."""
-        if self.fixed_bonus is None:
-            return self.goal.price(change, self.people) if self.goal else self.utility.least_bonus(change)
         if self.goal:
-            return np.where(self.goal.price(change, self.people) > self.fixed_bonus + 1e-6, np.inf, self.fixed_bonus)
+            price = self.goal.price(change, self.people, self.utility.least_bonus(change))
+            return (
+                price
+                if self.fixed_bonus is None
+                else np.where(price > self.fixed_bonus + 1e-6, np.inf, self.fixed_bonus)
+            )
+        if self.fixed_bonus is None:
+            return self.utility.least_bonus(change)
         return np.where(self.utility.shortfall(change, self.fixed_bonus) > 0, np.inf, self.fixed_bonus)
 
     def no_bonus_reliability(self, today: float) -> float | None:
@@ -155,8 +157,7 @@ class Program:
 
     def candidates(self, extra: Sequence[float] | Floats = ()) -> Floats:
         """A fine grid with every breakpoint in it."""
-        goals = (self.today + party.goal.kinks() for party in self.parties if party.goal)
-        kinks = np.concatenate([[self.today, *map(self._kink, self.parties), *extra], *goals])
+        kinks = np.array([self.today, *map(self._kink, self.parties), *extra])
         return np.union1d(self.curve.grid, kinks[(kinks >= self.curve.lowest) & (kinks <= self.curve.highest)])
 
     def bonus(self, party: Party, reliability: Floats) -> Floats:

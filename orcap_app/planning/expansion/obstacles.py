@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from orcap_app.planning.expansion.contract import refusers
+from orcap_app.planning.expansion.acceptance import Target
+from orcap_app.planning.expansion.contract import Party, refusers
 from orcap_app.planning.expansion.search import Search, frame_of
 from orcap_app.planning.rooms.evening import Evening
 
@@ -19,6 +20,8 @@ class Obstacle:
     """Each remedy would be enough alone. It is None where no change to that limit is."""
 
     refused_by: tuple[str, ...] = ()
+    rotas: tuple[tuple[str, int, int], ...] = ()
+    """Of those who refuse: the name, the volunteers that the smallest evening needs, and the headcount."""
     finish: float | None = None
     finish_as_punctual: float | None = None
     """The finish that would also keep today's reliability."""
@@ -51,13 +54,23 @@ def obstacle(search: Search) -> Obstacle:
     terms, frame = search.terms, search.frame
     earliest, smallest = search.earliest(), search.smallest()
     refused: tuple[str, ...] = ()
+    parties: tuple[Party, ...] = ()
     # Staff stand in the way if an evening would fit with nobody to win.
-    if unopposed := replace(search, terms=replace(terms, parties=())).cheapest():
+    alone = replace(search, terms=replace(terms, parties=()))
+    if unopposed := alone.cheapest():
+        if any(party.goal for party in terms.parties):
+            unopposed = alone.smallest() or unopposed
         fitting = search.in_time[search.table.shapes.index(unopposed.shape)]
         promises = search.table.promises[fitting] if terms.promised is None else np.array([terms.promised])
-        refused = refusers(terms.staffing(unopposed.shape.rooms), promises - terms.today)
+        parties = terms.staffing(unopposed.shape.rooms)
+        refused = refusers(parties, promises - terms.today)
     return Obstacle(
         refused_by=refused,
+        rotas=tuple(
+            (p.name, p.goal.rota.needs(p.people), p.goal.rota.headcount)
+            for p in parties
+            if p.name in refused and p.fixed_bonus is None and isinstance(p.goal, Target) and p.goal.rota
+        ),
         finish=_finish(earliest),
         finish_as_punctual=_finish(earliest and search.earliest(terms.today)),
         rooms=smallest.shape.rooms if smallest else None,

@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from orcap_app.errors import InputError
-from orcap_app.planning.arrays import Flags, Floats
+from orcap_app.planning.arrays import Flags, Floats, Ints
 from orcap_app.planning.expansion.candidates import Candidates
 from orcap_app.planning.expansion.terms import Terms
 from orcap_app.planning.inputs import (
@@ -102,15 +102,14 @@ class Search:
         promises = RELIABILITIES if promised is None or promised in RELIABILITIES else (promised,)
         return self.frame.table(self.spill, promises, (self.terms.evening_rooms, self.terms.cases_per_room))
 
+    def _bonuses(self, rooms: Ints) -> Floats:
+        costs, promised = self.terms.bonus_costs(rooms, self.table.promises), self.terms.promised
+        return costs if promised is None else np.where(self.table.promises == promised, costs, np.inf)
+
     @cached_property
     def bonuses(self) -> Floats:
         """For each cell of the table; infinite where the terms rule it out."""
-        costs = self.terms.bonus_costs(self.table.rooms, self.table.promises)
-        return (
-            costs
-            if self.terms.promised is None
-            else np.where(self.table.promises == self.terms.promised, costs, np.inf)
-        )
+        return self._bonuses(self.table.rooms)
 
     @property
     def in_time(self) -> Flags:
@@ -121,10 +120,22 @@ class Search:
         return (self.table.rooms <= self.frame.most_rooms)[:, None]
 
     def cheapest(self) -> Evening | None:
-        """Among equals it is the highest promise, which gives the staff more at no cost."""
-        table = self.table
-        others = np.where(self.within_rooms, self.bonuses, np.inf)
-        return table.least(lambda: np.where(self.in_time, (table.costs + others) * (1 - 1e-6 * table.promises), np.inf))
+        """Among equals it is the highest promise, which gives the staff more at no cost.
+
+        A rota is slow to price, and more rooms never cost less each. So one number of rooms bounds all above it,
+        and only those that come out cheapest are priced.
+        """
+        table, rooms, priced = self.table, 1, set[int]()
+        others = np.where(self.within_rooms, np.zeros(table.costs.shape), np.inf)
+        while True:
+            priced.add(rooms)
+            bound = self._bonuses(np.array([rooms])) * (table.rooms[:, None] / rooms)
+            np.maximum(others, bound, out=others, where=table.rooms[:, None] >= rooms)
+            found = table.least(
+                lambda: np.where(self.in_time, (table.costs + others) * (1 - 1e-6 * table.promises), np.inf)
+            )
+            if found is None or (rooms := found.shape.rooms) in priced or not any(p.goal for p in self.terms.parties):
+                return found
 
     def earliest(self, least_promise: float = 0) -> Evening | None:
         """The evening that would finish first, were there no latest finish."""

@@ -49,5 +49,8 @@ class Terms:
         """Per shift, by (rooms, promise); infinite where a category refuses."""
         total, change = np.zeros((len(rooms), len(promises))), promises - self.today
         for party in self.parties:
-            total += (rooms * party.people)[:, None] * party.bonus(change)
+            # More rooms need more volunteers, who may cost more each.
+            for count in set(rooms.tolist()):
+                own = Party(party.name, count * party.people, party.utility, party.fixed_bonus, party.goal)
+                total[rooms == count] += own.people * own.bonus(change)
         return total

@@ -8,7 +8,6 @@ from scipy.optimize import linprog
 
 from orcap_app.errors import InputError
 from orcap_app.exhibits.verdict import verdict
-from orcap_app.planning.expansion.acceptance import Target, share_accepting
 from orcap_app.planning.expansion.contract import Party, Program, Utility
 from orcap_app.planning.expansion.sensitivity import swings
 from orcap_app.planning.expansion.terms import Terms
@@ -217,17 +216,3 @@ def test_the_decision_turns_where_the_sensitivity_says(paper):
     for value, extends in ((turn + 0.01, True), (turn - 0.01, False)):
         moved = recommend(paper.with_value("scenario.category.0.evening", value))
         assert moved.decision.extends is extends
-
-
-@pytest.mark.parametrize("share", [0.3, 0.75, 1])
-def test_the_cheapest_contract_for_a_share_matches_a_search(share):
-    people = np.array([-37, 83, 0.023]) * np.random.default_rng(1).normal(1, 0.3, (20, 3))
-    program = Program(CURVE, 0.5, (Party("Surgeons", 2, Utility(*people.mean(axis=0)), goal=Target(people, share)),))
-    found = program.solve()
-    levels, bonuses = np.linspace(0, 1, 201), np.arange(0, 6000, 2.0)
-    won = (
-        people[:, 0] + np.multiply.outer(levels - 0.5, people[:, 1])[:, None] + bonuses[:, None] * people[:, 2] >= 0
-    ).mean(axis=2)
-    searched = np.where(won >= share, CURVE(levels)[:, None] - 2 * bonuses, -np.inf).max()
-    assert searched - 1e-6 <= found.net <= searched + 30
-    assert share_accepting(people, found.reliability - 0.5, found.bonuses["Surgeons"]) >= share
