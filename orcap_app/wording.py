@@ -99,3 +99,8 @@ def some(items: Sequence[object], most: int = 8) -> str:
 
 def sentence(text: str) -> str:
     return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?")) else ".")
+
+
+def in_sentence(name: str) -> str:
+    """A category's name without its opening capital, unless it has others, as in “CRNAs”."""
+    return name.lower() if name[1:] == name[1:].lower() and len(name.partition(" ")[0]) > 1 else name

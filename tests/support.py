@@ -16,6 +16,7 @@ from orcap_app.files.logs.columns import log_records
 from orcap_app.files.logs.reader import read_log
 from orcap_app.files.tables.reader import read_table
 from orcap_app.study.shift_deck import DeckPlan, shift_deck
+from survey.rankings import Response
 from survey.sample import sample_of
 from survey.synthetic import simulate_rankings
 
@@ -147,3 +148,10 @@ def with_awkward_names(study):
     for index, name in enumerate(AWKWARD_NAMES[:3]):
         study = study.with_category_name(index, name)
     return study.with_value("scenario.hospital.name", AWKWARD_NAMES[3])
+
+
+def with_surgeons(study, people, seed=0, truth=SURGEONS):
+    rankings = simulate_rankings(study.deck, truth, people, np.random.default_rng(seed))
+    return study.with_responses(
+        Response(f"{seed}-{at}", study.deck.id, "surgeon ", r, "file") for at, r in enumerate(rankings)
+    )

@@ -27,7 +27,7 @@ def _with_simulated_survey(study: Study) -> Study:
             responses.append(
                 Response(f"simulated-{category.name}-{person}", deck.id, category.name, ranks, "simulated")
             )
-    return study.with_responses(responses)
+    return study.with_responses(responses).with_value("questions.must_win", "rota")
 
 
 def example(name: str) -> Study:

@@ -10,12 +10,18 @@ from orcap_app.study.recommendation import recommend
 _START_STEP, _FINISH_STEP = 15, 30
 
 
+def _on_average(study: Study) -> Study:
+    """Cards are made at a keystroke, so they cannot wait for an estimate of who would volunteer."""
+    categories = tuple(category.changed(headcount=None) for category in study.scenario.category)
+    return study.with_value("scenario.category", categories).with_value("questions.must_win", "average")
+
+
 def planned_hours(study: Study) -> str:
     """Those of the planned evening, rounded outwards; or else its limits. Empty without a plan."""
     if (need := study.scenario.need) is None:
         return ""
     try:
-        outcome = recommend(study, allow_provisional=True).planned
+        outcome = recommend(_on_average(study), allow_provisional=True).planned
     except USER_ERRORS:
         outcome = None
     if outcome is None or outcome.evening is None:

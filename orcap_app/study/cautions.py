@@ -9,7 +9,7 @@ from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS, stated_finish
 from orcap_app.study.slips import slips
 from orcap_app.study.utilities import CategoryUtility, groups_of
-from orcap_app.wording import clock, listed, money, people, percent
+from orcap_app.wording import chance, clock, count, in_sentence, listed, money, people, percent
 from survey.names import category_key
 
 FEWEST_TO_TRUST = 10
@@ -145,6 +145,8 @@ def refusal(answer: Recommendation) -> str:
     names = listed(answer.outcome.refusers)
     if answer.terms_refused:
         return f"{names} would refuse the negotiated terms."
+    if any(party.goal for party in answer.terms.parties if party.name in answer.outcome.refusers):
+        return f"No terms win enough {listed([in_sentence(name) for name in answer.outcome.refusers])}."
     return f"No contract wins {names}: money does not move them, and no reliability within reach makes up for it."
 
 
@@ -155,9 +157,39 @@ def input_cautions(answer: Recommendation) -> list[str]:
     return [*slips(answer.study.scenario), *[stand_in] * answer.provisional]
 
 
+def _short_rotas(answer: Recommendation) -> Iterator[str]:
+    asked = answer.study.questions
+    for each in answer.turnouts if answer.outcome.choice.evening else ():
+        if each.needed and each.headcount and each.needed > each.headcount:
+            yield (
+                f"This evening cannot be staffed: at {count(asked.evenings_a_week, 'evening')} a week each, the rota "
+                f"needs {each.needed:,} {in_sentence(each.name)} and there are {each.headcount:,}."
+            )
+    doubtful = [
+        f"{chance(each.chance_filled)} for {in_sentence(each.name)}"
+        for each in answer.turnouts
+        if each.chance_filled is not None and each.chance_filled < asked.rota_confidence
+        if (each.needed or 0) <= (each.headcount or 0)
+    ]
+    if doubtful and answer.outcome.choice.evening:
+        yield f"The rota may not fill on these terms. The chance that it does is {listed(doubtful)}."
+
+
+def _population_cautions(answer: Recommendation) -> Iterator[str]:
+    for entry in answer.staffed:
+        if survey := entry.survey:
+            yield from (f"{entry.name}: {note}." for note in survey.population_notes if note not in survey.fit.notes)
+            if (staff := entry.category.headcount) and staff < survey.fit.respondents:
+                yield f"{entry.name}: {people(survey.fit.respondents)} answered, but only {staff:,} are on staff."
+
+
+def staffing_cautions(answer: Recommendation) -> list[str]:
+    return [*_short_rotas(answer), *_population_cautions(answer)]
+
+
 def plan_cautions(answer: Recommendation) -> list[str]:
     """Those on the inputs and the evening, and not on the survey."""
-    found = [*input_cautions(answer), *evening_cautions(answer), *_later_than_asked(answer)]
+    found = [*input_cautions(answer), *staffing_cautions(answer), *evening_cautions(answer), *_later_than_asked(answer)]
     if answer.contract and answer.contract.reliability < answer.today - 0.005:
         found.append(f"The promise is below today's reliability of {percent(answer.today)}.")
     return [*found, *(day_cautions(answer.evening) if answer.evening else ())]

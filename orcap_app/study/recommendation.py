@@ -4,17 +4,17 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from orcap_app.errors import InputError
-from orcap_app.planning.expansion.acceptance import Target, share_accepting
+from orcap_app.planning.expansion.acceptance import Range
 from orcap_app.planning.expansion.contract import Contract, Party
 from orcap_app.planning.expansion.investment import Decision
 from orcap_app.planning.expansion.outcome import Outcome, PlannedOutcome, solve
 from orcap_app.planning.expansion.terms import Terms
 from orcap_app.planning.rooms.day import Day
-from orcap_app.progress import Progress, unwatched
+from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.study.model import Study
+from orcap_app.study.settings import MustWin
 from orcap_app.study.utilities import CategoryUtility, Surveyed, category_utilities, stand_in
-
-_WEEKS_A_YEAR = 52
+from orcap_app.study.volunteers import Turnout, targets, turnout
 
 
 @dataclass(frozen=True)
@@ -73,32 +73,38 @@ class Recommendation:
     @cached_property
     def surveys(self) -> dict[str, Surveyed]:
         """Of the categories that the contract has to win."""
-        needed = {party.name for party in self.terms.parties}
-        return {entry.name: entry.survey for entry in self.categories if entry.survey and entry.name in needed}
-
-    def acceptance(self, contract: Contract) -> dict[str, float]:
-        change = contract.reliability - self.today
-        return {
-            name: float(share_accepting(survey.people, change, contract.bonuses[name]))
-            for name, survey in self.surveys.items()
-        }
-
-    def winning(self, shares: dict[str, float]) -> Outcome:
-        """On the best terms that these shares of the surveyed categories would accept."""
-        goals = {name: Target(self.surveys[name].people, share) for name, share in shares.items()}
-        return solve(self.study.scenario, self.terms.free.with_goals(goals))
+        return {entry.name: entry.survey for entry in self.staffed if entry.survey}
 
     @property
-    def rota_shares(self) -> dict[str, float]:
-        """The share of each surveyed category with a headcount that has to volunteer to fill the rota."""
-        scenario = self.study.scenario
-        a_week = scenario.hospital.working_days_per_year / _WEEKS_A_YEAR
-        turns = max(a_week / self.study.questions.evenings_a_week, 1)
-        return {
-            category.name: self.outcome.evening_rooms * category.staff_per_room * turns / category.headcount
-            for category in scenario.category
-            if category.headcount and category.name in self.surveys
-        }
+    def staffed(self) -> list[CategoryUtility]:
+        needed = {party.name for party in self.terms.parties}
+        return [entry for entry in self.categories if entry.name in needed]
+
+    def with_populations(self, progress: Progress) -> "Recommendation":
+        """Does the slow part of `turnouts` now, where it can be watched and cancelled."""
+        for at, survey in enumerate(self.surveys.values()):
+            survey.population(stage(progress, at / len(self.surveys), (at + 1) / len(self.surveys)))
+        return self
+
+    @cached_property
+    def turnouts(self) -> list[Turnout]:
+        """On the contract's terms, for each category that has rankings or a headcount."""
+        if (contract := self.contract) is None:
+            return []
+        rooms, change = self.outcome.evening_rooms, contract.reliability - self.today
+        return [
+            turnout(self.study, entry, rooms, change, contract.bonuses[entry.name])
+            for entry in self.staffed
+            if entry.survey or entry.category.headcount
+        ]
+
+    @property
+    def acceptance(self) -> dict[str, Range]:
+        return {each.name: each.share for each in self.turnouts if each.share}
+
+    def winning(self, must_win: MustWin) -> Outcome:
+        """On the best terms that would win these."""
+        return solve(self.study.scenario, self.terms.free.with_goals(targets(self.study, self.staffed, must_win)))
 
     def on(self, outcome: Outcome) -> "Recommendation":
         """The same study on other terms."""
@@ -118,7 +124,8 @@ def recommend(study: Study, progress: Progress = unwatched, allow_provisional: b
             evening_rooms=asked.evening_rooms,
             cases_per_room=asked.evening_cases_per_room,
         )
-    answer = Recommendation(study, found, solve(scenario, terms.with_bonuses(dict(asked.fixed_bonuses)), progress))
+    terms = terms.with_goals(targets(study, staffed, asked.must_win, progress)).with_bonuses(dict(asked.fixed_bonuses))
+    answer = Recommendation(study, found, solve(scenario, terms, progress))
     if parties or (answer.planned and len(answer.planned.plan.options) == 1):
         return answer
     if answer.planned and allow_provisional and stand_ins:

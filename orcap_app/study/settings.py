@@ -14,6 +14,7 @@ Section = Literal[
 ]
 USUAL_SECTIONS: tuple[Section, ...] = tuple(section for section in get_args(Section) if section != "appendix")
 Paper = Literal["A4", "Letter"]
+MustWin = Literal["average", "share", "rota"]
 
 
 class Questions(Frozen):
@@ -35,6 +36,8 @@ class Questions(Frozen):
     """The option of the plan that was picked by hand. The two below fix its evening."""
     evening_rooms: Rooms | None = None
     evening_cases_per_room: CasesPerRoom | None = None
+    must_win: MustWin = "average"
+    rota_confidence: Annotated[float, Field(ge=0.5, le=0.99)] = 0.9
     share_to_win: Annotated[float, Field(ge=0.01, le=1)] = 0.75
     evenings_a_week: Annotated[float, Field(ge=0.1, le=7)] = 1
     simulated_days: Annotated[int, Field(ge=FEWEST_DAYS, le=MOST_DAYS)] = DEFAULT_DAYS

@@ -7,16 +7,19 @@ import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Floats
+from orcap_app.planning.expansion.acceptance import Population
 from orcap_app.planning.expansion.contract import Utility
 from orcap_app.planning.inputs import Category, Scenario
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.model import Study
 from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SHIFT_TERMS
 from survey import fitting
+from survey.camps import lower_camp
 from survey.cards import Deck
 from survey.diagnostics import Curvature, curvature
 from survey.errors import SurveyError
 from survey.estimate import Estimator, Fit, Interval
+from survey.hb import Posterior
 from survey.names import category_key
 from survey.rankings import Response
 from survey.sample import Sample, sample_of
@@ -84,6 +87,12 @@ def groups_of(responses: tuple[Response, ...], decks: tuple[Deck, ...], everyone
     return groups
 
 
+@lru_cache(maxsize=64)
+def _population(posterior: Posterior, to_utility: tuple[tuple[float, ...], ...]) -> Population:
+    rows = np.array(to_utility)
+    return Population(posterior.means @ rows.T, rows @ posterior.covariances @ rows.T, len(posterior.people))
+
+
 @dataclass(frozen=True)
 class Surveyed:
     """A category's fit, in the contract's terms."""
@@ -93,10 +102,22 @@ class Surveyed:
     to_utility: Floats
     """Turns coefficients into γ, α and β, by (3, term). γ includes the further attributes as offered."""
 
+    def population(self, progress: Progress = unwatched) -> Population:
+        """How γ, α and β are spread over the category. It is `hb`'s, whichever method gave the average."""
+        return _population(fitting.posterior(self.group.sample, progress), tuple(map(tuple, self.to_utility)))
+
     @property
-    def people(self) -> Floats:
-        """γ, α and β of each respondent."""
-        return np.nan_to_num(fitting.individuals(self.group.sample, self.fit.method)) @ self.to_utility.T
+    def population_notes(self) -> tuple[str, ...]:
+        found = fitting.posterior(self.group.sample)
+        evening, doubt = found.people @ self.to_utility[0], np.std(found.means @ self.to_utility[0])
+        # Among people who hardly differ, a split is only the sampler's noise.
+        if np.std(evening) < doubt or not (averse := lower_camp(evening)):
+            return found.notes
+        return (
+            *found.notes,
+            f"they seem to be in two camps, as {averse:,} of {len(evening):,} mind evenings far more than the rest. "
+            "The share who would accept may then be 20 points off, so sound them out before signing",
+        )
 
     @property
     def evening_price(self) -> Interval | None:

@@ -9,12 +9,17 @@ from tests.released.calls import CALLS, lay_out, result
 
 RELEASE = Path(__file__).with_name("1.0")
 RECORDED = json.loads((RELEASE / "results.json").read_text())
+CORRECTED = {"acceptance"}
+"""Keys whose released values were wrong. They keep their shape."""
 
 
 def assert_kept(now, then, place):
     """Keys may be added. Numbers may move only by what another machine's arithmetic could explain."""
     if isinstance(then, dict):
         for key in then:
+            if key in CORRECTED:
+                assert now[key].keys() == then[key].keys(), place
+                continue
             assert_kept(now[key], then[key], f"{place}.{key}")
     elif isinstance(then, list):
         for index, pair in enumerate(zip(now, then, strict=True)):

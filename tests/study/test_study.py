@@ -11,16 +11,7 @@ from orcap_app.study.recommendation import recommend
 from orcap_app.study.shift_deck import finish_in
 from orcap_app.study.uncertainty import middle, uncertainty
 from orcap_app.study.utilities import category_utilities, scenario_in_use
-from survey.rankings import Response
-from survey.synthetic import simulate_rankings
-from tests.support import SURGEONS
-
-
-def with_surgeons(study, people, seed=0, truth=SURGEONS):
-    rankings = simulate_rankings(study.deck, truth, people, np.random.default_rng(seed))
-    return study.with_responses(
-        Response(f"{seed}-{at}", study.deck.id, "surgeon ", r, "file") for at, r in enumerate(rankings)
-    )
+from tests.support import SURGEONS, with_surgeons
 
 
 def test_a_new_study_asks_for_utilities():
@@ -117,16 +108,6 @@ def test_resampling_is_seeded_and_as_wide_as_repeating_the_survey(paper):
     assert np.mean([np.std(spread.reliability) for spread in spreads]) == pytest.approx(repeated, rel=0.3)
     assert middle(uncertainty(answers[0], times=150).reliability) == middle(spreads[0].reliability)
     assert spreads[0].held_fixed == ("Nurses", "Nurse managers")
-
-
-def test_average_terms_win_about_half_and_the_rota_contract_enough(paper):
-    answer = recommend(with_surgeons(paper.with_value("scenario.category.0.headcount", 12), 200))
-    assert answer.acceptance(answer.contract)["Surgeons"] == pytest.approx(0.5, abs=0.12)
-    assert answer.rota_shares == {"Surgeons": pytest.approx(10 / 12)}
-    assert answer.acceptance(answer.winning(answer.rota_shares).contract)["Surgeons"] == pytest.approx(
-        10 / 12, abs=0.01
-    )
-    assert answer.winning({"Surgeons": 1.2}).contract is None
 
 
 def test_a_plan_that_outruns_the_cards_is_pointed_out(planned):

@@ -1,0 +1,103 @@
+import math
+
+import numpy as np
+import pytest
+
+from orcap_app import api
+from orcap_app.errors import InputError
+from orcap_app.exhibits import acceptance
+from orcap_app.exhibits.confidence import more_people_sentence
+from orcap_app.exhibits.plan import reason
+from orcap_app.study.cautions import cautions
+from orcap_app.study.recommendation import recommend
+from orcap_app.study.uncertainty import middle, uncertainty
+from tests.support import EXAMPLES, FIXTURES, SURGEONS, with_surgeons
+
+SURGEONS_ON_STAFF = "scenario.category.0.headcount"
+
+
+def aiming(study, goal):
+    return recommend(study.with_value("questions.must_win", goal))
+
+
+def test_each_goal_wins_what_it_says(paper):
+    study = with_surgeons(paper.with_value(SURGEONS_ON_STAFF, 14), 12).with_value("questions.rota_confidence", 0.8)
+    average, share, rota = (aiming(study, goal) for goal in ("average", "share", "rota"))
+    assert average.acceptance["Surgeons"].value == pytest.approx(0.5, abs=0.1)
+    assert "The rota may not fill on these terms" in " ".join(cautions(average))
+    assert share.acceptance["Surgeons"].value == pytest.approx(0.75, abs=0.001)
+    assert (rota.turnouts[0].needed, rota.turnouts[0].chance_filled) == (10, pytest.approx(0.8, abs=0.002))
+    assert "rota" not in " ".join(cautions(rota)) and not rota.negotiated
+    assert rota.contract == average.winning("rota").contract and rota.contract.net < average.contract.net
+
+
+@pytest.mark.parametrize("goal", ["average", "share", "rota"])
+@pytest.mark.parametrize("surgeons", [9, 19, 24, 40])
+def test_a_plan_that_cannot_be_staffed_is_never_recommended(planned, goal, surgeons):
+    answer = aiming(planned.with_value(SURGEONS_ON_STAFF, surgeons), goal)
+    for option in answer.planned.plan.options:
+        assert option.evening is None or 5 * option.evening.shape.rooms <= surgeons
+    assert all(each.volunteers.value >= each.needed for each in answer.turnouts)
+    assert answer.outcome.choice.evening == (surgeons > 9)
+
+
+def test_an_option_says_that_its_rota_stops_it(planned):
+    plan = recommend(planned.changed(responses=()).with_value(SURGEONS_ON_STAFF, 12)).planned.plan
+    assert "cannot be staffed: its rota needs 20 surgeons of 12" in reason(plan, plan.options[0])
+    assert plan.options[1].evening.shape.rooms == 2
+
+
+def test_a_typed_evening_keeps_its_figures_and_says_that_it_cannot_be_staffed(paper):
+    answer = recommend(paper.with_value(SURGEONS_ON_STAFF, 8))
+    assert answer.contract == recommend(paper).contract
+    assert (
+        "cannot be staffed: at 1 evening a week each, the rota needs 10 surgeons and there are 8" in cautions(answer)[0]
+    )
+    assert not aiming(answer.study, "rota").decision.extends
+
+
+def test_the_volunteers_are_said_in_people(planned):
+    found = recommend(planned).turnouts[0]
+    value, low, high = map(int, found.volunteers)
+    assert acceptance.turnout_sentence(found) == f"About {value} of 40 surgeons ({low} to {high}); the rota needs 20."
+    assert low < 20 < value < high and value == pytest.approx(40 * found.share.value, abs=1)
+
+
+def test_more_people_are_asked_for_only_where_they_could_turn_the_decision(planned):
+    def advice(answer):
+        return more_people_sentence(answer, uncertainty(answer, times=100))
+
+    assert advice(aiming(planned, "share")) == "Asking more surgeons (30 of 40 so far) could change the decision."
+    dear = planned.with_value("scenario.expansion.build_cost_per_room", 3e7)
+    assert advice(recommend(dear)) == "Asking more people is unlikely to change the decision."
+    assert "has been asked" in advice(aiming(planned.with_value(SURGEONS_ON_STAFF, 30), "share"))
+
+
+def test_an_interval_keeps_an_infinite_end():
+    assert middle(np.array([1.0] * 90 + [math.inf] * 10 + [math.nan] * 50)) == (1, math.inf)
+    assert middle(np.array([-math.inf] * 10 + [2.0] * 89 + [math.inf])) == (-math.inf, 2)
+
+
+def test_a_bonus_has_no_upper_limit_when_money_may_not_move_them():
+    files = {"rankings": FIXTURES / "misreads/no-taste-for-money.csv", "cards": FIXTURES / "misreads/cards-twelve.csv"}
+    answer = api.contract(EXAMPLES / "paper.toml", reliability=0.6, **files)
+    (line,) = (line for line in answer.summary.splitlines() if line.startswith("Bonus: Surgeons"))
+    assert line.endswith("no limit")
+    answer = api.contract(EXAMPLES / "paper.toml", **files)
+    low, high = answer.data["acceptance_interval"]["Surgeons"]
+    assert 0 <= low < answer.data["acceptance"]["Surgeons"] < high <= 1
+
+
+def test_commands_take_the_goal_and_refuse_a_bad_one():
+    hospital = EXAMPLES / "hospital.toml"
+    assert api.plan(hospital, evenings_a_week=0.5).data["options"][0]["npv"] is None
+    for options, words in (({"win": "most"}, "win"), ({"win": 75}, "win"), ({"confidence": 1}, "confidence")):
+        with pytest.raises(InputError, match=words):
+            api.plan(hospital, **options)
+
+
+def test_two_camps_are_pointed_out(paper):
+    one = with_surgeons(paper, 21, truth=SURGEONS * [0.3, 1, 1])
+    two = with_surgeons(one, 9, seed=1, truth=SURGEONS * [4, 1, 1])
+    assert "camps" not in " ".join(cautions(recommend(one)))
+    assert "two camps, as 9 of 30 mind evenings far more" in " ".join(cautions(recommend(two)))
