@@ -34,6 +34,10 @@ def _minutes(text: str) -> float:
     return _number(text)
 
 
+def _goal(text: str) -> str | float:
+    return text.lower() if text.isalpha() else _number(text)
+
+
 def _column(text: str) -> tuple[str, str]:
     role, equals, heading = text.partition("=")
     if not equals:
@@ -71,7 +75,7 @@ def _parser() -> argparse.ArgumentParser:
 
     fit = command("fit", "utilities from rankings", "rankings", "a CSV file or a workbook, or a study (.orcap)")
     fit.add_argument("--cards", help="a table with a row per card; a study has its own")
-    fit.add_argument("--method", choices=("logit", "ols", "linmap"), help="default: logit")
+    fit.add_argument("--method", choices=("logit", "ols", "linmap", "hb"), help="default: logit")
     fit.add_argument(
         "--as-levels", action="append", metavar="COLUMN", help="a coefficient per level of a numeric column"
     )
@@ -85,6 +89,9 @@ def _parser() -> argparse.ArgumentParser:
     for own in (plan, contract, report):
         own.add_argument("--rankings", metavar="FILE", help="fit utilities for the categories in this file")
         own.add_argument("--cards", metavar="FILE", help="the cards that were ranked")
+        own.add_argument("--win", type=_goal, metavar="WHOM", help="average, rota, or a share such as 0.75")
+        own.add_argument("--confidence", type=_number, metavar="P", help="that each rota fills; default: 0.9")
+        own.add_argument("--evenings-a-week", type=_number, metavar="N", help="that a volunteer works; default: 1")
 
     calibrate = command("calibrate", "a hospital's figures from its case log", "log", "a CSV file or a workbook")
     for own in (fit, plan, contract, report):

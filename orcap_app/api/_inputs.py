@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from orcap_app.api._answer import File
+from orcap_app.api._answer import File, one_of
 from orcap_app.api._surveys import RankingFiles
 from orcap_app.errors import InputError
 from orcap_app.files.plans import read_plan
@@ -44,3 +44,23 @@ def with_rankings(study: Study, files: RankingFiles, notes: list[str]) -> tuple[
     typed = tuple(name for name in study.typed_categories if category_key(name) not in ranked)
     matched = (response for response in found.responses if category_key(response.category) in planned)
     return study.changed(responses=kept, typed_categories=typed).with_responses(matched, [deck]), [found.reading]
+
+
+def with_goal(study: Study, win: str | float | None, confidence: float | None, evenings_a_week: float | None) -> Study:
+    """`win` is `average`, `rota` or a share."""
+    is_share = isinstance(win, int | float)
+    changes = {
+        "win": ("share_to_win", win if is_share else None),
+        "confidence": ("rota_confidence", confidence),
+        "evenings_a_week": ("evenings_a_week", evenings_a_week),
+    }
+    if win is not None:
+        study = study.with_value(
+            "questions.must_win", "share" if is_share else one_of("win", str(win), ("average", "rota"))
+        )
+    for name, (key, value) in changes.items():
+        try:
+            study = study if value is None else study.with_value(f"questions.{key}", value)
+        except InputError as error:
+            raise InputError(f"{name}: {error}") from None
+    return study

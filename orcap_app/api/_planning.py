@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from orcap_app.api._answer import Answer, File, about, answer, reading_data
-from orcap_app.api._inputs import read_study, with_rankings
+from orcap_app.api._inputs import read_study, with_goal, with_rankings
 from orcap_app.api._logs import open_log
 from orcap_app.api._surveys import RankingFiles
 from orcap_app.errors import InputError
-from orcap_app.exhibits import case_log, evening
+from orcap_app.exhibits import acceptance, case_log, evening
 from orcap_app.exhibits import plan as exhibits
 from orcap_app.exhibits.day import timetable
 from orcap_app.exhibits.reading import reading_table
@@ -28,6 +28,7 @@ from orcap_app.study.cautions import cautions, illustrative, refusal
 from orcap_app.study.logged import logged_figures, with_figures
 from orcap_app.study.recommendation import Recommendation, recommend
 from orcap_app.study.utilities import category_utilities
+from orcap_app.study.volunteers import targets
 from orcap_app.wording import count
 
 
@@ -36,6 +37,7 @@ def warnings_of(found: Recommendation) -> list[str]:
     return (
         problems
         + ["No option pays." if found.planned else "Neither option pays."] * (not found.decision.pays)
+        + acceptance.reversal(found)
         + cautions(found)
     )
 
@@ -49,6 +51,13 @@ def plan_text(outcome: PlannedOutcome) -> list[str | Table]:
     if chosen := outcome.chosen.evening:
         parts += [evening.evening_sentence(chosen), timetable(chosen.day)]
     return parts
+
+
+def volunteers_text(found: Recommendation) -> list[str]:
+    if not found.turnouts:
+        return []
+    each = " ".join(map(acceptance.turnout_sentence, found.turnouts))
+    return [f"Who would say yes: {each}", " ".join([acceptance.aim_sentence(found), *acceptance.price_of_more(found)])]
 
 
 def _option_data(plan: Plan, option: Option) -> dict[str, Any]:
@@ -97,6 +106,9 @@ def plan(
     cells: str | None = None,
     sheet: str | None = None,
     highest_is_best: bool = False,
+    win: str | float | None = None,
+    confidence: float | None = None,
+    evenings_a_week: float | None = None,
 ) -> Answer:
     """The best evening for each number of rooms built. `log` gives the hospital, the pools and the handover."""
     study, notes = read_study(plan, marked=False)
@@ -105,6 +117,7 @@ def plan(
     sheet_of_log = log is not None and (rankings is None or _has_sheet(log, sheet))
     files = RankingFiles(rankings, cards, of_survey, cells, None if sheet_of_log else sheet, highest_is_best)
     study, readings = with_rankings(study, files, notes)
+    study = with_goal(study, win, confidence, evenings_a_week)
     logged, parts = None, list[str | Table]()
     with about(plan):
         need_of(study.scenario)
@@ -129,7 +142,8 @@ def plan(
             *case_log.turnover_caution(logged),
         ]
     with about(plan):
-        category_utilities(study)
+        staff = category_utilities(study)
+        targets(study, [entry for entry in staff if entry.category.staff_per_room], study.questions.must_win)
         began = time.perf_counter()
         found = recommend(study, allow_provisional=True)
         outcome = found.planned
@@ -138,7 +152,7 @@ def plan(
         seconds = time.perf_counter() - began
         test = backtest_evening(outcome.evening, logged) if logged and outcome.evening else None
         tried: list[str | Table] = [evening.backtest_sentence(test), evening.backtest_table(test)] if test else []
-        parts = [verdict(found), *plan_text(outcome), *tried, *parts]
+        parts = [verdict(found), *plan_text(outcome), *volunteers_text(found), *tried, *parts]
         notes += [f"{mark}: for illustration only." for mark in [illustrative(study)] if mark]
         notes += [*negotiation_note(found), *warnings_of(found)]
     data = {

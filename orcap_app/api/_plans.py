@@ -7,12 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from orcap_app.api._answer import Answer, File, about, answer, one_of, reading_data
-from orcap_app.api._inputs import read_study, with_rankings
-from orcap_app.api._planning import plan_text, warnings_of
+from orcap_app.api._inputs import read_study, with_goal, with_rankings
+from orcap_app.api._planning import plan_text, volunteers_text, warnings_of
 from orcap_app.api._surveys import RankingFiles
 from orcap_app.errors import InputError
-from orcap_app.exhibits import blocks, confidence, decision
+from orcap_app.exhibits import blocks, decision
 from orcap_app.exhibits import contract as terms
+from orcap_app.exhibits.confidence import confidence_sentence, intervals_table, more_people_sentence
 from orcap_app.exhibits.frontier import points_table
 from orcap_app.exhibits.reading import reading_table
 from orcap_app.exhibits.verdict import negotiation_note, verdict
@@ -100,10 +101,14 @@ def contract(
     cells: str | None = None,
     sheet: str | None = None,
     highest_is_best: bool = False,
+    win: str | float | None = None,
+    confidence: float | None = None,
+    evenings_a_week: float | None = None,
 ) -> Answer:
     """The best contract, or the price of `reliability`. A study's negotiated terms apply unless it is given."""
     study, notes = read_study(plan)
     study, read = with_rankings(study, RankingFiles(rankings, cards, columns, cells, sheet, highest_is_best), notes)
+    study = with_goal(study, win, confidence, evenings_a_week)
     if reliability is not None:
         if not 0 <= reliability <= 1:
             raise InputError(f"The reliability must be a share from 0 to 1, not {reliability:g}.")
@@ -121,9 +126,15 @@ def contract(
         if found.surveys:
             data["probability_extend"] = spread and spread.probability_extend
             data["reliability_interval"] = spread and middle(spread.reliability)
-            data["acceptance"] = found.acceptance(found.contract) if found.contract else dict.fromkeys(found.surveys)
-        if spread and found.contract:
-            parts += [confidence.confidence_sentence(found, spread), confidence.intervals_table(found, spread)]
+            shares = {name: found.acceptance.get(name) for name in found.surveys}
+            data["acceptance"] = {name: share and share.value for name, share in shares.items()}
+            data["acceptance_interval"] = {name: share and (share.low, share.high) for name, share in shares.items()}
+        parts += volunteers_text(found)
+        if spread and (found.contract or found.outcome.refusers):
+            parts += [
+                f"{confidence_sentence(found, spread)} {more_people_sentence(found, spread)}",
+                intervals_table(found, spread),
+            ]
         notes += negotiation_note(found) if reliability is None else []
         return answer(data | reading_data(read), as_text(*parts, *map(reading_table, read)), notes + warnings_of(found))
 
@@ -140,6 +151,9 @@ def report(
     cells: str | None = None,
     sheet: str | None = None,
     highest_is_best: bool = False,
+    win: str | float | None = None,
+    confidence: float | None = None,
+    evenings_a_week: float | None = None,
 ) -> Answer:
     """Write the `board` report or the staff `offer` as PDF, or the board's workbook if `output` ends in .xlsx."""
     from orcap_app.report import board, evidence, layout, offer, workbook
@@ -150,6 +164,7 @@ def report(
         raise InputError(f"{path}: the name must end in .pdf, or in .xlsx for the board's workbook.")
     study, notes = read_study(plan)
     study, read = with_rankings(study, RankingFiles(rankings, cards, columns, cells, sheet, highest_is_best), notes)
+    study = with_goal(study, win, confidence, evenings_a_week)
     study = study.with_value("printing.paper", one_of("paper", paper or study.printing.paper, ("A4", "Letter")))
     with about(plan):
         gathered = evidence.gather(study) if kind == "board" else None

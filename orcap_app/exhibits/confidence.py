@@ -1,5 +1,9 @@
 """How sure the recommendation is, from resamples of the people surveyed."""
 
+import math
+from collections.abc import Callable, Sequence
+from functools import partial
+
 import numpy as np
 
 from orcap_app.exhibits.chart import Boxes, Chart, Mark, Rule, bars, money_axis, percent_axis
@@ -7,10 +11,12 @@ from orcap_app.exhibits.plan import choice_name
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.arrays import Floats
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.study.uncertainty import Uncertainty, middle
-from orcap_app.wording import chance, listed, money, percent
+from orcap_app.study.uncertainty import WORTH_ASKING, Uncertainty, middle
+from orcap_app.wording import NONE, chance, in_sentence, listed, money, percent
 
 NO_INTERVAL = "No probability is given: the staff were not surveyed here, so the error in their views is unknown."
+
+NO_LIMIT = "no limit"
 
 
 def confidence_sentence(answer: Recommendation, spread: Uncertainty | None) -> str:
@@ -25,8 +31,10 @@ def confidence_sentence(answer: Recommendation, spread: Uncertainty | None) -> s
     return f"Extending wins in {chance(spread.probability_extend)} of {times}."
 
 
-def confidence_notes(spread: Uncertainty) -> list[str]:
+def confidence_notes(answer: Recommendation, spread: Uncertainty) -> list[str]:
     notes = ["This covers only who happened to be surveyed. Costs, demand and case lengths are taken as given."]
+    if answer.study.questions.must_win == "rota" and any(each.volunteers for each in answer.turnouts):
+        notes.append("Each redraw is priced as if its tastes were known. The recommended terms add a margin for doubt.")
     if spread.held_fixed:
         notes.append(f"{listed(spread.held_fixed)}: not resampled, so their error is not included.")
     if spread.probability_no_contract:
@@ -34,32 +42,70 @@ def confidence_notes(spread: Uncertainty) -> list[str]:
     return notes
 
 
+def more_people_sentence(answer: Recommendation, spread: Uncertainty) -> str:
+    """Whether more rankings could change the decision, and whose."""
+    if spread.probability_turned < WORTH_ASKING:
+        return "Asking more people is unlikely to change the decision."
+    asked = {name: survey.fit.respondents for name, survey in answer.surveys.items()}
+    staff = {entry.name: entry.category.headcount for entry in answer.staffed}
+    left = {name: share for name, share in spread.turned_by.items() if asked[name] < (staff[name] or math.inf)}
+    order = sorted(left, key=left.__getitem__, reverse=True)
+    worth = [name for name in order if left[name] >= WORTH_ASKING]
+    if not worth and (not left or max(spread.turned_by.values()) >= WORTH_ASKING):
+        return "The decision is close, and everyone whose view could turn it has been asked. Sound them out directly."
+    named = [
+        f"{in_sentence(name)} ({asked[name]:,}{f' of {staff[name]:,}' if staff[name] else ''} so far)"
+        for name in worth or order
+    ]
+    if not worth:
+        return f"Asking more people could change the decision, but only in several categories at once: {listed(named)}."
+    return f"Asking more {listed(named, 'or')} could change the decision."
+
+
+def _could_be_unpayable(answer: Recommendation, name: str) -> bool:
+    """Resamples of a few people can miss that money may not move them. Fieller's interval does not."""
+    survey, contract = answer.surveys[name], answer.contract
+    if contract is None or not contract.bonuses[name] or name in dict(answer.study.questions.fixed_bonuses):
+        return False
+    return survey.evening_price is None or survey.evening_price.high is None
+
+
 def intervals_table(answer: Recommendation, spread: Uncertainty) -> Table:
     contract, currency = answer.contract, answer.study.currency
 
-    def ends(values: Floats) -> tuple[float | None, ...]:
-        return middle(values) or (None, None)
+    def line(title: str, value: float | None, ends: Sequence[float] | None, say: Callable[[float], str]) -> list[str]:
+        cells = [NONE if x is None else NO_LIMIT if math.isinf(x) else say(x) for x in (value, *(ends or (None, None)))]
+        return [title, *cells]
 
     rows = [
-        (
+        line(
             "Promised on time",
-            *(percent(x, 1) for x in (contract.reliability if contract else None, *ends(spread.reliability))),
+            contract.reliability if contract else None,
+            middle(spread.reliability),
+            partial(percent, decimals=1),
         )
     ]
-    rows += [
-        (
-            f"Bonus: {name}",
-            *(money(x, currency) for x in (contract.bonuses[name] if contract else None, *ends(bonuses))),
+    for name, bonuses in spread.bonuses.items():
+        ends = middle(bonuses)
+        ends = (ends[0], math.inf) if ends and _could_be_unpayable(answer, name) else ends
+        rows.append(
+            line(
+                f"Bonus: {name}", contract.bonuses[name] if contract else None, ends, partial(money, currency=currency)
+            )
         )
-        for name, bonuses in spread.bonuses.items()
-    ]
+    ahead = middle(np.where(np.isnan(spread.advantage), -np.inf, spread.advantage)) if contract else None
     rows.append(
-        (
-            "Extending minus building",
-            *(money(x, currency, True) for x in (answer.decision.advantage, *ends(spread.advantage))),
+        line(
+            "Extending minus building", answer.decision.advantage, ahead, partial(money, currency=currency, short=True)
         )
     )
-    return Table("95% intervals on the terms", ("", "Estimate", "From", "To"), rows)
+    caption = f"“{NO_LIMIT.capitalize()}” means that the rankings leave it open whether any bonus would be enough."
+    return Table(
+        "95% intervals on the terms",
+        ("", "Estimate", "From", "To"),
+        rows,
+        caption * any(NO_LIMIT in row for row in rows),
+    )
 
 
 def _histogram(values: Floats, least_width: float) -> Boxes:

@@ -8,29 +8,24 @@ from orcap_app.exhibits.chart import (
     INK,
     ORANGE,
     RED,
-    SERIES,
     Chart,
     Dots,
     Line,
     Mark,
     Rule,
     money_axis,
-    percent_axis,
     reliability_axis,
 )
-from orcap_app.exhibits.day import promise
 from orcap_app.exhibits.evening import hours_of
 from orcap_app.exhibits.fields import ORIGINS
-from orcap_app.exhibits.plan import choice_name
 from orcap_app.exhibits.table import Table
-from orcap_app.exhibits.verdict import terms, verdict
-from orcap_app.planning.expansion.acceptance import share_accepting
+from orcap_app.exhibits.verdict import verdict
+from orcap_app.planning.expansion.acceptance import Range
 from orcap_app.planning.expansion.contract import Contract
 from orcap_app.planning.expansion.outcome import ByPromise, Outcome, PaperOutcome
 from orcap_app.study.cautions import BEYOND_CERTAINTY
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.study.shift_deck import BONUS
-from orcap_app.wording import NONE, count, listed, money, number, percent, sentence, years
+from orcap_app.wording import NONE, Shown, chance, count, listed, money, number, percent, years
 
 
 def contract_chart(answer: Recommendation, curves: ByPromise, explored: float | None = None) -> Chart:
@@ -42,7 +37,7 @@ def contract_chart(answer: Recommendation, curves: ByPromise, explored: float | 
         Line("Bonus cost", x, cost, ORANGE),
         Line("Net", x, profit - cost, GREEN, width=3),
         Dots(
-            "A category needs no bonus from here" * bool(len(breaks)),
+            "An average member needs no bonus from here" * bool(len(breaks)),
             breaks,
             np.interp(breaks, x, profit - cost),
             INK,
@@ -66,8 +61,14 @@ def contract_chart(answer: Recommendation, curves: ByPromise, explored: float | 
     return Chart("Profit, bonus cost and net", reliability_axis(), y, marks, caption)
 
 
+def share_text(share: Range | None) -> str:
+    return (
+        Shown(f"{chance(share.value)} ({percent(share.low)} to {percent(share.high)})", share.value) if share else NONE
+    )
+
+
 def terms_table(answer: Recommendation, contract: Contract) -> Table:
-    currency, accepting = answer.study.currency, answer.acceptance(contract)
+    currency, accepting = answer.study.currency, answer.acceptance
     origins = {entry.name: ORIGINS[entry.origin] for entry in answer.categories}
     rows = [
         (
@@ -76,7 +77,7 @@ def terms_table(answer: Recommendation, contract: Contract) -> Table:
             money(contract.bonuses[party.name], currency),
             money(contract.surpluses[party.name], currency),
             percent(party.no_bonus_reliability(answer.today), 1),
-            *([percent(accepting.get(party.name))] if accepting else []),
+            *([share_text(accepting.get(party.name))] if accepting else []),
             origins[party.name],
         )
         for party in answer.outcome.parties
@@ -93,7 +94,7 @@ def terms_table(answer: Recommendation, contract: Contract) -> Table:
             "Utilities",
         ),
         rows,
-        "Surplus is how much better than today's shift an average member finds the offer, in money."
+        "Surplus, the offer's worth over today's shift, and “no bonus from” are an average member's."
         + f" {BEYOND_CERTAINTY}" * any((p.no_bonus_reliability(answer.today) or 0) > 1 for p in answer.outcome.parties),
     )
 
@@ -128,7 +129,8 @@ def contracts_table(answer: Recommendation, title: str, outcomes: dict[str, Outc
     def column(outcome: Outcome) -> list[str]:
         if (contract := outcome.contract) is None:
             return ["not possible", *[NONE] * (len(labels) - 1)]
-        planned, shape = answer.on(outcome).planned, list[str]()
+        own, shape = answer.on(outcome), list[str]()
+        planned = own.planned
         if planned and planned.option and (evening := planned.evening):
             rooms = f"{count(evening.shape.rooms, 'room')} × {evening.shape.cases_per_room}"
             shape = [number(planned.option.built_rooms), rooms, hours_of(evening)]
@@ -139,7 +141,7 @@ def contracts_table(answer: Recommendation, title: str, outcomes: dict[str, Outc
             *(money(amount, currency) for amount in amounts),
             money(outcome.decision.advantage, currency, short=True),
             years(outcome.decision.years_until_building_wins, 2),
-            *map(percent, answer.acceptance(contract).values()),
+            *map(share_text, own.acceptance.values()),
         ]
 
     return Table(title, ("", *outcomes), list(zip(labels, *map(column, outcomes.values()), strict=True)))
@@ -152,7 +154,7 @@ def rivals_table(answer: Recommendation) -> Table:
 
 
 def slopes_table(best: PaperOutcome) -> Table:
-    currency = best.scenario.hospital.currency
+    currency, average = best.scenario.hospital.currency, PaperOutcome(best.scenario, best.terms.with_goals({}))
     rows = [
         (
             f"No bonus: {listed(row.names)}" if row.names else "End of the curve",
@@ -160,14 +162,14 @@ def slopes_table(best: PaperOutcome) -> Table:
             money(row.left, currency),
             money(row.right, currency),
         )
-        for row in best.program.slopes()
+        for row in average.program.slopes()
     ]
     return Table(
         "Slope of net profit at each breakpoint",
         ("", "On time", "Slope to the left", "Slope to the right"),
         rows,
-        "The subgradients of the paper's figure 2, per 100 points of reliability. Net profit peaks where the slope "
-        "turns from positive to negative.",
+        "The subgradients of the paper's figure 2, for the average member and per 100 points of reliability. "
+        "Net profit peaks where the slope turns from positive to negative.",
     )
 
 
@@ -181,72 +183,6 @@ def curve_note(best: PaperOutcome) -> str:
     return (
         f"The nearest quadratic to the profit curve is {formula} in reliability r (R² = {number(fit, 3)}). "
         "It hides the steep fall near 100%, so the contract is solved on the curve itself."
-    )
-
-
-def winning_sentence(answer: Recommendation, winning: Outcome) -> str:
-    share, currency = percent(answer.study.questions.share_to_win), answer.study.currency
-    if winning.contract is None:
-        return f"No contract wins {share} of every surveyed category."
-    words = sentence(f"to win {share} of every surveyed category, {terms(winning.contract, currency)}")
-    if winning.choice == answer.outcome.choice or winning.decision.advantage is None:
-        return words
-    if winning.choice.evening:
-        return f"{words} On those terms the best option becomes “{choice_name(winning.choice)}”."
-    gap = money(-winning.decision.advantage, currency, short=True)
-    return f"{words} Those terms reverse the decision: building is then worth {gap} more."
-
-
-def reversal(answer: Recommendation) -> list[str]:
-    """A warning, if the evening is recommended only on terms that too few staff would accept."""
-    wanted, contract = answer.study.questions.share_to_win, answer.contract
-    if (
-        not (contract and answer.surveys and answer.outcome.choice.evening)
-        or min(answer.acceptance(contract).values()) >= wanted
-    ):
-        return []
-    if answer.winning(dict.fromkeys(answer.surveys, wanted)).choice.evening:
-        return []
-    return [
-        f"This holds only for the average member of staff. If {percent(wanted)} of each "
-        "category must agree, building wins."
-    ]
-
-
-def acceptance_sentence(answer: Recommendation, contract: Contract) -> str:
-    """The category that is least won over, and the price of winning more if that falls short."""
-    name, least = min(answer.acceptance(contract).items(), key=lambda pair: pair[1])
-    wanted = answer.study.questions.share_to_win
-    if least >= wanted:
-        return f"By their own rankings, at least {percent(least)} of every surveyed category would accept."
-    more = winning_sentence(answer, answer.winning(dict.fromkeys(answer.surveys, wanted)))
-    return f"By their own rankings, only {percent(least)} of {name} would accept. {more}"
-
-
-def acceptance_chart(answer: Recommendation, contract: Contract) -> Chart:
-    top = 1.15 * max([*(survey.group.span(BONUS)[1] for survey in answer.surveys.values()), *contract.bonuses.values()])
-    bonuses, change = np.linspace(0, top, 400), contract.reliability - answer.today
-    marks: list[Mark] = [
-        Line(name, bonuses, share_accepting(survey.people, change, bonuses), SERIES[index % len(SERIES)])
-        for index, (name, survey) in enumerate(answer.surveys.items())
-    ]
-    accepting = answer.acceptance(contract)
-    marks.append(Dots("These terms", [contract.bonuses[name] for name in accepting], list(accepting.values())))
-    return Chart(
-        f"Who accepts an evening at {promise(contract.reliability)} on time",
-        money_axis("Bonus per shift", answer.study.currency, -top / 50, top),
-        percent_axis("Would accept", 0, 1.04),
-        marks,
-        "Each person is judged by their own ranking. A category's average terms win only about half of it.",
-    )
-
-
-def rota_note(answer: Recommendation) -> str:
-    if not answer.rota_shares:
-        return "Type how many of each category are on staff to find the contract that fills the rota."
-    return (
-        "Filling the rota takes "
-        f"{listed([f'{percent(share)} of {name}' for name, share in answer.rota_shares.items()])}."
     )
 
 

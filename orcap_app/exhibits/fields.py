@@ -137,7 +137,18 @@ class _Questions(Group):
         "A negotiated reliability. Empty is the most profitable one.",
         blank="best",
     )
-    share_to_win = Field("Share to win", "percent", "Of each surveyed category, judged one by one.", slider=(1, 100))
+    must_win = Field(
+        "Terms must win",
+        "choice",
+        "Whom the promise and the bonuses have to win. The average member is the paper's rule, and wins about half.",
+        choices=(
+            ("average", "The average"),
+            ("share", "A share"),
+            ("rota", "A full rota"),
+        ),
+    )
+    share_to_win = Field("Share to win", "percent", "Of each surveyed category.", slider=(1, 100))
+    rota_confidence = Field("Confidence", "percent", "How sure you want to be that each category's rota fills.")
     evenings_a_week = Field("Evenings a week each", "number", "How many evenings a week one volunteer works.")
     simulated_days = Field("Days to simulate", "count", "Working days after the warm-up. More narrows the intervals.")
     seed = Field("Random seed", "count", "The same seed gives the same simulated patients and resamples.")
@@ -178,8 +189,8 @@ class _Study(Group):
     estimator = Field(
         "Method",
         "choice",
-        "How rankings become utilities. Logit is the most accurate; the other two fit each person alone.",
-        choices=(("logit", "Logit"), ("ols", "OLS"), ("linmap", "LINMAP")),
+        "How rankings become a category's average utility. Who would accept always comes from HB, hierarchical Bayes.",
+        choices=(("logit", "Logit"), ("ols", "OLS"), ("linmap", "LINMAP"), ("hb", "HB")),
     )
 
 

@@ -14,7 +14,20 @@ from orcap_app.planning.expansion.obstacles import Obstacle
 from orcap_app.planning.expansion.outcome import Choice, PlannedOutcome
 from orcap_app.planning.expansion.plan import Option, Plan, cases_a_day_room
 from orcap_app.planning.inputs import MINUTES_PER_DAY
-from orcap_app.wording import NONE, Shown, clock, count, horizon, listed, money, number, percent, plain, sentence
+from orcap_app.wording import (
+    NONE,
+    Shown,
+    clock,
+    count,
+    horizon,
+    in_sentence,
+    listed,
+    money,
+    number,
+    percent,
+    plain,
+    sentence,
+)
 
 
 def choice_name(choice: Choice) -> str:
@@ -66,7 +79,14 @@ def reason(plan: Plan, option: Option) -> str:
     stop, frame = option.obstacle, plan.frame
     assert stop is not None
     limited = f" in {count(frame.most_rooms, 'room')}" * (frame.most_rooms < frame.scenario.hospital.rooms)
-    if stop.refused_by:
+    if stop.rotas:
+        short = [each for each in stop.rotas if each[1] > each[2]]
+        needs = listed([f"{needed:,} {in_sentence(name)} of {staff:,}" for name, needed, staff in short or stop.rotas])
+        cause = (
+            f"the smallest evening that ends by {frame.need.latest_finish} cannot be staffed: its rota needs {needs}"
+        )
+        cause += ", and too few would agree" * (not short)
+    elif stop.refused_by:
         cause = f"{listed(stop.refused_by)} would refuse every evening that ends by {frame.need.latest_finish}"
     elif frame.most_rooms == 0:
         cause = "no room may open in the evening"

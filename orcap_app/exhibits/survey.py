@@ -30,7 +30,7 @@ from survey.diagnostics import Curvature, importances
 from survey.estimate import Estimator, Fit, Interval
 from survey.fitting import individuals
 
-METHODS: tuple[Estimator, ...] = ("logit", "ols", "linmap")
+METHODS: tuple[Estimator, ...] = ("logit", "ols", "linmap", "hb")
 TERM_NAMES = {EVENING: "Evening", RELIABILITY: "On time", BONUS: "Bonus"}
 
 
@@ -42,7 +42,7 @@ def _range(interval: Interval | None, say: Callable[[float], str]) -> str:
     if interval is None:
         return "none"
     if interval.low is None or interval.high is None:
-        return f"{say(interval.value)} (unbounded)"
+        return f"{say(interval.value)} (no limit)"
     return f"{say(interval.value)} ({say(interval.low)} to {say(interval.high)})"
 
 
@@ -56,8 +56,8 @@ def _in_words(study: Study, survey: Surveyed) -> list[str]:
 
 PRICES = "Price of an evening", "Worth of 10 points on time", "No-bonus reliability"
 _INTERVALS = (
-    "95% intervals are in brackets. “None” means that the category does not want more money, or more reliability. "
-    + BEYOND_CERTAINTY
+    "95% intervals are in brackets. “No limit” means that the rankings set none. “None” means that the category does "
+    "not want more money, or more reliability. " + BEYOND_CERTAINTY
 )
 
 
@@ -91,7 +91,8 @@ def _interval_chart(title: str, axis: Axis, intervals: dict[str, Interval | None
         ("Category", "Estimate", "From", "To"),
         [(n, *map(significant, found[:, r])) for r, n in enumerate(intervals)],
     )
-    return Chart(title, axis, Axis("", names=list(intervals)), marks, data=data)
+    names = [name + " (no limit)" * bool(each and each.high is None) for name, each in intervals.items()]
+    return Chart(title, axis, Axis("", names=names), marks, data=data)
 
 
 def price_charts(study: Study, surveys: Sequence[Surveyed]) -> tuple[Chart, Chart, Chart]:
@@ -176,7 +177,7 @@ def methods_table(study: Study, groups: Sequence[Group], progress: Progress) -> 
             survey = surveyed(study, group, method, stage(progress, index / len(groups), (index + 1) / len(groups)))
             cells = _in_words(study, survey) if survey.fit.method == method else ["no finite estimate", NONE, NONE]
             rows.append((_label(group), method_name(method), *cells))
-    return Table("Three methods side by side", ("Category", "Method", *PRICES), rows, _INTERVALS)
+    return Table("The methods side by side", ("Category", "Method", *PRICES), rows, _INTERVALS)
 
 
 def methods_sentence(study: Study, groups: Sequence[Group]) -> str:

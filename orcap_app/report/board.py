@@ -5,7 +5,19 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from importlib.resources import files
 
-from orcap_app.exhibits import blocks, confidence, contract, day, decision, evening, frontier, plan, sensitivity, survey
+from orcap_app.exhibits import (
+    acceptance,
+    blocks,
+    confidence,
+    contract,
+    day,
+    decision,
+    evening,
+    frontier,
+    plan,
+    sensitivity,
+    survey,
+)
 from orcap_app.exhibits.assumptions import assumptions
 from orcap_app.planning.expansion.outcome import PaperOutcome
 from orcap_app.report.document import Block, Document, Figure, NewPage, SideBySide, Text, bullets
@@ -74,7 +86,8 @@ def _survey(evidence: Evidence) -> Iterator[Block]:
     if surveys and (typed := [entry.name for entry in answer.categories if entry.utility and not entry.survey]):
         yield Text(f"{listed(typed)} were not surveyed here. Their views are taken from the figures that were entered.")
     if answer.contract and answer.surveys:
-        yield Figure((contract.acceptance_chart(answer, answer.contract),), 230)
+        yield Figure((acceptance.acceptance_chart(answer, answer.contract),), 230)
+        yield acceptance.turnout_table(answer)
 
 
 def _confidence(evidence: Evidence) -> Iterator[Block]:
@@ -88,7 +101,7 @@ def _confidence(evidence: Evidence) -> Iterator[Block]:
         yield sensitivity.turning_table(answer, turning)
     if evidence.spread and answer.contract:
         yield confidence.intervals_table(answer, evidence.spread)
-        yield Text(" ".join(confidence.confidence_notes(evidence.spread)), "caption")
+        yield Text(" ".join(confidence.confidence_notes(answer, evidence.spread)), "caption")
 
 
 def _frontier(evidence: Evidence) -> Iterator[Block]:
@@ -136,6 +149,7 @@ def _method(evidence: Evidence) -> Iterator[Block]:
     yield from bullets(_passages()["limits"])
     yield Text("Method", "heading")
     yield from map(Text, [*_passages()["method"], *_passages()["plan" if evidence.answer.planned else "paper"]])
+    yield from map(Text, _passages()["acceptance"] if evidence.answer.surveys else ())
 
 
 def _appendix(evidence: Evidence) -> Iterator[Block]:

@@ -43,7 +43,8 @@ def gather(study: Study, progress: Progress = unwatched, earlier: Evidence | Non
     answer, asked, hospital = (recommend(study, stage(progress, 0, 0.1)), study.questions, study.scenario.hospital)
     if answer.terms_refused:
         raise InputError(verdict(answer))
-    spread = uncertainty(answer, stage(progress, 0.1, 0.3))
+    answer.with_populations(stage(progress, 0.1, 0.2))
+    spread = uncertainty(answer, stage(progress, 0.2, 0.3))
     moved = swings(answer.outcome, stage(progress, 0.3, 0.5))
     rooms: tuple[Frontier, Day] | str
     blocks: tuple[WaitListFindings, Reallocation] | str | None = None

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from orcap_app.exhibits import confidence, contract, decision, plan, sensitivity
+from orcap_app.exhibits import acceptance, confidence, contract, decision, plan, sensitivity
 from orcap_app.exhibits.assumptions import examples_left, why_illustrative
 from orcap_app.exhibits.day import promise
 from orcap_app.exhibits.evening import evening_sentence
@@ -76,25 +76,28 @@ def _as_in_the_paper(answer: Recommendation) -> Iterator[Block]:
 def _terms(answer: Recommendation) -> Iterator[Block]:
     if answer.contract and (answer.planned is None or answer.planned.chosen.evening):
         yield contract.board_terms_table(answer, answer.contract)
-        if answer.surveys:
-            yield Text(contract.acceptance_sentence(answer, answer.contract))
+        if answer.turnouts:
+            yield Text("Who would say yes", "subheading")
+            yield Text(" ".join(map(acceptance.turnout_sentence, answer.turnouts)))
+            yield Text(" ".join([acceptance.aim_sentence(answer), *acceptance.price_of_more(answer)]))
 
 
 def first_page(evidence: Evidence) -> Iterator[Block]:
     answer = evidence.answer
     yield Text(verdict(answer), "answer")
-    yield from (Text(note, "warning") for note in [*negotiation_note(answer), *contract.reversal(answer)])
+    yield from (Text(note, "warning") for note in [*negotiation_note(answer), *acceptance.reversal(answer)])
     yield from _planned(answer, answer.planned) if answer.planned else _as_in_the_paper(answer)
     yield from _terms(answer)
     yield Text("What would turn it", "subheading")
     yield from bullets(sensitivity.turning_points(answer, evidence.swings))
     if answer.contract:
-        yield Text(confidence.confidence_sentence(answer, evidence.spread), "bullet")
+        more = [confidence.more_people_sentence(answer, evidence.spread)] if evidence.spread else []
+        yield Text(" ".join([confidence.confidence_sentence(answer, evidence.spread), *more]), "bullet")
     warnings = cautions(answer)
-    more = len(warnings) - CAUTIONS_SHOWN
+    rest = len(warnings) - CAUTIONS_SHOWN
     if shown := [
         *warnings[:CAUTIONS_SHOWN],
-        *[f"{more} more at the end of this report."] * (more > 0),
+        *[f"{rest} more at the end of this report."] * (rest > 0),
         *examples_left(answer.study),
         *why_illustrative(answer.study),
     ]:

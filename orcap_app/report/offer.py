@@ -29,6 +29,11 @@ def _pay(answer: Recommendation, agreed: Agreement, day: Day) -> Iterator[Block]
         words += f" Hourly pay is {promise(need.evening_pay_premium)} higher than by day." * bool(
             need.evening_pay_premium
         )
+    if any(entry.category.headcount for entry in answer.staffed):
+        words += (
+            f" The rota is made of volunteers, for about {count(answer.study.questions.evenings_a_week, 'evening')} a "
+            "week each."
+        )
     yield Table("Your pay", ("", "Bonus per evening"), pay)
     yield Text(words)
 

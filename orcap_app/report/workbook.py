@@ -1,7 +1,18 @@
 """The numbers behind the board report, a sheet per table."""
 
 from orcap_app import __version__
-from orcap_app.exhibits import blocks, confidence, contract, day, decision, frontier, plan, sensitivity, survey
+from orcap_app.exhibits import (
+    acceptance,
+    blocks,
+    confidence,
+    contract,
+    day,
+    decision,
+    frontier,
+    plan,
+    sensitivity,
+    survey,
+)
 from orcap_app.exhibits.assumptions import assumptions, why_illustrative
 from orcap_app.exhibits.table import Table
 from orcap_app.exhibits.verdict import negotiation_note, verdict
@@ -28,6 +39,7 @@ def workbook_tables(evidence: Evidence) -> list[Table]:
     )
     if answer.contract:
         tables += [contract.terms_table(answer, answer.contract), contract.money_table(answer, answer.contract)]
+    tables += [acceptance.turnout_table(answer)] if answer.turnouts else []
     tables += [contract.rivals_table(answer), contract.contract_chart(answer, evidence.curves).table()]
     tables += [contract.slopes_table(answer.best)] if isinstance(answer.best, PaperOutcome) else []
     tables += [decision.cash_chart(answer).table(), sensitivity.swings_table(answer, evidence.swings)]

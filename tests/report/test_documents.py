@@ -61,7 +61,7 @@ def test_page_one_names_the_example_values_that_are_left(printed, paper):
 
 def test_a_survey_gives_a_chance_and_simulated_rankings_are_marked(printed, surveyed):
     pages = pdf_pages(printed(surveyed))
-    assert "Extending wins in" in pages[0] and "of Surgeons would accept. To win 75%" in pages[0]
+    assert "Extending wins in" in pages[0] and "of 40 surgeons (" in pages[0] and "; the rota needs 10." in pages[0]
     assert all("simulated rankings" in page.lower() for page in pages)
 
 
@@ -146,5 +146,5 @@ def test_page_one_says_when_the_terms_that_win_enough_staff_reverse_the_decision
     first = pdf_pages(printed(study))[0]
     assert all(
         words in first
-        for words in ("Extend hours", "If 95% of each category must agree, building wins", "reverse the decision")
+        for words in ("Extend hours", "If the terms must win 95% of each surveyed category, building wins")
     )

@@ -49,7 +49,20 @@ def test_an_older_study_is_offered_a_plan(user_of, surveyed):
     user = user_of(surveyed)
     assert user.go("Plan").startswith("Extend hours") and "ends after 23:00" in user.words()
     user.click("Make a plan")
-    assert user.answer().startswith("Open 6 rooms in the evening") and user.study.scenario.extra_cases == 5.5
+    assert user.answer().startswith("Build 2 rooms") and "cannot be staffed: its rota needs" in user.words()
+    user.go("Contract", "Who would say yes")
+    user.type("questions.evenings_a_week", "5")
+    assert user.go("Plan").startswith("Open 6 rooms in the evening") and user.study.scenario.extra_cases == 5.5
+
+
+def test_the_terms_that_fill_the_rota_can_be_adopted(user_of, planned):
+    user = user_of(planned.with_value("questions.must_win", "average"))
+    assert "with no bonus" in user.go("Plan") and "The rota may not fill" in user.words()
+    user.go("Contract", "Who would say yes")
+    assert "To be 90% sure of filling each rota, promise 91%" in user.words()
+    user.choose("questions.must_win", "A full rota")
+    assert "of 40 surgeons" in user.answer() and "may not fill" not in user.words()
+    assert "promise 91% on-time starts and pay Surgeons" in user.go("Plan")
 
 
 def test_a_draft_deck_follows_the_plan_until_it_is_printed(user_of, growth, tmp_path):

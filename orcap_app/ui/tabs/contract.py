@@ -5,7 +5,7 @@ from datetime import date
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent
 
-from orcap_app.exhibits import contract
+from orcap_app.exhibits import acceptance, contract
 from orcap_app.exhibits.day import day_chart, promise
 from orcap_app.exhibits.fields import CATEGORY, EXPANSION, NEED, QUESTIONS
 from orcap_app.exhibits.sensitivity import bounds
@@ -15,7 +15,7 @@ from orcap_app.planning.rooms.day import Day
 from orcap_app.planning.rooms.evening import Evening
 from orcap_app.progress import Progress
 from orcap_app.study.agreement import agreement_of
-from orcap_app.study.cautions import cautions
+from orcap_app.study.cautions import cautions, staffing_cautions
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend
 from orcap_app.ui import dialogs
@@ -89,7 +89,7 @@ class TermsPage(RecommendationPage[Recommendation]):
         explored = self._explored
 
         def run(progress: Progress) -> View[Recommendation]:
-            own = recommend(study, progress)
+            own = recommend(study, progress).with_populations(progress)
             if own.planned and len(own.planned.plan.options) == 1:
                 return View(f"{verdict(own)} No evening is needed, and so no contract.", result=own)
             answer = own if explored is None else own.on(own.outcome.under(promised=explored))
@@ -145,24 +145,27 @@ class AcceptancePage(RecommendationPage[None]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.results.chart("chart").least_height = 220
-        self.form.section("Win a share", QUESTIONS.share_to_win)
-        self.form.section("Or fill the rota", QUESTIONS.evenings_a_week)
+        self.form.section("Whom to win", QUESTIONS.must_win, QUESTIONS.share_to_win)
+        self.form.section("The rota", QUESTIONS.evenings_a_week, QUESTIONS.rota_confidence)
         self.form.add(category_grid(session, CATEGORY.staff_per_room, CATEGORY.headcount))
         self.form.add(label("A category that was not surveyed is won at its typed utility.", "muted"))
 
     def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
+        notes = [*acceptance.reversal(answer), *staffing_cautions(answer)]
         if not answer.surveys:
-            return View("This page needs individual rankings. Collect them on the Survey tab.")
-        share = answer.study.questions.share_to_win
-        winning = answer.winning(dict.fromkeys(answer.surveys, share))
-        contracts = {"Current terms": answer.outcome, f"Wins {share:.0%}": winning}
-        contracts |= {"Fills the rota": answer.winning(answer.rota_shares)} if answer.rota_shares else {}
-        rows: Rows = [
-            {"chart": contract.acceptance_chart(answer, answer.contract)} if answer.contract else {},
-            {"table": contract.contracts_table(answer, "Terms judged person by person", contracts)},
-            {"rota": contract.rota_note(answer)},
+            rows: Rows = [{"turnout": acceptance.turnout_table(answer)}] if answer.turnouts else []
+            return View("This page needs individual rankings. Collect them on the Survey tab.", rows, notes)
+        if not any(entry.category.headcount for entry in answer.staffed):
+            notes.append("Type how many of each category are on staff to see whether the rota fills.")
+        goals = {"goals": acceptance.goals_table(answer)}
+        if answer.contract is None:
+            return View(verdict(answer), [goals], notes)
+        rows = [
+            {"turnout": acceptance.turnout_table(answer)},
+            {"chart": acceptance.acceptance_chart(answer, answer.contract)},
+            goals,
         ]
-        return View(contract.winning_sentence(answer, winning), rows)
+        return View(acceptance.headline(answer), rows, [*notes, *acceptance.price_of_more(answer)])
 
 
 PAGES = {"Terms": TermsPage, "Compare": ComparePage, "Who would say yes": AcceptancePage}

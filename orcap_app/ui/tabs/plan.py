@@ -1,9 +1,9 @@
 """The Plan tab: the options, their money, what would turn the decision, and how sure it is."""
 
 from orcap_app.exhibits import confidence, decision, plan, sensitivity
+from orcap_app.exhibits.acceptance import reversal
 from orcap_app.exhibits.assumptions import examples_left
 from orcap_app.exhibits.chart import Chart
-from orcap_app.exhibits.contract import reversal
 from orcap_app.exhibits.evening import evening_chart, evening_sentence
 from orcap_app.exhibits.fields import EXPANSION, NEED, POOL, QUESTIONS
 from orcap_app.exhibits.verdict import negotiation_note, verdict
@@ -54,6 +54,7 @@ class OptionsPage(RecommendationPage[Recommendation]):
         form = self.form.part(has_plan)
         form.section("What you need", NEED.growth, NEED.extra_cases_per_day, NEED.latest_finish)
         form.section("What an evening may do", EXPANSION.evening_start, NEED.handover, NEED.most_evening_rooms)
+        form.section("", QUESTIONS.must_win)
         form.heading("Choose for yourself")
         self._option = Choice("Option")
         self._option.activated.connect(
@@ -171,11 +172,10 @@ class ConfidencePage(_MoneyPage):
         rows: Rows = [
             {"value": value, "promise": promise},
             {"intervals": confidence.intervals_table(answer, spread)},
-            {"next": " ".join(confidence.confidence_notes(spread))},
+            {"next": " ".join(confidence.confidence_notes(answer, spread))},
         ]
-        return View(
-            confidence.confidence_sentence(answer, spread), rows, [*negotiation_note(answer), *cautions(answer)]
-        )
+        words = f"{confidence.confidence_sentence(answer, spread)} {confidence.more_people_sentence(answer, spread)}"
+        return View(words, rows, [*negotiation_note(answer), *cautions(answer)])
 
 
 PAGES = {"Options": OptionsPage, "Money": MoneyPage, "Sensitivity": SensitivityPage, "How sure": ConfidencePage}

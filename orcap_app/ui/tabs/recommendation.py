@@ -27,7 +27,12 @@ class RecommendationPage(Page[Result]):
         raise NotImplementedError
 
     def work(self, study: Study) -> Work[Result]:
-        return lambda progress: self.describe(recommend(study, progress, self.before_the_survey), progress)
+        def run(progress: Progress) -> View[Result]:
+            return self.describe(
+                recommend(study, progress, self.before_the_survey).with_populations(progress), progress
+            )
+
+        return run
 
     def typed_evening(self) -> Form:
         """The evening's shape, for a study that has no plan to find it."""
