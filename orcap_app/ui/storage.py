@@ -9,8 +9,8 @@ from PySide6.QtCore import QLockFile
 from orcap_app.errors import InputError
 from orcap_app.files import places
 from orcap_app.files.studies import StudyFile
+from orcap_app.locks import claim
 from orcap_app.study.model import Study
-from orcap_app.ui.locks import claim
 
 
 class AlreadyOpen(InputError):

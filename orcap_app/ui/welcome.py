@@ -7,8 +7,8 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFrame, QWidget
 
+from orcap_app.locks import left_behind
 from orcap_app.ui import theme
-from orcap_app.ui.locks import left_behind
 from orcap_app.ui.studies import EXAMPLES, Studies
 from orcap_app.ui.widgets.basics import STRETCH, button, column, label, literal, row, tip
 

@@ -5,8 +5,8 @@ import os
 
 from PySide6.QtCore import QCoreApplication
 
+from orcap_app.locks import left_behind
 from orcap_app.study.model import new_study
-from orcap_app.ui.locks import left_behind
 from orcap_app.ui.session import Session
 from orcap_app.ui.storage import Storage
 from survey.rankings import Response

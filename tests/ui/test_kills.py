@@ -6,7 +6,7 @@ from contextlib import suppress
 import pytest
 
 from orcap_app.files.studies import StudyFile
-from orcap_app.ui.locks import left_behind
+from orcap_app.locks import left_behind
 from tests.ui import recorder
 
 FORKS = "forkserver" in multiprocessing.get_all_start_methods()
