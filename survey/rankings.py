@@ -10,7 +10,7 @@ from survey.errors import SurveyError
 
 # A rank per card of the deck. 1 is best, equal ranks are ties, and None is below every ranked card.
 Ranks = tuple[float | None, ...]
-Source = Literal["screen", "paper", "file", "simulated"]
+Source = Literal["screen", "phone", "paper", "file", "simulated"]
 
 MOST_RESPONSES = 20_000
 

@@ -13,7 +13,7 @@ from survey.diagnostics import PersonCheck, check_people
 from survey.fitting import individuals
 from survey.rankings import Response, write_order
 
-_SOURCES = {"screen": "on screen", "paper": "paper sheet", "file": "file", "simulated": "simulated"}
+_SOURCES = {"screen": "on screen", "phone": "phone", "paper": "paper sheet", "file": "file", "simulated": "simulated"}
 
 
 def flags(check: PersonCheck) -> list[str]:
