@@ -1,4 +1,4 @@
-"""The `orcap` command. Each subcommand is the function of the same name in `orcap_app.api`."""
+"""The `orcap` command. Each subcommand but `collect` is the function of the same name in `orcap_app.api`."""
 
 import argparse
 import io
@@ -13,7 +13,7 @@ from orcap_app.errors import InputError
 from orcap_app.files.tables.numbers import read_number
 from orcap_app.qt_libraries import missing_libraries
 
-COMMANDS = ("plan", "frontier", "fit", "contract", "report", "calibrate", "simulate")
+COMMANDS = ("plan", "frontier", "fit", "contract", "report", "calibrate", "simulate", "collect")
 _LOG_ROLES = (
     "date, room, site, service, procedure, description, case, urgency, status, scheduled, "
     "scheduled_end, in, out, duration or booked"
@@ -115,6 +115,10 @@ def _parser() -> argparse.ArgumentParser:
     simulate.add_argument("--days", type=int, metavar="N", help="working days after the warm-up")
     simulate.add_argument("--seed", type=int, metavar="S", help="the same seed gives the same patients")
     simulate.add_argument("--wait-list-use", type=_number, metavar="SHARE", help="for every service, 0 to 1")
+
+    collect = command("collect", "take rankings from phones, until stopped", "study", "a study (.orcap)")
+    collect.add_argument("--host", metavar="ADDRESS", help="one of this computer's; default: the likeliest network's")
+    collect.add_argument("--port", type=int, metavar="N", help="default: 8427, or else any that is free")
     return parser
 
 
@@ -123,6 +127,11 @@ def _run(arguments: list[str]) -> int:
     name, as_json = options.pop("command"), options.pop("json", False)
     if name == "report" and (missing := missing_libraries(window=False)):
         raise InputError(missing)
+    if name == "collect":
+        from orcap_app.api._collect import collect
+
+        collect(as_json=as_json, **options)
+        return 0
     from orcap_app import api
 
     if "columns" in options:
