@@ -1,0 +1,170 @@
+"""The page in a real browser, the size of a small phone."""
+
+import os
+import shutil
+from urllib.parse import urlsplit
+
+import pytest
+
+from orcap_app.errors import InputError
+from orcap_app.phones.ballot import Ballot
+from orcap_app.phones.codes import DIGITS, read_code, read_codes
+from orcap_app.phones.page import ranking_page
+from survey.rankings import write_order
+from tests.phones.support import Laptop
+
+BROWSER = os.environ.get("ORCAP_BROWSER") or shutil.which("chromium") or shutil.which("chromium-browser")
+pytestmark = pytest.mark.skipif(not BROWSER, reason="no Chromium on the path: install it, or name one in ORCAP_BROWSER")
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+]
+
+
+class Phone:
+    def __init__(self, browser, url, **options):
+        self.context = browser.new_context(
+            viewport={"width": 360, "height": 640}, has_touch=True, is_mobile=True, **options
+        )
+        self.page, self.asked, self.errors = self.context.new_page(), [], []
+        self.page.on("request", lambda request: self.asked.append(request.url))
+        self.page.on("pageerror", lambda error: self.errors.append(error))
+        self.page.goto(url)
+
+    def tap(self, *names):
+        for name in names:
+            self.page.get_by_role("button", name=name).first.tap()
+
+    def place(self, labels):
+        for label in labels:
+            self.page.locator(f"#left button:has(.badge:text-is('{label}'))").tap()
+
+    def sees(self, heading):
+        self.page.get_by_role("heading", name=heading).wait_for()
+
+    @property
+    def dealt(self):
+        return [text.strip() for text in self.page.locator("#left .badge").all_inner_texts()]
+
+    @property
+    def code(self):
+        return self.page.locator(".code:visible").inner_text()
+
+    def check(self):
+        """No accessibility fault, nothing wider than the screen, and every button fit for a thumb."""
+        from axe_playwright_python.sync_playwright import Axe
+
+        found = Axe().run(self.page)
+        assert not found.violations_count, found.generate_report()
+        assert self.page.evaluate("document.documentElement.scrollWidth") <= 360 and not self.errors
+        assert min(each.bounding_box()["height"] for each in self.page.locator("button:visible").all()) >= 44
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield (launched := playwright.chromium.launch(executable_path=BROWSER, args=QUIET))
+        launched.close()
+
+
+def orders(laptop):
+    return [write_order(r.ranks, laptop.study.deck.labels).split() for r in laptop.study.responses]
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_a_thumb_places_moves_and_takes_back_cards(browser, paper, scheme):
+    laptop, labels = Laptop(paper), list(paper.deck.labels)
+    with laptop.serving() as url:
+        phone = Phone(browser, url, color_scheme=scheme)
+        for name in ("Nurses", "Start"):
+            phone.check()
+            phone.tap(name)
+        assert sorted(phone.dealt) == sorted(labels) != phone.dealt != labels
+        phone.place(labels[:5])
+        phone.check()
+        assert phone.page.get_by_role("button", name="7 to go").is_disabled()
+        phone.tap(
+            "Take back last", f"Take back card {labels[0]}", f"Move up card {labels[3]}", f"Move down card {labels[1]}"
+        )
+        phone.place([*labels[4:], labels[0]])
+        phone.check()
+        phone.tap("Confirm my order")
+        phone.sees("Thank you")
+        phone.check()
+    assert orders(laptop) == [[labels[3], labels[1], labels[2], *labels[4:], labels[0]]]
+    assert phone.asked == [url, f"{url}answers"]
+
+
+def test_the_keyboard_alone_does_it_and_each_step_is_spoken(browser, paper):
+    laptop = Laptop(paper)
+    with laptop.serving() as url:
+        phone = Phone(browser, url)
+        keys = phone.page.keyboard
+        for key in ("Tab", "Enter", "Tab", "Enter", "Tab"):
+            keys.press(key)
+        dealt = phone.dealt
+        for _ in dealt:
+            keys.press("Space")
+        assert phone.page.get_by_role("status").text_content() == f"Card {dealt[-1]} is number 12. 0 to go."
+        for key in ("Tab", "Enter", *["Tab"] * 33, "Enter"):
+            keys.press(key)
+        phone.sees("Thank you")
+    assert orders(laptop) == [[dealt[1], dealt[0], *dealt[2:]]] and laptop.study.responses[0].category == "Surgeons"
+
+
+def test_a_reload_a_lost_reply_and_a_new_address_lose_nothing_and_count_once(browser, paper):
+    laptop, labels = Laptop(paper), list(paper.deck.labels)
+    with laptop.serving() as url:
+        phone = Phone(browser, url)
+        phone.tap("Nurses", "Start")
+        phone.place(labels[:4])
+        left = phone.dealt
+        phone.page.reload()
+        assert phone.dealt == left
+        phone.place(labels[4:])
+        laptop.disk_works = False
+        phone.tap("Confirm my order")
+        phone.sees("Not sent yet")
+        phone.check()
+        phone.page.route("**/answers", lambda route: (route.fetch(), route.abort()))
+        laptop.disk_works = True
+        phone.tap("Try again")
+        phone.page.get_by_text("cannot be reached").wait_for()
+        assert orders(laptop) == [labels] and laptop.study.with_responses(read_codes(phone.code, paper)) == laptop.study
+        phone.page.unroute_all(behavior="ignoreErrors")
+        phone.page.goto("about:blank")
+    with laptop.serving(urlsplit(url).port) as again:
+        phone.page.goto(again)
+        phone.sees("Thank you")
+    assert orders(laptop) == [labels]
+
+
+def test_the_saved_page_gives_a_code_that_catches_every_slip_and_keeps_text_as_text(browser, paper, tmp_path):
+    name, words = "<img src=x>&amp; พยาบาล", "</script><b>{{ 1 + 1 }}</b>"
+    study = paper.with_category_name(1, name).changed(instruction=words).with_value("deck_plan.day_wording", "<i>Day")
+    study = study.with_value("deck_plan.bonuses", (0, 1, 2, 3, 4)).with_value("deck_plan.size", 24).with_planned_deck()
+    (file := tmp_path / "page.html").write_text(ranking_page(Ballot.of(study, study.deck), served=False), "utf-8")
+    phone = Phone(browser, file.as_uri())
+    phone.tap(name)
+    assert phone.page.locator("#instruction").inner_text() == words
+    phone.tap("Start")
+    assert "<i>Day" in phone.page.locator("#left").inner_text() and not phone.page.locator("img, i").count()
+    phone.place(order := phone.dealt)
+    phone.tap("Confirm my order")
+    phone.page.reload()
+    phone.check()
+    assert phone.asked == [file.as_uri()] * 2 and not phone.page.get_by_text("Thank you").is_visible()
+    found, code = read_code(phone.code, study), phone.code.replace("-", "")
+    assert (found.category, write_order(found.ranks, study.deck.labels).split()) == (name, order)
+    assert read_codes(f"Hello, mine is {phone.code}. Thanks", study) == [found]
+    assert read_code(" ".join(code).lower().replace("0", "o").replace("1", "l"), study) == found
+    wrong = {code[:at] + digit + code[at + 1 :] for at in range(len(code)) for digit in (*DIGITS, "")}
+    swapped = {code[:at] + code[at + 1] + code[at] + code[at + 2 :] for at in range(len(code) - 1)}
+    for slip in (wrong | swapped) - {code}:
+        with pytest.raises(InputError):
+            read_code(slip, study)
+    with pytest.raises(InputError, match=f"deck {study.deck.code}, which is not in this study"):
+        read_code(code, paper)
