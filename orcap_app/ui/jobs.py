@@ -2,7 +2,8 @@
 
 import gc
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, ClassVar, TypeVar
 
 from PySide6.QtCore import QEventLoop, QObject, Qt, QTimer, Signal
@@ -15,6 +16,8 @@ Result = TypeVar("Result")
 # Work that ends this soon is waited for, so that plots follow a drag with no flicker.
 _PATIENCE_SECONDS = 0.06
 _POLL_MS = 25
+_COLLECT_MS = 2000
+_other_threads: set[QTimer] = set()
 
 
 class _Cancelled(BaseException):
@@ -52,8 +55,25 @@ class _Task(threading.Thread):
 
 def _reap() -> None:
     _Task.running = {task for task in _Task.running if task.is_alive()}
-    if not _Task.running:
+    if not (_Task.running or _other_threads):
         gc.enable()
+
+
+@contextmanager
+def other_threads(owner: QObject) -> Iterator[None]:
+    """While threads that are not tasks run, garbage is collected by a timer, and so on the interface thread."""
+    timer = QTimer(owner, interval=_COLLECT_MS)
+    timer.timeout.connect(lambda: gc.collect(1))
+    timer.start()
+    _other_threads.add(timer)
+    gc.disable()
+    try:
+        yield
+    finally:
+        _other_threads.remove(timer)
+        timer.stop()
+        timer.deleteLater()
+        _reap()
 
 
 def finish_all() -> None:

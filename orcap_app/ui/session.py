@@ -2,6 +2,7 @@
 
 import time
 from collections import deque
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -23,6 +24,7 @@ _UNDO_STEPS = 200
 class Session(QObject):
     changed = Signal()
     stored = Signal()
+    closing = Signal()
 
     def __init__(self, study: Study, storage: Storage | None = None) -> None:
         super().__init__()
@@ -71,11 +73,14 @@ class Session(QObject):
             self._become(study)
         return deck
 
-    def record(self, response: Response, deck: Deck) -> bool:
-        """Keep a ranking given on screen, and say whether it is on disk. No undo ever takes it away."""
-        study = self.study.with_responses([response], [deck])
-        self._recorded.append((response, deck))
-        self._become(study)
+    def record(self, responses: Sequence[Response], deck: Deck) -> bool:
+        """Keep rankings given on a screen, and say whether they are on disk. No undo ever takes them away."""
+        study = self.study.with_responses(responses, [deck])
+        self._recorded += [(response, deck) for response in responses]
+        if len(study.responses) > len(self.study.responses):
+            self._become(study)
+        else:
+            self.save()  # They are sent again when the first save failed.
         return self.storage.on_disk
 
     @property
@@ -118,5 +123,6 @@ class Session(QObject):
         self.stored.emit()
 
     def close(self) -> None:
+        self.closing.emit()
         self._timer.stop()
         self.storage.close()

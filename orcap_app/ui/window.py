@@ -119,7 +119,7 @@ class Window(QMainWindow):
         dialogs.message(
             self,
             f"orcap {__version__}\n\nIt implements W. S. Lovejoy and Y. Li, “Hospital Operating Room Capacity "
-            "Expansion” (2002), and never uses the network.\n\n"
+            "Expansion” (2002), and makes no connection. It listens only while you collect from phones.\n\n"
             "It is built with Qt for Python, under the LGPL, version 3.",
             good=True,
         )

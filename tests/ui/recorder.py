@@ -23,7 +23,7 @@ def record_for_ever(path, life, confirmations, home):
     confirmations.send("ready")
     for turn in itertools.count():
         response = Response(f"{life}-{turn}", START.deck.id, "Nurses", tuple(map(float, range(1, 13))), "screen")
-        assert session.record(response, START.deck)
+        assert session.record([response], START.deck)
         confirmations.send(response.id)
         session.set("scenario.hospital.rooms", 12 + turn % 9, "Rooms")
         session.save_as(path) if path and turn % 3 == 2 else session.save()

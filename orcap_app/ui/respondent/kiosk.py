@@ -145,7 +145,7 @@ class Kiosk(QWidget):
         ranks = ranks_from_groups([[index] for index in self.board.order], len(self._dealt))
         with dialogs.reporting(self):
             safe = self._session.record(
-                Response(uuid.uuid4().hex, self._deck.id, self._category, ranks, "screen"), self._deck
+                [Response(uuid.uuid4().hex, self._deck.id, self._category, ranks, "screen")], self._deck
             )
             self.board, onwards = None, button("Next person", self._ask_category, "big primary")
             saved = "Your order is saved. Please pass the laptop on."

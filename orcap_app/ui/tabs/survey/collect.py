@@ -1,4 +1,4 @@
-"""Getting rankings in: on screen, from paper, from files and from other laptops."""
+"""Getting rankings in: from phones, on screen, from paper, from files and from other laptops."""
 
 from orcap_app.exhibits.respondents import counts_table
 from orcap_app.exhibits.survey_export import cards_table, rankings_table
@@ -13,9 +13,12 @@ from orcap_app.ui.jobs import wait_for
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.respondent.kiosk import Kiosk
 from orcap_app.ui.session import Session
+from orcap_app.ui.tabs.survey.code_entry import CodeEntry
 from orcap_app.ui.tabs.survey.paper_entry import PaperEntry
+from orcap_app.ui.tabs.survey.phone_panel import PhonePanel
 from orcap_app.ui.tabs.survey.ranking_import import RankingImport
 from orcap_app.ui.widgets.basics import Choice, button, label, row
+from orcap_app.ui.widgets.results import Rows
 from orcap_app.wording import count, people
 from survey.cards import Deck
 
@@ -29,11 +32,14 @@ class CollectPage(Page[None]):
         self.kiosk: Kiosk | None = None
         self.paper = PaperEntry(session, lambda: self.deck)
         self._decks.activated.connect(self.paper.follow)
-        form.heading("On this laptop")
-        form.add(button("Start ranking on screen", self._start, "primary"))
-        form.add(
-            label("It fills the screen and hides the study. Each person ranks the cards, then hands over.", "muted")
-        )
+        self.phones = PhonePanel(session, lambda: self.deck)
+        self.phones.changed.connect(self.refresh)
+        form.heading("A whole room, on their phones")
+        form.add(self.phones)
+        form.heading("People who are absent")
+        form.add(CodeEntry(session, lambda: self.deck))
+        form.heading("One at a time, on this laptop")
+        form.add(button("Start ranking on screen", self._start))
         form.heading("From paper sheets")
         form.add(self.paper)
         form.heading("From elsewhere")
@@ -94,13 +100,20 @@ class CollectPage(Page[None]):
                 self.session.issue(self.deck)
                 dialogs.announce(self, f"Saved {path}")
 
+    def inputs(self, study: Study) -> object:
+        return study, self.phones.server, self.phones.notes
+
     def work(self, study: Study) -> Work[None]:
+        advice, url = self.phones.notes, self.phones.server and self.phones.server.url
+
         def run(progress: Progress) -> View[None]:
             total = len(study.responses)
             state = (
                 f"{count(total, 'ranking')} so far."
                 if total
-                else "No rankings yet. Start on screen, type in paper sheets, or import a file."
+                else "No rankings yet."
+                if url
+                else "No rankings yet. Collect them from phones or on screen, type in paper sheets, or import a file."
             )
             aim = (
                 f"Aim for {FEWEST_TO_TRUST} or more people in each category. Then look under Check people "
@@ -109,6 +122,10 @@ class CollectPage(Page[None]):
             pending = [
                 f"Prepare offers a new deck. Until you switch to it, deck {study.deck.code} is in use."
             ] * study.deck_is_outdated
-            return View(state, [{"counts": counts_table(study)}, {"aim": aim}], [*pending, *survey_cautions(study)])
+            listening = (
+                {"url": f"Phones can rank at {url} until you stop. The traffic is not encrypted."} if url else {}
+            )
+            rows: Rows = [listening, {"counts": counts_table(study)}, {"aim": aim}]
+            return View(state, rows, [*advice, *pending, *survey_cautions(study)])
 
         return run

@@ -1,0 +1,75 @@
+import gc
+import random
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from PySide6.QtWidgets import QLabel
+
+from orcap_app.files.studies import StudyFile
+from orcap_app.ui.tabs.survey import phone_panel
+from tests.phones.support import ask, send
+from tests.ui.user import CONTROL, Key
+
+
+def collecting(user):
+    user.go("Survey", "Collect")
+    user.choose("Network", "This computer only (127.0.0.1)")
+    assert user.page.phones.server is None
+    user.click("Start collecting")
+    return user.page.phones.server.url, user.page.phones.projector
+
+
+def shown(projector):
+    return " ".join(label.text() for label in projector.findChildren(QLabel) if label.isVisible())
+
+
+def test_two_hundred_answers_at_once_are_kept_while_the_window_is_used(user_of, paper, qtbot, tmp_path):
+    user, together = user_of(paper), threading.Barrier(200)
+    url, projector = collecting(user)
+
+    def phone(number):
+        together.wait(60)
+        order = random.Random(number).sample(paper.deck.labels, 12)
+        return ask(url)[0], send(url, number, order, "Nurses" if number % 4 else "Surgeons")
+
+    with ThreadPoolExecutor(200) as crowd:
+        replies = [crowd.submit(phone, number) for number in range(200)]
+        user.go("Hospital")
+        user.type("scenario.hospital.margin_per_case", "3000")
+        qtbot.waitUntil(lambda: all(reply.done() for reply in replies), timeout=90_000)
+    assert {reply.result() for reply in replies} == {(200, 200)} and not gc.isenabled()
+    assert len(StudyFile.open(tmp_path / "study.orcap").study.responses) == 200
+    assert all(words in shown(projector) for words in (url, "200 answers so far", "Surgeons: 50\nNurses: 150"))
+    user.press(Key.Key_Z, CONTROL)
+    assert len(user.study.responses) == 200 and user.study.scenario == paper.scenario
+    assert user.go("Survey", "Collect") == "200 rankings so far." and "Collecting from phones" in user.words()
+    user.click("Stop collecting")
+    with pytest.raises(ConnectionRefusedError):
+        ask(url)
+
+
+def test_it_explains_why_no_phone_arrives_and_stops_with_the_study(user_of, paper, qtbot, monkeypatch):
+    monkeypatch.setattr(phone_panel, "ADVICE_AFTER_SECONDS", 0)
+    user = user_of(paper)
+    url, projector = collecting(user)
+    qtbot.waitUntil(lambda: all(cause in shown(projector) for cause in ("firewall", "keep devices apart", "hotspot")))
+    assert ask(url)[0] == 200 and not user.study.deck_is_draft
+    qtbot.waitUntil(lambda: "firewall" not in shown(projector))
+    user.menu("The published case")
+    with pytest.raises(ConnectionRefusedError):
+        ask(url)
+
+
+def test_the_page_is_saved_and_its_codes_are_typed_in(user_of, paper, tmp_path):
+    user = user_of(paper)
+    user.go("Survey", "Collect")
+    page = user.picks_file(tmp_path / "survey.html")
+    user.click("Save the page…")
+    assert paper.deck.id in page.read_text("utf-8") and not user.study.deck_is_draft
+    # Written by the page in a browser, for a nurse who put the cards in reverse order.
+    code = "3A25-0YE8-SYZZ-4NAG-D"
+    for typed, words in ((code[:-2], "should have 17"), (code, "Recorded 1 person: Nurses"), (code, "already here")):
+        user.type("Answer code", typed)
+        assert words in user.words()
+    assert [response.ranks for response in user.study.responses] == [tuple(range(12, 0, -1))]
