@@ -14,11 +14,13 @@ from orcap_app.wording import listed
 from survey.names import category_key
 
 
+def mark_of(study: Study) -> list[str]:
+    return [f"{mark}: for illustration only."] if (mark := illustrative(study)) else []
+
+
 def read_study(plan: File, marked: bool = True) -> tuple[Study, list[str]]:
     study, notes = read_plan(Path(plan))
-    if marked and study.scenario.category and (mark := illustrative(study)):
-        notes.append(f"{mark}: for illustration only.")
-    return study, notes
+    return study, notes + mark_of(study) * (marked and bool(study.scenario.category))
 
 
 def with_rankings(study: Study, files: RankingFiles, notes: list[str]) -> tuple[Study, list[Reading]]:

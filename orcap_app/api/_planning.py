@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from orcap_app.api._answer import Answer, File, about, answer, reading_data
-from orcap_app.api._inputs import read_study, with_goal, with_rankings
+from orcap_app.api._inputs import mark_of, read_study, with_goal, with_rankings
 from orcap_app.api._logs import open_log
 from orcap_app.api._surveys import RankingFiles
 from orcap_app.errors import InputError
@@ -24,7 +24,7 @@ from orcap_app.planning.expansion.search import need_of
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.evening_backtest import backtest_evening
 from orcap_app.report.console import as_text
-from orcap_app.study.cautions import cautions, illustrative, refusal
+from orcap_app.study.cautions import cautions, refusal
 from orcap_app.study.logged import logged_figures, with_figures
 from orcap_app.study.recommendation import Recommendation, recommend
 from orcap_app.study.utilities import category_utilities
@@ -55,7 +55,7 @@ def plan_text(outcome: PlannedOutcome) -> list[str | Table]:
 
 def volunteers_text(found: Recommendation) -> list[str]:
     if not found.turnouts:
-        return []
+        return [acceptance.aim_sentence(found)] if any(party.goal for party in found.terms.parties) else []
     each = " ".join(map(acceptance.turnout_sentence, found.turnouts))
     return [f"Who would say yes: {each}", " ".join([acceptance.aim_sentence(found), *acceptance.price_of_more(found)])]
 
@@ -143,7 +143,7 @@ def plan(
         ]
     with about(plan):
         staff = category_utilities(study)
-        targets(study, [entry for entry in staff if entry.category.staff_per_room], study.questions.must_win)
+        targets(study, [entry for entry in staff if entry.category.staff_per_room])
         began = time.perf_counter()
         found = recommend(study, allow_provisional=True)
         outcome = found.planned
@@ -153,7 +153,7 @@ def plan(
         test = backtest_evening(outcome.evening, logged) if logged and outcome.evening else None
         tried: list[str | Table] = [evening.backtest_sentence(test), evening.backtest_table(test)] if test else []
         parts = [verdict(found), *plan_text(outcome), *volunteers_text(found), *tried, *parts]
-        notes += [f"{mark}: for illustration only." for mark in [illustrative(study)] if mark]
+        notes += mark_of(study)
         notes += [*negotiation_note(found), *warnings_of(found)]
     data = {
         "compute_seconds": seconds,

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from orcap_app.api._answer import Answer, File, about, answer, one_of, reading_data
-from orcap_app.api._inputs import read_study, with_goal, with_rankings
+from orcap_app.api._inputs import mark_of, read_study, with_goal, with_rankings
 from orcap_app.api._planning import plan_text, volunteers_text, warnings_of
 from orcap_app.api._surveys import RankingFiles
 from orcap_app.errors import InputError
@@ -87,6 +87,7 @@ def _contract_data(found: Recommendation) -> dict[str, Any]:
         "break_even_reliability": found.break_even_reliability,
         "bonus_pool_per_shift": outcome.bonus_pool,
         "pays": outcome.pays,
+        "unstaffed": [each.name for each in found.unstaffed],
         "refused_by": () if deal else found.outcome.refusers,
     }
 
@@ -106,9 +107,9 @@ def contract(
     evenings_a_week: float | None = None,
 ) -> Answer:
     """The best contract, or the price of `reliability`. A study's negotiated terms apply unless it is given."""
-    study, notes = read_study(plan)
+    study, notes = read_study(plan, marked=False)
     study, read = with_rankings(study, RankingFiles(rankings, cards, columns, cells, sheet, highest_is_best), notes)
-    study = with_goal(study, win, confidence, evenings_a_week)
+    study, notes = with_goal(study, win, confidence, evenings_a_week), mark_of(study) + notes
     if reliability is not None:
         if not 0 <= reliability <= 1:
             raise InputError(f"The reliability must be a share from 0 to 1, not {reliability:g}.")
@@ -162,9 +163,9 @@ def report(
     path, kind = Path(output), one_of("document", document, ("board", "offer"))
     if path.suffix.lower() not in (".pdf", ".xlsx" if kind == "board" else ".pdf"):
         raise InputError(f"{path}: the name must end in .pdf, or in .xlsx for the board's workbook.")
-    study, notes = read_study(plan)
+    study, notes = read_study(plan, marked=False)
     study, read = with_rankings(study, RankingFiles(rankings, cards, columns, cells, sheet, highest_is_best), notes)
-    study = with_goal(study, win, confidence, evenings_a_week)
+    study, notes = with_goal(study, win, confidence, evenings_a_week), mark_of(study) + notes
     study = study.with_value("printing.paper", one_of("paper", paper or study.printing.paper, ("A4", "Letter")))
     with about(plan):
         gathered = evidence.gather(study) if kind == "board" else None

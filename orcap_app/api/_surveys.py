@@ -81,17 +81,24 @@ def _table(name: str, fit: Fit) -> Table:
     )
 
 
-def _study_samples(path: File) -> dict[str, Sample]:
+def _mark(responses: Sequence[Response]) -> list[str]:
+    simulated = any(response.source == "simulated" and not response.excluded for response in responses)
+    return ["Simulated rankings: for illustration only."] * simulated
+
+
+def _study_samples(path: File, notes: list[str]) -> dict[str, Sample]:
     if Path(path).suffix.lower() != ".orcap":
         raise InputError(f"{path}: a file of rankings needs its cards (--cards). Only a study (.orcap) has its own.")
     study = StudyFile.open(Path(path)).study
     if not (groups := groups_of(study.responses, study.decks)):
         raise InputError(f"{path}: the study has no rankings that count.")
+    notes += _mark(study.responses)
     return {group.name: group.sample for group in groups.values()}
 
 
 def _file_samples(deck: Deck, found: Imported, notes: list[str]) -> Iterator[tuple[str, list[tuple[Deck, Ranks]]]]:
     responses = [response for response in found.responses if not response.excluded]
+    notes += _mark(responses)
     rankers = Counter(card for r in responses for card, rank in enumerate(r.ranks) if rank is not None)
     personal = len(responses) > 2 and max(rankers.values()) == 1
     notes += (
@@ -115,7 +122,7 @@ def fit(
     """Utilities per category, from a file and its cards or from a study. Columns in `as_levels` get one per level."""
     estimator, notes, found = one_of("method", method, METHODS), list[str](), None
     if cards is None:
-        samples = _study_samples(rankings)
+        samples = _study_samples(rankings, notes)
         if as_levels or highest_is_best or columns or cells or sheet:
             raise InputError(f"{rankings}: a study's rankings are already read, so only --method applies to them.")
     else:

@@ -12,32 +12,37 @@ from orcap_app.planning.expansion.contract import Contract
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.settings import MustWin
 from orcap_app.study.shift_deck import BONUS
-from orcap_app.study.volunteers import Turnout
-from orcap_app.wording import NONE, chance, count, in_sentence, money, number, percent, sentence
+from orcap_app.study.volunteers import Turnout, evenings_each
+from orcap_app.wording import NONE, chance, count, in_sentence, listed, money, number, percent, sentence
+
+BRACKETS = "Brackets hold 95% intervals."
 
 
 def _aim(answer: Recommendation, must_win: MustWin) -> str:
-    asked = answer.study.questions
+    asked, checked = answer.study.questions, _with_rota(answer)
+    whose = "each rota" if len(checked) == len(answer.staffed) else f"the rota of {listed(checked)}"
     return {
         "average": "win the average member of each category",
         "share": f"win {percent(asked.share_to_win)} of each surveyed category",
-        "rota": f"be {percent(asked.rota_confidence)} sure of filling each rota",
+        "rota": f"be {percent(asked.rota_confidence)} sure of filling {whose}",
     }[must_win]
 
 
-def _has_rota(answer: Recommendation) -> bool:
-    return any(entry.survey and entry.category.headcount for entry in answer.staffed)
+def _with_rota(answer: Recommendation) -> list[str]:
+    return [in_sentence(entry.name) for entry in answer.staffed if entry.survey and entry.category.headcount]
 
 
 def aim_sentence(answer: Recommendation) -> str:
-    """What the terms were set to do."""
+    """What is asked of any terms."""
     asked = answer.study.questions
-    goal = asked.must_win if (_has_rota(answer) if asked.must_win == "rota" else answer.surveys) else "average"
-    floor = goal != "rota" and _has_rota(answer) and (answer.planned or goal == "share")
-    words = f"The terms are set to {_aim(answer, goal)}{', with at least even odds of a full rota' if floor else ''}."
+    goal = asked.must_win if (_with_rota(answer) if asked.must_win == "rota" else answer.surveys) else "average"
+    floor = goal != "rota" and _with_rota(answer)
+    words = (
+        f"An evening's terms must {_aim(answer, goal)}{', with at least even odds of a full rota' if floor else ''}."
+    )
     if any(entry.category.headcount for entry in answer.staffed):
-        words += f" A volunteer works {count(asked.evenings_a_week, 'evening')} a week."
-    return words + " Brackets hold 95% intervals." * bool(answer.surveys)
+        words += f" A volunteer works {count(round(evenings_each(answer.study), 2), 'evening')} a week."
+    return words
 
 
 def turnout_sentence(found: Turnout) -> str:
@@ -69,10 +74,21 @@ def turnout_table(answer: Recommendation) -> Table:
         people = each.volunteers
         many = f"{number(people.value)} ({number(people.low)} to {number(people.high)})" if people else NONE
         filled = NONE if each.chance_filled is None else chance(each.chance_filled)
-        return each.name, share_text(each.share), number(each.headcount), many, number(each.needed), filled
+        asked = answer.surveys[each.name].fit.respondents if each.share else 0
+        return (
+            each.name,
+            number(asked),
+            share_text(each.share),
+            number(each.headcount),
+            many,
+            number(each.needed),
+            filled,
+        )
 
-    headings = "Category", "Would accept", "On staff", "Volunteers", "The rota needs", "Chance that it fills"
-    return Table("Who would say yes", headings, [row(each) for each in answer.turnouts], aim_sentence(answer))
+    headings = "Category", "Asked", "Would accept", "On staff", "Volunteers", "The rota needs", "Chance that it fills"
+    return Table(
+        "Who would say yes", headings, [row(each) for each in answer.turnouts], f"{aim_sentence(answer)} {BRACKETS}"
+    )
 
 
 def _stricter(answer: Recommendation) -> list[MustWin]:
@@ -102,13 +118,13 @@ def winning_sentence(answer: Recommendation, must_win: MustWin) -> str:
 
 def price_of_more(answer: Recommendation) -> list[str]:
     """With headcounts the rota is the test, and without them the share."""
-    wanted: MustWin = "rota" if _has_rota(answer) else "share"
+    wanted: MustWin = "rota" if _with_rota(answer) else "share"
     return [winning_sentence(answer, wanted)] if wanted in _stricter(answer) else []
 
 
 def reversal(answer: Recommendation) -> list[str]:
     """A warning, if the evening is recommended only on terms that too few staff would accept."""
-    for goal in _stricter(answer):
+    for goal in [] if answer.unstaffed else _stricter(answer):
         if not answer.winning(goal).choice.evening:
             return [f"This holds only if few need to agree. If the terms must {_aim(answer, goal)}, building wins."]
     return []
@@ -117,7 +133,7 @@ def reversal(answer: Recommendation) -> list[str]:
 def goals_table(answer: Recommendation) -> Table:
     asked = answer.study.questions
     titles: dict[MustWin, str] = {"average": "The average member", "share": f"A share of {percent(asked.share_to_win)}"}
-    titles |= {"rota": f"The rota, {percent(asked.rota_confidence)} sure"} if _has_rota(answer) else {}
+    titles |= {"rota": f"The rota, {percent(asked.rota_confidence)} sure"} if _with_rota(answer) else {}
     outcomes = {"Negotiated": answer.outcome} if answer.negotiated else {}
     for goal, title in titles.items():
         outcomes[title + " (chosen)" * (goal == asked.must_win)] = answer.winning(goal)

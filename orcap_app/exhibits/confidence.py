@@ -27,14 +27,14 @@ def confidence_sentence(answer: Recommendation, spread: Uncertainty | None) -> s
         return (
             f"“{choice_name(answer.outcome.choice)}” is the best option in "
             f"{chance(spread.probability_same_choice)} of {times}."
+        ) + f" Some evening beats building alone in {chance(spread.probability_extend)}." * (
+            answer.outcome.choice.evening and spread.probability_extend - spread.probability_same_choice > 0.1
         )
     return f"Extending wins in {chance(spread.probability_extend)} of {times}."
 
 
-def confidence_notes(answer: Recommendation, spread: Uncertainty) -> list[str]:
+def confidence_notes(spread: Uncertainty) -> list[str]:
     notes = ["This covers only who happened to be surveyed. Costs, demand and case lengths are taken as given."]
-    if answer.study.questions.must_win == "rota" and any(each.volunteers for each in answer.turnouts):
-        notes.append("Each redraw is priced as if its tastes were known. The recommended terms add a margin for doubt.")
     if spread.held_fixed:
         notes.append(f"{listed(spread.held_fixed)}: not resampled, so their error is not included.")
     if spread.probability_no_contract:
@@ -44,7 +44,7 @@ def confidence_notes(answer: Recommendation, spread: Uncertainty) -> list[str]:
 
 def more_people_sentence(answer: Recommendation, spread: Uncertainty) -> str:
     """Whether more rankings could change the decision, and whose."""
-    if spread.probability_turned < WORTH_ASKING:
+    if not spread.turned_by:
         return "Asking more people is unlikely to change the decision."
     asked = {name: survey.fit.respondents for name, survey in answer.surveys.items()}
     staff = {entry.name: entry.category.headcount for entry in answer.staffed}

@@ -14,6 +14,7 @@ from orcap_app.planning.expansion.obstacles import Obstacle
 from orcap_app.planning.expansion.outcome import Choice, PlannedOutcome
 from orcap_app.planning.expansion.plan import Option, Plan, cases_a_day_room
 from orcap_app.planning.inputs import MINUTES_PER_DAY
+from orcap_app.study.staffing_cautions import cannot_be_staffed
 from orcap_app.wording import (
     NONE,
     Shown,
@@ -69,6 +70,7 @@ def _remedies(plan: Plan, option: Option, stop: Obstacle) -> list[str]:
         found.append(f"open {'one more room' if more == 1 else f'{more} more rooms'} in the evening")
     found += ["take the first rooms to come free"] * stop.any_room
     found += [f"allow a wait of {count(stop.wait_days, 'day')}"] if stop.wait_days else []
+    found += ["ask more evenings a week of each volunteer"] * bool(stop.short_of)
     found += ["leave the terms open"] * stop.unfixed
     more = next(other for other in plan.options[option.built_rooms :] if other.works).built_rooms - option.built_rooms
     return [*found, f"build {'one more room' if more == 1 else f'{more} more rooms'}"]
@@ -79,13 +81,14 @@ def reason(plan: Plan, option: Option) -> str:
     stop, frame = option.obstacle, plan.frame
     assert stop is not None
     limited = f" in {count(frame.most_rooms, 'room')}" * (frame.most_rooms < frame.scenario.hospital.rooms)
-    if stop.rotas:
-        short = [each for each in stop.rotas if each[1] > each[2]]
-        needs = listed([f"{needed:,} {in_sentence(name)} of {staff:,}" for name, needed, staff in short or stop.rotas])
-        cause = (
-            f"the smallest evening that ends by {frame.need.latest_finish} cannot be staffed: its rota needs {needs}"
+    if stop.short_of:
+        cause = f"the smallest evening that ends by {frame.need.latest_finish} {cannot_be_staffed(stop.short_of)}"
+    elif any(party.goal and party.name in stop.refused_by for party in option.search.terms.parties):
+        names, fixed = (
+            listed([in_sentence(name) for name in stop.refused_by]),
+            "on the terms that are fixed, " * stop.unfixed,
         )
-        cause += ", and too few would agree" * (not short)
+        cause = f"{fixed}no evening that ends by {frame.need.latest_finish} wins as many {names} as it must"
     elif stop.refused_by:
         cause = f"{listed(stop.refused_by)} would refuse every evening that ends by {frame.need.latest_finish}"
     elif frame.most_rooms == 0:

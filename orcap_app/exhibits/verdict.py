@@ -7,7 +7,8 @@ from orcap_app.planning.expansion.contract import Contract
 from orcap_app.planning.expansion.outcome import Outcome, PlannedOutcome
 from orcap_app.study.cautions import refusal
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import count, money, some
+from orcap_app.study.volunteers import Turnout
+from orcap_app.wording import count, in_sentence, listed, money, some
 
 
 def terms(contract: Contract, currency: str) -> str:
@@ -42,6 +43,15 @@ def _planned(answer: Recommendation, outcome: PlannedOutcome) -> str:
     return words
 
 
+def _unstaffed(answer: Recommendation) -> str:
+    def found(each: Turnout) -> str:
+        some = each.volunteers
+        return f"about {some.value:,.0f} of {each.headcount:,} would agree" if some else f"{each.headcount:,} on staff"
+
+    needs = [f"{each.needed:,} {in_sentence(each.name)} ({found(each)})" for each in answer.unstaffed]
+    return f"cannot be staffed: its rota needs {listed(needs)}"
+
+
 def verdict(answer: Recommendation) -> str:
     decision, contract = answer.decision, answer.contract
     if answer.terms_refused and answer.outcome.refusers:
@@ -58,6 +68,10 @@ def verdict(answer: Recommendation) -> str:
     offer = terms(contract, answer.study.currency)
     if not decision.pays:
         return f"Neither option pays. {'Extending' if decision.extends else 'Building'} loses less; to extend, {offer}."
+    if decision.extends and answer.unstaffed:
+        return (
+            f"Do not extend on these terms. It is worth more than building if you {offer}, but it {_unstaffed(answer)}."
+        )
     if decision.extends:
         return f"Extend hours: {offer}."
     return f"Build new rooms. Extending is worth less, even if you {offer}."

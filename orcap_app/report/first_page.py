@@ -78,8 +78,14 @@ def _terms(answer: Recommendation) -> Iterator[Block]:
         yield contract.board_terms_table(answer, answer.contract)
         if answer.turnouts:
             yield Text("Who would say yes", "subheading")
-            yield Text(" ".join(map(acceptance.turnout_sentence, answer.turnouts)))
+            yield Text(
+                " ".join(
+                    [*map(acceptance.turnout_sentence, answer.turnouts), *[acceptance.BRACKETS] * bool(answer.surveys)]
+                )
+            )
             yield Text(" ".join([acceptance.aim_sentence(answer), *acceptance.price_of_more(answer)]))
+    elif any(party.goal for party in answer.terms.parties):
+        yield Text(acceptance.aim_sentence(answer))
 
 
 def first_page(evidence: Evidence) -> Iterator[Block]:

@@ -14,6 +14,7 @@ from orcap_app.report.frame import framed
 from orcap_app.study.agreement import agreement_of
 from orcap_app.study.cautions import illustrative
 from orcap_app.study.recommendation import Recommendation
+from orcap_app.study.volunteers import evenings_each
 from orcap_app.wording import Shown, clock, count, hours, money, percent
 
 _PROCEDURES_IN_A_SENTENCE = 4
@@ -31,7 +32,7 @@ def _pay(answer: Recommendation, agreed: Agreement, day: Day) -> Iterator[Block]
         )
     if any(entry.category.headcount for entry in answer.staffed):
         words += (
-            f" The rota is made of volunteers, for about {count(answer.study.questions.evenings_a_week, 'evening')} a "
+            f" The rota is made of volunteers, for about {count(round(evenings_each(answer.study), 2), 'evening')} a "
             "week each."
         )
     yield Table("Your pay", ("", "Bonus per evening"), pay)

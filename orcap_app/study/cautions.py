@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator
 
+from orcap_app.planning.expansion.acceptance import short_of
 from orcap_app.planning.rooms.day import Day
 from orcap_app.study.evening_cautions import evening_cautions
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS, stated_finish
 from orcap_app.study.slips import slips
+from orcap_app.study.staffing_cautions import cannot_be_staffed, staffing_cautions
 from orcap_app.study.utilities import CategoryUtility, groups_of
-from orcap_app.wording import chance, clock, count, in_sentence, listed, money, people, percent
+from orcap_app.study.volunteers import evenings_each
+from orcap_app.wording import clock, count, in_sentence, listed, money, people, percent
 from survey.names import category_key
 
 FEWEST_TO_TRUST = 10
@@ -142,11 +145,16 @@ def survey_cautions(study: Study) -> Iterator[str]:
 
 def refusal(answer: Recommendation) -> str:
     """Why there is no contract."""
-    names = listed(answer.outcome.refusers)
+    refusers, names = answer.outcome.refusers, listed(answer.outcome.refusers)
+    if short := short_of(answer.outcome.parties):
+        return (
+            f"At {count(evenings_each(answer.study), 'evening')} a week each, the evening {cannot_be_staffed(short)}."
+        )
+    if any(party.goal for party in answer.terms.parties if party.name in refusers):
+        terms = "The negotiated terms do not" if answer.terms_refused else "No terms"
+        return f"{terms} win as many {listed([in_sentence(name) for name in refusers])} as they must."
     if answer.terms_refused:
         return f"{names} would refuse the negotiated terms."
-    if any(party.goal for party in answer.terms.parties if party.name in answer.outcome.refusers):
-        return f"No terms win enough {listed([in_sentence(name) for name in answer.outcome.refusers])}."
     return f"No contract wins {names}: money does not move them, and no reliability within reach makes up for it."
 
 
@@ -155,36 +163,6 @@ def input_cautions(answer: Recommendation) -> list[str]:
         "Your staff have not been asked yet, so the tastes of the paper's surgeons and nurses stand in for theirs."
     )
     return [*slips(answer.study.scenario), *[stand_in] * answer.provisional]
-
-
-def _short_rotas(answer: Recommendation) -> Iterator[str]:
-    asked = answer.study.questions
-    for each in answer.turnouts if answer.outcome.choice.evening else ():
-        if each.needed and each.headcount and each.needed > each.headcount:
-            yield (
-                f"This evening cannot be staffed: at {count(asked.evenings_a_week, 'evening')} a week each, the rota "
-                f"needs {each.needed:,} {in_sentence(each.name)} and there are {each.headcount:,}."
-            )
-    doubtful = [
-        f"{chance(each.chance_filled)} for {in_sentence(each.name)}"
-        for each in answer.turnouts
-        if each.chance_filled is not None and each.chance_filled < asked.rota_confidence
-        if (each.needed or 0) <= (each.headcount or 0)
-    ]
-    if doubtful and answer.outcome.choice.evening:
-        yield f"The rota may not fill on these terms. The chance that it does is {listed(doubtful)}."
-
-
-def _population_cautions(answer: Recommendation) -> Iterator[str]:
-    for entry in answer.staffed:
-        if survey := entry.survey:
-            yield from (f"{entry.name}: {note}." for note in survey.population_notes if note not in survey.fit.notes)
-            if (staff := entry.category.headcount) and staff < survey.fit.respondents:
-                yield f"{entry.name}: {people(survey.fit.respondents)} answered, but only {staff:,} are on staff."
-
-
-def staffing_cautions(answer: Recommendation) -> list[str]:
-    return [*_short_rotas(answer), *_population_cautions(answer)]
 
 
 def plan_cautions(answer: Recommendation) -> list[str]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from orcap_app.errors import InputError
-from orcap_app.planning.expansion.acceptance import Range
+from orcap_app.planning.expansion.acceptance import EVEN_ODDS, Range
 from orcap_app.planning.expansion.contract import Contract, Party
 from orcap_app.planning.expansion.investment import Decision
 from orcap_app.planning.expansion.outcome import Outcome, PlannedOutcome, solve
@@ -102,9 +102,17 @@ class Recommendation:
     def acceptance(self) -> dict[str, Range]:
         return {each.name: each.share for each in self.turnouts if each.share}
 
+    @property
+    def unstaffed(self) -> list[Turnout]:
+        """Whose rota has less than even odds. Only a typed evening on the average member's terms can have any."""
+        checked = self.turnouts if any(entry.category.headcount for entry in self.staffed) else []
+        return [each for each in checked if each.chance_filled is not None and each.chance_filled < EVEN_ODDS]
+
     def winning(self, must_win: MustWin) -> Outcome:
         """On the best terms that would win these."""
-        return solve(self.study.scenario, self.terms.free.with_goals(targets(self.study, self.staffed, must_win)))
+        return recommend(
+            self.study.with_open_terms().with_value("questions.must_win", must_win), unwatched, True
+        ).outcome
 
     def on(self, outcome: Outcome) -> "Recommendation":
         """The same study on other terms."""
@@ -124,7 +132,7 @@ def recommend(study: Study, progress: Progress = unwatched, allow_provisional: b
             evening_rooms=asked.evening_rooms,
             cases_per_room=asked.evening_cases_per_room,
         )
-    terms = terms.with_goals(targets(study, staffed, asked.must_win, progress)).with_bonuses(dict(asked.fixed_bonuses))
+    terms = terms.with_goals(targets(study, staffed, progress)).with_bonuses(dict(asked.fixed_bonuses))
     answer = Recommendation(study, found, solve(scenario, terms, progress))
     if parties or (answer.planned and len(answer.planned.plan.options) == 1):
         return answer

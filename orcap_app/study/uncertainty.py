@@ -1,14 +1,13 @@
 """How sure the recommendation is: respondents resampled through the fit, the contract or plan, and the decision."""
 
 import math
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import partial
 
 import numpy as np
 
 from orcap_app.planning.arrays import Floats
-from orcap_app.planning.expansion.acceptance import Target
+from orcap_app.planning.expansion.acceptance import EVEN_ODDS, Target
 from orcap_app.planning.expansion.contract import Party, Utility
 from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.progress import Progress, stage, unwatched
@@ -44,10 +43,8 @@ class Uncertainty:
     advantage: Floats
     probability_same_choice: float
     """That the best option builds as many rooms as the recommended one, and has an evening if that has."""
-    probability_turned: float
-    """That the best option is another than the one that is best now."""
     turned_by: dict[str, float]
-    """The same, with only one category resampled. Empty when the decision hardly ever turns."""
+    """The chance that knowing one category's tastes would change the best option. Empty if knowing all hardly would."""
 
     @property
     def probability_extend(self) -> float:
@@ -58,32 +55,56 @@ class Uncertainty:
         return float(np.mean(np.isnan(self.advantage)))
 
 
-def _redrawn(
-    party: Party, survey: Surveyed, times: int, random: np.random.Generator, progress: Progress
-) -> Callable[[int], Party]:
-    """A party that is won person by person takes its average and its spread from one draw of `hb`."""
-    goal = party.goal
-    if isinstance(goal, Target) and (population := goal.population):
+Redraw = Callable[[int], Party]
 
-        def known(draw: int) -> Party:
-            own = population.draw(draw * max(len(population.means) // times, 1))
-            return replace(party, utility=Utility(*own.means[0].tolist()), goal=replace(goal, population=own))
 
-        return known
+def _offer(answer: Recommendation) -> float:
+    """The change in reliability that is recommended, or else the one that is being tried."""
+    return (answer.contract.reliability if answer.contract else answer.terms.promised or answer.today) - answer.today
+
+
+def _from_hb(answer: Recommendation, party: Party, goal: Target, times: int, margin: bool) -> Redraw:
+    """The average and the spread come from one draw. A rota keeps its `margin` for doubt, as another survey's would."""
+    population, bar = goal.population, None
+    assert population is not None
+    if margin and goal.rota and goal.confidence > EVEN_ODDS:
+        bonus = answer.contract.bonuses[party.name] if answer.contract else 0.0
+        needed = goal.rota.needs(max(answer.outcome.evening_rooms, 1) * party.people)
+        bar = population.bar_with_margin(bonus, needed, goal.rota.headcount, goal.confidence)
+
+    def drawn(draw: int) -> Party:
+        own = population.draw(draw * max(len(population.means) // times, 1), bar)
+        return replace(party, utility=Utility(*own.means[0].tolist()), goal=replace(goal, population=own))
+
+    return drawn
+
+
+def _resampled(party: Party, survey: Surveyed, times: int, random: np.random.Generator, progress: Progress) -> Redraw:
     utilities = (resample(survey.group.sample, survey.fit, times, random, progress) @ survey.to_utility.T).tolist()
     return lambda draw: replace(party, utility=Utility(*utilities[draw]))
 
 
-def _solved(base: Outcome, draws: dict[str, Callable[[int], Party]], names: Collection[str], draw: int) -> Outcome:
-    return base.under(parties=tuple(draws[p.name](draw) if p.name in names else p for p in base.terms.parties))
+def _solved(base: Outcome, draws: dict[str, Redraw], draw: int) -> Outcome:
+    return base.under(parties=tuple(draws[p.name](draw) if p.name in draws else p for p in base.terms.parties))
 
 
 def _unpayable(answer: Recommendation, outcome: Outcome) -> list[float]:
     """For a resample with no contract: infinite for those whom no bonus wins on the recommended evening."""
-    promise = answer.contract.reliability if answer.contract else answer.terms.promised or answer.today
-    change = np.array(promise - answer.today)
-    parties = outcome.terms.staffing(max(answer.outcome.evening_rooms, 1))
+    change, parties = np.array(_offer(answer)), outcome.terms.staffing(max(answer.outcome.evening_rooms, 1))
     return [math.inf if p.fixed_bonus is None and np.isinf(p.bonus(change)) else math.nan for p in parties]
+
+
+def _turned_by(base: Outcome, truths: dict[str, Redraw], times: int, progress: Progress) -> dict[str, float]:
+    def turned(draws: dict[str, Redraw], done: int) -> float:
+        progress(done / (1 + len(truths)))
+        some = range(0, times, max(times // _RESAMPLES_A_CATEGORY, 1))
+        return float(np.mean([_solved(base, draws, draw).choice != base.choice for draw in some]))
+
+    if (together := turned(truths, 0)) < WORTH_ASKING:
+        return {}
+    return {
+        name: turned({name: truths[name]}, at) if len(truths) > 1 else together for at, name in enumerate(truths, 1)
+    }
 
 
 def uncertainty(answer: Recommendation, progress: Progress = unwatched, times: int = RESAMPLES) -> Uncertainty | None:
@@ -91,32 +112,28 @@ def uncertainty(answer: Recommendation, progress: Progress = unwatched, times: i
     surveys = {name: survey for name, survey in answer.surveys.items() if survey.fit.respondents > 1}
     if not surveys:
         return None
-    random, draws = np.random.default_rng(answer.study.questions.seed), {}
+    random, draws, truths = np.random.default_rng(answer.study.questions.seed), {}, {}
     base, parties = answer.outcome.under(built_rooms=None), {party.name: party for party in answer.terms.parties}
     for index, (name, survey) in enumerate(surveys.items()):
-        part = stage(progress, 0.3 * index / len(surveys), 0.3 * (index + 1) / len(surveys))
-        draws[name] = _redrawn(parties[name], survey, times, random, part)
-    solved, results, choices = partial(_solved, base, draws), np.full((times, 2 + len(parties)), np.nan), []
+        party, part = parties[name], stage(progress, 0.3 * index / len(surveys), 0.3 * (index + 1) / len(surveys))
+        if isinstance(party.goal, Target) and party.goal.population:
+            draws[name], truths[name] = (_from_hb(answer, party, party.goal, times, margin) for margin in (True, False))
+        else:
+            draws[name] = truths[name] = _resampled(party, survey, times, random, part)
+    results, agrees = np.full((times, 2 + len(parties)), np.nan), np.zeros(times, bool)
     for draw in range(times):
         progress(0.3 + 0.5 * draw / times)
-        outcome = solved(draws, draw)
-        choices.append(outcome.choice)
+        outcome = _solved(base, draws, draw)
+        agrees[draw] = outcome.choice == answer.outcome.choice
         if contract := outcome.contract:
             results[draw] = [contract.reliability, outcome.decision.advantage, *contract.bonuses.values()]
         else:
             results[draw, 2:] = _unpayable(answer, outcome)
-    turned, turned_by = 1 - choices.count(base.choice) / times, {}
-    for index, name in enumerate(draws if turned >= WORTH_ASKING else ()):
-        progress(0.8 + 0.2 * index / len(draws))
-        some = range(0, times, max(times // _RESAMPLES_A_CATEGORY, 1))
-        alone = turned if len(draws) == 1 else np.mean([solved([name], draw).choice != base.choice for draw in some])
-        turned_by[name] = float(alone)
     return Uncertainty(
         held_fixed=tuple(name for name in parties if name not in surveys),
         reliability=results[:, 0],
         bonuses={name: results[:, 2 + index] for index, name in enumerate(parties) if name in surveys},
         advantage=results[:, 1],
-        probability_same_choice=choices.count(answer.outcome.choice) / times,
-        probability_turned=turned,
-        turned_by=turned_by,
+        probability_same_choice=float(agrees.mean()),
+        turned_by=_turned_by(base, truths, times, stage(progress, 0.8, 1)),
     )

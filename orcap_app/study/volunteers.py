@@ -7,20 +7,26 @@ from orcap_app.planning.expansion.acceptance import Range, Rota, Target, range_o
 from orcap_app.planning.inputs import Category
 from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.study.model import Study
-from orcap_app.study.settings import MustWin
 from orcap_app.study.utilities import CategoryUtility
 
 _WEEKS_A_YEAR = 52
 
 
+def _days_a_week(study: Study) -> float:
+    return study.scenario.hospital.working_days_per_year / _WEEKS_A_YEAR
+
+
+def evenings_each(study: Study) -> float:
+    """A week, which cannot be more than there are."""
+    return min(study.questions.evenings_a_week, _days_a_week(study))
+
+
 def rota_of(study: Study, category: Category) -> Rota | None:
-    a_week = study.scenario.hospital.working_days_per_year / _WEEKS_A_YEAR
-    return Rota(category.headcount, max(a_week / study.questions.evenings_a_week, 1)) if category.headcount else None
+    return Rota(category.headcount, _days_a_week(study) / evenings_each(study)) if category.headcount else None
 
 
-def _target(study: Study, entry: CategoryUtility, must_win: MustWin, progress: Progress) -> Target | None:
-    # A typed evening on the average member's terms is the paper's own question, so its rota is only reported.
-    rota = rota_of(study, entry.category) if study.scenario.need or must_win != "average" else None
+def _target(study: Study, entry: CategoryUtility, progress: Progress) -> Target | None:
+    rota, must_win = rota_of(study, entry.category), study.questions.must_win
     if entry.survey and must_win == "share":
         return Target(entry.survey.population(progress), False, study.questions.share_to_win, rota)
     if entry.survey and rota and must_win == "rota":
@@ -28,12 +34,12 @@ def _target(study: Study, entry: CategoryUtility, must_win: MustWin, progress: P
     return Target(entry.survey.population(progress) if entry.survey else None, rota=rota) if rota else None
 
 
-def targets(
-    study: Study, staffed: Sequence[CategoryUtility], must_win: MustWin, progress: Progress = unwatched
-) -> dict[str, Target]:
+def targets(study: Study, staffed: Sequence[CategoryUtility], progress: Progress = unwatched) -> dict[str, Target]:
     """A category that is left out is won at its average utility."""
+    if study.scenario.need is None and study.questions.must_win == "average":
+        return {}  # The paper's own question, whose figures scripts rely on. Its verdict still heeds the rota.
     found = {
-        entry.name: _target(study, entry, must_win, stage(progress, at / len(staffed), (at + 1) / len(staffed)))
+        entry.name: _target(study, entry, stage(progress, at / len(staffed), (at + 1) / len(staffed)))
         for at, entry in enumerate(staffed)
     }
     return {name: target for name, target in found.items() if target}

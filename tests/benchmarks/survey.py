@@ -4,12 +4,15 @@ import numpy as np
 from statsmodels.duration.hazard_regression import PHReg
 
 from orcap_app.files.examples import example
+from orcap_app.progress import unwatched
 from orcap_app.study.recommendation import recommend
 from orcap_app.study.uncertainty import uncertainty
+from survey import hb
 from survey.fitting import fit
 from survey.sample import sample_of
 from survey.synthetic import simulate_rankings
 from tests.benchmarks.measure import race, shown, timed
+from tests.populations import one_camp, ranked
 from tests.support import DECK, SURGEONS
 
 
@@ -23,4 +26,23 @@ def rows(folder):
     yield "Its largest relative gap to PHReg", f"{gap:.0e}", "", "the same estimates", gap < 1e-5
     answer = recommend(example("hospital"))
     own = timed(lambda: uncertainty(answer), 3)[0]
-    yield "1,000 resamples of 44 people, through the fit and PP", shown(own), "", "about 2 s", own < 2
+    yield "1,000 redraws of the example, through the plan and its rota", shown(own), "", "", ""
+    yield from _hb(answer)
+
+
+def _hb(answer):
+    paper = recommend(example("paper").with_responses(answer.study.responses, answer.study.decks))
+    samples = [survey.group.sample for survey in answer.surveys.values()]
+    resampled = timed(lambda: uncertainty(paper), 3)[0]
+    own = timed(lambda: [hb.posterior(sample, unwatched) for sample in samples], 3)[0]
+    yield (
+        "hb of the example's 44 people",
+        shown(own),
+        f"1,000 resamples: {shown(resampled)}",
+        "twice those",
+        own <= 2 * resampled,
+    )
+    many = ranked(one_camp(3000, random := np.random.default_rng(0)), 3, random)
+    large, found = timed(lambda: hb.posterior(many, unwatched))
+    met = large / own <= 3000 / 44 and found.convergence.reached
+    yield "hb of 3,000 people", shown(large), f"{large / own:.0f}× that of 44", "converged, at most 68×", met

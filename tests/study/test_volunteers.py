@@ -8,6 +8,7 @@ from orcap_app.errors import InputError
 from orcap_app.exhibits import acceptance
 from orcap_app.exhibits.confidence import more_people_sentence
 from orcap_app.exhibits.plan import reason
+from orcap_app.exhibits.verdict import verdict
 from orcap_app.study.cautions import cautions
 from orcap_app.study.recommendation import recommend
 from orcap_app.study.uncertainty import middle, uncertainty
@@ -21,13 +22,13 @@ def aiming(study, goal):
 
 
 def test_each_goal_wins_what_it_says(paper):
-    study = with_surgeons(paper.with_value(SURGEONS_ON_STAFF, 14), 12).with_value("questions.rota_confidence", 0.8)
+    study = with_surgeons(paper.with_value(SURGEONS_ON_STAFF, 21), 12).with_value("questions.rota_confidence", 0.8)
     average, share, rota = (aiming(study, goal) for goal in ("average", "share", "rota"))
     assert average.acceptance["Surgeons"].value == pytest.approx(0.5, abs=0.1)
     assert "The rota may not fill on these terms" in " ".join(cautions(average))
     assert share.acceptance["Surgeons"].value == pytest.approx(0.75, abs=0.001)
     assert (rota.turnouts[0].needed, rota.turnouts[0].chance_filled) == (10, pytest.approx(0.8, abs=0.002))
-    assert "rota" not in " ".join(cautions(rota)) and not rota.negotiated
+    assert "may not fill" not in " ".join(cautions(rota)) and not rota.negotiated
     assert rota.contract == average.winning("rota").contract and rota.contract.net < average.contract.net
 
 
@@ -43,17 +44,32 @@ def test_a_plan_that_cannot_be_staffed_is_never_recommended(planned, goal, surge
 
 def test_an_option_says_that_its_rota_stops_it(planned):
     plan = recommend(planned.changed(responses=()).with_value(SURGEONS_ON_STAFF, 12)).planned.plan
-    assert "cannot be staffed: its rota needs 20 surgeons of 12" in reason(plan, plan.options[0])
+    assert "cannot be staffed: its rota needs 20 surgeons (12 on staff)" in reason(plan, plan.options[0])
     assert plan.options[1].evening.shape.rooms == 2
 
 
-def test_a_typed_evening_keeps_its_figures_and_says_that_it_cannot_be_staffed(paper):
-    answer = recommend(paper.with_value(SURGEONS_ON_STAFF, 8))
-    assert answer.contract == recommend(paper).contract
-    assert (
-        "cannot be staffed: at 1 evening a week each, the rota needs 10 surgeons and there are 8" in cautions(answer)[0]
+def test_a_typed_evening_keeps_its_figures_but_is_not_recommended_without_staff(paper):
+    assert verdict(recommend(paper.with_value(SURGEONS_ON_STAFF, 10))).startswith("Extend hours")
+    short = recommend(paper.with_value(SURGEONS_ON_STAFF, 9))
+    assert short.contract == recommend(paper).contract and verdict(short).startswith("Do not extend on these terms")
+    assert verdict(aiming(short.study, "rota")) == (
+        "Build new rooms. At 1 evening a week each, the evening cannot be staffed: its rota needs 10 surgeons (9 on "
+        "staff)."
     )
-    assert not aiming(answer.study, "rota").decision.extends
+    asked = recommend(with_surgeons(paper, 12).with_value(SURGEONS_ON_STAFF, 13))
+    assert verdict(asked).startswith("Do not extend") and "of 13 would agree" in verdict(asked)
+
+
+def test_a_rota_that_cannot_be_checked_is_not_promised(planned):
+    answer = recommend(planned.with_value(SURGEONS_ON_STAFF, None))
+    assert "sure of filling the rota of nurses and nurse managers." in acceptance.aim_sentence(answer)
+    assert cautions(answer)[0].startswith("Surgeons: with no headcount, their rota cannot be checked.")
+
+
+def test_redraws_keep_the_margin_that_the_recommended_terms_have(planned):
+    answer = recommend(planned.with_value("scenario.expansion.build_cost_per_room", 3e7))
+    bonuses = uncertainty(answer, times=200).bonuses["Surgeons"]
+    assert np.median(bonuses) == pytest.approx(answer.contract.bonuses["Surgeons"], rel=0.25)
 
 
 def test_the_volunteers_are_said_in_people(planned):

@@ -1,6 +1,7 @@
 """Who would say yes: contracts judged by the spread of utilities in a category, and not by its average alone."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import astuple, dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -9,7 +10,7 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from orcap_app.planning.arrays import Floats
-from orcap_app.planning.expansion.contract import Utility
+from orcap_app.planning.expansion.contract import Party, Utility
 
 EVEN_ODDS = 0.5
 _MOST_PLACES = 2000
@@ -55,6 +56,8 @@ class Population:
     covariances: Floats
     asked: int
     """How many answered the survey."""
+    bar: Floats | None = None
+    """Stands in for `places`, in a population of one draw."""
     _prices: dict[object, Floats] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
@@ -96,6 +99,8 @@ class Population:
 
     def places(self, headcount: int) -> Floats:
         """A large staff is stood for by fewer, which slightly overstates the luck."""
+        if self.bar is not None:
+            return self.bar
         kept = min(headcount, _MOST_PLACES)
         return _places(len(self.means), kept, min(self.asked * kept // headcount, kept))
 
@@ -123,13 +128,25 @@ class Population:
             price = self._prices[key] = np.concatenate(found).reshape(change.shape)
         return price
 
-    def draw(self, index: int) -> "Population":
+    def bar_with_margin(self, bonus: float, needed: int, headcount: int, confidence: float) -> Floats:
+        """The share that the best estimate must reach, to be so sure of 1, 2... volunteers.
+
+        The doubt is measured at this bonus, and at the reliability that would only just bring those `needed`.
+        """
+        places = self.places(headcount)
+        last = places[:, min(math.ceil(needed * places.shape[1] / headcount), places.shape[1]) - 1]
+        tried = (self.shares(change, bonus) for change in np.linspace(-1, 1, 201))
+        shares = min(tried, key=lambda shares: abs((shares >= last).mean() - confidence))
+        score, places = (ndtri(np.clip(each, 1e-9, 1 - 1e-9)) for each in (shares, places))
+        return np.asarray(ndtr(np.median(score) + _at((places - score[:, None]).T, confidence)))[None]
+
+    def draw(self, index: int, bar: Floats | None = None) -> "Population":
         """As if the population were known to be this one, and everyone had been asked."""
         at = [index % len(self.means)]
-        return Population(self.means[at], self.covariances[at], 10**9)
+        return Population(self.means[at], self.covariances[at], 10**9, bar)
 
     def scaled(self, factors: Floats) -> "Population":
-        return Population(self.means * factors, self.covariances * np.outer(factors, factors), self.asked)
+        return Population(self.means * factors, self.covariances * np.outer(factors, factors), self.asked, self.bar)
 
 
 @dataclass(frozen=True)
@@ -168,3 +185,10 @@ class Target:
     def moved(self, mean: Utility, to: Utility) -> "Target":
         factors = np.array([new / old if old else 1 for old, new in zip(astuple(mean), astuple(to), strict=True)])
         return replace(self, population=self.population and self.population.scaled(factors))
+
+
+def short_of(parties: Sequence[Party]) -> tuple[tuple[str, int, int], ...]:
+    """The name, the volunteers needed and the headcount, wherever everyone would still be too few."""
+    rotas = ((party, party.goal.rota) for party in parties if isinstance(party.goal, Target) and party.goal.rota)
+    found = ((party.name, rota.needs(party.people), rota.headcount) for party, rota in rotas)
+    return tuple(each for each in found if each[1] > each[2])

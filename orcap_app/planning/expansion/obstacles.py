@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from orcap_app.planning.expansion.acceptance import Target
+from orcap_app.planning.expansion.acceptance import short_of
 from orcap_app.planning.expansion.contract import Party, refusers
 from orcap_app.planning.expansion.search import Search, frame_of
 from orcap_app.planning.rooms.evening import Evening
@@ -20,8 +20,8 @@ class Obstacle:
     """Each remedy would be enough alone. It is None where no change to that limit is."""
 
     refused_by: tuple[str, ...] = ()
-    rotas: tuple[tuple[str, int, int], ...] = ()
-    """Of those who refuse: the name, the volunteers that the smallest evening needs, and the headcount."""
+    short_of: tuple[tuple[str, int, int], ...] = ()
+    """Where there are too few staff: the name, the volunteers that the smallest evening needs, and the headcount."""
     finish: float | None = None
     finish_as_punctual: float | None = None
     """The finish that would also keep today's reliability."""
@@ -66,11 +66,7 @@ def obstacle(search: Search) -> Obstacle:
         refused = refusers(parties, promises - terms.today)
     return Obstacle(
         refused_by=refused,
-        rotas=tuple(
-            (p.name, p.goal.rota.needs(p.people), p.goal.rota.headcount)
-            for p in parties
-            if p.name in refused and p.fixed_bonus is None and isinstance(p.goal, Target) and p.goal.rota
-        ),
+        short_of=short_of(parties),
         finish=_finish(earliest),
         finish_as_punctual=_finish(earliest and search.earliest(terms.today)),
         rooms=smallest.shape.rooms if smallest else None,

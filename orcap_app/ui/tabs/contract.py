@@ -15,9 +15,10 @@ from orcap_app.planning.rooms.day import Day
 from orcap_app.planning.rooms.evening import Evening
 from orcap_app.progress import Progress
 from orcap_app.study.agreement import agreement_of
-from orcap_app.study.cautions import cautions, staffing_cautions
+from orcap_app.study.cautions import cautions, utility_cautions
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend
+from orcap_app.study.staffing_cautions import staffing_cautions
 from orcap_app.ui import dialogs
 from orcap_app.ui.page import View, Work
 from orcap_app.ui.session import Session
@@ -152,6 +153,7 @@ class AcceptancePage(RecommendationPage[None]):
 
     def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
         notes = [*acceptance.reversal(answer), *staffing_cautions(answer)]
+        notes += [caution for entry in answer.staffed for caution in utility_cautions(entry)]
         if not answer.surveys:
             rows: Rows = [{"turnout": acceptance.turnout_table(answer)}] if answer.turnouts else []
             return View("This page needs individual rankings. Collect them on the Survey tab.", rows, notes)

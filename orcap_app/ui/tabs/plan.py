@@ -172,7 +172,7 @@ class ConfidencePage(_MoneyPage):
         rows: Rows = [
             {"value": value, "promise": promise},
             {"intervals": confidence.intervals_table(answer, spread)},
-            {"next": " ".join(confidence.confidence_notes(answer, spread))},
+            {"next": " ".join(confidence.confidence_notes(spread))},
         ]
         words = f"{confidence.confidence_sentence(answer, spread)} {confidence.more_people_sentence(answer, spread)}"
         return View(words, rows, [*negotiation_note(answer), *cautions(answer)])
