@@ -12,12 +12,13 @@ from collections.abc import Sequence
 from orcap_app.errors import InputError
 from orcap_app.phones.ballot import Ballot
 from orcap_app.study.model import Study
+from survey.cards import Deck
 from survey.names import category_key
 from survey.rankings import Response
 
 DIGITS = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
 _LOOKALIKES = str.maketrans("OIL", "011")
-_WRITTEN = re.compile(r"(?<![\w-])[0-9A-Z]{4}(?:-[0-9A-Z]{4}){2,}(?:-[0-9A-Z]{1,3})?(?![\w-])")
+_WRITTEN = r"[0-9A-F]{4}(?:-[0-9A-Z]{4}){3,}(?:-[0-9A-Z]{1,3})?(?![\w-])"
 _DECK, _CATEGORY, _TAIL = 4, 2, 5
 
 
@@ -61,7 +62,7 @@ def read_code(typed: str, study: Study) -> Response:
     if len(code) <= _DECK + _CATEGORY + _TAIL:
         raise InputError("it is too short for a code")
     deck = next((deck for deck in reversed(study.decks) if deck.code == code[:_DECK]), None)
-    if deck and len(code) != (size := _DECK + _CATEGORY + order_digits(len(deck.cards)) + _TAIL):
+    if deck and len(code) != (size := _length(deck)):
         raise InputError(f"it has {len(code)} letters and digits, and should have {size}")
     if _remainder(code):
         raise InputError("a letter or digit is wrong")
@@ -79,9 +80,18 @@ def read_code(typed: str, study: Study) -> Response:
     return ballot.response({"id": code, "category": category, "order": order})
 
 
+def _length(deck: Deck) -> int:
+    return _DECK + _CATEGORY + order_digits(len(deck.cards)) + _TAIL
+
+
 def read_codes(text: str, study: Study) -> list[Response]:
-    """One code as it was typed, or every code in a pasted message."""
-    written, found = _WRITTEN.findall(re.sub("[‐-―]", "-", text.upper())), []
+    """One code as it was typed, or every code in a pasted message. Whatever begins like a code must be one."""
+    text, found = re.sub("[‐-―]", "-", text.upper()), []
+    spaced = (
+        rf"{d.code}(?:[\s-]*[0-9A-Z]){{{_length(d) - _DECK}}}\b|{d.code}[\w-]+|{d.code}(?: \w{{4}}\b)+"
+        for d in study.decks
+    )
+    written = re.findall(rf"(?<![\w-])(?:{'|'.join([_WRITTEN, *spaced])})", text)
     for typed in written or [text]:
         try:
             found.append(read_code(typed, study))

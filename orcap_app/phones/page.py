@@ -2,17 +2,17 @@
 
 import base64
 import hashlib
-from importlib.resources import files
 
 from jinja2 import Environment, StrictUndefined
 
 from orcap_app.exhibits.deck import card_lines
 from orcap_app.phones.ballot import Ballot
 from orcap_app.phones.codes import DIGITS, category_digits, order_digits
+from orcap_app.shipped import RESOURCES
 
 
 def _resource(name: str) -> str:
-    return (files("resources") / "phone" / name).read_text(encoding="utf-8")
+    return (RESOURCES / "phone" / name).read_text(encoding="utf-8")
 
 
 def _only(source: str) -> str:

@@ -4,7 +4,7 @@ const byId = (id) => document.getElementById(id);
 const survey = JSON.parse(byId("survey").textContent);
 const labels = survey.cards.map((card) => card.label);
 const KEY = `orcap-${survey.deck}-${survey.served ? "served" : "saved"}`;
-const PATIENCE_MS = 25000, MOST_TRIES = 40;
+const PATIENCE_MS = 25000, MOST_TRIES = 40, DOUBLE_TAP_MS = 280;
 let state = restored() || fresh(), tries = 0, sending = false, timer;
 
 function random(below) {
@@ -100,6 +100,9 @@ function drawCards(said) {
 function place(label, at) {
   state.order.push(label);
   drawCards(`Card ${label} is number ${state.order.length}. ${labels.length - state.order.length} to go.`);
+  // The next card slides under the finger, and a double tap must not take it too.
+  document.body.classList.add("settling");
+  setTimeout(() => document.body.classList.remove("settling"), DOUBLE_TAP_MS);
   const left = byId("left").querySelectorAll("button");
   (left[Math.min(at, left.length - 1)] || byId("question")).focus({ preventScroll: true });
   if (byId("left").getBoundingClientRect().bottom < innerHeight / 2) scrollTo(0, 0);

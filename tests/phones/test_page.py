@@ -83,6 +83,12 @@ def test_a_thumb_places_moves_and_takes_back_cards(browser, paper, scheme):
             phone.check()
             phone.tap(name)
         assert sorted(phone.dealt) == sorted(labels) != phone.dealt != labels
+        under = "!!document.elementFromPoint(180, 130).closest('button')"
+        assert phone.page.locator("#left button").first.evaluate(f"card => [{under}, card.click(), {under}]")[::2] == [
+            True,
+            False,
+        ]
+        phone.tap("Take back last")
         phone.place(labels[:5])
         phone.check()
         assert phone.page.get_by_role("button", name="7 to go").is_disabled()
@@ -159,7 +165,10 @@ def test_the_saved_page_gives_a_code_that_catches_every_slip_and_keeps_text_as_t
     assert phone.asked == [file.as_uri()] * 2 and not phone.page.get_by_text("Thank you").is_visible()
     found, code = read_code(phone.code, study), phone.code.replace("-", "")
     assert (found.category, write_order(found.ranks, study.deck.labels).split()) == (name, order)
-    assert read_codes(f"Hello, mine is {phone.code}. Thanks", study) == [found]
+    message = f"On 2026-12-19, mine is {phone.code}. Bob: {phone.code.replace('-', ' ')} and {code}, thanks"
+    assert read_codes(message, study) == [found] * 3
+    with pytest.raises(InputError, match=f"in {code[:-1]}, it has"):
+        read_codes(f"{message}; {code[:-1]}.", study)
     assert read_code(" ".join(code).lower().replace("0", "o").replace("1", "l"), study) == found
     wrong = {code[:at] + digit + code[at + 1 :] for at in range(len(code)) for digit in (*DIGITS, "")}
     swapped = {code[:at] + code[at + 1] + code[at] + code[at + 2 :] for at in range(len(code) - 1)}

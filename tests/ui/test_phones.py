@@ -56,6 +56,10 @@ def test_it_explains_why_no_phone_arrives_and_stops_with_the_study(user_of, pape
     qtbot.waitUntil(lambda: all(cause in shown(projector) for cause in ("firewall", "keep devices apart", "hotspot")))
     assert ask(url)[0] == 200 and not user.study.deck_is_draft
     qtbot.waitUntil(lambda: "firewall" not in shown(projector))
+    user.window.studies.session.edit(user.study.with_category_name(1, "Theatre nurses"), "Rename")
+    with ThreadPoolExecutor(1) as phone:
+        qtbot.waitUntil(phone.submit(send, url, 1, paper.deck.labels).done)
+    assert [response.category for response in user.study.responses] == ["Theatre nurses"]
     user.menu("The published case")
     with pytest.raises(ConnectionRefusedError):
         ask(url)

@@ -14,7 +14,7 @@ from orcap_app.wording import count
 NO_PHONE_YET = (
     "No phone has opened the page yet. The usual causes:\n"
     "•  The phone is on mobile data, or on another Wi-Fi than this laptop.\n"
-    "•  The laptop's firewall blocks orcap. Allow it when Windows asks, for this kind of network.\n"
+    "•  The laptop's firewall blocks orcap. Allow it when Windows asks, which may call it Python.\n"
     "•  Guest and hospital Wi-Fi often keep devices apart. To get round that, turn on the laptop's hotspot "
     "(Windows: Settings > Network > Mobile hotspot), have everyone join it, and start again on that network."
 )

@@ -43,12 +43,14 @@ class CodeEntry(QWidget):
     def _record(self) -> None:
         before = self._session.study
         try:
-            study = before.with_responses(read_codes(self._code.text(), before))
+            read = read_codes(self._code.text(), before)
+            for deck in before.decks:
+                if own := [response for response in read if response.deck == deck.id]:
+                    self._session.record(own, deck)
         except InputError as error:
-            self._say(f"Not recorded: {str(error).rstrip('.')}.", True)
+            self._say(f"Nothing was recorded: {str(error).rstrip('.')}.", True)
             return
-        added = [response.category for response in study.responses[len(before.responses) :]]
-        self._session.edit(study, "Answer code")
+        added = [response.category for response in self._session.study.responses[len(before.responses) :]]
         self._code.clear()
         self._say(
             f"Recorded {people(len(added))}: {listed(sorted(set(added)))}." if added else "That answer is already here."

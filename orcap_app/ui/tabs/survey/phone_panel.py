@@ -4,6 +4,7 @@ import time
 from collections import Counter
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer, Signal
@@ -62,14 +63,14 @@ class PhonePanel(QWidget):
         self.projector: Projector | None = None
         self._running, self._began, self._shown = ExitStack(), 0.0, object()
         self._ballot: Ballot | None = None
-        self._network, self._timer = _Networks(), QTimer(self, interval=_DELIVER_MS)
+        self.network, self._timer = _Networks(), QTimer(self, interval=_DELIVER_MS)
         self._start, self._stop = (
-            button("Start collecting", self._begin, "primary"),
+            button("Start collecting", self.start, "primary"),
             button("Stop collecting", self.stop),
         )
         self._show = button("Show the QR code", self._project)
         self.setLayout(
-            column(line := row(label("Network", wrap=False), self._network), row(self._start, self._show, self._stop))
+            column(line := row(label("Network", wrap=False), self.network), row(self._start, self._show, self._stop))
         )
         line.setStretch(1, 1)
         self._timer.timeout.connect(self._deliver)
@@ -80,15 +81,15 @@ class PhonePanel(QWidget):
     def notes(self) -> tuple[str, ...]:
         if self.server is None or self.server.visited:
             return ()
-        return (_NO_NETWORK if self._network.value == LOOPBACK else NO_PHONE_YET,)
+        return (_NO_NETWORK if self.network.value == LOOPBACK else NO_PHONE_YET,)
 
-    def _begin(self) -> None:
+    def start(self) -> None:
         from orcap_app.phones.server import Server
 
         with dialogs.reporting(self), ExitStack() as running:
             ballot = self._ballot = Ballot.of(self._session.study, self._deck())
             running.enter_context(jobs.other_threads(self))
-            self.server = Server(ballot, self._store, self._network.value)
+            self.server = Server(ballot, self._store, self.network.value)
             running.callback(self.server.stop)
             self._session.issue(ballot.deck)
             self.projector, self._began = Projector(self.server.url, ballot.categories), time.monotonic()
@@ -104,6 +105,10 @@ class PhonePanel(QWidget):
 
     def _store(self, responses: list[Response]) -> bool:
         assert self._ballot is not None
+        # The page keeps the names that it began with. A new name in the place of one that is gone is a renaming.
+        then, now = self._ballot.categories, [category.name for category in self._session.study.scenario.category]
+        renamed = {old: new for old, new in zip(then, now, strict=False) if old not in now and new not in then}
+        responses = [replace(each, category=renamed.get(each.category, each.category)) for each in responses]
         with suppress(InputError):  # The study is full; the phones say that their answers were not saved.
             return self._session.record(responses, self._ballot.deck)
         return False
@@ -132,7 +137,7 @@ class PhonePanel(QWidget):
 
     def _follow(self) -> None:
         listening = self.server is not None
-        self._network.setEnabled(not listening)
+        self.network.setEnabled(not listening)
         for action in (self._start, self._show, self._stop):
             action.setVisible(listening != (action is self._start))
         self.changed.emit()
