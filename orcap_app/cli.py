@@ -10,6 +10,7 @@ from pathlib import Path
 
 from orcap_app import __version__
 from orcap_app.errors import InputError
+from orcap_app.files.disk import exists
 from orcap_app.files.tables.numbers import read_number
 from orcap_app.qt_libraries import missing_libraries
 
@@ -144,7 +145,8 @@ def _run(arguments: list[str]) -> int:
 
 
 def _open_window(study: Path | None) -> int:
-    if study and not study.exists():
+    # Started from a shortcut, there is no console, and the window has to say what is wrong.
+    if study and sys.stderr and not exists(study):
         raise InputError(f"{study}: there is no such file or command. The commands are {', '.join(COMMANDS)}.")
     if missing := missing_libraries(window=True):
         raise InputError(missing)
@@ -157,7 +159,9 @@ def main(arguments: list[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            # Windows would write a pipe or a file in the ANSI code page, which lacks most names' letters.
+            as_asked = stream.isatty() or os.environ.get("PYTHONIOENCODING")
+            stream.reconfigure(encoding=None if as_asked else "utf-8", errors="backslashreplace")
     try:
         if len(arguments) > 1 or (arguments and (arguments[0] in COMMANDS or arguments[0].startswith("-"))):
             return _run(arguments)

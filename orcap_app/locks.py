@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile
 
 from orcap_app.files import places
+from orcap_app.files.disk import real
 
 
 def claim(path: Path) -> QLockFile | None:
@@ -15,18 +16,24 @@ def claim(path: Path) -> QLockFile | None:
     folder = places.home() / "locks"
     with suppress(OSError):
         folder.mkdir(parents=True, exist_ok=True)
-    name = hashlib.sha256(os.fsencode(os.path.normcase(path.resolve()))).hexdigest()[:24]
+    name = hashlib.sha256(os.fsencode(os.path.normcase(real(path)))).hexdigest()[:24]
     lock = QLockFile(str(folder / name))
     lock.setStaleLockTime(0)
+    # A power cut leaves a lock empty, or with a process number that is used again, and Qt never expires those.
+    # Removing it fails for as long as a live process holds it.
+    if lock.tryLock(0) or (lock.removeStaleLockFile() and lock.tryLock(0)):
+        return lock
     # Where no lock can be made at all, the study's own revision check still prevents lost work.
-    return lock if lock.tryLock(0) or lock.error() != QLockFile.LockError.LockFailedError else None
+    return lock if lock.error() != QLockFile.LockError.LockFailedError else None
 
 
-def left_behind() -> list[Path]:
-    """Unnamed studies that no window has open, the latest first."""
-    found = []
-    for path in places.drafts().glob("*.orcap"):
-        if lock := claim(path):
-            lock.unlock()
-            found.append(path)
-    return sorted(found, key=lambda path: -path.stat().st_mtime)
+def left_behind() -> dict[Path, float]:
+    """Unnamed studies that no window has open, and when each was changed; the latest first."""
+    found = {}
+    with suppress(OSError):
+        for path in places.drafts().glob("*.orcap"):
+            if lock := claim(path):
+                lock.unlock()
+                with suppress(OSError):
+                    found[path] = path.stat().st_mtime
+    return dict(sorted(found.items(), key=lambda pair: -pair[1]))

@@ -63,3 +63,20 @@ def replacing(path: Path) -> Iterator[Path]:
 def write_bytes(path: Path, data: bytes) -> None:
     with replacing(path) as partial:
         partial.write_bytes(data)
+
+
+def exists(path: Path) -> bool:
+    """False also where looking is denied, for which `Path.exists` raises before Python 3.14."""
+    return os.path.exists(path)  # noqa: PTH110
+
+
+def is_folder(path: Path) -> bool:
+    return os.path.isdir(path)  # noqa: PTH112
+
+
+def real(path: Path) -> Path:
+    """With links followed, if the drive allows that."""
+    try:
+        return path.resolve()
+    except (OSError, RuntimeError):
+        return path.absolute()

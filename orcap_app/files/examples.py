@@ -1,11 +1,11 @@
 """The studies that ship with the application."""
 
-from importlib.resources import files
 from pathlib import Path
 
 import numpy as np
 
 from orcap_app.files.scenarios import parse_scenario
+from orcap_app.shipped import RESOURCES
 from orcap_app.study.card_hours import with_draft_followed
 from orcap_app.study.model import Study
 from orcap_app.study.shift_deck import SHIFT_TERMS
@@ -32,7 +32,7 @@ def _with_simulated_survey(study: Study) -> Study:
 
 def example(name: str) -> Study:
     """`paper`, `hospital` or `services`."""
-    text = (files("resources") / "examples" / f"{name}.toml").read_text(encoding="utf-8")
+    text = (RESOURCES / "examples" / f"{name}.toml").read_text(encoding="utf-8")
     study = parse_scenario(text, Path(name))
     given = ["category", "hospital.rooms", "hospital.current_reliability"]
     given += [f"expansion.{key}" for key in ("rooms", "build_cost_per_room", "cost_of_capital", "profit_polynomial")]

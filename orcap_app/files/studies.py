@@ -12,7 +12,7 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from orcap_app.errors import InputError
-from orcap_app.files.disk import MEGABYTE, os_cause, replacing
+from orcap_app.files.disk import MEGABYTE, exists, os_cause, replacing
 from orcap_app.study.model import Study, new_study
 from survey.cards import Deck
 from survey.rankings import Response
@@ -143,7 +143,7 @@ class StudyFile:
                 db.executescript(f"PRAGMA journal_mode = OFF; BEGIN; {_SCHEMA}")
                 token = _write(db, study, None)
             # An interrupted write to the old file must not be rolled back into the new one.
-            if Path(f"{path}-journal").exists():
+            if exists(Path(f"{path}-journal")):
                 with suppress(InputError):
                     cls.open(path)
                 Path(f"{path}-journal").unlink(missing_ok=True)

@@ -3,13 +3,14 @@
 import re
 import tomllib
 from functools import cache
-from importlib.resources import files
 from typing import Any
+
+from orcap_app.shipped import RESOURCES
 
 
 @cache
 def _data() -> dict[str, Any]:
-    return tomllib.loads((files("resources") / "headings.toml").read_text(encoding="utf-8"))
+    return tomllib.loads((RESOURCES / "headings.toml").read_text(encoding="utf-8"))
 
 
 @cache

@@ -3,7 +3,6 @@
 import tomllib
 from collections.abc import Callable, Iterator
 from functools import cache
-from importlib.resources import files
 
 from orcap_app.exhibits import (
     acceptance,
@@ -24,6 +23,7 @@ from orcap_app.report.document import Block, Document, Figure, NewPage, SideBySi
 from orcap_app.report.evidence import Evidence
 from orcap_app.report.first_page import CAUTIONS_SHOWN, first_page
 from orcap_app.report.frame import framed
+from orcap_app.shipped import RESOURCES
 from orcap_app.study.cautions import IDEAL_WAIT, cautions, illustrative
 from orcap_app.study.settings import Section
 from orcap_app.study.utilities import Surveyed
@@ -34,7 +34,7 @@ _TURNING_POINTS = 8
 
 @cache
 def _passages() -> dict[str, list[str]]:
-    return tomllib.loads((files("resources") / "report.toml").read_text(encoding="utf-8"))
+    return tomllib.loads((RESOURCES / "report.toml").read_text(encoding="utf-8"))
 
 
 def _contract(evidence: Evidence) -> Iterator[Block]:
@@ -101,7 +101,7 @@ def _confidence(evidence: Evidence) -> Iterator[Block]:
         yield sensitivity.turning_table(answer, turning)
     if evidence.spread and answer.contract:
         yield confidence.intervals_table(answer, evidence.spread)
-        yield Text(" ".join(confidence.confidence_notes(answer, evidence.spread)), "caption")
+        yield Text(" ".join(confidence.confidence_notes(evidence.spread)), "caption")
 
 
 def _frontier(evidence: Evidence) -> Iterator[Block]:

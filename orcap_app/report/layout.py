@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
-from importlib.resources import files
 from itertools import groupby
 from typing import Any
 
@@ -17,6 +16,7 @@ from orcap_app.report import paper_forms
 from orcap_app.report.chart_painter import paint_chart
 from orcap_app.report.document import AnswerSheet, Block, CardRow, Document, Figure, NewPage, SideBySide, Text, Tiles
 from orcap_app.report.drawing import BLACK, MUTED, RIGHT, font, write
+from orcap_app.shipped import RESOURCES
 
 DOTS_AN_INCH = 96
 _SIDE, _TOP, _BOTTOM = 64, 60, 68
@@ -37,7 +37,7 @@ _SPACE_BEFORE = {
 
 @cache
 def _macros() -> Any:
-    source = (files("resources") / "templates" / "blocks.html").read_text(encoding="utf-8")
+    source = (RESOURCES / "templates" / "blocks.html").read_text(encoding="utf-8")
     return Environment(autoescape=True).from_string(source).module
 
 

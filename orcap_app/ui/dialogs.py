@@ -9,6 +9,7 @@ from PySide6.QtCore import QStandardPaths, Qt
 from PySide6.QtWidgets import QApplication, QFileDialog, QMainWindow, QMessageBox, QWidget
 
 from orcap_app.errors import USER_ERRORS
+from orcap_app.files.disk import exists, is_folder
 from orcap_app.ui.theme import preferences
 
 STUDIES = "orcap studies (*.orcap)"
@@ -54,7 +55,8 @@ def reporting(parent: QWidget) -> Iterator[None]:
 
 def _folder() -> Path:
     documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    return next(p for p in (Path(str(preferences().value("folder", documents))), Path.home(), Path()) if p.is_dir())
+    choices = Path(str(preferences().value("folder", documents))), Path(documents), Path.home()
+    return next(filter(is_folder, choices), Path())
 
 
 def _remembered(name: str) -> Path | None:
@@ -75,7 +77,7 @@ def ask_save(parent: QWidget, title: str, kinds: str, name: str) -> Path | None:
     if path is None or path.suffix.lower() in re.findall(r"\*(\.\w+)", kinds):
         return path
     path = path.with_name(path.name + re.findall(r"\*(\.\w+)", kind or kinds)[0])
-    return path if not path.exists() or choose(parent, f"{path.name} already exists.", "Replace it") else None
+    return path if not exists(path) or choose(parent, f"{path.name} already exists.", "Replace it") else None
 
 
 def announce(source: QWidget, text: str) -> None:

@@ -2,17 +2,17 @@
 
 import html
 import tomllib
-from importlib.resources import files
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QLineEdit, QTextBrowser, QWidget
 
 from orcap_app.exhibits.fields import GROUPS
+from orcap_app.shipped import RESOURCES
 from orcap_app.ui.widgets.basics import column
 
 
 def entries() -> list[tuple[str, str]]:
-    first, *terms = tomllib.loads((files("resources") / "glossary.toml").read_text(encoding="utf-8")).items()
+    first, *terms = tomllib.loads((RESOURCES / "glossary.toml").read_text(encoding="utf-8")).items()
     terms += [(f"{field.label} (input)", field.help) for group in GROUPS for field in group]
     return [first, *sorted(terms, key=lambda entry: entry[0].casefold())]
 

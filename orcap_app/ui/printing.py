@@ -1,15 +1,22 @@
 """Print preview, printing and saving as PDF, for any document."""
 
+import sys
 from collections.abc import Callable
 
+from PySide6.QtGui import QPaintEngine
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewDialog
 from PySide6.QtWidgets import QWidget
 
+from orcap_app.errors import InputError
 from orcap_app.report.document import Document
 from orcap_app.report.layout import Printout
 from orcap_app.report.output import print_pages, write_pdf
 from orcap_app.ui import dialogs
 from orcap_app.ui.widgets.basics import button, row
+from orcap_app.wording import count
+
+# There, Qt's dialog closes at once and says nothing.
+_DIALOG_NEEDS_A_PRINTER = sys.platform in ("win32", "darwin")
 
 
 def _printer(printout: Printout) -> QPrinter:
@@ -18,6 +25,21 @@ def _printer(printout: Printout) -> QPrinter:
     printer.setFullPage(True)
     printer.setDocName(printout.document.title)
     return printer
+
+
+def sheets(printer: QPrinter, pages: int) -> list[int]:
+    """The pages in the order asked for. Qt leaves the order to us, and the copies too unless a printer makes them."""
+    ranges = printer.pageRanges()
+    wanted = [page for page in range(pages) if ranges.isEmpty() or ranges.contains(page + 1)]
+    if not wanted:
+        raise InputError(
+            f"Nothing was printed: you asked for {ranges.toString()}, and the document has {count(pages, 'page')}."
+        )
+    if printer.pageOrder() == QPrinter.PageOrder.LastPageFirst:
+        wanted.reverse()
+    by_itself = printer.supportsMultipleCopies() and printer.outputFormat() == QPrinter.OutputFormat.NativeFormat
+    copies = 1 if by_itself else printer.copyCount()
+    return wanted * copies if printer.collateCopies() else [page for page in wanted for _ in range(copies)]
 
 
 class PrintButtons(QWidget):
@@ -29,11 +51,9 @@ class PrintButtons(QWidget):
         )
 
     def _send(self, printout: Printout, printer: QPrinter) -> None:
-        ranges = printer.pageRanges()
+        previewing = printer.paintEngine().type() == QPaintEngine.Type.Picture
         with dialogs.reporting(self):
-            print_pages(
-                printout, printer, [p for p in range(len(printout)) if ranges.isEmpty() or ranges.contains(p + 1)]
-            )
+            print_pages(printout, printer, None if previewing else sheets(printer, len(printout)))
 
     def preview(self) -> None:
         printout = Printout(self._document())
@@ -45,7 +65,13 @@ class PrintButtons(QWidget):
 
     def print(self) -> None:
         printout = Printout(self._document())
-        dialog = QPrintDialog(printer := _printer(printout), self)
+        printer = _printer(printout)
+        if _DIALOG_NEEDS_A_PRINTER and printer.outputFormat() != QPrinter.OutputFormat.NativeFormat:
+            if dialogs.choose(self, "This computer has no printer set up.", "Save PDF…"):
+                self.save()
+            return
+        dialog = QPrintDialog(printer, self)
+        dialog.setMinMax(1, len(printout))
         if dialog.exec():
             self._send(printout, printer)
         dialog.deleteLater()

@@ -8,6 +8,7 @@ from PySide6.QtCore import QLockFile
 
 from orcap_app.errors import InputError
 from orcap_app.files import places
+from orcap_app.files.disk import exists, real
 from orcap_app.files.studies import StudyFile
 from orcap_app.locks import claim
 from orcap_app.study.model import Study
@@ -36,7 +37,7 @@ class Storage:
         except InputError:
             storage.close()
             raise
-        if path.resolve().parent == places.drafts().resolve():
+        if real(path).parent == real(places.drafts()):
             storage._draft = file
         else:
             storage._named = file
@@ -52,20 +53,20 @@ class Storage:
         return self._draft is not None or not self.on_disk
 
     def holds(self, path: Path) -> bool:
-        return path.resolve() in self._locks
+        return real(path) in self._locks
 
     def _claim(self, path: Path) -> None:
         if not self.holds(path):
             if (lock := claim(path)) is None:
                 raise AlreadyOpen(path)
-            self._locks[path.resolve()] = lock
+            self._locks[real(path)] = lock
 
     def _release(self, path: Path) -> None:
-        if lock := self._locks.pop(path.resolve(), None):
+        if lock := self._locks.pop(real(path), None):
             lock.unlock()
 
     def _save_draft(self, study: Study) -> None:
-        if self._draft and self._draft.path.exists():
+        if self._draft and exists(self._draft.path):
             self._draft.save(study)
             return
         path = places.drafts() / f"{uuid.uuid4().hex[:12]}.orcap"

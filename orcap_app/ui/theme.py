@@ -1,7 +1,6 @@
 """Light and dark colours, and the preferences that outlast a run."""
 
 from dataclasses import asdict, dataclass
-from importlib.resources import files
 from string import Template
 
 from PySide6.QtCore import QSettings, Qt
@@ -9,6 +8,7 @@ from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
 from orcap_app.files import places
+from orcap_app.shipped import RESOURCES
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ def preferences() -> QSettings:
 
 
 def icon() -> QIcon:
-    return QIcon(str(files("resources") / "icon.svg"))
+    return QIcon(str(RESOURCES / "icon.svg"))
 
 
 def current() -> Theme:
@@ -86,5 +86,5 @@ def apply() -> None:
     QApplication.setPalette(palette)
     application = QApplication.instance()
     assert isinstance(application, QApplication)
-    sheet = Template((files("resources") / "style.qss").read_text(encoding="utf-8"))
+    sheet = Template((RESOURCES / "style.qss").read_text(encoding="utf-8"))
     application.setStyleSheet(sheet.substitute(asdict(theme)))

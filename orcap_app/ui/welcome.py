@@ -38,10 +38,10 @@ class Welcome(QWidget):
         unnamed = [
             _link(
                 studies,
-                f"Unnamed study, last changed {datetime.fromtimestamp(path.stat().st_mtime):%d %b %Y, %H:%M}",
+                f"Unnamed study, last changed {datetime.fromtimestamp(changed):%d %b %Y, %H:%M}",
                 path,
             )
-            for path in left_behind()[: 2 * _LISTED]
+            for path, changed in list(left_behind().items())[: 2 * _LISTED]
         ]
         lists = [
             column(label(title, "heading"), *links, STRETCH, spacing=2)
