@@ -7,18 +7,17 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from survey import hb
+from survey import hb, linmap, ols
 from survey.cards import Floats
 from survey.errors import SurveyError
 from survey.estimate import Estimator, Fit, mean_of_people
 from survey.likelihood import Likelihood
+from survey.logit import fit_logit, runs_away
 from survey.sample import Sample
 
 NO_FINITE_LOGIT = "no ranking contradicts one and the same utility, so logit has no finite estimate; ols is used"
 
-# The estimators are imported on first use, because statsmodels takes seconds to load and typed utilities
-# never need it. Two threads must not do so at once.
-_loading = Lock()
+_sampling = Lock()
 _individuals: WeakKeyDictionary[Sample, dict[bool, Floats]] = WeakKeyDictionary()
 _posteriors: WeakKeyDictionary[Sample, hb.Posterior] = WeakKeyDictionary()
 
@@ -28,9 +27,16 @@ def _unwatched(share: float) -> None:
 
 
 def posterior(sample: Sample, progress: Callable[[float], None] = _unwatched) -> hb.Posterior:
-    if sample not in _posteriors:
-        sample.require_identified()
-        _posteriors[sample] = hb.posterior(sample, progress)
+    """One is sampled at a time, so that a thread which wants the same one waits for it."""
+    while sample not in _posteriors:
+        progress(0)
+        if _sampling.acquire(timeout=0.02):
+            try:
+                if sample not in _posteriors:
+                    sample.require_identified()
+                    _posteriors[sample] = hb.posterior(sample, progress)
+            finally:
+                _sampling.release()
     return _posteriors[sample]
 
 
@@ -41,9 +47,6 @@ def individuals(sample: Sample, method: Estimator, progress: Callable[[float], N
     """
     if method == "hb":
         return posterior(sample, progress).people
-    with _loading:
-        from survey import linmap, ols
-
     known, by_linmap = _individuals.setdefault(sample, {}), method == "linmap"
     if by_linmap not in known:
         known[by_linmap] = linmap.individuals(sample, progress) if by_linmap else ols.individuals(sample)
@@ -53,17 +56,13 @@ def individuals(sample: Sample, method: Estimator, progress: Callable[[float], N
 def fit(sample: Sample, method: Estimator = "logit", progress: Callable[[float], None] = _unwatched) -> Fit:
     if method == "hb":
         return posterior(sample, progress).fit
-    with _loading:
-        from survey.logit import fit_logit
-        from survey.ols import fit_ols
-
     sample.require_identified()
     if method == "logit":
         return fit_logit(sample) or replace(fit(sample, "ols"), notes=(NO_FINITE_LOGIT,))
     people = individuals(sample, method, progress)
     if np.isnan(people).all(axis=0).any():
         raise SurveyError(f"Nobody ranked enough cards for {method}, which fits each person alone.")
-    return fit_ols(sample) if method == "ols" else mean_of_people(method, sample.terms, people)
+    return ols.fit_ols(sample) if method == "ols" else mean_of_people(method, sample.terms, people)
 
 
 def resample(
@@ -77,9 +76,6 @@ def resample(
     """
     if fitted.method == "hb":
         return np.resize(posterior(sample, progress).means, (times, len(sample.terms)))
-    with _loading:
-        from survey.logit import runs_away
-
     size = len(sample)
     counts = random.multinomial(max(size - 1, 1), np.full(size, 1 / size), times).astype(float)
     people = individuals(sample, fitted.method, progress)

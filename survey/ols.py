@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from threading import Lock
 
 import numpy as np
-from statsmodels.regression.linear_model import OLS
 
 from survey.cards import Floats
 from survey.estimate import Fit, mean_of_people
 from survey.sample import Sample
+
+_loading = Lock()
 
 
 def _scores(sample: Sample) -> Floats:
@@ -31,8 +33,8 @@ def individuals(sample: Sample) -> Floats:
     scores, people = _scores(sample), np.full(sample.asked.shape, np.nan)
     for group, design in _same_cards(sample):
         if len(design) and np.linalg.matrix_rank(design) == design.shape[1]:
-            fitted = OLS(scores[group][:, sample.fitted[group[0]]].T, design, hasconst=True).fit().params
-            people[np.ix_(group, sample.asked[group[0]])] = fitted.reshape(design.shape[1], -1)[1:].T
+            fitted = np.linalg.lstsq(design, scores[group][:, sample.fitted[group[0]]].T)[0]
+            people[np.ix_(group, sample.asked[group[0]])] = fitted[1:].T
     return np.where(abs(people) < 1e-10, 0.0, people) / sample.scales
 
 
@@ -41,6 +43,10 @@ def fit_ols(sample: Sample) -> Fit:
     design = next(_same_cards(sample))[1]
     if len(sample) > 1 or len(design) <= design.shape[1]:
         return fit
+    # statsmodels takes a second and 100 MB to load, so it is kept for the one case that needs a regression's errors.
+    with _loading:
+        from statsmodels.regression.linear_model import OLS
+
     alone = OLS(_scores(sample)[0, sample.fitted[0]], design).fit()
     covariance = alone.cov_params()[1:, 1:] / np.outer(sample.scales, sample.scales)
     return replace(fit, covariance=covariance, freedom=int(alone.df_resid))

@@ -1,5 +1,6 @@
-"""Starting the window. Only Qt is loaded before it shows; the models load when a study is opened."""
+"""Starting the window. Only Qt is loaded before it shows; the models load behind the first screen."""
 
+import ctypes
 import sys
 from pathlib import Path
 
@@ -22,6 +23,9 @@ def prepare(application: QApplication) -> None:
 
 
 def run(study: Path | None) -> int:
+    if sys.platform == "win32":
+        # Otherwise the taskbar shows Python's icon.
+        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("orcap")
     application = QApplication(sys.argv[:1])
     prepare(application)
     window = Window()

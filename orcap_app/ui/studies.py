@@ -1,6 +1,6 @@
 """The File menu's work: starting, opening, naming and leaving studies.
 
-The models are imported only when a study is first needed, so that the window shows at once.
+The models are imported inside its methods, so that the window shows before they have loaded.
 """
 
 from pathlib import Path
@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from orcap_app.files.disk import real
 from orcap_app.ui import dialogs
+from orcap_app.ui.loading import Loader
 from orcap_app.ui.theme import preferences
 
 if TYPE_CHECKING:
@@ -41,7 +43,7 @@ class Studies(QObject):
 
     def __init__(self, window: QWidget) -> None:
         super().__init__(window)
-        self._window = window
+        self._window, self.loader = window, Loader(window)
         self.session: Session | None = None
 
     @staticmethod
@@ -49,7 +51,7 @@ class Studies(QObject):
         return [Path(name) for name in str(preferences().value("recent", "")).split("\n") if name]
 
     def _remember(self, path: Path) -> None:
-        paths = dict.fromkeys([path.resolve(), *self.recent()])
+        paths = dict.fromkeys([real(path), *self.recent()])
         preferences().setValue("recent", "\n".join(map(str, list(paths)[:_RECENT])))
 
     def leave(self) -> bool:
@@ -86,12 +88,16 @@ class Studies(QObject):
         return True
 
     def new(self) -> None:
+        if not self.loader.ready():
+            return
         from orcap_app.study.card_hours import with_draft_followed
         from orcap_app.study.model import new_study
 
         self._start(with_draft_followed(new_study()), "Hospital")
 
     def example(self, name: str) -> None:
+        if not self.loader.ready():
+            return
         from orcap_app.files.examples import example
 
         self._start(example(name), _FIRST_TABS[name])
@@ -103,6 +109,8 @@ class Studies(QObject):
             self.open(path)
 
     def open(self, path: Path) -> None:
+        if not self.loader.ready():
+            return
         from orcap_app.files.scenarios import read_scenario
         from orcap_app.files.studies import DamagedStudy, StudyFile
         from orcap_app.ui.storage import AlreadyOpen, Storage

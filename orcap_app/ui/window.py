@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray
+from PySide6.QtCore import QByteArray, QTimer
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QMainWindow, QMenu
 
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from orcap_app.ui.workspace import Workspace
 
 TABS = ("Hospital", "Survey", "Frontier", "Plan", "Contract", "Block time", "Report")
+_FIRST_PAINT_MS = 30
 Keys = QKeySequence.StandardKey
 
 
@@ -42,6 +43,7 @@ class Window(QMainWindow):
         self.setCentralWidget(Welcome(self.studies))
         self.setWindowTitle("orcap")
         self.studies.opened.connect(self._show_study)
+        QTimer.singleShot(_FIRST_PAINT_MS, self.studies.loader, self.studies.loader.start)
         self.setMinimumSize(900, 500)
         geometry = theme.preferences().value("geometry")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
@@ -169,4 +171,5 @@ class Window(QMainWindow):
             self.workspace.hide()
             self.workspace.session.close()
         self.studies.session = None
+        self.studies.loader.stop()
         jobs.finish_all()

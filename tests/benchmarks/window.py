@@ -2,6 +2,8 @@
 
 import os
 import statistics
+import subprocess
+import sys
 import time
 
 import numpy as np
@@ -10,12 +12,13 @@ from PySide6.QtWidgets import QApplication
 
 from orcap_app.files.examples import example
 from orcap_app.files.studies import StudyFile
+from orcap_app.phones.networks import LOOPBACK
 from orcap_app.ui.application import prepare
 from orcap_app.ui.window import Window
 from survey.rankings import Response
 from survey.synthetic import simulate_rankings
 from tests.benchmarks.measure import fresh, shown, timed
-from tests.support import SURGEONS
+from tests.support import ROOT, SURGEONS
 
 BARE = """
 import pyqtgraph as pg
@@ -35,12 +38,42 @@ window.show()
 application.processEvents()
 result = window.isVisible()
 """
-AN_EXAMPLE = """
+CLICK = """
 import time
+from PySide6.QtCore import QEventLoop, QTimer
+
+def spin(milliseconds):
+    QTimer.singleShot(milliseconds, (loop := QEventLoop()).quit)
+    loop.exec()
+
+def settle():
+    spin(0)
+    while window.workspace.page.state == "working":
+        spin(2)
+    window.repaint()
+
+spin(3000)
+began = time.perf_counter()
 window.studies.example("hospital")
-while window.workspace.page.state == "working":
-    time.sleep(0.002)
-    application.processEvents()
+settle()
+result = time.perf_counter() - began
+"""
+EVERY_PAGE = """
+for tab in range(window.workspace.tabs.count()):
+    window.workspace.tabs.setCurrentIndex(tab)
+    for page in range(window.workspace.pages.count()):
+        window.workspace.pages.setCurrentIndex(page)
+        settle()
+"""
+STATSMODELS = "import time; began = time.perf_counter(); import statsmodels.api; result = time.perf_counter() - began"
+PHONES = """
+import os, sys
+from concurrent.futures import ThreadPoolExecutor
+from tests.phones.support import send
+print(flush=True)
+with ThreadPoolExecutor(200) as crowd:
+    list(crowd.map(lambda number: send(sys.argv[1], number, sys.argv[2:]), range(200)))
+os._exit(0)
 """
 DRAGS = (
     ("Frontier", "Trade-off", "scenario.hospital.case_sd_minutes", range(40, 70)),
@@ -78,16 +111,41 @@ def drags(window):
         yield name, shown(middle), f"slowest of 30: {shown(max(seconds))}", "100 ms", middle < 0.1
 
 
+def watched(work):
+    """The seconds that it takes, and the interface's longest pause meanwhile."""
+    ticks, timer = [time.perf_counter()], QTimer(interval=5)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start()
+    return timed(work)[0], np.diff(ticks).max()
+
+
 def longest_pause(window, folder):
     study = example("hospital")
     rankings = simulate_rankings(study.deck, SURGEONS, 3000 - len(study.responses), np.random.default_rng(0))
     crowd = (Response(str(n), study.deck.id, "Surgeons", ranks, "simulated") for n, ranks in enumerate(rankings))
     window.studies.open(StudyFile.create(folder / "crowd.orcap", study.with_responses(crowd)).path)
-    ticks, timer = [], QTimer(interval=5)
-    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
-    timer.start()
-    visit_every_page(window)
-    return np.diff(ticks).max()
+    return watched(lambda: visit_every_page(window))[1]
+
+
+def a_room_of_phones(window):
+    window.workspace.go("Survey", "Collect")
+    settle(window)
+    panel, before = window.workspace.page.phones, len(window.studies.session.study.responses)
+    panel.network.pick(LOOPBACK)
+    panel.start()
+    command = [sys.executable, "-c", PHONES, panel.server.url, *window.studies.session.study.deck.labels]
+    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE) as phones:
+        phones.stdout.readline()
+
+        def wait():
+            while phones.poll() is None:
+                time.sleep(0.002)
+                QApplication.processEvents()
+
+        found = watched(wait)
+    panel.stop()
+    assert len(StudyFile.open(window.studies.session.storage.path).study.responses) == before + 200
+    return found
 
 
 def rows(folder):
@@ -96,10 +154,19 @@ def rows(folder):
     (own, (_, peak)), (bare, _) = (timed(lambda code=code: fresh(code), 7) for code in (OURS, BARE))
     beside = f"bare pyqtgraph: {shown(bare)} ({own / bare:.2f}×)"
     yield "First window", f"{shown(own)}, {peak:.0f} MB", beside, "1.5×, 400 MB", own < 1.5 * bare and not peak > 400
-    own, (_, peak) = timed(lambda: fresh(OURS + AN_EXAMPLE), 3)
+    own, peer = (statistics.median(fresh(code)[0] for _ in range(5)) for code in (OURS + CLICK, STATSMODELS))
+    beside = f"importing statsmodels: {shown(peer)}"
     yield (
-        "From the start to the surveyed example's contract",
-        f"{shown(own)}, {peak:.0f} MB",
+        "From a click, after 3 s on the first screen, to the example's answer",
+        shown(own),
+        beside,
+        "half that",
+        own < peer / 2,
+    )
+    peak = fresh(OURS + CLICK + EVERY_PAGE)[1]
+    yield (
+        "Peak memory, once every page of that example has been visited",
+        f"{peak:.0f} MB",
         "",
         "400 MB",
         not peak > 400,
@@ -110,6 +177,14 @@ def rows(folder):
     window.show()
     window.studies.open(StudyFile.create(folder / "drag.orcap", example("hospital")).path)
     yield from drags(window)
+    own, pause = a_room_of_phones(window)
+    yield (
+        "200 phones' answers at once, all on disk",
+        shown(own),
+        f"longest pause: {shown(pause)}",
+        "responsive: 500 ms",
+        pause < 0.5,
+    )
     pause = longest_pause(window, folder)
     yield "Longest pause on any page, with 3,000 respondents", shown(pause), "", "responsive: 500 ms", pause < 0.5
     window.close()
