@@ -6,24 +6,20 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from urllib.request import ProxyHandler, build_opener
 
-from PySide6.QtGui import QImage
+from pandas import DataFrame
+from pyreadstat import write_sav
 
 from orcap_app.exhibits.survey_export import cards_table, rankings_table
 from orcap_app.files.examples import example
 from orcap_app.files.studies import StudyFile
-from orcap_app.report.output import start_without_display
 from orcap_app.report.spreadsheets import write_tables
-from resources.bundle.notices import write_notices
+from resources.bundle.icon import write_icon
+from resources.bundle.notices import write_bundle_notices
 
 ROOT = Path(__file__).resolve().parents[2]
 BUNDLE = ROOT / "dist" / "orcap"
-
-
-def _write_icon() -> None:
-    start_without_display()
-    (ROOT / "build").mkdir(exist_ok=True)
-    QImage(str(ROOT / "resources" / "icon.svg")).save(str(ROOT / "build" / "orcap.ico"))
 
 
 def _try_out() -> None:
@@ -38,10 +34,13 @@ def _try_out() -> None:
                 [BUNDLE / "orcap", *arguments], cwd=folder, env=clean, check=True, stdout=subprocess.PIPE
             ).stdout
 
+        # The reader of SPSS files is loaded only for them.
+        write_sav(DataFrame({"minutes": [60.0, 95.0, 80.0]}), folder / "log.sav")
+        orcap("calibrate", "log.sav", "--column", "duration=minutes", "--unit", "minutes")
         StudyFile.create(folder / "study.orcap", study)
         write_tables(folder / "rankings.xlsx", [rankings_table(study.deck, study.responses)])
         write_tables(folder / "cards.csv", [cards_table(study.deck)])
-        for method in ("logit", "ols", "linmap"):
+        for method in ("logit", "ols", "linmap", "hb"):
             fitted = json.loads(orcap("fit", "rankings.xlsx", "--cards", "cards.csv", "--method", method, "--json"))
             if fitted["categories"]["Surgeons"]["method"] != method:
                 sys.exit(f"The bundle could not fit by {method}.")
@@ -49,17 +48,28 @@ def _try_out() -> None:
             orcap("report", "study.orcap", "-o", output)
             if not (folder / output).read_bytes().startswith(start):
                 sys.exit(f"The bundle could not write {output}.")
+        command = [str(BUNDLE / "orcap"), "collect", "study.orcap", "--host", "127.0.0.1", "--port", "0", "--json"]
+        with subprocess.Popen(command, cwd=folder, env=clean, stdout=subprocess.PIPE) as server:
+            try:
+                assert server.stdout is not None
+                with build_opener(ProxyHandler({})).open(
+                    json.loads(server.stdout.readline())["url"], timeout=30
+                ) as page:
+                    if study.deck.id.encode() not in page.read():
+                        sys.exit("The bundle could not serve the phone page.")
+            finally:
+                server.terminate()
 
 
 def main() -> None:
-    _write_icon()
+    write_icon(ROOT / "build" / "orcap.ico")
     recipe = Path(__file__).with_name("orcap.spec")
     subprocess.run(
         [sys.executable, "-m", "PyInstaller", "--noconfirm", "--log-level=WARN", recipe], cwd=ROOT, check=True
     )
-    write_notices(BUNDLE)
+    write_bundle_notices(BUNDLE)
     _try_out()
-    print(f"Built {BUNDLE}, and ran three fits, a report and a workbook in it.")
+    print(f"Built {BUNDLE}, and ran four fits, a report, a workbook and the phone page in it.")
 
 
 if __name__ == "__main__":

@@ -1,19 +1,22 @@
-"""The licence notices of everything in the bundle."""
+"""The licence notices of everything in the bundle or the installer."""
 
 import re
 import shutil
 import subprocess
 import sys
 import sysconfig
+from collections.abc import Iterable
 from importlib.metadata import Distribution, distribution
 from pathlib import Path
 
 from packaging.requirements import Requirement
 
-_NOTICE = re.compile(r"licen[cs]e|copying|notice|authors", re.IGNORECASE)
+_NOTICE = re.compile(r"licen[cs]e|copying|notice|authors|sboms", re.IGNORECASE)
+_GNU = [Path("/usr/share/common-licenses", name) for name in ("LGPL-3", "GPL-3", "LGPL-2.1")]
 _QT = """Qt and Qt for Python are used under the GNU Lesser General Public License, version 3. They are separate
-shared libraries in _internal/PySide6, which you may replace. Their source, the text of that licence and the
-notices of the components inside Qt are at https://code.qt.io and https://doc.qt.io/qt-6/licensing.html.
+shared libraries in {place}, which you may replace. That licence and the GPL that it builds on are
+in the folder GNU. Their source, and the notices of the components inside Qt, are
+at https://code.qt.io and https://doc.qt.io/qt-6/licensing.html.
 """
 
 
@@ -44,19 +47,26 @@ def _system_notices(bundle: Path, folder: Path) -> None:
             _copy(licence, folder / "system" / "common-licenses" / licence.name)
 
 
-def write_notices(bundle: Path) -> None:
-    folder, lines = bundle / "licences", []
-    packages = _needed("orcap", {}) | {"pyinstaller": distribution("pyinstaller")}
-    for name, package in sorted(packages.items(), key=lambda pair: pair[0].casefold()):
+def write_notices(folder: Path, packages: Iterable[Distribution], python: str, qt_place: str) -> bool:
+    """False if this system lacks the GNU licences, which Qt's wheels do not carry."""
+    lines = []
+    for package in sorted(packages, key=lambda package: package.name.casefold()):
         for file in package.files or ():
-            if ".dist-info" in str(file) and (_NOTICE.search(str(file)) or file.name == "METADATA") and name != "orcap":
-                _copy(Path(str(file.locate())), folder / name / Path(*file.parts[1:]))
-        lines += [f"{name} {package.version}"] * (name != "orcap")
+            if ".dist-info" in str(file) and (_NOTICE.search(str(file)) or file.name == "METADATA"):
+                _copy(Path(str(file.locate())), folder / package.name / Path(*file.parts[1:]))
+        lines.append(f"{package.name} {package.version}")
+    for licence in _GNU:
+        _copy(licence, folder / "GNU" / f"{licence.name}.txt")
+    intro = f"orcap includes Python {python} and the libraries below. Each has its notices in a folder here."
+    (folder / "README.txt").write_text("\n".join([intro, "", *lines, "", _QT.format(place=qt_place)]), encoding="utf-8")
+    return all(licence.is_file() for licence in _GNU)
+
+
+def write_bundle_notices(bundle: Path) -> None:
+    folder, packages = bundle / "licences", _needed("orcap", {}) | {"pyinstaller": distribution("pyinstaller")}
+    del packages["orcap"]
+    if not write_notices(folder, packages.values(), sys.version.split()[0], "_internal/PySide6"):
+        print(f"Before you pass it on, add the texts of the LGPL and the GPL, version 3, to {folder / 'GNU'}.")
     for home in (sysconfig.get_path("stdlib"), sys.base_prefix):
         _copy(Path(home, "LICENSE.txt"), folder / "Python" / "LICENSE.txt")
     _system_notices(bundle, folder)
-    intro = (
-        f"orcap includes Python {sys.version.split()[0]} and the libraries below. Each has its notices in "
-        "a folder here."
-    )
-    (folder / "README.txt").write_text("\n".join([intro, "", *lines, "", _QT]), encoding="utf-8")

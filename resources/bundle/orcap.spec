@@ -8,14 +8,14 @@ root = Path(SPECPATH).parents[1]
 data = [
     (str(path), str(path.parent.relative_to(root)))
     for path in (root / "resources").rglob("*")
-    if path.suffix in (".toml", ".html", ".svg", ".qss")
+    if path.suffix in (".toml", ".html", ".svg", ".qss", ".css", ".js")
 ]
 analysis = Analysis(
     [str(Path(SPECPATH) / "start.py")],
     pathex=[str(root)],
     datas=data,
     # statsmodels and scipy load some of their own modules by name.
-    hiddenimports=["resources", "statsmodels.tools.numdiff", *collect_submodules("scipy._lib.array_api_compat.numpy")],
+    hiddenimports=["statsmodels.tools.numdiff", *collect_submodules("pyreadstat"), *collect_submodules("scipy._lib.array_api_compat.numpy")],
     excludes=["tkinter", "matplotlib", "pytest", "hypothesis", "mypy", "openpyxl", "setuptools", "rich", "readline"],
 )
 code = PYZ(analysis.pure)
