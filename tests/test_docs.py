@@ -38,7 +38,7 @@ def test_a_command(line, checkout, qapp, capsys, monkeypatch):
     monkeypatch.setattr(run, "install", lambda extra: None)
     monkeypatch.setattr(run.subprocess, "call", lambda command, **_: started.append(command))
     assert not run.main(arguments) and started
-    assert all(find_spec(command[2]) for command in started if command[1:2] == ["-m"])
+    assert all(find_spec(command[command.index("-m") + 1]) for command in started if "-m" in command)
 
 
 def test_the_python_example(checkout, capsys):

@@ -118,5 +118,7 @@ def test_a_plan_from_a_log_exports_whole(tmp_path):
         30,
         "any",
     )
+    assert (study.questions.must_win, study.questions.rota_confidence, study.estimator) == ("rota", 0.8, "hb")
+    assert study.responses[-1].source == "phone"
     write_scenario(tmp_path / "s.toml", study.scenario)
     assert read_scenario(tmp_path / "s.toml")[0].scenario == study.scenario

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from typing import Any, ClassVar, TypeVar
 
 from PySide6.QtCore import QEventLoop, QObject, Qt, QTimer, Signal
-from PySide6.QtWidgets import QProgressDialog, QWidget
+from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 
 from orcap_app.progress import Progress
 
@@ -133,6 +133,8 @@ def wait_for(parent: QWidget, title: str, work: Callable[[Progress], Result]) ->
     """Run work behind a progress dialog. None if the user cancels; the work's own error is raised here."""
     dialog, loop = QProgressDialog(title, "Cancel", 0, 101, parent), QEventLoop()
     dialog.setWindowTitle("orcap")
+    dialog.setBar(QProgressBar(dialog, textVisible=False, maximum=101))
+    dialog.setMinimumWidth(320)
     dialog.setWindowModality(Qt.WindowModality.WindowModal)
     worker, outcome = Worker(dialog), list[Any]()
     for signal in (worker.done, worker.failed):

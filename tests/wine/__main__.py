@@ -150,10 +150,11 @@ class Trial:
         # Wine also lacks CopyFile2, which shutil does without once it is gone.
         extra = self.program / SITE / "trial.pth"
         extra.write_text(
-            "C:\\trial\\libraries\nC:\\trial\\main\nimport _winapi; vars(_winapi).pop('CopyFile2', None)\n"
+            "C:\\trial\\libraries\nC:\\trial\\main\nimport _winapi; vars(_winapi).pop('CopyFile2', None)\nimport "
+            "sys; sys.dont_write_bytecode = True\n"
         )
-        # These two try the checkout and its installation by pip, which an installed copy does not have.
-        skipped = "--ignore=tests/test_install.py", "--ignore=tests/test_installer.py"
+        # These try pip and the recipes, which an installed copy does not have.
+        skipped = "--ignore=tests/test_install.py", "--ignore=tests/test_installer.py", "-k", "not bundle"
         command = (
             self.program / "runtime/python.exe",
             "-B",

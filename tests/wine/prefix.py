@@ -2,15 +2,13 @@
 
 import os
 import re
-import shutil
 import struct
 import subprocess
 import sys
 import zipfile
-from pathlib import Path
 
 PROGRAMS = ("python.exe", "pythonw.exe")
-FONT, FONTS = "Liberation Sans", Path("/usr/share/fonts/truetype/liberation")
+FONT = "Liberation Sans"
 RANDOM = """
 #include <stddef.h>
 unsigned char SystemFunction036(void *bytes, unsigned long size);
@@ -35,12 +33,6 @@ class Prefix:
         }
         self.run("wineboot", "-i")
         self.run("winecfg", "-v", "win10")
-        for font in FONTS.glob("LiberationSans-*.ttf"):
-            shutil.copy(font, self.drive / "windows" / "Fonts")
-        # Otherwise Qt falls back to a serif.
-        logfont = struct.pack("<5i8x64s", -12, 0, 0, 0, 400, FONT.encode("utf-16le")).hex()
-        metrics = r"HKCU\Control Panel\Desktop\WindowMetrics"
-        self.run("reg", "add", metrics, "/v", "MessageFont", "/t", "REG_BINARY", "/d", logfont, "/f")
         (self.home,) = (path for path in (self.drive / "users").iterdir() if path.name != "Public")
 
     def start(self, *command, folder=None):
@@ -97,3 +89,19 @@ class Prefix:
             for library, order in (("ucrtbase", "native,builtin"), ("mscms", "native")):
                 key = rf"HKCU\Software\Wine\AppDefaults\{program}\DllOverrides"
                 self.run("reg", "add", key, "/v", library, "/d", order, "/f")
+        # Otherwise Qt falls back to a serif.
+        logfont = struct.pack("<5i8x64s", -12, 0, 0, 0, 400, FONT.encode("utf-16le")).hex()
+        for use in ("MessageFont", "MenuFont", "StatusFont", "IconFont"):
+            self.run(
+                "reg",
+                "add",
+                r"HKCU\Control Panel\Desktop\WindowMetrics",
+                "/v",
+                use,
+                "/t",
+                "REG_BINARY",
+                "/d",
+                logfont,
+                "/f",
+            )
+        self.settle()
