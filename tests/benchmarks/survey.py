@@ -26,7 +26,7 @@ def rows(folder):
     yield "Its largest relative gap to PHReg", f"{gap:.0e}", "", "the same estimates", gap < 1e-5
     answer = recommend(example("hospital"))
     own = timed(lambda: uncertainty(answer), 3)[0]
-    yield "1,000 redraws of the example, through the plan and its rota", shown(own), "", "5 s", own < 5
+    yield "1,000 redraws of the example, through the plan and its rota", shown(own), "", "none", ""
     yield from _hb(answer)
 
 

@@ -139,7 +139,7 @@ class MethodsPage(Page[None]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.form.section("The plans use", STUDY.estimator)
-        self.form.add(label("If the three methods tell much the same story, the choice does not matter.", "muted"))
+        self.form.add(label("If the methods tell much the same story, the choice does not matter.", "muted"))
 
     def inputs(self, study: Study) -> object:
         return study.changed(estimator="logit")
