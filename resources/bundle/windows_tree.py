@@ -72,8 +72,9 @@ def _prune(site: Path) -> None:
 def _compile(tree: Path, version: str) -> None:
     """Bytecode is particular to a version, so it takes such a Python here, or else the zip's own under Wine."""
     same = f"import sys; sys.exit('%d.%d' % sys.version_info[:2] != '{version}')"
+    # One process, because a pool of them can hang under Wine.
     # Installers do not keep file times exactly, and a stale time would have every start compile everything.
-    work = "-m", "compileall", "-q", "-f", "-j0", "--invalidation-mode", "unchecked-hash", SITE.as_posix()
+    work = "-m", "compileall", "-q", "-f", "--invalidation-mode", "unchecked-hash", SITE.as_posix()
     with tempfile.TemporaryDirectory() as prefix:
         wine = [
             "env",
