@@ -2,13 +2,15 @@
 
 import os
 import re
+import shutil
 import struct
 import subprocess
 import sys
 import zipfile
+from pathlib import Path
 
 PROGRAMS = ("python.exe", "pythonw.exe")
-FONT = "Liberation Sans"
+FONT, FONTS = "Liberation Sans", Path("/usr/share/fonts/truetype/liberation")
 RANDOM = """
 #include <stddef.h>
 unsigned char SystemFunction036(void *bytes, unsigned long size);
@@ -89,6 +91,9 @@ class Prefix:
             for library, order in (("ucrtbase", "native,builtin"), ("mscms", "native")):
                 key = rf"HKCU\Software\Wine\AppDefaults\{program}\DllOverrides"
                 self.run("reg", "add", key, "/v", library, "/d", order, "/f")
+        # The tests draw off screen, where Qt knows only the fonts in this folder.
+        for font in FONTS.glob("LiberationSans-*.ttf"):
+            shutil.copy(font, self.drive / "windows" / "Fonts")
         # Otherwise Qt falls back to a serif.
         logfont = struct.pack("<5i8x64s", -12, 0, 0, 0, 400, FONT.encode("utf-16le")).hex()
         for use in ("MessageFont", "MenuFont", "StatusFont", "IconFont"):
