@@ -2,7 +2,7 @@
 
 To record a release, run this file with that release's `orcap_app` first on the path:
 
-    python tests/released/calls.py tests/released/1.0
+    python tests/released/calls.py tests/released/1.1
 """
 
 import contextlib
@@ -22,7 +22,7 @@ SURVEY = "--rankings simulated-rankings.csv --cards cards.csv"
 FIT = "fit simulated-rankings.csv --cards cards.csv"
 STUDIES = ("format-1.orcap", "surveyed.orcap", "negotiated.orcap")
 PLANS = ("paper.toml", "hospital.toml", "services.toml", *STUDIES)
-COMMANDS = (
+COMMANDS_1_0 = (
     *(f"frontier {plan} --cases 4 6 --reliability 0.05 0.5 0.94" for plan in PLANS[1:4]),
     "frontier paper.toml --reliability 0.75",
     "frontier paper.toml --method paper --cases 3 --reliability 0.5 0.9",
@@ -45,7 +45,7 @@ COMMANDS = (
     "contract missing.toml",
     "frontier paper.toml --cases 2",
 )
-FUNCTIONS = {
+FUNCTIONS_1_0 = {
     "frontier": lambda: api.frontier(Path("paper.toml"), method="paper", cases=[4], reliability=[0.8]),
     "fit": lambda: api.fit("simulated-rankings.csv", "cards.csv", method="ols", as_levels=["reliability"]),
     "fit, by keyword": lambda: api.fit(rankings="simulated-rankings.csv", cards="cards.csv", highest_is_best=True),
@@ -66,16 +66,64 @@ FUNCTIONS = {
     ),
     "simulate": lambda: api.simulate("hospital.toml", days=300, seed=5, wait_list_use=0.5),
 }
-CALLS = (*(f"orcap {line}" for line in COMMANDS), *(f"api.{name}" for name in FUNCTIONS))
+LOG = "--log simulated-log.csv"
+COMMANDS_1_1 = (
+    *(f"plan {plan}" for plan in ("growth.toml", "own-rooms.toml", "hospital.toml", "agreed.orcap", "format-2.orcap")),
+    "plan hospital.toml --win rota --confidence 0.8 --evenings-a-week 2",
+    f"plan hospital.toml {SURVEY} --win 0.75 --cells ranks --column respondent=respondent",
+    f"plan hospital.toml {LOG}",
+    f"plan growth.toml {LOG} --turnover 20 --unit minutes --dates day-first --column service=",
+    *(f"contract {plan}" for plan in ("growth.toml", "own-rooms.toml", "format-2.orcap")),
+    "contract growth.toml --reliability 0.8",
+    "contract agreed.orcap --win average",
+    "frontier growth.toml --cases 3 5 --reliability 0.2 0.9",
+    *(f"{FIT} --method {method}" for method in ("logit", "ols", "linmap", "hb")),
+    f"{FIT} --column category= --cells ranks",
+    "fit agreed.orcap",
+    "calibrate simulated-log.csv --elective",
+    "report growth.toml -o board.pdf",
+    "report agreed.orcap -o offer.pdf --document offer --win rota --confidence 0.8",
+    "report own-rooms.toml -o numbers.xlsx",
+    "plan growth.toml --turnover 20",
+    "fit simulated-rankings.csv",
+)
+UNSAID = {"columns": None, "cells": None, "sheet": None, "highest_is_best": False}
+GOAL = {"win": "rota", "confidence": 0.8, "evenings_a_week": 2}
+FUNCTIONS_1_1 = {
+    "plan": lambda: api.plan(
+        plan="hospital.toml",
+        log=None,
+        rankings=None,
+        cards=None,
+        unit=None,
+        dates=None,
+        turnover=None,
+        **UNSAID,
+        **GOAL,
+    ),
+    "contract, with a goal": lambda: api.contract("hospital.toml", reliability=0.9, **UNSAID, **GOAL),
+    "report, with a goal": lambda: api.report("hospital.toml", "o.pdf", document="offer", **UNSAID, **GOAL),
+    "fit of a study": lambda: api.fit("agreed.orcap", method="ols", **UNSAID),
+    "calibrate, elective": lambda: api.calibrate("simulated-log.csv", elective=True, sheet=None),
+}
+
+
+def _calls(commands, functions):
+    return (*(f"orcap {line}" for line in commands), *(f"api.{name}" for name in functions))
+
+
+FUNCTIONS = FUNCTIONS_1_0 | FUNCTIONS_1_1
+CALLS = {"1.0": _calls(COMMANDS_1_0, FUNCTIONS_1_0), "1.1": _calls(COMMANDS_1_1, FUNCTIONS_1_1)}
 
 
 def lay_out(release, folder):
     shutil.copytree(release, folder, dirs_exist_ok=True)
-    shutil.copy(Path(__file__).parents[1] / "fixtures" / "format-1.orcap", folder)
+    for study in (Path(__file__).parents[1] / "fixtures").glob("format-*.orcap"):
+        shutil.copy(study, folder)
 
 
 def result(call):
-    """The exit status and the JSON, less the time taken. The release's files must be in the working directory."""
+    """The exit status and the JSON, less the time taken and the wording. The release's files must be at hand."""
     if call.startswith("api."):
         status, data = 0, FUNCTIONS[call.removeprefix("api.")]().data
     else:
@@ -84,6 +132,8 @@ def result(call):
         data = json.loads(out.getvalue() or "{}")
     if "compute_seconds" in data:
         data["compute_seconds"] = data["compute_seconds"] > 0
+    if "reading" in data:
+        data["reading"] = isinstance(data["reading"], list)
     if "file" in data:
         data["file"] = [data["file"], Path(data["file"]).read_bytes()[:2].decode()]
     return {"status": status, "data": data}
@@ -93,5 +143,5 @@ if __name__ == "__main__":
     release = Path(sys.argv[1]).resolve()
     with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(scratch):
         lay_out(release, scratch)
-        lines = [f"{json.dumps(call)}: {json.dumps(result(call))}" for call in CALLS]
+        lines = [f"{json.dumps(call)}: {json.dumps(result(call))}" for call in CALLS[release.name]]
     (release / "results.json").write_text("{\n" + ",\n".join(lines) + "\n}\n")
