@@ -8,10 +8,13 @@ Only the names in `__all__` are kept stable between releases.
 """
 
 from orcap_app.api._answer import Answer
-from orcap_app.api._logs import calibrate
-from orcap_app.api._planning import plan
-from orcap_app.api._plans import contract, frontier, report, simulate
-from orcap_app.api._surveys import fit
+from orcap_app.api._calibrate import calibrate
+from orcap_app.api._contract import contract
+from orcap_app.api._fit import fit
+from orcap_app.api._frontier import frontier
+from orcap_app.api._plan import plan
+from orcap_app.api._report import report
+from orcap_app.api._simulate import simulate
 from orcap_app.errors import InputError
 
 __all__ = ["Answer", "InputError", "calibrate", "contract", "fit", "frontier", "plan", "report", "simulate"]

@@ -1,67 +1,25 @@
-"""Rankings from files, and their fit."""
+"""The `fit` command."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 from orcap_app.api._answer import Answer, File, about, answer, one_of, skipped_data
+from orcap_app.api._rankings import RankingFiles
 from orcap_app.errors import InputError
 from orcap_app.exhibits.reading import reading_table
 from orcap_app.exhibits.survey import METHODS
 from orcap_app.exhibits.table import Table
-from orcap_app.files.rankings.cards import read_cards
-from orcap_app.files.rankings.layout import Stated, recognise
-from orcap_app.files.rankings.names import CardNames
-from orcap_app.files.rankings.ranks_or_cards import MEANINGS
-from orcap_app.files.rankings.reader import Imported, read_rankings
+from orcap_app.files.rankings.reader import Imported
 from orcap_app.files.studies import StudyFile
-from orcap_app.files.tables.reader import read_table
 from orcap_app.report.console import as_text
 from orcap_app.study.utilities import groups_of
-from orcap_app.wording import count, people, significant
+from orcap_app.wording import count, significant
 from survey import fitting
 from survey.cards import Deck
 from survey.estimate import Fit
 from survey.rankings import Ranks, Response
 from survey.sample import Sample, sample_of
-
-
-@dataclass(frozen=True)
-class RankingFiles:
-    """Rankings and their cards, and whatever the caller has said of how to read them."""
-
-    rankings: File | None
-    cards: File | None
-    columns: Mapping[str, str] | None = None
-    cells: str | None = None
-    sheet: str | None = None
-    highest_is_best: bool = False
-
-    @property
-    def given(self) -> bool:
-        if (self.rankings is None) != (self.cards is None):
-            raise InputError("Rankings and their cards must be given together.")
-        if self.rankings is None and (self.columns or self.cells or self.sheet or self.highest_is_best):
-            raise InputError(
-                "The columns, cells, sheet and direction describe a file of rankings, so one must be given too."
-            )
-        return self.rankings is not None
-
-    def read(
-        self, as_levels: Sequence[str] = (), currency: str = "$", known: Sequence[str] = ()
-    ) -> tuple[Deck, Imported, list[str]]:
-        assert self.rankings is not None and self.cards is not None
-        stated = Stated(self.columns or {}, self.cells and one_of("cells", self.cells, tuple(MEANINGS)), self.sheet)
-        deck, notes = read_cards(read_table(Path(self.cards)), tuple(as_levels), currency)
-        table, names = read_table(Path(self.rankings), sheet=self.sheet), CardNames(deck)
-        found = read_rankings(recognise(table, names, stated, known), names, self.highest_is_best)
-        rejections = [f"{table.path}, row {each.place}: not used, because {each.reason}." for each in found.rejected]
-        if all(response.excluded for response in found.responses):
-            raise InputError("\n".join([f"{table.path}: no row holds a usable ranking.", *rejections[:5]]))
-        if excluded := sum(response.excluded for response in found.responses):
-            rejections.append(f"{table.path}: {people(excluded)} marked as excluded, and left out.")
-        return deck, found, [*notes, *found.reading.warnings, *rejections]
 
 
 def _seen_only(deck: Deck, response: Response) -> tuple[Deck, Ranks]:

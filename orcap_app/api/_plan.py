@@ -1,4 +1,4 @@
-"""The capacity plan."""
+"""The `plan` command."""
 
 import time
 from collections.abc import Mapping
@@ -6,58 +6,28 @@ from pathlib import Path
 from typing import Any
 
 from orcap_app.api._answer import Answer, File, about, answer, reading_data
-from orcap_app.api._inputs import mark_of, read_study, with_goal, with_rankings
 from orcap_app.api._logs import open_log
-from orcap_app.api._surveys import RankingFiles
+from orcap_app.api._rankings import RankingFiles
+from orcap_app.api._study import mark_of, read_study, with_goal, with_rankings
+from orcap_app.api._summaries import plan_text, volunteers_text, warnings_of
 from orcap_app.errors import InputError
-from orcap_app.exhibits import acceptance, case_log, evening
+from orcap_app.exhibits import case_log, evening
 from orcap_app.exhibits import plan as exhibits
-from orcap_app.exhibits.day import timetable
 from orcap_app.exhibits.reading import reading_table
 from orcap_app.exhibits.table import Table
 from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.files.rankings.layout import STATED_ROLES
 from orcap_app.files.tables.reader import read_table
-from orcap_app.planning.expansion.outcome import PlannedOutcome
 from orcap_app.planning.expansion.plan import Option, Plan
 from orcap_app.planning.expansion.search import need_of
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.evening_backtest import backtest_evening
 from orcap_app.report.console import as_text
-from orcap_app.study.cautions import cautions, refusal
 from orcap_app.study.logged import logged_figures, with_figures
-from orcap_app.study.recommendation import Recommendation, recommend
+from orcap_app.study.recommendation import recommend
 from orcap_app.study.utilities import category_utilities
 from orcap_app.study.volunteers import targets
 from orcap_app.wording import count
-
-
-def warnings_of(found: Recommendation) -> list[str]:
-    problems = [refusal(found)] if found.contract is None and found.outcome.refusers else []
-    return (
-        problems
-        + ["No option pays." if found.planned else "Neither option pays."] * (not found.decision.pays)
-        + acceptance.reversal(found)
-        + cautions(found)
-    )
-
-
-def plan_text(outcome: PlannedOutcome) -> list[str | Table]:
-    parts: list[str | Table] = [
-        exhibits.need_sentence(outcome.plan),
-        exhibits.options_table(outcome),
-        *exhibits.reasons(outcome.plan, outcome.plan.options),
-    ]
-    if chosen := outcome.chosen.evening:
-        parts += [evening.evening_sentence(chosen), timetable(chosen.day)]
-    return parts
-
-
-def volunteers_text(found: Recommendation) -> list[str]:
-    if not found.turnouts:
-        return [acceptance.aim_sentence(found)] if any(party.goal for party in found.terms.parties) else []
-    each = " ".join(map(acceptance.turnout_sentence, found.turnouts))
-    return [f"Who would say yes: {each}", " ".join([acceptance.aim_sentence(found), *acceptance.price_of_more(found)])]
 
 
 def _option_data(plan: Plan, option: Option) -> dict[str, Any]:

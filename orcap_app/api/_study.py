@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from orcap_app.api._answer import File, one_of
-from orcap_app.api._surveys import RankingFiles
+from orcap_app.api._rankings import RankingFiles
 from orcap_app.errors import InputError
 from orcap_app.files.plans import read_plan
 from orcap_app.files.rankings.cards import require_shift_cards

@@ -1,0 +1,87 @@
+"""The `contract` command."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from orcap_app.api._answer import Answer, File, about, answer, reading_data
+from orcap_app.api._rankings import RankingFiles
+from orcap_app.api._study import mark_of, read_study, with_goal, with_rankings
+from orcap_app.api._summaries import plan_text, volunteers_text, warnings_of
+from orcap_app.errors import InputError
+from orcap_app.exhibits import contract as terms
+from orcap_app.exhibits import decision
+from orcap_app.exhibits.confidence import confidence_sentence, intervals_table, more_people_sentence
+from orcap_app.exhibits.reading import reading_table
+from orcap_app.exhibits.verdict import negotiation_note, verdict
+from orcap_app.report.console import as_text
+from orcap_app.study.recommendation import Recommendation, recommend
+from orcap_app.study.uncertainty import middle, uncertainty
+
+
+def _contract_data(found: Recommendation) -> dict[str, Any]:
+    deal, outcome, choice = found.contract, found.decision, found.outcome.choice
+    return {
+        "reliability": deal and deal.reliability,
+        "bonuses": deal.bonuses if deal else dict.fromkeys(party.name for party in found.terms.parties),
+        "no_bonus_reliability": {p.name: p.no_bonus_reliability(found.today) for p in found.terms.parties},
+        "profit_per_shift": deal and deal.profit,
+        "bonus_cost_per_shift": deal and deal.bonus_cost,
+        "net_per_shift": deal and deal.net,
+        "build_profit_per_shift": outcome.build_profit_per_shift,
+        "decision": "extend" if choice.evening else "build" if choice.built_rooms or found.terms_refused else "neither",
+        "npv_advantage": outcome.advantage,
+        "break_even_years": outcome.years_until_building_wins,
+        "break_even_reliability": found.break_even_reliability,
+        "bonus_pool_per_shift": outcome.bonus_pool,
+        "pays": outcome.pays,
+        "unstaffed": [each.name for each in found.unstaffed],
+        "refused_by": () if deal else found.outcome.refusers,
+    }
+
+
+def contract(
+    plan: File,
+    *,
+    reliability: float | None = None,
+    rankings: File | None = None,
+    cards: File | None = None,
+    columns: Mapping[str, str] | None = None,
+    cells: str | None = None,
+    sheet: str | None = None,
+    highest_is_best: bool = False,
+    win: str | float | None = None,
+    confidence: float | None = None,
+    evenings_a_week: float | None = None,
+) -> Answer:
+    """The best contract, or the price of `reliability`. A study's negotiated terms apply unless it is given."""
+    study, notes = read_study(plan, marked=False)
+    study, read = with_rankings(study, RankingFiles(rankings, cards, columns, cells, sheet, highest_is_best), notes)
+    study, notes = with_goal(study, win, confidence, evenings_a_week), mark_of(study) + notes
+    if reliability is not None:
+        if not 0 <= reliability <= 1:
+            raise InputError(f"The reliability must be a share from 0 to 1, not {reliability:g}.")
+        study = study.changed(questions=study.questions.changed(promised_reliability=reliability, fixed_bonuses=()))
+    with about(plan):
+        found = recommend(study)
+        data, spread = _contract_data(found), uncertainty(found)
+        parts: list[Any] = [
+            verdict(found),
+            *(plan_text(found.planned) if found.planned else [decision.options_table(found)]),
+        ]
+        if found.contract:
+            parts += [terms.terms_table(found, found.contract), terms.money_table(found, found.contract)]
+            parts.append(f"{decision.money_sentence(found)} {decision.break_even_sentence(found)}")
+        if found.surveys:
+            data["probability_extend"] = spread and spread.probability_extend
+            data["reliability_interval"] = spread and middle(spread.reliability)
+            shares = {name: found.acceptance.get(name) for name in found.surveys}
+            data["acceptance"] = {name: share and share.value for name, share in shares.items()}
+            data["acceptance_interval"] = {name: share and (share.low, share.high) for name, share in shares.items()}
+        parts += volunteers_text(found)
+        if spread and (found.contract or found.outcome.refusers):
+            parts += [
+                f"{confidence_sentence(found, spread)} {more_people_sentence(found, spread)}",
+                intervals_table(found, spread),
+            ]
+        notes += negotiation_note(found) if reliability is None else []
+        return answer(data | reading_data(read), as_text(*parts, *map(reading_table, read)), notes + warnings_of(found))
