@@ -5,7 +5,7 @@ from typing import Any
 
 from orcap_app.api._answer import Answer, File, about, answer, reading_data
 from orcap_app.api._rankings import RankingFiles
-from orcap_app.api._study import mark_of, read_study, with_goal, with_rankings
+from orcap_app.api._study import WhomToWin, mark_of, open_study
 from orcap_app.api._summaries import plan_text, volunteers_text, warnings_of
 from orcap_app.errors import InputError
 from orcap_app.exhibits import contract as terms
@@ -54,9 +54,8 @@ def contract(
     evenings_a_week: float | None = None,
 ) -> Answer:
     """The best contract, or the price of `reliability`. A study's negotiated terms apply unless it is given."""
-    study, notes = read_study(plan, marked=False)
-    study, read = with_rankings(study, RankingFiles(rankings, cards, columns, cells, sheet, highest_is_best), notes)
-    study, notes = with_goal(study, win, confidence, evenings_a_week), mark_of(study) + notes
+    files = RankingFiles(rankings, cards, columns, cells, sheet, highest_is_best)
+    study, read, notes = open_study(plan, files, WhomToWin(win, confidence, evenings_a_week))
     if reliability is not None:
         if not 0 <= reliability <= 1:
             raise InputError(f"The reliability must be a share from 0 to 1, not {reliability:g}.")
@@ -84,4 +83,8 @@ def contract(
                 intervals_table(found, spread),
             ]
         notes += negotiation_note(found) if reliability is None else []
-        return answer(data | reading_data(read), as_text(*parts, *map(reading_table, read)), notes + warnings_of(found))
+        return answer(
+            data | reading_data(read),
+            as_text(*parts, *map(reading_table, read)),
+            mark_of(study) + notes + warnings_of(found),
+        )

@@ -8,7 +8,7 @@ from typing import Any
 from orcap_app.api._answer import Answer, File, about, answer, reading_data
 from orcap_app.api._logs import open_log
 from orcap_app.api._rankings import RankingFiles
-from orcap_app.api._study import mark_of, read_study, with_goal, with_rankings
+from orcap_app.api._study import WhomToWin, mark_of, open_study
 from orcap_app.api._summaries import plan_text, volunteers_text, warnings_of
 from orcap_app.errors import InputError
 from orcap_app.exhibits import case_log, evening
@@ -81,13 +81,11 @@ def plan(
     evenings_a_week: float | None = None,
 ) -> Answer:
     """The best evening for each number of rooms built. `log` gives the hospital, the pools and the handover."""
-    study, notes = read_study(plan, marked=False)
     of_survey = {role: heading for role, heading in (columns or {}).items() if role in STATED_ROLES}
     columns = {role: heading for role, heading in (columns or {}).items() if role not in of_survey}
     sheet_of_log = log is not None and (rankings is None or _has_sheet(log, sheet))
     files = RankingFiles(rankings, cards, of_survey, cells, None if sheet_of_log else sheet, highest_is_best)
-    study, readings = with_rankings(study, files, notes)
-    study = with_goal(study, win, confidence, evenings_a_week)
+    study, readings, notes = open_study(plan, files, WhomToWin(win, confidence, evenings_a_week))
     logged, parts = None, list[str | Table]()
     with about(plan):
         need_of(study.scenario)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from orcap_app.api._answer import Answer, File, about, answer, one_of, reading_data
 from orcap_app.api._rankings import RankingFiles
-from orcap_app.api._study import mark_of, read_study, with_goal, with_rankings
+from orcap_app.api._study import WhomToWin, mark_of, open_study
 from orcap_app.api._summaries import warnings_of
 from orcap_app.errors import InputError
 from orcap_app.exhibits.reading import reading_table
@@ -38,9 +38,8 @@ def report(
     path, kind = Path(output), one_of("document", document, ("board", "offer"))
     if path.suffix.lower() not in (".pdf", ".xlsx" if kind == "board" else ".pdf"):
         raise InputError(f"{path}: the name must end in .pdf, or in .xlsx for the board's workbook.")
-    study, notes = read_study(plan, marked=False)
-    study, read = with_rankings(study, RankingFiles(rankings, cards, columns, cells, sheet, highest_is_best), notes)
-    study, notes = with_goal(study, win, confidence, evenings_a_week), mark_of(study) + notes
+    files = RankingFiles(rankings, cards, columns, cells, sheet, highest_is_best)
+    study, read, notes = open_study(plan, files, WhomToWin(win, confidence, evenings_a_week))
     study = study.with_value("printing.paper", one_of("paper", paper or study.printing.paper, ("A4", "Letter")))
     with about(plan):
         gathered = evidence.gather(study) if kind == "board" else None
@@ -56,5 +55,5 @@ def report(
     return answer(
         {"file": str(path)} | reading_data(read),
         as_text(verdict(found), *map(reading_table, read), f"Wrote {path}"),
-        notes + warnings_of(found),
+        mark_of(study) + notes + warnings_of(found),
     )

@@ -1,5 +1,6 @@
 """The study that a command works on: a scenario or study file, with rankings from other files."""
 
+from dataclasses import dataclass
 from pathlib import Path
 
 from orcap_app.api._answer import File, one_of
@@ -18,12 +19,13 @@ def mark_of(study: Study) -> list[str]:
     return [f"{mark}: for illustration only."] if (mark := illustrative(study)) else []
 
 
-def read_study(plan: File, marked: bool = True) -> tuple[Study, list[str]]:
+def read_study(plan: File) -> tuple[Study, list[str]]:
+    """For the commands that do not depend on the staff's views."""
     study, notes = read_plan(Path(plan))
-    return study, notes + mark_of(study) * (marked and bool(study.scenario.category))
+    return study, notes + (mark_of(study) if study.scenario.category else [])
 
 
-def with_rankings(study: Study, files: RankingFiles, notes: list[str]) -> tuple[Study, list[Reading]]:
+def _with_rankings(study: Study, files: RankingFiles, notes: list[str]) -> tuple[Study, list[Reading]]:
     if not files.given:
         return study, []
     deck, found, read = files.read(
@@ -48,21 +50,34 @@ def with_rankings(study: Study, files: RankingFiles, notes: list[str]) -> tuple[
     return study.changed(responses=kept, typed_categories=typed).with_responses(matched, [deck]), [found.reading]
 
 
-def with_goal(study: Study, win: str | float | None, confidence: float | None, evenings_a_week: float | None) -> Study:
-    """`win` is `average`, `rota` or a share."""
-    is_share = isinstance(win, int | float)
-    changes = {
-        "win": ("share_to_win", win if is_share else None),
-        "confidence": ("rota_confidence", confidence),
-        "evenings_a_week": ("evenings_a_week", evenings_a_week),
-    }
-    if win is not None:
-        study = study.with_value(
-            "questions.must_win", "share" if is_share else one_of("win", str(win), ("average", "rota"))
-        )
-    for name, (key, value) in changes.items():
-        try:
-            study = study if value is None else study.with_value(f"questions.{key}", value)
-        except InputError as error:
-            raise InputError(f"{name}: {error}") from None
-    return study
+@dataclass(frozen=True)
+class WhomToWin:
+    """Whatever is None stays as the study has it."""
+
+    win: str | float | None
+    """`average`, `rota` or a share."""
+    confidence: float | None
+    evenings_a_week: float | None
+
+    def applied_to(self, study: Study) -> Study:
+        is_share = isinstance(self.win, int | float)
+        if self.win is not None:
+            must_win = "share" if is_share else one_of("win", str(self.win), ("average", "rota"))
+            study = study.with_value("questions.must_win", must_win)
+        for argument, key, value in (
+            ("win", "share_to_win", self.win if is_share else None),
+            ("confidence", "rota_confidence", self.confidence),
+            ("evenings_a_week", "evenings_a_week", self.evenings_a_week),
+        ):
+            try:
+                study = study if value is None else study.with_value(f"questions.{key}", value)
+            except InputError as error:
+                raise InputError(f"{argument}: {error}") from None
+        return study
+
+
+def open_study(plan: File, rankings: RankingFiles, goal: WhomToWin) -> tuple[Study, list[Reading], list[str]]:
+    """The study with the caller's rankings and goal, how their file was read, and warnings."""
+    study, notes = read_plan(Path(plan))
+    study, readings = _with_rankings(study, rankings, notes)
+    return goal.applied_to(study), readings, notes
