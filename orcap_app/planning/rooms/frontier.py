@@ -27,6 +27,12 @@ from orcap_app.planning.rooms.timetable_paper import paper_timetables
 
 RELIABILITIES = tuple(percent / 100 for percent in range(1, 100))
 MOST_RELIABILITIES = 1000
+# Two points are alike on a measure within its noise, and one is better only by a clear margin. The margins are far
+# wider than the noise, so that a tiny gain on one measure is never set against a tiny loss, taken for none, on another.
+_WAIT_NOISE, _CLEAR_WAIT = 2e-9, 1e-6
+"""In days."""
+_COST_NOISE, _CLEAR_COST = 1e-9, 1e-7
+"""As shares of the cost."""
 
 
 class Point(NamedTuple):
@@ -75,15 +81,18 @@ class Frontier:
 
     @cached_property
     def efficient(self) -> Flags:
-        """Whether no other point is as good on all three measures and better on one."""
-        profit = self.profit_per_day
-        at_least = np.maximum.accumulate(profit[:, ::-1], axis=1)[:, ::-1]
-        above = np.column_stack([at_least[:, 1:], np.full(len(profit), -np.inf)])
-        beaten = np.zeros(profit.shape, bool)
-        for row, wait in enumerate(self.wait_days):
-            shorter, same = self.wait_days < wait, self.wait_days == wait
-            beaten[row] = (at_least[shorter] >= profit[row]).any(axis=0)
-            beaten[row] |= ((above[same] >= profit[row]) | (profit[same] > profit[row])).any(axis=0)
+        """Whether no other point is as good on all three measures and clearly better on one."""
+        cost, waits = self.cost_per_day, self.wait_days
+        # By (cases, reliability): the least cost of being at least so reliable, and of being more so.
+        as_reliable = np.minimum.accumulate(cost[:, ::-1], axis=1)[:, ::-1]
+        more_reliable = np.column_stack([as_reliable[:, 1:], np.full(len(cost), np.inf)])
+        beaten = np.zeros(cost.shape, bool)
+        for row, wait in enumerate(waits):
+            quicker, as_quick = waits < wait - _CLEAR_WAIT, waits <= wait + _WAIT_NOISE
+            as_cheap, cheaper = cost[row] * (1 + _COST_NOISE), cost[row] * (1 - _CLEAR_COST)
+            beaten[row] |= (as_reliable[quicker] <= as_cheap).any(axis=0)
+            beaten[row] |= (more_reliable[as_quick] <= as_cheap).any(axis=0)
+            beaten[row] |= (as_reliable[as_quick] < cheaper).any(axis=0)
         return ~beaten
 
     def _points(self, row: int, columns: slice) -> Iterator[Point]:
@@ -119,8 +128,8 @@ class Frontier:
         allowed &= self.fits_in_day
         if not allowed.any():
             return None
-        profit = np.where(allowed, self.profit_per_day, -np.inf)
-        rows, columns = np.nonzero(profit == profit.max())
+        cost = np.where(allowed, self.cost_per_day, np.inf)
+        rows, columns = np.nonzero(cost <= cost.min() * (1 + _COST_NOISE))
         choice = np.lexsort((rows, -columns))[0]
         return self.point(int(rows[choice]), int(columns[choice]))
 
@@ -170,7 +179,6 @@ def compute_frontier(
         timetables = paper_timetables(hospital, levels, cases[-1])
     wait = queue.exact_wait if method == "exact" else queue.paper_wait
     arrivals, rooms = hospital.arrivals_per_day, hospital.rooms
-    # Rounded, so that noise in the last digits does not decide which points are efficient.
     waits = np.round([wait(arrivals, rooms * count) for count in cases], 9)
     loads = [queue.room_load(arrivals, rooms, count) for count in cases]
     return Frontier(hospital, cases, levels, waits, loads, timetables, staff(hospital, timetables, loads))

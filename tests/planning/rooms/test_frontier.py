@@ -132,9 +132,18 @@ def test_proposition_3_profit_falls_with_cases_a_room_when_overtime_is_convex(ho
 def test_efficient_means_that_no_other_point_dominates(hospital, changes):
     points = compute_frontier(hospital.changed(**changes)).points()
     merits = np.array([(-p.wait_days, p.reliability, p.profit_per_day) for p in points])
-    dominated = [((merits >= own).all(axis=1) & (merits > own).any(axis=1)).any() for own in merits]
+    noise, clear = np.array([1e-8, 0, 2e-4]), np.array([1e-6, 0, 0.01])
+    dominated = [((merits >= own - noise).all(axis=1) & (merits > own + clear).any(axis=1)).any() for own in merits]
     assert [p.efficient for p in points] == [not each for each in dominated]
     assert any(dominated) or not changes
+
+
+def test_rounding_does_not_decide_which_points_are_efficient(hospital):
+    """Release 1.0 found all 594 efficient: each higher cap waits less and costs more, if only in the last digits."""
+    for margin in (0, 2750, 2750.000001, 1e9):
+        for rate in (300, 300.00001, 299.99997, 3e6):
+            rates = {"regular_cost_per_hour": rate, "overtime_premium_per_hour": rate / 2}
+            assert compute_frontier(hospital.changed(margin_per_case=margin, **rates)).efficient.sum() == 594
 
 
 def test_program_ef_finds_the_best_plan_within_the_limits(hospital):
