@@ -87,5 +87,5 @@ def curvature(sample: Sample, term: str, method: Estimator = "logit") -> Curvatu
         bent = fit(sample.with_square(term), method)
     except SurveyError:
         return None
-    p_value = bent.p_value(np.eye(len(bent.terms))[-1])
-    return None if p_value is None else Curvature(float(bent.coefficients[-1]), p_value)
+    test = bent.test(np.eye(len(bent.terms))[-1])
+    return None if np.isnan(test.p) else Curvature(test.value, test.p)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-from scipy.special import stdtr, stdtrit
+from scipy.special import stdtrit
 
 from survey.cards import Floats
 
@@ -24,6 +24,18 @@ class Interval:
         if self.low is None or self.high is None:
             return Interval(self.value * scale + shift)
         return Interval(self.value * scale + shift, *sorted(x * scale + shift for x in (self.low, self.high)))
+
+
+@dataclass(frozen=True)
+class WaldTest:
+    """An estimate tested against zero: a row of the usual table. What the data cannot tell is NaN."""
+
+    value: float
+    error: float
+    t: float
+    p: float
+    low: float
+    high: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,30 +57,28 @@ class Fit:
     def standard_errors(self) -> Floats:
         return np.sqrt(np.diag(self.covariance))
 
-    def weights(self, **terms: float) -> Floats:
+    def weights(self, /, **terms: float) -> Floats:
         return np.array([terms.get(term, 0.0) for term in self.terms])
 
     def _variance(self, first: Floats, second: Floats) -> float:
         used = (first != 0) | (second != 0)
         return float(first[used] @ self.covariance[np.ix_(used, used)] @ second[used])
 
+    def test(self, weights: Floats) -> WaldTest:
+        """Of a weighted sum of the coefficients."""
+        from survey import models
+
+        value, variance = float(weights @ self.coefficients), self._variance(weights, weights)
+        error = math.sqrt(variance) if variance >= 0 else math.nan
+        return WaldTest(value, error, *models.wald_test(value, error, self.freedom))
+
     @property
-    def _critical(self) -> float:
-        return float(stdtrit(max(self.freedom, 1), 0.975))
+    def tests(self) -> dict[str, WaldTest]:
+        return {term: self.test(self.weights(**{term: 1})) for term in self.terms}
 
     def interval(self, weights: Floats) -> Interval:
-        """For a weighted sum of the coefficients."""
-        value, variance = float(weights @ self.coefficients), self._variance(weights, weights)
-        if not variance >= 0:
-            return Interval(value)
-        half = self._critical * math.sqrt(variance)
-        return Interval(value, value - half, value + half)
-
-    def p_value(self, weights: Floats) -> float | None:
-        variance = self._variance(weights, weights)
-        if not variance > 0:
-            return None
-        return float(2 * stdtr(max(self.freedom, 1), -abs(weights @ self.coefficients) / math.sqrt(variance)))
+        test = self.test(weights)
+        return Interval(test.value) if math.isnan(test.error) else Interval(test.value, test.low, test.high)
 
     def ratio(self, above: Floats, below: Floats) -> Interval | None:
         """Fieller's interval for a ratio; None unless the denominator is positive.
@@ -78,7 +88,7 @@ class Fit:
         top, bottom = float(above @ self.coefficients), float(below @ self.coefficients)
         if bottom <= 1e-12:
             return None
-        reach = self._critical**2
+        reach = float(stdtrit(max(self.freedom, 1), 0.975)) ** 2
         a = bottom**2 - reach * self._variance(below, below)
         b = top * bottom - reach * self._variance(above, below)
         c = top**2 - reach * self._variance(above, above)
@@ -89,9 +99,15 @@ class Fit:
 
 
 def mean_of_people(method: Estimator, terms: tuple[str, ...], people: Floats) -> Fit:
-    """The mean of individual coefficients, with errors from their spread. NaN is a term not asked about."""
-    asked = ~np.isnan(people)
-    counts = asked.sum(axis=0)
-    mean = np.nansum(people, axis=0) / np.maximum(counts, 1)
-    misses = np.where(asked, people - mean, 0) / np.sqrt(np.where(counts > 1, counts * (counts - 1), np.nan))
-    return Fit(method, terms, len(people), mean, misses.T @ misses, len(people) - 1)
+    """The mean of individual coefficients, by (person, term), where NaN is a term not asked about.
+
+    It is their regression on the terms' names, with errors clustered by respondent.
+    """
+    from survey import models
+
+    person, term = np.nonzero(~np.isnan(people))
+    counts = np.bincount(term, minlength=len(terms))
+    results = models.regression(people[person, term], np.eye(len(terms))[term], **models.by_respondent(person))
+    small_sample = np.sqrt(counts / np.where(counts > 1, counts - 1, np.nan))
+    covariance = results.cov_params() * np.outer(small_sample, small_sample)
+    return Fit(method, terms, len(people), results.params, covariance, len(people) - 1)

@@ -62,7 +62,7 @@ def fit(sample: Sample, method: Estimator = "logit", progress: Callable[[float],
     people = individuals(sample, method, progress)
     if np.isnan(people).all(axis=0).any():
         raise SurveyError(f"Nobody ranked enough cards for {method}, which fits each person alone.")
-    return ols.fit_ols(sample) if method == "ols" else mean_of_people(method, sample.terms, people)
+    return ols.fit_ols(sample, people) if method == "ols" else mean_of_people(method, sample.terms, people)
 
 
 def resample(

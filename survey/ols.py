@@ -2,15 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from threading import Lock
 
 import numpy as np
 
 from survey.cards import Floats
 from survey.estimate import Fit, mean_of_people
 from survey.sample import Sample
-
-_loading = Lock()
 
 
 def _scores(sample: Sample) -> Floats:
@@ -30,23 +27,24 @@ def _same_cards(sample: Sample) -> Iterator[tuple[list[int], Floats]]:
 
 def individuals(sample: Sample) -> Floats:
     """By (person, term). NaN where a person's cards cannot tell."""
+    from survey import models
+
     scores, people = _scores(sample), np.full(sample.asked.shape, np.nan)
     for group, design in _same_cards(sample):
         if len(design) and np.linalg.matrix_rank(design) == design.shape[1]:
-            fitted = np.linalg.lstsq(design, scores[group][:, sample.fitted[group[0]]].T)[0]
-            people[np.ix_(group, sample.asked[group[0]])] = fitted[1:].T
+            fitted = models.regression(scores[group][:, sample.fitted[group[0]]].T, design).params
+            people[np.ix_(group, sample.asked[group[0]])] = fitted.reshape(design.shape[1], -1)[1:].T
     return np.where(abs(people) < 1e-10, 0.0, people) / sample.scales
 
 
-def fit_ols(sample: Sample) -> Fit:
-    fit = mean_of_people("ols", sample.terms, individuals(sample))
+def fit_ols(sample: Sample, people: Floats) -> Fit:
+    """`people` are the `individuals`. The errors of one person alone are those of their own regression."""
+    from survey import models
+
+    fit = mean_of_people("ols", sample.terms, people)
     design = next(_same_cards(sample))[1]
     if len(sample) > 1 or len(design) <= design.shape[1]:
         return fit
-    # statsmodels takes a second and 100 MB to load, so it is kept for the one case that needs a regression's errors.
-    with _loading:
-        from statsmodels.regression.linear_model import OLS
-
-    alone = OLS(_scores(sample)[0, sample.fitted[0]], design).fit()
+    alone = models.regression(_scores(sample)[0, sample.fitted[0]], design)
     covariance = alone.cov_params()[1:, 1:] / np.outer(sample.scales, sample.scales)
     return replace(fit, covariance=covariance, freedom=int(alone.df_resid))

@@ -13,6 +13,7 @@ from orcap_app.ui.jobs import Worker, wait_for
 _MODELS = (
     "numpy",
     "scipy.special",
+    "survey.models",
     "orcap_app.study.model",
     "orcap_app.files.examples",
     "orcap_app.files.studies",

@@ -5,12 +5,14 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy.optimize import linprog
+from scipy.stats import ttest_1samp
 from statsmodels.duration.hazard_regression import PHReg
 
 from survey.cards import Attribute, Card, Deck
 from survey.errors import SurveyError
 from survey.estimate import mean_of_people
 from survey.fitting import fit, individuals, resample
+from survey.likelihood import Likelihood
 from survey.sample import UNRANKED, Sample, sample_of
 from survey.synthetic import CONSISTENCY, simulate_rankings
 from tests.support import DECK, SURGEONS, command, simulated_sample
@@ -175,3 +177,44 @@ def test_attributes_that_move_together_are_refused():
     )
     with pytest.raises(SurveyError, match="“b” always moves together with a"):
         fit(sample_of([(twins, (1, 2, 3))]), "ols")
+
+
+def test_clustered_errors_are_the_sandwich_of_each_persons_numerical_score():
+    sample = simulated_sample(12)
+    found = fit(sample)
+
+    def log_likelihoods(coefficients):
+        ordered = np.take_along_axis(sample.cards @ coefficients, np.argsort(-sample.ranks), axis=1)
+        return (ordered - np.logaddexp.accumulate(ordered, axis=1)).sum(axis=1)
+
+    steps = np.diag(1e-5 * abs(found.coefficients))
+    scores = np.array(
+        [log_likelihoods(found.coefficients + h) - log_likelihoods(found.coefficients - h) for h in steps]
+    )
+    scores /= 2 * steps.diagonal()[:, None]
+    bread = cox(sample).cov_params()
+    assert found.covariance == approx(bread @ scores @ scores.T @ bread * 12 / 11, rel=1e-4)
+    assert (found.log_likelihood, found.freedom) == approx((log_likelihoods(found.coefficients).sum(), 11))
+
+
+def test_the_tests_of_ols_are_one_sample_t_tests_of_the_individual_coefficients():
+    sample = simulated_sample(5, taste_spread=2)
+    for test, own in zip(fit(sample, "ols").tests.values(), individuals(sample, "ols").T, strict=True):
+        peer = ttest_1samp(own, 0)
+        assert (test.t, test.p, test.low, test.high) == approx(
+            (peer.statistic, peer.pvalue, *peer.confidence_interval())
+        )
+
+
+def test_the_logit_is_found_where_newtons_full_steps_overshoot():
+    levels = np.array([*[0.0] * 29, 1.0])
+    ranks = np.array([[*[2.0] * 29, 1.0], [1.0, *[2.0] * 29]])
+    found = fit(Sample(("rare",), np.tile(levels[:, None], (2, 1, 1)), ranks, ranks > 0))
+    # The odd card is chosen from thirty on one occasion of two, so it is as strong as the other 29 together.
+    assert found.method == "logit" and found.coefficients == approx([np.log(29)])
+
+
+def test_resampling_steps_reach_the_fit_of_statsmodels():
+    sample = simulated_sample(25)
+    batched, settled = Likelihood(sample).maximise(np.ones((25, 1)), np.zeros(3))
+    assert settled.all() and batched[:, 0] / sample.scales == approx(fit(sample).coefficients, rel=1e-8)
