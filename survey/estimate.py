@@ -52,6 +52,12 @@ class Fit:
     log_likelihood: float | None = None
     unclustered_errors: Floats | None = None
     notes: tuple[str, ...] = ()
+    clustered: bool = True
+
+    @property
+    def has_tests(self) -> bool:
+        """A posterior has intervals, but no t or p."""
+        return self.method != "hb"
 
     @property
     def standard_errors(self) -> Floats:

@@ -63,4 +63,5 @@ def fit_logit(sample: Sample) -> Fit | None:
         log_likelihood=float(results.llf),
         unclustered_errors=np.sqrt(np.diag(results.normalized_cov_params)) / sample.scales,
         notes=tuple(notes),
+        clustered=people > 1 and not notes,
     )

@@ -3,18 +3,18 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from orcap_app.api._answer import Answer, File, about, answer, one_of, skipped_data
 from orcap_app.api._rankings import RankingFiles
 from orcap_app.errors import InputError
+from orcap_app.exhibits.fit import fit_table
 from orcap_app.exhibits.reading import reading_table
 from orcap_app.exhibits.survey import METHODS
-from orcap_app.exhibits.table import Table
 from orcap_app.files.rankings.reader import Imported
 from orcap_app.files.studies import StudyFile
 from orcap_app.report.console import as_text
 from orcap_app.study.utilities import groups_of
-from orcap_app.wording import count, significant
 from survey import fitting
 from survey.cards import Deck
 from survey.estimate import Fit
@@ -27,16 +27,19 @@ def _seen_only(deck: Deck, response: Response) -> tuple[Deck, Ranks]:
     return deck.only(ranked), tuple(response.ranks[index] for index in ranked)
 
 
-def _table(name: str, fit: Fit) -> Table:
-    rows = [
-        (term, significant(value, 4), significant(error))
-        for term, value, error in zip(fit.terms, fit.coefficients, fit.standard_errors, strict=True)
-    ]
-    return Table(
-        f"{name}: {count(fit.respondents, 'respondent')}, by {fit.method}",
-        ("Attribute", "Coefficient", "Standard error"),
-        rows,
-    )
+def _fit_data(fit: Fit) -> dict[str, Any]:
+    tests = fit.tests
+    return {
+        "method": fit.method,
+        "respondents": fit.respondents,
+        "coefficients": {term: test.value for term, test in tests.items()},
+        "standard_errors": {term: test.error for term, test in tests.items()},
+        "t_values": {term: test.t if fit.has_tests else None for term, test in tests.items()},
+        "p_values": {term: test.p if fit.has_tests else None for term, test in tests.items()},
+        "intervals": {term: (test.low, test.high) for term, test in tests.items()},
+        "degrees_of_freedom": fit.freedom if fit.has_tests else None,
+        "log_likelihood": fit.log_likelihood,
+    }
 
 
 def _mark(responses: Sequence[Response]) -> list[str]:
@@ -92,23 +95,13 @@ def fit(
         with about(f"{Path(rankings)}, category {name}"):
             fits[name] = fitting.fit(sample, estimator)
         notes += [f"{name}: {note}." for note in fits[name].notes]
-    categories = {
-        name: {
-            "method": own.method,
-            "respondents": own.respondents,
-            "coefficients": dict(zip(own.terms, own.coefficients.tolist(), strict=True)),
-            "standard_errors": dict(zip(own.terms, own.standard_errors.tolist(), strict=True)),
-            "log_likelihood": own.log_likelihood,
-        }
-        for name, own in fits.items()
-    }
     data = {
-        "categories": categories,
+        "categories": {name: _fit_data(own) for name, own in fits.items()},
         "skipped": skipped_data(found.rejected if found else ()),
         "reading": [str(each) for each in found.reading.decisions] if found else [],
     }
     return answer(
         data,
-        as_text(*(_table(name, own) for name, own in fits.items()), reading_table(found.reading) if found else ""),
+        as_text(*(fit_table(name, own) for name, own in fits.items()), reading_table(found.reading) if found else ""),
         notes,
     )

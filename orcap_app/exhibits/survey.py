@@ -1,8 +1,6 @@
 """What the rankings say, in the users' terms, by each method."""
 
-import math
 from collections.abc import Callable, Sequence
-from dataclasses import astuple
 
 import numpy as np
 
@@ -152,22 +150,6 @@ def utilities_table(categories: Sequence[CategoryUtility]) -> Table:
             rows.append((entry.name, *values, ORIGINS[entry.origin] if entry.utility else "none yet"))
     caption = "Standard errors are in brackets. Only ratios matter, so rows need not share a scale."
     return Table("Utilities in use", ("Category", *(TERM_NAMES.get(t, t) for t in terms), "Source"), rows, caption)
-
-
-def coefficients_table(categories: Sequence[CategoryUtility]) -> Table:
-    """`utilities_table` with a number in each cell, for spreadsheets."""
-    rows = []
-    for entry in categories:
-        if entry.survey:
-            fit = entry.survey.fit
-            found = zip(fit.terms, fit.coefficients, fit.standard_errors, strict=True)
-        elif entry.utility:
-            found = zip(SHIFT_TERMS, astuple(entry.utility), [math.nan] * 3, strict=True)
-        else:
-            continue
-        source = ORIGINS[entry.origin]
-        rows += [(entry.name, term, significant(value, 4), significant(error), source) for term, value, error in found]
-    return Table("Utilities", ("Category", "Attribute", "Coefficient", "Standard error", "Source"), rows)
 
 
 def methods_table(study: Study, groups: Sequence[Group], progress: Progress) -> Table:

@@ -12,6 +12,7 @@ from orcap_app.exhibits import (
     day,
     decision,
     evening,
+    fit,
     frontier,
     plan,
     sensitivity,
@@ -157,6 +158,7 @@ def _appendix(evidence: Evidence) -> Iterator[Block]:
     yield Text("Appendix: the mathematics", "heading")
     yield from map(Text, _passages()["mathematics"])
     yield survey.utilities_table(answer.categories)
+    yield from (fit.fit_table(name, found.fit) for name, found in answer.surveys.items())
     if methods := sorted({survey.method_name(found.fit.method) for found in answer.surveys.values()}):
         yield Text(
             f"The rankings were fitted by {listed(methods)}. The random seed is {answer.study.questions.seed}.",

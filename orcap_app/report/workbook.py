@@ -8,10 +8,10 @@ from orcap_app.exhibits import (
     contract,
     day,
     decision,
+    fit,
     frontier,
     plan,
     sensitivity,
-    survey,
 )
 from orcap_app.exhibits.assumptions import assumptions, why_illustrative
 from orcap_app.exhibits.table import Table
@@ -47,7 +47,7 @@ def workbook_tables(evidence: Evidence) -> list[Table]:
         tables.append(confidence.intervals_table(answer, evidence.spread))
     if answer.evening:
         tables.append(day.timetable(answer.evening, "Evening timetable"))
-    tables.append(survey.coefficients_table(answer.categories))
+    tables.append(fit.coefficients_table(answer.categories))
     if not isinstance(evidence.rooms, str):
         tables.append(frontier.points_table(evidence.rooms[0]))
     if isinstance(evidence.blocks, tuple):

@@ -18,6 +18,7 @@ from tests.support import DECK, SURGEONS
 
 def rows(folder):
     rankings = simulate_rankings(DECK, SURGEONS, 300, np.random.default_rng(0))
+    fit(sample_of([(DECK, ranks) for ranks in rankings]))
     own, fitted = timed(lambda: fit(sample_of([(DECK, ranks) for ranks in rankings])), 5)
     people = np.repeat(np.arange(300), len(DECK.cards))
     peer, cox = timed(lambda: PHReg(np.ravel(rankings), np.tile(DECK.matrix, (300, 1)), strata=people).fit(), 3)

@@ -2,6 +2,7 @@ import re
 
 import openpyxl
 import pytest
+import scipy.stats
 from pypdf import PdfReader
 from PySide6.QtGui import QFontMetrics
 
@@ -15,7 +16,7 @@ from orcap_app.report.layout import Printout
 from orcap_app.report.output import write_pdf
 from orcap_app.report.session_papers import session_papers
 from orcap_app.study.recommendation import recommend
-from tests.support import AWKWARD_NAMES, pdf_pages, with_awkward_names
+from tests.support import AWKWARD_NAMES, command, pdf_pages, with_awkward_names
 
 POINTS = {"A4": (595, 842), "Letter": (612, 792)}
 
@@ -151,3 +152,27 @@ def test_page_one_says_when_the_terms_that_win_enough_staff_reverse_the_decision
         words in first
         for words in ("Extend hours", "If the terms must win 95% of each surveyed category, building wins")
     )
+
+
+def test_the_command_the_workbook_and_the_appendix_give_the_same_table_of_a_fit(surveyed, qapp, tmp_path, capsys):
+    study = StudyFile.create(tmp_path / "s.orcap", surveyed.with_value("printing.sections", ("appendix",))).path
+    fitted = command(capsys, "fit", study)[0]["categories"]["Surgeons"]
+    value, error = fitted["coefficients"]["evening"], fitted["standard_errors"]["evening"]
+    student = scipy.stats.t(fitted["respondents"] - 1)
+    row = [
+        value,
+        error,
+        value / error,
+        2 * student.sf(abs(value / error)),
+        *(value + error * student.ppf([0.025, 0.975])),
+    ]
+    assert [fitted["t_values"]["evening"], fitted["p_values"]["evening"], *fitted["intervals"]["evening"]] == (
+        pytest.approx(row[2:])
+    )
+    for name in ("numbers.xlsx", "board.pdf"):
+        command(capsys, "report", study, "-o", tmp_path / name)
+    cells = [cell.value for cell in openpyxl.load_workbook(tmp_path / "numbers.xlsx")["Utilities"][2]]
+    assert cells[:2] == ["Surgeons", "evening"]
+    assert cells[2:11] == pytest.approx([*row, 30, 29, fitted["log_likelihood"]])
+    printed = " ".join(pdf_pages(tmp_path / "board.pdf")).replace("−", "-")
+    assert f"Log-likelihood {fitted['log_likelihood']:.2f}" in printed and f"{value / error:.2f}" in printed
