@@ -1,75 +1,43 @@
 """Which columns of a survey export hold what."""
 
 import re
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection
+from dataclasses import replace
 
 from orcap_app.errors import InputError
 from orcap_app.files.rankings import categories
 from orcap_app.files.rankings.names import CardNames, rank_text
 from orcap_app.files.rankings.questions import Question, is_display_order, questions_of
 from orcap_app.files.rankings.ranks_or_cards import settled
+from orcap_app.files.rankings.roles import (
+    CARD,
+    CATEGORY,
+    COUNT,
+    EXCLUDED,
+    ORDER,
+    OWN_ID,
+    PLACE,
+    QUESTION,
+    RANK,
+    RANK_OF,
+    RESPONDENT,
+    SOURCE,
+    STATED_ROLES,
+    Layout,
+    Stated,
+    columns_named,
+)
 from orcap_app.files.tables.numbers import is_number
-from orcap_app.files.tables.reading import Reading, Undecided, quoted
-from orcap_app.files.tables.records import Heading, Records, column_named, find_records
+from orcap_app.files.tables.reading import Undecided, quoted
+from orcap_app.files.tables.records import Heading, column_named, find_records
 from orcap_app.files.tables.rows import HEADER_SEARCH_ROWS, Row, Sheet, TableFile, carried_on
-from orcap_app.files.vocabulary import patterns, says
+from orcap_app.files.vocabulary import says
 from orcap_app.wording import listed
 from survey.names import fold
-
-# A column's role is one of these, RANK_OF and a card's label, or PLACE and a position from 1.
-RESPONDENT, CATEGORY, ORDER, CARD, RANK, COUNT = "respondent", "category", "order", "card", "rank", "count"
-OWN_ID, EXCLUDED, SOURCE = "orcapid", "excluded", "source"
-RANK_OF, PLACE = "rank of ", "place "
-QUESTION = "question"
-STATED_ROLES = RESPONDENT, CATEGORY, QUESTION, ORDER, CARD, RANK, COUNT
 
 _POINT_ZERO = re.compile(r"^(-?\d+)[.,]00?$")
 _SAMPLE_ROWS = 60
 _EVIDENCE_ROWS = 2000
-
-
-@dataclass(frozen=True)
-class Stated:
-    """What the user has said of a file. A role's heading may be empty, for none."""
-
-    columns: Mapping[str, str] = field(default_factory=dict)
-    cells: str | None = None
-    sheet: str | None = None
-
-
-@dataclass(frozen=True)
-class Layout:
-    records: Records
-    titles: tuple[str, ...]
-    rows: list[Row]
-    roles: dict[int, str]
-    """Where each role has its own question, several columns have the same role."""
-    reading: Reading
-    by_position: bool = False
-    """Whether the user has said that its numbers are cards."""
-
-    def column(self, role: str) -> int | None:
-        return next((column for column, own in self.roles.items() if own == role), None)
-
-    def columns(self, prefix: str) -> dict[str, list[int]]:
-        found: dict[str, list[int]] = {}
-        for column, role in self.roles.items():
-            if role.startswith(prefix):
-                found.setdefault(role.removeprefix(prefix), []).append(column)
-        return found
-
-    def named(self, kind: str) -> list[int]:
-        """The unused columns that have a usual heading of this kind."""
-        return _named(self.titles, kind, self.roles)
-
-
-def _named(titles: Collection[str], kind: str, taken: Collection[int]) -> list[int]:
-    """The likeliest first."""
-    pattern = patterns("rankings").get(kind)
-    keys = {column: fold(title[:200]) for column, title in enumerate(titles) if column not in taken}
-    found = [column for column, key in keys.items() if (pattern[0].fullmatch(key) if pattern else key == kind)]
-    return sorted(found, key=lambda column: keys[column] != kind)
 
 
 def _titles(above: Row, own: Row) -> tuple[list[str], list[str]]:
@@ -95,13 +63,15 @@ def _answers(header: Row, rows: list[Row]) -> list[Row]:
 
 def _long_roles(titles: list[str], rows: list[Row], names: CardNames) -> dict[int, str]:
     """A row for each card that a person ranked."""
-    ranks = [c for c in _named(titles, RANK, ()) if 2 * sum(is_number(rank_text(row[c])) for row in rows) >= len(rows)]
+    ranks = [
+        c for c in columns_named(titles, RANK, ()) if 2 * sum(is_number(rank_text(row[c])) for row in rows) >= len(rows)
+    ]
     if not ranks or not rows:
         return {}
     by_values = (
         c for c in range(len(titles)) if rows and all(names.of(row[c]) and not is_number(row[c]) for row in rows)
     )
-    cards = [c for c in (*_named(titles, CARD, ()), *by_values) if c != ranks[0]]
+    cards = [c for c in (*columns_named(titles, CARD, ()), *by_values) if c != ranks[0]]
     return {ranks[0]: RANK} | ({cards[0]: CARD} if cards else {})
 
 
@@ -126,7 +96,7 @@ def _heading(sheet: Sheet, names: CardNames, stated: Stated) -> Heading:
         )
         # Split at the wrong separator, any line of numbers is one cell that looks like an order.
         plain = len(titles) > 1 and (any(question.cells != "numbers" for question in questions) or bool(long))
-        others = sum(bool(_named(titles, role, ())) for role in (RESPONDENT, CATEGORY))
+        others = sum(bool(columns_named(titles, role, ())) for role in (RESPONDENT, CATEGORY))
         last_heading = "ImportId" in start[min(at + 1, len(start) - 1)][0]
         stacked = (
             bool(found)
@@ -277,7 +247,7 @@ def recognise(table: TableFile, names: CardNames, stated: Stated | None = None, 
     for role in (RESPONDENT, COUNT, OWN_ID, EXCLUDED, SOURCE):
         columns = [
             c
-            for c in _named(titles, role, roles)
+            for c in columns_named(titles, role, roles)
             if role not in stated.columns and (role != COUNT or _counts(layout, c))
         ]
         roles |= dict.fromkeys(columns[:1], role)

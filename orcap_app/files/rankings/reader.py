@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 from functools import cache, partial
 
 from orcap_app.errors import InputError
-from orcap_app.files.rankings import layout as role
+from orcap_app.files.rankings import roles as role
 from orcap_app.files.rankings.categories import SEVERAL, warn_of_codes
-from orcap_app.files.rankings.layout import Layout
 from orcap_app.files.rankings.names import CardNames, rank_text
+from orcap_app.files.rankings.roles import Layout
 from orcap_app.files.rankings.scale import NO_RANK, Scale, scale_of, warn_if_reversed
 from orcap_app.files.rankings.screening import screened_out
 from orcap_app.files.tables.numbers import is_blank, read_number

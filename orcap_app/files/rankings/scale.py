@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from orcap_app.files.rankings.layout import RANK, RANK_OF, Layout
 from orcap_app.files.rankings.names import rank_text
+from orcap_app.files.rankings.roles import RANK, RANK_OF, Layout
 from orcap_app.files.tables.reading import Reading, quoted
 from orcap_app.files.vocabulary import says
 from orcap_app.study.shift_deck import BONUS, RELIABILITY

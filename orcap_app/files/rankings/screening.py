@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from orcap_app.files.rankings.layout import CARD, CATEGORY, RESPONDENT, Layout
+from orcap_app.files.rankings.roles import CARD, CATEGORY, RESPONDENT, Layout
 from orcap_app.files.tables.reading import Reading
 from orcap_app.files.tables.rows import Row
 from orcap_app.files.vocabulary import says

@@ -11,11 +11,12 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QScrollArea, QTab
 from orcap_app.errors import InputError
 from orcap_app.exhibits.reading import reading_table, rejected_table
 from orcap_app.exhibits.table import Table
-from orcap_app.files.rankings import layout as role
-from orcap_app.files.rankings.layout import Layout, Stated, recognise
+from orcap_app.files.rankings import roles as role
+from orcap_app.files.rankings.layout import recognise
 from orcap_app.files.rankings.names import CardNames
 from orcap_app.files.rankings.ranks_or_cards import MEANINGS
 from orcap_app.files.rankings.reader import Imported, read_rankings
+from orcap_app.files.rankings.roles import Layout, Stated
 from orcap_app.files.tables.reading import Reading
 from orcap_app.files.tables.rows import TableFile
 from orcap_app.ui import dialogs
