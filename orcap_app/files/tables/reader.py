@@ -10,8 +10,8 @@ from pathlib import Path
 
 from orcap_app.errors import InputError
 from orcap_app.files.disk import MEGABYTE, read_bytes
+from orcap_app.files.tables.data_files import spss_sheet
 from orcap_app.files.tables.rows import Sheet, TableFile, require_rows_within_limit, rows_of
-from orcap_app.files.tables.spss import spss_sheet
 from orcap_app.files.tables.text import decode, tidy
 from orcap_app.files.tables.web_pages import is_web_page, web_page_sheets
 from orcap_app.files.tables.workbooks import workbook_sheets
