@@ -14,7 +14,7 @@ from orcap_app.ui.theme import preferences
 
 STUDIES = "orcap studies (*.orcap)"
 SCENARIOS = "Scenarios (*.toml)"
-TABLES = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.sav *.htm *.html);;All files (*)"
+TABLES = "Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.sav *.por *.dta *.htm *.html);;All files (*)"
 SHEETS = "Excel workbook (*.xlsx);;CSV (*.csv)"
 
 

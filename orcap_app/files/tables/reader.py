@@ -1,4 +1,4 @@
-"""The one table reader: CSV in any dialect, workbooks, SPSS files and web pages, as rows of tidy text."""
+"""The one table reader: CSV in any dialect, workbooks, SPSS and Stata files and web pages, as rows of tidy text."""
 
 import csv
 import re
@@ -10,7 +10,7 @@ from pathlib import Path
 
 from orcap_app.errors import InputError
 from orcap_app.files.disk import MEGABYTE, read_bytes
-from orcap_app.files.tables.data_files import spss_sheet
+from orcap_app.files.tables.data_files import data_format, data_sheet
 from orcap_app.files.tables.rows import Sheet, TableFile, require_rows_within_limit, rows_of
 from orcap_app.files.tables.text import decode, tidy
 from orcap_app.files.tables.web_pages import is_web_page, web_page_sheets
@@ -97,8 +97,8 @@ def read_table(path: Path, progress: Progress = unwatched, sheet: str | None = N
     _refuse_other_kinds(data, path)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         sheets, hidden = workbook_sheets(data, path, progress, sheet)
-    elif data.startswith((b"$FL2", b"$FL3")):
-        sheets = [spss_sheet(data, path, progress)]
+    elif kind := data_format(data):
+        sheets = [data_sheet(data, kind, path, progress)]
     else:
         text, notes = decode(data, path)
         del data

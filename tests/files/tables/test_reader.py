@@ -195,6 +195,37 @@ def test_an_spss_file_shows_its_labels(tmp_path):
         read_table(tmp_path / "t.sav")
 
 
+@pytest.mark.parametrize("version", [114, 117, 118, 119])
+def test_a_stata_file_shows_its_labels(tmp_path, version):
+    import pandas as pd
+
+    frame = pd.DataFrame({"role": pd.Categorical(["Surgeon", "Nurse"]), "q1": [1.5, None], "q2": [1, 2]})
+    labels = {"variable_labels": {"q1": "Rank - A"}, "value_labels": {"q2": {1: "Very poor", 2: "Good"}}}
+    frame.to_stata(path := tmp_path / "t", write_index=False, version=version, **labels)
+    assert cells(path) == [
+        ("role", "q1", "q2"),
+        ("role", "Rank - A", "q2"),
+        ("Surgeon", "1.5", "1 (Very poor)"),
+        ("Nurse", "", "2 (Good)"),
+    ]
+    path.write_bytes(path.read_bytes()[:150])
+    with pytest.raises(InputError, match="this Stata file cannot be read"):
+        read_table(path)
+
+
+@pytest.mark.parametrize("line_end", [b"\r\n", b"\n"])
+def test_an_spss_portable_file(tmp_path, line_end):
+    import pandas as pd
+    import pyreadstat
+
+    pyreadstat.write_por(pd.DataFrame({"ROLE": ["Surgeon", "Nurse"], "A": [2.0, None]}), path := tmp_path / "t")
+    path.write_bytes(path.read_bytes().replace(b"\r\n", line_end))
+    assert cells(path) == [("ROLE", "A"), ("Surgeon", "2"), ("Nurse",)]
+    path.write_bytes(path.read_bytes()[:520])
+    with pytest.raises(InputError, match="this SPSS file cannot be read"):
+        read_table(path)
+
+
 @pytest.mark.parametrize(
     ("start", "kind"),
     [("%PDF-1.7", "PDF"), ('<?xml version="1.0"?><Workbook>', "XML"), ("<html><p>Log in", "web page")],
