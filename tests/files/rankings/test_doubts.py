@@ -7,35 +7,12 @@ import pytest
 from orcap_app import api
 from orcap_app.errors import InputError
 from orcap_app.files.rankings.cards import read_cards
-from orcap_app.files.rankings.layout import Stated, recognise
-from orcap_app.files.rankings.names import CardNames
-from orcap_app.files.rankings.reader import read_rankings
 from orcap_app.files.studies import StudyFile
 from orcap_app.files.tables.reader import read_table
 from orcap_app.files.tables.reading import Undecided
 from survey.synthetic import simulate_rankings
+from tests.files.rankings.made_up import EIGHT, JOBS, LETTERED, NUMBERED, ORDERS, RANKS, ranks
 from tests.support import FIXTURES, SURGEONS, write_csv
-
-LETTERED, NUMBERED = (
-    read_cards(read_table(FIXTURES / "misreads" / name))[0] for name in ("cards.csv", "cards-numbered.csv")
-)
-RANKS = [tuple(map(int, ranks)) for ranks in simulate_rankings(NUMBERED, SURGEONS, 8, np.random.default_rng(0))]
-ORDERS = [tuple(int(card) + 1 for card in np.argsort(ranks)) for ranks in RANKS]
-JOBS = ["Surgeon"] * 4 + ["Nurse"] * 4
-EIGHT = range(1, 9)
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(head, rows, deck=LETTERED, highest_is_best=False, **stated):
-        names, table = CardNames(deck), read_table(write_csv(tmp_path / "r.csv", [head, *rows]))
-        return read_rankings(recognise(table, names, Stated(**stated)), names, highest_is_best)
-
-    return read
-
-
-def ranks(found):
-    return [response.ranks for response in found.responses]
 
 
 @pytest.mark.parametrize(
