@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
+from orcap_app.files.vocabulary import says
 from survey.cards import Deck
 from survey.names import fold
 
@@ -26,6 +27,8 @@ ORDINALS = [
     "sixteenth",
 ]
 _RANK = re.compile(r"(?:rank|choice|place|#)? ?(\d+)(?:st|nd|rd|th|\.)?(?: ?[-–(=:]? ?[^\W\d][\D]*)?", re.IGNORECASE)
+_OUT_OF = re.compile(r"([\d.,]+) ?(?:%|(?:/|out of) ?(?:5|7|10|20|100))")
+_WORDS_BEFORE = re.compile(r"([^\W\d]\D*?) ?[ (=:] ?(\d{1,3})\)?")
 _A_CARD = re.compile(
     r"^(?:card|option|shift|profile|item|concept|alternative|scenario)[ _.#]*(?:no\.? ?)?", re.IGNORECASE
 )
@@ -33,9 +36,11 @@ _A_CARD = re.compile(
 
 @lru_cache(maxsize=4096)
 def rank_text(cell: str) -> str:
-    """The number in "2nd", "Rank 2", "1 = best" or "Second choice"; any other cell as it is."""
-    if match := _RANK.fullmatch(cell[:200]):
+    """The number in "2nd", "Rank 2", "1 = best", "Worst 8", "7/10" or "Second choice"; any other cell as it is."""
+    if match := _OUT_OF.fullmatch(cell[:200]) or _RANK.fullmatch(cell[:200]):
         return match[1]
+    if (match := _WORDS_BEFORE.fullmatch(cell[:200])) and says("scale_point", match[1]):
+        return match[2]
     first = "".join(cell.casefold().split()[:1])
     return str(ORDINALS.index(first) + 1) if first in ORDINALS else cell
 
