@@ -15,6 +15,7 @@ CASES = tomllib.loads((FOLDER / "cases.toml").read_text(encoding="utf-8"))["case
 # Where the file cannot settle the matter, the flags that do.
 SETTLED = {
     "two-questions.csv": ["--column", "question=what you prefer"],
+    "scores-other-attributes.csv": ["--highest-is-best"],
     "inspire-offsets.csv": ["--unit", "minutes"],
     "emergencies.csv": ["--elective"],
 }

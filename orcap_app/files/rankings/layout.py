@@ -234,7 +234,7 @@ def recognise(table: TableFile, names: CardNames, stated: Stated | None = None, 
         _answers(records.header, records.rows),
         roles,
         records.reading.copy(),
-        stated.cells == "cards",
+        stated.cells,
     )
     for column, role in roles.items():
         layout.reading.decide(f"Column for {role}", quoted([titles[column]]), "as stated")

@@ -97,13 +97,19 @@ def questions_of(titles: list[str], spanning: list[str], rows: list[Row], names:
                 own, columns=own.columns | {column: item}, headings=(*own.headings, title)
             )
 
+    # Beside a question that names the cards, a grid of as many numbered columns is about something else.
+    alone = all(
+        question.cells == "numbers" for question in found if len(question.columns) > 1 or question.cells == "order"
+    )
+
     def possible(question: Question) -> bool:
         if question.cells != "numbers":
             return len(question.columns) > 1 or question.cells == "order"
+        one_to_last = set(question.columns.values()) == {str(at + 1) for at in range(len(names.deck.cards))}
         labelled = sum(names.of(number) is not None for number in question.columns.values()) > 1
         whole = len(question.columns) == len(names.deck.cards) and question.full_orders(rows) > 0.5
         places = "1" in question.columns.values() and all(label.isdigit() for label in names.deck.labels)
-        return len(question.columns) > 1 and (labelled or whole or places)
+        return len(question.columns) > 1 and (labelled or whole or places or (one_to_last and alone))
 
     return [question for question in found if possible(question)]
 

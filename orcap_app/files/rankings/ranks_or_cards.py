@@ -8,6 +8,7 @@ from scipy.special import stdtrit
 
 from orcap_app.files.rankings.names import CardNames, rank_text
 from orcap_app.files.rankings.questions import Question
+from orcap_app.files.rankings.scores import is_rank_code, numbers_in, shapes_of
 from orcap_app.files.tables.numbers import is_number
 from orcap_app.files.tables.reading import Reading, Undecided
 from orcap_app.files.tables.rows import Row
@@ -76,6 +77,22 @@ def _by_sense(question: Question, rows: list[Row], names: CardNames) -> str | No
     return "ranks" if lead.mean() > 0 else "cards"
 
 
+def _holds_scores(question: Question, rows: list[Row], names: CardNames) -> bool:
+    """A column for each card, with numbers that are neither ranks nor an order of different cards."""
+    size = len(names.deck.cards)
+    if len(question.columns) < size:
+        return False
+    answers = [cells for cells in map(question.answers, rows) if any(cells)]
+    numbers = numbers_in({cell for cells in answers for cell in cells})
+    if not shapes_of(([numbers[cell] for cell in cells if cell in numbers] for cells in answers), size).are_scores():
+        return False
+    by_position, orders = replace(names, by_position=True), 0
+    for cells in answers:
+        cards = [by_position.of(cell) for cell in cells if cell in numbers and not is_rank_code(numbers[cell], size)]
+        orders += None not in cards and len(set(cards)) == len(cards)
+    return 2 * orders < len(answers)
+
+
 def _decide(question: Question, rows: list[Row], names: CardNames, reading: Reading) -> tuple[str, str]:
     where = f"under “{question.headings[0][-60:]}” and the like"
     doubt = f"The numbers {where} could be each card's rank, or the order of the cards by place."
@@ -112,9 +129,12 @@ def settled(question: Question, rows: list[Row], names: CardNames, stated: str |
     """The question with its numbers told as ranks or as cards."""
     if question.cells != "numbers":
         return question
-    cells, why = (stated, "as stated") if stated else _decide(question, rows, names, reading)
-    reading.decide("Each number", MEANINGS[cells], why)
-    if cells == "cards":
-        return replace(question, cells="cards")
+    if stated or not _holds_scores(question, rows, names):
+        cells, why = (stated, "as stated") if stated else _decide(question, rows, names, reading)
+        reading.decide("Each number", MEANINGS[cells], why)
+        if cells == "cards":
+            return replace(question, cells="cards")
+    elif not all(map(names.of, question.columns.values())):
+        reading.warn("The headings number the cards, so they are taken in the order in which they stand in the deck.")
     cards = {column: replace(names, by_position=True).of(number) for column, number in question.columns.items()}
     return replace(question, cells="ranks", columns={column: card for column, card in cards.items() if card})

@@ -2,18 +2,20 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import cache, partial
+from functools import cache
 
 from orcap_app.errors import InputError
 from orcap_app.files.rankings import roles as role
 from orcap_app.files.rankings.categories import SEVERAL, warn_of_codes
-from orcap_app.files.rankings.names import CardNames, rank_text
+from orcap_app.files.rankings.direction import warn_if_reversed
+from orcap_app.files.rankings.names import CardNames
 from orcap_app.files.rankings.roles import Layout
-from orcap_app.files.rankings.scale import NO_RANK, Scale, scale_of, warn_if_reversed
+from orcap_app.files.rankings.scale import Scale, scale_of
+from orcap_app.files.rankings.scores import NO_RANK
 from orcap_app.files.rankings.screening import screened_out
-from orcap_app.files.tables.numbers import is_blank, read_number
+from orcap_app.files.tables.numbers import is_blank
 from orcap_app.files.tables.reading import Reading, quoted
 from orcap_app.files.tables.rows import Rejected, Row
 from orcap_app.files.vocabulary import says
@@ -51,7 +53,6 @@ class _Reader:
     scale: Scale
     found: Imported
     label_of: Callable[[str], str | None]
-    left_out: dict[int, str]
 
     @property
     def size(self) -> int:
@@ -75,20 +76,35 @@ class _Reader:
         self._require_once([card for group in cards for card in group])
         return ranks_from_groups(cards, self.size)
 
+    def from_scores(self, cells: list[tuple[int, str]]) -> Ranks:
+        """Lowest first. An unscored card is not the worst, and a ranking has no other place for it."""
+        cards, scores = self.names.deck.cards, dict[int, float]()
+        for card, cell in cells:
+            if cell not in self.scale.numbers:
+                raise SurveyError(f"card {cards[card].label} has “{cell[:30]}”, which is not a score")
+            scores[card] = self.scale.numbers[cell]
+        if not scores:
+            raise SurveyError("no card is scored")
+        if unscored := [card.label for at, card in enumerate(cards) if at not in scores and not card.holdout]:
+            raise SurveyError(f"card {some(unscored)} has no score, and an unscored card cannot be taken as the worst")
+        if len(set(scores.values())) == 1:
+            raise SurveyError("every card has the same score")
+        return ranks_from_groups(groups_of(tuple(map(scores.get, range(self.size)))), self.size)
+
     def from_numbers(self, cells: list[tuple[int, str]]) -> Ranks:
         self._require_once([card for card, _ in cells])
+        answered = [(card, cell) for card, cell in cells if not is_blank(cell) and cell not in self.scale.unanswered]
+        return self.from_scores(answered) if self.scale.scores else self.from_ranks(answered)
+
+    def from_ranks(self, cells: list[tuple[int, str]]) -> Ranks:
         ranks: list[float | None] = [None] * self.size
         for card, cell in cells:
-            if not is_blank(cell) and cell not in self.scale.unranked:
-                try:
-                    rank = float(cell) if cell.isdecimal() else read_number(rank_text(cell), large=False)
-                except ValueError:
-                    rank = -1
-                # Tied cards may share the mean of their places, which is a whole or a half.
-                if not 1 <= (rank := rank + 1 - self.scale.first) <= self.size or rank % 0.5:
-                    label = self.names.deck.labels[card]
-                    raise SurveyError(f"card {label} has “{cell[:30]}”, which is not a rank from 1 to {self.size}")
-                ranks[card] = rank
+            rank = self.scale.numbers.get(cell, -1) + 1 - self.scale.first
+            # Tied cards may share the mean of their places, which is a whole or a half.
+            if not 1 <= rank <= self.size or rank % 0.5:
+                label = self.names.deck.labels[card]
+                raise SurveyError(f"card {label} has “{cell[:30]}”, which is not a rank from 1 to {self.size}")
+            ranks[card] = rank
         given = [rank for rank in ranks if rank is not None]
         from_the_top = self.scale.highest_is_best and min(given, default=0) > self.size - len(given)
         if max(given, default=0) > len(given) and not from_the_top:
@@ -128,25 +144,27 @@ class _Reader:
             [(at if card is None else self.card(row[card]), row[rank]) for at, row in enumerate(rows)]
         )
 
-    def people(self) -> Iterator[tuple[list[Row], Callable[[], Ranks]]]:
-        layout = self.layout
-        if layout.column(role.RANK) is None:
-            yield from (([row], partial(self.wide, row)) for row in layout.rows)
-            return
-        who, what = layout.column(role.RESPONDENT), layout.column(role.CATEGORY)
-        groups: dict[tuple[str, str, str], list[Row]] = {}
-        person, category = "", ""
-        for row in layout.rows:
-            if not row[layout.column(role.CARD)] and not row[layout.column(role.RANK)]:
-                self.left_out[row.number] = "no card is ranked"
-                continue
-            # Merged cells leave a person's later rows without the respondent and the category.
-            category = row[what] or (category if row[who] in ("", person) else "")
-            person = row[who] or person
-            groups.setdefault(
-                (person.casefold(), category_key(category), layout.records.sheet_of(row.number)), []
-            ).append(row)
-        yield from ((rows, partial(self.long, rows)) for rows in groups.values())
+    def person(self, rows: list[Row]) -> Ranks:
+        return self.wide(rows[0]) if self.layout.column(role.RANK) is None else self.long(rows)
+
+
+def _rows_by_person(layout: Layout, left_out: dict[int, str]) -> list[list[Row]]:
+    if layout.column(role.RANK) is None:
+        return [[row] for row in layout.rows]
+    who, what = layout.column(role.RESPONDENT), layout.column(role.CATEGORY)
+    groups: dict[tuple[str, str, str], list[Row]] = {}
+    person, category = "", ""
+    for row in layout.rows:
+        if not row[layout.column(role.CARD)] and not row[layout.column(role.RANK)]:
+            left_out[row.number] = "no card is ranked"
+            continue
+        # Merged cells leave a person's later rows without the respondent and the category.
+        category = row[what] or (category if row[who] in ("", person) else "")
+        person = row[who] or person
+        groups.setdefault((person.casefold(), category_key(category), layout.records.sheet_of(row.number)), []).append(
+            row
+        )
+    return list(groups.values())
 
 
 def _require_complete(layout: Layout, names: CardNames) -> None:
@@ -231,21 +249,21 @@ def read_rankings(layout: Layout, names: CardNames, highest_is_best: bool = Fals
     found = Imported(reading := layout.reading.copy())
     left_out = screened_out(layout, reading)
     layout = replace(layout, rows=[row for row in layout.rows if row.number not in left_out])
-    names = replace(names, by_position=layout.by_position)
-    scale = scale_of(layout, names.deck, highest_is_best, reading)
-    reader = _Reader(layout, names, scale, found, cache(names.of), left_out)
-    answers = list(reader.people())
-    repeats = _Repeats(layout, [rows[0] for rows, _ in answers], reading)
+    names = replace(names, by_position=layout.cells == "cards")
+    answers = _rows_by_person(layout, left_out)
+    scale = scale_of(layout, answers, names.deck, highest_is_best, reading)
+    reader = _Reader(layout, names, scale, found, cache(names.of))
+    repeats = _Repeats(layout, [rows[0] for rows in answers], reading)
     spellings: dict[str, Counter[str]] = {}
     seen: Counter[str] = Counter()
     entries: list[tuple[Row, str, str, Ranks]] = []
-    for rows, read in answers:
+    for rows in answers:
         row = rows[0]
         who = row[layout.column(role.RESPONDENT)]
         # A name or an address is never used, not even as part of a digest.
         code = fold(who.removesuffix(".0")) if any(map(str.isdigit, who)) and "@" not in who else ""
         try:
-            require_preference(ranks := read())
+            require_preference(ranks := reader.person(rows))
             category, times = _category(layout, row), _times(layout, row)
             content = repr((names.deck.id, code, key := category_key(category), ranks))
             if code and seen[content]:
@@ -277,5 +295,5 @@ def read_rankings(layout: Layout, names: CardNames, highest_is_best: bool = Fals
     reading.count_rows(sum(row.number not in left_out for row in layout.rows), found.rejected)
     if (column := layout.column(role.CATEGORY)) is not None:
         warn_of_codes(layout.titles[column], spellings, reading)
-    warn_if_reversed(found.responses, names.deck, reading)
+    warn_if_reversed(found.responses, names.deck, scale.highest_is_best, reading)
     return found

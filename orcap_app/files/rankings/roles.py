@@ -34,8 +34,13 @@ class Layout:
     roles: dict[int, str]
     """Where each role has its own question, several columns have the same role."""
     reading: Reading
-    by_position: bool = False
-    """Whether the user has said that its numbers are cards."""
+    cells: str | None = None
+    """What the user has said its numbers are: "ranks", of which the lowest is best, or "cards"."""
+
+    @property
+    def number_columns(self) -> list[int]:
+        """Those that hold ranks or scores."""
+        return [column for column, role in self.roles.items() if role == RANK or role.startswith(RANK_OF)]
 
     def column(self, role: str) -> int | None:
         return next((column for column, own in self.roles.items() if own == role), None)

@@ -8,6 +8,9 @@ from orcap_app.errors import InputError
 from orcap_app.files.tables.rows import Rejected
 from orcap_app.wording import count, listed, some
 
+WHOLE_FLAGS = ""
+"""In place of a doubt's flag, where each of its options is a flag of its own."""
+
 
 def quoted(texts: Iterable[str], most: int = 8) -> str:
     return some([f"“{text if len(text) <= 60 else text[:57] + '…'}”" for text in texts], most)
@@ -30,7 +33,7 @@ class Undecided(InputError):
     """Readings that are plausible and differ. A command names the `flag` that settles it; the window asks."""
 
     def __init__(self, place: object, doubt: str, flag: str, options: Sequence[str]) -> None:
-        flags = [f'{flag}"{option}"' if " " in option else f"{flag}{option}" for option in options[:6]]
+        flags = [f'{flag}"{option}"' if flag and " " in option else f"{flag}{option}" for option in options[:6]]
         super().__init__(f"{place}: {doubt} Say which with {listed(flags, 'or')}.")
         self.doubt, self.flag, self.options = doubt, flag, tuple(options)
 
