@@ -78,6 +78,10 @@ class CardNames:
         """The card of `question [item]`, `question - item`, `rank_item` or `item_rank`, and the rest of the heading."""
         cuts = list(re.finditer(r"\[|[-–_:]|^rank\w* (of )?| (?=card )", heading[:1000], re.IGNORECASE))
         parts = [(heading, ""), *((heading[cut.end() :].rstrip("]"), heading[: cut.start()]) for cut in cuts)]
+        if heading.endswith("]") and "[" in heading:
+            # In "3. Rank these [1]", the 3 numbers the question.
+            question, _, item = heading[:-1].rpartition("[")
+            parts.insert(0, (item, question))
         if after := re.fullmatch(r"(.+?)[ _(-]+((?:rank|order|pos)\w*)\)?", heading[:200], re.IGNORECASE):
             parts.append((after[1], after[2]))
         return next(((card, rest.strip()) for item, rest in parts if (card := self.of(item.strip()))), None)

@@ -13,6 +13,13 @@ Cells = Literal["ranks", "cards", "order", "numbers"]
 """What a question's cells hold. Under numbered headings, `numbers` are still to be told as ranks or as cards."""
 
 _NUMBER = re.compile(rf"(?<!\d)(\d{{1,3}})(?:st|nd|rd|th)?(?!\d)|\b({'|'.join(ORDINALS)})\b", re.IGNORECASE)
+_CARD_AND_WORDING = r"(?:[^\W\d]+[ _#]*)?(?P<number>\d{1,3})[.):]? (?P<wording>.*[^\W\d].*)"
+# Alone, in brackets after the question, or after a dash or a colon.
+_WORDED = [
+    re.compile(rf"(?P<question>){_CARD_AND_WORDING}"),
+    re.compile(rf"(?P<question>.*?)\[{_CARD_AND_WORDING}"),
+    re.compile(rf"(?P<question>.*?)(?: -|:) {_CARD_AND_WORDING}"),
+]
 
 
 @dataclass(frozen=True)
@@ -49,6 +56,26 @@ def _numbered(heading: str) -> tuple[str, str] | None:
     return str(number), heading[: last.start()] + heading[last.end() :].rstrip("]")
 
 
+def _worded_cards(titles: list[str], size: int) -> dict[int, tuple[str, str]]:
+    """The number and question of each heading such as "2. An evening list", if all `size` cards have their own."""
+    questions: dict[str, dict[int, re.Match[str]]] = {}
+    for column, title in enumerate(titles):
+        for pattern in _WORDED:
+            if found := pattern.fullmatch(title[:1000]):
+                questions.setdefault(found["question"], {})[column] = found
+    cards: dict[int, tuple[str, str]] = {}
+    for question, headings in questions.items():
+        wordings = [found["wording"] for found in headings.values()]
+        places = sum(len(wording) < 20 and says("names_a_place", wording) for wording in wordings)
+        if (
+            len({found["number"] for found in headings.values()}) >= size
+            and len(set(wordings)) > 1
+            and 2 * places < size
+        ):
+            cards |= {column: (str(int(found["number"])), question) for column, found in headings.items()}
+    return cards
+
+
 def _is_order(cell: str, names: CardNames) -> bool:
     items = [item for group in names.order(cell[:2000]) for item in group]
     return (
@@ -58,11 +85,17 @@ def _is_order(cell: str, names: CardNames) -> bool:
     )
 
 
-def _kind(heading: str, cells: list[str], names: CardNames) -> tuple[Cells, str, str] | None:
+def _kind(
+    heading: str, worded: tuple[str, str] | None, cells: list[str], names: CardNames
+) -> tuple[Cells, str, str] | None:
     """What a column holds, its card or number, and the rest of its heading."""
     most = len(cells) / 2
     numbers = sum(is_number(rank_text(cell)) for cell in cells) >= most
     card, numbered = names.in_heading(heading), _numbered(heading)
+    if worded and numbers and (label := names.of(worded[0])):
+        return "ranks", label, worded[1]
+    if worded and numbers and not card:
+        return "numbers", *worded
     if card and numbers and not (card[0].isdigit() and numbered and numbered[0] == card[0]):
         return "ranks", *card
     if (
@@ -79,9 +112,10 @@ def _kind(heading: str, cells: list[str], names: CardNames) -> tuple[Cells, str,
 def questions_of(titles: list[str], spanning: list[str], rows: list[Row], names: CardNames) -> list[Question]:
     """`spanning` is the heading above each column, where a tool puts the question there."""
     found: list[Question] = []
+    worded = _worded_cards(titles, len(names.deck.cards))
     for column, title in enumerate(titles):
         cells = [row[column] for row in rows if not is_blank(row[column])]
-        if not title or (kind := _kind(title, cells, names)) is None:
+        if not title or (kind := _kind(title, worded.get(column), cells, names)) is None:
             continue
         holds, item, text = kind
         text = text or spanning[column]
