@@ -18,7 +18,7 @@ MOST_TERMS = 60
 _LABELS = {"card", "cards", "cardid", "label", "id", "name", "profile", "concept", "item"}
 _REMARKS = {"description", "note", "notes", "comment", "comments", "remark", "remarks"}
 _NOT_ATTRIBUTES = {"", "rank", "ranking", "index", "unnamed0", *_REMARKS}
-_SHIFTS = dict.fromkeys(("day", "dayshift", "daytime", "am", "no", "n", "false", "0"), 0.0) | dict.fromkeys(
+SHIFTS = dict.fromkeys(("day", "dayshift", "daytime", "am", "no", "n", "false", "0"), 0.0) | dict.fromkeys(
     ("evening", "eveningshift", "late", "pm", "yes", "y", "true", "1", "x"), 1.0
 )
 
@@ -103,10 +103,10 @@ class _Columns:
         """The attribute's name, and its level on each card."""
         key, cells = fold(self.header[column]), [row[column] for row in self.rows]
         name = key if key in SHIFT_TERMS else self.header[column]
-        strays = [row for row in self.rows if fold(row[column]) not in _SHIFTS]
+        strays = [row for row in self.rows if fold(row[column]) not in SHIFTS]
         if key in (EVENING, "shift") and not as_words:
             if not strays:
-                return EVENING, [_SHIFTS[fold(cell)] for cell in cells]
+                return EVENING, [SHIFTS[fold(cell)] for cell in cells]
             if len(strays) == 1 and len(cells) > 3 and not is_number(strays[0][column]):
                 raise self.error(strays[0], column, f"“{strays[0][column]}” is neither Day nor Evening")
         for row, cell in zip(self.rows, cells, strict=True):

@@ -28,7 +28,7 @@ from orcap_app.files.rankings.roles import (
     columns_named,
 )
 from orcap_app.files.tables.numbers import is_number
-from orcap_app.files.tables.reading import Undecided, quoted
+from orcap_app.files.tables.reading import Reading, Undecided, quoted
 from orcap_app.files.tables.records import Heading, column_named, find_records
 from orcap_app.files.tables.rows import HEADER_SEARCH_ROWS, Row, Sheet, TableFile, carried_on
 from orcap_app.files.vocabulary import says
@@ -61,11 +61,22 @@ def _answers(header: Row, rows: list[Row]) -> list[Row]:
     ]
 
 
-def _long_roles(titles: list[str], rows: list[Row], names: CardNames) -> dict[int, str]:
+def _rank_columns(titles: list[str], rows: list[Row]) -> list[int]:
+    """Those headed as a rank or a score that hold numbers, the likeliest first."""
+    named = (*columns_named(titles, RANK, ()), *columns_named(titles, "score", ()))
+    return [c for c in named if 2 * sum(is_number(rank_text(row[c])) for row in rows) >= len(rows)]
+
+
+def _require_one_rank_column(titles: list[str], rows: list[Row], reading: Reading) -> None:
+    """Beside a score, "position" may be where the card was shown."""
+    headings = [titles[column] for column in _rank_columns(titles, rows)]
+    if len(headings) > 1 and columns_named(headings, "score", ()) and not fold(headings[0]).startswith(RANK):
+        raise Undecided(reading.path, f"{quoted(headings)} could each hold the answers.", f"--column {RANK}=", headings)
+
+
+def _long_roles(titles: list[str], rows: list[Row], names: CardNames, stated_rank: int | None = None) -> dict[int, str]:
     """A row for each card that a person ranked."""
-    ranks = [
-        c for c in columns_named(titles, RANK, ()) if 2 * sum(is_number(rank_text(row[c])) for row in rows) >= len(rows)
-    ]
+    ranks = _rank_columns(titles, rows) if stated_rank is None else [stated_rank]
     if not ranks or not rows:
         return {}
     by_values = (
@@ -174,20 +185,22 @@ def _ranking_roles(layout: Layout, spanning: list[str], names: CardNames, stated
     free = ["" if column in layout.roles else title for column, title in enumerate(layout.titles)]
     rows, roles = layout.rows[:_EVIDENCE_ROWS], dict[int, str]()
     questions = questions_of(free, spanning, rows[:: 1 + len(rows) // 300], names)
-    long = _long_roles(free, rows[:_SAMPLE_ROWS], names)
+    long = _long_roles(free, rows[:_SAMPLE_ROWS], names, layout.column(RANK))
     if CARD in long.values() and all(question.cells == "numbers" for question in questions):
         questions = []
     for question in _the_ranking(questions, layout, names, stated.columns.get(QUESTION)) if questions else ():
         question = settled(question, rows, names, stated.cells, layout.reading)
         prefix = {"ranks": RANK_OF, "cards": PLACE, "order": ORDER}[question.cells]
         roles |= {column: prefix + item for column, item in question.columns.items()}
+    if not roles and layout.column(RANK) is None:
+        _require_one_rank_column(free, rows[:_SAMPLE_ROWS], layout.reading)
     return roles or long
 
 
 def _with_category(layout: Layout, spanning: list[str], known: Collection[str]) -> Layout:
     """Tick boxes, or the names of like sheets, become a column of their own."""
     titles, rows, records = list(layout.titles), layout.rows[:_EVIDENCE_ROWS], layout.records
-    free = [column for column in range(len(titles)) if column not in layout.roles]
+    free = layout.free_columns
     boxes = categories.tick_boxes(titles, spanning, rows, free)
     if not boxes and (column := categories.category_column(titles, rows, free, known, layout.reading)) is not None:
         return replace(layout, roles=layout.roles | {column: CATEGORY})
@@ -234,7 +247,7 @@ def recognise(table: TableFile, names: CardNames, stated: Stated | None = None, 
         _answers(records.header, records.rows),
         roles,
         records.reading.copy(),
-        stated.cells,
+        stated,
     )
     for column, role in roles.items():
         layout.reading.decide(f"Column for {role}", quoted([titles[column]]), "as stated")

@@ -4,12 +4,13 @@ import hashlib
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, partial
 
 from orcap_app.errors import InputError
 from orcap_app.files.rankings import roles as role
 from orcap_app.files.rankings.categories import SEVERAL, warn_of_codes
 from orcap_app.files.rankings.direction import warn_if_reversed
+from orcap_app.files.rankings.long_rows import CardTexts, card_texts
 from orcap_app.files.rankings.names import CardNames
 from orcap_app.files.rankings.roles import Layout
 from orcap_app.files.rankings.scale import Scale, scale_of
@@ -118,8 +119,8 @@ class _Reader:
             raise SurveyError("two ranking questions are answered")
         return "".join(cells)
 
-    def wide(self, row: Row) -> Ranks:
-        layout = self.layout
+    def wide(self, rows: list[Row]) -> Ranks:
+        layout, (row,) = self.layout, rows
         if len(row.cells) > len(layout.titles):
             raise SurveyError("the row has more cells than there are headings")
         if cards := layout.columns(role.RANK_OF):
@@ -136,16 +137,11 @@ class _Reader:
         cell = self._answer(row, layout.columns(role.ORDER)[""])
         return self.from_items([] if is_blank(cell) else self.names.order(cell))
 
-    def long(self, rows: list[Row]) -> Ranks:
-        card, rank = self.layout.column(role.CARD), self.layout.column(role.RANK)
-        if card is None and len(rows) != self.size:
-            raise SurveyError(f"there are {len(rows)} rows for {self.size} cards, and no card column")
+    def long(self, card_texts: CardTexts, rows: list[Row]) -> Ranks:
+        column = self.layout.column(role.RANK)
         return self.from_numbers(
-            [(at if card is None else self.card(row[card]), row[rank]) for at, row in enumerate(rows)]
+            [(self.card(text), row[column]) for text, row in zip(card_texts(rows), rows, strict=True)]
         )
-
-    def person(self, rows: list[Row]) -> Ranks:
-        return self.wide(rows[0]) if self.layout.column(role.RANK) is None else self.long(rows)
 
 
 def _rows_by_person(layout: Layout, left_out: dict[int, str]) -> list[list[Row]]:
@@ -249,10 +245,12 @@ def read_rankings(layout: Layout, names: CardNames, highest_is_best: bool = Fals
     found = Imported(reading := layout.reading.copy())
     left_out = screened_out(layout, reading)
     layout = replace(layout, rows=[row for row in layout.rows if row.number not in left_out])
-    names = replace(names, by_position=layout.cells == "cards")
+    names = replace(names, by_position=layout.stated.cells == "cards")
     answers = _rows_by_person(layout, left_out)
     scale = scale_of(layout, answers, names.deck, highest_is_best, reading)
     reader = _Reader(layout, names, scale, found, cache(names.of))
+    is_long = layout.column(role.RANK) is not None
+    read = partial(reader.long, card_texts(layout, answers, names, reading)) if is_long else reader.wide
     repeats = _Repeats(layout, [rows[0] for rows in answers], reading)
     spellings: dict[str, Counter[str]] = {}
     seen: Counter[str] = Counter()
@@ -263,7 +261,7 @@ def read_rankings(layout: Layout, names: CardNames, highest_is_best: bool = Fals
         # A name or an address is never used, not even as part of a digest.
         code = fold(who.removesuffix(".0")) if any(map(str.isdigit, who)) and "@" not in who else ""
         try:
-            require_preference(ranks := reader.person(rows))
+            require_preference(ranks := read(rows))
             category, times = _category(layout, row), _times(layout, row)
             content = repr((names.deck.id, code, key := category_key(category), ranks))
             if code and seen[content]:

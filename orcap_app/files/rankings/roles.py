@@ -23,6 +23,7 @@ class Stated:
 
     columns: Mapping[str, str] = field(default_factory=dict)
     cells: str | None = None
+    """Whether its numbers are "ranks", of which the lowest is best, or "cards"."""
     sheet: str | None = None
 
 
@@ -34,8 +35,11 @@ class Layout:
     roles: dict[int, str]
     """Where each role has its own question, several columns have the same role."""
     reading: Reading
-    cells: str | None = None
-    """What the user has said its numbers are: "ranks", of which the lowest is best, or "cards"."""
+    stated: Stated
+
+    @property
+    def free_columns(self) -> list[int]:
+        return [column for column in range(len(self.titles)) if column not in self.roles]
 
     @property
     def number_columns(self) -> list[int]:

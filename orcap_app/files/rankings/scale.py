@@ -77,7 +77,7 @@ def _evidence(layout: Layout, people: list[list[Row]], size: int, highest_is_bes
         labelled_end(_headings(layout), answers, max(answers.values(), default=size), size),
         _heading_that_says("score", layout),
         stated_highest=highest_is_best,
-        stated_lowest=layout.cells == "ranks" and not highest_is_best,
+        stated_lowest=layout.stated.cells == "ranks" and not highest_is_best,
     )
 
 

@@ -1,0 +1,93 @@
+"""Made-up long files, with each person's rows in an order of their own."""
+
+import csv
+
+import numpy as np
+import pytest
+
+from orcap_app import api
+from orcap_app.errors import InputError
+from orcap_app.files.tables.reading import Undecided
+from tests.files.rankings.made_up import LETTERED, NUMBERED, RANKS, ranks
+from tests.support import write_csv
+
+ATTRIBUTES = ("evening", "reliability", "bonus")
+
+
+def long_rows(cells, deck=LETTERED, shuffled=True):
+    """`cells` gives a row's further cells from its card and the place in which it was shown."""
+    random = np.random.default_rng(0)
+    return [
+        (f"p{person}", own[card], *cells(deck.cards[card], shown))
+        for person, own in enumerate(RANKS)
+        for shown, card in enumerate(random.permutation(8) if shuffled else range(8), 1)
+    ]
+
+
+def in_words(card, _):
+    evening, reliability, bonus = card.levels
+    return "Evening" if evening else "Day", f"{reliability:.0%}", f"${bonus:,.0f}"
+
+
+@pytest.mark.parametrize("head", [ATTRIBUTES, ("Shift", "Reliability", "Bonus"), ("When", "On time", "Extra pay")])
+@pytest.mark.parametrize("cells", [lambda card, _: card.levels, in_words])
+def test_rows_are_matched_by_their_attributes(read, head, cells):
+    found = read(("id", "rank", *head), long_rows(cells))
+    assert (ranks(found), found.reading.warnings) == (RANKS, [])
+
+
+def test_a_row_that_is_no_card_is_named(read):
+    rows = long_rows(lambda card, _: card.levels)
+    rows[-1] = (*rows[-1][:2], 1, 0.6, 0)
+    found = read(("id", "rank", *ATTRIBUTES), rows)
+    assert ranks(found) == RANKS[:-1]
+    assert found.rejected[0].reason == "no card of this deck has evening 1, reliability 0.6, bonus 0"
+
+
+def test_attributes_outweigh_a_column_that_counts_the_cards_as_shown(read):
+    found = read(("id", "rank", "profile", *ATTRIBUTES), long_rows(lambda card, shown: (shown, *card.levels)), NUMBERED)
+    assert ranks(found) == RANKS and "The attributes are used" in found.reading.warnings[0]
+
+
+def test_the_order_of_rows_is_never_trusted_in_silence(read):
+    found = read(("id", "rank"), long_rows(lambda *_: (), shuffled=False))
+    assert ranks(found) == RANKS and "in the order of the deck" in found.reading.warnings[0]
+    for head, rows, sign in (
+        (("bonus",), long_rows(lambda card, _: card.levels[2:]), "“bonus” does not follow the deck"),
+        (("pay",), long_rows(lambda card, _: [f"level {card.levels[2]}"]), "“pay” differs from person to person"),
+        ((), sorted(long_rows(lambda *_: ())), "sorted by rank"),
+    ):
+        with pytest.raises(InputError, match=f"no card column.*{sign}"):
+            read(("id", "rank", *head), rows)
+
+
+def test_card_numbers_under_an_unknown_heading_are_asked_about(read):
+    head, rows = ("id", "rank", "stimulus"), long_rows(lambda card, _: [card.label], NUMBERED)
+    with pytest.raises(Undecided, match="--column card=stimulus"):
+        read(head, rows, NUMBERED)
+    assert ranks(read(head, rows, NUMBERED, columns={"card": "stimulus"})) == RANKS
+
+
+def test_a_stated_rank_column_keeps_the_card_column(read):
+    found = read(("id", "answer", "card"), long_rows(lambda card, _: [card.label]), columns={"rank": "answer"})
+    assert (ranks(found), found.reading.warnings) == (RANKS, [])
+
+
+def test_a_position_beside_a_rating_is_asked_about(read):
+    with pytest.raises(Undecided, match="--column rank=position or --column rank=rating"):
+        read(("id", "rating", "card", "position"), long_rows(lambda card, shown: (card.label, shown)))
+
+
+def test_the_game_rankings_give_their_published_fit_in_any_order(data, tmp_path):
+    with (data / "rankings/mlogit_game2_long.csv").open() as file:
+        games = list(csv.DictReader(file))
+    others = sorted({game["platform"] for game in games} - {"PC"})
+    terms = ["own", *(f"{platform} {by}" for platform in others for by in ("alone", "hours", "age"))]
+    cards = [
+        (game["own"], *(x if game["platform"] == p else 0 for p in others for x in (1, game["hours"], game["age"])))
+        for game in games
+    ]
+    rows = [(game["chid"], game["ch"], *card) for game, card in zip(games, cards, strict=True)]
+    rankings = write_csv(tmp_path / "r.csv", [("chid", "ch", *terms), *np.random.default_rng(0).permutation(rows)])
+    fit = api.fit(rankings, write_csv(tmp_path / "c.csv", [terms, *cards])).data["categories"]["All"]
+    assert (fit["respondents"], fit["coefficients"]["own"]) == (91, pytest.approx(0.963367, abs=1e-5))
