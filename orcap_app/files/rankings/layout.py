@@ -7,6 +7,7 @@ from dataclasses import replace
 from orcap_app.errors import InputError
 from orcap_app.files.rankings import categories
 from orcap_app.files.rankings.names import CardNames, rank_text
+from orcap_app.files.rankings.people_in_columns import with_people_in_rows
 from orcap_app.files.rankings.questions import Question, is_display_order, questions_of
 from orcap_app.files.rankings.ranks_or_cards import settled
 from orcap_app.files.rankings.roles import (
@@ -234,7 +235,11 @@ def recognise(table: TableFile, names: CardNames, stated: Stated | None = None, 
     stated = stated or Stated()
     if unknown := [role for role in stated.columns if role not in STATED_ROLES]:
         raise InputError(f"“{unknown[0]}” is not a column role. For rankings the roles are {listed(STATED_ROLES)}.")
+    if not stated.columns.keys() & {ORDER, CARD, RANK}:
+        table = with_people_in_rows(table, names)
     records = find_records(table, lambda sheet: _heading(sheet, names, stated), stated.sheet)
+    if records.header.number == 0:
+        records.reading.decide("Layout", "a column per person, so a row's number here is its column's in the file")
     titles, spanning = _titles(records.above, records.header)
     roles = {
         column_named(records, heading, tuple(titles)): role

@@ -1,9 +1,10 @@
 """The same made-up people, in layouts that are easy to misread."""
 
+import numpy as np
 import pytest
 
 from orcap_app.files.tables.reading import Undecided
-from tests.files.rankings.made_up import EIGHT, NUMBERED, ORDERS, RANKS, ranks
+from tests.files.rankings.made_up import EIGHT, JOBS, LETTERED, NUMBERED, ORDERS, RANKS, ranks
 
 WORDINGS = [
     "A day list",
@@ -33,3 +34,36 @@ def test_numbered_wordings_of_lettered_cards_are_asked_about(read):
 
 def test_numbered_places_are_not_taken_for_wordings(read):
     assert ranks(read([f"{number}. choice" for number in EIGHT], ORDERS, NUMBERED)) == RANKS
+
+
+PEOPLE = [f"P{number}" for number in EIGHT]
+
+
+@pytest.mark.parametrize("deck", [LETTERED, NUMBERED])
+@pytest.mark.parametrize("corner", ["card", "Shift", "", "id"])
+@pytest.mark.parametrize("people", [PEOPLE, EIGHT])
+def test_people_in_columns(read, deck, corner, people):
+    rows = [(label, *own) for label, own in zip(deck.labels, np.transpose(RANKS), strict=True)]
+    found = read((corner, *people), rows[::-1], deck)
+    assert (ranks(found), found.reading.warnings) == (RANKS, [])
+
+
+@pytest.mark.parametrize("labelled", [True, False])
+def test_people_in_columns_beside_the_cards_attributes(read, labelled):
+    cards = zip(LETTERED.cards, np.transpose(RANKS), strict=True)
+    rows = [("card", *LETTERED.terms, *PEOPLE, "Mean"), *((c.label, *c.levels, *own, own.mean()) for c, own in cards)]
+    found = read(["Staff survey"], [row[not labelled :] for row in rows])
+    assert ranks(found) == RANKS and "summary" in found.rejected[0].reason
+
+
+@pytest.mark.parametrize("deck", [LETTERED, NUMBERED])
+def test_people_in_columns_with_a_row_per_place_and_their_roles(read, deck):
+    rows = [(place, *(deck.labels[own[place - 1] - 1] for own in ORDERS)) for place in EIGHT]
+    found = read(("Rank", *PEOPLE), [("Role", *JOBS), *rows], deck)
+    assert (ranks(found), [response.category for response in found.responses]) == (RANKS, JOBS)
+
+
+@pytest.mark.parametrize("deck", [LETTERED, NUMBERED])
+def test_people_labelled_as_the_cards_are_stay_in_rows(read, deck):
+    rows = [(label, *own) for label, own in zip(deck.labels, RANKS, strict=True)]
+    assert ranks(read(("", *(f"Card {label}" for label in deck.labels)), rows, deck)) == RANKS
