@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 from itertools import groupby
 
+from orcap_app.files.rankings.ticks import is_ticked
 from orcap_app.files.tables.numbers import is_blank, is_number
 from orcap_app.files.tables.reading import Reading, Undecided, quoted
 from orcap_app.files.tables.rows import Row
@@ -21,10 +22,6 @@ def _asks(title: str) -> bool:
     return says("asks_category", words) and not says("not_category", words)
 
 
-def _ticked(cell: str) -> bool:
-    return not (is_blank(cell) or says("no", cell))
-
-
 def tick_boxes(
     titles: list[str], spanning: list[str], rows: list[Row], free: list[int]
 ) -> tuple[str, dict[int, str]] | None:
@@ -35,14 +32,14 @@ def tick_boxes(
         return (box[1], next(filter(None, box.groups()[1:]), "")) if box else (spanning[column], titles[column])
 
     for text, group in groupby(free, lambda column: parts(column)[0]):
-        boxes = [column for column in group if len({row[column] for row in rows if _ticked(row[column])}) <= 1]
+        boxes = [column for column in group if len({row[column] for row in rows if is_ticked(row[column])}) <= 1]
         if len(boxes) > 1 and _asks(text):
             return text, {column: parts(column)[1] for column in boxes}
     return None
 
 
 def ticked(row: Row, boxes: dict[int, str]) -> str:
-    names = [name for column, name in boxes.items() if _ticked(row[column])]
+    names = [name for column, name in boxes.items() if is_ticked(row[column])]
     return SEVERAL if len(names) > 1 else "".join(names)
 
 

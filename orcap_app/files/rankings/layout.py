@@ -28,6 +28,7 @@ from orcap_app.files.rankings.roles import (
     Stated,
     columns_named,
 )
+from orcap_app.files.rankings.ticks import tick_grid, with_ticks_as_ranks
 from orcap_app.files.tables.numbers import is_number
 from orcap_app.files.tables.reading import Reading, Undecided, quoted
 from orcap_app.files.tables.records import Heading, column_named, find_records
@@ -116,8 +117,12 @@ def _heading(sheet: Sheet, names: CardNames, stated: Stated) -> Heading:
             and words == len(row.cells) > 2
             and len(start[at - 1].cells) == len(row.cells)
         )
+        # Where no column makes sense yet, as with tick boxes, headings differ and answers repeat.
+        variety = words if columns else len(set(row.cells))
         found.append(
-            Heading(at, columns and 1 + plain, (columns, last_heading, stacked and bool(questions), others, words, -at))
+            Heading(
+                at, columns and 1 + plain, (columns, last_heading, stacked and bool(questions), others, variety, -at)
+            )
         )
     return max(found, key=lambda each: (each.known, *each.tie_break), default=Heading(0, 0))
 
@@ -213,12 +218,7 @@ def _with_category(layout: Layout, spanning: list[str], known: Collection[str]) 
         layout.reading.decide("Category", "All", "no column gives one")
         return layout
     layout.reading.decide("Category", f"the boxes ticked under “{title}”" if boxes else "the sheets' names")
-    width = len(titles)
-    wider = [
-        Row(row.number, (*(row[at] for at in range(width)), cell, *row.cells[width:]))
-        for row, cell in zip(layout.rows, cells, strict=True)
-    ]
-    return replace(layout, titles=(*titles, title), rows=wider, roles=layout.roles | {width: CATEGORY})
+    return layout.with_columns({title: CATEGORY}, [[cell] for cell in cells])
 
 
 def _counts(layout: Layout, column: int) -> bool:
@@ -256,7 +256,8 @@ def recognise(table: TableFile, names: CardNames, stated: Stated | None = None, 
     )
     for column, role in roles.items():
         layout.reading.decide(f"Column for {role}", quoted([titles[column]]), "as stated")
-    found = {} if ORDER in roles.values() else _ranking_roles(layout, spanning, names, stated)
+    ticked = None if stated.columns.keys() & {ORDER, RANK, QUESTION} else tick_grid(layout, spanning, names)
+    found = {} if ticked or ORDER in roles.values() else _ranking_roles(layout, spanning, names, stated)
     roles |= {
         c: role
         for c, role in found.items()
@@ -272,4 +273,7 @@ def recognise(table: TableFile, names: CardNames, stated: Stated | None = None, 
     for column, role in roles.items():
         if role in (RESPONDENT, COUNT, CARD, RANK) and role not in stated.columns:
             layout.reading.decide(f"Column for {role}", quoted([titles[column]]))
+    if ticked:
+        layout = with_ticks_as_ranks(layout, ticked, names)
+        spanning += [""] * len(names.deck.cards)
     return layout if CATEGORY in stated.columns else _with_category(layout, spanning, known)

@@ -46,7 +46,7 @@ class Question:
         return 1.0 if self.cells in ("cards", "order") else runs / max(len(given), 1)
 
 
-def _numbered(heading: str) -> tuple[str, str] | None:
+def last_number(heading: str) -> tuple[str, str] | None:
     """The last number in a heading, and the heading without it."""
     found = list(_NUMBER.finditer(heading[:1000]))
     if not found:
@@ -91,7 +91,7 @@ def _kind(
     """What a column holds, its card or number, and the rest of its heading."""
     most = len(cells) / 2
     numbers = sum(is_number(rank_text(cell)) for cell in cells) >= most
-    card, numbered = names.in_heading(heading), _numbered(heading)
+    card, numbered = names.in_heading(heading), last_number(heading)
     if worded and numbers and (label := names.of(worded[0])):
         return "ranks", label, worded[1]
     if worded and numbers and not card:

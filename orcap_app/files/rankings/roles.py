@@ -1,7 +1,7 @@
 """The roles that a survey export's columns can have, and a table whose columns have been given them."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from orcap_app.files.tables.reading import Reading
 from orcap_app.files.tables.records import Records
@@ -55,6 +55,16 @@ class Layout:
             if role.startswith(prefix):
                 found.setdefault(role.removeprefix(prefix), []).append(column)
         return found
+
+    def with_columns(self, roles: dict[str, str], cells: list[list[str]]) -> "Layout":
+        """With columns worked out from the file's own. `roles` is by heading, and `cells` by row."""
+        width = len(self.titles)
+        rows = [
+            Row(row.number, (*(row[at] for at in range(width)), *added, *row.cells[width:]))
+            for row, added in zip(self.rows, cells, strict=True)
+        ]
+        added_roles = dict(enumerate(roles.values(), width))
+        return replace(self, titles=(*self.titles, *roles), rows=rows, roles=self.roles | added_roles)
 
     def named(self, kind: str) -> list[int]:
         """The unused columns that have a usual heading of this kind."""

@@ -67,3 +67,27 @@ def test_people_in_columns_with_a_row_per_place_and_their_roles(read, deck):
 def test_people_labelled_as_the_cards_are_stay_in_rows(read, deck):
     rows = [(label, *own) for label, own in zip(deck.labels, RANKS, strict=True)]
     assert ranks(read(("", *(f"Card {label}" for label in deck.labels)), rows, deck)) == RANKS
+
+
+def tick_grid(heading, deck, marks, places=EIGHT):
+    boxes = [(place, card) for place in places for card in range(8)]
+    head = [heading.format(place=place, card=deck.labels[card]) for place, card in boxes]
+    return head, [[marks[own[card] == place] for place, card in boxes] for own in RANKS]
+
+
+@pytest.mark.parametrize("deck", [LETTERED, NUMBERED])
+@pytest.mark.parametrize("marks", [("", "Y"), (0, 1), ("Unchecked", "Checked")])
+@pytest.mark.parametrize(
+    "heading",
+    ["Place{place}[{card}]", "rank_{place}___{card}", "Choice {place} (choice={card})", "Card {card} [Place {place}]"],
+)
+def test_a_tick_box_for_each_card_in_each_place(read, heading, marks, deck):
+    found = read(*tick_grid(heading, deck, marks), deck)
+    assert (ranks(found), found.reading.warnings) == (RANKS, [])
+
+
+def test_ticks_for_a_top_three_and_a_card_ticked_twice(read):
+    head, rows = tick_grid("Q{place}[{card}]", LETTERED, ("", "x"), places=(1, 2, 3))
+    found = read(head, [*rows, ["x" * title.endswith("[A]") for title in head]])
+    assert ranks(found) == [tuple(rank if rank <= 3 else None for rank in own) for own in RANKS]
+    assert "“1 and 2 and 3”" in found.rejected[0].reason and "taken as places" in found.reading.warnings[0]
