@@ -13,6 +13,8 @@ from orcap_app.files.tables.rows import Row
 from orcap_app.wording import count
 from survey.errors import SurveyError
 
+_NEARLY_ALL = 0.7
+
 CardTexts = Callable[[list[Row]], list[str]]
 """For one person's rows, the text that names each row's card."""
 
@@ -28,6 +30,11 @@ def _by_attributes(spelled: SpelledOut, times_met: Counter[int], rows: list[Row]
     return [spelled.deck.labels[card] for card in chosen]
 
 
+def _are_different_cards(spelled: SpelledOut, rows: list[Row]) -> bool:
+    met = Counter(tuple(spelled.cards_of(row)) for row in rows)
+    return all(times <= len(cards) for cards, times in met.items())
+
+
 def _by_order(labels: tuple[str, ...], rows: list[Row]) -> list[str]:
     if len(rows) != len(labels):
         raise SurveyError(f"there are {len(rows)} rows for {len(labels)} cards, and no card column")
@@ -40,7 +47,7 @@ def _labels_hold(layout: Layout, names: CardNames, spelled: SpelledOut, reading:
     if not spelled.columns:
         return True
     described = [(row, cards) for row in layout.rows if (cards := spelled.cards_of(row))]
-    differing = [row for row, cards in described if names.of(row[column]) not in (labels[card] for card in cards)]
+    differing = [row for row, cards in described if names.of(row[column]) not in [labels[card] for card in cards]]
     if not differing:
         return True
     hold = CARD in layout.stated.columns or not spelled.tells_cards_apart or 2 * len(described) < len(layout.rows)
@@ -53,11 +60,12 @@ def _labels_hold(layout: Layout, names: CardNames, spelled: SpelledOut, reading:
 
 
 def _shuffled_columns(people: list[list[Row]], free: list[int]) -> list[int]:
-    """Those in which everyone has the same values, but not in the same order."""
+    """Those in which nearly everyone has the same values, but not in the same order."""
     shuffled = []
     for column in free:
-        orders = {tuple(row[column] for row in rows) for rows in people}
-        if len({tuple(sorted(order)) for order in orders}) <= len(orders) / 2:
+        orders = [tuple(row[column] for row in rows) for rows in people]
+        values, times = Counter(tuple(sorted(order)) for order in orders).most_common(1)[0]
+        if times > _NEARLY_ALL * len(people) and len({order for order in orders if tuple(sorted(order)) == values}) > 1:
             shuffled.append(column)
     return shuffled
 
@@ -95,7 +103,10 @@ def card_texts(layout: Layout, people: list[list[Row]], names: CardNames, readin
     if column is not None and _labels_hold(layout, names, spelled, reading):
         return lambda rows: [row[column] for row in rows]
     if not spelled.tells_cards_apart:
-        spelled = with_other_headings(spelled, [row for rows in people for row in rows], layout.free_columns)
+        guessed = with_other_headings(spelled, [row for rows in people for row in rows], layout.free_columns)
+        # Any column of 0 and 1 has the levels of a yes-or-no attribute, but only the right one deals out the deck.
+        if sum(_are_different_cards(guessed, rows) for rows in people) > _NEARLY_ALL * len(people):
+            spelled = guessed
     if spelled.tells_cards_apart:
         reading.decide("Each row's card", f"by its {quoted(layout.titles[c] for c in spelled.columns.values())}")
         return partial(_by_attributes, spelled, Counter())

@@ -1,5 +1,6 @@
 """A table with a row for each card or place and a column for each person, turned to have a row for each person."""
 
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 
 from orcap_app.files.rankings.names import CardNames, rank_text
@@ -9,9 +10,6 @@ from orcap_app.files.tables.numbers import is_blank, is_number
 from orcap_app.files.tables.rows import HEADER_SEARCH_ROWS, Row, Sheet, TableFile
 from orcap_app.files.vocabulary import says
 
-# Labels stand at the left, perhaps after an index.
-_LABEL_COLUMNS = 3
-
 
 @dataclass(frozen=True)
 class _Turn:
@@ -19,6 +17,7 @@ class _Turn:
     """What each row of a card or a place will be headed, by the row's number."""
     people: list[int]
     """Their columns."""
+    label_column: int = 0
 
 
 def _filled(rows: list[Row], column: int) -> list[str]:
@@ -29,52 +28,62 @@ def _is_full_order(cells: list[str]) -> bool:
     return len(cells) > 2 and sorted(map(rank_text, cells)) == sorted(str(at + 1) for at in range(len(cells)))
 
 
-def _one_row_a_card(labels: dict[int, str | None], names: CardNames) -> dict[int, str]:
+def _one_row_a_card(labels: Mapping[int, str | None], names: CardNames) -> dict[int, str]:
     found = {number: label for number, label in labels.items() if label}
     if sorted(found.values()) != sorted(names.deck.labels):
         return {}
     return {number: f"Card {label}" if label.isdigit() else label for number, label in found.items()}
 
 
+def _counts_rows(cells: list[str]) -> bool:
+    from_zero = [str(at) for at in range(len(cells) + 1)]
+    return cells in (from_zero[:-1], from_zero[1:], from_zero[:0:-1])
+
+
+def _people(header: Row, rows: list[Row], label_column: int, taken: Collection[int]) -> list[int]:
+    """The headed columns of numbers, but for an index before the labels."""
+    people = []
+    for column, title in enumerate(header.cells):
+        cells = _filled(rows, column)
+        numbers = 2 * sum(is_number(rank_text(cell)) for cell in cells) > len(cells)
+        index = column < label_column and _counts_rows(cells)
+        if title and numbers and not index and column not in taken:
+            people.append(column)
+    return people
+
+
+def _labels_cards(header: Row, rows: list[Row], turn: _Turn) -> bool:
+    """Eight people may be labelled as eight cards are, and one person's ranks have every card's number."""
+    title, cells = header[turn.label_column], _filled(rows, turn.label_column)
+    if columns_named([title], CARD, ()) or says("names_a_card", title):
+        return True
+    downwards = sum(_is_full_order(_filled(rows, person)) for person in turn.people) > len(turn.people) / 2
+    across = sum(_is_full_order([row[person] for person in turn.people]) for row in rows) > len(rows) / 2
+    if any(map(is_number, cells)):
+        return _counts_rows(cells) and downwards and not across
+    return (downwards and not across) or not columns_named([title], RESPONDENT, ())
+
+
 def _rows_of_cards(header: Row, body: list[Row], names: CardNames) -> _Turn | None:
-    columns = range(len(header.cells))
     if any(columns_named(header.cells, kind, ()) for kind in (RANK, "score")):
         return None  # One person's long file.
     if sum(bool((card := names.in_heading(title)) and not card[0].isdigit()) for title in header.cells) > 1:
         return None
+    columns = range(len(header.cells))
     spelled = by_headings(names.deck, header.cells, columns)
-
-    def turn(labels: dict[int, str | None], label_column: int | None) -> _Turn | None:
-        headings = _one_row_a_card(labels, names)
-        rows = [row for row in body if row.number in headings]
-        people = []
-        for column in columns[(label_column or 0) :]:
-            cells = _filled(rows, column)
-            numbers = 2 * sum(is_number(rank_text(cell)) for cell in cells) > len(cells)
-            if numbers and header[column] and column not in (label_column, *spelled.columns.values()):
-                people.append(column)
-        return _Turn(headings, people) if people else None
-
-    for column in columns[:_LABEL_COLUMNS]:
-        found = turn({row.number: names.of(row[column]) for row in body}, column)
-        if found and (spelled.tells_cards_apart or _labels_cards(header, body, column, found)):
-            return found
+    attributes = list(spelled.columns.values())
+    for column in (*columns_named(header.cells, CARD, ()), *columns):
+        if headings := _one_row_a_card({row.number: names.of(row[column]) for row in body}, names):
+            rows = [row for row in body if row.number in headings]
+            turn = _Turn(headings, _people(header, rows, column, [column, *attributes]), column)
+            if turn.people and _labels_cards(header, rows, turn):
+                return turn
     if not spelled.tells_cards_apart:
         return None
-    cards = {row.number: spelled.cards_of(row) for row in body}
-    return turn({number: names.deck.labels[own[0]] for number, own in cards.items() if own}, None)
-
-
-def _labels_cards(header: Row, body: list[Row], column: int, turn: _Turn) -> bool:
-    """Eight people may be numbered as eight cards are, so it takes a heading, or rankings that run downwards."""
-    rows = [row for row in body if row.number in turn.headings]
-    downwards = sum(_is_full_order(_filled(rows, person)) for person in turn.people) > len(turn.people) / 2
-    across = sum(_is_full_order([row[person] for person in turn.people]) for row in rows) > len(rows) / 2
-    if downwards and not across:
-        return True
-    if columns_named([header[column]], CARD, ()) or says("names_a_card", header[column]):
-        return True
-    return not columns_named([header[column]], RESPONDENT, ()) and not any(is_number(row[column]) for row in rows)
+    cards = {row.number: names.deck.labels[own[0]] for row in body if (own := spelled.cards_of(row))}
+    headings = _one_row_a_card(cards, names)
+    people = _people(header, [row for row in body if row.number in headings], min(attributes), attributes)
+    return _Turn(headings, people) if people else None
 
 
 def _rows_of_places(header: Row, body: list[Row], names: CardNames) -> _Turn | None:
@@ -103,7 +112,7 @@ def _turned(sheet: Sheet, names: CardNames) -> Sheet:
     turn = _rows_of_places(header, body, names) or _rows_of_cards(header, body, names)
     if turn is None:
         return sheet
-    headings = Row(0, (RESPONDENT, *(turn.headings.get(row.number, row[0]) for row in body)))
+    headings = Row(0, (RESPONDENT, *(turn.headings.get(row.number, row[turn.label_column]) for row in body)))
     people = [Row(column + 1, tuple(row[column] for row in (header, *body))) for column in turn.people]
     return replace(sheet, rows=[headings, *people])
 

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from orcap_app.errors import InputError
 from orcap_app.files.tables.reading import Undecided
 from tests.files.rankings.made_up import EIGHT, JOBS, LETTERED, NUMBERED, ORDERS, RANKS, ranks
 
@@ -91,3 +92,11 @@ def test_ticks_for_a_top_three_and_a_card_ticked_twice(read):
     found = read(head, [*rows, ["x" * title.endswith("[A]") for title in head]])
     assert ranks(found) == [tuple(rank if rank <= 3 else None for rank in own) for own in RANKS]
     assert "“1 and 2 and 3”" in found.rejected[0].reason and "taken as places" in found.reading.warnings[0]
+
+
+@pytest.mark.parametrize("deck", [LETTERED, NUMBERED])
+def test_the_cards_labels_may_stand_last_but_are_never_a_persons_ranks(read, deck):
+    rows = [(at, *own, deck.labels[at]) for at, own in enumerate(np.transpose(RANKS[:5]))]
+    assert ranks(read(("No.", *PEOPLE[:5], "card"), rows, deck)) == RANKS[:5]
+    with pytest.raises(InputError, match="no column holds a ranking"):
+        read(("Ann", "Ben", "Cai", "Dee", "Eli"), np.transpose(RANKS[:5]), deck)

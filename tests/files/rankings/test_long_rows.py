@@ -91,3 +91,13 @@ def test_the_game_rankings_give_their_published_fit_in_any_order(data, tmp_path)
     rankings = write_csv(tmp_path / "r.csv", [("chid", "ch", *terms), *np.random.default_rng(0).permutation(rows)])
     fit = api.fit(rankings, write_csv(tmp_path / "c.csv", [terms, *cards])).data["categories"]["All"]
     assert (fit["respondents"], fit["coefficients"]["own"]) == (91, pytest.approx(0.963367, abs=1e-5))
+
+
+def test_the_game_rankings_give_one_fit_by_label_and_by_order(data, tmp_path):
+    """Whether a person owns the platform varies down their rows too, but is no sign of another order."""
+    platforms = {"GameBoy": 1, "GameCube": 0, "PC": 0, "PlayStation": 0, "PSPortable": 1, "Xbox": 0}
+    fits = [
+        api.fit(data / "rankings/mlogit_game2_long.csv", write_csv(tmp_path / "c.csv", [("card", "portable"), *cards]))
+        for cards in (platforms.items(), enumerate(platforms.values(), 11))
+    ]
+    assert fits[0].data["categories"] == fits[1].data["categories"]
