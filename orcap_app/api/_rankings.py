@@ -7,10 +7,11 @@ from pathlib import Path
 from orcap_app.api._answer import File, one_of
 from orcap_app.errors import InputError
 from orcap_app.files.rankings.cards import read_cards
-from orcap_app.files.rankings.layout import Stated, recognise
+from orcap_app.files.rankings.layout import recognise
 from orcap_app.files.rankings.names import CardNames
 from orcap_app.files.rankings.ranks_or_cards import MEANINGS
 from orcap_app.files.rankings.reader import Imported, read_rankings
+from orcap_app.files.rankings.roles import Stated
 from orcap_app.files.tables.reader import read_table
 from orcap_app.wording import people
 from survey.cards import Deck

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from orcap_app.errors import InputError
 from orcap_app.files.rankings import categories
+from orcap_app.files.rankings.choices import refuse_choices
 from orcap_app.files.rankings.names import CardNames, rank_text
 from orcap_app.files.rankings.people_in_columns import with_people_in_rows
 from orcap_app.files.rankings.questions import Question, is_display_order, questions_of
@@ -88,6 +89,15 @@ def _long_roles(titles: list[str], rows: list[Row], names: CardNames, stated_ran
     return {ranks[0]: RANK} | ({cards[0]: CARD} if cards else {})
 
 
+def _is_like_an_answer(row: Row, above: Row, names: CardNames) -> bool:
+    """Bare numbers under a full row. As headings, they would count from 1 or be all the cards' labels."""
+    numbers = [cell for cell in row.cells if cell.isdecimal()]
+    counted = numbers == [str(at + 1) for at in range(len(numbers))] and not any(map(is_number, above.cells))
+    labels = set(map(names.of, numbers)).issuperset(names.deck.labels)
+    under_a_full_row = len(above.cells) == len(row.cells) and all(above.cells)
+    return under_a_full_row and 2 * len(numbers) > len(row.cells) and not counted and not labels
+
+
 def _heading(sheet: Sheet, names: CardNames, stated: Stated) -> Heading:
     """The row under which the most columns make sense. Headings that name the cards beat numbered ones."""
     start, found = sheet.rows[: HEADER_SEARCH_ROWS + _SAMPLE_ROWS], list[Heading]()
@@ -98,6 +108,8 @@ def _heading(sheet: Sheet, names: CardNames, stated: Stated) -> Heading:
             2 * words < len(row.cells) and any(each.known for each in found) and all(start[at - 1].cells)
         ):
             continue  # It is an answer, though its numbers could name cards.
+        if at and _is_like_an_answer(row, start[at - 1], names):
+            continue
         titles, spanning = _titles(start[at - 1] if at else Row(0, ()), row)
         rows = _answers(row, start[at + 1 :])[:_SAMPLE_ROWS]
         questions = [
@@ -194,8 +206,15 @@ def _ranking_roles(layout: Layout, spanning: list[str], names: CardNames, stated
     long = _long_roles(free, rows[:_SAMPLE_ROWS], names, layout.column(RANK))
     if CARD in long.values() and all(question.cells == "numbers" for question in questions):
         questions = []
-    for question in _the_ranking(questions, layout, names, stated.columns.get(QUESTION)) if questions else ():
-        question = settled(question, rows, names, stated.cells, layout.reading)
+    try:
+        asked = _the_ranking(questions, layout, names, stated.columns.get(QUESTION)) if questions else []
+        asked = [settled(question, rows, names, stated.cells, layout.reading) for question in asked]
+    except Undecided:
+        # No answer would help if every question is about only a few of the cards, because they are tasks.
+        if all(question.cells != "order" and len(question.columns) < len(names.deck.cards) for question in questions):
+            refuse_choices(layout, names)
+        raise
+    for question in asked:
         prefix = {"ranks": RANK_OF, "cards": PLACE, "order": ORDER}[question.cells]
         roles |= {column: prefix + item for column, item in question.columns.items()}
     if not roles and layout.column(RANK) is None:

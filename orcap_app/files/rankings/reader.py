@@ -9,6 +9,7 @@ from functools import cache, partial
 from orcap_app.errors import InputError
 from orcap_app.files.rankings import roles as role
 from orcap_app.files.rankings.categories import SEVERAL, warn_of_codes
+from orcap_app.files.rankings.choices import refuse_choices
 from orcap_app.files.rankings.direction import warn_if_reversed
 from orcap_app.files.rankings.long_rows import CardTexts, card_texts
 from orcap_app.files.rankings.names import CardNames
@@ -241,6 +242,7 @@ def _times(layout: Layout, row: Row) -> int:
 
 def read_rankings(layout: Layout, names: CardNames, highest_is_best: bool = False) -> Imported:
     """Each response gets an id from its content, so that the same file gives the same people again."""
+    refuse_choices(layout, names)
     _require_complete(layout, names)
     found = Imported(reading := layout.reading.copy())
     left_out = screened_out(layout, reading)

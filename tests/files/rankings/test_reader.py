@@ -3,9 +3,10 @@ import pytest
 from orcap_app.errors import InputError
 from orcap_app.exhibits.survey_export import cards_table, rankings_table
 from orcap_app.files.rankings.cards import read_cards
-from orcap_app.files.rankings.layout import Stated, recognise
+from orcap_app.files.rankings.layout import recognise
 from orcap_app.files.rankings.names import CardNames
 from orcap_app.files.rankings.reader import read_rankings
+from orcap_app.files.rankings.roles import Stated
 from orcap_app.files.studies import StudyFile
 from orcap_app.files.tables.reader import read_table
 from orcap_app.report.spreadsheets import write_tables
