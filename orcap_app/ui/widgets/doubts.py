@@ -6,14 +6,17 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QFormLayout, QWidget
 
 from orcap_app.errors import USER_ERRORS
+from orcap_app.files.rankings.direction import HIGHEST, LOWEST
 from orcap_app.files.rankings.ranks_or_cards import MEANINGS
-from orcap_app.files.tables.reading import Undecided
+from orcap_app.files.tables.reading import WHOLE_FLAGS, Undecided
 from orcap_app.files.tables.rows import TableFile
 from orcap_app.ui import error_log
 from orcap_app.ui.widgets.basics import Choice, label
 
 SHEET, CELLS, DATES, UNIT, _COLUMN = "--sheet ", "--cells ", "--dates ", "--unit ", "--column "
+BEST_SCORE = WHOLE_FLAGS
 _NAMES = {
+    BEST_SCORE: "The best score is",
     SHEET: "Sheet",
     CELLS: "Each number is",
     DATES: "03/04 means",
@@ -21,6 +24,8 @@ _NAMES = {
     f"{_COLUMN}question=": "The ranking is",
 }
 _WORDS = {
+    HIGHEST: "The highest",
+    LOWEST: "The lowest",
     "day-first": "3 April",
     "month-first": "March 4",
     **{key: words.capitalize() for key, words in MEANINGS.items()},
@@ -50,6 +55,9 @@ class Doubts(QWidget):
             self._form.addRow(label(name, wrap=False), own)
             own.show()
         return self._choices[flag]
+
+    def asks(self, flag: str) -> bool:
+        return flag in self._choices
 
     def answer(self, flag: str) -> str | None:
         return self._choices[flag].value if flag in self._choices else None

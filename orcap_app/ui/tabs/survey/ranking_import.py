@@ -12,17 +12,19 @@ from orcap_app.errors import InputError
 from orcap_app.exhibits.reading import reading_table, rejected_table
 from orcap_app.exhibits.table import Table
 from orcap_app.files.rankings import roles as role
+from orcap_app.files.rankings.choices import NoRanking
+from orcap_app.files.rankings.direction import HIGHEST, LOWEST
 from orcap_app.files.rankings.layout import recognise
 from orcap_app.files.rankings.names import CardNames
 from orcap_app.files.rankings.ranks_or_cards import MEANINGS
 from orcap_app.files.rankings.reader import Imported, read_rankings
 from orcap_app.files.rankings.roles import Layout, Stated
-from orcap_app.files.tables.reading import Reading
+from orcap_app.files.tables.reading import Reading, Undecided
 from orcap_app.files.tables.rows import TableFile
 from orcap_app.ui import dialogs
 from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.basics import STRETCH, Choice, button, column, label, restyle, row, say
-from orcap_app.ui.widgets.doubts import CELLS, SHEET, Doubts, without_flags
+from orcap_app.ui.widgets.doubts import BEST_SCORE, CELLS, SHEET, Doubts, without_flags
 from orcap_app.ui.widgets.table_view import tabbed_tables
 from orcap_app.wording import count, people
 from survey.cards import Deck
@@ -35,7 +37,7 @@ _ROLES = {
     role.CATEGORY: "Category",
     role.ORDER: "The whole order",
     role.CARD: "Card (a row each)",
-    role.RANK: "Rank (a row each)",
+    role.RANK: "Rank or score (a row each)",
     role.COUNT: "How many people",
     role.EXCLUDED: "Excluded",
     role.SOURCE: "Source",
@@ -81,7 +83,7 @@ class RankingImport(QDialog):
         self.resize(1040, 600)
         self._session, self._table, self._deck = session, table, deck
         self._layout: Layout | None = None
-        self._new, self._doubts = list[Response](), Doubts(table, self._recognise)
+        self._new, self._doubts = list[Response](), Doubts(table, self._answered)
         self.columns, self.cards, self.categories = (_Matches(self._read) for _ in range(3))
         self._matching = QTabWidget()
         for name, matches in (("Columns", self.columns), ("Cards", self.cards), ("Categories", self.categories)):
@@ -114,17 +116,23 @@ class RankingImport(QDialog):
             both.setStretch(at, 2 + at)
         self._recognise()
 
+    @property
+    def _stated(self) -> Stated:
+        return Stated(self._doubts.columns, self._doubts.answer(CELLS), self._doubts.answer(SHEET))
+
+    def _answered(self) -> None:
+        """Saying which score is best leaves the columns as they were matched."""
+        if self._layout and self._layout.stated == self._stated:
+            self._read()
+        else:
+            self._recognise()
+
     def _recognise(self) -> None:
         doubts, known = self._doubts, [category.name for category in self._session.study.scenario.category]
         for matches in (self.columns, self.cards, self.categories):
             matches.clear()
         try:
-            layout = self._layout = recognise(
-                self._table,
-                CardNames(self._deck),
-                Stated(doubts.columns, doubts.answer(CELLS), doubts.answer(SHEET)),
-                known,
-            )
+            layout = self._layout = recognise(self._table, CardNames(self._deck), self._stated, known)
         except InputError as error:
             self._layout = None
             self._show(Imported(Reading(self._table.path)), doubts.explain(error))
@@ -164,10 +172,21 @@ class RankingImport(QDialog):
         if self.columns.chosen != layout.roles:
             layout = replace(layout, roles=self.columns.chosen, reading=layout.records.reading.copy())
             layout.reading.decide("Columns", "as matched by hand")
+        best = self._doubts.answer(BEST_SCORE)
+        if best == LOWEST:
+            layout = replace(layout, stated=replace(layout.stated, cells="ranks"))
+        highest_is_best = best == HIGHEST if best else self.reverse.isChecked()
         try:
-            self._show(read_rankings(layout, CardNames(self._deck, self.cards.chosen), self.reverse.isChecked()))
+            found = read_rankings(layout, CardNames(self._deck, self.cards.chosen), highest_is_best)
         except InputError as error:
-            self._show(Imported(layout.reading), f"{self._doubts.explain(error)} Match the columns below.")
+            advice = "" if isinstance(error, Undecided | NoRanking) else " Match the columns below."
+            self._show(Imported(layout.reading), self._doubts.explain(error) + advice)
+        else:
+            if any(each.subject == "Scale" for each in found.reading.decisions):
+                self._doubts.offer(BEST_SCORE, (HIGHEST, LOWEST))
+            self._show(found)
+        # One control for the direction is enough. A tick that was given before the question came stays on show.
+        self.reverse.setVisible(self.reverse.isChecked() or not self._doubts.asks(BEST_SCORE))
 
     def _show(self, found: Imported, problem: str = "") -> None:
         responses, known = self._matched(found), {response.id for response in self._session.study.responses}

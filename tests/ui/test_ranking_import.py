@@ -1,0 +1,74 @@
+"""The import preview asks what a command would, and stores what a command would read. The files are made up."""
+
+import gc
+
+import pytest
+
+from orcap_app.api._rankings import RankingFiles
+from orcap_app.files.rankings.cards import read_cards
+from orcap_app.files.tables.reader import read_table
+from tests.support import FIXTURES
+
+FOLDER = FIXTURES / "misreads"
+
+
+@pytest.fixture
+def previewing(user_of, paper):
+    def preview(name):
+        user = user_of(paper.with_deck(read_cards(read_table(FOLDER / "cards.csv"))[0]))
+        user.go("Survey", "Collect")
+        # Reading pauses collection. Earlier tests' widgets must not be freed just as Qt lists the windows afterwards.
+        gc.collect()
+        user.picks_file(FOLDER / name)
+        user.click("Import a file…")
+        assert "--" not in user.words()
+        return user
+
+    return preview
+
+
+def stored(user):
+    user.click("Import")
+    return [response.ranks for response in user.study.responses]
+
+
+def by_command(name, **stated):
+    return [
+        response.ranks for response in RankingFiles(FOLDER / name, FOLDER / "cards.csv", **stated).read()[1].responses
+    ]
+
+
+@pytest.mark.parametrize(
+    ("answer", "stated", "first"),
+    [
+        ("The highest", {"highest_is_best": True}, (4, 4, 7, 4, 1, 8, 3, 1)),
+        ("The lowest", {"cells": "ranks"}, (3, 3, 2, 3, 7, 1, 6, 7)),
+    ],
+)
+def test_the_best_score_is_asked_for(previewing, answer, stated, first):
+    """The first person's scores are 6, 6, 5, 6, 8, 4, 7 and 8."""
+    user = previewing("scores-1-to-10.csv")
+    assert "scores from 1 to 10" in user.words() and not user.find("Import").isEnabled()
+    user.choose("The best score is", answer)
+    assert "6 people to add" in user.words()
+    ranks = stored(user)
+    assert ranks[0] == first and ranks == by_command("scores-1-to-10.csv", **stated)
+
+
+def test_the_direction_that_a_heading_gives_can_be_changed(previewing):
+    user = previewing("long-rating.csv")
+    assert "the highest is taken as best" in user.words()
+    user.choose("The best score is", "The lowest")
+    assert stored(user) == by_command("long-rating.csv", cells="ranks") != by_command("long-rating.csv")
+
+
+@pytest.mark.parametrize("name", ["long-by-attributes.csv", "people-in-columns.csv", "tick-per-place.csv", "ranks.dta"])
+def test_other_layouts_need_no_question(previewing, name):
+    ranks = stored(previewing(name))
+    assert ranks[0] == (6, 5, 7, 4, 1, 8, 3, 2) and ranks == by_command(name)
+
+
+def test_picks_from_pairs_cannot_be_imported(previewing):
+    user = previewing("choice-tasks.csv")
+    assert "choice tasks" in user.words() and not user.find("Import").isEnabled()
+    user.click("Cancel")
