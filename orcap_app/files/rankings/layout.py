@@ -30,7 +30,7 @@ from orcap_app.files.rankings.roles import (
     columns_named,
 )
 from orcap_app.files.rankings.ticks import tick_grid, with_ticks_as_ranks
-from orcap_app.files.tables.numbers import is_number
+from orcap_app.files.tables.numbers import is_blank, is_number
 from orcap_app.files.tables.reading import Reading, Undecided, quoted
 from orcap_app.files.tables.records import Heading, column_named, find_records
 from orcap_app.files.tables.rows import HEADER_SEARCH_ROWS, Row, Sheet, TableFile, carried_on
@@ -67,7 +67,10 @@ def _answers(header: Row, rows: list[Row]) -> list[Row]:
 def _rank_columns(titles: list[str], rows: list[Row]) -> list[int]:
     """Those headed as a rank or a score that hold numbers, the likeliest first."""
     named = (*columns_named(titles, RANK, ()), *columns_named(titles, "score", ()))
-    return [c for c in named if 2 * sum(is_number(rank_text(row[c])) for row in rows) >= len(rows)]
+    filled = {column: [row[column] for row in rows if not is_blank(row[column])] for column in named}
+    return [
+        c for c, cells in filled.items() if 2 * sum(is_number(rank_text(cell)) for cell in cells) >= max(len(cells), 1)
+    ]
 
 
 def _require_one_rank_column(titles: list[str], rows: list[Row], reading: Reading) -> None:

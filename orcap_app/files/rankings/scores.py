@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 
 from orcap_app.files.rankings.names import rank_text
 from orcap_app.files.tables.numbers import read_number
@@ -29,6 +30,7 @@ def numbers_in(cells: Collection[str]) -> dict[str, float]:
     return numbers
 
 
+@lru_cache(maxsize=4096)
 def is_rank_code(number: float, size: int) -> bool:
     """Whether it stands for "not ranked" among the ranks of `size` cards."""
     return bool(NO_RANK.fullmatch(f"{number:g}")) and not 1 <= number <= size
@@ -83,7 +85,8 @@ class Shapes:
     def are_scores(self, called_ranks: bool = False) -> bool:
         if called_ranks:
             return 2 * self.others > self.people
-        return 2 * self.places < self.people and self.tiers + self.others > _SLIPS * self.people
+        unlike_ranks = self.others > _SLIPS * self.people or 2 * (self.tiers + self.others) > self.people
+        return 2 * self.places < self.people and unlike_ranks
 
 
 def shapes_of(people: Iterable[Sequence[float]], size: int, highest_is_best: bool = False) -> Shapes:

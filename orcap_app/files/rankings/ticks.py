@@ -24,7 +24,7 @@ def is_ticked(cell: str) -> bool:
 
 def holds_ticks(rows: list[Row], column: int, card: str | None, names: CardNames) -> bool:
     """A ticked box says yes, or repeats its card."""
-    marks = {row[column] for row in rows if is_ticked(row[column])}
+    marks = filter(is_ticked, {row[column] for row in rows})
     return all(says("yes", mark) or (card is not None and names.of(mark) == card) for mark in marks)
 
 

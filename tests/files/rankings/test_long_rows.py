@@ -101,3 +101,11 @@ def test_the_game_rankings_give_one_fit_by_label_and_by_order(data, tmp_path):
         for cards in (platforms.items(), enumerate(platforms.values(), 11))
     ]
     assert fits[0].data["categories"] == fits[1].data["categories"]
+
+
+@pytest.mark.parametrize("deck", [LETTERED, NUMBERED])
+def test_a_top_three_whose_other_rows_are_blank(read, deck):
+    rows = [(who, card, rank if rank <= 3 else "") for who, rank, card in long_rows(lambda card, _: [card.label], deck)]
+    assert ranks(read(("id", "card", "rank"), rows, deck)) == [
+        tuple(r if r <= 3 else None for r in own) for own in RANKS
+    ]
