@@ -96,8 +96,8 @@ def _parser() -> argparse.ArgumentParser:
 
     calibrate = command("calibrate", "a hospital's figures from its case log", "log", "a CSV file or a workbook")
     for own in (fit, plan, contract, report):
-        own.add_argument("--cells", choices=("ranks", "cards"), help="what numbers under numbered headings are")
-        own.add_argument("--highest-is-best", action="store_true", help="default: rank 1 is best")
+        own.add_argument("--cells", choices=("ranks", "cards"), help="ranks or scores, lowest best; or cards in order")
+        own.add_argument("--highest-is-best", action="store_true", help="the highest rank or score is best")
     for own in (calibrate, fit, plan, contract, report):
         roles = _LOG_ROLES if own is calibrate else f"{_LOG_ROLES}; {_RANKING_ROLES}" if own is plan else _RANKING_ROLES
         own.add_argument("--column", dest="columns", type=_column, action="append", metavar="ROLE=HEADER", help=roles)

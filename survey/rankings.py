@@ -10,6 +10,9 @@ from survey.errors import SurveyError
 
 # A rank per card of the deck. 1 is best, equal ranks are ties, and None is below every ranked card.
 Ranks = tuple[float | None, ...]
+NOT_SCORED = 0.0
+"""In place of a rank: nothing is known of this card, so it is compared with no other."""
+NOT_SCORED_IN_WORDS = "not scored"
 Source = Literal["screen", "phone", "paper", "file", "simulated"]
 
 MOST_RESPONSES = 20_000
@@ -39,18 +42,23 @@ def ranks_from_groups(groups: Sequence[Sequence[int]], cards: int) -> Ranks:
 
 
 def groups_of(ranks: Ranks) -> list[list[int]]:
-    levels = sorted({rank for rank in ranks if rank is not None})
+    levels = sorted({rank for rank in ranks if rank is not None and rank != NOT_SCORED})
     return [[index for index, rank in enumerate(ranks) if rank == level] for level in levels]
 
 
 def reverse(ranks: Ranks) -> Ranks:
-    return ranks_from_groups(groups_of(ranks)[::-1], len(ranks))
+    turned = ranks_from_groups(groups_of(ranks)[::-1], len(ranks))
+    return with_unscored(turned, [card for card, rank in enumerate(ranks) if rank == NOT_SCORED])
+
+
+def with_unscored(ranks: Ranks, cards: Sequence[int]) -> Ranks:
+    return tuple(NOT_SCORED if card in cards else rank for card, rank in enumerate(ranks))
 
 
 def require_preference(ranks: Ranks) -> None:
     if all(rank is None for rank in ranks):
         raise SurveyError("no card is ranked")
-    if len(set(ranks)) == 1:
+    if len(set(ranks) - {NOT_SCORED}) <= 1:
         raise SurveyError("every card has the same rank")
 
 

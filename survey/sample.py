@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from survey.cards import MOST_CARDS, Deck, Floats, require_independent
 from survey.errors import SurveyError
-from survey.rankings import Ranks
+from survey.rankings import NOT_SCORED, Ranks
 
 UNRANKED = 1e9
 
@@ -114,4 +114,5 @@ def sample_of(answers: Sequence[tuple[Deck, Ranks]]) -> Sample:
         cards[np.ix_(group, range(size), [terms.index(term) for term in own])] = deck.matrix
         ranks[group, :size] = np.nan_to_num(np.array([answers[p][1] for p in group], float), nan=UNRANKED)
         fitted[group, :size] = deck.fitted
-    return Sample(terms, cards, ranks, fitted)
+    unscored = ranks == NOT_SCORED
+    return Sample(terms, cards, np.where(unscored, np.nan, ranks), fitted & ~unscored)

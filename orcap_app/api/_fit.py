@@ -18,12 +18,12 @@ from orcap_app.study.utilities import groups_of
 from survey import fitting
 from survey.cards import Deck
 from survey.estimate import Fit
-from survey.rankings import Ranks, Response
+from survey.rankings import NOT_SCORED, Ranks, Response
 from survey.sample import Sample, sample_of
 
 
 def _seen_only(deck: Deck, response: Response) -> tuple[Deck, Ranks]:
-    ranked = [index for index, rank in enumerate(response.ranks) if rank is not None]
+    ranked = [index for index, rank in enumerate(response.ranks) if rank not in (None, NOT_SCORED)]
     return deck.only(ranked), tuple(response.ranks[index] for index in ranked)
 
 
@@ -60,7 +60,7 @@ def _study_samples(path: File, notes: list[str]) -> dict[str, Sample]:
 def _file_samples(deck: Deck, found: Imported, notes: list[str]) -> Iterator[tuple[str, list[tuple[Deck, Ranks]]]]:
     responses = [response for response in found.responses if not response.excluded]
     notes += _mark(responses)
-    rankers = Counter(card for r in responses for card, rank in enumerate(r.ranks) if rank is not None)
+    rankers = Counter(card for r in responses for card, rank in enumerate(r.ranks) if rank not in (None, NOT_SCORED))
     personal = len(responses) > 2 and max(rankers.values()) == 1
     notes += (
         ["No two people ranked the same card, so each is compared on their own cards."] if personal else found.notes

@@ -4,11 +4,15 @@ from collections.abc import Iterable
 
 from orcap_app.exhibits.table import Table
 from survey.cards import Deck
-from survey.rankings import Response
+from survey.rankings import NOT_SCORED, NOT_SCORED_IN_WORDS, Response
 
 
 def _yes(flag: bool) -> str:
     return "yes" if flag else "no"
+
+
+def _rank(rank: float | None) -> str | float | None:
+    return NOT_SCORED_IN_WORDS if rank == NOT_SCORED else rank
 
 
 def cards_table(deck: Deck) -> Table:
@@ -22,7 +26,7 @@ def cards_table(deck: Deck) -> Table:
 
 def rankings_table(deck: Deck, responses: Iterable[Response]) -> Table:
     rows = [
-        (number, r.category, *r.ranks, r.source, _yes(r.excluded), r.id)
+        (number, r.category, *map(_rank, r.ranks), r.source, _yes(r.excluded), r.id)
         for number, r in enumerate(responses, 1)
         if r.deck == deck.id
     ]

@@ -18,8 +18,8 @@ from survey.cards import Deck
 from survey.rankings import Response
 
 APPLICATION_ID = 0x4F524341  # "ORCA"
-FORMAT_VERSION = 2
-"""Format 2 only adds settings, each with a default, so format 1 needs no migration."""
+FORMAT_VERSION = 3
+"""Formats 2 and 3 only add settings, each with a default, and a rank for "not scored". So none needs a migration."""
 MOST_BYTES = 100 * MEGABYTE
 
 _SCHEMA = f"""

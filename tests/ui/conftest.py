@@ -1,3 +1,4 @@
+import gc
 import threading
 
 import pytest
@@ -39,6 +40,8 @@ def start(application, qtbot, monkeypatch, home):
             widget.hide()
             widget.deleteLater()
     application.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    # Left to chance, this could happen on a worker thread or in the middle of the next test.
+    gc.collect()
     assert set(threading.enumerate()) <= threads
     assert not (home / "errors.log").exists(), (home / "errors.log").read_text(encoding="utf-8")
 

@@ -1,7 +1,5 @@
 """The import preview asks what a command would, and stores what a command would read. The files are made up."""
 
-import gc
-
 import pytest
 
 from orcap_app.api._rankings import RankingFiles
@@ -17,8 +15,6 @@ def previewing(user_of, paper):
     def preview(name):
         user = user_of(paper.with_deck(read_cards(read_table(FOLDER / "cards.csv"))[0]))
         user.go("Survey", "Collect")
-        # Reading pauses collection. Earlier tests' widgets must not be freed just as Qt lists the windows afterwards.
-        gc.collect()
         user.picks_file(FOLDER / name)
         user.click("Import a file…")
         assert "--" not in user.words()

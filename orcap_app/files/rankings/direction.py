@@ -10,7 +10,7 @@ from orcap_app.files.tables.reading import Reading
 from orcap_app.files.vocabulary import says
 from orcap_app.study.shift_deck import BONUS, RELIABILITY
 from survey.cards import Deck
-from survey.rankings import Response
+from survey.rankings import NOT_SCORED, Response
 
 HIGHEST, LOWEST = "--highest-is-best", "--cells ranks"
 """The flags that say so."""
@@ -53,6 +53,7 @@ def warn_if_reversed(responses: list[Response], deck: Deck, highest_is_best: boo
     if len(wanted) < 2 or len(responses) < 3:
         return
     ranks = np.nan_to_num(np.array([response.ranks for response in responses], float), nan=len(deck.cards))
+    ranks = np.where(ranks == NOT_SCORED, ranks.max(axis=1, keepdims=True) / 2 + 0.5, ranks)
     slopes = np.linalg.lstsq(np.column_stack([deck.matrix, np.ones(len(deck.cards))]), ranks.T)[0][wanted]
     if (against := int((slopes > 0).all(axis=0).sum())) > 0.6 * len(responses):
         advice = (

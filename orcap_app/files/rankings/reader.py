@@ -24,7 +24,18 @@ from orcap_app.files.vocabulary import says
 from orcap_app.wording import people, some
 from survey.errors import SurveyError
 from survey.names import category_key, fold
-from survey.rankings import MOST_RESPONSES, Ranks, Response, groups_of, ranks_from_groups, require_preference, reverse
+from survey.rankings import (
+    MOST_RESPONSES,
+    NOT_SCORED,
+    NOT_SCORED_IN_WORDS,
+    Ranks,
+    Response,
+    groups_of,
+    ranks_from_groups,
+    require_preference,
+    reverse,
+    with_unscored,
+)
 
 EVERYONE = "All"
 _LONGEST_CATEGORY = 80
@@ -45,7 +56,12 @@ class Imported:
     @property
     def notes(self) -> list[str]:
         partial = sum(response.ranks.count(None) > 1 for response in self.responses)
-        return [f"{people(partial)} left cards unranked; those count as below the ranked ones."] if partial else []
+        unscored = sum(NOT_SCORED in response.ranks for response in self.responses)
+        notes = {
+            f"{people(partial)} left cards unranked; those count as below the ranked ones.": partial,
+            f"{people(unscored)} left cards unscored, and each is compared on the cards that they scored.": unscored,
+        }
+        return [note for note, concerned in notes.items() if concerned]
 
 
 @dataclass(frozen=True)
@@ -79,7 +95,7 @@ class _Reader:
         return ranks_from_groups(cards, self.size)
 
     def from_scores(self, cells: list[tuple[int, str]]) -> Ranks:
-        """Lowest first. An unscored card is not the worst, and a ranking has no other place for it."""
+        """Lowest first. An unscored card is not the worst: nothing is known of it."""
         cards, scores = self.names.deck.cards, dict[int, float]()
         for card, cell in cells:
             if cell not in self.scale.numbers:
@@ -87,16 +103,17 @@ class _Reader:
             scores[card] = self.scale.numbers[cell]
         if not scores:
             raise SurveyError("no card is scored")
-        if unscored := [card.label for at, card in enumerate(cards) if at not in scores and not card.holdout]:
-            raise SurveyError(f"card {some(unscored)} has no score, and an unscored card cannot be taken as the worst")
         if len(set(scores.values())) == 1:
             raise SurveyError("every card has the same score")
-        return ranks_from_groups(groups_of(tuple(map(scores.get, range(self.size)))), self.size)
+        groups = [[card for card in scores if scores[card] == score] for score in sorted(set(scores.values()))]
+        unscored = [card for card in range(self.size) if card not in scores]
+        return with_unscored(ranks_from_groups(groups, self.size), unscored)
 
     def from_numbers(self, cells: list[tuple[int, str]]) -> Ranks:
         self._require_once([card for card, _ in cells])
         answered = [(card, cell) for card, cell in cells if not is_blank(cell) and cell not in self.scale.unanswered]
-        return self.from_scores(answered) if self.scale.scores else self.from_ranks(answered)
+        unscored = [card for card, cell in cells if cell.casefold() == NOT_SCORED_IN_WORDS]
+        return self.from_scores(answered) if self.scale.scores else with_unscored(self.from_ranks(answered), unscored)
 
     def from_ranks(self, cells: list[tuple[int, str]]) -> Ranks:
         ranks: list[float | None] = [None] * self.size
@@ -115,10 +132,10 @@ class _Reader:
 
     @staticmethod
     def _answer(row: Row, columns: list[int]) -> str:
-        """Where each role has its own question, a person has filled one of the columns."""
+        """Where each role has its own question, a person has filled one of the columns. A blank keeps its words."""
         if len(cells := {row[column] for column in columns if not is_blank(row[column])}) > 1:
             raise SurveyError("two ranking questions are answered")
-        return "".join(cells)
+        return cells.pop() if cells else max(row[column] for column in columns)
 
     def wide(self, rows: list[Row]) -> Ranks:
         layout, (row,) = self.layout, rows

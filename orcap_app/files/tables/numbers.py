@@ -6,7 +6,25 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
-_BLANKS = {"", "null", "n/a", "na", "#n/a", "nan", "none", "nil", "-", "--", "–", "—", ".", "?", "\\n", "(null)"}
+_BLANKS = {
+    "",
+    "null",
+    "n/a",
+    "na",
+    "#n/a",
+    "nan",
+    "none",
+    "nil",
+    "-",
+    "--",
+    "–",
+    "—",
+    ".",
+    "?",
+    "\\n",
+    "(null)",
+    "not scored",
+}
 _CURRENCY = (
     r"(?:USD|EUR|GBP|CHF|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|JPY|INR|THB|BRL|ZAR|US|kr\.?|zł|Kč|Fr\.|[A-Z]{1,2}(?=¤))?¤?"
 )

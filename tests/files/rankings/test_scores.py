@@ -3,9 +3,15 @@
 import numpy as np
 import pytest
 from scipy.stats import rankdata
+from statsmodels.duration.hazard_regression import PHReg
 
+from orcap_app.api._rankings import RankingFiles
+from orcap_app.exhibits.survey_export import cards_table, rankings_table
 from orcap_app.files.tables.reading import Undecided
+from orcap_app.report.spreadsheets import write_tables
+from survey.rankings import NOT_SCORED
 from tests.files.rankings.made_up import EIGHT, LETTERED, NUMBERED, RANKS, ranks
+from tests.support import DECK, SURGEONS, command, write_csv
 
 SCALES = {
     "0 to 10": range(11),
@@ -93,8 +99,24 @@ def test_scores_as_people_write_them(read, written):
 def test_an_unscored_card_is_not_taken_as_the_worst(read, none):
     scores = scores_on("0 to 10")
     found = read("ABCDEFGH", [*scores, (5, 4, none, 3, 9, 9, 0, 1)], highest_is_best=True)
-    assert ranks(found) == highest_first(scores)
-    assert [(each.row, each.reason[:19]) for each in found.rejected] == [(14, "card C has no score")]
+    assert ranks(found) == [*highest_first(scores), (3, 4, NOT_SCORED, 5, 1, 1, 7, 6)]
+    assert not found.rejected and "1 person left cards unscored" in found.notes[0]
+
+
+def test_people_who_each_scored_some_cards_are_fitted_on_those_and_survive_an_export(tmp_path, capsys):
+    random = np.random.default_rng(0)
+    scores = np.round(20 * (DECK.matrix @ SURGEONS / 15 + random.gumbel(size=(40, 12))), 2)
+    seen = random.permuted(np.tile(np.arange(12) < 7, (40, 1)), axis=1)
+    write_tables(cards := tmp_path / "cards.csv", [cards_table(DECK)])
+    first = write_csv(tmp_path / "scores.csv", [DECK.labels, *np.where(seen, scores.astype(str), "")])
+    person, card = np.nonzero(seen)
+    peer = PHReg(scores.max() + 1 - scores[seen], DECK.matrix[card], strata=person, ties="efron").fit()
+    deck, found, _ = RankingFiles(first, cards, highest_is_best=True).read()
+    write_tables(again := tmp_path / "again.csv", [rankings_table(deck, found.responses)])
+    for arguments in ((first, "--highest-is-best"), (again,)):
+        fitted = command(capsys, "fit", *arguments, "--cards", cards)[0]["categories"]["All"]
+        assert fitted["respondents"] == 40
+        assert list(fitted["coefficients"].values()) == pytest.approx(peer.params, rel=1e-5)
 
 
 @pytest.mark.parametrize("method", ["min", "average", "max", "dense"])
