@@ -24,7 +24,7 @@ def kinds_of_case(pool: Pool) -> str:
     if pool.longest_expected_minutes:
         how = "cases booked for" if pool.by_booked_time else "procedures that usually take"
         return f"{how} {plain(pool.longest_expected_minutes)} minutes or less"
-    if pool.share == 1:
+    if pool.of_any_length:
         return "planned cases of any kind"
     return f"“{pool.name}”, which take {number(pool.case_mean_minutes)} minutes on average with turnover"
 

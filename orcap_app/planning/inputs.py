@@ -173,6 +173,13 @@ class Pool(Frozen):
     procedures: tuple[Annotated[str, StringConstraints(max_length=200)], ...] = Field(
         default=(), max_length=MOST_PROCEDURES
     )
+    turnover_minutes: Annotated[float, Field(ge=0, le=MINUTES_PER_DAY)] | None = None
+    """The part of their length that is turnover, where a log has shown it."""
+
+    @property
+    def of_any_length(self) -> bool:
+        """Whether it is all cases, or all those of some rooms or services."""
+        return self.share == 1 or self.name.casefold() == ALL_CASES.casefold()
 
 
 class DayEnds(Frozen):

@@ -28,7 +28,7 @@ class AgreedPlan(Frozen):
     def other_kinds(self, log: CaseLog) -> Flags | None:
         """Which cases should not have been booked. None if the log or the pool cannot tell."""
         pool = self.pool
-        if pool.share == 1:
+        if pool.of_any_length:
             return np.zeros(len(log), bool)
         agreed = {spelling for name in pool.procedures for spelling in _spellings(name)}
         unlisted = np.array([*(not agreed & _spellings(name) for name in log.procedure_names), False])[log.procedure]

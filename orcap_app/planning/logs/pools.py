@@ -59,6 +59,7 @@ def pool_of(found: Calibration, limit: float | None) -> Pool | None:
         longest_expected_minutes=limit,
         by_booked_time=bool(limit) and by_booked_time(log),
         procedures=_procedures(log, chosen) if limit else (),
+        turnover_minutes=found.turnover and min(found.turnover, MINUTES_PER_DAY),
     )
 
 
