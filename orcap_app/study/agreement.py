@@ -5,7 +5,14 @@ from datetime import date
 from orcap_app.errors import InputError
 from orcap_app.planning.inputs import clock_of
 from orcap_app.planning.logs.agreement import AgreedPlan, Agreement
-from orcap_app.study.recommendation import Recommendation
+from orcap_app.progress import Progress, unwatched
+from orcap_app.study.model import Study
+from orcap_app.study.recommendation import Recommendation, recommend
+
+
+def _turnover(study: Study, plan: AgreedPlan | None) -> float | None:
+    logged = plan.pool.turnover_minutes if plan else None
+    return study.questions.turnover_minutes if logged is None else logged
 
 
 def agreement_of(answer: Recommendation, agreed_on: date | None = None) -> Agreement:
@@ -36,4 +43,14 @@ def agreement_of(answer: Recommendation, agreed_on: date | None = None) -> Agree
         home_by_minutes=day.opens + day.home_by - round(day.opens),
         grace_minutes=answer.study.questions.grace_minutes,
         plan=plan,
+        turnover_minutes=_turnover(answer.study, plan),
+        unplanned_rooms=None if plan else day.hospital.rooms,
     )
+
+
+def terms_to_audit(study: Study, progress: Progress = unwatched) -> Agreement:
+    """The recorded agreement, or else the current terms. A turnover that was not recorded is the study's."""
+    agreed = study.agreement or agreement_of(recommend(study, progress))
+    if agreed.turnover_minutes is None:
+        return agreed.changed(turnover_minutes=_turnover(study, agreed.plan))
+    return agreed

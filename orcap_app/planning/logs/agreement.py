@@ -1,15 +1,17 @@
-"""What a hospital promised its evening staff."""
+"""What a hospital promised the staff of an extra shift."""
 
 import re
 from datetime import date
 from typing import Annotated
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from orcap_app.planning.arrays import Flags
 from orcap_app.planning.inputs import Clock, Frozen, HandoverRule, Pool, Rooms, Share
 from orcap_app.planning.logs.case_log import CaseLog
+
+WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 
 
 def _spellings(procedure: str) -> set[str]:
@@ -19,10 +21,11 @@ def _spellings(procedure: str) -> set[str]:
 
 
 class AgreedPlan(Frozen):
-    """What a planned evening promises besides: its handover, its finish, and its kinds of case."""
+    """What a planned shift promises besides: its handover, its finish, and its kinds of case."""
 
     rooms: Rooms
-    handover: HandoverRule
+    handover: HandoverRule | None
+    """None for a shift that follows no day list."""
     pool: Pool
 
     def other_kinds(self, log: CaseLog) -> Flags | None:
@@ -39,7 +42,7 @@ class AgreedPlan(Frozen):
 
 
 class Agreement(Frozen):
-    """What was promised. Minutes run from `evening_start`."""
+    """What was promised. Minutes run from `evening_start`, which is the first start of any shift, a morning's too."""
 
     agreed_on: date | None
     reliability: Share
@@ -51,6 +54,30 @@ class Agreement(Frozen):
     home_by_minutes: float
     grace_minutes: float
     plan: AgreedPlan | None = None
+    days: tuple[str, ...] = ()
+    """The weekdays on which the shift runs. Empty is every day."""
+    turnover_minutes: Annotated[float, Field(ge=0)] | None = None
+    """The part of `case_minutes` that comes after the patient has left, if it was known."""
+    unplanned_rooms: Rooms | None = None
+    """How many rooms the shift opens, where there is no `plan` to say so."""
+
+    @field_validator("days")
+    @classmethod
+    def _known_days(cls, days: tuple[str, ...]) -> tuple[str, ...]:
+        if unknown := [day for day in days if day not in WEEKDAYS]:
+            raise ValueError(f"“{unknown[0]}” is not one of {', '.join(WEEKDAYS)}")
+        return days
+
+    def runs_on(self, day: date) -> bool:
+        return not self.days or WEEKDAYS[day.weekday()] in self.days
+
+    @property
+    def rooms(self) -> int | None:
+        return self.plan.rooms if self.plan else self.unplanned_rooms
+
+    @property
+    def promises_handover(self) -> bool:
+        return self.plan is not None and self.plan.handover is not None
 
     @property
     def cap(self) -> int:
