@@ -1,13 +1,14 @@
 """The one-page audit of a promise."""
 
 from orcap_app.exhibits.audit import audit_sentence, audit_table, breaches_table, rule, weeks_chart
+from orcap_app.exhibits.audit_basis import cautions, how_told, left_out_sentence
 from orcap_app.planning.logs.audit import Audit
 from orcap_app.report.document import Block, Document, Figure, Text
 from orcap_app.report.frame import framed, long_date
 from orcap_app.study.cautions import illustrative
 from orcap_app.study.model import Study
 
-_BREACHES_LISTED = 8
+_BREACHES_LISTED = 5
 
 
 def audit_page(study: Study, audit: Audit) -> Document:
@@ -19,10 +20,12 @@ def audit_page(study: Study, audit: Audit) -> Document:
     )
     blocks: list[Block] = [
         Text(audit_sentence(audit), "answer"),
-        *([Figure((weeks_chart(audit),), 200)] if audit.weeks else []),
+        *(Text(words, "warning") for words in cautions(audit)),
         audit_table(audit),
+        *([Figure((weeks_chart(audit),), 200)] if audit.weeks else []),
     ]
     if audit.breaches:
         blocks.append(breaches_table(audit, _BREACHES_LISTED))
-    blocks.append(Text(f"Measured against {terms}. {rule(audit.agreement)}", "caption"))
+    blocks.append(Text(f"{how_told(audit)} {left_out_sentence(audit)}", "caption"))
+    blocks.append(Text(f"Measured against {terms}. {rule()}", "caption"))
     return framed(study, "Was the promise kept?", blocks, illustrative(study), one_page=True)

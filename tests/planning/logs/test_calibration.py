@@ -4,16 +4,12 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from orcap_app.errors import InputError
 from orcap_app.planning.blocks.schedule import blocks_of
-from orcap_app.planning.logs.audit import audit
 from orcap_app.planning.logs.backtest import backtest
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.case_log import Selection
 from orcap_app.planning.logs.demand import demand_of
 from orcap_app.planning.rooms.day import plan_day
-from orcap_app.study.agreement import agreement_of
-from orcap_app.study.recommendation import recommend
 from tests.support import command, load_log, log_rows, write_csv
 
 
@@ -95,37 +91,3 @@ def test_weekends_and_holidays_are_set_apart_in_any_working_week():
     assert (len(found.working_days), found.weekend_days, found.holidays, found.cases_set_apart) == (99, 40, 1, 124)
     assert found.cases_per_day == approx(40, abs=1.5)
     assert found.poisson
-
-
-class TestAudit:
-    @pytest.fixture
-    def run(self, paper, tmp_path):
-        agreed = agreement_of(recommend(paper.with_value("questions.promised_reliability", 0.85)))
-
-        def run(days, starts=agreed.start_minutes, opens="15:30", **options):
-            return audit(
-                load_log(write_csv(tmp_path / "later.csv", log_rows(days, starts, opens, **options))).log, agreed
-            )
-
-        return run
-
-    def test_an_honest_hospital_keeps_its_promise(self, run):
-        found = run(100)
-        assert (found.verdict, found.breaches, len(found.weeks), found.days) == ("kept", (), 20, 100)
-        assert found.home_in_time == approx(0.9, abs=0.06)
-
-    def test_a_week_is_too_early(self, run):
-        assert run(5).verdict == "too early to tell"
-
-    def test_longer_cases_break_the_start_times(self, run):
-        found = run(60, mean=200)
-        assert (found.verdict, found.starts_broken, found.buffers_broken) == ("broken", True, False)
-
-    def test_filled_buffers_break_it_even_when_cases_start_on_time(self, run):
-        found = run(20, starts=(0, 150, 300, 450), mean=80, sd=10)
-        assert (found.verdict, found.starts_broken, len(found.breaches)) == ("broken", False, 40)
-        assert found.breaches[0].over_cap and found.breaches[0].squeezed_minutes > 50
-
-    def test_a_log_with_no_evening_says_so(self, run):
-        with pytest.raises(InputError, match="No case in this log is scheduled in the evening"):
-            run(20, starts=(0, 200), opens="07:30")

@@ -19,6 +19,9 @@ from orcap_app.wording import count
 class LogPage(Page[Result]):
     """The log lives only as long as the page: it is never part of the study."""
 
+    filters_cases = True
+    """Whether cases can be left out by their service, room or urgency, and not only by their day."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.read: ReadLog | None = None
@@ -30,11 +33,12 @@ class LogPage(Page[Result]):
         self.form.add(self._name)
         self._name.hide()
         for choice in (self._service, self._room):
-            self.form.labelled(choice.accessibleName(), choice)
+            if self.filters_cases:
+                self.form.labelled(choice.accessibleName(), choice)
             choice.activated.connect(self.refresh)
             choice.setEnabled(False)
         self._elective = QCheckBox("Elective cases only")
-        self._elective.setChecked(True)
+        self._elective.setChecked(self.filters_cases)
         self._elective.clicked.connect(self.refresh)
         self._elective.hide()
         self.form.add(self._elective)
@@ -51,7 +55,7 @@ class LogPage(Page[Result]):
         # With no log in hand, the date fields can be reset without each change starting a computation.
         self.read, log = None, read.log
         say(self._name, name)
-        self._elective.setVisible(not log.elective.all())
+        self._elective.setVisible(self.filters_cases and not log.elective.all())
         for choice, names in ((self._service, log.service_names), (self._room, log.room_names)):
             choice.offer([((), "All"), *(((own,), own) for own in sorted(names))])
             choice.pick(())
@@ -82,7 +86,8 @@ class LogPage(Page[Result]):
         unplanned, skipped = int((~self.read.log.elective).sum()), len(self.read.skipped)
         fate = "left out" if self._elective.isChecked() else "counted"
         return [
-            *[f"{count(unplanned, 'case is', 'cases are')} not elective, and {fate}."] * bool(unplanned),
+            *[f"{count(unplanned, 'case is', 'cases are')} not elective, and {fate}."]
+            * bool(unplanned and self.filters_cases),
             *[f"{count(skipped, 'row')} not used; see the last table."] * bool(skipped),
             *map(without_flags, self.read.reading.warnings),
         ]
