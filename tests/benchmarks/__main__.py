@@ -7,7 +7,7 @@ import tempfile
 from importlib import import_module
 from pathlib import Path
 
-GROUPS = ("frontier", "plan", "survey", "logs", "blocks", "window", "paper_errors", "acceptance")
+GROUPS = ("frontier", "plan", "survey", "logs", "blocks", "window", "paper_errors", "acceptance", "audit")
 
 
 def main(groups):
