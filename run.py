@@ -23,7 +23,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-COMPILED = "numpy,scipy,pandas,statsmodels,pydantic-core,python-calamine,pyreadstat,psutil"
+COMPILED = "numpy,scipy,pandas,statsmodels,pydantic-core,python-calamine,pyreadstat,psutil,selectolax"
 TESTED_PYTHONS = "64-bit Python 3.11 to 3.13"
 
 # Each task: the extra packages that it needs, and the commands that it runs.

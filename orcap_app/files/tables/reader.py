@@ -81,7 +81,7 @@ def _refuse_other_kinds(data: bytes, path: Path) -> None:
     kinds = {
         "a PDF document": start.startswith(b"%pdf"),
         "a web archive (MHTML)": start.startswith(b"mime-version"),
-        "an XML document": start.startswith(b"<?xml") and b"<html" not in start,
+        "an XML document": start.startswith(b"<?xml") and not re.search(rb"<(?:html|tr|thead)\b", start),
         "a Word or PowerPoint document": data.startswith(b"PK")
         and (b"word/document.xml" in data or b"ppt/presentation.xml" in data),
     }
@@ -102,7 +102,11 @@ def read_table(path: Path, progress: Progress = unwatched, sheet: str | None = N
     else:
         text, notes = decode(data, path)
         del data
-        sheets = web_page_sheets(text, path, progress) if is_web_page(text) else _text_sheets(text, path, progress)
+        if is_web_page(text):
+            sheets, page_notes = web_page_sheets(text, path, progress)
+            notes += page_notes
+        else:
+            sheets = _text_sheets(text, path, progress)
     sheets = [each for each in sheets if each.rows]
     if not sheets:
         raise InputError(

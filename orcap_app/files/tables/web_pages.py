@@ -1,91 +1,106 @@
 """The tables of a web page, which is what many reporting systems save under the name .xls."""
 
 import re
-from html.parser import HTMLParser
 from pathlib import Path
 
-from orcap_app.errors import InputError
-from orcap_app.files.tables.rows import MOST_COLUMNS, Sheet, require_rows_within_limit, rows_of
-from orcap_app.files.tables.text import tidy
-from orcap_app.progress import Progress
+from selectolax.lexbor import LexborHTMLParser, LexborNode
 
-_CHUNK = 200_000
+from orcap_app.errors import InputError
+from orcap_app.files.tables.rows import Row, Sheet, require_rows_within_limit, rows_of
+from orcap_app.files.tables.web_layout import children, make_text_plain, remove_hidden, shown_rows
+from orcap_app.progress import Progress
+from orcap_app.wording import count
+
+_PAGE_START = re.compile(r"\s*<(\?xml|!|html|head|body|meta|table|style|div)", re.IGNORECASE)
+_TAG = re.compile(r"<[a-z!]", re.IGNORECASE)
+_TABLE = re.compile(r"<table[\s>]", re.IGNORECASE)
+_END_OF_A_CSV_CELL = re.compile(r'</table>[",;|]', re.IGNORECASE)
+_MOST_LINES_IN_A_CELL = 3
 
 
 def is_web_page(text: str) -> bool:
-    return bool(re.match(r"\s*<(\?xml|!|html|head|body|meta|table|style|div)", text, re.IGNORECASE))
+    """Anything may stand before a page's table. A CSV file that has a table in one of its cells is no page."""
+    if _PAGE_START.match(text):
+        return True
+    if not _TABLE.search(text) or not (first_tag := _TAG.search(text)):
+        return False
+    lead = text[: first_tag.start()]
+    in_columns = any(sum(separator in line for line in lead.splitlines()) > 1 for separator in ",;|\t")
+    in_quotes = lead.count('"') % 2 == 1
+    return not lead.strip() or not (in_columns or in_quotes or _END_OF_A_CSV_CELL.search(text))
 
 
-class _Table:
-    def __init__(self) -> None:
-        self.rows: list[list[str]] = []
-        self.cell: list[str] | None = None
-        self.span = 1, 1
-        self._reaching_down: dict[int, tuple[int, str]] = {}
-
-    def _fill_from_above(self) -> None:
-        row = self.rows[-1]
-        while (above := self._reaching_down.get(len(row))) and above[0] >= len(self.rows):
-            row.append(above[1])
-
-    def close_cell(self) -> None:
-        if self.cell is not None and self.rows:
-            self._fill_from_above()
-            for text in (tidy("".join(self.cell)), *[""] * (self.span[0] - 1)):
-                self._reaching_down[len(self.rows[-1])] = len(self.rows) + self.span[1] - 1, text
-                self.rows[-1].append(text)
-            self._fill_from_above()
-        self.cell = None
+def _width(rows: list[Row]) -> int:
+    return max(len(row.cells) for row in rows)
 
 
-def _span(value: str | None) -> int:
-    return min(max(int(value), 1), MOST_COLUMNS) if value and re.fullmatch(r"[0-9]{1,6}", value) else 1
+def _only_arranges_a_cell(table: LexborNode, rows: list[Row]) -> bool:
+    """Whether this is a line or a short stack of words, within one of several cells of another table's row."""
+    if len(rows) > 1 and (_width(rows) > 1 or len(rows) > _MOST_LINES_IN_A_CELL):
+        return False
+    outer_row = table.parent
+    while outer_row is not None and outer_row.tag != "tr":
+        outer_row = outer_row.parent
+    return outer_row is not None and len(children(outer_row, "td", "th")) > 1
 
 
-class _Page(HTMLParser):
-    def __init__(self) -> None:
-        super().__init__()
-        self.tables: list[_Table] = []
-        self._open: list[_Table] = []
-
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if tag == "table":
-            self.tables.append(_Table())
-            self._open.append(self.tables[-1])
-        elif self._open and tag in ("tr", "td", "th"):
-            table, stated = self._open[-1], dict(attrs)
-            table.close_cell()
-            if tag == "tr":
-                table.rows.append([])
-            elif table.rows and len(table.rows[-1]) <= MOST_COLUMNS:
-                table.cell, table.span = [], (_span(stated.get("colspan")), _span(stated.get("rowspan")))
-        elif tag in ("br", "p"):
-            self.handle_data(" ")
-
-    def handle_endtag(self, tag: str) -> None:
-        if self._open and tag in ("table", "tr", "td", "th"):
-            (self._open.pop() if tag == "table" else self._open[-1]).close_cell()
-
-    def handle_data(self, data: str) -> None:
-        if self._open and self._open[-1].cell is not None:
-            self._open[-1].cell.append(data)
+def _where_digits_are(row: Row) -> list[bool]:
+    return [any(map(str.isdigit, cell)) for cell in row.cells]
 
 
-def web_page_sheets(text: str, path: Path, progress: Progress) -> list[Sheet]:
-    page = _Page()
-    for start in range(0, len(text), _CHUNK):
-        progress(start / len(text))
-        page.feed(text[start : start + _CHUNK])
-    page.close()
-    if not any(table.rows for table in page.tables):
-        raise InputError(
-            f"{path}: this is a web page with no table in it. Export the data as CSV, or open "
-            "it in Excel and save it as .xlsx."
-        )
-    for table in page.tables:
-        table.close_cell()
-        require_rows_within_limit(len(table.rows), path)
-    return [
-        Sheet(f"Table {at}", rows_of(table.rows, path, len(table.rows), progress))
-        for at, table in enumerate(page.tables, 1)
-    ]
+def _continues(above: list[Row], below: list[Row]) -> bool:
+    """Scrolling grids draw their headings as a table of their own, and reports start a new table on each page."""
+    if len(above) == 1:
+        return _width(above) == _width(below) > 1
+    digits = _where_digits_are(below[0])
+    return sum(digits) > 1 and digits == _where_digits_are(above[-1]) and below[0].cells != above[0].cells
+
+
+def _joined(sheets: list[Sheet]) -> list[Sheet]:
+    joined: list[Sheet] = []
+    for sheet in sheets:
+        if joined and _continues(joined[-1].rows, sheet.rows):
+            last = joined[-1].rows[-1].number
+            joined[-1].rows.extend(Row(last + row.number, row.cells) for row in sheet.rows)
+        else:
+            joined.append(sheet)
+    return joined
+
+
+def _sheets(page: LexborHTMLParser, names: dict[int, str], path: Path, progress: Progress) -> list[Sheet]:
+    make_text_plain(page)
+    sheets = []
+    # Inner tables come first, and are taken out, so that the table that lays them out does not repeat their text.
+    for table in reversed(page.css("table")):
+        rows = rows_of(shown_rows(table), path, len(table.css("tr")), progress)
+        if rows and not _only_arranges_a_cell(table, rows):
+            sheets.append(Sheet(names[table.mem_id], rows))
+            table.decompose(recursive=False)
+    return _joined(sheets[::-1])
+
+
+def _table_names(page: LexborHTMLParser) -> dict[int, str]:
+    return {table.mem_id: f"Table {at}" for at, table in enumerate(page.css("table"), 1)}
+
+
+def _rows_with_cells(page: LexborHTMLParser) -> int:
+    return len(page.css("tr:has(> td:not(:empty))"))
+
+
+def web_page_sheets(text: str, path: Path, progress: Progress) -> tuple[list[Sheet], list[str]]:
+    """The tables, and a note if some of their rows are hidden."""
+    require_rows_within_limit(len(re.findall(r"<tr[\s>]", text, re.IGNORECASE)), path)
+    page = LexborHTMLParser(text)
+    names, written = _table_names(page), _rows_with_cells(page)
+    remove_hidden(page)
+    hidden = written - _rows_with_cells(page)
+    if sheets := _sheets(page, names, path, progress):
+        return sheets, [f"{path.name} has {count(hidden, 'hidden row')}, not read."] if hidden else []
+    # Some pages hide everything until a script has run.
+    page = LexborHTMLParser(text)
+    if sheets := _sheets(page, _table_names(page), path, progress):
+        return sheets, [f"{path.name} shows no table until a script has run, so its hidden parts were read."]
+    raise InputError(
+        f"{path}: this is a web page with no table in it. Export the data as CSV, or open "
+        "it in Excel and save it as .xlsx."
+    )
