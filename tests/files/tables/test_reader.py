@@ -7,7 +7,7 @@ import pytest
 
 from orcap_app.errors import InputError
 from orcap_app.exhibits.table import Table
-from orcap_app.files.tables import reader, rows, workbooks
+from orcap_app.files.tables import reader, rows, workbook_size
 from orcap_app.files.tables.numbers import AmbiguousNumber, decimal_mark, read_number
 from orcap_app.files.tables.reader import read_table
 from orcap_app.report.spreadsheets import write_tables
@@ -84,7 +84,7 @@ def test_a_file_past_a_limit_is_refused(tmp_path, monkeypatch, limit):
 
 
 def test_a_workbook_that_unpacks_to_too_much_is_refused_unread(tmp_path, monkeypatch):
-    monkeypatch.setattr(workbooks, "MOST_UNPACKED_BYTES", 1_000_000)
+    monkeypatch.setattr(workbook_size, "MOST_UNPACKED_BYTES", 1_000_000)
     with zipfile.ZipFile(path := write_workbook(tmp_path / "t.xlsx", ROWS), "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/padding.xml", b" " * 2_000_000)
     with pytest.raises(InputError, match="unpacks to more than"):
