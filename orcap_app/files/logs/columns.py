@@ -8,64 +8,21 @@ from functools import lru_cache
 import numpy as np
 
 from orcap_app.errors import InputError
+from orcap_app.files.logs.headings import OF_THE_OPERATION, ROLES, likely_roles, readable
 from orcap_app.files.tables.datetimes import DateTimes
 from orcap_app.files.tables.numbers import is_blank, is_number
-from orcap_app.files.tables.reading import Reading, Undecided, quoted
 from orcap_app.files.tables.records import Heading, Records, column_named, find_records
 from orcap_app.files.tables.rows import HEADER_SEARCH_ROWS, Sheet, TableFile
-from orcap_app.files.vocabulary import patterns, says, words_of
+from orcap_app.files.vocabulary import says
 from orcap_app.planning.inputs import MOST_ROOMS
 from orcap_app.wording import listed
 from survey.names import fold
 
-# A column takes the first of these that it can, so a room is found before a site, and a code before its description.
-ROLES = (
-    "in",
-    "out",
-    "date",
-    "room",
-    "site",
-    "service",
-    "procedure",
-    "description",
-    "scheduled",
-    "scheduled_end",
-    "duration",
-    "booked",
-    "urgency",
-    "status",
-    "case",
-)
 # Where two columns are equally likely for one of these, the figures depend on the choice.
 _WORTH_ASKING = ("in", "out", "date", "room", "scheduled", "duration", "booked")
 _TIMES = ("in", "out", "scheduled", "scheduled_end")
-_OF_THE_OPERATION, _VAGUE_DURATION = 2, 3
 _SAMPLE = 400
 _FEW_VALUES = 12
-
-
-def unit_in(heading: str) -> str | None:
-    last = "".join(words_of(heading)[-1:])
-    return next((unit for unit, (pattern,) in patterns("units").items() if pattern.fullmatch(last)), None)
-
-
-@lru_cache(maxsize=4096)
-def likely_roles(heading: str) -> dict[str, int]:
-    """The roles that a heading could have, each with the place of its pattern: 0 is the likeliest."""
-    words = words_of(heading)
-    measured = unit_in(heading) is not None and len(words) > 1
-    words = words[: -2 if len(words) > 2 and words[-2] == "in" else -1] if measured else words
-    key, found = "".join(words)[:80], dict[str, int]()
-    for role in ROLES:
-        keys = (key, f"{key}duration") if measured and role in ("duration", "booked") else (key,)
-        places = [at for at, pattern in enumerate(patterns("log")[role]) if any(map(pattern.fullmatch, keys))]
-        found |= {role: places[0]} if places else {}
-    lengths = {role: place for role, place in found.items() if role in ("duration", "booked")}
-    return lengths if measured and lengths else found
-
-
-def _readable(roles: set[str]) -> bool:
-    return "duration" in roles or {"in", "out"} <= roles
 
 
 def log_records(table: TableFile, named: tuple[str, ...] = (), sheet: str | None = None) -> Records:
@@ -83,7 +40,7 @@ def log_records(table: TableFile, named: tuple[str, ...] = (), sheet: str | None
             found.append(
                 Heading(
                     at,
-                    known * bool(_readable(roles) or stated),
+                    known * bool(readable(roles) or stated),
                     (known, sum(map(bool, row.cells)), len(sheet.rows) - at),
                 )
             )
@@ -92,7 +49,7 @@ def log_records(table: TableFile, named: tuple[str, ...] = (), sheet: str | None
     return find_records(table, heading_of, sheet)
 
 
-def _sample(records: Records, column: int) -> list[str]:
+def sample_of(records: Records, column: int) -> list[str]:
     rows = records.rows[:: max(len(records.rows) // _SAMPLE, 1)]
     return [
         cell
@@ -169,7 +126,7 @@ class LogColumns:
 def match_columns(records: Records, stated: Mapping[str, int | None]) -> LogColumns:
     """`stated` columns stand, and None leaves a role out."""
     header, found = records.header, LogColumns({r: at for r, at in stated.items() if at is not None}, frozenset(stated))
-    samples = lru_cache(maxsize=None)(lambda column: _sample(records, column))
+    samples = lru_cache(maxsize=None)(lambda column: sample_of(records, column))
     skipped = {*stated, *(("out",) if "duration" in found.at and "out" not in found.at else ())}
     for role in (role for role in ROLES if role not in skipped):
         free = [column for column in range(len(header.cells)) if column not in found.at.values()]
@@ -177,7 +134,7 @@ def match_columns(records: Records, stated: Mapping[str, int | None]) -> LogColu
         fitting = [(place, column) for place, column in named if _fits(role, header[column], samples(column))]
         if not fitting and role in ("urgency", "status"):
             fitting = [(9, column) for column in free if _by_values_alone(role, samples(column))]
-        if not fitting and role in ("in", "out", "duration") and not _readable(set(found.at)):
+        if not fitting and role in ("in", "out", "duration") and not readable(set(found.at)):
             fitting = named  # Its rows will say what is wrong with them.
         if fitting:
             (place, best), *others = fitting
@@ -189,15 +146,15 @@ def match_columns(records: Records, stated: Mapping[str, int | None]) -> LogColu
     return found
 
 
-def _place(records: Records, columns: LogColumns, role: str) -> int | None:
+def pattern_place(records: Records, columns: LogColumns, role: str) -> int | None:
     chosen = role in columns.at and role not in columns.stated
     return likely_roles(records.header[columns.at[role]]).get(role) if chosen else None
 
 
 def _prefer_room_times(records: Records, columns: LogColumns) -> None:
     """A stated time in the room is better than the times of the operation."""
-    of_operation = _OF_THE_OPERATION in (_place(records, columns, "in"), _place(records, columns, "out"))
-    if of_operation and _place(records, columns, "duration") in (0, 1):
+    of_operation = OF_THE_OPERATION in (pattern_place(records, columns, "in"), pattern_place(records, columns, "out"))
+    if of_operation and pattern_place(records, columns, "duration") in (0, 1):
         for role in {"in", "out"} - columns.stated:
             columns.at.pop(role, None)
             columns.rivals.pop(role, None)
@@ -207,57 +164,3 @@ def columns_named(records: Records, named: Mapping[str, str]) -> dict[str, int |
     if unknown := [role for role in named if role not in ROLES]:
         raise InputError(f"“{unknown[0]}” is not a column role. The roles are {listed(ROLES)}.")
     return {role: column_named(records, heading) if heading else None for role, heading in named.items()}
-
-
-def require_settled(records: Records, columns: LogColumns, reading: Reading) -> None:
-    """Refuse columns that are too few or in doubt, and note the rest."""
-    path, header, at = records.table.path, records.header, columns.at
-    if not _readable(set(at)):
-        if {"scheduled", "scheduled_end"} <= at.keys():
-            raise InputError(
-                f"{path}: this is a schedule, not a log. "
-                f"{quoted([header[at['scheduled']], header[at['scheduled_end']]])} are "
-                "booked times, and show no delay and no spread. Export the actual times in and out of the room."
-            )
-        raise InputError(
-            f"{path}, row {records.place(header.number)}: it takes columns for the times in "
-            "and out of the room, or one for the "
-            f"duration. Match them among {quoted(header.cells, 20)}, with --column ROLE=HEADER."
-        )
-    timed = {"in", "out"} <= at.keys()
-    for role, others in columns.rivals.items():
-        if not (role == "duration" and timed):
-            names = [header[column] for column in (at[role], *others)]
-            raise Undecided(
-                path, f"{quoted(names)} could each be the “{role}” column, and they differ.", f"--column {role}=", names
-            )
-    if not timed and _place(records, columns, "duration") == _VAGUE_DURATION and "date" in at:
-        dates = _sample(records, at["date"])
-        if len(set(dates)) == len(dates) > 3 and not at.keys() & {"room", "procedure", "case"}:
-            doubt = (
-                f"There is one row a day, so “{header[at['duration']]}” may be a count of cases. "
-                "A log needs a row for each case."
-            )
-            raise Undecided(
-                path, f"{doubt} Is it really a case's duration?", "--column duration=", [header[at["duration"]]]
-            )
-    for role in (role for role in ROLES if role in at):
-        how = (
-            "as stated"
-            if role in columns.stated
-            else "by its values"
-            if role not in likely_roles(header[at[role]])
-            else ""
-        )
-        reading.decide(
-            f"Column for {role}",
-            quoted([header[at[role]]]),
-            how,
-            (header[c] for c in columns.passed_over.get(role, ())),
-        )
-    if timed and _OF_THE_OPERATION in (likely_roles(header[at[role]]).get(role) for role in ("in", "out")):
-        reading.warn(
-            f"{quoted([header[at['in']], header[at['out']]])} time the operation, not the "
-            "room. Cases look shorter than they "
-            "are, turnover longer, and starts later. Export the times in and out of the room if you can."
-        )

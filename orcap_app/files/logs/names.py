@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from orcap_app.files.logs.columns import likely_roles
+from orcap_app.files.logs.headings import likely_roles
 from orcap_app.files.tables.numbers import is_blank
 from orcap_app.files.tables.reading import Reading, quoted
 from orcap_app.planning.arrays import Ints

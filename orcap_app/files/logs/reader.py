@@ -7,8 +7,10 @@ import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.files.logs import kinds
-from orcap_app.files.logs.columns import LogColumns, likely_roles, match_columns, require_settled
+from orcap_app.files.logs.columns import LogColumns, match_columns
+from orcap_app.files.logs.headings import likely_roles
 from orcap_app.files.logs.names import codes_of, procedures_of, with_sites
+from orcap_app.files.logs.settling import require_settled
 from orcap_app.files.logs.times import LogTimes, placeholders
 from orcap_app.files.tables.datetimes import DateOrder
 from orcap_app.files.tables.reading import Reading, quoted

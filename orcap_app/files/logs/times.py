@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from orcap_app.errors import InputError
-from orcap_app.files.logs.columns import unit_in
+from orcap_app.files.logs.headings import unit_in
 from orcap_app.files.tables.datetimes import DateOrder, DateTimes
 from orcap_app.files.tables.numbers import AmbiguousNumber, decimal_mark, is_blank, is_number, read_number
 from orcap_app.files.tables.reading import Reading, Undecided

@@ -1,0 +1,61 @@
+"""Whether the matched columns are enough to read a log, and what is said about them."""
+
+from orcap_app.errors import InputError
+from orcap_app.files.logs.columns import LogColumns, pattern_place, sample_of
+from orcap_app.files.logs.headings import OF_THE_OPERATION, ROLES, VAGUE_DURATION, likely_roles, readable
+from orcap_app.files.tables.reading import Reading, Undecided, quoted
+from orcap_app.files.tables.records import Records
+
+
+def require_settled(records: Records, columns: LogColumns, reading: Reading) -> None:
+    """Refuse columns that are too few or in doubt, and note the rest."""
+    path, header, at = records.table.path, records.header, columns.at
+    if not readable(set(at)):
+        if {"scheduled", "scheduled_end"} <= at.keys():
+            raise InputError(
+                f"{path}: this is a schedule, not a log. "
+                f"{quoted([header[at['scheduled']], header[at['scheduled_end']]])} are "
+                "booked times, and show no delay and no spread. Export the actual times in and out of the room."
+            )
+        raise InputError(
+            f"{path}, row {records.place(header.number)}: it takes columns for the times in "
+            "and out of the room, or one for the "
+            f"duration. Match them among {quoted(header.cells, 20)}, with --column ROLE=HEADER."
+        )
+    timed = {"in", "out"} <= at.keys()
+    for role, others in columns.rivals.items():
+        if not (role == "duration" and timed):
+            names = [header[column] for column in (at[role], *others)]
+            raise Undecided(
+                path, f"{quoted(names)} could each be the “{role}” column, and they differ.", f"--column {role}=", names
+            )
+    if not timed and pattern_place(records, columns, "duration") == VAGUE_DURATION and "date" in at:
+        dates = sample_of(records, at["date"])
+        if len(set(dates)) == len(dates) > 3 and not at.keys() & {"room", "procedure", "case"}:
+            doubt = (
+                f"There is one row a day, so “{header[at['duration']]}” may be a count of cases. "
+                "A log needs a row for each case."
+            )
+            raise Undecided(
+                path, f"{doubt} Is it really a case's duration?", "--column duration=", [header[at["duration"]]]
+            )
+    for role in (role for role in ROLES if role in at):
+        how = (
+            "as stated"
+            if role in columns.stated
+            else "by its values"
+            if role not in likely_roles(header[at[role]])
+            else ""
+        )
+        reading.decide(
+            f"Column for {role}",
+            quoted([header[at[role]]]),
+            how,
+            (header[c] for c in columns.passed_over.get(role, ())),
+        )
+    if timed and OF_THE_OPERATION in (likely_roles(header[at[role]]).get(role) for role in ("in", "out")):
+        reading.warn(
+            f"{quoted([header[at['in']], header[at['out']]])} time the operation, not the "
+            "room. Cases look shorter than they "
+            "are, turnover longer, and starts later. Export the times in and out of the room if you can."
+        )
