@@ -6,7 +6,7 @@ from pathlib import Path
 from orcap_app.api._answer import File, one_of
 from orcap_app.files.logs.columns import columns_named, log_records
 from orcap_app.files.logs.reader import ReadLog, read_log
-from orcap_app.files.logs.times import MINUTES_IN
+from orcap_app.files.tables.durations import MINUTES_IN
 from orcap_app.files.tables.reader import read_table
 from orcap_app.files.tables.reading import rejections
 

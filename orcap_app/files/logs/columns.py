@@ -10,6 +10,7 @@ import numpy as np
 from orcap_app.errors import InputError
 from orcap_app.files.logs.headings import OF_THE_OPERATION, ROLES, likely_roles, readable
 from orcap_app.files.tables.datetimes import DateTimes
+from orcap_app.files.tables.durations import written_minutes
 from orcap_app.files.tables.numbers import is_blank, is_number
 from orcap_app.files.tables.records import Heading, Records, column_named, find_records
 from orcap_app.files.tables.rows import HEADER_SEARCH_ROWS, Sheet, TableFile
@@ -23,6 +24,7 @@ _WORTH_ASKING = ("in", "out", "date", "room", "scheduled", "duration", "booked")
 _TIMES = ("in", "out", "scheduled", "scheduled_end")
 _SAMPLE = 400
 _FEW_VALUES = 12
+_LONGEST_BOOKING = 7 * 60
 
 
 def log_records(table: TableFile, named: tuple[str, ...] = (), sheet: str | None = None) -> Records:
@@ -58,6 +60,12 @@ def sample_of(records: Records, column: int) -> list[str]:
     ]
 
 
+def _is_a_length(cell: str, role: str) -> bool:
+    """Under "Booked", 08:30 is the time of day for which the case was booked."""
+    minutes = written_minutes(cell)
+    return minutes is not None and (role == "duration" or minutes < _LONGEST_BOOKING)
+
+
 def _fits(role: str, heading: str, cells: list[str]) -> bool:
     """Whether these values could be those of the role."""
 
@@ -76,10 +84,7 @@ def _fits(role: str, heading: str, cells: list[str]) -> bool:
         small = most(numbers) and not most(np.nan_to_num(minutes) >= 300)
         return (most(~np.isnan(minutes)) and not small) or (role in ("in", "out") and most(numbers))
     if role in ("duration", "booked"):
-        clocks = [re.fullmatch(r"(\d{1,4}):\d\d(?::[\d.]+)?", cell) for cell in cells]
-        return most(numbers) or most(
-            [clock is not None and (role == "duration" or int(clock[1]) < 7) for clock in clocks]
-        )
+        return most(numbers) or most([_is_a_length(cell, role) for cell in cells])
     distinct = set(cells)
     if role in ("room", "site"):
         return (

@@ -1,7 +1,6 @@
 """A log's dates, times and lengths."""
 
 import math
-import re
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
@@ -11,6 +10,7 @@ import numpy as np
 from orcap_app.errors import InputError
 from orcap_app.files.logs.headings import unit_in
 from orcap_app.files.tables.datetimes import DateOrder, DateTimes
+from orcap_app.files.tables.durations import MINUTES_IN, written_minutes
 from orcap_app.files.tables.numbers import AmbiguousNumber, decimal_mark, is_blank, is_number, read_number
 from orcap_app.files.tables.reading import Reading, Undecided
 from orcap_app.files.tables.records import Records
@@ -19,7 +19,6 @@ from orcap_app.planning.arrays import Flags, Floats, Ints
 from orcap_app.planning.inputs import MINUTES_PER_DAY
 from orcap_app.progress import Progress
 
-MINUTES_IN = {"minutes": 1.0, "seconds": 1 / 60, "hours": 60.0}
 # With clock times alone, an earlier end is the next morning only up to this length; beyond, they are swapped.
 _LONGEST_OVERNIGHT = 16 * 60
 _ORDERS: tuple[DateOrder, ...] = ("day-first", "month-first")
@@ -76,24 +75,23 @@ class LogTimes:
         return f"{self.records.table.path}, row {row}, column “{heading}”"
 
     def lengths(self, role: str) -> Floats:
-        """Minutes, from numbers in the column's unit or from h:mm."""
+        """Minutes, from numbers in the column's unit or from cells that give their own."""
         texts = self.texts(role)
         named = unit_in(self.records.header[self.columns.get(role)])
         unit = (named or self.unit if role == "booked" else self.unit or named) or "minutes"
+        written = {text: written_minutes(text) for text in set(texts)}
         if role in self.columns and role != "in":
             why = "as stated" if unit == self.unit else "by its heading" if named else "assumed"
-            self.reading.decide(f"Unit for {role}", unit, why)
+            if all(minutes is not None for text, minutes in written.items() if not is_blank(text)):
+                self.reading.decide(f"Unit for {role}", "as each cell is written")
+            else:
+                self.reading.decide(f"Unit for {role}", unit, why)
         scale = MINUTES_IN[unit]
         mark = decimal_mark(texts) or (None if self.records.separator == ";" else ".")
         known = {}
-        for text in set(texts):
-            clock = re.fullmatch(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?", text)
+        for text, minutes in written.items():
             try:
-                known[text] = (
-                    60 * int(clock[1]) + int(clock[2]) + float(clock[3] or 0) / 60
-                    if clock
-                    else read_number(text.removesuffix(" min"), mark) * scale
-                )
+                known[text] = read_number(text.removesuffix(" min"), mark) * scale if minutes is None else minutes
             except AmbiguousNumber as error:
                 raise InputError(f"{self.place(role, texts.index(text))}: {error}.") from None
             except ValueError:

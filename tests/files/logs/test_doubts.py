@@ -4,24 +4,10 @@ import csv
 
 import openpyxl
 import pytest
-from pytest import approx
 
 from orcap_app import api
-from tests.support import FIXTURES, write_csv
-
-with (FIXTURES / "misreads/reference.csv").open(newline="") as file:
-    HEAD, *ROWS = csv.reader(file)
-FIGURES = "cases", "rooms", "cases_per_day", "in_room_mean_minutes", "turnover_median_minutes", "reliability"
-CLEAN = approx([30, 2, 6, 90, 30, 0.4])
-
-
-@pytest.fixture
-def calibrate(tmp_path):
-    return lambda head, rows, **options: api.calibrate(write_csv(tmp_path / "log.csv", [head, *rows]), **options)
-
-
-def figures(answer):
-    return [answer.data[key] for key in FIGURES]
+from tests.files.logs.made_up import CLEAN, HEAD, ROWS, figures
+from tests.support import FIXTURES
 
 
 def later(clock, minutes):

@@ -11,8 +11,8 @@ from orcap_app.exhibits.reading import reading_table, rejected_table
 from orcap_app.exhibits.table import Table
 from orcap_app.files.logs.columns import columns_named, log_records, match_columns
 from orcap_app.files.logs.reader import ReadLog, read_log
-from orcap_app.files.logs.times import MINUTES_IN
 from orcap_app.files.tables.datetimes import DateOrder
+from orcap_app.files.tables.durations import MINUTES_IN
 from orcap_app.files.tables.reader import read_table
 from orcap_app.files.tables.records import Records
 from orcap_app.files.tables.rows import TableFile
