@@ -9,7 +9,9 @@ from orcap_app.api._logs import open_log
 from orcap_app.errors import InputError
 from orcap_app.exhibits import case_log
 from orcap_app.exhibits.reading import reading_table
+from orcap_app.files.logs.names import names_by_case
 from orcap_app.files.logs.reader import ReadLog
+from orcap_app.files.tables.privacy import quoted_labels
 from orcap_app.files.tables.reading import quoted
 from orcap_app.planning.logs.calibration import DEFAULT_GRACE_MINUTES, Calibration
 from orcap_app.planning.logs.case_log import CaseLog, Selection
@@ -20,10 +22,9 @@ from orcap_app.wording import count
 def _selected(read: ReadLog, selection: Selection, notes: list[str]) -> CaseLog:
     log = read.cases
     if unmatched := selection.unmatched(log):
-        words = (
-            f"The log has no service or room {quoted(unmatched)}. It has "
-            f"{quoted([*log.service_names, *log.room_names], 30) or 'neither column'}."
-        )
+        by_case = [*names_by_case(log.service, log.service_names), *names_by_case(log.room, log.room_names)]
+        known = quoted_labels([*log.service_names, *log.room_names], by_case, 30)
+        words = f"The log has no service or room {quoted(unmatched)}. It has {known or 'neither column'}."
         if not len(selection.of(log)):
             raise InputError(words)
         notes.append(words)

@@ -12,6 +12,7 @@ from orcap_app.files.logs.headings import OF_THE_OPERATION, ROLES, likely_roles,
 from orcap_app.files.tables.datetimes import DateTimes
 from orcap_app.files.tables.durations import written_minutes
 from orcap_app.files.tables.numbers import is_blank, is_number
+from orcap_app.files.tables.privacy import holds_values
 from orcap_app.files.tables.records import Heading, Records, column_named, find_records
 from orcap_app.files.tables.rows import HEADER_SEARCH_ROWS, Sheet, TableFile
 from orcap_app.files.vocabulary import says
@@ -31,21 +32,17 @@ def log_records(table: TableFile, named: tuple[str, ...] = (), sheet: str | None
     """Under the heading row with the most known headings, or else the first of the widest rows."""
     wanted = {fold(heading) for heading in named}
 
+    def as_heading(sheet: Sheet, at: int) -> Heading:
+        row = sheet.rows[at]
+        stated = len(wanted & {*map(fold, row.cells)})
+        known = sum(bool(likely_roles(cell)) for cell in set(row.cells)) + stated
+        enough = bool(stated) or readable({role for cell in row.cells for role in likely_roles(cell)})
+        if not enough and holds_values(row):
+            known = 0  # "Emergency" and "Theatre" are values as well as headings.
+        return Heading(at, known if enough else 0, (known, sum(map(bool, row.cells)), len(sheet.rows) - at))
+
     def heading_of(sheet: Sheet) -> Heading:
-        found = []
-        for at, row in enumerate(sheet.rows[:HEADER_SEARCH_ROWS]):
-            roles, stated = (
-                {role for cell in row.cells for role in likely_roles(cell)},
-                len(wanted & {*map(fold, row.cells)}),
-            )
-            known = sum(bool(likely_roles(cell)) for cell in set(row.cells)) + stated
-            found.append(
-                Heading(
-                    at,
-                    known * bool(readable(roles) or stated),
-                    (known, sum(map(bool, row.cells)), len(sheet.rows) - at),
-                )
-            )
+        found = [as_heading(sheet, at) for at in range(min(len(sheet.rows), HEADER_SEARCH_ROWS))]
         return max(found, key=lambda heading: (heading.known, *heading.tie_break))
 
     return find_records(table, heading_of, sheet)

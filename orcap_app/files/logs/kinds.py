@@ -7,7 +7,8 @@ import numpy as np
 
 from orcap_app.files.logs.columns import LogColumns
 from orcap_app.files.tables.numbers import is_blank
-from orcap_app.files.tables.reading import Reading, quoted
+from orcap_app.files.tables.privacy import quoted_labels
+from orcap_app.files.tables.reading import Reading
 from orcap_app.files.tables.records import Records
 from orcap_app.files.vocabulary import says
 from orcap_app.planning.arrays import Flags, Floats
@@ -34,14 +35,14 @@ def elective(records: Records, columns: LogColumns, reading: Reading) -> Flags:
         unplanned, values = _where(cells, partial(_unplanned, heading))
         planned &= ~unplanned
         if values:
-            reading.decide("Not elective", f"{quoted(values)} under “{heading}”")
+            reading.decide("Not elective", f"{quoted_labels(values, cells)} under “{heading}”")
         flag = says("unplanned", heading) or says("elective", heading)
         clear = {"elective", "unplanned", *(("yes", "no") if flag else ())}
         if unclear := sorted(
             c for c in set(cells) - {heading} if not is_blank(c) and not any(says(word, c) for word in clear)
         ):
             reading.warn(
-                f"Cases with {quoted(unclear)} under “{heading}” are taken as elective. If "
+                f"Cases with {quoted_labels(unclear, cells)} under “{heading}” are taken as elective. If "
                 "they are not, write Emergency there."
             )
     return planned
@@ -62,7 +63,7 @@ def cancelled(records: Records, columns: LogColumns, reading: Reading) -> Flags:
 
     found, values = _where(cells, not_done)
     if values:
-        reading.decide("Cancelled", f"{quoted(values, 4)} under “{heading}”")
+        reading.decide("Cancelled", f"{quoted_labels(values, cells, 4)} under “{heading}”")
     return found
 
 

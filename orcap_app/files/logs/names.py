@@ -1,15 +1,19 @@
 """A log's rooms, services and procedures as numbers and names."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
+from difflib import get_close_matches
 
 import numpy as np
 
 from orcap_app.files.logs.headings import likely_roles
 from orcap_app.files.tables.numbers import is_blank
+from orcap_app.files.tables.privacy import quoted_labels
 from orcap_app.files.tables.reading import Reading, quoted
 from orcap_app.planning.arrays import Ints
 from orcap_app.planning.logs.case_log import SITE_AND_ROOM, CaseLog
+from orcap_app.wording import some
 
 _CLASHING = 0.1
 
@@ -25,6 +29,10 @@ def codes_of(texts: list[str]) -> tuple[Ints, tuple[str, ...]]:
     return np.array([codes[text] for text in texts], int), tuple(name for _, name in names.values())
 
 
+def names_by_case(codes: Ints, names: tuple[str, ...]) -> list[str]:
+    return [names[code] for code in codes.tolist() if code >= 0]
+
+
 def procedures_of(codes: list[str], descriptions: list[str]) -> tuple[Ints, tuple[str, ...]]:
     """With both, a procedure is known by its code and named “description (code)”."""
     numbers, names = codes_of(codes if any(codes) else descriptions)
@@ -32,6 +40,20 @@ def procedures_of(codes: list[str], descriptions: list[str]) -> tuple[Ints, tupl
     return numbers, tuple(
         f"{said[at]} ({name})" if said.get(at, name) not in ("", name) else name for at, name in enumerate(names)
     )
+
+
+def warn_of_rare_rooms(log: CaseLog, place: Callable[[int], str], reading: Reading) -> None:
+    """A name is shown only if it is nearly a busy room's. Otherwise it may be anything, typed in the wrong column."""
+    uses = np.bincount(log.room[log.room >= 0], minlength=len(log.room_names))
+    rare = (uses > 0) & (uses <= min(2, uses.max(initial=0) / 10))
+    if not rare.any():
+        return
+    busy = [log.room_names[code] for code in np.flatnonzero(uses > 2)]
+    rare_names = [log.room_names[code] for code in np.flatnonzero(rare)]
+    misspelt = [name for name in rare_names if get_close_matches(name, busy, cutoff=0.7)]
+    rows = [place(number) for number in sorted(log.row[np.isin(log.room, np.flatnonzero(rare))].tolist())]
+    such_as = f", such as {quoted(misspelt)}," if misspelt else ""
+    reading.warn(f"Rooms with only a case or two{such_as} may be misspelt, and are counted as rooms: row {some(rows)}.")
 
 
 def with_sites(log: CaseLog, sites: list[str], heading: str, stated: bool, reading: Reading) -> CaseLog:
@@ -50,8 +72,9 @@ def with_sites(log: CaseLog, sites: list[str], heading: str, stated: bool, readi
     clashes = [len(each.sequenced().overlapping_rows) / len(log) for each in (log, apart)]
     if not (stated or likely_roles(heading).get("site") == 0 or clashes[0] > clashes[1] + _CLASHING):
         return log
+    shown = quoted_labels(names, names_by_case(site, names), 4)
     reading.warn(
-        f"The log covers {len(names)} sites under “{heading}” ({quoted(names, 4)}), and their rooms are counted as one "
+        f"The log covers {len(names)} sites under “{heading}” ({shown}), and their rooms are counted as one "
         "hospital's. To take one site, give its name as the room (--room)."
     )
     return apart

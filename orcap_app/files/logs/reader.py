@@ -9,11 +9,11 @@ from orcap_app.errors import InputError
 from orcap_app.files.logs import kinds
 from orcap_app.files.logs.columns import LogColumns, match_columns
 from orcap_app.files.logs.headings import likely_roles
-from orcap_app.files.logs.names import codes_of, procedures_of, with_sites
+from orcap_app.files.logs.names import codes_of, procedures_of, warn_of_rare_rooms, with_sites
 from orcap_app.files.logs.settling import require_settled
 from orcap_app.files.logs.times import LogTimes, placeholders
 from orcap_app.files.tables.datetimes import DateOrder
-from orcap_app.files.tables.reading import Reading, quoted
+from orcap_app.files.tables.reading import Reading
 from orcap_app.files.tables.records import Records
 from orcap_app.files.tables.rows import Rejected
 from orcap_app.files.vocabulary import says, words_of
@@ -145,9 +145,7 @@ def _warn(records: Records, columns: LogColumns, cases: CaseLog, reading: Readin
             f"{count(untimed, 'case')} with no usable length still count as demand. If they were "
             "cancelled, delete them, or add a Status column."
         )
-    uses = np.bincount(log.room[log.room >= 0], minlength=len(log.room_names))
-    if rare := [name for name, n in zip(log.room_names, uses, strict=True) if 0 < n <= min(2, uses.max() / 10)]:
-        reading.warn(f"Rooms with only a case or two may be misspelt, and are counted as rooms: {quoted(rare)}.")
+    warn_of_rare_rooms(log, records.place, reading)
     if overlaps := log.overlapping_rows:
         reading.warn(
             f"{count(len(overlaps), 'case')} began before the one before had left, and are kept: row {rows(overlaps)}."

@@ -3,25 +3,46 @@
 from orcap_app.errors import InputError
 from orcap_app.files.logs.columns import LogColumns, pattern_place, sample_of
 from orcap_app.files.logs.headings import OF_THE_OPERATION, ROLES, VAGUE_DURATION, likely_roles, readable
+from orcap_app.files.tables.privacy import surely_headings
 from orcap_app.files.tables.reading import Reading, Undecided, quoted
-from orcap_app.files.tables.records import Records
+from orcap_app.files.tables.records import Records, headings_in_words
+
+
+def _what_is_missing(records: Records, columns: LogColumns) -> str:
+    ways = {"in": "into", "out": "out of"}
+    for found, missing in (("in", "out"), ("out", "in")):
+        if found in columns.at:
+            sure = surely_headings(records.header, records.rows)
+            heading = f"“{records.header[columns.at[found]]}”" if sure else "One column"
+            return (
+                f"no column was found for the time {ways[missing]} the room, or for the duration. "
+                f"{heading} is the time {ways[found]} it. Match the other with --column {missing}=HEADER."
+            )
+    return (
+        "no columns were found for the times in and out of the room, nor one for the duration. "
+        "Match them with --column ROLE=HEADER."
+    )
+
+
+def _require_enough(records: Records, columns: LogColumns) -> None:
+    path, header, at = records.table.path, records.header, columns.at
+    if readable(set(at)):
+        return
+    if {"scheduled", "scheduled_end"} <= at.keys() and not at.keys() & {"in", "out"}:
+        raise InputError(
+            f"{path}: this is a schedule, not a log. "
+            f"{quoted([header[at['scheduled']], header[at['scheduled_end']]])} are "
+            "booked times, and show no delay and no spread. Export the actual times in and out of the room."
+        )
+    raise InputError(
+        f"{path}, row {records.place(header.number)}: {_what_is_missing(records, columns)} {headings_in_words(records)}"
+    )
 
 
 def require_settled(records: Records, columns: LogColumns, reading: Reading) -> None:
     """Refuse columns that are too few or in doubt, and note the rest."""
     path, header, at = records.table.path, records.header, columns.at
-    if not readable(set(at)):
-        if {"scheduled", "scheduled_end"} <= at.keys():
-            raise InputError(
-                f"{path}: this is a schedule, not a log. "
-                f"{quoted([header[at['scheduled']], header[at['scheduled_end']]])} are "
-                "booked times, and show no delay and no spread. Export the actual times in and out of the room."
-            )
-        raise InputError(
-            f"{path}, row {records.place(header.number)}: it takes columns for the times in "
-            "and out of the room, or one for the "
-            f"duration. Match them among {quoted(header.cells, 20)}, with --column ROLE=HEADER."
-        )
+    _require_enough(records, columns)
     timed = {"in", "out"} <= at.keys()
     for role, others in columns.rivals.items():
         if not (role == "duration" and timed):

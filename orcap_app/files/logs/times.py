@@ -107,9 +107,7 @@ class LogTimes:
         if all(map(len, proofs)):
             first, second = (int(proof[0]) for proof in proofs)
             other = self.records.place(self.records.rows[second].number)
-            doubt = (
-                f"“{own.texts[first]}” has the day first, but “{own.texts[second]}” in row {other} has the month first."
-            )
+            doubt = f"Some dates have the day first, but the one in row {other} has the month first."
             raise Undecided(self.place(role, first), doubt, "--dates ", _ORDERS)
         others = [datetimes for datetimes in self.datetimes.values() if datetimes is not own]
         for evidence in (
@@ -122,9 +120,7 @@ class LogTimes:
                 self.reading.decide(f"Dates for {role}", order.replace("-", " "), "as other dates show")
                 return own.days(order)
         at = int(own.open_to_doubt[0])
-        raise Undecided(
-            self.place(role, at), f"“{own.texts[at]}” could have the day or the month first.", "--dates ", _ORDERS
-        )
+        raise Undecided(self.place(role, at), "The dates could have the day or the month first.", "--dates ", _ORDERS)
 
     @staticmethod
     def _matches(own: DateTimes, other: DateTimes, order: DateOrder) -> int:

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import islice, zip_longest
 
 from orcap_app.errors import InputError
+from orcap_app.files.tables.privacy import surely_headings
 from orcap_app.files.tables.reading import Reading, Undecided, quoted
 from orcap_app.files.tables.rows import MOST_ROWS, Rejected, Row, Sheet, TableFile, require_rows_within_limit
 from survey.names import fold
@@ -110,11 +111,19 @@ def find_records(table: TableFile, heading_of: Callable[[Sheet], Heading], name:
     return Records(table, above, header, rows, best.separator, tuple(sheets), reading)
 
 
+def headings_in_words(records: Records, titles: tuple[str, ...] | None = None) -> str:
+    """A sentence that lists the headings, unless a row of data may have been taken for them."""
+    if surely_headings(records.header, records.rows):
+        return f"It has {quoted(filter(None, titles or records.header.cells), 20)}."
+    return (
+        f"Row {records.place(records.header.number)} may hold data and not headings, so it is not shown. "
+        "If the file has no heading row, add one."
+    )
+
+
 def column_named(records: Records, heading: str, titles: tuple[str, ...] | None = None) -> int:
     titles = titles or records.header.cells
     for names in (titles, records.header.cells, records.above.cells):
         if fold(heading) in (keys := [fold(name) for name in names]):
             return keys.index(fold(heading))
-    raise InputError(
-        f"{records.table.path}: there is no column “{heading}”. It has {quoted(filter(None, titles), 20)}."
-    )
+    raise InputError(f"{records.table.path}: there is no column “{heading}”. {headings_in_words(records, titles)}")
