@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+import unicodedata
 from functools import cache
 from typing import Any
 
@@ -26,6 +27,10 @@ def patterns(section: str) -> dict[str, list[re.Pattern[str]]]:
 def says(word: str, text: str) -> bool:
     """Whether the text holds one of the `[words]` of this name."""
     return patterns("words")[word][0].search(text[:300]) is not None
+
+
+def without_accents(text: str) -> str:
+    return "".join(letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
 
 
 def words_of(heading: str) -> list[str]:

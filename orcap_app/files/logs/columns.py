@@ -3,12 +3,22 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from orcap_app.errors import InputError
-from orcap_app.files.logs.headings import OF_THE_OPERATION, ROLES, likely_roles, readable
+from orcap_app.files.logs.headings import (
+    OF_THE_OPERATION,
+    ROLES,
+    likely_roles,
+    only_in_translation,
+    plain_words,
+    prefixed_roles,
+    readable,
+    shared_prefix,
+)
 from orcap_app.files.tables.datetimes import DateTimes
 from orcap_app.files.tables.durations import written_minutes
 from orcap_app.files.tables.numbers import is_blank, is_number
@@ -39,6 +49,10 @@ def log_records(table: TableFile, named: tuple[str, ...] = (), sheet: str | None
         enough = bool(stated) or readable({role for cell in row.cells for role in likely_roles(cell)})
         if not enough and holds_values(row):
             known = 0  # "Emergency" and "Theatre" are values as well as headings.
+        elif not enough:
+            shared = shared_prefix(row.cells)
+            roles = [likely_roles(cell) or prefixed_roles(cell, shared) for cell in set(row.cells)]
+            known, enough = sum(map(bool, roles)), readable({role for own in roles for role in own})
         return Heading(at, known if enough else 0, (known, sum(map(bool, row.cells)), len(sheet.rows) - at))
 
     def heading_of(sheet: Sheet) -> Heading:
@@ -79,13 +93,15 @@ def _fits(role: str, heading: str, cells: list[str]) -> bool:
         minutes = DateTimes.read(cells).minutes
         # Booked lengths such as 45 and 130 can be read as times, but not as those of a working day.
         small = most(numbers) and not most(np.nan_to_num(minutes) >= 300)
-        return (most(~np.isnan(minutes)) and not small) or (role in ("in", "out") and most(numbers))
+        counted_from_zero = role in ("in", "out") and most(numbers) and not only_in_translation(heading, role)
+        return (most(~np.isnan(minutes)) and not small) or counted_from_zero
     if role in ("duration", "booked"):
         return most(numbers) or most([_is_a_length(cell, role) for cell in cells])
     distinct = set(cells)
     if role in ("room", "site"):
         return (
             len(distinct) <= MOST_ROOMS
+            and not all(cell.isalpha() and (says("yes", cell) or says("no", cell)) for cell in distinct)
             and (len(cells) < 30 or len(distinct) <= 0.6 * len(cells))
             and not most([bool(re.search(r"\d:\d\d", cell)) for cell in cells])
         )
@@ -123,40 +139,85 @@ class LogColumns:
     rivals: dict[str, list[int]] = field(default_factory=dict)
     """Columns that are as likely as the one chosen, and differ from it."""
     passed_over: dict[str, list[int]] = field(default_factory=dict)
+    places: dict[str, int] = field(default_factory=dict)
+    """For a role that was matched by a heading, the place of the pattern."""
+    by_ending: set[str] = field(default_factory=set)
+    """Roles that were matched by the end of a heading, after a prefix that the other headings do not have."""
+
+
+class _Likelihood(NamedTuple):
+    """The least is the likeliest."""
+
+    place: int
+    translated: bool
+
+
+def _match_by_headings(records: Records, found: LogColumns, roles: list[str], roles_of: list[dict[str, int]]) -> None:
+    """Fill in `found`. `roles_of` has the likely roles of each column."""
+    header, samples = records.header, cache(lambda column: sample_of(records, column))
+    for role in roles:
+        free = [column for column in range(len(header.cells)) if column not in found.at.values()]
+        named = sorted(
+            (_Likelihood(roles_of[column][role], only_in_translation(header[column], role)), column)
+            for column in free
+            if role in roles_of[column]
+        )
+        fitting = [(own, column) for own, column in named if _fits(role, header[column], samples(column))]
+        if not fitting and role in ("in", "out", "duration") and not readable(set(found.at)):
+            # Its rows will say what is wrong with them.
+            fitting = [(own, column) for own, column in named if not own.translated]
+        if fitting:
+            (likeliest, best), *others = fitting
+            found.at[role], found.places[role] = best, likeliest.place
+            found.passed_over[role] = [column for _, column in named if column != best]
+            rivals = [column for own, column in others if own == likeliest and not _alike(records, role, best, column)]
+            found.rivals |= {role: rivals} if rivals and role in _WORTH_ASKING else {}
+            found.more_urgency += tuple(column for _, column in others if role == "urgency")
+
+
+def _match_by_endings(records: Records, found: LogColumns, roles: list[str]) -> None:
+    """Only for roles that no whole heading has. Rivals for a role that the log can do without are all passed over."""
+    headings, shared = records.header.cells, shared_prefix(records.header.cells)
+    needed = () if readable(set(found.at)) else ("in", "out", "duration")
+    roles = [role for role in roles if role in needed or role not in ("out", "duration")]
+    _match_by_headings(records, found, roles, [prefixed_roles(heading, shared) for heading in headings])
+    for role in (role for role in roles if role in found.at):
+        heading = headings[found.at[role]]
+        if shared and role in likely_roles(" ".join(plain_words(heading)[shared:])):
+            continue
+        if role not in needed and found.rivals.pop(role, None):
+            del found.at[role]
+        else:
+            found.by_ending.add(role)
+
+
+def _match_by_values(records: Records, found: LogColumns, roles: list[str]) -> None:
+    for role in (role for role in ("urgency", "status") if role in roles):
+        free = [column for column in range(len(records.header.cells)) if column not in found.at.values()]
+        if fitting := [column for column in free if _by_values_alone(role, sample_of(records, column))]:
+            found.at[role] = fitting[0]
+            found.more_urgency += tuple(fitting[1:]) if role == "urgency" else ()
 
 
 def match_columns(records: Records, stated: Mapping[str, int | None]) -> LogColumns:
     """`stated` columns stand, and None leaves a role out."""
-    header, found = records.header, LogColumns({r: at for r, at in stated.items() if at is not None}, frozenset(stated))
-    samples = lru_cache(maxsize=None)(lambda column: sample_of(records, column))
+    found = LogColumns({role: at for role, at in stated.items() if at is not None}, frozenset(stated))
     skipped = {*stated, *(("out",) if "duration" in found.at and "out" not in found.at else ())}
-    for role in (role for role in ROLES if role not in skipped):
-        free = [column for column in range(len(header.cells)) if column not in found.at.values()]
-        named = sorted((likely_roles(header[c])[role], c) for c in free if role in likely_roles(header[c]))
-        fitting = [(place, column) for place, column in named if _fits(role, header[column], samples(column))]
-        if not fitting and role in ("urgency", "status"):
-            fitting = [(9, column) for column in free if _by_values_alone(role, samples(column))]
-        if not fitting and role in ("in", "out", "duration") and not readable(set(found.at)):
-            fitting = named  # Its rows will say what is wrong with them.
-        if fitting:
-            (place, best), *others = fitting
-            found.at[role], found.passed_over[role] = best, [column for _, column in named if column != best]
-            rivals = [column for own, column in others if own == place and not _alike(records, role, best, column)]
-            found.rivals |= {role: rivals} if rivals and role in _WORTH_ASKING else {}
-            found.more_urgency += tuple(column for _, column in others if role == "urgency")
-    _prefer_room_times(records, found)
+
+    def unmatched() -> list[str]:
+        return [role for role in ROLES if role not in skipped and role not in found.at]
+
+    _match_by_headings(records, found, unmatched(), [likely_roles(heading) for heading in records.header.cells])
+    _match_by_endings(records, found, unmatched())
+    _match_by_values(records, found, unmatched())
+    _prefer_room_times(found)
     return found
 
 
-def pattern_place(records: Records, columns: LogColumns, role: str) -> int | None:
-    chosen = role in columns.at and role not in columns.stated
-    return likely_roles(records.header[columns.at[role]]).get(role) if chosen else None
-
-
-def _prefer_room_times(records: Records, columns: LogColumns) -> None:
+def _prefer_room_times(columns: LogColumns) -> None:
     """A stated time in the room is better than the times of the operation."""
-    of_operation = OF_THE_OPERATION in (pattern_place(records, columns, "in"), pattern_place(records, columns, "out"))
-    if of_operation and pattern_place(records, columns, "duration") in (0, 1):
+    of_operation = OF_THE_OPERATION in (columns.places.get("in"), columns.places.get("out"))
+    if of_operation and columns.places.get("duration") in (0, 1):
         for role in {"in", "out"} - columns.stated:
             columns.at.pop(role, None)
             columns.rivals.pop(role, None)

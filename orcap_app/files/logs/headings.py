@@ -1,8 +1,11 @@
 """What a heading says about its column, before any value is looked at."""
 
+import re
+from collections import Counter
+from collections.abc import Sequence
 from functools import lru_cache
 
-from orcap_app.files.vocabulary import patterns, words_of
+from orcap_app.files.vocabulary import patterns, says, without_accents, words_of
 
 # A column takes the first of these that it can, so a room is found before a site, and a code before its description.
 ROLES = (
@@ -23,6 +26,11 @@ ROLES = (
     "case",
 )
 OF_THE_OPERATION, VAGUE_DURATION = 2, 3
+_LENGTHS = ("duration", "booked")
+_LONGEST_PREFIX = 3
+# The roles that are taken from the end of a heading whose prefix is its own. Dates are found by their values.
+_SURE_IN_ONE_WORD = ("room", "service")
+_SURE_IN_MORE_WORDS = ("in", "out", "scheduled", "scheduled_end", "duration", "booked")
 
 
 def unit_in(heading: str) -> str | None:
@@ -30,19 +38,68 @@ def unit_in(heading: str) -> str | None:
     return next((unit for unit, (pattern,) in patterns("units").items() if pattern.fullmatch(last)), None)
 
 
+def plain_words(heading: str) -> list[str]:
+    """Its words without accents. An abbreviation is a word of its own, as in "ORWheelsIn"."""
+    return words_of(re.sub(r"(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", without_accents(heading[:300])))
+
+
+def _without_unit(heading: str) -> tuple[list[str], bool]:
+    """The words that say what the column holds, and whether a unit followed them."""
+    words = plain_words(heading)
+    if unit_in(heading) is None or len(words) < 2:
+        return words, False
+    return words[: -2 if len(words) > 2 and words[-2] in ("in", "en") else -1], True
+
+
+def _roles_of(
+    words: list[str], measured: bool, sections: tuple[str, ...] = ("log", "log_translated")
+) -> dict[str, int]:
+    key, found = "".join(words)[:80], dict[str, int]()
+    for role in ROLES:
+        keys = (key, f"{key}duration") if measured and role in _LENGTHS else (key,)
+        for section in sections:
+            for place, pattern in enumerate(patterns(section).get(role, ())):
+                if any(map(pattern.fullmatch, keys)):
+                    found.setdefault(role, place)
+    lengths = {role: place for role, place in found.items() if role in _LENGTHS}
+    return lengths if measured and lengths else found
+
+
 @lru_cache(maxsize=4096)
 def likely_roles(heading: str) -> dict[str, int]:
     """The roles that a heading could have, each with the place of its pattern: 0 is the likeliest."""
-    words = words_of(heading)
-    measured = unit_in(heading) is not None and len(words) > 1
-    words = words[: -2 if len(words) > 2 and words[-2] == "in" else -1] if measured else words
-    key, found = "".join(words)[:80], dict[str, int]()
-    for role in ROLES:
-        keys = (key, f"{key}duration") if measured and role in ("duration", "booked") else (key,)
-        places = [at for at, pattern in enumerate(patterns("log")[role]) if any(map(pattern.fullmatch, keys))]
-        found |= {role: places[0]} if places else {}
-    lengths = {role: place for role, place in found.items() if role in ("duration", "booked")}
-    return lengths if measured and lengths else found
+    return _roles_of(*_without_unit(heading))
+
+
+def only_in_translation(heading: str, role: str) -> bool:
+    """Such a word may mean something else in an English log, where "FIN" is an account's number."""
+    return role in likely_roles(heading) and role not in _roles_of(*_without_unit(heading), sections=("log",))
+
+
+def shared_prefix(headings: Sequence[str]) -> int:
+    """How many words most of the headings begin with alike, as a table's name does in "orlog_room"."""
+    words = [plain_words(heading) for heading in headings if heading]
+    for length in range(_LONGEST_PREFIX, 0, -1):
+        starts = Counter(tuple(own[:length]) for own in words if len(own) > length)
+        if max(starts.values(), default=0) >= max(2, 0.75 * len(words)):
+            return length
+    return 0
+
+
+@lru_cache(maxsize=4096)
+def prefixed_roles(heading: str, shared: int = 0) -> dict[str, int]:
+    """The roles of the longest known ending of a heading. Its first `shared` words are those of the others too."""
+    words, measured = _without_unit(heading)
+    if likely_roles(heading):
+        return {}
+    for start in range(1, min(len(words), shared + _LONGEST_PREFIX + 1)):
+        if says("elsewhere", " ".join(words[shared:start])):
+            break
+        if roles := _roles_of(words[start:], measured):
+            # "Start" or "Duration" alone may be those of anything that the prefix names.
+            sure = _SURE_IN_ONE_WORD if start == len(words) - 1 else (*_SURE_IN_ONE_WORD, *_SURE_IN_MORE_WORDS)
+            return {role: place for role, place in roles.items() if start <= shared or role in sure}
+    return {}
 
 
 def readable(roles: set[str]) -> bool:

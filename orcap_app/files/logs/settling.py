@@ -1,11 +1,12 @@
 """Whether the matched columns are enough to read a log, and what is said about them."""
 
 from orcap_app.errors import InputError
-from orcap_app.files.logs.columns import LogColumns, pattern_place, sample_of
+from orcap_app.files.logs.columns import LogColumns, sample_of
 from orcap_app.files.logs.headings import OF_THE_OPERATION, ROLES, VAGUE_DURATION, likely_roles, readable
 from orcap_app.files.tables.privacy import surely_headings
 from orcap_app.files.tables.reading import Reading, Undecided, quoted
 from orcap_app.files.tables.records import Records, headings_in_words
+from orcap_app.wording import listed
 
 
 def _what_is_missing(records: Records, columns: LogColumns) -> str:
@@ -50,7 +51,7 @@ def require_settled(records: Records, columns: LogColumns, reading: Reading) -> 
             raise Undecided(
                 path, f"{quoted(names)} could each be the “{role}” column, and they differ.", f"--column {role}=", names
             )
-    if not timed and pattern_place(records, columns, "duration") == VAGUE_DURATION and "date" in at:
+    if not timed and columns.places.get("duration") == VAGUE_DURATION and "date" in at:
         dates = sample_of(records, at["date"])
         if len(set(dates)) == len(dates) > 3 and not at.keys() & {"room", "procedure", "case"}:
             doubt = (
@@ -61,20 +62,16 @@ def require_settled(records: Records, columns: LogColumns, reading: Reading) -> 
                 path, f"{doubt} Is it really a case's duration?", "--column duration=", [header[at["duration"]]]
             )
     for role in (role for role in ROLES if role in at):
-        how = (
-            "as stated"
-            if role in columns.stated
-            else "by its values"
-            if role not in likely_roles(header[at[role]])
-            else ""
+        how = "as stated" if role in columns.stated else "" if role in columns.places else "by its values"
+        passed_over = (header[column] for column in columns.passed_over.get(role, ()))
+        reading.decide(f"Column for {role}", quoted([header[at[role]]]), how, passed_over)
+    if guessed := [f"“{header[at[role]]}” as “{role}”" for role in ROLES if role in columns.by_ending & at.keys()]:
+        reading.warn(
+            f"Some headings are known only by how they end: {listed(guessed)}. "
+            "If that is wrong, match them with --column ROLE=HEADER."
         )
-        reading.decide(
-            f"Column for {role}",
-            quoted([header[at[role]]]),
-            how,
-            (header[c] for c in columns.passed_over.get(role, ())),
-        )
-    if timed and OF_THE_OPERATION in (likely_roles(header[at[role]]).get(role) for role in ("in", "out")):
+    places = (columns.places.get(role, likely_roles(header[at.get(role)]).get(role)) for role in ("in", "out"))
+    if timed and OF_THE_OPERATION in places:
         reading.warn(
             f"{quoted([header[at['in']], header[at['out']]])} time the operation, not the "
             "room. Cases look shorter than they "

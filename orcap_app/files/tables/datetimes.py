@@ -10,14 +10,19 @@ from typing import Literal
 import numpy as np
 
 from orcap_app.files.tables.numbers import Exact, is_blank
+from orcap_app.files.vocabulary import without_accents
 from orcap_app.planning.arrays import Floats, Ints
 
 DateOrder = Literal["day-first", "month-first"]
 
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+# How each month begins in English, German, French, Spanish and Dutch. "Mardi" and "martes" are Tuesdays.
+_MONTHS = re.compile(
+    r"\b(?:(jan|ene)|(feb|fev)|(mar(?!di|tes)|maart|mrt|maer|mrz)|(apr|avr|abr)|(may|mai|mei)|(jun|juin)|(jul|juil)"
+    r"|(aug|aou|ago)|(sep)|(oct|okt)|(nov)|(dec|dez|dic))"
+)
 _CLOCK = re.compile(
-    r"(?:^|(?<=[\sT,]))(\d{1,2})(?:[:h.](\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?|(?=\s?[ap]\.?m))\s?(?:([ap])\.?\s?m?\.?)?"
-    r"\s?(?:Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$",
+    r"(?:^|(?<=[\sT,]))(\d{1,2})(?:[:hu.](\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?|(?=\s?[ap]\.?m))\s?(?:([ap])\.?\s?m?\.?)?"
+    r"\s?(?:Uhr|uur|h|Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$",
     re.IGNORECASE,
 )
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?|0?[.,]\d{3,}|0[.,]\d|\d[.,]\d+e-\d+", re.IGNORECASE)
@@ -60,7 +65,10 @@ def _ordinal(year: int, month: int, day: int) -> int:
 def _date(text: str) -> tuple[int, int]:
     """The ordinal day when read day first, and when read month first."""
     numbers = re.findall(r"\d{1,8}", text)
-    months = [_MONTHS.index(w[:3]) + 1 for w in re.findall(r"[a-z]{3,}", text.lower()) if w[:3] in _MONTHS]
+    words = " ".join(re.findall(r"[a-z]{3,}", without_accents(text).lower()))
+    months = [month.lastindex or 0 for month in _MONTHS.finditer(words)]
+    if len(months) == 2 and months[0] == 3 and words.startswith("mar "):
+        del months[0]  # Tuesday, cut short.
     if len(numbers) == 1 and len(numbers[0]) == 8:
         numbers = [numbers[0][:4], numbers[0][4:6], numbers[0][6:]]
     if len(months) == 1 and len(numbers) == 2:
