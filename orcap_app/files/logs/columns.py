@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from orcap_app.errors import InputError
+from orcap_app.files.logs.dates import date_column, holds_dates, same_days
 from orcap_app.files.logs.headings import (
     OF_THE_OPERATION,
     ROLES,
@@ -143,6 +144,9 @@ class LogColumns:
     """For a role that was matched by a heading, the place of the pattern."""
     by_ending: set[str] = field(default_factory=set)
     """Roles that were matched by the end of a heading, after a prefix that the other headings do not have."""
+    unused_dates: list[int] = field(default_factory=list)
+    dated: bool = False
+    """Whether the cases have a date, in a column of its own or with their times."""
 
 
 class _Likelihood(NamedTuple):
@@ -199,6 +203,19 @@ def _match_by_values(records: Records, found: LogColumns, roles: list[str]) -> N
             found.more_urgency += tuple(fitting[1:]) if role == "urgency" else ()
 
 
+def _match_dates(records: Records, found: LogColumns) -> None:
+    """Where the cases have no date yet, a column of dates is theirs if no other could be."""
+    free = [column for column in range(len(records.header.cells)) if column not in found.at.values()]
+    dates = [own for at in free if (own := date_column(at, records.header[at], sample_of(records, at)))]
+    starts = (found.at[role] for role in ("in", "scheduled") if role in found.at)
+    found.dated = "date" in found.at or any(holds_dates(sample_of(records, column)) for column in starts)
+    likely = [own.at for own in dates if own.could_be_the_cases]
+    wanted = not found.dated and "date" not in found.stated
+    if wanted and likely and all(same_days(records, likely[0], other) for other in likely[1:]):
+        found.at["date"], found.dated = likely[0], True
+    found.unused_dates = [own.at for own in dates if own.at != found.at.get("date")]
+
+
 def match_columns(records: Records, stated: Mapping[str, int | None]) -> LogColumns:
     """`stated` columns stand, and None leaves a role out."""
     found = LogColumns({role: at for role, at in stated.items() if at is not None}, frozenset(stated))
@@ -211,6 +228,7 @@ def match_columns(records: Records, stated: Mapping[str, int | None]) -> LogColu
     _match_by_endings(records, found, unmatched())
     _match_by_values(records, found, unmatched())
     _prefer_room_times(found)
+    _match_dates(records, found)
     return found
 
 

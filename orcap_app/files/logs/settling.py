@@ -2,6 +2,7 @@
 
 from orcap_app.errors import InputError
 from orcap_app.files.logs.columns import LogColumns, sample_of
+from orcap_app.files.logs.dates import report_unused_dates
 from orcap_app.files.logs.headings import OF_THE_OPERATION, ROLES, VAGUE_DURATION, likely_roles, readable
 from orcap_app.files.tables.privacy import surely_headings
 from orcap_app.files.tables.reading import Reading, Undecided, quoted
@@ -40,10 +41,8 @@ def _require_enough(records: Records, columns: LogColumns) -> None:
     )
 
 
-def require_settled(records: Records, columns: LogColumns, reading: Reading) -> None:
-    """Refuse columns that are too few or in doubt, and note the rest."""
+def _require_no_doubt(records: Records, columns: LogColumns) -> None:
     path, header, at = records.table.path, records.header, columns.at
-    _require_enough(records, columns)
     timed = {"in", "out"} <= at.keys()
     for role, others in columns.rivals.items():
         if not (role == "duration" and timed):
@@ -61,6 +60,13 @@ def require_settled(records: Records, columns: LogColumns, reading: Reading) -> 
             raise Undecided(
                 path, f"{doubt} Is it really a case's duration?", "--column duration=", [header[at["duration"]]]
             )
+
+
+def require_settled(records: Records, columns: LogColumns, reading: Reading) -> None:
+    """Refuse columns that are too few or in doubt, and note the rest."""
+    header, at = records.header, columns.at
+    _require_enough(records, columns)
+    _require_no_doubt(records, columns)
     for role in (role for role in ROLES if role in at):
         how = "as stated" if role in columns.stated else "" if role in columns.places else "by its values"
         passed_over = (header[column] for column in columns.passed_over.get(role, ()))
@@ -70,8 +76,14 @@ def require_settled(records: Records, columns: LogColumns, reading: Reading) -> 
             f"Some headings are known only by how they end: {listed(guessed)}. "
             "If that is wrong, match them with --column ROLE=HEADER."
         )
+    if "date" in at and "date" not in {*columns.stated, *columns.places}:
+        reading.warn(
+            f"“{header[at['date']]}” holds dates, and is taken as the day of each case. "
+            "If it is not, leave it out with --column date=."
+        )
+    report_unused_dates(records, columns.unused_dates, not columns.dated and "date" not in columns.stated, reading)
     places = (columns.places.get(role, likely_roles(header[at.get(role)]).get(role)) for role in ("in", "out"))
-    if timed and OF_THE_OPERATION in places:
+    if {"in", "out"} <= at.keys() and OF_THE_OPERATION in places:
         reading.warn(
             f"{quoted([header[at['in']], header[at['out']]])} time the operation, not the "
             "room. Cases look shorter than they "

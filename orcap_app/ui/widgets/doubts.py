@@ -80,5 +80,5 @@ class Doubts(QWidget):
 
 def without_flags(text: str) -> str:
     """The readers' advice on flags is for the command line; the window has a control for each."""
-    text = re.sub(r"\s?\(--[a-z-]+\)|,? with --(?:column \w+=HEADER|unit)", "", text)
+    text = re.sub(r"\s?\(--[a-z-]+\)|,? with --(?:column \w+=(?:HEADER)?|unit)", "", text)
     return " ".join(part for part in re.split(r"(?<=\.) ", text) if "--" not in part)
