@@ -1,7 +1,7 @@
 """Which column of a case log plays which role, by its heading and by its values."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
@@ -19,10 +19,11 @@ from orcap_app.files.logs.headings import (
     prefixed_roles,
     readable,
     shared_prefix,
+    unit_in,
 )
 from orcap_app.files.tables.datetimes import DateTimes
 from orcap_app.files.tables.durations import written_minutes
-from orcap_app.files.tables.numbers import is_blank, is_number
+from orcap_app.files.tables.numbers import is_blank, is_number, read_number
 from orcap_app.files.tables.privacy import holds_values
 from orcap_app.files.tables.records import Heading, Records, column_named, find_records
 from orcap_app.files.tables.rows import HEADER_SEARCH_ROWS, Sheet, TableFile
@@ -36,6 +37,7 @@ _WORTH_ASKING = ("in", "out", "date", "room", "scheduled", "duration", "booked")
 _TIMES = ("in", "out", "scheduled", "scheduled_end")
 _SAMPLE = 400
 _FEW_VALUES = 12
+_MOST_CODES_OF_A_FLAG = 3  # Yes, no and not known.
 _LONGEST_BOOKING = 7 * 60
 
 
@@ -78,6 +80,13 @@ def _is_a_length(cell: str, role: str) -> bool:
     return minutes is not None and (role == "duration" or minutes < _LONGEST_BOOKING)
 
 
+def is_a_quantity(heading: str, cells: Iterable[str]) -> bool:
+    """Hours of notice or a count, where 1 does not mean yes."""
+    numbers = {read_number(cell, large=False) for cell in set(cells) if is_number(cell)}
+    measured = unit_in(heading) is not None and not heading.endswith("(s)")
+    return bool(numbers) and (measured or len(numbers) > _MOST_CODES_OF_A_FLAG or any(n % 1 for n in numbers))
+
+
 def _fits(role: str, heading: str, cells: list[str]) -> bool:
     """Whether these values could be those of the role."""
 
@@ -109,9 +118,8 @@ def _fits(role: str, heading: str, cells: list[str]) -> bool:
     if role == "case":
         return len(distinct) > 0.3 * len(cells)
     if role == "urgency":
-        return likely_roles(heading).get(role) == 0 or any(
-            says("unplanned", cell) or says("elective", cell) for cell in distinct
-        )
+        in_words = any(says("unplanned", cell) or says("elective", cell) for cell in distinct)
+        return in_words or (likely_roles(heading).get(role) == 0 and not is_a_quantity(heading, cells))
     return (
         role != "status"
         or says("cancelled", heading)

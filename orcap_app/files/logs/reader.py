@@ -158,6 +158,7 @@ def _warn(records: Records, columns: LogColumns, cases: CaseLog, reading: Readin
             likely_roles(records.header[columns.at.get(role)]).keys() & {"scheduled", "scheduled_end", "booked"}
             for role in ("in", "out", "duration")
         ),
+        "the cases' status is still booked, and none is done": kinds.only_booked(records, columns),
         "each case begins the minute that the last ends": len(gaps) >= _ENOUGH_TO_JUDGE and np.mean(gaps == 0) > 0.8,
         "every case begins exactly as scheduled": len(delays) >= _ENOUGH_TO_JUDGE and np.mean(delays == 0) > 0.95,
     }

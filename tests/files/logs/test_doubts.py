@@ -64,6 +64,15 @@ def test_incision_times_are_a_last_resort_with_a_warning(calibrate):
         ("Elective", "TRUE", "FALSE"),
         ("NCEPOD", "Elective", "Expedited"),
         ("Col7", "Routine", "Urgent"),
+        ("Case Type", "SCHED", "UNSCHED"),
+        ("Col7", "Elec", "Emer"),
+        ("Booking Type", "Scheduled", "Non-scheduled"),
+        ("Dringlichkeit", "elektiv", "Notfall"),
+        ("Urgence", "non", "oui"),
+        ("Type d'intervention", "Programmée", "Non programmée"),
+        ("Prioridad", "Programada", "Urgente"),
+        ("Spoed", "nee", "ja"),
+        ("Urgentie", "Electief", "Spoed"),
     ],
 )
 def test_cases_that_are_not_elective(calibrate, heading, usual, odd):
@@ -94,6 +103,8 @@ def test_urgency_that_cannot_be_told_is_pointed_out(calibrate):
         ("Cancel Reason", "", "Patient unwell"),
         ("Outcome", "Performed", "DNA"),
         ("X", "Completed", "Canceled"),
+        ("Status", "durchgeführt", "abgesagt"),
+        ("Statut", "Réalisée", "Annulée"),
     ],
 )
 def test_cancelled_cases_are_no_demand(calibrate, heading, usual, odd):
@@ -101,6 +112,34 @@ def test_cancelled_cases_are_no_demand(calibrate, heading, usual, odd):
         (*HEAD, heading), [*((*row, usual) for row in ROWS), *((*row[:3], "15:00", "", "", odd) for row in ROWS[:4])]
     )
     assert figures(answer) == CLEAN and {each["reason"] for each in answer.data["skipped"]} == {"cancelled"}
+
+
+@pytest.mark.parametrize("heading", ["Add On Hours", "Emergency (min)", "Add-ons today", "Add On"])
+def test_a_quantity_is_no_flag(calibrate, heading):
+    rows = [(*row, at % 5, "Y" if at < 4 else "N") for at, row in enumerate(ROWS)]
+    assert calibrate((*HEAD, heading, "Emergency"), rows).data["not_elective"] == 4
+
+
+@pytest.mark.parametrize("heading", ["Add On Hours", "Priority"])
+def test_urgency_in_numbers_alone_is_pointed_out(calibrate, heading):
+    answer = calibrate((*HEAD, heading), [(*row, at % 5) for at, row in enumerate(ROWS)])
+    assert answer.data["not_elective"] == 0 and f"“{heading}” do not say" in answer.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("statuses", "booked"),
+    [
+        (["Scheduled"], True),
+        (["Confirmed", "Pending"], True),
+        (["Booked", "Booked", "Cancelled"], True),
+        (["geplant"], True),
+        (["Completed"], False),
+        (["Scheduled", "Scheduled", "Add-on"], False),
+    ],
+)
+def test_a_status_shows_booked_slots(calibrate, statuses, booked):
+    answer = calibrate((*HEAD, "Status"), [(*row, statuses[at % len(statuses)]) for at, row in enumerate(ROWS)])
+    assert any("booked slots" in warning for warning in answer.warnings) == booked
 
 
 def test_totals_are_left_out_but_a_total_knee_is_not(calibrate):
