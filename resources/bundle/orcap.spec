@@ -14,8 +14,8 @@ analysis = Analysis(
     [str(Path(SPECPATH) / "start.py")],
     pathex=[str(root)],
     datas=data,
-    # statsmodels and scipy load some of their own modules by name.
-    hiddenimports=["statsmodels.tools.numdiff", *collect_submodules("pyreadstat"), *collect_submodules("scipy._lib.array_api_compat.numpy")],
+    # statsmodels and scipy load some of their own modules by name, as zoneinfo does tzdata.
+    hiddenimports=["statsmodels.tools.numdiff", "tzdata", *collect_submodules("pyreadstat"), *collect_submodules("scipy._lib.array_api_compat.numpy")],
     excludes=["tkinter", "matplotlib", "pytest", "hypothesis", "mypy", "openpyxl", "setuptools", "rich", "readline"],
 )
 code = PYZ(analysis.pure)

@@ -20,7 +20,7 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 SITE = Path("runtime", "Lib", "site-packages")
 # pip judges platform markers by the building machine, so what only Windows needs is named.
-_WINDOWS_ONLY = ("tzdata", "colorama")
+_WINDOWS_ONLY = ("colorama",)
 _QT_MODULES = ("Core", "Gui", "Widgets", "Svg", "PrintSupport", "Test", "OpenGL", "OpenGLWidgets")
 _QT_PLUGINS = ("platforms", "styles", "imageformats", "iconengines")
 _UNUSED = (

@@ -27,6 +27,7 @@ from orcap_app.files.tables.numbers import is_blank, is_number, read_number
 from orcap_app.files.tables.privacy import holds_values
 from orcap_app.files.tables.records import Heading, Records, column_named, find_records
 from orcap_app.files.tables.rows import HEADER_SEARCH_ROWS, Sheet, TableFile
+from orcap_app.files.tables.zones import offset_in_heading
 from orcap_app.files.vocabulary import says
 from orcap_app.planning.inputs import MOST_ROOMS
 from orcap_app.wording import listed
@@ -162,6 +163,11 @@ class _Likelihood(NamedTuple):
 
     place: int
     translated: bool
+    in_utc: bool
+
+    @classmethod
+    def of(cls, role: str, heading: str, place: int) -> "_Likelihood":
+        return cls(place, only_in_translation(heading, role), offset_in_heading(heading) == 0)
 
 
 def _match_by_headings(records: Records, found: LogColumns, roles: list[str], roles_of: list[dict[str, int]]) -> None:
@@ -170,7 +176,7 @@ def _match_by_headings(records: Records, found: LogColumns, roles: list[str], ro
     for role in roles:
         free = [column for column in range(len(header.cells)) if column not in found.at.values()]
         named = sorted(
-            (_Likelihood(roles_of[column][role], only_in_translation(header[column], role)), column)
+            (_Likelihood.of(role, header[column], roles_of[column][role]), column)
             for column in free
             if role in roles_of[column]
         )
@@ -197,8 +203,8 @@ def _match_by_endings(records: Records, found: LogColumns, roles: list[str]) -> 
         heading = headings[found.at[role]]
         if shared and role in likely_roles(" ".join(plain_words(heading)[shared:])):
             continue
-        if role not in needed and found.rivals.pop(role, None):
-            del found.at[role]
+        if role not in needed and role in found.rivals:
+            del found.at[role], found.rivals[role]
         else:
             found.by_ending.add(role)
 

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
 
+from orcap_app.files.tables.zones import ZONE_IN_HEADING
 from orcap_app.files.vocabulary import patterns, says, without_accents, words_of
 
 # A column takes the first of these that it can, so a room is found before a site, and a code before its description.
@@ -45,24 +46,24 @@ def plain_words(heading: str) -> list[str]:
 
 def _without_unit(heading: str) -> tuple[list[str], bool]:
     """The words that say what the column holds, and whether a unit followed them."""
-    words = plain_words(heading)
+    words = plain_words(ZONE_IN_HEADING.sub(" ", heading))
     if unit_in(heading) is None or len(words) < 2:
         return words, False
     return words[: -2 if len(words) > 2 and words[-2] in ("in", "en") else -1], True
 
 
-def _roles_of(
-    words: list[str], measured: bool, sections: tuple[str, ...] = ("log", "log_translated")
-) -> dict[str, int]:
+def _roles_in(section: str, words: list[str], measured: bool) -> dict[str, int]:
     key, found = "".join(words)[:80], dict[str, int]()
-    for role in ROLES:
+    for role, own_patterns in patterns(section).items():
         keys = (key, f"{key}duration") if measured and role in _LENGTHS else (key,)
-        for section in sections:
-            for place, pattern in enumerate(patterns(section).get(role, ())):
-                if any(map(pattern.fullmatch, keys)):
-                    found.setdefault(role, place)
+        places = [place for place, pattern in enumerate(own_patterns) if any(map(pattern.fullmatch, keys))]
+        found |= {role: places[0]} if places else {}
     lengths = {role: place for role, place in found.items() if role in _LENGTHS}
     return lengths if measured and lengths else found
+
+
+def _roles_of(words: list[str], measured: bool) -> dict[str, int]:
+    return _roles_in("log", words, measured) or _roles_in("log_translated", words, measured)
 
 
 @lru_cache(maxsize=4096)
@@ -73,7 +74,7 @@ def likely_roles(heading: str) -> dict[str, int]:
 
 def only_in_translation(heading: str, role: str) -> bool:
     """Such a word may mean something else in an English log, where "FIN" is an account's number."""
-    return role in likely_roles(heading) and role not in _roles_of(*_without_unit(heading), sections=("log",))
+    return role in likely_roles(heading) and not _roles_in("log", *_without_unit(heading))
 
 
 def shared_prefix(headings: Sequence[str]) -> int:

@@ -81,7 +81,10 @@ def require_settled(records: Records, columns: LogColumns, reading: Reading) -> 
             f"“{header[at['date']]}” holds dates, and is taken as the day of each case. "
             "If it is not, leave it out with --column date=."
         )
-    report_unused_dates(records, columns.unused_dates, not columns.dated and "date" not in columns.stated, reading)
+    lacking = not columns.dated and "date" not in columns.stated
+    named_already = {column for role in at for column in columns.passed_over.get(role, ())}
+    unused = [column for column in columns.unused_dates if lacking or column not in named_already]
+    report_unused_dates(records, unused, lacking, reading)
     places = (columns.places.get(role, likely_roles(header[at.get(role)]).get(role)) for role in ("in", "out"))
     if {"in", "out"} <= at.keys() and OF_THE_OPERATION in places:
         reading.warn(

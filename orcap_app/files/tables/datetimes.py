@@ -10,6 +10,7 @@ from typing import Literal
 import numpy as np
 
 from orcap_app.files.tables.numbers import Exact, is_blank
+from orcap_app.files.tables.zones import STAMP
 from orcap_app.files.vocabulary import without_accents
 from orcap_app.planning.arrays import Floats, Ints
 
@@ -22,7 +23,7 @@ _MONTHS = re.compile(
 )
 _CLOCK = re.compile(
     r"(?:^|(?<=[\sT,]))(\d{1,2})(?:[:hu.](\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?|(?=\s?[ap]\.?m))\s?(?:([ap])\.?\s?m?\.?)?"
-    r"\s?(?:Uhr|uur|h|Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$",
+    rf"(?:\s?(?:Uhr|uur|h))?{STAMP}$",
     re.IGNORECASE,
 )
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?|0?[.,]\d{3,}|0[.,]\d|\d[.,]\d+e-\d+", re.IGNORECASE)
@@ -92,7 +93,7 @@ def _date_and_time(text: str, dates_only: bool) -> tuple[int, int, float]:
         return day, day, round(fraction * 86_400) / 60 if days == 0 or day != _NO_DATE else math.nan
     if re.fullmatch(r"\d{12}|\d{14}", text):
         return *_date(text[:8]), _clock(text[8:])
-    if dates_only and " " not in text and max(found := _date(text)) != _NO_DATE:
+    if dates_only and " " not in text and ":" not in text and max(found := _date(text)) != _NO_DATE:
         return *found, math.nan
     cut = _CLOCK.search(text) or re.search(r"(?:^|(?<=[\sT]))(?:\d{1,4}|\d{6})$", text)
     if cut and (not cut.start() or max(found := _date(text[: cut.start()])) != _NO_DATE):

@@ -69,3 +69,8 @@ def test_a_foreign_heading_in_an_english_log_means_something_else(calibrate):
     assert (figures(answer), answer.warnings) == (CLEAN, ())
     answer = calibrate(("FIN", "OK", "Start", "Duration"), [(*row[:2], row[6], 90) for row in rows])
     assert (answer.data["in_room_mean_minutes"], answer.data["rooms"]) == (90, None)
+
+
+@pytest.mark.parametrize("heading", ["opname", "Op Code", "OP-Nr"])
+def test_an_operation_is_no_room(calibrate, heading):
+    assert calibrate((heading, "Duration"), [("A", 60), ("B", 90)]).data["rooms"] is None
