@@ -52,9 +52,13 @@ def calibrate(
     until: date | None = None,
     elective: bool = False,
     sheet: str | None = None,
+    time_zone: str | None = None,
 ) -> Answer:
-    """`columns` maps a role to its heading, or to "" for none. `dates` is `day-first` or `month-first`."""
-    read, notes = open_log(log, columns, unit, dates, sheet)
+    """`columns` maps a role to its heading, or to "" for none. `dates` is `day-first` or `month-first`.
+
+    `time_zone` is the hospital's, such as `Europe/Berlin`, for a log whose times are in UTC.
+    """
+    read, notes = open_log(log, columns, unit, dates, sheet, time_zone)
     with about(log):
         found = Calibration(
             _selected(read, Selection(tuple(services), tuple(rooms), since, until, elective), notes), grace

@@ -37,6 +37,12 @@ def _try_out() -> None:
         # The reader of SPSS files is loaded only for them.
         write_sav(DataFrame({"minutes": [60.0, 95.0, 80.0]}), folder / "log.sav")
         orcap("calibrate", "log.sav", "--column", "duration=minutes", "--unit", "minutes")
+        # A web page needs its parser, and a time zone the bundle's own database.
+        (folder / "log.xls").write_text(
+            "<table><tr><td>In<td>Out<tr><td>2025-03-17 14:00Z<td>2025-03-17 15:00Z", "utf-8"
+        )
+        clean["PYTHONTZPATH"] = ""
+        orcap("calibrate", "log.xls", "--time-zone", "America/Chicago")
         StudyFile.create(folder / "study.orcap", study)
         write_tables(folder / "rankings.xlsx", [rankings_table(study.deck, study.responses)])
         write_tables(folder / "cards.csv", [cards_table(study.deck)])

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from zoneinfo import ZoneInfo
 
 import numpy as np
 
@@ -9,9 +10,10 @@ from orcap_app.errors import InputError
 from orcap_app.files.logs import kinds
 from orcap_app.files.logs.columns import LogColumns, match_columns
 from orcap_app.files.logs.headings import likely_roles
+from orcap_app.files.logs.local_time import LocalTime
 from orcap_app.files.logs.names import codes_of, procedures_of, warn_of_rare_rooms, with_sites
 from orcap_app.files.logs.settling import require_settled
-from orcap_app.files.logs.times import LogTimes, placeholders
+from orcap_app.files.logs.times import Clock, LogTimes, placeholders
 from orcap_app.files.tables.datetimes import DateOrder
 from orcap_app.files.tables.reading import Reading
 from orcap_app.files.tables.records import Records
@@ -52,25 +54,33 @@ def _rooms(times: LogTimes) -> list[str]:
     return [records.sheet_of(row.number) for row in records.rows]
 
 
-def _every_row(times: LogTimes, columns: LogColumns, progress: Progress) -> CaseLog:
+def _without_placeholders(clock: Clock) -> tuple[Clock, Flags]:
+    """Also the cases whose time in or out stood for none."""
+    no_in, no_out = placeholders(clock.entered, clock.left)
+    entered, left = np.where(no_in, np.nan, clock.entered), np.where(no_out, np.nan, clock.left)
+    not_scheduled = (clock.scheduled % MINUTES_PER_DAY == 0) & ~(abs(entered - clock.scheduled) < _LATE_FOR_NO_TIME)
+    return Clock(clock.day, np.where(not_scheduled, np.nan, clock.scheduled), entered, left), no_in | no_out
+
+
+def _every_row(times: LogTimes, columns: LogColumns, zone: ZoneInfo | None, progress: Progress) -> CaseLog:
     records, reading = times.records, times.reading
-    day, scheduled, entered, left = times.clock_times(progress)
-    no_in, no_out = placeholders(entered, left)
-    if rows := [records.place(records.rows[at].number) for at in np.flatnonzero(no_in | no_out)]:
+    written, not_recorded = _without_placeholders(times.clock_times(progress))
+    minutes = times.minutes(written.entered, written.left)
+    local = LocalTime(times, written, minutes, zone).clock()
+    if local is not written:  # The midnight that stands for no time may be the hospital's own.
+        local, at_local_midnight = _without_placeholders(local)
+        minutes, not_recorded = np.where(at_local_midnight, np.nan, minutes), not_recorded | at_local_midnight
+    if rows := [records.place(records.rows[at].number) for at in np.flatnonzero(not_recorded)]:
         reading.warn(f"A time of 00:00 or 23:59 that fits no case is taken as not recorded: row {some(rows)}.")
-    entered, left = np.where(no_in, np.nan, entered), np.where(no_out, np.nan, left)
-    scheduled = np.where(
-        (scheduled % MINUTES_PER_DAY == 0) & ~(abs(entered - scheduled) < _LATE_FOR_NO_TIME), np.nan, scheduled
-    )
     (room, rooms), (service, services) = codes_of(_rooms(times)), codes_of(times.texts("service"))
     procedure, procedures = procedures_of(times.texts("procedure"), times.texts("description"))
     log = CaseLog(
         row=np.array([row.number for row in records.rows], int),
-        minutes=times.minutes(entered, left),
-        day=day,
-        scheduled=scheduled,
-        entered=entered,
-        booked=times.booked(scheduled),
+        minutes=minutes,
+        day=local.day,
+        scheduled=local.scheduled,
+        entered=local.entered,
+        booked=times.booked(written.scheduled),
         room=room,
         service=service,
         procedure=procedure,
@@ -78,8 +88,8 @@ def _every_row(times: LogTimes, columns: LogColumns, progress: Progress) -> Case
         room_names=rooms,
         service_names=services,
         procedure_names=procedures,
-        place=np.full(len(day), -1),
-        gap=np.full(len(day), np.nan),
+        place=np.full(len(minutes), -1),
+        gap=np.full(len(minutes), np.nan),
     )
     if "site" not in columns.at or not len(log):
         return log
@@ -175,8 +185,9 @@ def read_log(
     unit: str | None = None,
     order: DateOrder | None = None,
     progress: Progress = unwatched,
+    zone: ZoneInfo | None = None,
 ) -> ReadLog:
-    """`stated` gives a role's column, or None for none. The other roles are matched."""
+    """`stated` gives a role's column, or None for none. The other roles are matched. Times in UTC move to `zone`."""
     reading, columns, width = records.reading.copy(), match_columns(records, stated or {}), len(records.header.cells)
     require_settled(records, columns, reading)
     totals, headings = (
@@ -184,7 +195,7 @@ def read_log(
         np.array([row.cells == records.header.cells for row in records.rows], bool),
     )
     times = LogTimes(records, reading, columns.at, unit, order, totals | headings)
-    log = _every_row(times, columns, progress)
+    log = _every_row(times, columns, zone, progress)
     progress(0.8)
     bare = np.array([sum(map(bool, row.cells)) <= 2 and not row[0] for row in records.rows], bool) & np.isnan(
         log.entered

@@ -4,11 +4,13 @@ import math
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.files.logs.headings import unit_in
+from orcap_app.files.logs.stamps import Stamps
 from orcap_app.files.tables.datetimes import DateOrder, DateTimes
 from orcap_app.files.tables.durations import MINUTES_IN, written_minutes
 from orcap_app.files.tables.numbers import AmbiguousNumber, decimal_mark, is_blank, is_number, read_number
@@ -39,6 +41,15 @@ def placeholders(entered: Floats, left: Floats) -> tuple[Flags, Flags]:
     return midnight[0] & odd, midnight[1] & odd
 
 
+class Clock(NamedTuple):
+    """Each case's ordinal day, and its times as minutes on the calendar."""
+
+    day: Ints
+    scheduled: Floats
+    entered: Floats
+    left: Floats
+
+
 @dataclass
 class LogTimes:
     records: Records
@@ -49,6 +60,14 @@ class LogTimes:
     skipped: Flags
     """Rows that are no cases."""
     datetimes: dict[str, DateTimes] = field(default_factory=dict)
+    stamps: dict[str, Stamps] = field(default_factory=dict)
+
+    def heading(self, role: str) -> str:
+        return self.records.header[self.columns.get(role)]
+
+    def has_dates(self, role: str) -> bool:
+        own = self.datetimes[role]
+        return bool((np.maximum(own.day_first, own.month_first) >= 0).any())
 
     def texts(self, role: str) -> list[str]:
         if (column := self.columns.get(role)) is None:
@@ -77,7 +96,7 @@ class LogTimes:
     def lengths(self, role: str) -> Floats:
         """Minutes, from numbers in the column's unit or from cells that give their own."""
         texts = self.texts(role)
-        named = unit_in(self.records.header[self.columns.get(role)])
+        named = unit_in(self.heading(role))
         unit = (named or self.unit if role == "booked" else self.unit or named) or "minutes"
         written = {text: written_minutes(text) for text in set(texts)}
         if role in self.columns and role != "in":
@@ -138,13 +157,14 @@ class LogTimes:
             return False
         return bool(np.isnan(DateTimes.read(cells).minutes).mean() > 0.1)
 
-    def clock_times(self, progress: Progress) -> tuple[Ints, Floats, Floats, Floats]:
-        """The day, and the scheduled, in and out times as minutes on the calendar."""
+    def clock_times(self, progress: Progress) -> Clock:
+        """As they are written, in whatever time zone."""
         roles = ("date", "scheduled", "in", "out")
         for done, role in enumerate(roles):
             progress(0.7 * done / len(roles))
             texts = [""] * len(self.records.rows) if self.offsets and role != "date" else self.texts(role)
             self.datetimes[role] = DateTimes.read(texts, dates_only=role == "date")
+            self.stamps[role] = Stamps.read(self.heading(role), texts)
         days = {role: self.days(role) for role in roles}
         day = days["date"]
         for role in ("in", "scheduled"):
@@ -156,7 +176,7 @@ class LogTimes:
         entered += MINUTES_PER_DAY * ((days["in"] < 0) & (entered - scheduled < -MINUTES_PER_DAY / 2))
         scheduled += MINUTES_PER_DAY * ((days["scheduled"] < 0) & (entered - scheduled > MINUTES_PER_DAY * 0.75))
         wrapped = (left - entered) % MINUTES_PER_DAY
-        return (
+        return Clock(
             day,
             scheduled,
             entered,
@@ -170,7 +190,8 @@ class LogTimes:
                 doubt = "These are numbers, not times of day, and have no unit."
                 raise Undecided(self.place("out", 0), doubt, "--unit ", tuple(MINUTES_IN))
             return self.lengths("out") - self.lengths("in")
-        return np.where(np.isnan(left - entered), stated, np.round(left - entered, 4))
+        clocks_went_forward = np.nan_to_num(self.stamps["out"].ahead - self.stamps["in"].ahead)
+        return np.where(np.isnan(left - entered), stated, np.round(left - entered - clocks_went_forward, 4))
 
     def booked(self, scheduled: Floats) -> Floats:
         """As stated, or else the scheduled end less the scheduled start."""

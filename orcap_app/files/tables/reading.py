@@ -32,9 +32,11 @@ class Decision:
 class Undecided(InputError):
     """Readings that are plausible and differ. A command names the `flag` that settles it; the window asks."""
 
-    def __init__(self, place: object, doubt: str, flag: str, options: Sequence[str]) -> None:
+    def __init__(self, place: object, doubt: str, flag: str, options: Sequence[str], advice: str = "") -> None:
+        """`advice` is for a flag with too many options to list."""
         flags = [f'{flag}"{option}"' if flag and " " in option else f"{flag}{option}" for option in options[:6]]
-        super().__init__(f"{place}: {doubt} Say which with {listed(flags, 'or')}.")
+        advice = advice or f"Say which with {listed(flags, 'or')}."
+        super().__init__(f"{place}: {doubt} {advice}")
         self.doubt, self.flag, self.options = doubt, flag, tuple(options)
 
 
@@ -44,6 +46,8 @@ class Reading:
     decisions: list[Decision] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     """For what was decided on less than certain evidence. A clean file has none."""
+    open_flags: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    """Flags that would settle a warning, with their options. The window offers them."""
 
     def decide(self, subject: str, choice: str, evidence: str = "", others: Iterable[str] = ()) -> None:
         self.decisions.append(Decision(subject, choice, evidence, tuple(others)))
@@ -52,7 +56,7 @@ class Reading:
         self.warnings.append(text)
 
     def copy(self) -> "Reading":
-        return Reading(self.path, list(self.decisions), list(self.warnings))
+        return Reading(self.path, list(self.decisions), list(self.warnings), dict(self.open_flags))
 
     def count_rows(self, used: int, rejected: Sequence[Rejected]) -> None:
         self.decide("Rows", f"{used:,} used, {len(rejected):,} left out" if rejected else f"all {used:,} used")
