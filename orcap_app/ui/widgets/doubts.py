@@ -6,10 +6,12 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QFormLayout, QWidget
 
 from orcap_app.errors import USER_ERRORS
+from orcap_app.files.logs.local_time import TIME_ZONE
 from orcap_app.files.rankings.direction import HIGHEST, LOWEST
 from orcap_app.files.rankings.ranks_or_cards import MEANINGS
 from orcap_app.files.tables.reading import WHOLE_FLAGS, Undecided
 from orcap_app.files.tables.rows import TableFile
+from orcap_app.files.tables.zones import city_of
 from orcap_app.ui import error_log
 from orcap_app.ui.widgets.basics import Choice, label
 
@@ -21,6 +23,7 @@ _NAMES = {
     CELLS: "Each number is",
     DATES: "03/04 means",
     UNIT: "Durations are in",
+    TIME_ZONE: "The hospital's time zone",
     f"{_COLUMN}question=": "The ranking is",
 }
 _WORDS = {
@@ -30,6 +33,13 @@ _WORDS = {
     "month-first": "March 4",
     **{key: words.capitalize() for key, words in MEANINGS.items()},
 }
+
+
+def _in_words(flag: str, option: str) -> str:
+    """A zone's city comes first, so that typing it finds the zone."""
+    if flag == TIME_ZONE:
+        return f"{city_of(option)} ({option.partition('/')[0]})" if "/" in option else f"{option}: as they are written"
+    return _WORDS.get(option, option)
 
 
 class Doubts(QWidget):
@@ -48,7 +58,7 @@ class Doubts(QWidget):
         if flag not in self._choices:
             name = _NAMES.get(flag) or f"Column for {flag.removeprefix(_COLUMN).rstrip('=')}"
             own = self._choices[flag] = Choice(
-                name, [(None, "As the file shows"), *((o, _WORDS.get(o, o)) for o in options)]
+                name, [(None, "As the file shows"), *((o, _in_words(flag, o)) for o in options)]
             )
             own.setMinimumContentsLength(40)
             own.activated.connect(lambda: self._changed())
@@ -80,5 +90,5 @@ class Doubts(QWidget):
 
 def without_flags(text: str) -> str:
     """The readers' advice on flags is for the command line; the window has a control for each."""
-    text = re.sub(r"\s?\(--[a-z-]+\)|,? with --(?:column \w+=(?:HEADER)?|unit)", "", text)
+    text = re.sub(r"\s?\(--[a-z-]+\)|,? with --(?:column \w+=(?:HEADER)?|unit|time-zone NAME)", "", text)
     return " ".join(part for part in re.split(r"(?<=\.) ", text) if "--" not in part)

@@ -10,12 +10,14 @@ from orcap_app.errors import InputError
 from orcap_app.exhibits.reading import reading_table, rejected_table
 from orcap_app.exhibits.table import Table
 from orcap_app.files.logs.columns import columns_named, log_records, match_columns
+from orcap_app.files.logs.local_time import TIME_ZONE
 from orcap_app.files.logs.reader import ReadLog, read_log
 from orcap_app.files.tables.datetimes import DateOrder
 from orcap_app.files.tables.durations import MINUTES_IN
 from orcap_app.files.tables.reader import read_table
 from orcap_app.files.tables.records import Records
 from orcap_app.files.tables.rows import TableFile
+from orcap_app.files.tables.zones import zone_named
 from orcap_app.ui import dialogs
 from orcap_app.ui.jobs import Worker, wait_for
 from orcap_app.ui.widgets.basics import STRETCH, Choice, button, column, label, restyle, row, say
@@ -117,7 +119,8 @@ class LogImport(QDialog):
         for role, choice in self.roles.items():
             choice.pick(matched.get(role))
         unit, order = self._doubts.answer(UNIT), cast(DateOrder | None, self._doubts.answer(DATES))
-        self._worker.submit(lambda progress: read_log(records, stated, unit, order, progress))
+        zone = zone_named(name) if (name := self._doubts.answer(TIME_ZONE)) else None
+        self._worker.submit(lambda progress: read_log(records, stated, unit, order, progress, zone))
 
     def _enter(self, text: str, log: ReadLog | None = None, working: bool = False) -> None:
         self.log = log
@@ -134,6 +137,8 @@ class LogImport(QDialog):
         self._bar.setValue(round(100 * share))
 
     def _show(self, log: ReadLog) -> None:
+        for flag, options in log.reading.open_flags.items():
+            self._doubts.offer(flag, options)
         rest = f"{count(len(log.skipped), 'row')} cannot" if log.skipped else "no row is left out"
         self._enter(f"{count(len(log.log), 'case')} can be used; {rest}.", log)
 
