@@ -13,6 +13,7 @@ from orcap_app.files.tables.zones import offset_in_heading, offsets_at, zone_nam
 from orcap_app.planning.arrays import Flags, Floats, Ints
 from orcap_app.planning.inputs import MINUTES_PER_DAY
 from orcap_app.wording import clock as time_of_day
+from orcap_app.wording import count
 
 TIME_ZONE = "--time-zone "
 _NAME_THE_ZONE = "name the hospital's time zone with --time-zone NAME"
@@ -171,6 +172,15 @@ class LocalTime:
         scheduled, entered, left = (0 if self.times.has_dates(role) else moved for role in ("scheduled", "in", "out"))
         return Clock(day, written.scheduled + scheduled, written.entered + entered, written.left + left)
 
+    def _warn_of_other_offsets(self, zone: ZoneInfo) -> None:
+        stamps = self.times.stamps["in"]
+        local = ~np.isnan(stamps.ahead - self.written.entered) & ~stamps.in_utc
+        if other := int(np.sum(local & (self._ahead(self.written.entered - stamps.ahead, zone) != stamps.ahead))):
+            self.times.reading.warn(
+                f"The offset from UTC of {count(other, 'case')} is not that of {zone.key}. "
+                "Times with an offset are taken as local, and left as they are."
+            )
+
     def clock(self) -> Clock:
         reading, zone = self.times.reading, self.zone
         if zone is None:
@@ -179,6 +189,7 @@ class LocalTime:
         if (self.written.day < 0).all():
             reading.warn(f"The cases have no dates, so their times cannot be moved to {zone.key}.")
             return self.written
+        self._warn_of_other_offsets(zone)
         if self._dates_are_moments:
             self.written = self._with_local_dates(zone)
         in_utc = self._to_convert(zone)

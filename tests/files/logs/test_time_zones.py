@@ -97,6 +97,12 @@ def test_times_with_an_offset_are_local(read, zone, stated):
     assert_local(read(HEAD, rows, zone if stated else None), zone)
 
 
+def test_an_offset_that_is_not_the_zones_is_pointed_out(read):
+    kept = read(HEAD, [("OR 1", *(moment.isoformat() for moment in case)) for case in cases(FAR[1])], FAR[0])
+    assert "150 cases is not that of America/Los_Angeles" in kept.reading.warnings.pop()
+    assert_local(kept, FAR[1])
+
+
 def test_local_times_are_not_moved_out_of_the_working_day(read):
     kept = read(HEAD, in_utc("UTC", "%Y-%m-%d %H:%M"), FAR[0])
     assert "left as they are" in kept.reading.warnings.pop()
