@@ -30,6 +30,8 @@ class Hospital:
     """A day list in a room of the shift is booked to end this long before it."""
     late_day_lists: float = 0.4
     """The share of the other rooms that are booked until as late as 18:00."""
+    lookalikes: float = 0
+    """The share of them whose fourth case is scheduled for the very minute at which the shift starts."""
     add_ons: float = 0.35
     """The chance of one after a day list and at night in each room. In a shift's room it is a tenth of that."""
     without: tuple[str, ...] = ()
@@ -104,7 +106,11 @@ def run_shift(hospital, room):
 
 def run_other_room(hospital, room):
     chance = room.chance
-    if not hospital.saturdays:
+    if hospital.lookalikes and chance.random() < hospital.lookalikes:
+        service, slot = chance.choice(SERVICES), (hospital.starts[0] - DAY_START) // 3
+        for at in range(chance.choice((4, 4, 5))):
+            room.operate(service, "Elective", "Day", slot - 15 if at < 3 else 90, DAY_START + at * slot)
+    elif not hospital.saturdays:
         room.day_list(chance.uniform(930, 1080) if chance.random() < hospital.late_day_lists else 900)
     if chance.random() < hospital.add_ons:
         room.add_on(chance.uniform(DAY_START if hospital.saturdays else 840, 1200))

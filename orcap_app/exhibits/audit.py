@@ -82,10 +82,12 @@ def audit_sentence(audit: Audit) -> str:
             f"The promise was kept over {days}{', as far as this log shows' * unseen}: {fact}."
             + " So small a shortfall can be chance." * short
         )
+    if audit.too_much_in_doubt:
+        return f"Too early to tell after {days}: too many lists cannot be told from day lists. Of the rest, {fact}."
     return f"Too early to tell after {days}: so far, {fact}."
 
 
-def _part_row(name: str, promised: float, found: Promise | None, judged: bool = True) -> tuple[str, ...]:
+def _part_row(name: str, promised: float, found: Promise | None, judged: bool) -> tuple[str, ...]:
     if found is None:
         return name, promise(promised), NONE, NONE, "Not checked"
     verdict = found.verdict.removesuffix(" to tell").capitalize() if judged else "Not judged"
@@ -109,14 +111,14 @@ def _details(audit: Audit) -> list[str]:
 
 
 def audit_table(audit: Audit) -> Table:
-    agreed, rows = audit.agreement, []
+    agreed, rows, sure = audit.agreement, [], not audit.too_much_in_doubt
     if agreed.promises_handover:
-        rows.append(_part_row(f"Room free at {agreed.evening_start}", agreed.reliability, audit.handover))
+        rows.append(_part_row(f"Room free at {agreed.evening_start}", agreed.reliability, audit.handover, sure))
     if agreed.cap > 1:
-        rows.append(_part_row("Later cases on time", agreed.reliability, audit.starts))
+        rows.append(_part_row("Later cases on time", agreed.reliability, audit.starts, sure))
     finish = f"Lists ended by {_clock(agreed, agreed.home_by_minutes)}"
-    rows.append(_part_row(finish, HOME_IN_TIME, audit.finish, judged="finish" in audit.parts))
-    rows.append(_part_row("Lists booked as agreed", 1 - TOLERATED_BREACHES, audit.terms))
+    rows.append(_part_row(finish, HOME_IN_TIME, audit.finish, sure and "finish" in audit.parts))
+    rows.append(_part_row("Lists booked as agreed", 1 - TOLERATED_BREACHES, audit.terms, sure))
     headings = ("", "At least", "Delivered", "95% interval", "Verdict")
     return Table("Promised and delivered", headings, rows, " ".join(_details(audit)))
 

@@ -47,6 +47,7 @@ EXACT, EASY = terms(USUAL), terms(USUAL, slack=4)
 HONEST = {
     "Exactly as promised": (USUAL, EXACT),
     "Exactly, with every other list late": (USUAL.but(late_day_lists=1, rooms=20), EXACT),
+    "Exactly, with two day lists a day that have a case at 15:30": (USUAL.but(lookalikes=0.25), EXACT),
     "Exactly, with no service or booked time": (USUAL.but(without=BARE), EXACT),
     "Exactly, with no urgency": (USUAL.but(without=("Priority", "Session")), EXACT),
     "Exactly, with half of the later slots empty": (own := USUAL.but(slots_filled=0.5), terms(own)),

@@ -21,6 +21,7 @@ from orcap_app.planning.rooms.day import HOME_IN_TIME
 Part = Literal["starts", "handover", "finish", "terms"]
 
 TOLERATED_BREACHES = 0.1
+_MOST_IN_DOUBT = 0.25
 _FEWEST_TURNOVERS = 10
 _CLEARLY_LATE_MINUTES = 15
 
@@ -90,7 +91,14 @@ class Audit:
         return {part: promise for part, promise in parts.items() if promise}
 
     @property
+    def too_much_in_doubt(self) -> bool:
+        """The lists that could not be told from day lists are enough to hide a breach, or to feign one."""
+        return self.found.lists_in_doubt > _MOST_IN_DOUBT * len(self.lists)
+
+    @property
     def verdict(self) -> Verdict:
+        if self.too_much_in_doubt:
+            return "too early to tell"
         verdicts = {promise.verdict for promise in self.parts.values()}
         if "broken" in verdicts:
             return "broken"

@@ -26,6 +26,7 @@ class _Look(NamedTuple):
     slots_matched: int
     begins_as_agreed: bool
     stands_apart: bool
+    within_cap: bool
     cases: int
 
     @property
@@ -35,6 +36,10 @@ class _Look(NamedTuple):
     @property
     def beyond_chance(self) -> bool:
         return self.slots_matched >= 3
+
+    @property
+    def shows_a_shift(self) -> bool:
+        return self.follows_timetable or self.begins_as_agreed
 
     @property
     def convincing(self) -> bool:
@@ -51,8 +56,13 @@ class Sorted:
 
 
 def _look(own: ShiftList, agreement: Agreement) -> _Look:
-    cases = min(len(own.cases), _MOST_CASES_TOLD_APART)
-    return _Look(own.slots_matched(agreement), own.begins_as_agreed, not own.may_continue_day_list, cases)
+    return _Look(
+        slots_matched=own.slots_matched(agreement),
+        begins_as_agreed=own.begins_as_agreed,
+        stands_apart=not own.may_continue_day_list,
+        within_cap=len(own.cases) <= agreement.cap,
+        cases=min(len(own.cases), _MOST_CASES_TOLD_APART),
+    )
 
 
 def _decoys(rooms: Sequence[RoomDay], agreement: Agreement, urgency_known: bool) -> Counter[_Look]:
@@ -80,7 +90,7 @@ def _day_list_looks(
     """
     convincing = Counter(own.day for own, look in looks.items() if look.convincing)
     full_days = {day for day, lists in convincing.items() if rooms and lists >= rooms}
-    other_days = {own.day for own, look in looks.items() if look.convincing or look.begins_as_agreed} - full_days
+    other_days = {own.day for own, look in looks.items() if look.shows_a_shift} - full_days
     on_full_days = Counter(look for own, look in looks.items() if own.day in full_days)
     on_other_days = Counter(look for own, look in looks.items() if own.day in other_days)
 
@@ -104,7 +114,7 @@ def _day_list_looks(
 def _candidates(rooms: Iterable[RoomDay], agreement: Agreement, urgency_known: bool) -> dict[ShiftList, _Look]:
     lists = filter(None, (list_from(room, agreement, urgency_known) for room in rooms))
     looks = {own: _look(own, agreement) for own in lists}
-    shift_days = {own.day for own, look in looks.items() if look.begins_as_agreed or look.follows_timetable}
+    shift_days = {own.day for own, look in looks.items() if look.shows_a_shift}
     return {
         own: look
         for own, look in looks.items()
@@ -112,16 +122,12 @@ def _candidates(rooms: Iterable[RoomDay], agreement: Agreement, urgency_known: b
     }
 
 
-def by_timetable(rooms: Sequence[RoomDay], agreement: Agreement, urgency_known: bool) -> Sorted:
+def _share_out(looks: dict[ShiftList, _Look], day_list_looks: set[_Look], rooms: int | None) -> Sorted:
     """Each day, the likeliest lists take the agreed number of rooms."""
-    looks = _candidates(rooms, agreement, urgency_known)
-    begun = {own.room_day for own, look in looks.items() if look.begins_as_agreed or look.follows_timetable}
-    decoys = _decoys([room for room in rooms if room not in begun], agreement, urgency_known)
-    day_list_looks = _day_list_looks(looks, decoys, agreement.rooms, urgency_known)
     by_day: dict[date, list[ShiftList]] = defaultdict(list)
     for own in looks:
         by_day[own.day].append(own)
-    uses = Counter(room.room for room in begun)
+    uses = Counter(own.room_day.room for own, look in looks.items() if look.shows_a_shift)
 
     def likelihood(own: ShiftList) -> tuple[bool, _Look, bool, bool]:
         in_usual_room = 2 * uses[own.room_day.room] > len(by_day)
@@ -129,7 +135,7 @@ def by_timetable(rooms: Sequence[RoomDay], agreement: Agreement, urgency_known: 
 
     found = Sorted()
     for lists in by_day.values():
-        spare = agreement.rooms or len(lists)
+        spare = rooms or len(lists)
         for (plausible, look, *_), group in groupby(sorted(lists, key=likelihood, reverse=True), likelihood):
             equals = list(group)
             if spare <= 0 and not look.beyond_chance:
@@ -141,3 +147,16 @@ def by_timetable(rooms: Sequence[RoomDay], agreement: Agreement, urgency_known: 
                 found.in_doubt += equals
                 spare -= len(equals) if plausible else 0
     return found
+
+
+def by_timetable(rooms: Sequence[RoomDay], agreement: Agreement, urgency_known: bool) -> Sorted:
+    looks = _candidates(rooms, agreement, urgency_known)
+    begun = {own.room_day for own, look in looks.items() if look.shows_a_shift}
+    decoys = _decoys([room for room in rooms if room not in begun], agreement, urgency_known)
+    day_list_looks = _day_list_looks(looks, decoys, agreement.rooms, urgency_known)
+    # Where most lists of a look find no room, those that did find one may be day lists as well.
+    placed = Counter(looks[own] for own in _share_out(looks, day_list_looks, agreement.rooms).taken)
+    crowded_out = {
+        look for look, lists in Counter(looks.values()).items() if 2 * placed[look] < lists and not look.convincing
+    }
+    return _share_out(looks, day_list_looks | crowded_out, agreement.rooms)

@@ -65,6 +65,7 @@ class Found:
     method: Method
     lists: list[ShiftList]
     lists_in_doubt: int
+    """How many of those that cannot be told from day lists may be the shift's."""
     left_out: dict[LeftOut, list[int]]
     """Row numbers, for each reason that has any."""
     urgency_known: bool
@@ -115,6 +116,13 @@ def _left_out(
     return {reason: own for reason, own in rows.items() if own}
 
 
+def _lists_in_doubt(lists: Sorted, rooms: int | None) -> int:
+    """Those that begin at the agreed start, and no more on a day than the shift had rooms for."""
+    taken = Counter(own.day for own in lists.taken)
+    doubtful = Counter(own.day for own in lists.in_doubt if own.begins_as_agreed)
+    return sum(min(count, max(rooms - taken[day], 0)) if rooms else count for day, count in doubtful.items())
+
+
 def _nothing_found(agreement: Agreement, scope: Scope, in_doubt: bool) -> InputError:
     where = f" on {listed(agreement.days, 'or')}" if agreement.days else ""
     where += " in the rooms named" if scope.rooms else ""
@@ -153,7 +161,7 @@ def find_lists(log: CaseLog, agreement: Agreement, scope: Scope) -> Found:
         scope=scope,
         method=method,
         lists=sorted(lists.taken, key=lambda own: (own.day, own.room_day.room)),
-        lists_in_doubt=len(lists.in_doubt),
+        lists_in_doubt=_lists_in_doubt(lists, agreement.rooms),
         left_out=_left_out(log, every_room, lists, agreement, scope),
         urgency_known=urgency_known,
         room_days=every_room,

@@ -5,7 +5,9 @@ import csv
 import pytest
 from pytest import approx
 
-from tests.benchmarks.audit import BREACHES, EASY, EXACT, HONEST, USUAL, audits
+from orcap_app.errors import InputError
+from orcap_app.exhibits.audit import audit_sentence
+from tests.benchmarks.audit import BARE, BREACHES, EASY, EXACT, HONEST, ONE_CASE, USUAL, audits, terms
 from tests.simulated_hospital import delivered
 
 PARTS = {"Late starts": "starts", "Late handover": "handover", "Late finish": "finish"}
@@ -36,3 +38,11 @@ def test_the_lists_and_shares_are_the_simulators_own(tmp_path):
     assert len(truth ^ {case.row for own in found.found.lists for case in own.cases}) < 0.005 * len(truth)
     shares = [part.delivered.value for part in (found.handover, found.starts, found.finish)]
     assert shares == approx([*delivered(USUAL)[:2], 0.9], abs=0.02) and found.turnover.minutes == approx(25, abs=1)
+
+
+def test_single_cases_that_look_just_like_day_cases_get_no_verdict(tmp_path):
+    lookalikes, agreed = ONE_CASE.but(lookalikes=0.3, late_day_lists=0), terms(ONE_CASE, slack=10)
+    with pytest.raises(InputError, match="cannot be told from late day lists"):
+        list(audits(lookalikes.but(without=BARE), agreed, 60, 1, tmp_path))
+    (by_service,) = audits(lookalikes.but(without=("Booked (min)",)), agreed, 60, 1, tmp_path)
+    assert by_service.verdict == "too early to tell" and "too many lists cannot be told" in audit_sentence(by_service)
