@@ -14,7 +14,7 @@ from orcap_app.files.disk import exists
 from orcap_app.files.tables.numbers import read_number
 from orcap_app.qt_libraries import missing_libraries
 
-COMMANDS = ("plan", "frontier", "fit", "contract", "report", "calibrate", "simulate", "collect")
+COMMANDS = ("plan", "frontier", "fit", "contract", "report", "calibrate", "audit", "simulate", "collect")
 _LOG_ROLES = (
     "date, room, site, service, procedure, description, case, urgency, status, scheduled, "
     "scheduled_end, in, out, duration or booked"
@@ -95,22 +95,33 @@ def _parser() -> argparse.ArgumentParser:
         own.add_argument("--evenings-a-week", type=_number, metavar="N", help="that a volunteer works; default: 1")
 
     calibrate = command("calibrate", "a hospital's figures from its case log", "log", "a CSV file or a workbook")
+    audit = command("audit", "whether the promise to staff was kept", "study")
+    audit.add_argument("log", metavar="LOG", help="the hospital's whole case log, as a CSV file or a workbook")
+    audit.add_argument("-o", "--output", metavar="FILE", help="write the one-page audit to this .pdf file")
+    audit.add_argument("--shift-column", metavar="HEADER", help="the column that marks the shift's cases")
+    audit.add_argument(
+        "--shift-value", dest="shift_values", action="append", metavar="TEXT", help="what it marks them with"
+    )
+    audit.add_argument("--room", dest="rooms", action="append", metavar="NAME", help="a room that the shift uses")
     for own in (fit, plan, contract, report):
         own.add_argument("--cells", choices=("ranks", "cards"), help="ranks or scores, lowest best; or cards in order")
         own.add_argument("--highest-is-best", action="store_true", help="the highest rank or score is best")
-    for own in (calibrate, fit, plan, contract, report):
-        roles = _LOG_ROLES if own is calibrate else f"{_LOG_ROLES}; {_RANKING_ROLES}" if own is plan else _RANKING_ROLES
+    for own in (calibrate, audit, fit, plan, contract, report):
+        roles = {calibrate: _LOG_ROLES, audit: _LOG_ROLES, plan: f"{_LOG_ROLES}; {_RANKING_ROLES}"}.get(
+            own, _RANKING_ROLES
+        )
         own.add_argument("--column", dest="columns", type=_column, action="append", metavar="ROLE=HEADER", help=roles)
         own.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook to read")
-    for own in (calibrate, plan):
+    for own in (calibrate, audit, plan):
         own.add_argument("--unit", choices=("minutes", "seconds", "hours"), help="of the log's durations")
         own.add_argument("--dates", choices=("day-first", "month-first"), help="for dates such as 03/04/2025")
     calibrate.add_argument("--elective", action="store_true", help="leave out emergencies and add-ons")
     calibrate.add_argument("--grace", type=_minutes, metavar="MINUTES", help="this late is on time; default: 10")
     calibrate.add_argument("--service", dest="services", action="append", metavar="NAME", help="only this service")
     calibrate.add_argument("--room", dest="rooms", action="append", metavar="NAME", help="only this room")
-    calibrate.add_argument("--since", type=date.fromisoformat, metavar="YYYY-MM-DD", help="the first day to count")
-    calibrate.add_argument("--until", type=date.fromisoformat, metavar="YYYY-MM-DD", help="the last day to count")
+    for own in (calibrate, audit):
+        own.add_argument("--since", type=date.fromisoformat, metavar="YYYY-MM-DD", help="the first day to count")
+        own.add_argument("--until", type=date.fromisoformat, metavar="YYYY-MM-DD", help="the last day to count")
 
     simulate = command("simulate", "waits under block time and the wait list")
     simulate.add_argument("--days", type=int, metavar="N", help="working days after the warm-up")
@@ -126,7 +137,7 @@ def _parser() -> argparse.ArgumentParser:
 def _run(arguments: list[str]) -> int:
     options = vars(_parser().parse_args(arguments))
     name, as_json = options.pop("command"), options.pop("json", False)
-    if name == "report" and (missing := missing_libraries(window=False)):
+    if "output" in options and (missing := missing_libraries(window=False)):
         raise InputError(missing)
     if name == "collect":
         from orcap_app.api._collect import collect

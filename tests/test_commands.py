@@ -29,6 +29,7 @@ ARGUMENTS = {
     "contract": "plan reliability rankings cards columns cells sheet highest_is_best",
     "report": "plan output rankings cards document paper columns cells sheet highest_is_best",
     "calibrate": "log columns unit grace dates services rooms since until elective sheet",
+    "audit": "study log output shift_column shift_values rooms since until columns unit dates sheet",
     "simulate": "plan days seed wait_list_use",
 }
 

@@ -8,6 +8,7 @@ Only the names in `__all__` are kept stable between releases.
 """
 
 from orcap_app.api._answer import Answer
+from orcap_app.api._audit import audit
 from orcap_app.api._calibrate import calibrate
 from orcap_app.api._contract import contract
 from orcap_app.api._fit import fit
@@ -17,4 +18,4 @@ from orcap_app.api._report import report
 from orcap_app.api._simulate import simulate
 from orcap_app.errors import InputError
 
-__all__ = ["Answer", "InputError", "calibrate", "contract", "fit", "frontier", "plan", "report", "simulate"]
+__all__ = ["Answer", "InputError", "audit", "calibrate", "contract", "fit", "frontier", "plan", "report", "simulate"]

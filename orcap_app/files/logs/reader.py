@@ -36,6 +36,7 @@ class ReadLog:
     rows: int
     skipped: list[Rejected]
     reading: Reading
+    records: Records
 
     @property
     def log(self) -> CaseLog:
@@ -230,4 +231,4 @@ def read_log(
     cases = log.only(real & ~causes["duplicate"] & (~untimed | happened)).sequenced()
     reading.count_rows(len(log) - len(skipped), skipped)
     _warn(records, columns, cases, reading)
-    return ReadLog(cases, len(log), skipped, reading)
+    return ReadLog(cases, len(log), skipped, reading, records)
