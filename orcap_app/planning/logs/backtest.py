@@ -21,7 +21,7 @@ _CASES_IN_A_MADE_UP_DAY = 3
 class Backtest:
     held_out_cases: int
     by_day: bool
-    """False when the log has no rooms and dates, and held-out cases were dealt into days in file order."""
+    """False when the log has no rooms and dates, and held-out cases were dealt into made-up days."""
     delivered: dict[float, Estimate]
 
 
@@ -30,7 +30,9 @@ def backtest(whole: Calibration, knowledge: Knowledge, shape: Shape) -> Backtest
 
     Knowing a case moves its slot and its length alike, so the replay needs only each case's surprise.
     """
-    (earlier, held), by_day = whole.log.split_for_testing(), bool((whole.log.place > 0).any())
+    log = whole.log
+    by_day = bool((log.place > 0).any()) and len(np.unique(log.day[log.place >= 0])) > 2
+    earlier, held = (log.only(log.place >= 0) if by_day else log).split_for_testing()
     if min(len(earlier), len(held)) < _FEWEST_CASES:
         return None
     fitted = replace(whole, cases=earlier)

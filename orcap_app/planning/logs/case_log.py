@@ -66,17 +66,29 @@ class CaseLog:
         return np.where(np.isnan(self.entered) & np.isnan(self.minutes), self.scheduled, self.entered)
 
     def planned(self) -> "CaseLog":
-        """The elective cases, among which each room's first is counted anew."""
-        return self if self.elective.all() else self.only(self.elective).sequenced()
+        """The elective cases, among which each room's first is counted anew.
+
+        Each keeps its gap after the case that really went before, so that an add-on is never taken for turnover.
+        """
+        if self.elective.all():
+            return self
+        in_order = self.sequenced()
+        elective = in_order.only(in_order.elective)
+        placed = elective.sequenced()
+        return replace(placed, gap=np.where(placed.place > 0, elective.gap, np.nan))
 
     def split_for_testing(self) -> tuple["CaseLog", "CaseLog"]:
-        """The first two thirds of the days and the rest; by row, where cases have no day and room."""
-        by_day = bool((self.place > 0).any())
-        log = self.only(self.place >= 0) if by_day else self.only(np.argsort(self.row))
-        order = log.day if by_day else np.arange(len(log))
-        steps = np.unique(order)
-        later = order >= steps[2 * len(steps) // 3]
-        return log.only(~later), log.only(later)
+        """The first two thirds of the days and the rest.
+
+        A log with no dates is split at random, because its rows may be sorted by length or by procedure.
+        """
+        days = np.unique(self.day[self.day >= 0])
+        if len(days) > 2:
+            first_later = days[2 * len(days) // 3]
+            return self.only((self.day >= 0) & (self.day < first_later)), self.only(self.day >= first_later)
+        shuffled = np.random.default_rng(0).permutation(np.argsort(self.row, kind="stable"))
+        earlier, later = np.split(shuffled, [2 * len(self) // 3])
+        return self.only(earlier), self.only(later)
 
     def sequenced(self) -> "CaseLog":
         """In order of day, room and time, with `place` and `gap` filled in."""
@@ -120,6 +132,14 @@ class Selection:
     def unmatched(self, log: CaseLog) -> list[str]:
         """The names asked for that the log does not have."""
         return [name for _, wanted in self._named(log) for name, codes in wanted.items() if not codes]
+
+    def names_in(self, log: CaseLog) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """The services and the rooms asked for, as the log spells them."""
+        (_, services), (_, rooms) = self._named(log)
+        return (
+            tuple(log.service_names[code] for codes in services.values() for code in codes),
+            tuple(log.room_names[code] for codes in rooms.values() for code in codes),
+        )
 
     def of(self, log: CaseLog) -> CaseLog:
         log = log.planned() if self.elective else log
