@@ -19,6 +19,7 @@ from orcap_app.files.rankings.scores import NO_RANK
 from orcap_app.files.rankings.screening import screened_out
 from orcap_app.files.tables.numbers import is_blank
 from orcap_app.files.tables.reading import Reading, quoted
+from orcap_app.files.tables.records import headings_in_words
 from orcap_app.files.tables.rows import Rejected, Row
 from orcap_app.files.vocabulary import says
 from orcap_app.wording import people, some
@@ -197,7 +198,7 @@ def _require_complete(layout: Layout, names: CardNames) -> None:
     if not any(families):
         raise InputError(
             f"{path}: no column holds a ranking of the cards {some(names.deck.labels)}. "
-            f"The headings are {quoted(filter(None, layout.titles))}."
+            + headings_in_words(layout.records, tuple(layout.titles))
         )
     if families[0] and missing:
         raise InputError(f"{path}: there is no column for card {some(missing)}.")
