@@ -5,7 +5,7 @@ from orcap_app.exhibits.fields import EXPANSION, GROUPS, HOSPITAL, NEED, ORIGINS
 from orcap_app.exhibits.table import Table
 from orcap_app.study.cautions import made_up_inputs, simulated_rankings
 from orcap_app.study.model import Study
-from orcap_app.wording import count, listed, number, percent
+from orcap_app.wording import count, listed, number, percent, some
 
 
 def _table(study: Study, title: str, fields: list[Field]) -> Table:
@@ -64,8 +64,9 @@ def _pools_table(study: Study) -> Table:
     ]
     ends = study.scenario.day_ends
     caption = "Lengths include turnover. The day lists end " + (
-        "as they did in the log." if ends else "as full ones would in the model."
+        "as they did in the log, add-ons included." if ends else "as full ones would in the model."
     )
+    caption += f" The rooms that may work extra shifts are {some(ends.rooms, 30)}." if ends and ends.rooms else ""
     return Table("Cases that could move to the evening", ("", "Share", "Mean", "Spread", "Source"), rows, caption)
 
 
@@ -75,5 +76,7 @@ def assumptions(study: Study) -> list[Table]:
         return [hospital, _table(study, "The expansion", list(EXPANSION))]
     planned = EXPANSION.rooms, EXPANSION.cases_per_room, EXPANSION.arrivals_per_day, EXPANSION.profit_polynomial
     stated = [field for field in NEED if field.blank or study.get(field.path) is not None]
+    if not any(pool.logged_cases for pool in study.scenario.evening_pool):
+        stated.remove(NEED.most_of_logged_pool)
     costs = [field for field in EXPANSION if field not in planned]
     return [hospital, _table(study, "The need and its costs", [*stated, *costs]), _pools_table(study)]

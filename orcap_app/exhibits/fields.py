@@ -23,6 +23,12 @@ class _Hospital(Group):
     arrivals_per_day = Field("New cases a day", "number", "Cases added to the queue on an average working day.")
     current_reliability = Field("On time today", "percent", _RELIABILITY, slider=(1, 99))
     day_start = Field("First case at", "clock", "The first scheduled start of the day, as 24-hour time.")
+    unplanned_minutes_per_room = Field(
+        "Add-ons take",
+        "number",
+        "What emergencies and add-ons take of one room's day. It leaves less space for extra cases.",
+        "min",
+    )
     working_days_per_year = Field("Working days a year", "number", "Days on which cases are scheduled.")
     case_mean_minutes = Field("Mean case length", "number", "Room time per case, turnover included.", "min")
     case_sd_minutes = Field(
@@ -102,6 +108,11 @@ class _Need(Group):
     shortest_shift_hours = Field("Shortest shift", "number", "The least that an evening is staffed and paid.", "hours")
     evening_pay_premium = Field(
         "Evening pay premium", "percent", "Added to both hourly rates in the evening, such as an unsocial-hours rate."
+    )
+    most_of_logged_pool = Field(
+        "Share that may move",
+        "percent",
+        "Of the logged cases that suit an extra shift. The rest need a surgeon, a bed or equipment by day.",
     )
     longest_wait_days = Field("Longest evening wait", "number", "The average wait for an evening slot.", "days")
     fullest_day_rooms = Field(

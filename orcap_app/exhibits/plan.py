@@ -69,6 +69,7 @@ def _remedies(plan: Plan, option: Option, stop: Obstacle) -> list[str]:
         more = stop.rooms - plan.frame.most_rooms
         found.append(f"open {'one more room' if more == 1 else f'{more} more rooms'} in the evening")
     found += ["take the first rooms to come free"] * stop.any_room
+    found += ["move more of the logged cases that could move"] * stop.whole_pool
     found += [f"allow a wait of {count(stop.wait_days, 'day')}"] if stop.wait_days else []
     found += ["ask more evenings a week of each volunteer"] * bool(stop.short_of)
     found += ["leave the terms open"] * stop.unfixed

@@ -21,14 +21,17 @@ MOST_CATEGORIES = 50
 MOST_SERVICES = 60
 MOST_POOLS = 12
 MOST_PROCEDURES = 2000
+MOST_LOGGED_DAYS = 750
 LOWEST_RELIABILITY, HIGHEST_RELIABILITY = 0.01, 0.99
 FULLEST_DAY_ROOMS = 0.85
 MINUTES_PER_DAY = 1440
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri")
+DAY_NAMES = (*WEEKDAYS, "Sat", "Sun")
 
 Method = Literal["exact", "paper"]
 Shape = Literal["lognormal", "gamma", "normal", "empirical"]
 HandoverRule = Literal["own", "any"]
+DayName = Literal["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
 
 ALL_CASES = "All cases"
 
@@ -107,6 +110,8 @@ class Hospital(Frozen):
     current_reliability: Reliability
     working_days_per_year: Annotated[float, Field(ge=1, le=366)] = 260
     day_start: Clock = "07:30"
+    unplanned_minutes_per_room: Minutes = 0
+    """What emergencies and add-ons take of a room's day. They are no part of `arrivals_per_day`."""
 
 
 class Expansion(Frozen):
@@ -143,6 +148,8 @@ class Need(Frozen):
     shortest_shift_hours: Annotated[float, Field(ge=0, le=12)] = 4
     evening_pay_premium: Annotated[float, Field(ge=0, le=3)] = 0
     most_evening_rooms: Annotated[int, Field(ge=0, le=MOST_ROOMS)] | None = None
+    most_of_logged_pool: Annotated[float, Field(ge=0.01, le=1)] = 0.5
+    """Not every short case can be moved: some patients, surgeons and equipment are to be had only by day."""
 
     @model_validator(mode="after")
     def _demand_stated_once(self) -> Self:
@@ -175,6 +182,8 @@ class Pool(Frozen):
     )
     turnover_minutes: Annotated[float, Field(ge=0, le=MINUTES_PER_DAY)] | None = None
     """The part of their length that is turnover, where a log has shown it."""
+    services: tuple[tuple[Text, Share], ...] = Field(default=(), max_length=MOST_ROOMS)
+    """Each service's part of these cases, where a log has shown it."""
 
     @property
     def of_any_length(self) -> bool:
@@ -183,13 +192,23 @@ class Pool(Frozen):
 
 
 class DayEnds(Frozen):
-    """When the day lists leave their rooms free, in minutes after midnight, as evenly spaced quantiles."""
+    """When the rooms came free in a log, in minutes after midnight: day by day, or else as evenly spaced quantiles."""
 
-    own: Annotated[Sample, Field(min_length=2)]
-    """Of any one room."""
-    earliest: tuple[Annotated[Sample, Field(min_length=2)], ...] = Field(min_length=1, max_length=MOST_ROOMS)
-    """Of a day's first room to come free, of its second, and so on."""
+    days: tuple[tuple[DayName, Annotated[Sample, Field(min_length=1)]], ...] = Field((), max_length=MOST_LOGGED_DAYS)
+    """Each working day's name, and the end of each room that was in use."""
+    rooms: tuple[Text, ...] = Field(default=(), max_length=MOST_ROOMS)
+    """The rooms that may work extra shifts. The ends are theirs."""
+    own: Sample = ()
+    """Without `days`: of any one room."""
+    earliest: tuple[Annotated[Sample, Field(min_length=2)], ...] = Field(default=(), max_length=MOST_ROOMS)
+    """Without `days`: of a day's first room to come free, of its second, and so on."""
     logged_days: Count | None = None
+
+    @model_validator(mode="after")
+    def _has_ends(self) -> Self:
+        if len(self.days) < 2 and not (len(self.own) > 1 and self.earliest):
+            raise ValueError("needs two or more days, or else earliest and two or more quantiles in own")
+        return self
 
 
 class Category(Frozen):

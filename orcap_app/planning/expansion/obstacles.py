@@ -29,6 +29,8 @@ class Obstacle:
     wait_days: float | None = None
     any_room: bool = False
     """Whether taking the first rooms to come free would do."""
+    whole_pool: bool = False
+    """Whether drawing on all of a logged pool would do."""
     unfixed: bool = False
     """Whether leaving the promise, the bonuses, the rooms and the cap open would do."""
 
@@ -72,5 +74,6 @@ def obstacle(search: Search) -> Obstacle:
         rooms=smallest.shape.rooms if smallest else None,
         wait_days=_wait(search),
         any_room=frame.need.handover == "own" and _with(search, handover="any") is not None,
+        whole_pool=frame.need.most_of_logged_pool < 1 and _with(search, most_of_logged_pool=1) is not None,
         unfixed=terms != terms.free and replace(search, terms=terms.free).cheapest() is not None,
     )

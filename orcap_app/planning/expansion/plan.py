@@ -38,6 +38,7 @@ def cases_a_day_room(scenario: Scenario) -> float:
     """a: what a day room takes on average. It is never less than today."""
     hospital, share = scenario.hospital, scenario.need.fullest_day_rooms if scenario.need else FULLEST_DAY_ROOMS
     minutes = share * (clock_minutes(scenario.expansion.evening_start) - clock_minutes(hospital.day_start))
+    minutes -= hospital.unplanned_minutes_per_room
     fullest = min(minutes / hospital.case_mean_minutes, FULLEST_QUEUE * hospital.cases_per_room)
     return max(hospital.arrivals_per_day / hospital.rooms, fullest)
 

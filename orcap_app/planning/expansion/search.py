@@ -62,17 +62,22 @@ class Frame:
         self.setting = Setting(
             plain, need.handover, scenario.day_ends, start, 60 * need.shortest_shift_hours, need.evening_pay_premium
         )
-        self.most_rooms = (
-            hospital.rooms if need.most_evening_rooms is None else min(need.most_evening_rooms, hospital.rooms)
-        )
+        permitted = len(scenario.day_ends.rooms) if scenario.day_ends else 0
+        self.permitted_rooms = min(permitted or hospital.rooms, hospital.rooms)
+        limit = need.most_evening_rooms
+        self.most_rooms = self.permitted_rooms if limit is None else min(limit, self.permitted_rooms)
         self._tables: dict[object, Candidates] = {}
+
+    def supply(self, pool: Pool) -> float:
+        """The cases a day that may be taken from a pool."""
+        demand = self.scenario.hospital.arrivals_per_day + self.scenario.extra_cases
+        return pool.share * demand * (self.need.most_of_logged_pool if pool.logged_cases else 1)
 
     def arrivals(self, spill: float) -> tuple[tuple[Pool, float], ...]:
         """An evening takes over the spill's minutes, from each pool that has cases enough."""
         hospital = self.scenario.hospital
-        demand = hospital.arrivals_per_day + self.scenario.extra_cases
         wanted = ((pool, spill * hospital.case_mean_minutes / pool.case_mean_minutes) for pool in self.scenario.pools)
-        return tuple((pool, cases) for pool, cases in wanted if cases <= pool.share * demand + 1e-9)
+        return tuple((pool, cases) for pool, cases in wanted if cases <= self.supply(pool) + 1e-9)
 
     def table(self, spill: float, promises: tuple[float, ...], fixed: tuple[int | None, int | None]) -> Candidates:
         if (key := (spill, promises, fixed)) not in self._tables:

@@ -1,5 +1,6 @@
 """H, the time at which an evening gets its rooms from the day lists, in minutes after midnight."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
@@ -14,6 +15,7 @@ from orcap_app.planning.rooms.timetable_exact import exact_timetables
 
 _POINTS = 1000
 _NEGLIGIBLE = 1e-6
+_DAY_QUANTILES = 101
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,12 +72,28 @@ def always_free_by(minutes: float) -> Handover:
     return _logged((minutes - 1, minutes - 1))
 
 
+def free_times(days: Iterable[Sequence[float]], rule: HandoverRule, rooms: int) -> Floats:
+    """From each day's ends: every room's, or when so many `rooms` were free. A room with no case is not counted on."""
+    if rule == "own":
+        return np.concatenate([np.array(ends) for ends in days])
+    return np.array([sorted(ends)[min(rooms, len(ends)) - 1] for ends in days])
+
+
+def _from_log(logged: DayEnds, rule: HandoverRule, rooms: int) -> Handover:
+    """The rooms of one day run late together, so it is the days that make the sample."""
+    if not logged.days:
+        ends = logged.own if rule == "own" else logged.earliest[min(rooms, len(logged.earliest)) - 1]
+        return _logged(ends, logged.logged_days)
+    free = free_times((ends for _, ends in logged.days), rule, rooms)
+    # At Weibull's positions a new day falls below the π-quantile with chance π, however few days were seen.
+    quantiles = np.quantile(free, np.linspace(0, 1, _DAY_QUANTILES), method="weibull")
+    return _logged(tuple(np.round(quantiles, 1).tolist()), len(logged.days))
+
+
 @lru_cache(maxsize=1024)
 def handover(hospital: Hospital, rule: HandoverRule, logged: DayEnds | None, rooms: int) -> Handover:
     """For an evening of so many `rooms`: its own room's day list, or the last of the first rooms to come free."""
     if logged:
-        # The rooms of one day run late together, so it is the days that make the sample.
-        ends = logged.own if rule == "own" else logged.earliest[min(rooms, len(logged.earliest)) - 1]
-        return _logged(ends, logged.logged_days)
+        return _from_log(logged, rule, rooms)
     own = _full_list(hospital)
     return own if rule == "own" else replace(own, rank=min(rooms, hospital.rooms), lists=hospital.rooms)

@@ -30,6 +30,7 @@ class TodayPage(Page[None]):
             HOSPITAL.case_distribution,
             HOSPITAL.first_start_mean_minutes,
             HOSPITAL.first_start_sd_minutes,
+            HOSPITAL.unplanned_minutes_per_room,
         )
         self.form.section(
             "Money",
