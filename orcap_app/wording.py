@@ -4,6 +4,9 @@ import math
 from collections.abc import Sequence
 
 NONE = "–"
+FULL_DAY_NAMES = {
+    day[:3]: day for day in ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+}
 
 
 class Shown(str):

@@ -1,7 +1,7 @@
 """The `plan` command."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -18,12 +18,15 @@ from orcap_app.exhibits.table import Table
 from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.files.rankings.layout import STATED_ROLES
 from orcap_app.files.tables.reader import read_table
+from orcap_app.files.tables.reading import quoted
 from orcap_app.planning.expansion.plan import Option, Plan
 from orcap_app.planning.expansion.search import need_of
 from orcap_app.planning.logs.calibration import Calibration
-from orcap_app.planning.logs.evening_backtest import backtest_evening
+from orcap_app.planning.logs.case_log import CaseLog, Selection
+from orcap_app.planning.logs.shift_log import ShiftLog
 from orcap_app.report.console import as_text
 from orcap_app.study.logged import logged_figures, with_figures
+from orcap_app.study.model import Study
 from orcap_app.study.recommendation import recommend
 from orcap_app.study.utilities import category_utilities
 from orcap_app.study.volunteers import targets
@@ -63,6 +66,20 @@ def _has_sheet(file: File, name: str | None) -> bool:
     )
 
 
+def _shift_log(
+    study: Study, cases: CaseLog, turnover: float | None, rooms: Sequence[str], services: Sequence[str]
+) -> ShiftLog:
+    asked, named = study.questions, Selection(tuple(services), tuple(rooms))
+    if unmatched := named.unmatched(cases):
+        known = quoted([*cases.service_names, *cases.room_names], 30) or "neither column"
+        raise InputError(f"The log has no service or room {quoted(unmatched)}. It has {known}.")
+    planned = Calibration(
+        cases.planned(), asked.grace_minutes, asked.turnover_minutes if turnover is None else turnover
+    )
+    service_names, room_names = named.names_in(cases)
+    return ShiftLog(planned, cases, room_names or None, service_names or None)
+
+
 def plan(
     plan: File,
     *,
@@ -79,6 +96,8 @@ def plan(
     win: str | float | None = None,
     confidence: float | None = None,
     evenings_a_week: float | None = None,
+    shift_rooms: Sequence[str] = (),
+    shift_services: Sequence[str] = (),
 ) -> Answer:
     """The best evening for each number of rooms built. `log` gives the hospital, the pools and the handover."""
     of_survey = {role: heading for role, heading in (columns or {}).items() if role in STATED_ROLES}
@@ -86,29 +105,24 @@ def plan(
     sheet_of_log = log is not None and (rankings is None or _has_sheet(log, sheet))
     files = RankingFiles(rankings, cards, of_survey, cells, None if sheet_of_log else sheet, highest_is_best)
     study, readings, notes = open_study(plan, files, WhomToWin(win, confidence, evenings_a_week))
-    logged, parts = None, list[str | Table]()
+    parts = list[str | Table]()
     with about(plan):
         need_of(study.scenario)
-    if log is None and (columns or unit or dates or turnover is not None):
-        raise InputError("The columns, unit, dates and turnover describe a log, so a log must be given too.")
+    if log is None and (columns or unit or dates or turnover is not None or shift_rooms or shift_services):
+        raise InputError(
+            "The columns, unit, dates, turnover, rooms and services describe a log, so a log must be given too."
+        )
     if log is not None:
         read, remarks = open_log(log, columns, unit, dates, sheet if sheet_of_log else None)
         with about(log):
-            asked = study.questions
-            logged = Calibration(
-                read.cases.planned(), asked.grace_minutes, asked.turnover_minutes if turnover is None else turnover
-            )
-            figures = logged_figures(logged)
+            source = _shift_log(study, read.cases, turnover, shift_rooms, shift_services)
+            figures = logged_figures(source)
             parts.append(case_log.changes_table(study, figures))
             readings.append(read.reading)
             study = with_figures(study, figures)
-        unplanned = len(read.log) - len(logged.log)
-        notes += [
-            *remarks,
-            *[f"{count(unplanned, 'case')} not elective, and left out."] * bool(unplanned),
-            *case_log.log_cautions(logged),
-            *case_log.turnover_caution(logged),
-        ]
+        notes += [*remarks, *case_log.log_cautions(source.planned), *case_log.planning_cautions(source, figures)]
+        if unplanned := len(read.log) - len(source.planned.log):
+            notes.append(f"{count(unplanned, 'case')} not elective: no part of the demand, but they hold their rooms.")
     with about(plan):
         staff = category_utilities(study)
         targets(study, [entry for entry in staff if entry.category.staff_per_room])
@@ -118,21 +132,27 @@ def plan(
         assert outcome is not None
         options = [_option_data(outcome.plan, option) for option in outcome.plan.options]
         seconds = time.perf_counter() - began
-        test = backtest_evening(outcome.evening, logged) if logged and outcome.evening else None
+        test = found.backtest
         tried: list[str | Table] = [evening.backtest_sentence(test), evening.backtest_table(test)] if test else []
-        parts = [verdict(found), *plan_text(outcome), *volunteers_text(found), *tried, *parts]
+        lists = [evening.lists_sentence(found.lists)] if found.lists else []
+        parts = [verdict(found), *plan_text(outcome), *lists, *volunteers_text(found), *tried, *parts]
         notes += mark_of(study)
         notes += [*negotiation_note(found), *warnings_of(found)]
     data = {
         "compute_seconds": seconds,
         "best": outcome.plan.best.built_rooms,
         "options": options,
+        "lists": found.lists and {"needed": found.lists.needed, "services": found.lists.by_service},
         "backtest": test
         and {
             "reliability": test.reliability,
             "on_time": test.delivered.on_time,
             "finished": test.delivered.finished,
             "cases": test.cases,
+            "weekdays": {
+                day.name: {"days": day.days, "on_time": day.delivered.on_time, "finished": day.delivered.finished}
+                for day in test.weekdays
+            },
         },
     }
     return answer(data | reading_data(readings), as_text(*parts, *map(reading_table, readings)), notes)

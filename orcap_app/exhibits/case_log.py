@@ -8,13 +8,17 @@ from orcap_app.exhibits.chart import GREY, SERIES, Axis, Chart, Line, Mark, bars
 from orcap_app.exhibits.day import between
 from orcap_app.exhibits.fields import HOSPITAL
 from orcap_app.exhibits.table import Table
+from orcap_app.planning.arrays import Floats
+from orcap_app.planning.inputs import DayEnds
 from orcap_app.planning.logs.backtest import Backtest
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.predictability import Knowledge
+from orcap_app.planning.logs.shift_log import FEWEST_DAYS, ShiftLog
 from orcap_app.planning.rooms.durations import duration
+from orcap_app.planning.rooms.handover import free_times
 from orcap_app.study.logged import DAY_ENDS, POOLS
 from orcap_app.study.model import Study
-from orcap_app.wording import clock, count, number, percent, plain
+from orcap_app.wording import clock, count, number, percent, plain, some
 
 KNOWLEDGE: dict[Knowledge, str] = {"nothing": "Nothing", "procedure": "The procedure", "booked": "The booked time"}
 
@@ -69,13 +73,32 @@ def log_cautions(found: Calibration) -> list[str]:
     return notes
 
 
-def turnover_caution(found: Calibration) -> list[str]:
-    """For a log that is planned from."""
+def _turnover_caution(found: Calibration) -> list[str]:
     words = (
         "The log does not show turnover, so its case lengths leave it out. State the "
         "turnover before you plan from them."
     )
     return [words] * (found.turnover is None)
+
+
+def planning_cautions(source: ShiftLog, figures: dict[str, Any]) -> list[str]:
+    """For a log that is planned from: the rooms that are left out, and what it cannot give. `figures` are by path."""
+    notes = _turnover_caution(source.planned)
+    if left_out := [name for name in source.out_of_use if name not in source.rooms]:
+        names = some([f"“{name}”" for name in left_out])
+        notes.append(
+            f"{names} fell out of use before the log ends, so no extra shift counts on "
+            f"{'it' if len(left_out) == 1 else 'them'}."
+        )
+    lacking = {
+        "the cases a day, which take dates": HOSPITAL.arrivals_per_day.path,
+        "the number of rooms and their cap, which take rooms and dates": HOSPITAL.rooms.path,
+        "today's on-time starts, which take scheduled times": HOSPITAL.current_reliability.path,
+        f"when the rooms come free, which takes their times on {FEWEST_DAYS} days": DAY_ENDS,
+    }
+    if missing := [words for words, path in lacking.items() if path not in figures]:
+        notes.append(f"This log cannot give {'; '.join(missing)}. Those stay as they are.")
+    return notes
 
 
 def spreads_table(found: Calibration, chosen: Knowledge) -> Table:
@@ -104,6 +127,10 @@ def lengths_chart(found: Calibration, knowledge: Knowledge) -> Chart:
     return Chart(title, Axis("Minutes", number), percent_axis("Cases", 0, None), marks)
 
 
+def _own_ends(ends: DayEnds) -> Floats:
+    return free_times((day for _, day in ends.days), "own", 1) if ends.days else np.array(ends.own)
+
+
 def changes_table(study: Study, figures: dict[str, Any]) -> Table:
     """`figures` are by their paths in the study."""
     rows = [
@@ -113,15 +140,15 @@ def changes_table(study: Study, figures: dict[str, Any]) -> Table:
         rows.append(("Sets of cases for the evening", number(len(study.scenario.pools)), number(len(figures[POOLS]))))
     if DAY_ENDS in figures:
         now, then = (
-            clock(float(np.median(ends.own))) if ends else "modelled"
+            clock(float(np.median(_own_ends(ends)))) if ends else "modelled"
             for ends in (study.scenario.day_ends, figures[DAY_ENDS])
         )
-        rows.append(("Half the day lists end by", now, then))
+        rows.append(("Half the rooms are free by", now, then))
     return Table("What applying the log changes", ("", "Now", "From the log"), rows)
 
 
 def backtest_table(test: Backtest) -> Table:
-    held = "from the last third of the days" if test.by_day else "from the last third of the log, three to a day"
+    held = "from the last third of the days" if test.by_day else "from a third of the log, three to a day"
     return Table(
         "Back-test",
         ("Promised on time", "Delivered", "95% interval"),

@@ -6,14 +6,15 @@ import numpy as np
 
 from orcap_app.exhibits.chart import GREY, Axis, Boxes, Chart, Dots, Mark, Rule, clock_axis, spans
 from orcap_app.exhibits.day import check_table, day_chart, promise
-from orcap_app.exhibits.table import Table
+from orcap_app.exhibits.table import Cell, Table
+from orcap_app.planning.expansion.lists import Lists
 from orcap_app.planning.inputs import Pool
-from orcap_app.planning.logs.evening_backtest import TOLERANCE, EveningBacktest
+from orcap_app.planning.logs.evening_backtest import EveningBacktest
 from orcap_app.planning.rooms.day import HOME_IN_TIME
 from orcap_app.planning.rooms.evening import Evening
 from orcap_app.planning.rooms.evening_replay import Delivered
 from orcap_app.planning.rooms.replay import Check
-from orcap_app.wording import NONE, clock, count, number, percent, plain
+from orcap_app.wording import NONE, clock, count, number, percent, plain, some
 
 
 def hours_of(evening: Evening) -> str:
@@ -79,23 +80,43 @@ def evening_check_table(evening: Evening, check: Check, full: Delivered) -> Tabl
     return replace(table, rows=[*((*row, NONE) for row in _delivered_rows(evening.reliability, full)), waits, cost])
 
 
+def lists_sentence(lists: Lists) -> str:
+    could = some([f"{name} {count}" for name, count in lists.by_service.items()], 6)
+    needed = f"It takes {count(lists.needed, 'list')} a week, each from one service."
+    return (
+        f"{needed} From their own cases they could fill: {could}."
+        if could
+        else f"{needed} None has cases enough for one."
+    )
+
+
 def backtest_sentence(test: EveningBacktest) -> str:
     worst, finished = min(test.delivered.on_time), test.delivered.finished
-    held = worst >= test.reliability - TOLERANCE and finished >= HOME_IN_TIME - TOLERANCE
     return (
         "On logged cases that it had not seen, the evening "
-        f"{'kept' if held else 'fell short of'} its promise: every case "
+        f"{'kept' if test.kept else 'fell short of'} its promise: every case "
         f"found its room free on at least {percent(worst)} of evenings ({promise(test.reliability)} promised), and "
         f"{percent(finished)} ended in time ({percent(HOME_IN_TIME)} promised)."
     )
 
 
 def backtest_table(test: EveningBacktest) -> Table:
-    handovers = f"after the real handovers of {count(test.days, 'day')}" if test.days else "after simulated day lists"
+    rows: list[tuple[Cell, ...]] = list(_delivered_rows(test.reliability, test.delivered))
+    for weekday in test.weekdays:
+        shares = (*weekday.delivered.on_time, weekday.delivered.finished)
+        rows = [(*row, percent(share)) for row, share in zip(rows, shares, strict=True)]
+    if test.weekdays:
+        rows.append(("Days replayed", NONE, number(test.days), *(number(each.days) for each in test.weekdays)))
+    part = "the first two thirds of the log's days" if test.by_date else "a random two thirds of the log"
+    handovers = (
+        "Its rooms came free as they did on those days, after emergencies and add-ons too."
+        if test.days
+        else "The day lists were simulated."
+    )
     return Table(
         "Back-test of the planned evening",
-        ("", "Promised", "Delivered"),
-        _delivered_rows(test.reliability, test.delivered),
-        f"The same evening was timetabled from the first two thirds of the log alone, and filled with the "
-        f"{test.cases:,} real cases of its kind in the rest, {handovers}. No grace period is allowed.",
+        ("", "Promised", "Delivered", *(weekday.name for weekday in test.weekdays)),
+        rows,
+        f"The same evening was timetabled from {part} alone, and filled with the {test.cases:,} real cases of its kind "
+        f"in the rest. {handovers} No grace period is allowed.",
     )

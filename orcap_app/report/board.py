@@ -52,6 +52,10 @@ def _contract(evidence: Evidence) -> Iterator[Block]:
     if planned and planned.evening:
         yield from [Text(evening.evening_sentence(planned.evening))] * (not planned.chosen.evening)
         yield Figure((evening.evening_chart(planned.evening, planned.plan.frame.latest_finish),), height + 30)
+        yield from [Text(evening.lists_sentence(answer.lists))] if answer.lists else []
+        if test := answer.backtest:
+            yield Text(evening.backtest_sentence(test))
+            yield evening.backtest_table(test)
     elif answer.evening:
         yield Figure((day.day_chart(answer.evening, "A full evening on these terms"),), height)
     yield Text(

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from orcap_app.planning.expansion.acceptance import short_of
 from orcap_app.planning.rooms.day import Day
 from orcap_app.study.evening_cautions import evening_cautions
+from orcap_app.study.log_cautions import log_cautions, not_logged
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS, stated_finish
@@ -162,12 +163,18 @@ def input_cautions(answer: Recommendation) -> list[str]:
     stand_in = (
         "Your staff have not been asked yet, so the tastes of the paper's surgeons and nurses stand in for theirs."
     )
-    return [*slips(answer.study.scenario), *[stand_in] * answer.provisional]
+    return [*slips(answer.study.scenario), *not_logged(answer.study), *[stand_in] * answer.provisional]
 
 
 def plan_cautions(answer: Recommendation) -> list[str]:
     """Those on the inputs and the evening, and not on the survey."""
-    found = [*input_cautions(answer), *staffing_cautions(answer), *evening_cautions(answer), *_later_than_asked(answer)]
+    found = [
+        *input_cautions(answer),
+        *staffing_cautions(answer),
+        *log_cautions(answer),
+        *evening_cautions(answer),
+        *_later_than_asked(answer),
+    ]
     if answer.contract and answer.contract.reliability < answer.today - 0.005:
         found.append(f"The promise is below today's reliability of {percent(answer.today)}.")
     return [*found, *(day_cautions(answer.evening) if answer.evening else ())]

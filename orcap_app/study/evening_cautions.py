@@ -69,7 +69,7 @@ def _planned(study: Study, outcome: PlannedOutcome) -> Iterator[str]:
             "The logged spread may leave out the differences between procedures, which fixed slots must allow for. "
             "Apply the log's evening cases too."
         )
-    if logged and abs(logged.case_mean_minutes / hospital.case_mean_minutes - 1) > _DRIFT:
+    if logged and logged.share == 1 and abs(logged.case_mean_minutes / hospital.case_mean_minutes - 1) > _DRIFT:
         yield (
             f"The evening rests on logged cases of {number(logged.case_mean_minutes)} minutes on average, but the "
             f"hospital's mean is now {number(hospital.case_mean_minutes)}."

@@ -9,6 +9,7 @@ from pydantic import Field, ValidationError
 from orcap_app.errors import InputError
 from orcap_app.planning.inputs import Category, Expansion, Frozen, Hospital, Name, Need, Scenario
 from orcap_app.planning.logs.agreement import Agreement
+from orcap_app.planning.logs.held_out import HeldOut
 from orcap_app.study.settings import Printing, Questions
 from orcap_app.study.shift_deck import INSTRUCTION, DeckPlan, Instruction, shift_deck
 from orcap_app.study.validation import cause
@@ -45,6 +46,8 @@ class Study(Frozen):
     questions: Questions = Questions()
     printing: Printing = Printing()
     agreement: Agreement | None = None
+    held_out: HeldOut | None = None
+    """From the case log, for the back-test of whichever evening is planned."""
     estimator: Estimator = "logit"
     typed_categories: tuple[str, ...] = ()
     """Categories whose typed utilities count although they were surveyed."""

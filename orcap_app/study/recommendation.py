@@ -7,8 +7,10 @@ from orcap_app.errors import InputError
 from orcap_app.planning.expansion.acceptance import EVEN_ODDS, Range
 from orcap_app.planning.expansion.contract import Contract, Party
 from orcap_app.planning.expansion.investment import Decision
+from orcap_app.planning.expansion.lists import Lists, lists_of
 from orcap_app.planning.expansion.outcome import Outcome, PlannedOutcome, solve
 from orcap_app.planning.expansion.terms import Terms
+from orcap_app.planning.logs.evening_backtest import EveningBacktest, backtest_evening
 from orcap_app.planning.rooms.day import Day
 from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.study.model import Study
@@ -69,6 +71,17 @@ class Recommendation:
     @cached_property
     def break_even_reliability(self) -> float | None:
         return self.outcome.break_even_reliability()
+
+    @cached_property
+    def backtest(self) -> EveningBacktest | None:
+        """Of a planned evening whose cases come from a log."""
+        evening = self.planned.evening if self.planned else None
+        return backtest_evening(evening, self.study.held_out) if evening else None
+
+    @property
+    def lists(self) -> Lists | None:
+        planned = self.planned
+        return lists_of(planned.plan.frame, planned.evening.shape) if planned and planned.evening else None
 
     @cached_property
     def surveys(self) -> dict[str, Surveyed]:

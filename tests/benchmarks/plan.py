@@ -5,6 +5,7 @@ import statistics
 from orcap_app.files.examples import example
 from orcap_app.files.scenarios import read_scenario, write_scenario
 from orcap_app.planning.logs.calibration import Calibration
+from orcap_app.planning.logs.shift_log import ShiftLog
 from orcap_app.study.logged import logged_figures, with_figures
 from tests.benchmarks.frontier import cold_frontier
 from tests.benchmarks.measure import fresh, shown
@@ -20,7 +21,7 @@ def cold_plan(study, folder):
 def rows(folder):
     frontier, typed = cold_frontier(example("paper"), folder), read_scenario(FIXTURES / "growth.toml")[0]
     found = Calibration(load_log(write_csv(folder / "log.csv", mixed_log_rows(120, 25))).log)
-    logged = with_figures(typed, logged_figures(found)).with_value("scenario.need.growth", 0.1)
+    logged = with_figures(typed, logged_figures(ShiftLog(found, found.cases))).with_value("scenario.need.growth", 0.1)
     assert len(logged.scenario.pools) == 5
     sizes = ((50, 15), (70, 20), (85, 28), (110, 40))
     pools = [

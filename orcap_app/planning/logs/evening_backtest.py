@@ -3,17 +3,27 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.special import bdtr
 
-from orcap_app.planning.logs import pools
-from orcap_app.planning.logs.calibration import Calibration
-from orcap_app.planning.logs.case_log import CaseLog
+from orcap_app.planning.arrays import Floats
+from orcap_app.planning.inputs import DAY_NAMES
+from orcap_app.planning.logs.held_out import HeldOut, outline
+from orcap_app.planning.rooms.day import HOME_IN_TIME
 from orcap_app.planning.rooms.durations import first_start
 from orcap_app.planning.rooms.evening import Evening
 from orcap_app.planning.rooms.evening_replay import EVENINGS, Delivered, deliver, simulate_handovers
+from orcap_app.planning.rooms.handover import free_times
 
 TOLERANCE = 0.02
 """A shortfall beyond this is pointed out."""
-_FEWEST_HELD_OUT = 15
+_BY_CHANCE = 0.05
+
+
+@dataclass(frozen=True)
+class Weekday:
+    name: str
+    days: int
+    delivered: Delivered
 
 
 @dataclass(frozen=True)
@@ -21,48 +31,56 @@ class EveningBacktest:
     reliability: float
     delivered: Delivered
     cases: int
-    days: int
+    by_date: bool
+    weekdays: tuple[Weekday, ...]
     """Of real handovers; none where the log cannot tell, and the day lists were simulated."""
 
+    @property
+    def days(self) -> int:
+        return sum(weekday.days for weekday in self.weekdays)
 
-def replay_on(evening: Evening, fitted: Calibration, held: CaseLog) -> EveningBacktest | None:
-    """Fill the evening's timetable again and again with cases drawn from `held`, after its days' real handovers."""
-    shape, random = evening.shape, np.random.default_rng(0)
-    setting, later = shape.setting, replace(fitted, cases=held)
-    turnover = fitted.turnover or 0 if later.turnover is None else later.turnover
-    lengths = later.log.minutes[pools.members(fitted.log, later.log, shape.pool.longest_expected_minutes)] + turnover
-    if len(lengths) < _FEWEST_HELD_OUT:
-        return None
-    days = pools.rooms_free(later.working, turnover) if setting.day_ends else []
-    if not days:
-        free = simulate_handovers(setting, shape.rooms, random)
-    else:
-        free = np.concatenate(days) if setting.rule == "own" else pools.earliest_free(days, shape.rooms)
-    delays = (
-        np.maximum(later.first_delays, 0)
-        if len(later.first_delays)
-        else first_start(setting.hospital).sample(random, EVENINGS)
-    )
-    drawn = random.choice(delays, EVENINGS), random.choice(lengths, (EVENINGS, shape.cases_per_room))
-    delivered = deliver(evening.starts, evening.finish, np.resize(free, EVENINGS), *drawn)
-    return EveningBacktest(evening.reliability, delivered, len(lengths), len(days))
+    @property
+    def kept(self) -> bool:
+        on_time, finished = min(self.delivered.on_time), self.delivered.finished
+        return on_time >= self.reliability - TOLERANCE and finished >= HOME_IN_TIME - TOLERANCE
+
+    @property
+    def late_weekdays(self) -> list[Weekday]:
+        """Those whose rooms were free in time less often than chance explains."""
+
+        def chance(weekday: Weekday) -> float:
+            return float(bdtr(round(weekday.delivered.on_time[0] * weekday.days), weekday.days, self.reliability))
+
+        return [weekday for weekday in self.weekdays if chance(weekday) < _BY_CHANCE]
 
 
-def backtest_evening(evening: Evening, whole: Calibration) -> EveningBacktest | None:
-    """Draw up the same evening from the first two thirds of the log, and try it on the rest.
+def backtest_evening(evening: Evening, held: HeldOut | None) -> EveningBacktest | None:
+    """Draw up the same evening from the log's earlier part, and fill it again and again with cases of the later.
 
-    None if the evening's pool is not one of this log's, or either part has too few of its cases.
+    Its rooms come free as they did on the later days, after every case of any kind. None if the evening's pool is
+    not one of the log's, or either part has too few of its cases.
     """
-    earlier, held = whole.cases.split_for_testing()
-    shape = evening.shape
-    if (
-        not (len(earlier.timed) and len(held.timed))
-        or pools.pool_of(whole, shape.pool.longest_expected_minutes) != shape.pool
-    ):
+    shape, random = evening.shape, np.random.default_rng(0)
+    pool = next((pool for pool in held.pools if pool.whole == outline(shape.pool)), None) if held else None
+    if held is None or pool is None:
         return None
-    fitted = replace(whole, cases=earlier)
-    pool = pools.pool_of(fitted, shape.pool.longest_expected_minutes)
-    if pool is None:
-        return None
-    setting = replace(shape.setting, day_ends=shape.setting.day_ends and pools.day_ends(fitted))
-    return replay_on(replace(shape, setting=setting, pool=pool).at(evening.reliability), fitted, held)
+    setting = replace(shape.setting, day_ends=shape.setting.day_ends and held.earlier_ends)
+    trial = replace(shape, setting=setting, pool=pool.earlier).at(evening.reliability)
+    lengths = random.choice(pool.later_minutes, (EVENINGS, shape.cases_per_room))
+    if held.later_first_delays:
+        delays = random.choice(held.later_first_delays, EVENINGS)
+    else:
+        delays = first_start(setting.hospital).sample(random, EVENINGS)
+
+    def delivered(free: Floats) -> Delivered:
+        return deliver(trial.starts, trial.finish, np.resize(free, EVENINGS), delays, lengths)
+
+    days, weekdays = held.later_ends.days if held.later_ends else (), []
+    for name in DAY_NAMES:
+        if own := [ends for day, ends in days if day == name]:
+            weekdays.append(Weekday(name, len(own), delivered(free_times(own, setting.rule, shape.rooms))))
+    if days:
+        free = free_times([ends for _, ends in days], setting.rule, shape.rooms)
+    else:
+        free = simulate_handovers(setting, shape.rooms, random)
+    return EveningBacktest(evening.reliability, delivered(free), pool.later_cases, held.by_date, tuple(weekdays))

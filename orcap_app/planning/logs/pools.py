@@ -1,18 +1,18 @@
-"""What a log tells a plan: the cases that could move to the evening, and when the day lists end."""
+"""What a log tells a plan of the cases that could move to an extra shift."""
 
 import numpy as np
 
+from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Flags, Floats
-from orcap_app.planning.inputs import ALL_CASES, MINUTES_PER_DAY, MOST_PROCEDURES, MOST_ROOMS, DayEnds, Pool
-from orcap_app.planning.logs.calibration import Calibration, sketch
+from orcap_app.planning.inputs import ALL_CASES, MINUTES_PER_DAY, MOST_PROCEDURES, MOST_ROOMS, Pool
+from orcap_app.planning.logs.calibration import sketch
 from orcap_app.planning.logs.case_log import CaseLog
+from orcap_app.planning.logs.shift_log import ShiftLog
 
 LIMITS = (60, 90, 120, 180)
 FEWEST_CASES = 30
 # A procedure seen once would be judged by that very case, and could point to its patient.
 FEWEST_OF_A_PROCEDURE = 5
-FEWEST_DAYS = 10
-_DAY_QUANTILES = 101
 
 
 def by_booked_time(log: CaseLog) -> bool:
@@ -28,8 +28,10 @@ def expected_minutes(known: CaseLog, log: CaseLog) -> Floats:
     return np.where(np.isnan(log.booked), usual, log.booked) if by_booked_time(known) else usual
 
 
-def members(known: CaseLog, log: CaseLog, limit: float | None) -> Flags:
-    return np.ones(len(log), bool) if limit is None else expected_minutes(known, log) <= limit + 1e-6
+def members(known: ShiftLog, log: CaseLog, limit: float | None) -> Flags:
+    """Which cases of `log` are in the pool, as judged from what is `known`."""
+    movable = known.may_move(log)
+    return movable if limit is None else movable & (expected_minutes(known.planned.log, log) <= limit + 1e-6)
 
 
 def _procedures(log: CaseLog, chosen: Flags) -> tuple[str, ...]:
@@ -43,12 +45,21 @@ def _procedures(log: CaseLog, chosen: Flags) -> tuple[str, ...]:
     return tuple(log.procedure_names[code][:200] for code in order[:MOST_PROCEDURES])
 
 
-def pool_of(found: Calibration, limit: float | None) -> Pool | None:
+def _services(log: CaseLog, chosen: Flags) -> tuple[tuple[str, float], ...]:
+    """Each one's part of the pool, the largest first."""
+    cases = np.bincount(log.service[chosen] + 1, minlength=len(log.service_names) + 1)[1:]
+    largest_first = np.argsort(-cases, kind="stable")[:MOST_ROOMS]
+    return tuple((log.service_names[at][:120], round(cases[at] / chosen.sum(), 4)) for at in largest_first if cases[at])
+
+
+def pool_of(source: ShiftLog, limit: float | None) -> Pool | None:
     """None if it has too few cases. All cases are always a pool, though too few of them do not give it a shape."""
-    log, chosen = found.log, members(found.log, found.log, limit)
+    found = source.planned
+    log, chosen = found.log, members(source, found.log, limit)
     lengths = np.minimum(log.minutes[chosen] + (found.turnover or 0), MINUTES_PER_DAY)
     if len(lengths) < (FEWEST_CASES if limit else 2):
         return None
+    permitted = source.may_move(log)
     return Pool(
         name=f"Cases of up to {limit:g} minutes" if limit else ALL_CASES,
         share=max(round(float(chosen.mean()), 4), 0.0001),
@@ -58,50 +69,17 @@ def pool_of(found: Calibration, limit: float | None) -> Pool | None:
         logged_cases=len(lengths),
         longest_expected_minutes=limit,
         by_booked_time=bool(limit) and by_booked_time(log),
-        procedures=_procedures(log, chosen) if limit else (),
+        procedures=_procedures(log.only(permitted), chosen[permitted]) if limit else (),
+        services=_services(log, chosen),
         turnover_minutes=found.turnover and min(found.turnover, MINUTES_PER_DAY),
     )
 
 
-def pools(found: Calibration) -> tuple[Pool, ...]:
+def pools(source: ShiftLog) -> tuple[Pool, ...]:
     """Shortest first. A limit that adds no case to the one before, or that leaves none out, makes no pool."""
-    sizes: dict[int, float | None] = {len(found.log): None}
-    for limit in LIMITS:
-        sizes.setdefault(int(members(found.log, found.log, limit).sum()), limit)
-    return tuple(pool for _, limit in sorted(sizes.items()) if (pool := pool_of(found, limit)))
-
-
-def rooms_free(log: CaseLog, turnover: float) -> list[Floats]:
-    """For each day, when each room in use came free, earliest first, in minutes after midnight.
-
-    A case that was not timed is given the mean length.
-    """
-    log, usual = log.only(log.place >= 0), float(log.timed.minutes.mean()) if len(log.timed) else 0.0
-    keys, room_day = np.unique(log.room_day, return_inverse=True)
-    ends = np.zeros(len(keys))
-    np.maximum.at(
-        ends, room_day, log.began + np.nan_to_num(log.minutes, nan=usual) + turnover - log.day * MINUTES_PER_DAY
-    )
-    days = keys // max(len(log.room_names), 1)
-    return [np.sort(each) for each in np.split(ends, np.flatnonzero(np.diff(days)) + 1)] if len(keys) else []
-
-
-def earliest_free(days: list[Floats], rooms: int) -> Floats:
-    """When so many rooms were free on each day. A room that had no list is not counted on."""
-    return np.array([ends[min(rooms, len(ends)) - 1] for ends in days])
-
-
-def day_ends(found: Calibration) -> DayEnds | None:
-    """None unless the log has rooms, dates and times for enough days."""
-    days = rooms_free(found.working, found.turnover or 0)
-    if len(days) < FEWEST_DAYS:
-        return None
-
-    def quantiles(ends: Floats) -> tuple[float, ...]:
-        # At Weibull's positions a new day falls below the π-quantile with chance π, however few days were seen.
-        at = np.quantile(ends, np.linspace(0, 1, _DAY_QUANTILES), method="weibull")
-        return tuple(np.round(np.clip(at, 0, 2 * MINUTES_PER_DAY), 1).tolist())
-
-    most = min(max(map(len, days)), MOST_ROOMS)
-    earliest = tuple(quantiles(earliest_free(days, rooms)) for rooms in range(1, most + 1))
-    return DayEnds(own=quantiles(np.concatenate(days)), earliest=earliest, logged_days=len(days))
+    sizes: dict[int, float | None] = {}
+    for limit in (None, *LIMITS):
+        sizes.setdefault(int(members(source, source.planned.log, limit).sum()), limit)
+    if max(sizes) < 2 <= len(source.planned.log):
+        raise InputError("The rooms and services that may work extra shifts have no elective cases in this log.")
+    return tuple(pool for _, limit in sorted(sizes.items()) if (pool := pool_of(source, limit)))

@@ -4,7 +4,7 @@ from orcap_app.exhibits import confidence, decision, plan, sensitivity
 from orcap_app.exhibits.acceptance import reversal
 from orcap_app.exhibits.assumptions import examples_left
 from orcap_app.exhibits.chart import Chart
-from orcap_app.exhibits.evening import evening_chart, evening_sentence
+from orcap_app.exhibits.evening import backtest_table, evening_chart, evening_sentence, lists_sentence
 from orcap_app.exhibits.fields import EXPANSION, NEED, POOL, QUESTIONS
 from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.planning.expansion.later_finish import best_by_finish
@@ -12,6 +12,7 @@ from orcap_app.planning.expansion.sensitivity import swings
 from orcap_app.planning.rooms.evening import Evening
 from orcap_app.progress import Progress
 from orcap_app.study.cautions import cautions, input_cautions, plan_cautions
+from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.uncertainty import uncertainty
 from orcap_app.ui.page import View
@@ -23,6 +24,10 @@ from orcap_app.ui.widgets.grid import Column, Grid
 from orcap_app.ui.widgets.results import Rows
 
 _OPTIONS_SHOWN = 7
+
+
+def _has_logged_pool(study: Study) -> bool:
+    return any(pool.logged_cases for pool in study.scenario.evening_pool)
 
 
 def _against_building(answer: Recommendation, progress: Progress) -> Rows:
@@ -70,6 +75,7 @@ class OptionsPage(RecommendationPage[Recommendation]):
         form.heading("Cases that could move")
         form.add(Grid(session, "set", "scenario.evening_pool", [Column(field) for field in POOL], self._new_pool))
         form.add(label("Shorter cases fit an evening better. A case log fills this in.", "muted"))
+        form.part(_has_logged_pool).section("", NEED.most_of_logged_pool)
         form.section("Finer points", NEED.shortest_shift_hours, NEED.longest_wait_days, NEED.fullest_day_rooms)
 
     def _new_pool(self, name: str) -> dict[str, object]:
@@ -97,11 +103,13 @@ class OptionsPage(RecommendationPage[Recommendation]):
         if len(found.options) > 1:
             pictures["finish"] = plan.finish_chart(found, best_by_finish(outcome, progress))
         words = [*plan.reasons(found, found.options), *([evening_sentence(evening)] if evening else [])]
+        words += [lists_sentence(answer.lists)] if answer.lists else []
         rows: Rows = [
             {"need": plan.need_sentence(found)},
             {"options": plan.options_table(outcome, _OPTIONS_SHOWN)},
             {"words": "\n".join(words)} if words else {},
             pictures,
+            {"backtest": backtest_table(answer.backtest)} if answer.backtest else {},
         ]
         return View(verdict(answer), rows, notes, answer)
 

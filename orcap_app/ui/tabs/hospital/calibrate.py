@@ -1,9 +1,11 @@
 """Figures from a case log, and applying them to the scenario."""
 
+from collections.abc import Collection, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any, NamedTuple
 
-from PySide6.QtWidgets import QCheckBox
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from orcap_app.errors import InputError
 from orcap_app.exhibits import case_log
@@ -16,8 +18,8 @@ from orcap_app.planning.blocks.findings import cases_per_room_to_cope
 from orcap_app.planning.blocks.schedule import Blocks
 from orcap_app.planning.logs.backtest import backtest
 from orcap_app.planning.logs.calibration import Calibration
-from orcap_app.planning.logs.evening_backtest import backtest_evening
 from orcap_app.planning.logs.predictability import Knowledge
+from orcap_app.planning.logs.shift_log import ShiftLog
 from orcap_app.progress import Progress, stage
 from orcap_app.study.logged import GROUPS, logged_figures, with_figures
 from orcap_app.study.model import Study
@@ -26,8 +28,9 @@ from orcap_app.ui import dialogs
 from orcap_app.ui.page import View, Work
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.hospital.log_page import LogPage
-from orcap_app.ui.widgets.basics import Choice, button
+from orcap_app.ui.widgets.basics import Choice, button, column, label, row
 from orcap_app.ui.widgets.results import Rows
+from orcap_app.ui.widgets.tick_list import TickList
 from orcap_app.wording import count
 
 _INVITATION = (
@@ -43,33 +46,47 @@ class _Measured(NamedTuple):
     offered: set[str]
 
 
-def _evening_backtest(study: Study, found: Calibration, progress: Progress) -> dict[str, Table]:
+def _evening_backtest(study: Study, progress: Progress) -> dict[str, Table]:
     """Of the evening that the plan has, or would have, with this log applied."""
     with suppress(InputError):  # The Plan tab says why there is none.
-        planned = recommend(study, stage(progress, 0.6, 0.9), allow_provisional=True).planned
-        if planned and planned.evening and (test := backtest_evening(planned.evening, found)):
+        if test := recommend(study, stage(progress, 0.6, 0.9), allow_provisional=True).backtest:
             return {"evening": backtest_table(test)}
     return {}
+
+
+def _as_before(names: Sequence[str], earlier: Collection[str]) -> Sequence[str]:
+    """The ticks of the log that was applied last, if this one has the same names."""
+    return [name for name in names if name in earlier] if earlier and set(earlier) <= set(names) else names
 
 
 class CalibratePage(LogPage[_Measured]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.form.section("Reading it", QUESTIONS.grace_minutes, QUESTIONS.turnover_minutes)
-        self._knowledge = Choice("The scheduler knows", [(None, "Whatever predicts best")])
-        self._shape = Choice("Shape of case length", [(None, "The best fit"), *SHAPES])
-        for choice in (self._knowledge, self._shape):
-            self.form.labelled(choice.accessibleName(), choice)
-            choice.activated.connect(self.refresh)
         self._apply = button("Apply these changes", self._apply_figures, "primary")
-        self._services = button("Fill the services for Block time", self._fill_services)
+        self.form.add(self._apply)
+        self._rooms, self._shift_services = TickList("Rooms for extra shifts"), TickList("Services for extra shifts")
+        self._permitted = QWidget()
+        self._permitted.setLayout(
+            column(label("Who may work extra shifts", "heading"), row(self._rooms, self._shift_services), spacing=4)
+        )
+        self._permitted.setContentsMargins(0, 8, 0, 0)
+        self._permitted.hide()
+        self.form.add(self._permitted)
+        for ticks in (self._rooms, self._shift_services):
+            ticks.ticks_changed.connect(self.refresh)
         self.form.heading("Take from it")
         self._take = {name: QCheckBox(name) for name in GROUPS}
         for box in self._take.values():
             box.setChecked(True)
             box.clicked.connect(self.refresh)
             self.form.add(box)
-        self.form.add(self._apply)
+        self.form.section("Reading it", QUESTIONS.grace_minutes, QUESTIONS.turnover_minutes)
+        self._knowledge = Choice("The scheduler knows", [(None, "Whatever predicts best")])
+        self._shape = Choice("Shape of case length", [(None, "The best fit"), *SHAPES])
+        for choice in (self._knowledge, self._shape):
+            self.form.labelled(choice.accessibleName(), choice)
+            choice.activated.connect(self.refresh)
+        self._services = button("Fill the services for Block time", self._fill_services)
         self.form.add(self._services)
 
     def mark(self, study: Study) -> str:
@@ -78,10 +95,30 @@ class CalibratePage(LogPage[_Measured]):
     def use(self, name: str, read: ReadLog) -> None:
         known = Calibration(read.log).spreads
         self._knowledge.offer([(None, "Whatever predicts best"), *((key, case_log.KNOWLEDGE[key]) for key in known)])
+        self._offer_ticks(read)
         super().use(name, read)
 
+    def _offer_ticks(self, read: ReadLog) -> None:
+        log, scenario = read.cases, self.session.study.scenario
+        in_use = ShiftLog(Calibration(log.planned() if len(log.planned().timed) else log), log).rooms
+        rooms_before = scenario.day_ends.rooms if scenario.day_ends else ()
+        services_before = {name for pool in scenario.evening_pool for name, _ in pool.services}
+        self._rooms.offer(sorted(log.room_names), _as_before(in_use, rooms_before))
+        self._shift_services.offer(sorted(log.service_names), _as_before(log.service_names, services_before))
+        self._rooms.setVisible(bool(log.room_names))
+        self._shift_services.setVisible(bool(log.service_names))
+        self._permitted.setVisible(bool(log.room_names or log.service_names))
+
+    @property
+    def _ticks(self) -> tuple[tuple[str, ...] | None, tuple[str, ...] | None]:
+        """The rooms and the services. None where the log has no such column, or every service is ticked."""
+        rooms, services = self._rooms, self._shift_services
+        return rooms.ticked if rooms.count() else None, services.ticked if len(
+            services.ticked
+        ) < services.count() else None
+
     def inputs(self, study: Study) -> object:
-        return super().inputs(study), self._knowledge.value, self._shape.value, self._wanted
+        return super().inputs(study), self._knowledge.value, self._shape.value, self._wanted, self._ticks
 
     @property
     def _wanted(self) -> set[str]:
@@ -89,7 +126,7 @@ class CalibratePage(LogPage[_Measured]):
 
     def work(self, study: Study) -> Work[_Measured]:
         read, selection, knows, chosen = self.read, self.selection, self._knowledge.value, self._shape.value
-        wanted, remarks = self._wanted, self.reading_notes
+        wanted, remarks, ticks = self._wanted, self.reading_notes, self._ticks
 
         def run(progress: Progress) -> View[_Measured]:
             if read is None:
@@ -99,7 +136,8 @@ class CalibratePage(LogPage[_Measured]):
             )
             knowledge = knows if knows in found.spreads else found.best_knowledge
             shape = chosen or found.best_shape(knowledge)
-            offered = logged_figures(found, knowledge, shape)
+            source = ShiftLog(found, replace(selection, services=(), elective=False).of(read.cases), *ticks)
+            offered = logged_figures(source, knowledge, shape)
             figures = {path: value for path, value in offered.items() if path in wanted}
             progress(0.5)
             test = backtest(found, knowledge, shape)
@@ -112,14 +150,14 @@ class CalibratePage(LogPage[_Measured]):
                     "lengths": case_log.lengths_chart(found, knowledge),
                     "spreads": case_log.spreads_table(found, knowledge),
                 },
-                _evening_backtest(with_figures(study, figures), found, progress),
+                _evening_backtest(with_figures(study, figures), progress),
                 {"backtest": case_log.backtest_table(test)}
                 if test
                 else {"about": "There are too few cases for a back-test."},
                 {"reading": reading_table(read.reading)},
                 {"skipped": rejected_table(read.skipped)} if read.skipped else {},
             ]
-            notes = [*remarks, *case_log.log_cautions(found), *case_log.turnover_caution(found)]
+            notes = [*remarks, *case_log.log_cautions(found), *case_log.planning_cautions(source, offered)]
             return View(case_log.log_sentence(found), rows, notes, _Measured(found, knowledge, figures, set(offered)))
 
         return run
