@@ -68,6 +68,9 @@ def _parser() -> argparse.ArgumentParser:
     plan = command("plan", "the best mix of evenings and new rooms for the extra demand")
     plan.add_argument("--log", metavar="FILE", help="take the hospital, the pools and the handover from this case log")
     plan.add_argument("--turnover", type=_minutes, metavar="MINUTES", help="default: as the log shows")
+    for kind in ("room", "service"):
+        purpose = f"a {kind} of the log that may work extra shifts; default: all in use"
+        plan.add_argument(f"--shift-{kind}", dest=f"shift_{kind}s", action="append", metavar="NAME", help=purpose)
 
     frontier = command("frontier", "wait, reliability and profit")
     frontier.add_argument("--method", choices=("exact", "paper"), help="default: exact")
@@ -115,6 +118,7 @@ def _parser() -> argparse.ArgumentParser:
     for own in (calibrate, audit, plan):
         own.add_argument("--unit", choices=("minutes", "seconds", "hours"), help="of the log's durations")
         own.add_argument("--dates", choices=("day-first", "month-first"), help="for dates such as 03/04/2025")
+        own.add_argument("--time-zone", metavar="NAME", help="the hospital's, such as Europe/Berlin, for times in UTC")
     calibrate.add_argument("--elective", action="store_true", help="leave out emergencies and add-ons")
     calibrate.add_argument("--grace", type=_minutes, metavar="MINUTES", help="this late is on time; default: 10")
     calibrate.add_argument("--service", dest="services", action="append", metavar="NAME", help="only this service")

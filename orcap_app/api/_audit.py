@@ -73,6 +73,7 @@ def audit(
     unit: str | None = None,
     dates: str | None = None,
     sheet: str | None = None,
+    time_zone: str | None = None,
 ) -> Answer:
     """Set the hospital's whole `log` against the study's agreement, and write the page as PDF if there is an `output`.
 
@@ -86,7 +87,7 @@ def audit(
     opened, notes = read_study(study)
     with about(study):
         agreed = terms_to_audit(opened)
-    read, reading_notes = open_log(log, columns, unit, dates, sheet)
+    read, reading_notes = open_log(log, columns, unit, dates, sheet, time_zone)
     marked = marked_rows(read.records, shift_column, shift_values) if shift_column else None
     with about(log):
         found = auditing.audit(read.cases, agreed, Scope(marked, tuple(rooms), since, until))

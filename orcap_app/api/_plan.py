@@ -96,6 +96,7 @@ def plan(
     win: str | float | None = None,
     confidence: float | None = None,
     evenings_a_week: float | None = None,
+    time_zone: str | None = None,
     shift_rooms: Sequence[str] = (),
     shift_services: Sequence[str] = (),
 ) -> Answer:
@@ -108,12 +109,12 @@ def plan(
     parts = list[str | Table]()
     with about(plan):
         need_of(study.scenario)
-    if log is None and (columns or unit or dates or turnover is not None or shift_rooms or shift_services):
+    if log is None and (columns or unit or dates or time_zone or turnover is not None or shift_rooms or shift_services):
         raise InputError(
-            "The columns, unit, dates, turnover, rooms and services describe a log, so a log must be given too."
+            "The columns, unit, dates, zone, turnover, rooms and services describe a log, so a log must be given too."
         )
     if log is not None:
-        read, remarks = open_log(log, columns, unit, dates, sheet if sheet_of_log else None)
+        read, remarks = open_log(log, columns, unit, dates, sheet if sheet_of_log else None, time_zone)
         with about(log):
             source = _shift_log(study, read.cases, turnover, shift_rooms, shift_services)
             figures = logged_figures(source)

@@ -7,7 +7,6 @@ import tomllib
 
 import pytest
 
-from orcap_app import api
 from orcap_app.cli import main
 from tests.support import FIXTURES
 
@@ -19,8 +18,8 @@ SETTLED = {
     "scores-other-attributes.csv": ["--highest-is-best"],
     "inspire-offsets.csv": ["--unit", "minutes"],
     "emergencies.csv": ["--elective"],
+    "utc-times.csv": ["--time-zone", "America/Los_Angeles"],
 }
-ZONES = {"utc-times.csv": "America/Los_Angeles"}
 
 
 def run(capsys, arguments):
@@ -34,11 +33,8 @@ def test_a_misread(case, capsys, monkeypatch):
     monkeypatch.chdir(FOLDER)
     arguments = shlex.split(case["command"])
     status, data, said = run(capsys, arguments)
-    if arguments[1] in SETTLED or arguments[1] in ZONES or "want" not in case:
+    if arguments[1] in SETTLED or "want" not in case:
         assert re.search(case["or_says"], said.replace(arguments[1], ""), re.IGNORECASE)
-    if arguments[1] in ZONES:
-        assert "--time-zone NAME" in said
-        status, data = 0, api.calibrate(arguments[1], time_zone=ZONES[arguments[1]]).data
     if arguments[1] in SETTLED:
         assert SETTLED[arguments[1]][0] in said
         status, data, said = run(capsys, [*arguments, *SETTLED[arguments[1]]])
