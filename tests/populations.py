@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from orcap_app.planning.expansion.acceptance import Population, range_of
+from orcap_app.planning.expansion.contract.population import Population, range_of
 from survey.camps import lower_camp
 from survey.fitting import posterior
 from survey.sample import sample_of

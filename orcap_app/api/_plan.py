@@ -11,7 +11,7 @@ from orcap_app.api._rankings import RankingFiles
 from orcap_app.api._study import WhomToWin, mark_of, open_study
 from orcap_app.api._summaries import plan_text, volunteers_text, warnings_of
 from orcap_app.errors import InputError
-from orcap_app.exhibits import case_log, evening
+from orcap_app.exhibits import case_log, shift
 from orcap_app.exhibits import plan as exhibits
 from orcap_app.exhibits.reading import reading_table
 from orcap_app.exhibits.table import Table
@@ -19,8 +19,8 @@ from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.files.rankings.layout import STATED_ROLES
 from orcap_app.files.tables.reader import read_table
 from orcap_app.files.tables.reading import quoted
-from orcap_app.planning.expansion.plan import Option, Plan
-from orcap_app.planning.expansion.search import need_of
+from orcap_app.planning.expansion.week.search import need_of
+from orcap_app.planning.expansion.years.plan import Option, Plan
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.case_log import CaseLog, Selection
 from orcap_app.planning.logs.shift_log import ShiftLog
@@ -50,7 +50,7 @@ def _option_data(plan: Plan, option: Option) -> dict[str, Any]:
             "pool": found.shape.pool.name,
             "longest_expected_minutes": found.shape.pool.longest_expected_minutes,
             "procedures": found.shape.pool.procedures,
-            "cases_per_day": found.shape.cases_per_day,
+            "cases_per_day": found.shape.cases_per_shift,
             "reliability": found.reliability,
             "bonuses": contract.bonuses,
             "start_minutes": found.starts.tolist(),
@@ -134,8 +134,8 @@ def plan(
         options = [_option_data(outcome.plan, option) for option in outcome.plan.options]
         seconds = time.perf_counter() - began
         test = found.backtest
-        tried: list[str | Table] = [evening.backtest_sentence(test), evening.backtest_table(test)] if test else []
-        lists = [evening.lists_sentence(found.lists)] if found.lists else []
+        tried: list[str | Table] = [shift.backtest_sentence(test), shift.backtest_table(test)] if test else []
+        lists = [shift.lists_sentence(found.lists)] if found.lists else []
         parts = [verdict(found), *plan_text(outcome), *lists, *volunteers_text(found), *tried, *parts]
         notes += mark_of(study)
         notes += [*negotiation_note(found), *warnings_of(found)]

@@ -1,6 +1,6 @@
 """What `plan`, `contract` and `report` all print of a recommendation."""
 
-from orcap_app.exhibits import acceptance, evening
+from orcap_app.exhibits import acceptance, shift
 from orcap_app.exhibits import plan as exhibits
 from orcap_app.exhibits.day import timetable
 from orcap_app.exhibits.table import Table
@@ -26,7 +26,7 @@ def plan_text(outcome: PlannedOutcome) -> list[str | Table]:
         *exhibits.reasons(outcome.plan, outcome.plan.options),
     ]
     if chosen := outcome.chosen.evening:
-        parts += [evening.evening_sentence(chosen), timetable(chosen.day)]
+        parts += [shift.shift_sentence(chosen), timetable(chosen.day)]
     return parts
 
 

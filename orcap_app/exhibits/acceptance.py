@@ -8,7 +8,7 @@ from orcap_app.exhibits.day import promise
 from orcap_app.exhibits.plan import choice_name
 from orcap_app.exhibits.table import Table
 from orcap_app.exhibits.verdict import terms
-from orcap_app.planning.expansion.contract import Contract
+from orcap_app.planning.expansion.contract.program import Contract
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.settings import MustWin
 from orcap_app.study.shift_deck import BONUS

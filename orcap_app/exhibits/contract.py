@@ -16,12 +16,12 @@ from orcap_app.exhibits.chart import (
     money_axis,
     reliability_axis,
 )
-from orcap_app.exhibits.evening import hours_of
 from orcap_app.exhibits.fields import ORIGINS
+from orcap_app.exhibits.shift import hours_of
 from orcap_app.exhibits.table import Table
 from orcap_app.exhibits.verdict import verdict
-from orcap_app.planning.expansion.acceptance import Range
-from orcap_app.planning.expansion.contract import Contract
+from orcap_app.planning.expansion.contract.population import Range
+from orcap_app.planning.expansion.contract.program import Contract
 from orcap_app.planning.expansion.outcome import ByPromise, Outcome, PaperOutcome
 from orcap_app.study.cautions import BEYOND_CERTAINTY
 from orcap_app.study.recommendation import Recommendation
@@ -131,7 +131,7 @@ def contracts_table(answer: Recommendation, title: str, outcomes: dict[str, Outc
             return ["not possible", *[NONE] * (len(labels) - 1)]
         own, shape = answer.on(outcome), list[str]()
         planned = own.planned
-        if planned and planned.option and (evening := planned.evening):
+        if planned and planned.option and (evening := planned.shift):
             rooms = f"{count(evening.shape.rooms, 'room')} × {evening.shape.cases_per_room}"
             shape = [number(planned.option.built_rooms), rooms, hours_of(evening)]
         amounts = *contract.bonuses.values(), contract.profit, contract.bonus_cost, contract.net

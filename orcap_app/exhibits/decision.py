@@ -21,8 +21,8 @@ from orcap_app.exhibits.day import promise
 from orcap_app.exhibits.plan import option_name
 from orcap_app.exhibits.table import Table
 from orcap_app.exhibits.verdict import verdict
-from orcap_app.planning.expansion.investment import CashFlow
 from orcap_app.planning.expansion.outcome import ByPromise
+from orcap_app.planning.expansion.years.investment import CashFlow
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import count, horizon, money, years
 

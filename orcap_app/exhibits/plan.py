@@ -8,11 +8,11 @@ import numpy as np
 
 from orcap_app.exhibits.chart import BLUE, GREY, Axis, Chart, Mark, bars, money_axis
 from orcap_app.exhibits.day import promise
-from orcap_app.exhibits.evening import hours_of
+from orcap_app.exhibits.shift import hours_of
 from orcap_app.exhibits.table import Table
-from orcap_app.planning.expansion.obstacles import Obstacle
 from orcap_app.planning.expansion.outcome import Choice, PlannedOutcome
-from orcap_app.planning.expansion.plan import Option, Plan, cases_a_day_room
+from orcap_app.planning.expansion.week.obstacles import Obstacle
+from orcap_app.planning.expansion.years.plan import Option, Plan, cases_a_day_room
 from orcap_app.planning.inputs import MINUTES_PER_DAY
 from orcap_app.study.staffing_cautions import cannot_be_staffed
 from orcap_app.wording import (

@@ -1,9 +1,9 @@
 """The study's answer in a sentence."""
 
 from orcap_app.exhibits.day import promise
-from orcap_app.exhibits.evening import hours_of
 from orcap_app.exhibits.plan import cases, option_name, reason
-from orcap_app.planning.expansion.contract import Contract
+from orcap_app.exhibits.shift import hours_of
+from orcap_app.planning.expansion.contract.program import Contract
 from orcap_app.planning.expansion.outcome import Outcome, PlannedOutcome
 from orcap_app.study.cautions import refusal
 from orcap_app.study.recommendation import Recommendation

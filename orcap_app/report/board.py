@@ -11,11 +11,11 @@ from orcap_app.exhibits import (
     contract,
     day,
     decision,
-    evening,
     fit,
     frontier,
     plan,
     sensitivity,
+    shift,
     survey,
 )
 from orcap_app.exhibits.assumptions import assumptions
@@ -40,7 +40,7 @@ def _passages() -> dict[str, list[str]]:
 
 def _contract(evidence: Evidence) -> Iterator[Block]:
     answer, planned = evidence.answer, evidence.answer.planned
-    if planned and not planned.evening:
+    if planned and not planned.shift:
         return
     yield Text(
         "The best evening, if there were one"
@@ -48,16 +48,16 @@ def _contract(evidence: Evidence) -> Iterator[Block]:
         else "The evening and its terms",
         "heading",
     )
-    height = 110 + 30 * min(len(answer.evening.late_ends), 12) if answer.evening else 0
-    if planned and planned.evening:
-        yield from [Text(evening.evening_sentence(planned.evening))] * (not planned.chosen.evening)
-        yield Figure((evening.evening_chart(planned.evening, planned.plan.frame.latest_finish),), height + 30)
-        yield from [Text(evening.lists_sentence(answer.lists))] if answer.lists else []
+    height = 110 + 30 * min(len(answer.day.late_ends), 12) if answer.day else 0
+    if planned and planned.shift:
+        yield from [Text(shift.shift_sentence(planned.shift))] * (not planned.chosen.evening)
+        yield Figure((shift.shift_chart(planned.shift, planned.plan.frame.latest_finish),), height + 30)
+        yield from [Text(shift.lists_sentence(answer.lists))] if answer.lists else []
         if test := answer.backtest:
-            yield Text(evening.backtest_sentence(test))
-            yield evening.backtest_table(test)
-    elif answer.evening:
-        yield Figure((day.day_chart(answer.evening, "A full evening on these terms"),), height)
+            yield Text(shift.backtest_sentence(test))
+            yield shift.backtest_table(test)
+    elif answer.day:
+        yield Figure((day.day_chart(answer.day, "A full evening on these terms"),), height)
     yield Text(
         "On-time starts are bought once, with buffers between cases, and benefit everyone in the room. A bonus is paid "
         "to each person. The best contract raises reliability until more buffers would cost more "
@@ -72,7 +72,7 @@ def _money(evidence: Evidence) -> Iterator[Block]:
     yield Text("The money", "heading")
     if planned := answer.planned:
         yield plan.daily_money_table(planned)
-        if not planned.evening:
+        if not planned.shift:
             return
         yield Text(f"{decision.money_sentence(answer)} {decision.break_even_sentence(answer)}")
     yield Figure((decision.cash_chart(answer), decision.advantage_chart(answer, evidence.curves)))

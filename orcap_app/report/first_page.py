@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from orcap_app.exhibits import acceptance, confidence, contract, decision, plan, sensitivity
 from orcap_app.exhibits.assumptions import examples_left, why_illustrative
 from orcap_app.exhibits.day import promise
-from orcap_app.exhibits.evening import evening_sentence
+from orcap_app.exhibits.shift import shift_sentence
 from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.planning.expansion.outcome import PlannedOutcome
 from orcap_app.report.document import Block, Text, Tiles, bullets
@@ -46,11 +46,11 @@ def _planned(answer: Recommendation, outcome: PlannedOutcome) -> Iterator[Block]
     yield from bullets(plan.reasons(outcome.plan, plan.shown_options(outcome, _OPTIONS_SHOWN), 1))
     if chosen.evening:
         yield Text("The evening", "subheading")
-        yield Text(evening_sentence(chosen.evening))
+        yield Text(shift_sentence(chosen.evening))
 
 
 def _as_in_the_paper(answer: Recommendation) -> Iterator[Block]:
-    outcome, currency, evening = answer.decision, answer.study.currency, answer.evening
+    outcome, currency, evening = answer.decision, answer.study.currency, answer.day
     over = horizon(answer.study.scenario.expansion.horizon_years)
     if answer.contract is None or outcome.advantage is None:
         yield Tiles([(money(outcome.build.npv, currency, short=True), f"net present value of building, over {over}")])
@@ -64,7 +64,7 @@ def _as_in_the_paper(answer: Recommendation) -> Iterator[Block]:
         )
     yield Text("The money", "subheading")
     words = [
-        f"The choice is to build {count(answer.outcome.evening_rooms, 'room')} for "
+        f"The choice is to build {count(answer.outcome.shift_rooms, 'room')} for "
         f"{money(outcome.build.outlay, currency, short=True)}, or to open as many in the evening"
         + (f", from {clock(evening.opens)} to {clock(evening.opens + evening.home_by)}." if evening else ".")
     ]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from orcap_app.exhibits.assumptions import why_illustrative
 from orcap_app.exhibits.day import day_chart, promise, timetable
-from orcap_app.exhibits.evening import evening_chart, handover_rule, kinds_of_case
+from orcap_app.exhibits.shift import handover_rule, kinds_of_case, shift_chart
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.inputs import Pool
 from orcap_app.planning.logs.agreement import Agreement
@@ -86,9 +86,9 @@ def _holding_us_to_it(agreed: Agreement) -> list[Block]:
 
 
 def staff_offer(answer: Recommendation) -> Document:
-    agreed, day, planned = agreement_of(answer), answer.evening, answer.planned
+    agreed, day, planned = agreement_of(answer), answer.day, answer.planned
     assert day is not None
-    evening = planned.evening if planned else None
+    evening = planned.shift if planned else None
     home, cap = clock(day.opens + day.home_by), count(agreed.cap, "case")
     rooms, height = count(day.hospital.rooms, "operating room"), 95 + 26 * min(agreed.cap, 8)
     blocks: list[Block] = [
@@ -113,9 +113,7 @@ def staff_offer(answer: Recommendation) -> Document:
             Text("The cases and the handover", "subheading"),
             Text(f"{_kinds(evening.shape.pool)} {handover_rule(evening)}"),
         ]
-        blocks.append(
-            Figure((evening_chart(evening, planned.plan.frame.latest_finish, "A full evening"),), height + 26)
-        )
+        blocks.append(Figure((shift_chart(evening, planned.plan.frame.latest_finish, "A full evening"),), height + 26))
     else:
         blocks.append(Figure((day_chart(day, "A full evening"),), height))
     full = f"A room is full on {percent(day.point.room_load[-1])} of evenings; the others end earlier."

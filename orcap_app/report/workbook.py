@@ -45,8 +45,8 @@ def workbook_tables(evidence: Evidence) -> list[Table]:
     tables += [decision.cash_chart(answer).table(), sensitivity.swings_table(answer, evidence.swings)]
     if evidence.spread:
         tables.append(confidence.intervals_table(answer, evidence.spread))
-    if answer.evening:
-        tables.append(day.timetable(answer.evening, "Evening timetable"))
+    if answer.day:
+        tables.append(day.timetable(answer.day, "Evening timetable"))
     tables.append(fit.coefficients_table(answer.categories))
     if not isinstance(evidence.rooms, str):
         tables.append(frontier.points_table(evidence.rooms[0]))

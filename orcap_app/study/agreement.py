@@ -16,7 +16,7 @@ def _turnover(study: Study, plan: AgreedPlan | None) -> float | None:
 
 
 def agreement_of(answer: Recommendation, agreed_on: date | None = None) -> Agreement:
-    contract, day, planned = answer.contract, answer.evening, answer.planned
+    contract, day, planned = answer.contract, answer.day, answer.planned
     if contract is None and planned and not answer.outcome.refusers:
         raise InputError("The plan has no evening, so there is nothing to offer.")
     if contract is None:
@@ -27,11 +27,9 @@ def agreement_of(answer: Recommendation, agreed_on: date | None = None) -> Agree
             "space for more cases than arrive."
         )
     plan = None
-    if planned and planned.evening:
-        shape = planned.evening.shape
-        plan = AgreedPlan(
-            rooms=shape.rooms, handover=shape.setting.rule, pool=shape.pool.changed(case_sample_minutes=())
-        )
+    if planned and planned.shift:
+        shape = planned.shift.shape
+        plan = AgreedPlan(rooms=shape.rooms, handover=shape.rules.rule, pool=shape.pool.changed(case_sample_minutes=()))
     return Agreement(
         agreed_on=agreed_on,
         reliability=contract.reliability,

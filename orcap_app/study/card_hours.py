@@ -24,9 +24,9 @@ def planned_hours(study: Study) -> str:
         outcome = recommend(_on_average(study), allow_provisional=True).planned
     except USER_ERRORS:
         outcome = None
-    if outcome is None or outcome.evening is None:
+    if outcome is None or outcome.shift is None:
         return f"{study.scenario.expansion.evening_start}–{need.latest_finish}"
-    evening, frame = outcome.evening, outcome.plan.frame
+    evening, frame = outcome.shift, outcome.plan.frame
     start = max(evening.opens // _START_STEP * _START_STEP, frame.setting.earliest_start)
     finish = min(math.ceil(evening.finish / _FINISH_STEP) * _FINISH_STEP, frame.latest_finish)
     return f"{clock_of(start)}–{clock_of(finish)}"

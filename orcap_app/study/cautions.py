@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from orcap_app.planning.expansion.acceptance import short_of
+from orcap_app.planning.expansion.contract.rota import short_of
 from orcap_app.planning.rooms.day import Day
-from orcap_app.study.evening_cautions import evening_cautions
 from orcap_app.study.log_cautions import log_cautions, not_logged
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
+from orcap_app.study.shift_cautions import shift_cautions
 from orcap_app.study.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS, stated_finish
 from orcap_app.study.slips import slips
 from orcap_app.study.staffing_cautions import cannot_be_staffed, staffing_cautions
@@ -115,7 +115,7 @@ def _extrapolations(answer: Recommendation) -> Iterator[str]:
 def _later_than_asked(answer: Recommendation) -> Iterator[str]:
     decks = [deck for survey in answer.surveys.values() for deck in survey.group.decks]
     said = min(filter(None, map(stated_finish, decks)), default=None)
-    if said and (evening := answer.evening) and round(evening.opens + evening.home_by) > said:
+    if said and (evening := answer.day) and round(evening.opens + evening.home_by) > said:
         yield (
             f"The evening ends at {clock(evening.opens + evening.home_by)}, but the cards "
             f"said {clock(said)}. Staff were "
@@ -172,12 +172,12 @@ def plan_cautions(answer: Recommendation) -> list[str]:
         *input_cautions(answer),
         *staffing_cautions(answer),
         *log_cautions(answer),
-        *evening_cautions(answer),
+        *shift_cautions(answer),
         *_later_than_asked(answer),
     ]
     if answer.contract and answer.contract.reliability < answer.today - 0.005:
         found.append(f"The promise is below today's reliability of {percent(answer.today)}.")
-    return [*found, *(day_cautions(answer.evening) if answer.evening else ())]
+    return [*found, *(day_cautions(answer.day) if answer.day else ())]
 
 
 def cautions(answer: Recommendation) -> list[str]:

@@ -4,13 +4,14 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from orcap_app.errors import InputError
-from orcap_app.planning.expansion.acceptance import EVEN_ODDS, Range
-from orcap_app.planning.expansion.contract import Contract, Party
-from orcap_app.planning.expansion.investment import Decision
-from orcap_app.planning.expansion.lists import Lists, lists_of
+from orcap_app.planning.expansion.contract.parties import Party
+from orcap_app.planning.expansion.contract.population import EVEN_ODDS, Range
+from orcap_app.planning.expansion.contract.program import Contract
+from orcap_app.planning.expansion.contract.terms import Terms
 from orcap_app.planning.expansion.outcome import Outcome, PlannedOutcome, solve
-from orcap_app.planning.expansion.terms import Terms
-from orcap_app.planning.logs.evening_backtest import EveningBacktest, backtest_evening
+from orcap_app.planning.expansion.week.lists import Lists, lists_of
+from orcap_app.planning.expansion.years.investment import Decision
+from orcap_app.planning.logs.shift_backtest import ShiftBacktest, backtest_shift
 from orcap_app.planning.rooms.day import Day
 from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.study.model import Study
@@ -58,7 +59,7 @@ class Recommendation:
         return self.outcome.decision
 
     @property
-    def evening(self) -> Day | None:
+    def day(self) -> Day | None:
         return self.outcome.day
 
     @property
@@ -73,15 +74,15 @@ class Recommendation:
         return self.outcome.break_even_reliability()
 
     @cached_property
-    def backtest(self) -> EveningBacktest | None:
+    def backtest(self) -> ShiftBacktest | None:
         """Of a planned evening whose cases come from a log."""
-        evening = self.planned.evening if self.planned else None
-        return backtest_evening(evening, self.study.held_out) if evening else None
+        evening = self.planned.shift if self.planned else None
+        return backtest_shift(evening, self.study.held_out) if evening else None
 
     @property
     def lists(self) -> Lists | None:
         planned = self.planned
-        return lists_of(planned.plan.frame, planned.evening.shape) if planned and planned.evening else None
+        return lists_of(planned.plan.frame, planned.shift.shape) if planned and planned.shift else None
 
     @cached_property
     def surveys(self) -> dict[str, Surveyed]:
@@ -104,7 +105,7 @@ class Recommendation:
         """On the contract's terms, for each category that has rankings or a headcount."""
         if (contract := self.contract) is None:
             return []
-        rooms, change = self.outcome.evening_rooms, contract.reliability - self.today
+        rooms, change = self.outcome.shift_rooms, contract.reliability - self.today
         return [
             turnout(self.study, entry, rooms, change, contract.bonuses[entry.name])
             for entry in self.staffed

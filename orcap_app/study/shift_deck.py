@@ -13,6 +13,7 @@ from survey.design import generate
 from survey.names import fold
 
 EVENING, RELIABILITY, BONUS = SHIFT_TERMS = ("evening", "reliability", "bonus")
+SATURDAY = "saturday"
 _TIME = re.compile(r"\b(\d{1,2})(?:[:.h](\d\d)|(?= ?[ap]m))(?: ?([ap])m)?", re.IGNORECASE)
 INSTRUCTION = (
     "We are thinking of reorganising a shift in the operating rooms. Each card describes one way that it "

@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from orcap_app.planning.arrays import Floats
-from orcap_app.planning.expansion.acceptance import EVEN_ODDS, Target
-from orcap_app.planning.expansion.contract import Party, Utility
+from orcap_app.planning.expansion.contract.parties import Party, Utility
+from orcap_app.planning.expansion.contract.population import EVEN_ODDS
+from orcap_app.planning.expansion.contract.rota import Target
 from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.study.recommendation import Recommendation
@@ -65,15 +66,15 @@ def _offer(answer: Recommendation) -> float:
 
 def _from_hb(answer: Recommendation, party: Party, goal: Target, times: int, margin: bool) -> Redraw:
     """The average and the spread come from one draw. A rota keeps its `margin` for doubt, as another survey's would."""
-    population, bar = goal.population, None
+    population, thresholds = goal.population, None
     assert population is not None
     if margin and goal.rota and goal.confidence > EVEN_ODDS:
         bonus = answer.contract.bonuses[party.name] if answer.contract else 0.0
-        needed = goal.rota.needs(max(answer.outcome.evening_rooms, 1) * party.people)
-        bar = population.bar_with_margin(bonus, needed, goal.rota.headcount, goal.confidence)
+        needed = goal.rota.needs(max(answer.outcome.shift_rooms, 1) * party.people)
+        thresholds = population.thresholds_with_margin(bonus, needed, goal.rota.headcount, goal.confidence)
 
     def drawn(draw: int) -> Party:
-        own = population.draw(draw * max(len(population.means) // times, 1), bar)
+        own = population.draw(draw * max(len(population.means) // times, 1), thresholds)
         return replace(party, utility=Utility(*own.means[0].tolist()), goal=replace(goal, population=own))
 
     return drawn
@@ -90,7 +91,7 @@ def _solved(base: Outcome, draws: dict[str, Redraw], draw: int) -> Outcome:
 
 def _unpayable(answer: Recommendation, outcome: Outcome) -> list[float]:
     """For a resample with no contract: infinite for those whom no bonus wins on the recommended evening."""
-    change, parties = np.array(_offer(answer)), outcome.terms.staffing(max(answer.outcome.evening_rooms, 1))
+    change, parties = np.array(_offer(answer)), outcome.terms.staffing(max(answer.outcome.shift_rooms, 1))
     return [math.inf if p.fixed_bonus is None and np.isinf(p.bonus(change)) else math.nan for p in parties]
 
 

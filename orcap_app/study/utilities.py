@@ -7,8 +7,8 @@ import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Floats
-from orcap_app.planning.expansion.acceptance import Population
-from orcap_app.planning.expansion.contract import Utility
+from orcap_app.planning.expansion.contract.parties import Utility
+from orcap_app.planning.expansion.contract.population import Population
 from orcap_app.planning.inputs import Category, Scenario
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.model import Study

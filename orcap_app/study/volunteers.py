@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from orcap_app.planning.expansion.acceptance import Range, Rota, Target, range_of
+from orcap_app.planning.expansion.contract.population import Range, range_of
+from orcap_app.planning.expansion.contract.rota import Rota, Target
 from orcap_app.planning.inputs import Category
 from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.study.model import Study

@@ -35,7 +35,7 @@ def _import_models(progress: Progress) -> bool:
 def _rehearse(progress: Progress) -> None:
     """The first example's fits and evenings are kept once made."""
     from orcap_app.files.examples import example
-    from orcap_app.planning.expansion.later_finish import best_by_finish
+    from orcap_app.planning.expansion.years.later_finish import best_by_finish
     from orcap_app.study.recommendation import recommend
 
     if planned := recommend(example("hospital"), progress).planned:

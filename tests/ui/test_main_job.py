@@ -87,7 +87,7 @@ def test_the_tutorial_from_a_new_study_to_a_report_and_an_offer(user, tmp_path):
     user.picks_file(SAMPLES / "simulated-rankings.csv")
     user.click("Import a file…")
     user.click("Import")
-    answer, evening = user.go("Plan", "Options"), user.page.result.planned.evening
+    answer, evening = user.go("Plan", "Options"), user.page.result.planned.shift
     assert "have not been asked" not in user.words() and evening.finish <= 22 * 60
 
     user.click(workspace.next_button)

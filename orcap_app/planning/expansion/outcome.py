@@ -8,16 +8,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from orcap_app.planning.arrays import Floats
-from orcap_app.planning.expansion import investment
-from orcap_app.planning.expansion.contract import Contract, Party, Program, refusers
-from orcap_app.planning.expansion.investment import Decision
-from orcap_app.planning.expansion.plan import Option, Plan, make_plan
-from orcap_app.planning.expansion.terms import Terms
+from orcap_app.planning.expansion.contract.parties import Party
+from orcap_app.planning.expansion.contract.program import Contract, Program, refusers
+from orcap_app.planning.expansion.contract.terms import Terms
+from orcap_app.planning.expansion.years import investment
+from orcap_app.planning.expansion.years.investment import Decision
+from orcap_app.planning.expansion.years.plan import Option, Plan, make_plan
 from orcap_app.planning.inputs import HIGHEST_RELIABILITY, LOWEST_RELIABILITY, Scenario
 from orcap_app.planning.rooms.day import Day, plan_day
-from orcap_app.planning.rooms.evening import Evening
 from orcap_app.planning.rooms.frontier import RELIABILITIES
 from orcap_app.planning.rooms.profit_curve import profit_curve
+from orcap_app.planning.rooms.shift import Shift
 from orcap_app.progress import Progress, unwatched
 
 
@@ -57,7 +58,7 @@ class Outcome(ABC):
 
     @property
     @abstractmethod
-    def evening_rooms(self) -> int: ...
+    def shift_rooms(self) -> int: ...
 
     @property
     @abstractmethod
@@ -79,7 +80,7 @@ class Outcome(ABC):
     @property
     def parties(self) -> tuple[Party, ...]:
         """Everyone on one shift."""
-        return self.terms.staffing(self.evening_rooms)
+        return self.terms.staffing(self.shift_rooms)
 
     def under(self, **terms: Any) -> "Outcome":
         return solve(self.scenario, replace(self.terms, **terms))
@@ -95,7 +96,7 @@ class PaperOutcome(Outcome):
     """The evening's shape is given, and its rival is as many new rooms."""
 
     @property
-    def evening_rooms(self) -> int:
+    def shift_rooms(self) -> int:
         return self.scenario.expansion.rooms or 0
 
     @cached_property
@@ -112,7 +113,7 @@ class PaperOutcome(Outcome):
 
     @property
     def choice(self) -> Choice:
-        return Choice(0, True) if self.decision.extends else Choice(self.evening_rooms, False)
+        return Choice(0, True) if self.decision.extends else Choice(self.shift_rooms, False)
 
     @cached_property
     def day(self) -> Day | None:
@@ -157,12 +158,12 @@ class PlannedOutcome(Outcome):
         return chosen if chosen.evening else self.plan.best_with_evening if chosen.works else None
 
     @property
-    def evening(self) -> Evening | None:
+    def shift(self) -> Shift | None:
         return self.option.evening if self.option else None
 
     @property
-    def evening_rooms(self) -> int:
-        return self.evening.shape.rooms if self.evening else 0
+    def shift_rooms(self) -> int:
+        return self.shift.shape.rooms if self.shift else 0
 
     @property
     def contract(self) -> Contract | None:
@@ -184,7 +185,7 @@ class PlannedOutcome(Outcome):
 
     @property
     def day(self) -> Day | None:
-        return self.evening.day if self.evening else None
+        return self.shift.day if self.shift else None
 
     @property
     def refusers(self) -> tuple[str, ...]:

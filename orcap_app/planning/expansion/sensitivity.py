@@ -9,7 +9,7 @@ from typing import Any
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import boundary
 from orcap_app.planning.expansion.outcome import Choice, Outcome, solve
-from orcap_app.planning.expansion.search import evening_hours
+from orcap_app.planning.expansion.week.search import evening_hours
 from orcap_app.planning.inputs import Scenario, clock_of
 from orcap_app.progress import Progress, unwatched
 

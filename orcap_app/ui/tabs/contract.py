@@ -12,7 +12,7 @@ from orcap_app.exhibits.sensitivity import bounds
 from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.planning.expansion.outcome import PaperOutcome
 from orcap_app.planning.rooms.day import Day
-from orcap_app.planning.rooms.evening import Evening
+from orcap_app.planning.rooms.shift import Shift
 from orcap_app.progress import Progress
 from orcap_app.study.agreement import agreement_of
 from orcap_app.study.cautions import cautions, utility_cautions
@@ -73,8 +73,8 @@ class TermsPage(RecommendationPage[Recommendation]):
         self.session.edit(self.session.study.with_value(_PROMISE.path, promise), "Adopt a promise")
         self.refresh()
 
-    def _evening(self) -> Day | Evening:
-        found = self.result.planned.evening if self.result.planned else self.result.evening
+    def _evening(self) -> Day | Shift:
+        found = self.result.planned.shift if self.result.planned else self.result.day
         assert found is not None
         return found
 
@@ -112,7 +112,7 @@ class TermsPage(RecommendationPage[Recommendation]):
         self._back.setEnabled(study != study.with_open_terms())
         self._adopt.setEnabled(exploring and bool(view and self.result.contract))
         self._leave.setEnabled(exploring)
-        self._check.setEnabled(bool(view and self.result.evening))
+        self._check.setEnabled(bool(view and self.result.day))
         self._agree.setEnabled(self._check.isEnabled() and not exploring)
         if self._explored is not None:
             self.slider.setValue(round(100 * self._explored))
@@ -135,7 +135,7 @@ class ComparePage(RecommendationPage[None]):
     def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
         rows: Rows = [{"rivals": contract.rivals_table(answer)}]
         if isinstance(best := answer.best, PaperOutcome):
-            evening = {"day": day_chart(answer.evening, "A full evening on these terms")} if answer.evening else {}
+            evening = {"day": day_chart(answer.day, "A full evening on these terms")} if answer.day else {}
             rows = [*rows, {"slopes": contract.slopes_table(best)}, {"curve": contract.curve_note(best)}, evening]
         elif answer.contract:
             rows = [*rows, {"bounds": "\n".join(f"•  {bound}" for bound in bounds(answer))}]

@@ -4,12 +4,12 @@ from orcap_app.exhibits import confidence, decision, plan, sensitivity
 from orcap_app.exhibits.acceptance import reversal
 from orcap_app.exhibits.assumptions import examples_left
 from orcap_app.exhibits.chart import Chart
-from orcap_app.exhibits.evening import backtest_table, evening_chart, evening_sentence, lists_sentence
 from orcap_app.exhibits.fields import EXPANSION, NEED, POOL, QUESTIONS
+from orcap_app.exhibits.shift import backtest_table, lists_sentence, shift_chart, shift_sentence
 from orcap_app.exhibits.verdict import negotiation_note, verdict
-from orcap_app.planning.expansion.later_finish import best_by_finish
 from orcap_app.planning.expansion.sensitivity import swings
-from orcap_app.planning.rooms.evening import Evening
+from orcap_app.planning.expansion.years.later_finish import best_by_finish
+from orcap_app.planning.rooms.shift import Shift
 from orcap_app.progress import Progress
 from orcap_app.study.cautions import cautions, input_cautions, plan_cautions
 from orcap_app.study.model import Study
@@ -83,9 +83,9 @@ class OptionsPage(RecommendationPage[Recommendation]):
         mean, spread = max(round(hospital.case_mean_minutes * 0.6), 1), round(hospital.case_sd_minutes * 0.6)
         return {"name": name, "share": 0.25, "case_mean_minutes": mean, "case_sd_minutes": spread}
 
-    def _evening(self) -> Evening:
-        assert self.result.planned is not None and self.result.planned.evening is not None
-        return self.result.planned.evening
+    def _evening(self) -> Shift:
+        assert self.result.planned is not None and self.result.planned.shift is not None
+        return self.result.planned.shift
 
     def describe(self, answer: Recommendation, progress: Progress) -> View[Recommendation]:
         outcome, notes = answer.planned, [*negotiation_note(answer), *reversal(answer), *plan_cautions(answer)]
@@ -97,12 +97,12 @@ class OptionsPage(RecommendationPage[Recommendation]):
                 answer,
             )
         found, pictures = outcome.plan, dict[str, Chart]()
-        if evening := outcome.evening:
+        if evening := outcome.shift:
             title = "A full evening in one room" if outcome.chosen.evening else "The best evening, if there were one"
-            pictures["evening"] = evening_chart(evening, found.frame.latest_finish, title)
+            pictures["evening"] = shift_chart(evening, found.frame.latest_finish, title)
         if len(found.options) > 1:
             pictures["finish"] = plan.finish_chart(found, best_by_finish(outcome, progress))
-        words = [*plan.reasons(found, found.options), *([evening_sentence(evening)] if evening else [])]
+        words = [*plan.reasons(found, found.options), *([shift_sentence(evening)] if evening else [])]
         words += [lists_sentence(answer.lists)] if answer.lists else []
         rows: Rows = [
             {"need": plan.need_sentence(found)},
@@ -116,7 +116,7 @@ class OptionsPage(RecommendationPage[Recommendation]):
     def present(self, view: View[Recommendation] | None) -> None:
         study, outcome = self.session.study, self.result.planned if view else None
         self._back.setEnabled(study != study.with_open_terms())
-        self._check.setEnabled(bool(outcome and outcome.evening))
+        self._check.setEnabled(bool(outcome and outcome.shift))
         if outcome:
             self._option.offer(
                 [(None, "The best"), *((o.built_rooms, plan.option_name(o)) for o in outcome.plan.options)]

@@ -7,12 +7,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QPushButton
 
 from orcap_app.exhibits.day import check_table
-from orcap_app.exhibits.evening import evening_check_table
+from orcap_app.exhibits.shift import shift_check_table
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.rooms.day import Day
-from orcap_app.planning.rooms.evening import Evening
-from orcap_app.planning.rooms.evening_replay import check_evening
 from orcap_app.planning.rooms.replay import check
+from orcap_app.planning.rooms.shift import Shift
+from orcap_app.planning.rooms.shift_replay import check_shift
 from orcap_app.progress import Progress
 from orcap_app.ui.jobs import wait_for
 from orcap_app.ui.page import Page
@@ -20,13 +20,13 @@ from orcap_app.ui.widgets.basics import STRETCH, button, column, row
 from orcap_app.ui.widgets.table_view import TableView
 
 
-def _table(subject: Day | Evening, seed: int, progress: Progress) -> Table:
-    if isinstance(subject, Evening):
-        return evening_check_table(subject, *check_evening(subject, seed, progress))
+def _table(subject: Day | Shift, seed: int, progress: Progress) -> Table:
+    if isinstance(subject, Shift):
+        return shift_check_table(subject, *check_shift(subject, seed, progress))
     return check_table(subject, check(subject.hospital, subject.point, seed, progress))
 
 
-def check_button(page: Page, subject: Callable[[], Day | Evening]) -> QPushButton:
+def check_button(page: Page, subject: Callable[[], Day | Shift]) -> QPushButton:
     def run() -> None:
         study = page.session.study
         found = wait_for(page, "Simulating…", partial(_table, subject(), study.questions.seed))

@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from orcap_app.planning.expansion.acceptance import Population, Rota, Target
-from orcap_app.planning.expansion.contract import Party, Program, Utility
+from orcap_app.planning.expansion.contract.parties import Party, Utility
+from orcap_app.planning.expansion.contract.population import Population
+from orcap_app.planning.expansion.contract.program import Program
+from orcap_app.planning.expansion.contract.rota import Rota, Target
 from orcap_app.planning.rooms.profit_curve import profit_curve
 from orcap_app.study.recommendation import recommend
 from tests.support import SURGEONS

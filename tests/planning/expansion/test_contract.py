@@ -8,9 +8,10 @@ from scipy.optimize import linprog
 
 from orcap_app.errors import InputError
 from orcap_app.exhibits.verdict import verdict
-from orcap_app.planning.expansion.contract import Party, Program, Utility
+from orcap_app.planning.expansion.contract.parties import Party, Utility
+from orcap_app.planning.expansion.contract.program import Program
+from orcap_app.planning.expansion.contract.terms import Terms
 from orcap_app.planning.expansion.sensitivity import swings
-from orcap_app.planning.expansion.terms import Terms
 from orcap_app.planning.rooms.day import plan_day
 from orcap_app.planning.rooms.profit_curve import TypedCurve, profit_curve
 from orcap_app.study.recommendation import recommend

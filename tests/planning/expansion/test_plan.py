@@ -7,9 +7,9 @@ from orcap_app.exhibits.plan import reason
 from orcap_app.exhibits.verdict import verdict
 from orcap_app.planning.expansion.sensitivity import swings
 from orcap_app.planning.inputs import clock_of
-from orcap_app.planning.rooms.evening import Shape
-from orcap_app.planning.rooms.evening_replay import check_evening
 from orcap_app.planning.rooms.frontier import RELIABILITIES
+from orcap_app.planning.rooms.shift import Shape
+from orcap_app.planning.rooms.shift_replay import check_shift
 from orcap_app.study.recommendation import recommend
 from orcap_app.wording import clock
 from tests import plan_oracle
@@ -108,7 +108,7 @@ def test_the_bounds_hide_no_evening_and_simulation_agrees(growth, seed):
             assert (costs <= 1.0005 * shape.frontier(RELIABILITIES).cost_per_day[0]).all()
             assert (finishes <= shape.timetables(RELIABILITIES)[2] + 0.2).all()
     if evening := plan.best_with_evening and plan.best_with_evening.evening:
-        check, full = check_evening(evening)
+        check, full = check_shift(evening)
         assert full.on_time[0] >= evening.reliability - 0.008
         assert full.on_time[1:] == approx([evening.reliability] * (len(full.on_time) - 1), abs=0.008)
         assert (full.finished, check.cost_per_day.value) == (
@@ -181,10 +181,10 @@ def test_upkeep_and_set_up_count_only_where_they_arise(growth):
 def test_fixed_rooms_caps_and_promises_are_kept(growth):
     study = growth.with_value("questions.evening_rooms", 6).with_value("questions.evening_cases_per_room", 2)
     answer = recommend(study.with_value("questions.promised_reliability", 0.875).with_value("questions.built_rooms", 0))
-    evening = answer.planned.evening
+    evening = answer.planned.shift
     assert (evening.shape.rooms, evening.shape.cases_per_room, evening.reliability) == (6, 2, 0.875)
     assert answer.best.contract == recommend(growth).contract
-    same = Shape(evening.shape.setting, evening.shape.pool, 6, 2, 5.5 * 150 / 85).at(0.875)
+    same = Shape(evening.shape.rules, evening.shape.pool, 6, 2, 5.5 * 150 / 85).at(0.875)
     assert evening.staffing_cost == approx(same.staffing_cost)
 
 

@@ -7,11 +7,11 @@ import pytest
 from pytest import approx
 
 from orcap_app.planning.logs.calibration import Calibration
-from orcap_app.planning.logs.evening_backtest import backtest_evening
 from orcap_app.planning.logs.pools import members, pools
+from orcap_app.planning.logs.shift_backtest import backtest_shift
 from orcap_app.planning.logs.shift_log import ShiftLog
-from orcap_app.planning.rooms.evening_replay import deliver, simulate_handovers
 from orcap_app.planning.rooms.handover import free_times
+from orcap_app.planning.rooms.shift_replay import deliver, simulate_handovers
 from orcap_app.study.logged import logged_figures, with_figures
 from orcap_app.study.recommendation import recommend
 from tests.support import load_log
@@ -79,10 +79,10 @@ def test_the_promise_holds_on_cases_that_the_plan_has_not_seen(growth, logs, nam
     turns = np.unique(order, return_inverse=True)[1] % 2 == 0
     for seen in (order <= np.quantile(order, 2 / 3), order <= np.median(order), order > np.median(order), turns):
         fitted, later, random = source(log.only(seen)), source(log.only(~seen)), np.random.default_rng(0)
-        evening = planned(growth, fitted, rule, finish).planned.evening
+        evening = planned(growth, fitted, rule, finish).planned.shift
         shape, cases = evening.shape, later.planned.log
         lengths = cases.minutes[members(fitted, cases, shape.pool.longest_expected_minutes)]
-        free = simulate_handovers(shape.setting, shape.rooms, random)
+        free = simulate_handovers(shape.rules, shape.rooms, random)
         free = free_times([ends for _, ends in later.days], rule, shape.rooms) if later.days else free
         delays = np.maximum(later.planned.first_delays if later.days else random.normal(10, 8, 1000), 0)
         drawn = random.choice(lengths + (later.planned.turnover or 0), (40_000, shape.cases_per_room))
@@ -101,4 +101,4 @@ def test_a_log_with_no_dates_is_split_at_random_so_that_its_order_does_not_matte
 
 def test_a_typed_pool_has_no_back_test(growth, logs):
     held = with_figures(growth, logged_figures(source(logs["vitaldb.csv"]))).held_out
-    assert held.pools and backtest_evening(recommend(growth).planned.evening, held) is None
+    assert held.pools and backtest_shift(recommend(growth).planned.shift, held) is None

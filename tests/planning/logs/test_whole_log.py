@@ -8,7 +8,7 @@ from pytest import approx
 
 from orcap_app import api
 from orcap_app.files.studies import StudyFile
-from orcap_app.planning.expansion.plan import cases_a_day_room
+from orcap_app.planning.expansion.years.plan import cases_a_day_room
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.shift_log import ShiftLog
 from orcap_app.study.cautions import cautions
@@ -45,7 +45,7 @@ def rooms_free_at(minute, cases):
 
 @pytest.mark.parametrize("rule", ["any", "own"])
 def test_the_rooms_are_free_as_often_as_promised_in_another_year(applied, rule):
-    evening = recommend(applied(MAIN, handover=rule, latest_finish="23:30")).planned.evening
+    evening = recommend(applied(MAIN, handover=rule, latest_finish="23:30")).planned.shift
     free = np.array(list(rooms_free_at(evening.opens, list(busy_hospital.cases(1000, seed=1))).values()))
     delivered = np.mean(free >= evening.shape.rooms) if rule == "any" else free.mean() / len(MAIN)
     assert delivered >= evening.reliability - 0.02 and delivered == approx(evening.room_free, abs=0.06)
@@ -58,7 +58,7 @@ def test_no_evening_starts_while_an_add_on_holds_the_room(growth, tmp_path):
     assert min(ends[0] for _, ends in study.scenario.day_ends.days) == 18 * 60 + 58
     for promise in (None, 0.5, 0.9):
         answer = recommend(study.with_value("questions.promised_reliability", promise))
-        assert answer.planned.evening.opens >= 18 * 60 + 58
+        assert answer.planned.shift.opens >= 18 * 60 + 58
 
 
 def test_the_back_test_shows_each_weekday_and_warns_of_a_late_one(applied):
@@ -67,9 +67,9 @@ def test_the_back_test_shows_each_weekday_and_warns_of_a_late_one(applied):
     assert [(day.name, day.days) for day in test.weekdays] == [(n, 16) for n in ("Mon", "Tue", "Wed", "Thu", "Fri")]
     assert [day.name for day in test.late_weekdays] == ["Thu"]
     assert any("of Thursdays" in caution for caution in cautions(answer))
-    later = sorted(rooms_free_at(answer.planned.evening.opens, CASES).items())[160:]
+    later = sorted(rooms_free_at(answer.planned.shift.opens, CASES).items())[160:]
     assert test.delivered.on_time[0] == approx(
-        np.mean([rooms >= answer.outcome.evening_rooms for _, rooms in later]), abs=0.05
+        np.mean([rooms >= answer.outcome.shift_rooms for _, rooms in later]), abs=0.05
     )
 
 
@@ -99,10 +99,10 @@ def test_add_ons_take_space_by_day(applied):
 
 def test_the_services_that_could_fill_the_lists(applied):
     answer = recommend(applied(MAIN))
-    shape = answer.planned.evening.shape
+    shape = answer.planned.shift.shape
     limit = shape.pool.longest_expected_minutes or 999
     suited = Counter(c[2] for c in CASES if c[1] in MAIN and c[3] == "Elective" and c[4] <= limit)
-    a_list = shape.cases_per_day / shape.rooms
+    a_list = shape.cases_per_shift / shape.rooms
     assert answer.lists.by_service == {name: int(1.1 * cases / 48 / 2 / a_list) for name, cases in suited.items()}
     assert answer.lists.needed == 5 * shape.rooms
     many = tuple((f"Service {n}", 0.02) for n in range(50))

@@ -7,7 +7,7 @@ import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Floats, boundary
-from orcap_app.planning.expansion.contract import Contract, Program
+from orcap_app.planning.expansion.contract.program import Contract, Program
 from orcap_app.planning.inputs import Expansion, Scenario
 
 

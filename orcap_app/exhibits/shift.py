@@ -7,17 +7,17 @@ import numpy as np
 from orcap_app.exhibits.chart import GREY, Axis, Boxes, Chart, Dots, Mark, Rule, clock_axis, spans
 from orcap_app.exhibits.day import check_table, day_chart, promise
 from orcap_app.exhibits.table import Cell, Table
-from orcap_app.planning.expansion.lists import Lists
+from orcap_app.planning.expansion.week.lists import Lists
 from orcap_app.planning.inputs import Pool
-from orcap_app.planning.logs.evening_backtest import EveningBacktest
+from orcap_app.planning.logs.shift_backtest import ShiftBacktest
 from orcap_app.planning.rooms.day import HOME_IN_TIME
-from orcap_app.planning.rooms.evening import Evening
-from orcap_app.planning.rooms.evening_replay import Delivered
 from orcap_app.planning.rooms.replay import Check
+from orcap_app.planning.rooms.shift import Shift
+from orcap_app.planning.rooms.shift_replay import Delivered
 from orcap_app.wording import NONE, clock, count, number, percent, plain, some
 
 
-def hours_of(evening: Evening) -> str:
+def hours_of(evening: Shift) -> str:
     return f"{clock(evening.opens)} to {clock(evening.finish)}"
 
 
@@ -30,28 +30,28 @@ def kinds_of_case(pool: Pool) -> str:
     return f"“{pool.name}”, which take {number(pool.case_mean_minutes)} minutes on average with turnover"
 
 
-def handover_rule(evening: Evening) -> str:
+def handover_rule(evening: Shift) -> str:
     rooms = evening.shape.rooms
-    if evening.shape.setting.rule == "own":
+    if evening.shape.rules.rule == "own":
         return "Each evening team takes over its own room when that room's day list has ended."
     first = "the first room" if rooms == 1 else f"the first {rooms} rooms"
     return f"The evening takes {first} to come free. A day list that is still running stays with its day team."
 
 
-def evening_sentence(evening: Evening) -> str:
+def shift_sentence(evening: Shift) -> str:
     shape = evening.shape
     return (
         f"The evening opens {count(shape.rooms, 'room')} from {hours_of(evening)}, with at most "
         f"{count(shape.cases_per_room, 'case')} in {'it' if shape.rooms == 1 else 'each'}, "
         f"for {kinds_of_case(shape.pool)}. "
-        f"It does {number(shape.cases_per_day, 1)} cases a day. {handover_rule(evening)}"
+        f"It does {number(shape.cases_per_shift, 1)} cases a day. {handover_rule(evening)}"
     )
 
 
-def evening_chart(evening: Evening, latest_finish: float, title: str = "A full evening in one room") -> Chart:
+def shift_chart(evening: Shift, latest_finish: float, title: str = "A full evening in one room") -> Chart:
     """The chart of a day, under a row for the handover."""
     day, shape = day_chart(evening.day), evening.shape
-    setting = replace(shape.setting, earliest_start=0)
+    setting = replace(shape.rules, earliest_start=0)
     early, late = setting.handover(shape.rooms).quantile(np.array([0.1, 0.9]))
     marks: list[Mark] = [
         spans("Room comes free, 8 days in 10", [0], [early], [max(late, early + 2)], 0.4, GREY, pale=True)
@@ -74,7 +74,7 @@ def _delivered_rows(reliability: float, found: Delivered) -> list[tuple[str, str
     return [*cases, ("A full evening ends in time", percent(HOME_IN_TIME), percent(found.finished, 1))]
 
 
-def evening_check_table(evening: Evening, check: Check, full: Delivered) -> Table:
+def shift_check_table(evening: Shift, check: Check, full: Delivered) -> Table:
     table = check_table(evening.day, check)
     waits, _, cost = table.rows
     return replace(table, rows=[*((*row, NONE) for row in _delivered_rows(evening.reliability, full)), waits, cost])
@@ -90,7 +90,7 @@ def lists_sentence(lists: Lists) -> str:
     )
 
 
-def backtest_sentence(test: EveningBacktest) -> str:
+def backtest_sentence(test: ShiftBacktest) -> str:
     worst, finished = min(test.delivered.on_time), test.delivered.finished
     return (
         "On logged cases that it had not seen, the evening "
@@ -100,7 +100,7 @@ def backtest_sentence(test: EveningBacktest) -> str:
     )
 
 
-def backtest_table(test: EveningBacktest) -> Table:
+def backtest_table(test: ShiftBacktest) -> Table:
     rows: list[tuple[Cell, ...]] = list(_delivered_rows(test.reliability, test.delivered))
     for weekday in test.weekdays:
         shares = (*weekday.delivered.on_time, weekday.delivered.finished)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from orcap_app.planning.arrays import Floats, Ints
-from orcap_app.planning.expansion.contract import Goal, Party
+from orcap_app.planning.expansion.contract.parties import Goal, Party
 
 
 @dataclass(frozen=True)

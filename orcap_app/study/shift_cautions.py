@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from orcap_app.planning.expansion.outcome import PlannedOutcome
-from orcap_app.planning.expansion.plan import rooms_needed
+from orcap_app.planning.expansion.years.plan import rooms_needed
 from orcap_app.planning.inputs import ALL_CASES, MINUTES_PER_DAY, clock_minutes
 from orcap_app.planning.rooms.handover import handover
 from orcap_app.study.model import Study
@@ -23,7 +23,7 @@ def _logged_spread(study: Study) -> bool:
 
 
 def _typed(answer: Recommendation) -> Iterator[str]:
-    scenario, evening, rooms = answer.study.scenario, answer.evening, answer.outcome.evening_rooms
+    scenario, evening, rooms = answer.study.scenario, answer.day, answer.outcome.shift_rooms
     hospital, start = scenario.hospital, scenario.expansion.evening_start
     if rooms > hospital.rooms:
         yield f"The hospital has only {count(hospital.rooms, 'room')} to open in the evening, and not {rooms}."
@@ -61,10 +61,10 @@ def _planned(study: Study, outcome: PlannedOutcome) -> Iterator[str]:
     scenario, hospital = study.scenario, study.scenario.hospital
     if scenario.expansion.profit_polynomial:
         yield "The typed profit curve is not used: a plan works out the cost of each evening."
-    if not (outcome.option and outcome.evening):
+    if not (outcome.option and outcome.shift):
         return
     logged = next((pool for pool in scenario.evening_pool if pool.name == ALL_CASES), None)
-    if logged is None and outcome.evening.shape.pool.name == ALL_CASES and _logged_spread(study):
+    if logged is None and outcome.shift.shape.pool.name == ALL_CASES and _logged_spread(study):
         yield (
             "The logged spread may leave out the differences between procedures, which fixed slots must allow for. "
             "Apply the log's evening cases too."
@@ -83,5 +83,5 @@ def _planned(study: Study, outcome: PlannedOutcome) -> Iterator[str]:
         )
 
 
-def evening_cautions(answer: Recommendation) -> Iterator[str]:
+def shift_cautions(answer: Recommendation) -> Iterator[str]:
     return _planned(answer.study, answer.planned) if answer.planned else _typed(answer)

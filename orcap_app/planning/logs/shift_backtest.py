@@ -10,9 +10,9 @@ from orcap_app.planning.inputs import DAY_NAMES
 from orcap_app.planning.logs.held_out import HeldOut, outline
 from orcap_app.planning.rooms.day import HOME_IN_TIME
 from orcap_app.planning.rooms.durations import first_start
-from orcap_app.planning.rooms.evening import Evening
-from orcap_app.planning.rooms.evening_replay import EVENINGS, Delivered, deliver, simulate_handovers
 from orcap_app.planning.rooms.handover import free_times
+from orcap_app.planning.rooms.shift import Shift
+from orcap_app.planning.rooms.shift_replay import SHIFTS, Delivered, deliver, simulate_handovers
 
 TOLERANCE = 0.02
 """A shortfall beyond this is pointed out."""
@@ -27,7 +27,7 @@ class Weekday:
 
 
 @dataclass(frozen=True)
-class EveningBacktest:
+class ShiftBacktest:
     reliability: float
     delivered: Delivered
     cases: int
@@ -54,7 +54,7 @@ class EveningBacktest:
         return [weekday for weekday in self.weekdays if chance(weekday) < _BY_CHANCE]
 
 
-def backtest_evening(evening: Evening, held: HeldOut | None) -> EveningBacktest | None:
+def backtest_shift(evening: Shift, held: HeldOut | None) -> ShiftBacktest | None:
     """Draw up the same evening from the log's earlier part, and fill it again and again with cases of the later.
 
     Its rooms come free as they did on the later days, after every case of any kind. None if the evening's pool is
@@ -64,16 +64,16 @@ def backtest_evening(evening: Evening, held: HeldOut | None) -> EveningBacktest 
     pool = next((pool for pool in held.pools if pool.whole == outline(shape.pool)), None) if held else None
     if held is None or pool is None:
         return None
-    setting = replace(shape.setting, day_ends=shape.setting.day_ends and held.earlier_ends)
-    trial = replace(shape, setting=setting, pool=pool.earlier).at(evening.reliability)
-    lengths = random.choice(pool.later_minutes, (EVENINGS, shape.cases_per_room))
+    setting = replace(shape.rules, day_ends=shape.rules.day_ends and held.earlier_ends)
+    trial = replace(shape, rules=setting, pool=pool.earlier).at(evening.reliability)
+    lengths = random.choice(pool.later_minutes, (SHIFTS, shape.cases_per_room))
     if held.later_first_delays:
-        delays = random.choice(held.later_first_delays, EVENINGS)
+        delays = random.choice(held.later_first_delays, SHIFTS)
     else:
-        delays = first_start(setting.hospital).sample(random, EVENINGS)
+        delays = first_start(setting.hospital).sample(random, SHIFTS)
 
     def delivered(free: Floats) -> Delivered:
-        return deliver(trial.starts, trial.finish, np.resize(free, EVENINGS), delays, lengths)
+        return deliver(trial.starts, trial.finish, np.resize(free, SHIFTS), delays, lengths)
 
     days, weekdays = held.later_ends.days if held.later_ends else (), []
     for name in DAY_NAMES:
@@ -83,4 +83,4 @@ def backtest_evening(evening: Evening, held: HeldOut | None) -> EveningBacktest 
         free = free_times([ends for _, ends in days], setting.rule, shape.rooms)
     else:
         free = simulate_handovers(setting, shape.rooms, random)
-    return EveningBacktest(evening.reliability, delivered(free), pool.later_cases, held.by_date, tuple(weekdays))
+    return ShiftBacktest(evening.reliability, delivered(free), pool.later_cases, held.by_date, tuple(weekdays))

@@ -7,12 +7,12 @@ import numpy as np
 from orcap_app.planning.arrays import Floats
 from orcap_app.planning.inputs import clock_minutes
 from orcap_app.planning.rooms.durations import case_length, first_start
-from orcap_app.planning.rooms.evening import Evening, Setting
 from orcap_app.planning.rooms.handover import day_timetable
 from orcap_app.planning.rooms.replay import Check, check, play
+from orcap_app.planning.rooms.shift import Shift, ShiftRules
 from orcap_app.progress import Progress, unwatched
 
-EVENINGS = 40_000
+SHIFTS = 40_000
 _MOST_DAY_LISTS = 400_000
 
 
@@ -33,30 +33,28 @@ def deliver(starts: Floats, finish: float, free: Floats, delays: Floats, lengths
     return Delivered(tuple(on_time), float(np.mean(clock <= finish + 1e-6)))
 
 
-def simulate_handovers(setting: Setting, rooms: int, random: np.random.Generator) -> Floats:
+def simulate_handovers(setting: ShiftRules, rooms: int, random: np.random.Generator) -> Floats:
     """When the rooms come free, on many days: as logged, or else by playing out full day lists."""
     hospital = setting.hospital
     if setting.day_ends:
-        return setting.handover(rooms).quantile(random.random(EVENINGS))
+        return setting.handover(rooms).quantile(random.random(SHIFTS))
     lists = 1 if setting.rule == "own" else hospital.rooms
-    shape = min(EVENINGS, _MOST_DAY_LISTS // lists), lists
+    shape = min(SHIFTS, _MOST_DAY_LISTS // lists), lists
     lengths = case_length(hospital).sample(random, (*shape, hospital.cases_per_room))
     full = np.full(shape, hospital.cases_per_room)
     ends = play(first_start(hospital).sample(random, shape), lengths, day_timetable(hospital).starts[0], full).ends
     return clock_minutes(hospital.day_start) + np.sort(ends, axis=1)[:, min(rooms, lists) - 1]
 
 
-def check_evening(evening: Evening, seed: int = 1, progress: Progress = unwatched) -> tuple[Check, Delivered]:
+def check_shift(evening: Shift, seed: int = 1, progress: Progress = unwatched) -> tuple[Check, Delivered]:
     """The evening's queue and cost as they would run, and the starts and finish of its full rooms."""
     shape, random = evening.shape, np.random.default_rng([seed, 1])
-    handovers, delay = simulate_handovers(shape.setting, shape.rooms, random), first_start(shape.setting.hospital)
+    handovers, delay = simulate_handovers(shape.rules, shape.rooms, random), first_start(shape.rules.hospital)
     opens = evening.opens
 
     def first(random: np.random.Generator, size: tuple[int, ...]) -> Floats:
         return np.maximum(random.choice(handovers, size) - opens, delay.sample(random, size))
 
-    lengths = shape.length.sample(random, (EVENINGS, shape.cases_per_room))
-    full = deliver(
-        evening.starts, evening.finish, np.resize(handovers, EVENINGS), delay.sample(random, EVENINGS), lengths
-    )
+    lengths = shape.length.sample(random, (SHIFTS, shape.cases_per_room))
+    full = deliver(evening.starts, evening.finish, np.resize(handovers, SHIFTS), delay.sample(random, SHIFTS), lengths)
     return check(evening.day.hospital, evening.day.point, seed, progress, (shape.length.sample, first)), full

@@ -1,7 +1,7 @@
 """What the latest finish is worth: the best option at each half hour around it."""
 
 from orcap_app.planning.expansion.outcome import PlannedOutcome
-from orcap_app.planning.expansion.plan import Option, make_plan
+from orcap_app.planning.expansion.years.plan import Option, make_plan
 from orcap_app.planning.inputs import clock_of
 from orcap_app.progress import Progress, unwatched
 

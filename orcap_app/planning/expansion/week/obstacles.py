@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from orcap_app.planning.expansion.acceptance import short_of
-from orcap_app.planning.expansion.contract import Party, refusers
-from orcap_app.planning.expansion.search import Search, frame_of
-from orcap_app.planning.rooms.evening import Evening
+from orcap_app.planning.expansion.contract.parties import Party
+from orcap_app.planning.expansion.contract.program import refusers
+from orcap_app.planning.expansion.contract.rota import short_of
+from orcap_app.planning.expansion.week.search import Search, frame_of
+from orcap_app.planning.rooms.shift import Shift
 
 _FINISH_STEP = 5
 _LONGEST_WAIT_SUGGESTED = 10
@@ -35,11 +36,11 @@ class Obstacle:
     """Whether leaving the promise, the bonuses, the rooms and the cap open would do."""
 
 
-def _finish(evening: Evening | None) -> float | None:
+def _finish(evening: Shift | None) -> float | None:
     return _FINISH_STEP * math.ceil(evening.finish / _FINISH_STEP) if evening else None
 
 
-def _with(search: Search, **need: Any) -> Evening | None:
+def _with(search: Search, **need: Any) -> Shift | None:
     scenario = search.frame.scenario
     return replace(search, frame=frame_of(scenario.changed(need=search.frame.need.changed(**need)))).cheapest()
 

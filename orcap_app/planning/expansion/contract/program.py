@@ -3,78 +3,13 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Protocol
 
 import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Floats
+from orcap_app.planning.expansion.contract.parties import TINY, Party
 from orcap_app.planning.rooms.profit_curve import ProfitCurve
-
-# Coefficients smaller than this are zero, and a shortfall smaller than this share of a utility is none.
-_TINY = 1e-12
-
-
-@dataclass(frozen=True)
-class Utility:
-    """γ `evening`, α `reliability` and β `bonus`, on any scale and with any signs."""
-
-    evening: float
-    reliability: float
-    bonus: float
-
-    @property
-    def values_money(self) -> bool:
-        return self.bonus > _TINY
-
-    def shortfall(self, change: Floats, bonus: float = 0.0) -> Floats:
-        """The utility that an evening lacks against today's shift, after a `change` in reliability."""
-        lack = -self.evening - self.reliability * change - max(self.bonus, 0) * bonus
-        return np.where(abs(lack) <= _TINY * (abs(self.evening) + abs(self.reliability)), 0.0, lack)
-
-    def least_bonus(self, change: Floats) -> Floats:
-        """b*(π); infinite where money cannot make up the shortfall."""
-        lack = np.maximum(self.shortfall(change), 0)
-        return lack / self.bonus if self.values_money else np.where(lack > 0, np.inf, 0.0)
-
-
-class Goal(Protocol):
-    """Whom a contract has to win in a category, where that is not just its average member."""
-
-    def price(self, change: Floats, people: float, average: Floats) -> Floats:
-        """The least bonus that does so, with so many `people` on a shift, where `average` wins the average member."""
-
-    def moved(self, mean: Utility, to: Utility) -> "Goal":
-        """The same goal, were the category's utility another."""
-
-
-@dataclass(frozen=True)
-class Party:
-    """A category that has to agree. `people` is m_e × N_k; `fixed_bonus` is a negotiated amount."""
-
-    name: str
-    people: float
-    utility: Utility
-    fixed_bonus: float | None = None
-    goal: Goal | None = None
-
-    def bonus(self, change: Floats) -> Floats:
-        """What one member is paid; infinite where the category refuses."""
-        if self.goal:
-            price = self.goal.price(change, self.people, self.utility.least_bonus(change))
-            return (
-                price
-                if self.fixed_bonus is None
-                else np.where(price > self.fixed_bonus + 1e-6, np.inf, self.fixed_bonus)
-            )
-        if self.fixed_bonus is None:
-            return self.utility.least_bonus(change)
-        return np.where(self.utility.shortfall(change, self.fixed_bonus) > 0, np.inf, self.fixed_bonus)
-
-    def no_bonus_reliability(self, today: float) -> float | None:
-        """π̂: the least reliability that needs no bonus. None when reliability does not help."""
-        utility = self.utility
-        return today - utility.evening / utility.reliability if utility.reliability > _TINY else None
 
 
 @dataclass(frozen=True)
@@ -151,7 +86,7 @@ class Program:
 
     def _kink(self, party: Party) -> float:
         utility = party.utility
-        if abs(utility.reliability) <= _TINY:
+        if abs(utility.reliability) <= TINY:
             return math.nan
         return self.today + float(utility.shortfall(np.zeros(()), party.fixed_bonus or 0)) / utility.reliability
 

@@ -1,8 +1,7 @@
 """Who would say yes: contracts judged by the spread of utilities in a category, and not by its average alone."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import astuple, dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -10,10 +9,9 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from orcap_app.planning.arrays import Floats
-from orcap_app.planning.expansion.contract import Party, Utility
 
 EVEN_ODDS = 0.5
-_MOST_PLACES = 2000
+_MOST_PEOPLE = 2000
 _PRICES_KEPT = 400
 _CELLS_IN_CACHE = 12_000
 
@@ -26,7 +24,7 @@ class Range(NamedTuple):
     high: float
 
 
-def _at(draws: Floats, chance: float) -> Floats:
+def _quantile(draws: Floats, chance: float) -> Floats:
     """The least value that so large a share of the draws, on the last axis, do not exceed."""
     place = max(math.ceil(chance * draws.shape[-1] - 1e-9) - 1, 0)
     return (np.partition(draws, place, axis=-1) if draws.shape[-1] > 1 else draws)[..., place]
@@ -34,11 +32,11 @@ def _at(draws: Floats, chance: float) -> Floats:
 
 def range_of(draws: Floats) -> Range:
     # Counted from the top, so that terms priced at even odds show as winning their share.
-    return Range(*(0.0 - float(_at(-draws, chance)) for chance in (0.5, 0.975, 0.025)))
+    return Range(*(0.0 - float(_quantile(-draws, chance)) for chance in (0.5, 0.975, 0.025)))
 
 
 @lru_cache(maxsize=16)
-def _places(draws: int, headcount: int, asked: int) -> Floats:
+def _thresholds(draws: int, headcount: int, asked: int) -> Floats:
     """By (draw, person), in order: the share of the population that must accept before that person does.
 
     Those who were asked stand for the population evenly. The others are a matter of luck.
@@ -56,8 +54,8 @@ class Population:
     covariances: Floats
     asked: int
     """How many answered the survey."""
-    bar: Floats | None = None
-    """Stands in for `places`, in a population of one draw."""
+    fixed_thresholds: Floats | None = None
+    """Stands in for `thresholds`, in a population of one draw."""
     _prices: dict[object, Floats] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
@@ -97,25 +95,27 @@ class Population:
             found = (bonus > 0) & ((gain + money * bonus) * z >= -1e-9 * abs(gain)) & ((z != 0) | (money > 0))
         return np.where(gain >= z * np.sqrt(np.maximum(variance, 0)), 0.0, np.where(found, bonus, np.inf))
 
-    def places(self, headcount: int) -> Floats:
+    def thresholds(self, headcount: int) -> Floats:
         """A large staff is stood for by fewer, which slightly overstates the luck."""
-        if self.bar is not None:
-            return self.bar
-        kept = min(headcount, _MOST_PLACES)
-        return _places(len(self.means), kept, min(self.asked * kept // headcount, kept))
+        if self.fixed_thresholds is not None:
+            return self.fixed_thresholds
+        kept = min(headcount, _MOST_PEOPLE)
+        return _thresholds(len(self.means), kept, min(self.asked * kept // headcount, kept))
 
     def volunteers(self, change: float, bonus: float, headcount: int) -> Floats:
         """How many of the staff accept, by draw."""
-        places = self.places(headcount)
-        return np.floor((places <= self.shares(change, bonus)[:, None]).sum(axis=1) * headcount / places.shape[1])
+        thresholds = self.thresholds(headcount)
+        return np.floor(
+            (thresholds <= self.shares(change, bonus)[:, None]).sum(axis=1) * headcount / thresholds.shape[1]
+        )
 
     def share_price(self, change: Floats, share: float) -> Floats:
         """The least bonus that is as likely as not to win this share; infinite if none is."""
         return self._price(change, share, EVEN_ODDS, share)
 
     def rota_price(self, change: Floats, needed: int, headcount: int, confidence: float) -> Floats:
-        places = self.places(headcount)
-        last = places[:, math.ceil(needed * places.shape[1] / headcount) - 1]
+        thresholds = self.thresholds(headcount)
+        last = thresholds[:, math.ceil(needed * thresholds.shape[1] / headcount) - 1]
         return self._price(change, last, confidence, (needed, headcount))
 
     def _price(self, change: Floats, shares: Floats | float, confidence: float, name: object) -> Floats:
@@ -124,71 +124,28 @@ class Population:
             if len(self._prices) > _PRICES_KEPT:
                 self._prices.clear()
             parts = np.array_split(change.ravel(), 1 + change.size * len(self.means) // _CELLS_IN_CACHE)
-            found = [_at(self._least_bonuses(part, shares), confidence) for part in parts]
+            found = [_quantile(self._least_bonuses(part, shares), confidence) for part in parts]
             price = self._prices[key] = np.concatenate(found).reshape(change.shape)
         return price
 
-    def bar_with_margin(self, bonus: float, needed: int, headcount: int, confidence: float) -> Floats:
+    def thresholds_with_margin(self, bonus: float, needed: int, headcount: int, confidence: float) -> Floats:
         """The share that the best estimate must reach, to be so sure of 1, 2... volunteers.
 
         The doubt is measured at this bonus, and at the reliability that would only just bring those `needed`.
         """
-        places = self.places(headcount)
-        last = places[:, min(math.ceil(needed * places.shape[1] / headcount), places.shape[1]) - 1]
+        thresholds = self.thresholds(headcount)
+        last = thresholds[:, min(math.ceil(needed * thresholds.shape[1] / headcount), thresholds.shape[1]) - 1]
         tried = (self.shares(change, bonus) for change in np.linspace(-1, 1, 201))
         shares = min(tried, key=lambda shares: abs((shares >= last).mean() - confidence))
-        score, places = (ndtri(np.clip(each, 1e-9, 1 - 1e-9)) for each in (shares, places))
-        return np.asarray(ndtr(np.median(score) + _at((places - score[:, None]).T, confidence)))[None]
+        score, thresholds = (ndtri(np.clip(each, 1e-9, 1 - 1e-9)) for each in (shares, thresholds))
+        return np.asarray(ndtr(np.median(score) + _quantile((thresholds - score[:, None]).T, confidence)))[None]
 
-    def draw(self, index: int, bar: Floats | None = None) -> "Population":
+    def draw(self, index: int, fixed_thresholds: Floats | None = None) -> "Population":
         """As if the population were known to be this one, and everyone had been asked."""
         at = [index % len(self.means)]
-        return Population(self.means[at], self.covariances[at], 10**9, bar)
+        return Population(self.means[at], self.covariances[at], 10**9, fixed_thresholds)
 
     def scaled(self, factors: Floats) -> "Population":
-        return Population(self.means * factors, self.covariances * np.outer(factors, factors), self.asked, self.bar)
-
-
-@dataclass(frozen=True)
-class Rota:
-    headcount: int
-    turns: float
-    """How many people share one place on the shift."""
-
-    def needs(self, people: float) -> int:
-        """Volunteers, for so many people on a shift."""
-        return max(math.ceil(people * self.turns - 1e-9), 1)
-
-
-@dataclass(frozen=True)
-class Target:
-    """Whom the terms must win in one category. Without a population, only the headcount can be checked."""
-
-    population: Population | None
-    average: bool = True
-    share: float | None = None
-    rota: Rota | None = None
-    confidence: float = EVEN_ODDS
-    """That the rota is filled."""
-
-    def price(self, change: Floats, people: float, average: Floats) -> Floats:
-        change, prices = np.asarray(change), [average if self.average else np.zeros(np.shape(change))]
-        if self.rota and self.rota.needs(people) > self.rota.headcount:
-            return np.full(change.shape, np.inf)
-        if self.population and self.share:
-            prices.append(self.population.share_price(change, self.share))
-        if self.population and self.rota:
-            needed = self.rota.needs(people)
-            prices.append(self.population.rota_price(change, needed, self.rota.headcount, self.confidence))
-        return np.asarray(np.max(prices, axis=0))
-
-    def moved(self, mean: Utility, to: Utility) -> "Target":
-        factors = np.array([new / old if old else 1 for old, new in zip(astuple(mean), astuple(to), strict=True)])
-        return replace(self, population=self.population and self.population.scaled(factors))
-
-
-def short_of(parties: Sequence[Party]) -> tuple[tuple[str, int, int], ...]:
-    """The name, the volunteers needed and the headcount, wherever everyone would still be too few."""
-    rotas = ((party, party.goal.rota) for party in parties if isinstance(party.goal, Target) and party.goal.rota)
-    found = ((party.name, rota.needs(party.people), rota.headcount) for party, rota in rotas)
-    return tuple(each for each in found if each[1] > each[2])
+        return Population(
+            self.means * factors, self.covariances * np.outer(factors, factors), self.asked, self.fixed_thresholds
+        )

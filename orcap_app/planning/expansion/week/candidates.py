@@ -16,8 +16,8 @@ from orcap_app.planning.inputs import MINUTES_PER_DAY, MOST_CASES_PER_ROOM, Pool
 from orcap_app.planning.rooms import queue
 from orcap_app.planning.rooms.day import HOME_IN_TIME
 from orcap_app.planning.rooms.durations import Duration, first_start
-from orcap_app.planning.rooms.evening import Evening, Setting, Shape, pool_length
 from orcap_app.planning.rooms.handover import list_end
+from orcap_app.planning.rooms.shift import Shape, Shift, ShiftRules, pool_length
 from orcap_app.planning.rooms.staffing import room_cost
 from orcap_app.planning.rooms.timetable_exact import exact_timetables
 
@@ -28,7 +28,7 @@ _SPARE_MINUTES, _SPARE_SHARE = 1.0, 0.002
 
 
 @lru_cache(maxsize=64)
-def _least_room_costs(setting: Setting, length: Duration, promises: tuple[float, ...]) -> Floats:
+def _least_room_costs(setting: ShiftRules, length: Duration, promises: tuple[float, ...]) -> Floats:
     """For a room that is known to have 0, 1, 2... cases, by (cases, promise). It is convex in the cases.
 
     Each start is at least the π-quantile of a case after the one before, and on average at least its mean. Cost is
@@ -53,7 +53,7 @@ def _least_room_costs(setting: Setting, length: Duration, promises: tuple[float,
     ) * (1 - _SPARE_SHARE)
 
 
-def _least_costs(setting: Setting, length: Duration, loads: Floats, promises: tuple[float, ...]) -> Floats:
+def _least_costs(setting: ShiftRules, length: Duration, loads: Floats, promises: tuple[float, ...]) -> Floats:
     """For a room with these mean loads, by (load, promise)."""
     costs, whole = _least_room_costs(setting, length, promises), loads.astype(int)
     return costs[whole] + (loads - whole)[:, None] * (costs[whole + 1] - costs[whole])
@@ -66,12 +66,12 @@ def _least_lengths(length: Duration, caps: Ints, promises: Floats) -> Floats:
 
 
 @lru_cache(maxsize=1024)
-def _opens(setting: Setting, promises: tuple[float, ...], rooms: int) -> Floats:
+def _opens(setting: ShiftRules, promises: tuple[float, ...], rooms: int) -> Floats:
     return np.maximum(setting.handover(rooms).quantile(np.array(promises)), setting.earliest_start)
 
 
 def _shapes(
-    setting: Setting, pool: Pool, cases: float, longest_wait: float, fixed: tuple[int | None, int | None]
+    setting: ShiftRules, pool: Pool, cases: float, longest_wait: float, fixed: tuple[int | None, int | None]
 ) -> list[Shape]:
     """For each number of rooms, the least cap that keeps the wait. A higher one finishes later, and is less even."""
     places, (rooms, cap) = queue.least_capacity(cases, longest_wait), fixed
@@ -86,7 +86,7 @@ class Candidates:
 
     def __init__(
         self,
-        setting: Setting,
+        setting: ShiftRules,
         arrivals: tuple[tuple[Pool, float], ...],
         longest_wait_days: float,
         promises: tuple[float, ...],
@@ -125,7 +125,7 @@ class Candidates:
         self.finishes[row, block], self.costs[row, block] = finishes, shape.frontier(promises).cost_per_day[0]
         self._exact[row, block] = True
 
-    def least(self, score: Callable[[], Floats]) -> Evening | None:
+    def least(self, score: Callable[[], Floats]) -> Shift | None:
         """The evening with the lowest finite score, which must not fall when a cost or a finish rises."""
         while self.shapes:
             # Read before the scores, in case another thread is filling in the same table.
@@ -136,6 +136,6 @@ class Candidates:
             block = self._block(column)
             if exact[row, column]:
                 finish, cost = float(self.finishes[row, column]), float(self.costs[row, column])
-                return Evening(self.shapes[row], self._promises[column], finish, cost, self._promises[block])
+                return Shift(self.shapes[row], self._promises[column], finish, cost, self._promises[block])
             self._compute(row, block)
         return None

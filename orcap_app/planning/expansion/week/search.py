@@ -7,8 +7,8 @@ import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Flags, Floats, Ints
-from orcap_app.planning.expansion.candidates import Candidates
-from orcap_app.planning.expansion.terms import Terms
+from orcap_app.planning.expansion.contract.terms import Terms
+from orcap_app.planning.expansion.week.candidates import Candidates
 from orcap_app.planning.inputs import (
     HIGHEST_RELIABILITY,
     LOWEST_RELIABILITY,
@@ -18,8 +18,8 @@ from orcap_app.planning.inputs import (
     Scenario,
     clock_minutes,
 )
-from orcap_app.planning.rooms.evening import Evening, Setting
 from orcap_app.planning.rooms.frontier import RELIABILITIES
+from orcap_app.planning.rooms.shift import Shift, ShiftRules
 
 _candidates = lru_cache(maxsize=64)(Candidates)
 
@@ -59,7 +59,7 @@ class Frame:
         need, hospital = self.need, scenario.hospital
         # Neither a name nor a margin changes an evening, so they are kept out of the key of its table.
         plain = hospital.changed(name="", currency="", margin_per_case=0, working_days_per_year=260)
-        self.setting = Setting(
+        self.setting = ShiftRules(
             plain, need.handover, scenario.day_ends, start, 60 * need.shortest_shift_hours, need.evening_pay_premium
         )
         permitted = len(scenario.day_ends.rooms) if scenario.day_ends else 0
@@ -124,7 +124,7 @@ class Search:
     def within_rooms(self) -> Flags:
         return (self.table.rooms <= self.frame.most_rooms)[:, None]
 
-    def cheapest(self) -> Evening | None:
+    def cheapest(self) -> Shift | None:
         """Among equals it is the highest promise, which gives the staff more at no cost.
 
         A rota is slow to price, and more rooms never cost less each. So one number of rooms bounds all above it,
@@ -142,13 +142,13 @@ class Search:
             if found is None or (rooms := found.shape.rooms) in priced or not any(p.goal for p in self.terms.parties):
                 return found
 
-    def earliest(self, least_promise: float = 0) -> Evening | None:
+    def earliest(self, least_promise: float = 0) -> Shift | None:
         """The evening that would finish first, were there no latest finish."""
         allowed = np.isfinite(self.bonuses) & self.within_rooms & (self.table.promises >= least_promise - 1e-9)
         table, morning = self.table, self.frame.morning
         return table.least(lambda: np.where(allowed & (table.finishes <= morning), table.finishes, np.inf))
 
-    def smallest(self) -> Evening | None:
+    def smallest(self) -> Shift | None:
         """The evening with the fewest rooms, were there no limit on them."""
         table = self.table
         return table.least(lambda: np.where(np.isfinite(self.bonuses) & self.in_time, table.rooms[:, None], np.inf))

@@ -32,7 +32,7 @@ def pool_length(pool: Pool, hospital: Hospital) -> Duration:
 
 
 @dataclass(frozen=True)
-class Setting:
+class ShiftRules:
     """What every evening of one hospital has in common."""
 
     hospital: Hospital
@@ -70,43 +70,43 @@ def _timetables(
 
 @dataclass(frozen=True)
 class Shape:
-    """e `rooms` with a cap of k `cases_per_room`, for `cases_per_day` of one pool."""
+    """e `rooms` with a cap of k `cases_per_room`, for `cases_per_shift` of one pool."""
 
-    setting: Setting
+    rules: ShiftRules
     pool: Pool
     rooms: int
     cases_per_room: int
-    cases_per_day: float
+    cases_per_shift: float
 
     @property
     def length(self) -> Duration:
-        return pool_length(self.pool, self.setting.hospital)
+        return pool_length(self.pool, self.rules.hospital)
 
     @property
     def wait_days(self) -> float:
-        return queue.exact_wait(self.cases_per_day, self.rooms * self.cases_per_room)
+        return queue.exact_wait(self.cases_per_shift, self.rooms * self.cases_per_room)
 
     def timetables(self, promises: tuple[float, ...]) -> tuple[Floats, Timetables, Floats]:
-        setting = self.setting
-        first, free = first_start(setting.hospital), setting.handover(self.rooms)
-        return _timetables(self.length, first, free, setting.earliest_start, promises, self.cases_per_room)
+        rules = self.rules
+        first, free = first_start(rules.hospital), rules.handover(self.rooms)
+        return _timetables(self.length, first, free, rules.earliest_start, promises, self.cases_per_room)
 
     def frontier(self, promises: tuple[float, ...]) -> Frontier:
         """The evening as a suite of its own. Pay runs from the first scheduled start."""
-        own = {"rooms": self.rooms, "cases_per_room": self.cases_per_room, "arrivals_per_day": self.cases_per_day}
-        suite, timetables = self.setting.paid.model_copy(update=own), self.timetables(promises)[1]
-        loads = [queue.room_load(self.cases_per_day, self.rooms, self.cases_per_room)]
-        staffing = staff(suite, timetables, loads, self.setting.shortest_minutes)
+        own = {"rooms": self.rooms, "cases_per_room": self.cases_per_room, "arrivals_per_day": self.cases_per_shift}
+        suite, timetables = self.rules.paid.model_copy(update=own), self.timetables(promises)[1]
+        loads = [queue.room_load(self.cases_per_shift, self.rooms, self.cases_per_room)]
+        staffing = staff(suite, timetables, loads, self.rules.shortest_minutes)
         waits = np.array([self.wait_days])
         return Frontier(suite, (self.cases_per_room,), np.array(promises), waits, loads, timetables, staffing)
 
-    def at(self, promise: float) -> "Evening":
+    def at(self, promise: float) -> "Shift":
         finish, cost = self.timetables((promise,))[2][0], self.frontier((promise,)).cost_per_day[0, 0]
-        return Evening(self, promise, float(finish), float(cost), (promise,))
+        return Shift(self, promise, float(finish), float(cost), (promise,))
 
 
 @dataclass(frozen=True)
-class Evening:
+class Shift:
     """A shape at one promise. Times are minutes after midnight."""
 
     shape: Shape
@@ -130,7 +130,7 @@ class Evening:
     @property
     def room_free(self) -> float:
         """The chance that the first case finds its room free."""
-        return 1 - float(self.shape.setting.handover(self.shape.rooms).survival(np.array(self.opens)))
+        return 1 - float(self.shape.rules.handover(self.shape.rooms).survival(np.array(self.opens)))
 
     @cached_property
     def day(self) -> Day:

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from orcap_app.errors import InputError
-from orcap_app.planning.expansion.contract import Contract, priced
-from orcap_app.planning.expansion.investment import CashFlow
-from orcap_app.planning.expansion.obstacles import Obstacle, obstacle
-from orcap_app.planning.expansion.search import Frame, Search, frame_of
-from orcap_app.planning.expansion.terms import Terms
+from orcap_app.planning.expansion.contract.program import Contract, priced
+from orcap_app.planning.expansion.contract.terms import Terms
+from orcap_app.planning.expansion.week.obstacles import Obstacle, obstacle
+from orcap_app.planning.expansion.week.search import Frame, Search, frame_of
+from orcap_app.planning.expansion.years.investment import CashFlow
 from orcap_app.planning.inputs import FULLEST_DAY_ROOMS, MOST_ROOMS, Hospital, Scenario, clock_minutes
 from orcap_app.planning.rooms import queue
-from orcap_app.planning.rooms.evening import Evening
 from orcap_app.planning.rooms.handover import day_timetable
+from orcap_app.planning.rooms.shift import Shift
 from orcap_app.planning.rooms.staffing import staff
 from orcap_app.progress import Progress, unwatched
 
@@ -69,7 +69,7 @@ class Option:
 
     day: DayRooms
     search: Search
-    evening: Evening | None
+    evening: Shift | None
 
     @classmethod
     def found(cls, frame: Frame, terms: Terms, day: DayRooms) -> "Option":

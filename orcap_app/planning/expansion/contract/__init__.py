@@ -1,0 +1,1 @@
+"""What a shift must promise and pay for the staff to agree."""

@@ -1,0 +1,1 @@
+"""The cheapest week of extra shifts that takes what the day rooms cannot."""

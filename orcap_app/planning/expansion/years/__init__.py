@@ -1,0 +1,1 @@
+"""Rooms and weeks over the years, and what they are worth today."""
