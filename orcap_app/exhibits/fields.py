@@ -191,6 +191,8 @@ class _Deck(Group):
     shift_title = Field("Heading for shift", "text", "Wording on the cards.")
     day_wording = Field("Word for day", "text", "Wording on the cards, such as “Day, 07:30–15:30”.")
     evening_wording = Field("Word for evening", "text", "Wording on the cards, such as “Evening, from 15:30”.")
+    saturday = Field("Offer a Saturday", "switch", "Some cards show a Saturday in place of a day or an evening.")
+    saturday_wording = Field("Word for Saturday", "text", "Wording on the cards, such as “Saturday, 08:00–16:00”.")
     reliability_title = Field("Heading for on time", "text", "Wording on the cards.")
     bonus_title = Field("Heading for bonus", "text", "Wording on the cards.")
 

@@ -1,6 +1,7 @@
 """Cards that describe shifts: what the facilitator chooses, and the deck that follows from it."""
 
 import re
+from dataclasses import replace
 from functools import lru_cache
 from typing import Annotated, Self
 
@@ -8,12 +9,16 @@ from pydantic import Field, StringConstraints, model_validator
 
 from orcap_app.planning.inputs import MINUTES_PER_DAY, Frozen, Money, Name, Share, Text
 from orcap_app.wording import money, plain
-from survey.cards import Attribute, Deck, Level
+from survey.cards import Attribute, Card, Deck, Level
 from survey.design import generate
 from survey.names import fold
 
 EVENING, RELIABILITY, BONUS = SHIFT_TERMS = ("evening", "reliability", "bonus")
 SATURDAY = "saturday"
+SHIFT, DAY = "shift", "day"
+"""The line of a card that names its shift, and that line's level when it is neither an evening nor a Saturday."""
+_NEXT_DAY_BEFORE = {EVENING: 12 * 60, SATURDAY: 6 * 60}
+"""A shift that ends before this time of day has run past midnight."""
 _TIME = re.compile(r"\b(\d{1,2})(?:[:.h](\d\d)|(?= ?[ap]m))(?: ?([ap])m)?", re.IGNORECASE)
 INSTRUCTION = (
     "We are thinking of reorganising a shift in the operating rooms. Each card describes one way that it "
@@ -49,6 +54,11 @@ class DeckPlan(Frozen):
     evening_wording: Name = "Evening"
     evening_hours: Text = ""
     """From the plan. They follow the word for evening, unless that states hours of its own."""
+    saturday: bool = False
+    """Whether cards offer a Saturday beside the day and the evening."""
+    saturday_wording: Name = "Saturday"
+    saturday_hours: Text = ""
+    """As `evening_hours`."""
     reliability_title: Name = "Cases starting on time"
     bonus_title: Name = "Bonus per shift"
     extras: tuple[Extra, ...] = Field(default=(), max_length=4)
@@ -60,21 +70,31 @@ class DeckPlan(Frozen):
     def _names_differ(self) -> Self:
         if len({fold(extra.name) for extra in self.extras}) < len(self.extras):
             raise ValueError("two further attributes have the same name")
+        # Not a rule of `Extra`, because older studies may hold one of this name.
+        if self.saturday and any(fold(extra.name) == SATURDAY for extra in self.extras):
+            raise ValueError("cards cannot offer a Saturday while a further attribute has that name")
         return self
 
 
 Instruction = Annotated[str, StringConstraints(max_length=600)]
 
 
+def _with_hours(wording: str, hours: str) -> str:
+    return wording if _TIME.search(wording) else f"{wording} {hours}".strip()
+
+
+def _shift_words(plan: DeckPlan) -> dict[str, str]:
+    return {
+        DAY: plan.day_wording,
+        EVENING: _with_hours(plan.evening_wording, plan.evening_hours),
+        SATURDAY: _with_hours(plan.saturday_wording, plan.saturday_hours),
+    }
+
+
 def shift_attribute(name: str, levels: tuple[float, ...], plan: DeckPlan, currency: str) -> Attribute:
-    """One of the three attributes that the contract needs, in the plan's words."""
-    if name == EVENING:
-        evening = (
-            plan.evening_wording
-            if _TIME.search(plan.evening_wording)
-            else f"{plan.evening_wording} {plan.evening_hours}".strip()
-        )
-        words = [evening if level else plan.day_wording for level in levels]
+    """One of the attributes that a contract rests on, in the plan's words."""
+    if name in (EVENING, SATURDAY):
+        words = [_shift_words(plan)[name if level else DAY] for level in levels]
         return Attribute(name, levels, plan.shift_title, tuple(words))
     if name == RELIABILITY:
         return Attribute(name, levels, plan.reliability_title, tuple(f"{plain(100 * x)}%" for x in levels))
@@ -94,7 +114,42 @@ def shift_deck(plan: DeckPlan, today: float, currency: str) -> Deck:
     attributes = [shift_attribute(name, tuple(sorted(map(float, at))), plan, currency) for name, at in levels.items()]
     attributes += [Attribute(extra.name, extra.levels, extra.name) for extra in plan.extras]
     anchor: tuple[Level, ...] = (0.0, today, 0.0, *(extra.levels[0] for extra in plan.extras))
-    return generate(tuple(attributes), anchor, plan.size, plan.holdouts, plan.seed)
+    if not plan.saturday:
+        return generate(tuple(attributes), anchor, plan.size, plan.holdouts, plan.seed)
+    # Designed as one attribute of three levels, so that no card can be both an evening and a Saturday.
+    words = _shift_words(plan)
+    shift = Attribute(SHIFT, tuple(words), plan.shift_title, tuple(words.values()))
+    shown = generate((shift, *attributes[1:]), (DAY, *anchor[1:]), plan.size, plan.holdouts, plan.seed)
+    evening, saturday = (shift_attribute(name, (0.0, 1.0), plan, currency) for name in (EVENING, SATURDAY))
+    return Deck((evening, saturday, *attributes[1:]), tuple(map(_with_shift_as_numbers, shown.cards)))
+
+
+def _with_shift_as_numbers(card: Card) -> Card:
+    shift, *others = card.levels
+    return replace(card, levels=(float(shift == EVENING), float(shift == SATURDAY), *others))
+
+
+def offers_saturday(deck: Deck) -> bool:
+    """As a shift. An older deck may have a further attribute of that name, which has no wording."""
+    return any(attribute.name == SATURDAY and attribute.wording for attribute in deck.attributes)
+
+
+@lru_cache(maxsize=8)
+def as_shown(deck: Deck) -> Deck:
+    """The same cards as people see them: `evening` and `saturday` are one attribute, which comes first."""
+    if not offers_saturday(deck):
+        return deck
+    shifts = {at: own for at, own in enumerate(deck.attributes) if own.name in (EVENING, SATURDAY) and own.numeric}
+    others = [at for at in range(len(deck.attributes)) if at not in shifts]
+    first = shifts[min(shifts)]
+    words = {DAY: first.say(0.0)} | {own.name: own.say(1.0) for own in shifts.values()}
+    line = Attribute(SHIFT, tuple(words), first.title, tuple(words.values()))
+
+    def shown(card: Card) -> Card:
+        shift = next((own.name for at, own in shifts.items() if card.levels[at]), DAY)
+        return replace(card, levels=(shift, *(card.levels[at] for at in others)))
+
+    return Deck((line, *(deck.attributes[at] for at in others)), tuple(map(shown, deck.cards)))
 
 
 def todays_card(deck: Deck, today: float) -> str | None:
@@ -104,14 +159,16 @@ def todays_card(deck: Deck, today: float) -> str | None:
     return next((card.label for card in deck.cards if card.levels == levels), None)
 
 
-def stated_finish(deck: Deck) -> int | None:
-    return finish_in("".join(attribute.say(1.0) for attribute in deck.attributes if attribute.name == EVENING))
+def stated_finish(deck: Deck, term: str = EVENING) -> int | None:
+    """When the cards say that the evening, or the Saturday, ends."""
+    words = "".join(attribute.say(1.0) for attribute in deck.attributes if attribute.name == term)
+    return finish_in(words, term)
 
 
-def finish_in(words: str) -> int | None:
-    """When these words say that the evening ends, in minutes after midnight."""
+def finish_in(words: str, term: str = EVENING) -> int | None:
+    """When these words say that the evening, or the Saturday, ends, in minutes after the midnight before it."""
     if len(times := _TIME.findall(words)) < 2 and not (times and re.search(r"(until|till|to|by|[-–]) ?\d", words)):
         return None
     hour, minute, half = times[-1]
     minutes = 60 * (int(hour) % 12 + 12 * (half.lower() == "p") if half else int(hour)) + int(minute or 0)
-    return minutes + MINUTES_PER_DAY * (minutes < MINUTES_PER_DAY / 2)
+    return minutes + MINUTES_PER_DAY * (minutes < _NEXT_DAY_BEFORE[term])

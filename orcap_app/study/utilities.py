@@ -12,7 +12,7 @@ from orcap_app.planning.expansion.contract.population import Population
 from orcap_app.planning.inputs import Category, Scenario
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.model import Study
-from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SHIFT_TERMS
+from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SATURDAY, SHIFT_TERMS
 from survey import fitting
 from survey.camps import lower_camp
 from survey.cards import Deck
@@ -123,6 +123,14 @@ class Surveyed:
     def evening_price(self) -> Interval | None:
         """The bonus that makes up for an evening at today's reliability."""
         return self.fit.ratio(-self.to_utility[0], self.to_utility[2])
+
+    @property
+    def saturday_price(self) -> Interval | None:
+        """The same for a Saturday, with the further attributes as offered. None too if no card offered one."""
+        if SATURDAY not in self.fit.terms:
+            return None
+        in_place_of_evening = self.fit.weights(**{SATURDAY: 1.0, EVENING: -1.0})
+        return self.fit.ratio(-(self.to_utility[0] + in_place_of_evening), self.to_utility[2])
 
     @property
     def ten_points(self) -> Interval | None:
