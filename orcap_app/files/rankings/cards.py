@@ -7,7 +7,18 @@ from orcap_app.errors import InputError
 from orcap_app.files.tables.numbers import decimal_mark, is_blank, is_number, read_number
 from orcap_app.files.tables.rows import HEADER_SEARCH_ROWS, Row, Sheet, TableFile
 from orcap_app.files.vocabulary import says
-from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SHIFT_TERMS, DeckPlan, shift_attribute
+from orcap_app.study.shift_deck import (
+    BONUS,
+    DAY,
+    EVENING,
+    RELIABILITY,
+    SATURDAY,
+    SHIFT,
+    SHIFT_TERMS,
+    DeckPlan,
+    offers_saturday,
+    shift_attribute,
+)
 from orcap_app.wording import count, listed
 from survey.cards import MOST_CARDS, Attribute, Card, Deck, Level
 from survey.errors import SurveyError
@@ -21,6 +32,12 @@ _NOT_ATTRIBUTES = {"", "rank", "ranking", "index", "unnamed0", *_REMARKS}
 SHIFTS = dict.fromkeys(("day", "dayshift", "daytime", "am", "no", "n", "false", "0"), 0.0) | dict.fromkeys(
     ("evening", "eveningshift", "late", "pm", "yes", "y", "true", "1", "x"), 1.0
 )
+SHIFT_NAMES = {
+    **dict.fromkeys(("day", "dayshift", "daytime"), DAY),
+    **dict.fromkeys(("evening", "eveningshift", "late"), EVENING),
+    **dict.fromkeys(("saturday", "saturdayshift", "sat"), SATURDAY),
+}
+"""Where a column may say Saturday too. A yes or a 0 could then mean two things, and so could “Weekend”."""
 
 
 def _header(sheet: Sheet) -> int:
@@ -99,6 +116,33 @@ class _Columns:
                 raise self.error(row, column, error) from None
         return values
 
+    def attributes(self, column: int, as_words: bool) -> list[tuple[str, list[Level]]]:
+        """The column's attribute and its level on each card; or two, for a column of three shifts."""
+        key, cells = fold(self.header[column]), [row[column] for row in self.rows]
+        shifts = [SHIFT_NAMES.get(fold(cell)) for cell in cells]
+        if key == SHIFT and not as_words and None not in shifts and {DAY, SATURDAY} <= set(shifts):
+            offered = [name for name in (EVENING, SATURDAY) if name in shifts]
+            return [(name, [float(shift == name) for shift in shifts]) for name in offered]
+        name, values = self.levels(column, as_words)
+        if _is_saturday(key, values):
+            return [(SATURDAY, values)]
+        if key == SATURDAY:
+            self.notes.append(
+                f"{self.table.path.name}: the column “{name}” was read as a further attribute. "
+                "To offer a Saturday as a shift, it takes the numbers 0 and 1."
+            )
+        return [(name, values)]
+
+    def require_one_shift_a_card(self, found: dict[str, list[Level]]) -> None:
+        if EVENING not in found or not _is_saturday(SATURDAY, found.get(SATURDAY, [])):
+            return
+        for row, evening, saturday in zip(self.rows, found[EVENING], found[SATURDAY], strict=True):
+            if saturday and evening == 1:
+                raise InputError(
+                    f"{self.table.path}, row {row.number}: the card is both an evening and a Saturday, and a shift "
+                    "is one or the other. If they are meant to vary apart, give the Saturday column another heading."
+                )
+
     def levels(self, column: int, as_words: bool) -> tuple[str, list[Level]]:
         """The attribute's name, and its level on each card."""
         key, cells = fold(self.header[column]), [row[column] for row in self.rows]
@@ -141,11 +185,17 @@ def _labels(columns: _Columns, column: int | None) -> list[str]:
     return [row[column] for row in columns.rows]
 
 
+def _is_saturday(name: str, values: list[Level]) -> bool:
+    return name == SATURDAY and set(values) == {0, 1}
+
+
 def _attribute(name: str, values: list[Level], currency: str) -> Attribute:
     if isinstance(values[0], str):
         return Attribute(name, tuple(dict.fromkeys(values)), name)
     levels = tuple(sorted({float(value) for value in values}))
-    return shift_attribute(name, levels, DeckPlan(), currency) if name in SHIFT_TERMS else Attribute(name, levels, name)
+    if name in SHIFT_TERMS or _is_saturday(name, values):
+        return shift_attribute(name, levels, DeckPlan(), currency)
+    return Attribute(name, levels, name)
 
 
 def read_cards(table: TableFile, as_words: tuple[str, ...] = (), currency: str = "$") -> tuple[Deck, list[str]]:
@@ -174,8 +224,9 @@ def read_cards(table: TableFile, as_words: tuple[str, ...] = (), currency: str =
     label = columns.label_column()
     found: dict[str, list[Level]] = {}
     for column, key in enumerate(names):
-        if column not in (label, marks) and key not in _NOT_ATTRIBUTES:
-            name, values = columns.levels(column, key in map(fold, as_words))
+        if column in (label, marks) or key in _NOT_ATTRIBUTES:
+            continue
+        for name, values in columns.attributes(column, key in map(fold, as_words)):
             if len(set(values)) < 2 and isinstance(values[0], str):
                 notes.append(f"{path.name}: the column “{name}” is the same on every card, and was passed over.")
                 continue
@@ -186,6 +237,7 @@ def read_cards(table: TableFile, as_words: tuple[str, ...] = (), currency: str =
             found[name] = values
     if not found:
         raise InputError(f"{path}, row {header.number}: no column describes the cards.")
+    columns.require_one_shift_a_card(found)
     cards = (
         Card(text, tuple(values[at] for values in found.values()), columns.is_holdout(row, marks))
         for at, (text, row) in enumerate(zip(_labels(columns, label), rows, strict=True))
@@ -202,8 +254,9 @@ def read_cards(table: TableFile, as_words: tuple[str, ...] = (), currency: str =
 
 def require_shift_cards(deck: Deck, path: Path) -> None:
     """Refuse cards that no contract can be drawn from."""
-    lacking = [term for term in SHIFT_TERMS if term not in deck.terms]
-    if lacking or {attribute.name: attribute.levels for attribute in deck.attributes}[EVENING] != (0, 1):
+    needed = (RELIABILITY, BONUS) if offers_saturday(deck) else SHIFT_TERMS
+    lacking = [term for term in needed if term not in deck.terms]
+    if lacking or any(attribute.name == EVENING and attribute.levels != (0, 1) for attribute in deck.attributes):
         problem = f"It lacks {listed(lacking)}." if lacking else "Evening must be 0 or 1."
         raise InputError(f"{path}: a contract needs the columns evening, reliability and bonus. {problem}")
     if len(deck.cards) > MOST_CARDS:

@@ -90,7 +90,7 @@ def _require_deck_order(layout: Layout, people: list[list[Row]], names: CardName
         sign = "they are sorted by rank"
     else:
         return
-    lacking = [attribute.name for at, attribute in enumerate(names.deck.attributes) if at not in spelled.columns]
+    lacking = [attribute.name for at, attribute in enumerate(spelled.deck.attributes) if at not in spelled.columns]
     raise InputError(
         f"{path}: there is no card column, and the order of the rows cannot stand for one: {sign}. "
         f"Add a column of the cards' labels, or columns headed {quoted(lacking)}."

@@ -6,10 +6,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from orcap_app.files.rankings.cards import SHIFTS
+from orcap_app.files.rankings.cards import SHIFT_NAMES, SHIFTS
 from orcap_app.files.tables.numbers import read_number
 from orcap_app.files.tables.rows import Row
-from orcap_app.study.shift_deck import EVENING, RELIABILITY
+from orcap_app.study.shift_deck import EVENING, RELIABILITY, SATURDAY, SHIFT, as_shown
 from survey.cards import Attribute, Deck, Level
 from survey.names import fold
 
@@ -25,10 +25,12 @@ def _readings(text: str) -> list[float]:
 
 @lru_cache(maxsize=4096)
 def _level(attribute: Attribute, cell: str) -> Level | None:
+    if attribute.name == SHIFT and (shift := SHIFT_NAMES.get(fold(cell))) in attribute.levels:
+        return shift
     numbers = _readings(cell)
     if attribute.name == RELIABILITY:
         numbers += [number / 100 for number in numbers if number > 1]
-    if attribute.name == EVENING and fold(cell) in SHIFTS:
+    if attribute.name in (EVENING, SATURDAY) and fold(cell) in SHIFTS:
         numbers.append(SHIFTS[fold(cell)])
     for level in attribute.levels:
         own = _readings(level)[:1] if isinstance(level, str) else [level]
@@ -65,9 +67,13 @@ class SpelledOut:
 
 
 def by_headings(deck: Deck, titles: Sequence[str], free: Collection[int]) -> SpelledOut:
+    """Unless the file has a column for the evening or the Saturday, one column names the shift, as on the cards."""
+    if not any(fold(titles[column]) in (EVENING, SATURDAY) for column in free):
+        deck = as_shown(deck)
     columns = {}
     for at, attribute in enumerate(deck.attributes):
-        headings = [attribute.name, attribute.title, "shift" if attribute.name == EVENING else ""]
+        title = "" if attribute.name == SATURDAY else attribute.title  # That of a Saturday is the evening's too.
+        headings = [attribute.name, title, SHIFT if attribute.name == EVENING else ""]
         named = [c for heading in filter(None, headings) for c in free if fold(titles[c]) == fold(heading)]
         if named:
             columns[at] = named[0]
