@@ -1,5 +1,6 @@
 """Checks on rankings: who fits, who may have misread the task, what matters, and whether lines are straight."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -58,9 +59,12 @@ def check_people(sample: Sample, people: Floats, good: tuple[str, ...]) -> list[
     return checks
 
 
-def importances(sample: Sample, people: Floats) -> dict[str, Interval]:
-    """Each attribute's share of a person's utility range on the cards, averaged over the people."""
-    owners = [term.partition("=")[0] for term in sample.terms]
+def importances(sample: Sample, people: Floats, part_of: Mapping[str, str] | None = None) -> dict[str, Interval]:
+    """Each attribute's share of a person's utility range on the cards, averaged over the people.
+
+    `part_of` names the attribute of terms that are levels of one.
+    """
+    owners = [(part_of or {}).get(term, term.partition("=")[0]) for term in sample.terms]
     names = tuple(dict.fromkeys(owners))
     parts = np.where(sample.fitted[:, :, None], sample.centred * np.nan_to_num(people)[:, None, :], 0)
     ranges = np.column_stack([np.ptp(parts[:, :, np.array(owners) == name].sum(axis=2), axis=1) for name in names])

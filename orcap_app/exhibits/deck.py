@@ -4,37 +4,60 @@ from orcap_app.exhibits.day import promise
 from orcap_app.exhibits.table import Table
 from orcap_app.study.cautions import BEYOND_CERTAINTY
 from orcap_app.study.model import Study
-from orcap_app.study.precision import SURVEYS, Precision
-from orcap_app.study.shift_deck import RELIABILITY, finish_in, stated_finish, todays_card
+from orcap_app.study.precision import SATURDAY_TO_EVENING, SURVEYS, Precision
+from orcap_app.study.shift_deck import (
+    EVENING,
+    RELIABILITY,
+    SATURDAY,
+    DeckPlan,
+    as_shown,
+    finish_in,
+    offers_saturday,
+    stated_finish,
+    todays_card,
+)
 from orcap_app.wording import clock, count, money, number, people, percent
 from survey.cards import CARDS_A_PARAMETER, Card, Deck
 from survey.design import efficiency
+from survey.estimate import Interval
+
+_SHIFT_NAMES = {EVENING: "evening", SATURDAY: "Saturday"}
 
 
 def card_lines(deck: Deck, card: Card) -> list[tuple[str, str]]:
     """Each attribute's heading and wording, as a respondent reads them."""
-    return [(a.title or a.name, a.say(level)) for a, level in zip(deck.attributes, card.levels, strict=True)]
+    shown = as_shown(deck)
+    levels = shown.cards[deck.labels.index(card.label)].levels
+    return [(a.title or a.name, a.say(level)) for a, level in zip(shown.attributes, levels, strict=True)]
 
 
 def wordings(deck: Deck) -> tuple[str, ...]:
     """Every level as it reads. They are drawn at one size, so that none stands out."""
-    return tuple(attribute.say(level) for attribute in deck.attributes for level in attribute.levels)
+    return tuple(attribute.say(level) for attribute in as_shown(deck).attributes for level in attribute.levels)
 
 
 def deck_sentence(deck: Deck) -> str:
     holdouts = int((~deck.fitted).sum())
     extra = f" and {count(holdouts, 'holdout')}" if holdouts else ""
-    quality = f"{percent(efficiency(deck))} as informative as an ideal deck (its D-efficiency)"
+    quality = f"{percent(efficiency(as_shown(deck)))} as informative as an ideal deck (its D-efficiency)"
     return f"{count(int(deck.fitted.sum()), 'card')}{extra}, {quality}"
 
 
-def lacks_hours(deck: Deck, hours: str) -> bool:
-    """Whether the planned `hours` end later than the cards say, or the cards give none."""
-    said, ends = stated_finish(deck), finish_in(hours)
-    return ends is not None and (said is None or ends > said)
+def hours_cautions(deck: Deck, planned: DeckPlan) -> list[str]:
+    """For each shift whose planned hours end later than the cards say, or for which the cards give none."""
+    offered = {EVENING: planned.evening_hours} if EVENING in deck.terms else {}
+    if offers_saturday(deck):
+        offered[SATURDAY] = planned.saturday_hours
+    found = []
+    for term, hours in offered.items():
+        said, ends = stated_finish(deck, term), finish_in(hours, term)
+        if ends is not None and (said is None or ends > said):
+            on_cards = f"say it ends at {clock(said)}" if said else "give no hours"
+            found.append(f"The plan's {_SHIFT_NAMES[term]} is {hours}, but the cards {on_cards}.")
+    return found
 
 
-def deck_cautions(study: Study, deck: Deck, hours: str = "") -> list[str]:
+def deck_cautions(study: Study, deck: Deck) -> list[str]:
     found, today = [], study.scenario.hospital.current_reliability
     if deck.cards_a_parameter < CARDS_A_PARAMETER:
         found.append(
@@ -50,12 +73,6 @@ def deck_cautions(study: Study, deck: Deck, hours: str = "") -> list[str]:
         found.append(
             f"Today's reliability is outside the {promise(min(levels))} to {promise(max(levels))} on the cards."
         )
-    if lacks_hours(deck, hours):
-        said = stated_finish(deck)
-        found.append(
-            f"The plan's evening is {hours}, but the cards "
-            f"{f'say it ends at {clock(said)}' if said else 'give no hours'}."
-        )
     return found
 
 
@@ -69,22 +86,26 @@ def deck_table(study: Study, deck: Deck) -> Table:
         )
         for card in deck.cards
     ]
-    return Table(f"Deck {deck.code}", ("Card", *(a.title or a.name for a in deck.attributes), "Note"), rows)
+    headings = (attribute.title or attribute.name for attribute in as_shown(deck).attributes)
+    return Table(f"Deck {deck.code}", ("Card", *headings, "Note"), rows)
 
 
 def precision_table(found: Precision, currency: str) -> Table:
-    price, level = found.evening_price, found.no_bonus_reliability
+    def bounded(interval: Interval) -> list[float | None]:
+        return [x if x is not None and abs(x) < 1e9 else None for x in (interval.value, interval.low, interval.high)]
 
-    def bounded(value: float | None) -> float | None:
-        return value if value is not None and abs(value) < 1e9 else None
-
+    prices = {"Price of an evening": found.evening_price, "Price of a Saturday": found.saturday_price}
+    rows = [(name, *(money(x, currency) for x in bounded(price))) for name, price in prices.items() if price]
+    if level := found.no_bonus_reliability:
+        rows.append(("No-bonus reliability", *map(percent, bounded(level))))
+    caption = f"{SURVEYS} simulated surveys of people like the paper's surgeons, whose tastes differ by a quarter."
+    if found.saturday_price:
+        caption += f" They are taken to mind a Saturday {SATURDAY_TO_EVENING} times as much as an evening."
+    if level and level.value > 1:
+        caption += f" {BEYOND_CERTAINTY}"
     return Table(
         f"How precise {people(found.people)} would be (simulated)",
         ("", "If the truth is", "95% of surveys find from", "To"),
-        [
-            ("Price of an evening", *(money(bounded(x), currency) for x in (price.value, price.low, price.high))),
-            ("No-bonus reliability", *(percent(bounded(x)) for x in (level.value, level.low, level.high))),
-        ],
-        f"{SURVEYS} simulated surveys of people like the paper's surgeons, whose tastes differ by a quarter."
-        + f" {BEYOND_CERTAINTY}" * (level.value > 1),
+        rows,
+        caption,
     )

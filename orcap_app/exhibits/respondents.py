@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from orcap_app.exhibits.survey import METHODS, PRICES, TERM_NAMES, method_name
+from orcap_app.exhibits.survey import METHODS, TERM_NAMES, asked_about_saturday, method_name, price_headings
 from orcap_app.exhibits.table import Table
 from orcap_app.study.model import Study
-from orcap_app.study.shift_deck import BONUS, RELIABILITY
+from orcap_app.study.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS
 from orcap_app.study.utilities import Group, groups_of, surveyed
 from orcap_app.wording import NONE, money, number, people, percent, significant
 from survey.diagnostics import PersonCheck, check_people
@@ -64,17 +64,21 @@ def people_table(study: Study, checked: Sequence[tuple[Response, PersonCheck]]) 
 def person_table(study: Study, index: int) -> Table:
     response = study.responses[index]
     alone, rows = Group(response.category, (response,), study.decks), []
+    saturday = asked_about_saturday([alone])
+    headings = (*(TERM_NAMES[term] for term in SHIFT_TERMS), *price_headings(saturday))
+    no_estimate = ["fits perfectly", *(NONE for _ in headings[1:])]
     for method in METHODS:
         survey = surveyed(study, alone, method)
         level = survey.no_bonus_reliability(study.scenario.hospital.current_reliability)
-        prices = (money(i.value, study.currency) if i else "none" for i in (survey.evening_price, survey.ten_points))
+        shifts = (survey.evening_price, survey.saturday_price) if saturday else (survey.evening_price,)
+        prices = (money(i.value, study.currency) if i else "none" for i in (*shifts, survey.ten_points))
         cells = [
             *map(significant, survey.to_utility @ survey.fit.coefficients),
             *prices,
             percent(level.value) if level else "none",
         ]
-        rows.append((method_name(method), *(cells if survey.fit.method == method else ["fits perfectly", *[NONE] * 5])))
-    return Table(f"Person {index + 1} by each method", ("Method", *TERM_NAMES.values(), *PRICES), rows)
+        rows.append((method_name(method), *(cells if survey.fit.method == method else no_estimate)))
+    return Table(f"Person {index + 1} by each method", ("Method", *headings), rows)
 
 
 def counts_table(study: Study) -> Table:

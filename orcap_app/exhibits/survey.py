@@ -1,6 +1,6 @@
 """What the rankings say, in the users' terms, by each method."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
@@ -21,7 +21,7 @@ from orcap_app.exhibits.table import Table
 from orcap_app.progress import Progress, stage
 from orcap_app.study.cautions import BEYOND_CERTAINTY
 from orcap_app.study.model import Study
-from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SHIFT_TERMS
+from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SATURDAY, SHIFT, SHIFT_TERMS
 from orcap_app.study.utilities import CategoryUtility, Group, Surveyed, surveyed
 from orcap_app.wording import NONE, listed, money, number, percent, significant
 from survey.diagnostics import Curvature, importances
@@ -29,7 +29,7 @@ from survey.estimate import Estimator, Fit, Interval
 from survey.fitting import individuals
 
 METHODS: tuple[Estimator, ...] = ("logit", "ols", "linmap", "hb")
-TERM_NAMES = {EVENING: "Evening", RELIABILITY: "On time", BONUS: "Bonus"}
+TERM_NAMES = {EVENING: "Evening", SATURDAY: "Saturday", SHIFT: "Shift", RELIABILITY: "On time", BONUS: "Bonus"}
 
 
 def method_name(method: str) -> str:
@@ -44,15 +44,28 @@ def _range(interval: Interval | None, say: Callable[[float], str]) -> str:
     return f"{say(interval.value)} ({say(interval.low)} to {say(interval.high)})"
 
 
-def _in_words(study: Study, survey: Surveyed) -> list[str]:
+def asked_about_saturday(groups: Iterable[Group]) -> bool:
+    return any(SATURDAY in group.sample.terms for group in groups)
+
+
+def price_headings(saturday: bool) -> tuple[str, ...]:
+    return (PRICES[0], SATURDAY_PRICE, *PRICES[1:]) if saturday else PRICES
+
+
+def _in_words(study: Study, survey: Surveyed, saturday: bool) -> list[str]:
+    """A cell for each of `price_headings`."""
+
     def amount(value: float) -> str:
         return money(value, study.currency)
 
     level = survey.no_bonus_reliability(study.scenario.hospital.current_reliability)
-    return [_range(survey.evening_price, amount), _range(survey.ten_points, amount), _range(level, percent)]
+    shifts = {EVENING: survey.evening_price} | ({SATURDAY: survey.saturday_price} if saturday else {})
+    prices = (_range(price, amount) if term in survey.fit.terms else "not asked" for term, price in shifts.items())
+    return [*prices, _range(survey.ten_points, amount), _range(level, percent)]
 
 
 PRICES = "Price of an evening", "Worth of 10 points on time", "No-bonus reliability"
+SATURDAY_PRICE = "Price of a Saturday"
 _INTERVALS = (
     "95% intervals are in brackets. “No limit” means that the rankings set none. “None” means that the category does "
     "not want more money, or more reliability. " + BEYOND_CERTAINTY
@@ -64,6 +77,20 @@ def _label(group: Group) -> str:
 
 
 def prices_sentence(study: Study, surveys: Sequence[Surveyed]) -> str:
+    return _evening_sentence(study, surveys) + _saturday_sentence(study, surveys)
+
+
+def _saturday_sentence(study: Study, surveys: Sequence[Surveyed]) -> str:
+    priced = [(found.value, survey.group.name) for survey in surveys if (found := survey.saturday_price)]
+    if not priced:
+        return ""
+    price, name = max(priced)
+    if price <= 0:
+        return " A Saturday takes no bonus, on average."
+    return f" {name} mind Saturdays most: it takes {money(price, study.currency)}."
+
+
+def _evening_sentence(study: Study, surveys: Sequence[Surveyed]) -> str:
     priced = [(found.value, survey) for survey in surveys if (found := survey.evening_price)]
     if not priced:
         return "Nobody surveyed so far prefers a larger bonus. Look for reversed rankings under Check people."
@@ -76,8 +103,9 @@ def prices_sentence(study: Study, surveys: Sequence[Surveyed]) -> str:
 
 
 def prices_table(study: Study, surveys: Sequence[Surveyed]) -> Table:
-    rows = [(_label(survey.group), number(survey.fit.respondents), *_in_words(study, survey)) for survey in surveys]
-    return Table("What the rankings say", ("Category", "People", *PRICES), rows, _INTERVALS)
+    saturday = asked_about_saturday(survey.group for survey in surveys)
+    rows = [(_label(s.group), number(s.fit.respondents), *_in_words(study, s, saturday)) for s in surveys]
+    return Table("What the rankings say", ("Category", "People", *price_headings(saturday)), rows, _INTERVALS)
 
 
 def _interval_chart(title: str, axis: Axis, intervals: dict[str, Interval | None]) -> Chart:
@@ -106,8 +134,14 @@ def price_charts(study: Study, surveys: Sequence[Surveyed]) -> tuple[Chart, Char
     )
 
 
+def saturday_chart(study: Study, surveys: Sequence[Surveyed]) -> Chart:
+    prices = {survey.group.name: survey.saturday_price for survey in surveys if SATURDAY in survey.fit.terms}
+    return _interval_chart(SATURDAY_PRICE, money_axis("Bonus per shift", study.currency), prices)
+
+
 def importance_chart(surveys: Sequence[Surveyed]) -> Chart:
-    shares = [importances(s.group.sample, individuals(s.group.sample, s.fit.method)) for s in surveys]
+    one_shift = {EVENING: SHIFT, SATURDAY: SHIFT} if asked_about_saturday(s.group for s in surveys) else {}
+    shares = [importances(s.group.sample, individuals(s.group.sample, s.fit.method), one_shift) for s in surveys]
     attributes = list(dict.fromkeys(name for own in shares for name in own))
     marks, rows, height = list[Mark](), [], 0.8 / len(attributes)
     for index, name in enumerate(attributes):
@@ -137,7 +171,9 @@ def _coefficient(fit: Fit, term: str) -> str:
 
 
 def utilities_table(categories: Sequence[CategoryUtility]) -> Table:
-    terms = list(dict.fromkeys([*SHIFT_TERMS, *(term for s in categories if s.survey for term in s.survey.fit.terms)]))
+    fitted = [term for entry in categories if entry.survey for term in entry.survey.fit.terms]
+    shifts = (EVENING, SATURDAY) if SATURDAY in fitted else (EVENING,)
+    terms = list(dict.fromkeys([*shifts, *SHIFT_TERMS, *fitted]))
     rows = []
     for entry in categories:
         if survey := entry.survey:
@@ -153,13 +189,14 @@ def utilities_table(categories: Sequence[CategoryUtility]) -> Table:
 
 
 def methods_table(study: Study, groups: Sequence[Group], progress: Progress) -> Table:
-    rows = []
+    rows, saturday = [], asked_about_saturday(groups)
+    no_estimate = ["no finite estimate", *(NONE for _ in price_headings(saturday)[1:])]
     for index, group in enumerate(groups):
         for method in METHODS:
             survey = surveyed(study, group, method, stage(progress, index / len(groups), (index + 1) / len(groups)))
-            cells = _in_words(study, survey) if survey.fit.method == method else ["no finite estimate", NONE, NONE]
+            cells = _in_words(study, survey, saturday) if survey.fit.method == method else no_estimate
             rows.append((_label(group), method_name(method), *cells))
-    return Table("The methods side by side", ("Category", "Method", *PRICES), rows, _INTERVALS)
+    return Table("The methods side by side", ("Category", "Method", *price_headings(saturday)), rows, _INTERVALS)
 
 
 def methods_sentence(study: Study, groups: Sequence[Group]) -> str:

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QWidget
 
 from orcap_app.exhibits.deck import card_lines, wordings
 from orcap_app.report.drawing import CENTRE, RIGHT, fitting_size, width_of, write, write_whole
+from orcap_app.study.shift_deck import as_shown
 from orcap_app.ui import theme
 from survey.cards import Deck
 
@@ -18,7 +19,8 @@ Key = Qt.Key
 
 def _columns(deck: Deck, width: float, size: int) -> tuple[list[tuple[float, float]], int]:
     """For a card as one line: each attribute's left edge and width, and the size at which every level fits whole."""
-    widest = [max(width_of(a.say(level), size, True) for level in a.levels) + 0.9 * size for a in deck.attributes]
+    attributes = as_shown(deck).attributes
+    widest = [max(width_of(a.say(level), size, True) for level in a.levels) + 0.9 * size for a in attributes]
     needed = [max(own, 4.5 * size) for own in widest]
     stretch = width / sum(needed)
     edges = [44 + stretch * sum(needed[:at]) for at in range(len(needed))]
@@ -64,7 +66,9 @@ class CardButton(QAbstractButton):
                 return
             inner = box.adjusted(12, 7, -10, -5)
             each = (inner.height() - 16 * bool(self.pile)) / len(self.lines)
-            write(painter, QRectF(inner.left(), inner.top(), inner.width(), 24), self.label, 20, RIGHT, colours.muted)
+            letter = int(min(each * 0.38, 20))  # On a small card it must stay above the shift's hours.
+            corner = QRectF(inner.left(), inner.top(), inner.width(), 1.2 * letter)
+            write(painter, corner, self.label, letter, RIGHT, colours.muted)
             write(
                 painter,
                 QRectF(inner.left(), inner.bottom() - 16, inner.width(), 16),

@@ -9,10 +9,10 @@ from orcap_app.files.rankings.cards import read_cards, require_shift_cards
 from orcap_app.files.tables.reader import read_table
 from orcap_app.progress import Progress
 from orcap_app.report.session_papers import session_papers
-from orcap_app.study.card_hours import planned_hours, with_planned_hours
+from orcap_app.study.card_hours import with_planned_hours
 from orcap_app.study.model import Study
 from orcap_app.study.precision import precision
-from orcap_app.study.shift_deck import Extra
+from orcap_app.study.shift_deck import SATURDAY, DeckPlan, Extra
 from orcap_app.ui import dialogs
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.printing import PrintButtons
@@ -21,8 +21,15 @@ from orcap_app.ui.tabs.categories import category_grid
 from orcap_app.ui.widgets.basics import button, label, row
 from orcap_app.ui.widgets.grid import Column, Grid
 from orcap_app.ui.widgets.results import Rows
+from survey.names import fold
 
 _EXTRAS = "deck_plan.extras"
+
+
+def _with_name(study: Study, at: int, name: str) -> Study:
+    if fold(name) == SATURDAY:
+        raise InputError(f"“{name}” cannot be the name of a further attribute: tick “{DECK.saturday.label}”")
+    return study.with_value(f"{_EXTRAS}.{at}.name", name)
 
 
 def _with_levels(study: Study, at: int, text: str) -> Study:
@@ -32,14 +39,14 @@ def _with_levels(study: Study, at: int, text: str) -> Study:
 
 
 _EXTRA_COLUMNS = (
-    Column(EXTRA.name),
+    Column(EXTRA.name, lambda study, at: study.deck_plan.extras[at].name, _with_name),
     Column(EXTRA.levels, lambda study, at: "; ".join(study.deck_plan.extras[at].levels), _with_levels),
     Column(EXTRA.offered),
 )
 
 
-class PreparePage(Page[str]):
-    """Its result is the plan's hours."""
+class PreparePage(Page[DeckPlan]):
+    """Its result is the deck's settings with the plan's hours."""
 
     form_width = 58
 
@@ -48,7 +55,7 @@ class PreparePage(Page[str]):
         form = self.form
         form.heading("Who is asked")
         form.add(category_grid(session, CATEGORY.staff_per_room, can_add=True))
-        form.section("The deck", DECK.size, DECK.holdouts, DECK.reliabilities, DECK.bonuses)
+        form.section("The deck", DECK.size, DECK.holdouts, DECK.reliabilities, DECK.bonuses, DECK.saturday)
         self._use = button(
             "Switch to the new deck",
             lambda: session.edit(with_planned_hours(session.study).with_planned_deck(), "New deck"),
@@ -78,15 +85,10 @@ class PreparePage(Page[str]):
                 lambda name: Extra(name=name, levels=("No", "Yes"), offered="No"),
             )
         )
-        form.section(
-            "Wording",
-            DECK.shift_title,
-            DECK.day_wording,
-            DECK.evening_wording,
-            DECK.reliability_title,
-            DECK.bonus_title,
-        )
-        form.add(label("A plan's hours follow the word for evening, unless you type hours of your own.", "muted"))
+        form.section("Wording", DECK.shift_title, DECK.day_wording, DECK.evening_wording)
+        form.part(lambda study: study.deck_plan.saturday).section("", DECK.saturday_wording)
+        form.section("", DECK.reliability_title, DECK.bonus_title)
+        form.add(label("A plan's hours follow the word for its shift, unless you type hours of your own.", "muted"))
         form.section("", HOSPITAL.currency)
         form.add(button("Edit the instruction…", self._edit_instruction))
         form.section("Several laptops", DECK.seed)
@@ -136,15 +138,15 @@ class PreparePage(Page[str]):
         )
         return *own, study.scenario
 
-    def work(self, study: Study) -> Work[str]:
-        def run(progress: Progress) -> View[str]:
+    def work(self, study: Study) -> Work[DeckPlan]:
+        def run(progress: Progress) -> View[DeckPlan]:
             deck = study.planned_deck if study.deck_is_outdated else study.deck
             today, answers = (
                 study.scenario.hospital.current_reliability,
                 sum(r.deck == study.deck.id for r in study.responses),
             )
-            hours = planned_hours(study)
-            notes = decks.deck_cautions(study, deck, hours)
+            planned = with_planned_hours(study).deck_plan
+            notes = decks.deck_cautions(study, deck) + decks.hours_cautions(deck, planned)
             if study.deck_is_outdated:
                 kept = (
                     f"Its {answers:,} rankings keep their own cards, and still count."
@@ -161,13 +163,13 @@ class PreparePage(Page[str]):
                 {"precision": decks.precision_table(found, study.currency)},
             ]
             state = "A new deck" if study.deck_is_outdated else f"Deck {deck.code} is ready"
-            return View(f"{state}: {decks.deck_sentence(deck)}.", rows, notes, hours)
+            return View(f"{state}: {decks.deck_sentence(deck)}.", rows, notes, planned)
 
         return run
 
-    def present(self, view: View[str] | None) -> None:
+    def present(self, view: View[DeckPlan] | None) -> None:
         study = self.session.study
         self._use.setEnabled(view is not None and study.deck_is_outdated)
         self._revert.setEnabled(study.deck_is_outdated)
-        self._hours.setVisible(bool(view and view.result and decks.lacks_hours(study.planned_deck, view.result)))
+        self._hours.setVisible(bool(view and view.result and decks.hours_cautions(study.planned_deck, view.result)))
         self._print.setEnabled(not self._revert.isEnabled())

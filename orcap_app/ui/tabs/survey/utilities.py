@@ -57,10 +57,18 @@ class UtilitiesPage(Page[None]):
                 )
                 return View(advice, [table])
             price, worth, level = survey.price_charts(study, surveys)
+            importance = survey.importance_chart(surveys)
+            charts: Rows = [{"price": price, "level": level}, {"worth": worth, "importance": importance}]
+            if survey.asked_about_saturday(each.group for each in surveys):
+                saturday = survey.saturday_chart(study, surveys)
+                charts = [
+                    {"price": price, "saturday": saturday},
+                    {"worth": worth, "level": level},
+                    {"importance": importance},
+                ]
             rows: Rows = [
                 {"prices": survey.prices_table(study, surveys)},
-                {"price": price, "level": level},
-                {"worth": worth, "importance": survey.importance_chart(surveys)},
+                *charts,
                 table,
             ]
             return View(
