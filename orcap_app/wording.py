@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 
 NONE = "–"
+SHIFT_NOUNS = {"evening": "evening", "saturday": "Saturday"}
+A_SHIFT = {"evening": "an evening", "saturday": "a Saturday"}
 FULL_DAY_NAMES = {
     day[:3]: day for day in ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 }
@@ -76,6 +78,12 @@ def hours(minutes: float) -> Shown:
 
 def count(value: float, noun: str, plural: str = "") -> str:
     return f"{plain(value)} {noun if value == 1 else plural or noun + 's'}"
+
+
+def in_words(value: int, noun: str) -> str:
+    """ "one room", "three evenings", "12 rooms"."""
+    small = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+    return f"{small[value] if value < len(small) else plain(value)} {noun}{'s' * (value != 1)}"
 
 
 def people(value: int) -> str:

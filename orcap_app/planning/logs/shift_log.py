@@ -11,8 +11,8 @@ from orcap_app.planning.inputs import DAY_NAMES, MINUTES_PER_DAY, MOST_LOGGED_DA
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.case_log import CaseLog
 from orcap_app.planning.logs.demand import weekday
+from orcap_app.planning.rooms.handover import FEWEST_DAYS
 
-FEWEST_DAYS = 10
 RECENT_DAYS = 20
 """A room is out of use if it had cases on at most one of so many of the last working days."""
 _NIGHT_BEGINS, _NIGHT_ENDS = 22 * 60, 5 * 60

@@ -173,6 +173,7 @@ def compute_frontier(
     cases = tuple(sorted(set(stable_cases(hospital) if cases is None else cases)))
     _check(hospital, cases, reliabilities)
     levels = np.unique(reliabilities)
+    timetables: Timetables
     if method == "exact":
         timetables = exact_timetables(case_length(hospital), first_start(hospital), levels, cases[-1])
     else:

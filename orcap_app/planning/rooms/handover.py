@@ -1,6 +1,6 @@
 """H, the time at which an evening gets its rooms from the day lists, in minutes after midnight."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
@@ -16,6 +16,8 @@ from orcap_app.planning.rooms.timetable_exact import exact_timetables
 _POINTS = 1000
 _NEGLIGIBLE = 1e-6
 _DAY_QUANTILES = 101
+FEWEST_DAYS = 10
+"""That a logged handover may rest on."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +79,12 @@ def free_times(days: Iterable[Sequence[float]], rule: HandoverRule, rooms: int) 
     if rule == "own":
         return np.concatenate([np.array(ends) for ends in days])
     return np.array([sorted(ends)[min(rooms, len(ends)) - 1] for ends in days])
+
+
+def on_days(logged: DayEnds | None, names: Collection[str]) -> DayEnds | None:
+    """The ends on some days of the week; or on all, where the log has too few of those."""
+    days = tuple(day for day in logged.days if day[0] in names) if logged else ()
+    return logged.model_copy(update={"days": days}) if logged and len(days) >= FEWEST_DAYS else logged
 
 
 def _from_log(logged: DayEnds, rule: HandoverRule, rooms: int) -> Handover:

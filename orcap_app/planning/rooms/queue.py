@@ -5,12 +5,15 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from scipy.interpolate import CubicSpline
+from scipy.optimize import brentq
 from scipy.special import gammaln, pdtrc
 
 from orcap_app.errors import InputError
-from orcap_app.planning.arrays import Floats, boundary
+from orcap_app.planning.arrays import Floats, Ints, boundary
 
 _QUICKER_WITHOUT_FFT = 400
+_SOLVED_ONE_BY_ONE, _KNOT_RATIO = 12, 1.4
 
 
 def fewest(arrivals: float, other: int) -> int:
@@ -97,6 +100,34 @@ def least_capacity(arrivals: float, longest_wait_days: float) -> int:
         step //= 2
         too_few += step * (exact_wait(arrivals, too_few + step) > longest_wait_days)
     return too_few + 1
+
+
+@lru_cache(maxsize=4096)
+def _spare_places(capacity: int, longest_wait_days: float) -> float:
+    """How far the arrivals must stay below the capacity. The queue's part of the wait is nearly a power of that."""
+
+    def excess(log_spare: float) -> float:
+        queueing = exact_wait(capacity - math.exp(log_spare), capacity) - 0.5
+        return math.log(max(queueing, 1e-12) / (longest_wait_days - 0.5))
+
+    least = min(0.02 / longest_wait_days, 0.02)
+    most = min(0.6 / (longest_wait_days - 0.5), capacity - 1e-6)
+    return math.exp(brentq(excess, math.log(least), math.log(most), xtol=1e-7))
+
+
+def most_arrivals(capacities: Ints, longest_wait_days: float) -> Floats:
+    """The most cases a day that each capacity can take within the wait.
+
+    The spare places change slowly and smoothly, so beyond the small capacities they are solved at only a few.
+    """
+    solved = np.unique(capacities[(capacities > 0) & (capacities <= _SOLVED_ONE_BY_ONE)])
+    spare = np.interp(capacities, [0, *solved], [0, *(_spare_places(int(c), longest_wait_days) for c in solved)])
+    if (large := capacities > _SOLVED_ONE_BY_ONE).any():
+        steps = max(math.ceil(math.log(capacities.max() / _SOLVED_ONE_BY_ONE, _KNOT_RATIO)), 3)
+        knots = np.round(_SOLVED_ONE_BY_ONE * _KNOT_RATIO ** np.arange(steps + 1))
+        curve = CubicSpline(np.log(knots), [math.log(_spare_places(int(c), longest_wait_days)) for c in knots])
+        spare[large] = np.exp(curve(np.log(capacities[large])))
+    return np.asarray(capacities - spare)
 
 
 def paper_wait(arrivals: float, capacity: int) -> float:

@@ -123,7 +123,7 @@ def _lateness(rows: Floats, position: Floats, nodes: int) -> tuple[Floats, Float
 
 
 @dataclass(frozen=True)
-class _GridEnds(Timetables):
+class GridTimetables(Timetables):
     origins: Floats
     step: float
     survival: Floats
@@ -145,6 +145,11 @@ class _GridEnds(Timetables):
         value = np.minimum(np.maximum(a + f * (b + f * (c + f * d)), 0), 1)
         return np.where(minutes < self.origins, 1.0, value)
 
+    def first(self, cases: int) -> "GridTimetables":
+        """The timetables of a lower cap."""
+        starts, on_time, origins = (each[:, :cases] for each in (self.starts, self.on_time, self.origins))
+        return GridTimetables(starts, on_time, self.latest, origins, self.step, self.survival[:cases])
+
     def last_ends_by(self, share: float) -> Floats:
         return self.origins[:, -1] + self.step * _crossing(self.survival[-1], np.full(len(self.origins), 1 - share))
 
@@ -164,9 +169,14 @@ class _GridEnds(Timetables):
         return np.maximum(self.step * cells, 0) + np.maximum(self.origins - minutes, 0)
 
 
+def rounded_up(minutes: Floats, slot: int) -> Floats:
+    """To a multiple of `slot`, unless that is zero."""
+    return slot * np.ceil(minutes / slot - 1e-6) if slot else minutes
+
+
 def _advance(
-    length: Duration, first: Duration, cases: int, plan: Floats, occupied: Occupied | None = None
-) -> Timetables:
+    length: Duration, first: Duration, cases: int, plan: Floats, occupied: Occupied | None = None, slot: int = 0
+) -> GridTimetables:
     """`plan` holds either a reliability per timetable, or a row of scheduled starts per timetable."""
     step, nodes = _grid(length, first, cases, occupied)
     case_adder, first_adder = _Adder(length, step, nodes), _Adder(first, step, nodes, occupied)
@@ -183,7 +193,7 @@ def _advance(
     for case in range(1, cases):
         earlier, origin = survival[case - 1], origins[:, case - 1]
         if plan.ndim == 1:
-            starts[:, case] = origin + step * _crossing(earlier, 1 - plan)
+            starts[:, case] = rounded_up(origin + step * _crossing(earlier, 1 - plan), slot)
         else:
             starts[:, case] = plan[:, case]
         begins = np.maximum(starts[:, case], origin)
@@ -191,14 +201,19 @@ def _advance(
         on_time[:, case] = np.where(starts[:, case] < origin - 1e-3, 0, np.clip(1 - late, 0, 1))
         case_adder.add(lateness, survival[case])
         origins[:, case] = begins + case_adder.offset
-    return _GridEnds(starts, on_time, float(origins.max()) + step * nodes, origins, step, survival)
+    return GridTimetables(starts, on_time, float(origins.max()) + step * nodes, origins, step, survival)
 
 
 def exact_timetables(
-    length: Duration, first: Duration, reliabilities: Floats, cases: int, occupied: Occupied | None = None
-) -> Timetables:
-    """Schedule each case at the π-quantile of the end of the one before."""
-    return _advance(length, first, cases, reliabilities, occupied)
+    length: Duration,
+    first: Duration,
+    reliabilities: Floats,
+    cases: int,
+    occupied: Occupied | None = None,
+    slot: int = 0,
+) -> GridTimetables:
+    """Schedule each case at the π-quantile of the end of the one before, or at the next multiple of `slot`."""
+    return _advance(length, first, cases, reliabilities, occupied, slot)
 
 
 def follow_timetables(length: Duration, first: Duration, starts: Floats) -> Timetables:
