@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 _ROWS_SHOWN = 6
@@ -19,11 +20,12 @@ class TickList(QListWidget):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._when_pressed = Qt.CheckState.Checked
         self.itemChanged.connect(self.ticks_changed)
-        self.itemPressed.connect(self._press)
         self.itemClicked.connect(self._click)
 
-    def _press(self, item: QListWidgetItem) -> None:
-        self._when_pressed = item.checkState()
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if item := self.itemAt(event.position().toPoint()):
+            self._when_pressed = item.checkState()
+        super().mousePressEvent(event)
 
     def _click(self, item: QListWidgetItem) -> None:
         """Qt has already turned the tick if the click was on the box."""
