@@ -11,13 +11,16 @@ from orcap_app.errors import InputError
 from orcap_app.exhibits.fit import fit_table
 from orcap_app.exhibits.reading import reading_table
 from orcap_app.exhibits.survey import METHODS
+from orcap_app.files.rankings.cards import SHIFT_NAMES
 from orcap_app.files.rankings.reader import Imported
 from orcap_app.files.studies import StudyFile
 from orcap_app.report.console import as_text
+from orcap_app.study.shift_deck import DAY, EVENING, SATURDAY, SHIFT
 from orcap_app.study.utilities import groups_of
 from survey import fitting
 from survey.cards import Deck
 from survey.estimate import Fit
+from survey.names import fold
 from survey.rankings import NOT_SCORED, Ranks, Response
 from survey.sample import Sample, sample_of
 
@@ -27,8 +30,20 @@ def _seen_only(deck: Deck, response: Response) -> tuple[Deck, Ranks]:
     return deck.only(ranked), tuple(response.ranks[index] for index in ranked)
 
 
-def _fit_data(fit: Fit) -> dict[str, Any]:
-    tests = fit.tests
+def _shifts_against_day(deck: Deck) -> dict[str, dict[str, float]]:
+    """A fit keeps the file's own names. These are the plan's `evening` and `saturday` in them, where they differ."""
+    found: dict[str, dict[str, float]] = {}
+    for attribute in deck.attributes:
+        shifts = {SHIFT_NAMES.get(fold(str(level))): f"{attribute.name}={level}" for level in attribute.levels}
+        if fold(attribute.name) == SATURDAY and attribute.levels == (0, 1):
+            found[SATURDAY] = {attribute.name: 1}
+        elif fold(attribute.name) == SHIFT and DAY in shifts and SATURDAY in shifts:
+            found |= {name: {shifts[name]: 1, shifts[DAY]: -1} for name in (EVENING, SATURDAY) if name in shifts}
+    return found
+
+
+def _fit_data(fit: Fit, also: dict[str, dict[str, float]]) -> dict[str, Any]:
+    tests = {name: fit.test(fit.weights(**weights)) for name, weights in also.items()} | fit.tests
     return {
         "method": fit.method,
         "respondents": fit.respondents,
@@ -82,12 +97,16 @@ def fit(
 ) -> Answer:
     """Utilities per category, from a file and its cards or from a study. Columns in `as_levels` get one per level."""
     estimator, notes, found = one_of("method", method, METHODS), list[str](), None
+    also: dict[str, dict[str, float]] = {}
     if cards is None:
         samples = _study_samples(rankings, notes)
         if as_levels or highest_is_best or columns or cells or sheet:
             raise InputError(f"{rankings}: a study's rankings are already read, so only --method applies to them.")
     else:
-        deck, found, notes = RankingFiles(rankings, cards, columns, cells, sheet, highest_is_best).read(as_levels)
+        deck, found, notes = RankingFiles(rankings, cards, columns, cells, sheet, highest_is_best).read(
+            as_levels, saturdays=False
+        )
+        also = _shifts_against_day(deck)
         with about(rankings):
             samples = {name: sample_of(answers) for name, answers in _file_samples(deck, found, notes)}
     fits = {}
@@ -96,7 +115,7 @@ def fit(
             fits[name] = fitting.fit(sample, estimator)
         notes += [f"{name}: {note}." for note in fits[name].notes]
     data = {
-        "categories": {name: _fit_data(own) for name, own in fits.items()},
+        "categories": {name: _fit_data(own, also) for name, own in fits.items()},
         "skipped": skipped_data(found.rejected if found else ()),
         "reading": [str(each) for each in found.reading.decisions] if found else [],
     }

@@ -1,6 +1,7 @@
 """Rankings and their cards from files, for every command that takes them."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -39,12 +40,16 @@ class RankingFiles:
         return self.rankings is not None
 
     def read(
-        self, as_levels: Sequence[str] = (), currency: str = "$", known: Sequence[str] = ()
+        self, as_levels: Sequence[str] = (), currency: str = "$", known: Sequence[str] = (), saturdays: bool = True
     ) -> tuple[Deck, Imported, list[str]]:
         assert self.rankings is not None and self.cards is not None
         stated = Stated(self.columns or {}, self.cells and one_of("cells", self.cells, tuple(MEANINGS)), self.sheet)
-        deck, notes = read_cards(read_table(Path(self.cards)), tuple(as_levels), currency)
-        table, names = read_table(Path(self.rankings), sheet=self.sheet), CardNames(deck)
+        cards = read_table(Path(self.cards))
+        deck, notes = read_cards(cards, tuple(as_levels), currency, saturdays)
+        known_as = deck
+        with suppress(InputError):  # Rows may spell out their shift in another way than the cards do.
+            known_as = deck if saturdays else read_cards(cards, tuple(as_levels), currency)[0]
+        table, names = read_table(Path(self.rankings), sheet=self.sheet), CardNames(known_as)
         found = read_rankings(recognise(table, names, stated, known), names, self.highest_is_best)
         rejections = [f"{table.path}, row {each.place}: not used, because {each.reason}." for each in found.rejected]
         if all(response.excluded for response in found.responses):

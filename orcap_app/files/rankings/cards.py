@@ -198,8 +198,13 @@ def _attribute(name: str, values: list[Level], currency: str) -> Attribute:
     return Attribute(name, levels, name)
 
 
-def read_cards(table: TableFile, as_words: tuple[str, ...] = (), currency: str = "$") -> tuple[Deck, list[str]]:
-    """The deck, and notes on how it was read. Columns named in `as_words` get a utility per level."""
+def read_cards(
+    table: TableFile, as_words: tuple[str, ...] = (), currency: str = "$", saturdays: bool = True
+) -> tuple[Deck, list[str]]:
+    """The deck, and notes on how it was read. Columns named in `as_words` get a utility per level.
+
+    Without `saturdays`, a Saturday is an attribute or a level like any other, under the name that the file gives it.
+    """
     sheet, path = max(table.sheets, key=_looks_like_cards), table.path
     header, *body = sheet.rows[_header(sheet) :]
     rows = [row for row in body if row.cells != header.cells]
@@ -226,7 +231,8 @@ def read_cards(table: TableFile, as_words: tuple[str, ...] = (), currency: str =
     for column, key in enumerate(names):
         if column in (label, marks) or key in _NOT_ATTRIBUTES:
             continue
-        for name, values in columns.attributes(column, key in map(fold, as_words)):
+        in_words = key in map(fold, as_words)
+        for name, values in columns.attributes(column, in_words) if saturdays else [columns.levels(column, in_words)]:
             if len(set(values)) < 2 and isinstance(values[0], str):
                 notes.append(f"{path.name}: the column “{name}” is the same on every card, and was passed over.")
                 continue
@@ -237,7 +243,8 @@ def read_cards(table: TableFile, as_words: tuple[str, ...] = (), currency: str =
             found[name] = values
     if not found:
         raise InputError(f"{path}, row {header.number}: no column describes the cards.")
-    columns.require_one_shift_a_card(found)
+    if saturdays:
+        columns.require_one_shift_a_card(found)
     cards = (
         Card(text, tuple(values[at] for values in found.values()), columns.is_holdout(row, marks))
         for at, (text, row) in enumerate(zip(_labels(columns, label), rows, strict=True))
