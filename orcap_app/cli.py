@@ -65,7 +65,7 @@ def _parser() -> argparse.ArgumentParser:
         own.add_argument("--json", action="store_true", help="print one JSON object")
         return own
 
-    plan = command("plan", "the best mix of evenings and new rooms for the extra demand")
+    plan = command("plan", "the best mix of evenings, Saturdays and new rooms for the extra demand")
     plan.add_argument("--log", metavar="FILE", help="take the hospital, the pools and the handover from this case log")
     plan.add_argument("--turnover", type=_minutes, metavar="MINUTES", help="default: as the log shows")
     for kind in ("room", "service"):
@@ -109,6 +109,8 @@ def _parser() -> argparse.ArgumentParser:
     for own in (fit, plan, contract, report):
         own.add_argument("--cells", choices=("ranks", "cards"), help="ranks or scores, lowest best; or cards in order")
         own.add_argument("--highest-is-best", action="store_true", help="the highest rank or score is best")
+    for own in (contract, report, audit):
+        own.add_argument("--shift", choices=("evening", "saturday"), help="default: the evening, if there is one")
     for own in (calibrate, audit, fit, plan, contract, report):
         roles = {calibrate: _LOG_ROLES, audit: _LOG_ROLES, plan: f"{_LOG_ROLES}; {_RANKING_ROLES}"}.get(
             own, _RANKING_ROLES

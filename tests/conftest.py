@@ -59,3 +59,8 @@ def hospital(surveyed):
 @pytest.fixture(scope="session")
 def growth():
     return read_scenario(FIXTURES / "growth.toml")[0]
+
+
+@pytest.fixture(scope="session")
+def district():
+    return read_scenario(FIXTURES / "district.toml")[0]

@@ -54,6 +54,8 @@ def test_the_scenario_shows_every_key():
         scenario.hospital,
         scenario.expansion,
         scenario.day_ends,
+        scenario.saturday,
+        scenario.outlook,
         *scenario.evening_pool,
         *scenario.category,
         *scenario.service,

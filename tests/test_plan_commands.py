@@ -25,11 +25,16 @@ def edited(tmp_path):
 
 def test_plan(capsys, edited):
     data, warnings = command(capsys, "plan", GROWTH)
-    assert (data["best"], [o["built_rooms"] for o in data["options"]], data["options"][2]["evening"], warnings) == (
+    assert (
+        data["best"],
+        [o["built_rooms"] for o in data["options"]],
+        data["options"][2]["evening"],
+        "under eleven hours" in warnings,
+    ) == (
         0,
         [0, 1, 2],
         None,
-        "",
+        True,
     )
     evening = data["options"][0]["evening"]
     assert (evening["rooms"], evening["cases_per_room"], evening["longest_expected_minutes"]) == (4, 3, None)
@@ -58,7 +63,7 @@ def test_the_contract_follows_the_plan(capsys, edited):
     ("change", "decision", "words"),
     [
         (("extra_cases_per_day = 5.5", "extra_cases_per_day = 0"), "neither", "Use today's rooms"),
-        (('"22:00"', '"16:30"'), "build", "No evening works"),
+        (('"22:00"', '"16:30"'), "build", "No plan with an evening works"),
         (('"any"', '"any"\nevening_pay_premium = 0.6'), "build", "Build 2 rooms"),
     ],
 )

@@ -5,7 +5,7 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from orcap_app.api._answer import Answer, File, about, answer, reading_data, skipped_data
+from orcap_app.api._answer import Answer, File, about, answer, one_of, reading_data, skipped_data
 from orcap_app.api._logs import open_log
 from orcap_app.api._study import read_study
 from orcap_app.errors import InputError
@@ -14,6 +14,7 @@ from orcap_app.exhibits.audit_basis import cautions, how_told, left_out_table
 from orcap_app.exhibits.reading import reading_table
 from orcap_app.files.logs.reader import ReadLog
 from orcap_app.files.shift_column import marked_rows
+from orcap_app.planning.expansion.week.search import KINDS
 from orcap_app.planning.logs import audit as auditing
 from orcap_app.planning.logs.finding_lists import Scope
 from orcap_app.report.console import as_text
@@ -64,6 +65,7 @@ def audit(
     log: File,
     *,
     output: File | None = None,
+    shift: str | None = None,
     shift_column: str | None = None,
     shift_values: Sequence[str] = (),
     rooms: Sequence[str] = (),
@@ -86,7 +88,7 @@ def audit(
         raise InputError("--shift-column and --shift-value go together: a heading, and what marks the shift under it.")
     opened, notes = read_study(study)
     with about(study):
-        agreed = terms_to_audit(opened)
+        agreed = terms_to_audit(opened, one_of("shift", shift, KINDS) if shift else None)
     read, reading_notes = open_log(log, columns, unit, dates, sheet, time_zone)
     marked = marked_rows(read.records, shift_column, shift_values) if shift_column else None
     with about(log):
@@ -95,8 +97,10 @@ def audit(
     if output is not None:
         _write_page(opened, found, Path(output))
         data["file"] = str(Path(output))
-    if opened.agreement is None:
+    if not opened.agreements:
         notes.append(agreement_sentence(None))
+    elif shift is None and len(opened.agreements) > 1:
+        notes.append("This is the evening's audit. --shift saturday gives the Saturday's.")
     summary = as_text(
         audit_sentence(found),
         agreement_sentence(agreed) if agreed.agreed_on else "",

@@ -5,7 +5,7 @@ from typing import Any
 
 from orcap_app.api._answer import Answer, File, about, answer, reading_data
 from orcap_app.api._rankings import RankingFiles
-from orcap_app.api._study import WhomToWin, mark_of, open_study
+from orcap_app.api._study import WhomToWin, about_shift, mark_of, open_study
 from orcap_app.api._summaries import plan_text, volunteers_text, warnings_of
 from orcap_app.errors import InputError
 from orcap_app.exhibits import contract as terms
@@ -15,20 +15,38 @@ from orcap_app.exhibits.reading import reading_table
 from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.report.console import as_text
 from orcap_app.study.recommendation import Recommendation, recommend
+from orcap_app.study.settings import BONUS_KEYS, PROMISE_KEYS
 from orcap_app.study.uncertainty import middle, uncertainty
 
 
+def _rest_of_the_day(found: Recommendation) -> float:
+    """Where one shift runs on every working day of a level plan, `profit_per_shift` is the whole day's gain."""
+    planned, deal = found.planned, found.contract
+    if not (planned and planned.year and deal) or planned.scenario.outlook or planned.scenario.saturday:
+        return 0.0
+    return planned.year.gain - deal.net if planned.plan.limits[planned.kind].every_day else 0.0
+
+
+def _decision(found: Recommendation) -> str:
+    if found.planned:
+        chosen = found.planned.chosen
+        return "extend" if chosen.first_with() else "build" if chosen.built_rooms or found.terms_refused else "neither"
+    return "extend" if found.outcome.recommended else "build"
+
+
 def _contract_data(found: Recommendation) -> dict[str, Any]:
-    deal, outcome, choice = found.contract, found.decision, found.outcome.choice
+    deal, outcome, rest = found.contract, found.decision, _rest_of_the_day(found)
     return {
+        "shift": found.kind,
         "reliability": deal and deal.reliability,
         "bonuses": deal.bonuses if deal else dict.fromkeys(party.name for party in found.terms.parties),
         "no_bonus_reliability": {p.name: p.no_bonus_reliability(found.today) for p in found.terms.parties},
-        "profit_per_shift": deal and deal.profit,
+        "profit_per_shift": deal and deal.profit + rest,
         "bonus_cost_per_shift": deal and deal.bonus_cost,
-        "net_per_shift": deal and deal.net,
+        "net_per_shift": deal and deal.net + rest,
+        "own_net_per_shift": deal and deal.net,
         "build_profit_per_shift": outcome.build_profit_per_shift,
-        "decision": "extend" if choice.evening else "build" if choice.built_rooms or found.terms_refused else "neither",
+        "decision": _decision(found),
         "npv_advantage": outcome.advantage,
         "break_even_years": outcome.years_until_building_wins,
         "break_even_reliability": found.break_even_reliability,
@@ -52,20 +70,22 @@ def contract(
     win: str | float | None = None,
     confidence: float | None = None,
     evenings_a_week: float | None = None,
+    shift: str | None = None,
 ) -> Answer:
     """The best contract, or the price of `reliability`. A study's negotiated terms apply unless it is given."""
     files = RankingFiles(rankings, cards, columns, cells, sheet, highest_is_best)
     study, read, notes = open_study(plan, files, WhomToWin(win, confidence, evenings_a_week))
-    if reliability is not None:
-        if not 0 <= reliability <= 1:
-            raise InputError(f"The reliability must be a share from 0 to 1, not {reliability:g}.")
-        study = study.changed(questions=study.questions.changed(promised_reliability=reliability, fixed_bonuses=()))
+    if reliability is not None and not 0 <= reliability <= 1:
+        raise InputError(f"The reliability must be a share from 0 to 1, not {reliability:g}.")
     with about(plan):
-        found = recommend(study)
+        found = about_shift(recommend(study), shift)
+        if reliability is not None:
+            priced = {PROMISE_KEYS[found.kind]: reliability, BONUS_KEYS[found.kind]: ()}
+            found = recommend(study.changed(questions=study.questions.changed(**priced))).about(found.kind)
         data, spread = _contract_data(found), uncertainty(found)
         parts: list[Any] = [
             verdict(found),
-            *(plan_text(found.planned) if found.planned else [decision.options_table(found)]),
+            *(plan_text(found, found.planned) if found.planned else [decision.options_table(found)]),
         ]
         if found.contract:
             parts += [terms.terms_table(found, found.contract), terms.money_table(found, found.contract)]

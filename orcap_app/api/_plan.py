@@ -12,15 +12,22 @@ from orcap_app.api._study import WhomToWin, mark_of, open_study
 from orcap_app.api._summaries import plan_text, volunteers_text, warnings_of
 from orcap_app.errors import InputError
 from orcap_app.exhibits import case_log, shift
-from orcap_app.exhibits import plan as exhibits
+from orcap_app.exhibits.growth import growth_sentence
+from orcap_app.exhibits.obstacles import reason
 from orcap_app.exhibits.reading import reading_table
 from orcap_app.exhibits.table import Table
 from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.files.rankings.layout import STATED_ROLES
 from orcap_app.files.tables.reader import read_table
 from orcap_app.files.tables.reading import quoted
-from orcap_app.planning.expansion.week.search import need_of
-from orcap_app.planning.expansion.years.plan import Option, Plan
+from orcap_app.planning.expansion.outcome import contract_of
+from orcap_app.planning.expansion.week.limits import need_of
+from orcap_app.planning.expansion.week.pricing import StaffedShift
+from orcap_app.planning.expansion.week.search import Week
+from orcap_app.planning.expansion.years.course import Course, Year
+from orcap_app.planning.expansion.years.growth import GrowthRange, growth_range
+from orcap_app.planning.expansion.years.plan import Plan
+from orcap_app.planning.inputs import Scenario
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.case_log import CaseLog, Selection
 from orcap_app.planning.logs.shift_log import ShiftLog
@@ -33,31 +40,57 @@ from orcap_app.study.volunteers import targets
 from orcap_app.wording import count
 
 
-def _option_data(plan: Plan, option: Option) -> dict[str, Any]:
-    found, contract = option.evening, option.contract
+def _shift_data(staffed: StaffedShift | None, scenario: Scenario) -> dict[str, Any] | None:
+    if staffed is None:
+        return None
+    found, shape = staffed.shift, staffed.shift.shape
+    return {
+        "days": found.days,
+        "rooms": shape.rooms,
+        "cases_per_room": shape.cases_per_room,
+        "pool": shape.pool.name,
+        "longest_expected_minutes": shape.pool.longest_expected_minutes,
+        "procedures": shape.pool.procedures,
+        "cases_per_day": shape.cases_per_shift,
+        "reliability": found.reliability,
+        "bonuses": contract_of(staffed, scenario).bonuses,
+        "start_minutes": found.starts.tolist(),
+        "finish_minutes": found.finish,
+        "cost_per_shift": staffed.cost,
+    }
+
+
+def _week_data(week: Week, scenario: Scenario) -> dict[str, Any]:
+    return {"evening": _shift_data(week.evening, scenario), "saturday": _shift_data(week.saturday, scenario)}
+
+
+def _year_data(year: Year) -> dict[str, Any]:
+    return {
+        "extra_cases_per_day": year.extra_cases,
+        "built_rooms": year.built_rooms,
+        "sent_away_per_day": year.week.sent_away,
+        **_week_data(year.week, year.scenario),
+        "cash": year.cash,
+    }
+
+
+def _option_data(plan: Plan, option: Course) -> dict[str, Any]:
+    first = option.first_with()
     data = {
         "built_rooms": option.built_rooms,
         "npv": option.npv,
-        "reason": None if option.works else exhibits.reason(plan, option),
-        "evening": None,
+        "reason": None if option.works else reason(plan, option),
+        **_week_data(first.week if first else Week(), plan.scenario),
     }
-    if found is None or contract is None:
+    if option.name is None:
         return data
-    return data | {
-        "evening": {
-            "rooms": found.shape.rooms,
-            "cases_per_room": found.shape.cases_per_room,
-            "pool": found.shape.pool.name,
-            "longest_expected_minutes": found.shape.pool.longest_expected_minutes,
-            "procedures": found.shape.pool.procedures,
-            "cases_per_day": found.shape.cases_per_shift,
-            "reliability": found.reliability,
-            "bonuses": contract.bonuses,
-            "start_minutes": found.starts.tolist(),
-            "finish_minutes": found.finish,
-            "cost_per_shift": option.evening_cost,
-        }
-    }
+    years = [_year_data(year) for year in option.years]
+    return {"course": option.name, **data, "ordered_within_a_year": option.choice.built_rooms, "years": years}
+
+
+def _growth_data(found: GrowthRange) -> dict[str, Any]:
+    losses = [{"growth_per_year": each.growth, "loss": each.loss} for each in found.regrets]
+    return {"lowest": found.lowest, "highest": found.highest, "losses": losses}
 
 
 def _has_sheet(file: File, name: str | None) -> bool:
@@ -100,7 +133,7 @@ def plan(
     shift_rooms: Sequence[str] = (),
     shift_services: Sequence[str] = (),
 ) -> Answer:
-    """The best evening for each number of rooms built. `log` gives the hospital, the pools and the handover."""
+    """The best shifts and new rooms. `log` gives the hospital, the pools and the handover."""
     of_survey = {role: heading for role, heading in (columns or {}).items() if role in STATED_ROLES}
     columns = {role: heading for role, heading in (columns or {}).items() if role not in of_survey}
     sheet_of_log = log is not None and (rankings is None or _has_sheet(log, sheet))
@@ -125,23 +158,29 @@ def plan(
         if unplanned := len(read.log) - len(source.planned.log):
             notes.append(f"{count(unplanned, 'case')} not elective: no part of the demand, but they hold their rooms.")
     with about(plan):
-        staff = category_utilities(study)
-        targets(study, [entry for entry in staff if entry.category.staff_per_room])
+        staff = [entry for entry in category_utilities(study) if entry.category.staff_per_room]
+        targets(study, staff)
         began = time.perf_counter()
         found = recommend(study, allow_provisional=True)
         outcome = found.planned
         assert outcome is not None
         options = [_option_data(outcome.plan, option) for option in outcome.plan.options]
         seconds = time.perf_counter() - began
-        test = found.backtest
-        tried: list[str | Table] = [shift.backtest_sentence(test), shift.backtest_table(test)] if test else []
-        lists = [shift.lists_sentence(found.lists)] if found.lists else []
-        parts = [verdict(found), *plan_text(outcome), *lists, *volunteers_text(found), *tried, *parts]
+        test, growth = found.backtest, growth_range(outcome.plan)
+        story = [verdict(found), *plan_text(found, outcome), growth_sentence(outcome.plan, growth) if growth else ""]
+        story += [shift.lists_sentence(found.lists)] if found.lists else []
+        for each in found.first_week:
+            story += volunteers_text(each)
+            story += (
+                [shift.backtest_sentence(each.backtest), shift.backtest_table(each.backtest)] if each.backtest else []
+            )
+        parts = [*story, *parts]
         notes += mark_of(study)
         notes += [*negotiation_note(found), *warnings_of(found)]
     data = {
         "compute_seconds": seconds,
-        "best": outcome.plan.best.built_rooms,
+        "best": [option is outcome.plan.best for option in outcome.plan.options].index(True),
+        "growth_range": growth and _growth_data(growth),
         "options": options,
         "lists": found.lists and {"needed": found.lists.needed, "services": found.lists.by_service},
         "backtest": test

@@ -3,35 +3,40 @@
 from orcap_app.exhibits import acceptance, shift
 from orcap_app.exhibits import plan as exhibits
 from orcap_app.exhibits.day import timetable
+from orcap_app.exhibits.obstacles import reasons
 from orcap_app.exhibits.table import Table
+from orcap_app.exhibits.verdict import terms_sentence
 from orcap_app.planning.expansion.outcome import PlannedOutcome
 from orcap_app.study.cautions import cautions, refusal
 from orcap_app.study.recommendation import Recommendation
+from orcap_app.wording import A_SHIFT
 
 
 def warnings_of(found: Recommendation) -> list[str]:
     problems = [refusal(found)] if found.contract is None and found.outcome.refusers else []
-    return (
-        problems
-        + ["No option pays." if found.planned else "Neither option pays."] * (not found.decision.pays)
-        + acceptance.reversal(found)
-        + cautions(found)
-    )
+    scenario = found.study.scenario
+    if not found.decision.pays and scenario.hospital.margin_per_case and not scenario.outlook:
+        problems.append("No option pays." if found.planned else "Neither option pays.")
+    return problems + acceptance.reversal(found) + cautions(found)
 
 
-def plan_text(outcome: PlannedOutcome) -> list[str | Table]:
+def plan_text(found: Recommendation, outcome: PlannedOutcome) -> list[str | Table]:
+    plan = outcome.plan
     parts: list[str | Table] = [
-        exhibits.need_sentence(outcome.plan),
+        exhibits.need_sentence(plan),
         exhibits.options_table(outcome),
-        *exhibits.reasons(outcome.plan, outcome.plan.options),
+        *reasons(plan, plan.options),
     ]
-    if chosen := outcome.chosen.evening:
-        parts += [shift.shift_sentence(chosen), timetable(chosen.day)]
+    parts += [exhibits.years_table(outcome.chosen)] if outcome.chosen.name else []
+    for each in found.first_week if outcome.recommended else ():
+        assert each.planned and each.planned.staffed and each.day
+        parts += [terms_sentence(each), shift.shift_sentence(each.planned.staffed), timetable(each.day)]
     return parts
 
 
 def volunteers_text(found: Recommendation) -> list[str]:
-    if not found.turnouts:
+    if not (found.turnouts and found.outcome.recommended):
         return [acceptance.aim_sentence(found)] if any(party.goal for party in found.terms.parties) else []
     each = " ".join(map(acceptance.turnout_sentence, found.turnouts))
-    return [f"Who would say yes: {each}", " ".join([acceptance.aim_sentence(found), *acceptance.price_of_more(found)])]
+    aim = " ".join([acceptance.aim_sentence(found), *acceptance.price_of_more(found)])
+    return [f"Who would say yes to {A_SHIFT[found.kind]}: {each}", aim]

@@ -13,7 +13,7 @@ from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.settings import MustWin
 from orcap_app.study.shift_deck import BONUS
 from orcap_app.study.volunteers import Turnout, evenings_each
-from orcap_app.wording import NONE, chance, count, in_sentence, listed, money, number, percent, sentence
+from orcap_app.wording import A_SHIFT, NONE, chance, count, in_sentence, listed, money, number, percent, sentence
 
 BRACKETS = "Brackets hold 95% intervals."
 
@@ -37,11 +37,9 @@ def aim_sentence(answer: Recommendation) -> str:
     asked = answer.study.questions
     goal = asked.must_win if (_with_rota(answer) if asked.must_win == "rota" else answer.surveys) else "average"
     floor = goal != "rota" and _with_rota(answer)
-    words = (
-        f"An evening's terms must {_aim(answer, goal)}{', with at least even odds of a full rota' if floor else ''}."
-    )
+    words = f"A shift's terms must {_aim(answer, goal)}{', with at least even odds of a full rota' if floor else ''}."
     if any(entry.category.headcount for entry in answer.staffed):
-        words += f" A volunteer works {count(round(evenings_each(answer.study), 2), 'evening')} a week."
+        words += f" A volunteer works {count(round(evenings_each(answer.study), 2), 'shift')} a week."
     return words
 
 
@@ -94,7 +92,7 @@ def turnout_table(answer: Recommendation) -> Table:
 def _stricter(answer: Recommendation) -> list[MustWin]:
     """The goals that a recommended evening falls short of, though they were not chosen."""
     asked, found = answer.study.questions, list[MustWin]()
-    if answer.outcome.choice.evening:
+    if answer.outcome.recommended:
         if any(each.volunteers and (each.chance_filled or 0) < asked.rota_confidence for each in answer.turnouts):
             found.append("rota")
         if asked.must_win == "average" and any(s.value < asked.share_to_win for s in answer.acceptance.values()):
@@ -110,7 +108,7 @@ def winning_sentence(answer: Recommendation, must_win: MustWin) -> str:
     if winning.choice == answer.outcome.choice:
         cost = (answer.decision.advantage or 0) - winning.decision.advantage
         return words + f" That takes {money(cost, currency, short=True)} off the value." * (cost >= 0.5)
-    if winning.choice.evening:
+    if winning.recommended:
         return f"{words} On those terms the best option becomes “{choice_name(winning.choice)}”."
     gap = money(-winning.decision.advantage, currency, short=True)
     return f"{words} Those terms reverse the decision: building is then worth {gap} more."
@@ -125,7 +123,7 @@ def price_of_more(answer: Recommendation) -> list[str]:
 def reversal(answer: Recommendation) -> list[str]:
     """A warning, if the evening is recommended only on terms that too few staff would accept."""
     for goal in [] if answer.unstaffed else _stricter(answer):
-        if not answer.winning(goal).choice.evening:
+        if not answer.winning(goal).recommended:
             return [f"This holds only if few need to agree. If the terms must {_aim(answer, goal)}, building wins."]
     return []
 
@@ -151,7 +149,7 @@ def acceptance_chart(answer: Recommendation, contract: Contract) -> Chart:
     shares = [share.value for share in answer.acceptance.values()]
     marks.append(Dots("These terms", [contract.bonuses[name] for name in answer.acceptance], shares))
     return Chart(
-        f"Who accepts an evening at {promise(contract.reliability)} on time",
+        f"Who accepts {A_SHIFT[answer.kind]} at {promise(contract.reliability)} on time",
         money_axis("Bonus per shift", answer.study.currency, -top / 50, top),
         percent_axis("Would accept", 0, 1.04),
         marks,

@@ -1,7 +1,7 @@
 """The inputs behind a result, and where each came from."""
 
 from orcap_app.exhibits.field import Field
-from orcap_app.exhibits.fields import EXPANSION, GROUPS, HOSPITAL, NEED, ORIGINS
+from orcap_app.exhibits.fields import EXPANSION, GROUPS, HOSPITAL, NEED, ORIGINS, OUTLOOK, SATURDAY
 from orcap_app.exhibits.table import Table
 from orcap_app.study.cautions import made_up_inputs, simulated_rankings
 from orcap_app.study.model import Study
@@ -67,7 +67,7 @@ def _pools_table(study: Study) -> Table:
         "as they did in the log, add-ons included." if ends else "as full ones would in the model."
     )
     caption += f" The rooms that may work extra shifts are {some(ends.rooms, 30)}." if ends and ends.rooms else ""
-    return Table("Cases that could move to the evening", ("", "Share", "Mean", "Spread", "Source"), rows, caption)
+    return Table("Cases that could move to an extra shift", ("", "Share", "Mean", "Spread", "Source"), rows, caption)
 
 
 def assumptions(study: Study) -> list[Table]:
@@ -78,5 +78,7 @@ def assumptions(study: Study) -> list[Table]:
     stated = [field for field in NEED if field.blank or study.get(field.path) is not None]
     if not any(pool.logged_cases for pool in study.scenario.evening_pool):
         stated.remove(NEED.most_of_logged_pool)
+    stated += list(SATURDAY) if study.scenario.saturday else []
+    stated += list(OUTLOOK) if study.scenario.outlook else []
     costs = [field for field in EXPANSION if field not in planned]
     return [hospital, _table(study, "The need and its costs", [*stated, *costs]), _pools_table(study)]

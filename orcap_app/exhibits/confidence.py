@@ -27,8 +27,8 @@ def confidence_sentence(answer: Recommendation, spread: Uncertainty | None) -> s
         return (
             f"“{choice_name(answer.outcome.choice)}” is the best option in "
             f"{chance(spread.probability_same_choice)} of {times}."
-        ) + f" Some evening beats building alone in {chance(spread.probability_extend)}." * (
-            answer.outcome.choice.evening and spread.probability_extend - spread.probability_same_choice > 0.1
+        ) + f" Some shift beats building alone in {chance(spread.probability_extend)}." * (
+            answer.outcome.recommended and spread.probability_extend - spread.probability_same_choice > 0.1
         )
     return f"Extending wins in {chance(spread.probability_extend)} of {times}."
 
@@ -65,7 +65,7 @@ def more_people_sentence(answer: Recommendation, spread: Uncertainty) -> str:
 def _could_be_unpayable(answer: Recommendation, name: str) -> bool:
     """Resamples of a few people can miss that money may not move them. Fieller's interval does not."""
     survey, contract = answer.surveys[name], answer.contract
-    if contract is None or not contract.bonuses[name] or name in dict(answer.study.questions.fixed_bonuses):
+    if contract is None or not contract.bonuses[name] or name in answer.study.fixed_bonuses(answer.kind):
         return False
     return survey.evening_price is None or survey.evening_price.high is None
 

@@ -17,15 +17,16 @@ from orcap_app.exhibits.chart import (
     reliability_axis,
 )
 from orcap_app.exhibits.fields import ORIGINS
-from orcap_app.exhibits.shift import hours_of
+from orcap_app.exhibits.shift import hours_of, size_of
 from orcap_app.exhibits.table import Table
 from orcap_app.exhibits.verdict import verdict
 from orcap_app.planning.expansion.contract.population import Range
 from orcap_app.planning.expansion.contract.program import Contract
+from orcap_app.planning.expansion.contract.terms import WeekTerms
 from orcap_app.planning.expansion.outcome import ByPromise, Outcome, PaperOutcome
 from orcap_app.study.cautions import BEYOND_CERTAINTY
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import NONE, Shown, chance, count, listed, money, number, percent, years
+from orcap_app.wording import NONE, Shown, chance, listed, money, number, percent, years
 
 
 def contract_chart(answer: Recommendation, curves: ByPromise, explored: float | None = None) -> Chart:
@@ -55,9 +56,7 @@ def contract_chart(answer: Recommendation, curves: ByPromise, explored: float | 
     bottom = float(np.nanmin([*profit, *(profit - cost)[near], 0]))
     pad = 0.06 * (top - bottom) or 1
     y = money_axis("Per shift", answer.study.currency, bottom - pad, top + pad)
-    caption = "Each promise has its own cheapest evening. The lines stop where none ends in time." * bool(
-        answer.planned
-    )
+    caption = "Each promise has its own best plan. The lines stop where it has no such shift." * bool(answer.planned)
     return Chart("Profit, bonus cost and net", reliability_axis(), y, marks, caption)
 
 
@@ -121,7 +120,7 @@ def money_table(answer: Recommendation, contract: Contract) -> Table:
 
 def contracts_table(answer: Recommendation, title: str, outcomes: dict[str, Outcome]) -> Table:
     currency, names = answer.study.currency, [party.name for party in answer.terms.parties]
-    labels = ["Rooms built", "Evening", "Hours"] if answer.planned else []
+    labels = ["Rooms built", "Shift", "Hours"] if answer.planned else []
     labels += ["Promised on time", *(f"Bonus: {name}" for name in names), "Profit per shift", "Bonuses per shift"]
     labels += ["Net per shift", "Extending minus building", "Building wins after"]
     labels += [f"Would accept: {name}" for name in answer.surveys]
@@ -131,9 +130,8 @@ def contracts_table(answer: Recommendation, title: str, outcomes: dict[str, Outc
             return ["not possible", *[NONE] * (len(labels) - 1)]
         own, shape = answer.on(outcome), list[str]()
         planned = own.planned
-        if planned and planned.option and (evening := planned.shift):
-            rooms = f"{count(evening.shape.rooms, 'room')} × {evening.shape.cases_per_room}"
-            shape = [number(planned.option.built_rooms), rooms, hours_of(evening)]
+        if planned and planned.option and (shift := planned.shift):
+            shape = [number(planned.option.built_rooms), size_of(shift), hours_of(shift)]
         amounts = *contract.bonuses.values(), contract.profit, contract.bonus_cost, contract.net
         return [
             *shape,
@@ -154,7 +152,10 @@ def rivals_table(answer: Recommendation) -> Table:
 
 
 def slopes_table(best: PaperOutcome) -> Table:
-    currency, average = best.scenario.hospital.currency, PaperOutcome(best.scenario, best.terms.with_goals({}))
+    currency, average = (
+        best.scenario.hospital.currency,
+        PaperOutcome(best.scenario, WeekTerms(best.terms.with_goals({}))),
+    )
     rows = [
         (
             f"No bonus: {listed(row.names)}" if row.names else "End of the curve",

@@ -24,7 +24,7 @@ from orcap_app.exhibits.verdict import verdict
 from orcap_app.planning.expansion.outcome import ByPromise
 from orcap_app.planning.expansion.years.investment import CashFlow
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import count, horizon, money, years
+from orcap_app.wording import SHIFT_NOUNS, count, horizon, money, years
 
 _YEARS_DRAWN = 30
 
@@ -36,13 +36,15 @@ def money_sentence(answer: Recommendation) -> str:
     gap = money(abs(decision.advantage), answer.study.currency, short=True)
     extending, building = "extending hours", "building"
     if planned := answer.planned:
-        extending = (
-            "the mix with evenings" if planned.option and planned.option.built_rooms else "opening in the evening"
-        )
-        building = f"building {count(planned.plan.without_evening.built_rooms, 'room')}"
+        mixed = planned.option and planned.option.built_rooms
+        extending = "the mix of shifts and new rooms" if mixed else "opening extra shifts"
+        rooms = planned.plan.without_shifts.built_rooms
+        building = f"building {count(rooms, 'room')} with no shifts" if rooms else "doing nothing"
     winner, loser = (extending, building) if decision.extends else (building, extending)
     over = horizon(answer.study.scenario.expansion.horizon_years)
-    if not decision.pays:
+    if not answer.study.scenario.hospital.margin_per_case:
+        return f"Over {over}, {winner} costs {gap} less than {loser}, in today's money."
+    if not decision.pays and decision.doing_nothing is None:
         return f"Neither option pays over {over}; {winner} loses {gap} less than {loser}."
     return f"Over {over}, {winner} is worth {gap} more than {loser}, in today's money."
 
@@ -53,6 +55,8 @@ def break_even_sentence(answer: Recommendation) -> str:
         when = "Building never catches up."
     else:
         when = f"Building pulls ahead after {years(until)}." if until else "Building is ahead from the start."
+    if answer.decision.doing_nothing is not None:
+        return "" if least is None else f"The {SHIFT_NOUNS[answer.kind]} pays from a promise of {promise(least)}."
     if least is None:
         return f"{when} No promised reliability makes extending win."
     return f"{when} The least reliability at which extending wins is {promise(least)}."
@@ -82,7 +86,7 @@ def cash_chart(answer: Recommendation) -> Chart:
     x = np.linspace(0, last, 121)
     names = "Extend hours", "Build rooms"
     if planned := answer.planned:
-        names = option_name(planned.option or planned.chosen), option_name(planned.plan.without_evening)
+        names = option_name(planned.option or planned.chosen), option_name(planned.plan.without_shifts)
     options = zip(names, (decision.extend, decision.build), (GREEN, BLUE), strict=True)
     marks: list[Mark] = [
         Line(name, x, option.cumulative(x), colour, width=2.5) for name, option, colour in options if option

@@ -9,7 +9,7 @@ from orcap_app.study.model import Study
 from orcap_app.wording import Shown, plain
 
 Kind = Literal[
-    "count", "number", "money", "percent", "text", "clock", "choice", "switch", "percents", "moneys", "numbers"
+    "count", "number", "money", "percent", "text", "clock", "choice", "days", "switch", "percents", "moneys", "numbers"
 ]
 
 
@@ -44,6 +44,8 @@ class Field:
             return ""
         if self.kind in ("text", "clock", "choice"):
             return str(dict(self.choices).get(value, value))
+        if self.kind == "days":
+            return ", ".join(value) or "none"
         numbers = value if isinstance(value, tuple) else (value,)
         text = "; ".join(plain(round(100 * x, 4) if "percent" in self.kind else x) for x in numbers)
         return text.replace(",", "") if self.kind == "number" else text

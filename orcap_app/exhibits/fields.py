@@ -23,6 +23,9 @@ class _Hospital(Group):
     arrivals_per_day = Field("New cases a day", "number", "Cases added to the queue on an average working day.")
     current_reliability = Field("On time today", "percent", _RELIABILITY, slider=(1, 99))
     day_start = Field("First case at", "clock", "The first scheduled start of the day, as 24-hour time.")
+    day_end = Field(
+        "Day lists end at", "clock", "The end of the day lists' hours. It sets the space by day.", blank="evening"
+    )
     unplanned_minutes_per_room = Field(
         "Add-ons take",
         "number",
@@ -70,7 +73,7 @@ class _Expansion(Group):
     )
     build_cost_per_room = Field("Cost to build a room", "money", "Paid at the start, for each new room.")
     running_cost_per_room_year = Field("Upkeep a year", "money", "What each new room costs a year, apart from staff.")
-    evening_setup_cost = Field("Evening set-up cost", "money", "Paid once, at the start, to open the evening shift.")
+    evening_setup_cost = Field("Set-up cost", "money", "Paid once, today, if there is to be any extra shift.")
     cost_of_capital = Field("Cost of capital", "percent", "The yearly rate at which later cash is discounted.")
     horizon_years = Field(
         "Horizon", "number", "Years of cash that count. Empty is for ever.", "years", blank="for ever"
@@ -105,21 +108,59 @@ class _Need(Group):
         choices=(("own", "Its own room"), ("any", "First free room")),
     )
     most_evening_rooms = Field("Most evening rooms", "count", "How many rooms may open in the evening.", blank="all")
-    shortest_shift_hours = Field("Shortest shift", "number", "The least that an evening is staffed and paid.", "hours")
+    shortest_shift_hours = Field("Shortest shift", "number", "The least that a shift is staffed and paid.", "hours")
     evening_pay_premium = Field(
         "Evening pay premium", "percent", "Added to both hourly rates in the evening, such as an unsocial-hours rate."
     )
+    evenings = Field("Evenings", "days", "The weekdays that may have an evening.", blank="every working day")
+    slot_minutes = Field(
+        "Round starts to", "count", "Every scheduled start is rounded up to a multiple of this.", "min"
+    )
+    overhead_per_shift = Field(
+        "Overhead a shift", "money", "Recovery, porters and sterile supply, however many rooms open."
+    )
+    most_cases_per_shift = Field("Most cases a shift", "count", "What recovery or the beds can take.", blank="no limit")
     most_of_logged_pool = Field(
         "Share that may move",
         "percent",
         "Of the logged cases that suit an extra shift. The rest need a surgeon, a bed or equipment by day.",
     )
-    longest_wait_days = Field("Longest evening wait", "number", "The average wait for an evening slot.", "days")
+    longest_wait_days = Field(
+        "Longest wait for a slot", "number", "The average wait for a place on an extra shift.", "shifts"
+    )
     fullest_day_rooms = Field(
         "Day rooms fill to",
         "percent",
-        "The share of the time from the first case to the evening that cases may fill. "
+        "The share of the time from the first case to the end of the day lists that cases may fill. "
         "Rooms that are fuller today stay so.",
+    )
+
+
+class _Saturday(Group):
+    start = Field("Saturday from", "clock", "A Saturday's first scheduled start.")
+    latest_finish = Field("Saturday until", "clock", "A full Saturday ends by then on nine days in ten.")
+    pay_premium = Field("Saturday pay premium", "percent", "Added to both hourly rates on a Saturday.")
+    most_rooms = Field("Most Saturday rooms", "count", "How many rooms may open on a Saturday.", blank="all")
+
+
+class _Outlook(Group):
+    growth_per_year = Field(
+        "Growth a year", "percent", "Compound, on today's cases. It may be negative.", slider=(-2, 10)
+    )
+    backlog_cases = Field("Backlog", "count", "Patients who are waiting now, beyond the usual queue.", "cases")
+    backlog_years = Field("Years to clear it", "number", "The backlog is cleared evenly over so many years.", "years")
+    build_months = Field(
+        "Building time", "number", "From the order, when a room is paid for, to its first case.", "months"
+    )
+    room_life_years = Field(
+        "A room's life",
+        "number",
+        "A room loses its value in a straight line, and what is left counts at the horizon.",
+        "years",
+        blank="not counted",
+    )
+    lost_per_case = Field(
+        "Cost of a case sent away", "money", "What a case costs that is sent elsewhere or not done.", blank="the margin"
     )
 
 
@@ -160,7 +201,7 @@ class _Questions(Group):
     )
     share_to_win = Field("Share to win", "percent", "Of each surveyed category.", slider=(1, 100))
     rota_confidence = Field("Confidence", "percent", "How sure you want to be that each category's rota fills.")
-    evenings_a_week = Field("Evenings a week each", "number", "How many evenings a week one volunteer works.")
+    evenings_a_week = Field("Shifts a week each", "number", "How many extra shifts a week one volunteer works.")
     simulated_days = Field("Days to simulate", "count", "Working days after the warm-up. More narrows the intervals.")
     seed = Field("Random seed", "count", "The same seed gives the same simulated patients and resamples.")
 
@@ -218,6 +259,8 @@ class _Category(Group):
     headcount = Field("On staff", "count", "How many could be asked to work evenings.", blank="unknown")
     evening = Field("Evening", "number", "The utility of an evening against a day; usually negative.", blank="none")
     reliability = Field("On time", "number", "The utility of going from 0% to 100% on time.", blank="none")
+    saturday = Field("Saturday", "number", "The utility of a Saturday against a day.", blank="as evening")
+    most_bonus = Field("Most bonus", "money", "What pay rules allow for a shift; 0 for none.", blank="no limit")
     bonus = Field("Bonus", "number", "The utility of one unit of money per shift.", blank="none")
 
 
@@ -245,6 +288,8 @@ class _Extra(Group):
 HOSPITAL = _Hospital("scenario.hospital.")
 EXPANSION = _Expansion("scenario.expansion.")
 NEED = _Need("scenario.need.")
+SATURDAY = _Saturday("scenario.saturday.")
+OUTLOOK = _Outlook("scenario.outlook.")
 QUESTIONS = _Questions("questions.")
 IMPROVEMENT = _Improvement("questions.improvement.")
 DECK = _Deck("deck_plan.")
@@ -254,4 +299,19 @@ CATEGORY = _Category()
 POOL = _Pool()
 SERVICE = _Service()
 EXTRA = _Extra()
-GROUPS = HOSPITAL, EXPANSION, NEED, QUESTIONS, IMPROVEMENT, DECK, STUDY, PRINTING, CATEGORY, POOL, SERVICE, EXTRA
+GROUPS = (
+    HOSPITAL,
+    EXPANSION,
+    NEED,
+    SATURDAY,
+    OUTLOOK,
+    QUESTIONS,
+    IMPROVEMENT,
+    DECK,
+    STUDY,
+    PRINTING,
+    CATEGORY,
+    POOL,
+    SERVICE,
+    EXTRA,
+)

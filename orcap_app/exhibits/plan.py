@@ -1,155 +1,220 @@
 """The plan: the need, and the ways of meeting it side by side."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from itertools import compress
 
 import numpy as np
 
 from orcap_app.exhibits.chart import BLUE, GREY, Axis, Chart, Mark, bars, money_axis
-from orcap_app.exhibits.day import promise
-from orcap_app.exhibits.shift import hours_of
 from orcap_app.exhibits.table import Table
-from orcap_app.planning.expansion.outcome import Choice, PlannedOutcome
-from orcap_app.planning.expansion.week.obstacles import Obstacle
-from orcap_app.planning.expansion.years.plan import Option, Plan, cases_a_day_room
+from orcap_app.planning.expansion.contract.terms import Choice
+from orcap_app.planning.expansion.outcome import PlannedOutcome
+from orcap_app.planning.expansion.week.search import Week
+from orcap_app.planning.expansion.years.course import Course, CourseName
+from orcap_app.planning.expansion.years.day_rooms import cases_a_day_room
+from orcap_app.planning.expansion.years.plan import Plan
 from orcap_app.planning.inputs import MINUTES_PER_DAY
-from orcap_app.study.staffing_cautions import cannot_be_staffed
 from orcap_app.wording import (
     NONE,
     Shown,
     clock,
     count,
     horizon,
-    in_sentence,
+    in_words,
     listed,
     money,
     number,
     percent,
     plain,
-    sentence,
 )
+
+COURSES: dict[CourseName, str] = {
+    "mix": "A mix of both",
+    "never_build": "Shifts, never build",
+    "build_only": "Build only",
+    "nothing": "Do nothing",
+}
 
 
 def choice_name(choice: Choice) -> str:
+    """A first step in few words."""
+    shifts = listed([*["evenings"] * choice.evening, *["Saturdays"] * choice.saturday])
     if not choice.built_rooms:
-        return "Evenings alone" if choice.evening else "Today's rooms"
-    return (
-        f"Build {choice.built_rooms}, and evenings" if choice.evening else f"Build {count(choice.built_rooms, 'room')}"
-    )
+        return f"{shifts[0].upper()}{shifts[1:]} alone" if shifts else "Today's rooms"
+    return f"Build {choice.built_rooms}, and {shifts}" if shifts else f"Build {count(choice.built_rooms, 'room')}"
 
 
-def option_name(option: Option) -> str:
-    return choice_name(Choice(option.built_rooms, option.day.spill > 0))
+def option_name(option: Course) -> str:
+    if option.name:
+        return COURSES[option.name]
+    if option.works:
+        return choice_name(option.choice)
+    return f"Build {option.built_rooms}, and shifts" if option.built_rooms else "Shifts alone"
+
+
+def week_name(week: Week) -> str:
+    """ "three evenings and Saturdays"; empty for a week with no shift."""
+    evenings = [in_words(len(week.evening.shift.days), "evening")] if week.evening else []
+    return listed([*evenings, *["Saturdays"] * bool(week.saturday)])
 
 
 def cases(value: float) -> str:
     return plain(round(value, 1))
 
 
+def _demand(plan: Plan) -> str:
+    scenario, outlook, years = plan.scenario, plan.scenario.outlook, plan.best.years
+    today, extra = scenario.hospital.arrivals_per_day, years[0].extra_cases
+    if outlook is None:
+        return (
+            f"The hospital has to do {cases(extra)} more cases a day, {percent(extra / today)} on top of "
+            f"today's {cases(today)}."
+        )
+    growth = f"{plain(round(100 * abs(outlook.growth_per_year), 2))}% a year"
+    causes = [f"{'growth' if outlook.growth_per_year > 0 else 'a fall'} of {growth}"] * bool(outlook.growth_per_year)
+    causes += [f"a step of {cases(scenario.extra_cases)} cases a day"] * bool(scenario.extra_cases)
+    if outlook.backlog_cases:
+        causes.append(f"a backlog of {plain(outlook.backlog_cases)} to clear in {count(outlook.backlog_years, 'year')}")
+    later = f" and {cases(years[-1].extra_cases)} more in year {len(years)}" * (len(years) > 1)
+    return (
+        f"With {listed(causes) or 'no growth and no backlog'}, the hospital needs {cases(extra)} more cases a day in "
+        f"year 1{later}, on top of today's {cases(today)}."
+    )
+
+
 def need_sentence(plan: Plan) -> str:
-    scenario = plan.frame.scenario
-    hospital, extra = scenario.hospital, scenario.extra_cases
+    scenario, hospital = plan.scenario, plan.scenario.hospital
     spare = hospital.rooms * cases_a_day_room(scenario) - hospital.arrivals_per_day
     takes = "no space for more" if spare < 0.05 else f"space for {cases(spare)} more"
-    return (
-        f"The hospital has to do {cases(extra)} more cases a day, "
-        f"{percent(extra / hospital.arrivals_per_day)} on top of "
-        f"today's {cases(hospital.arrivals_per_day)}. By day there is {takes} in its {count(hospital.rooms, 'room')}."
-    ) + f" An evening must end by {plan.frame.need.latest_finish}." * (len(plan.options) > 1)
+    words = f"{_demand(plan)} By day there is {takes} in its {count(hospital.rooms, 'room')}."
+    if scenario.need and "evening" in plan.limits and not plan.copes:
+        words += f" An evening must end by {scenario.need.latest_finish}."
+    return words
 
 
-def _remedies(plan: Plan, option: Option, stop: Obstacle) -> list[str]:
-    found = []
-    if stop.finish:
-        punctual = stop.finish_as_punctual
-        later = f" ({clock(punctual)} to be as punctual as today)" if punctual and punctual > stop.finish else ""
-        found.append(f"finish at {clock(stop.finish)}{later}")
-    if stop.rooms:
-        more = stop.rooms - plan.frame.most_rooms
-        found.append(f"open {'one more room' if more == 1 else f'{more} more rooms'} in the evening")
-    found += ["take the first rooms to come free"] * stop.any_room
-    found += ["move more of the logged cases that could move"] * stop.whole_pool
-    found += [f"allow a wait of {count(stop.wait_days, 'day')}"] if stop.wait_days else []
-    found += ["ask more evenings a week of each volunteer"] * bool(stop.short_of)
-    found += ["leave the terms open"] * stop.unfixed
-    more = next(other for other in plan.options[option.built_rooms :] if other.works).built_rooms - option.built_rooms
-    return [*found, f"build {'one more room' if more == 1 else f'{more} more rooms'}"]
-
-
-def reason(plan: Plan, option: Option) -> str:
-    """The limit that stops an option, and the smallest changes that would each let it work."""
-    stop, frame = option.obstacle, plan.frame
-    assert stop is not None
-    limited = f" in {count(frame.most_rooms, 'room')}" * (frame.most_rooms < frame.scenario.hospital.rooms)
-    if stop.short_of:
-        cause = f"the smallest evening that ends by {frame.need.latest_finish} {cannot_be_staffed(stop.short_of)}"
-    elif any(party.goal and party.name in stop.refused_by for party in option.search.terms.parties):
-        names, fixed = (
-            listed([in_sentence(name) for name in stop.refused_by]),
-            "on the terms that are fixed, " * stop.unfixed,
-        )
-        cause = f"{fixed}no evening that ends by {frame.need.latest_finish} wins as many {names} as it must"
-    elif stop.refused_by:
-        cause = f"{listed(stop.refused_by)} would refuse every evening that ends by {frame.need.latest_finish}"
-    elif frame.most_rooms == 0:
-        cause = "no room may open in the evening"
-    else:
-        fixed = " on the terms that are fixed" * stop.unfixed
-        cause = (
-            f"no evening{limited} can take {cases(option.day.spill)} cases a day by the latest "
-            f"finish of {frame.need.latest_finish}{fixed}"
-        )
-    return f"{sentence(cause)} To make it work, {listed(_remedies(plan, option, stop), 'or')}."
-
-
-def shown_options(outcome: PlannedOutcome, most: int) -> list[Option]:
+def shown_options(outcome: PlannedOutcome, most: int) -> list[Course]:
     """Both ends, the best and the chosen, and then those nearest to the chosen."""
-    options, chosen = outcome.plan.options, outcome.chosen.built_rooms
-    first = {0, len(options) - 1, chosen, outcome.plan.best.built_rooms}
+    options = outcome.plan.options
+    chosen, best = ([option is own for option in options].index(True) for own in (outcome.chosen, outcome.plan.best))
+    first = {0, len(options) - 1, chosen, best}
     order = sorted(range(len(options)), key=lambda at: (at not in first, abs(at - chosen)))
     return [options[at] for at in sorted(order[: max(most, len(first))])]
 
 
-def reasons(plan: Plan, options: Sequence[Option], most: int = 2) -> list[str]:
-    """For the failing options that come nearest to working."""
-    failing = [option for option in options if not option.works]
-    return [f"{option_name(option)}: {reason(plan, option)}" for option in failing[-most:]]
+def marked_name(outcome: PlannedOutcome, option: Course) -> str:
+    return option_name(option) + (
+        " (best)" if option is outcome.plan.best else " (chosen)" * (option is outcome.chosen)
+    )
 
 
-def options_table(outcome: PlannedOutcome, most: int = 1000) -> Table:
-    plan, scenario = outcome.plan, outcome.scenario
-    currency, shown = scenario.hospital.currency, shown_options(outcome, most)
+def _lists_a_week(week: Week) -> str:
+    """ "4 rooms on three evenings, 2 on Saturdays"."""
+    evening, saturday = week.evening and week.evening.shift, week.saturday and week.saturday.shift
+    parts = [f"{count(evening.shape.rooms, 'room')} on {in_words(len(evening.days), 'evening')}"] if evening else []
+    if saturday:
+        parts.append(f"{saturday.shape.rooms if evening else count(saturday.shape.rooms, 'room')} on Saturdays")
+    return ", ".join(parts) or "none"
 
-    def row(option: Option) -> tuple[str, ...]:
-        name = option_name(option) + (" (best)" if option is plan.best else " (chosen)" * (option is outcome.chosen))
+
+def _level_table(outcome: PlannedOutcome, most: int) -> Table:
+    plan, scenario, shown = outcome.plan, outcome.scenario, shown_options(outcome, most)
+
+    def row(option: Course) -> tuple[str, ...]:
         if not option.works:
-            return name, "does not work", *[NONE] * 4, Shown(NONE, None)
-        amounts = (
-            money(amount, currency, short=True) for amount in (option.cash.outlay, option.cash.yearly, option.npv)
-        )
-        if (evening := option.evening) is None:
-            return name, "none", NONE, NONE, *amounts
-        rooms = f"{count(evening.shape.rooms, 'room')} × {evening.shape.cases_per_room}"
-        return name, rooms, hours_of(evening), promise(evening.reliability), *amounts
+            return marked_name(outcome, option), "does not work", NONE, NONE, Shown(NONE, None)
+        amounts = option.cash.outlay, option.cash.yearly, option.npv
+        shown = (money(amount, scenario.hospital.currency, short=True) for amount in amounts)
+        return marked_name(outcome, option), _lists_a_week(option.years[0].week), *shown
 
     left_out = len(plan.options) - len(shown)
     return Table(
         "The options",
-        ("", "Evening", "Hours", "On time", "Paid at the start", "Cash a year", "Value today"),
+        ("", "Extra shifts", "Paid at the start", "Cash a year", "Value today"),
         [row(option) for option in shown],
-        "Each does the same extra cases. Value is the cash of "
-        f"{horizon(scenario.expansion.horizon_years)} in today's money, less what is "
-        "paid at the start. An evening is rooms × the most cases in each."
+        f"Each does the same extra cases. Value is the cash of {horizon(scenario.expansion.horizon_years)} in today's "
+        "money, less what is paid at the start."
         + f" {count(left_out, 'other mix', 'other mixes')} not shown."
         * bool(left_out),
     )
 
 
-def finish_chart(plan: Plan, best: dict[int, Option]) -> Chart:
-    currency, limit, rival = plan.frame.scenario.hospital.currency, plan.frame.latest_finish, plan.without_evening
-    gains = np.array([option.cash.npv - rival.cash.npv for option in best.values()])
-    tips = [f"{clock(at)}: {option_name(o).lower()}, {money(o.npv, currency, short=True)}" for at, o in best.items()]
+def _courses_table(outcome: PlannedOutcome, nothing: Course) -> Table:
+    scenario, currency = outcome.scenario, outcome.scenario.hospital.currency
+
+    def row(course: Course) -> tuple[str, ...]:
+        away = sum(year.week.sent_away for year in course.years) * scenario.hospital.working_days_per_year
+        ahead = None if course is nothing else course.cash.npv - nothing.cash.npv
+        amounts = (money(amount, currency, short=True) for amount in (course.npv, ahead))
+        return marked_name(outcome, course), number(course.built_rooms), number(round(away, -1)), *amounts
+
+    return Table(
+        "The four courses",
+        ("", "Rooms built", "Cases sent away", "Value today", "Against doing nothing"),
+        [row(course) for course in outcome.plan.options],
+        f"Over {horizon(scenario.expansion.horizon_years)}. Value is each year's cash in today's money, less building, "
+        "plus what is left of the rooms at the end.",
+    )
+
+
+def _costs_table(outcome: PlannedOutcome, most: int) -> Table:
+    """For a hospital with no margin."""
+    scenario, nothing, currency = outcome.scenario, outcome.plan.nothing, outcome.scenario.hospital.currency
+    first = outcome.plan.best
+    annuity = first.today([1.0] * len(first.years))
+    extra_cases = scenario.hospital.working_days_per_year * first.today([year.extra_cases for year in first.years])
+
+    def row(option: Course) -> tuple[str, ...]:
+        costs = [None if option.npv is None else -option.npv]
+        costs += [None if option is nothing else option.cash.npv - nothing.cash.npv] if nothing else []
+        cells = []
+        for cost in costs:
+            parts = (None,) * 3 if cost is None else (cost, cost / annuity, cost / extra_cases if extra_cases else None)
+            cells += [money(part, currency, short=True) for part in parts]
+        return marked_name(outcome, option), *cells
+
+    headings = ("Costs", "a year", "an extra case", *(("Saves", "a year ", "an extra case ") if nothing else ()))
+    caption = f"In today's money, over {horizon(scenario.expansion.horizon_years)}."
+    if nothing:
+        caption += (
+            f" A case that is sent away costs {money(first.timeline.lost_per_case, currency)}. "
+            "Savings are against doing nothing."
+        )
+    return Table("What each costs", ("", *headings), [row(option) for option in shown_options(outcome, most)], caption)
+
+
+def options_table(outcome: PlannedOutcome, most: int = 1000) -> Table:
+    if not outcome.scenario.hospital.margin_per_case:
+        return _costs_table(outcome, most)
+    return _courses_table(outcome, outcome.plan.nothing) if outcome.plan.nothing else _level_table(outcome, most)
+
+
+def years_table(course: Course) -> Table:
+    currency = course.years[0].scenario.hospital.currency
+    rows = [
+        (
+            number(year.number),
+            number(year.extra_cases, 1),
+            number(year.built_rooms),
+            _lists_a_week(year.week),
+            number(year.week.sent_away, 1),
+            money(year.cash, currency, short=True),
+        )
+        for year in course.years
+    ]
+    return Table(
+        "Year by year",
+        ("Year", "Extra cases a day", "New rooms open", "Extra shifts", "Sent away a day", "Cash"),
+        rows,
+        "Later years are a forecast. Only the first step is decided now.",
+    )
+
+
+def finish_chart(plan: Plan, best: dict[int, Course]) -> Chart:
+    currency, limit = plan.scenario.hospital.currency, int(plan.limits["evening"].latest_finish)
+    gains = np.array([option.cash.npv - plan.without_shifts.cash.npv for option in best.values()])
+    names = [choice_name(option.choice) for option in best.values()]
+    values = [money(option.npv, currency, short=True) for option in best.values()]
+    tips = [f"{clock(at)}: {name}, {value}" for at, name, value in zip(best, names, values, strict=True)]
     places, now = np.arange(len(best)), np.array(list(best)) == limit
     marks: list[Mark] = [
         replace(bars(name, places[pick], gains[pick], 0.8, colour, pale), tips=list(compress(tips, pick)))
@@ -158,56 +223,16 @@ def finish_chart(plan: Plan, best: dict[int, Option]) -> Chart:
     later = [(at, option.cash.npv - best[limit].cash.npv) for at, option in best.items() if at > limit]
     first = next(((at, more) for at, more in later if more >= 1), None)
     caption = (
-        f"Finishing at {clock(first[0])} would add {money(first[1], currency, short=True)}."
+        f"Finishing at {clock(first[0] % MINUTES_PER_DAY)} would add {money(first[1], currency, short=True)}."
         if first
-        else "A later finish would add nothing."
+        else "A later finish would add nothing." * bool(later)
     )
-    rows = [(clock(at), option_name(option), money(option.npv, currency)) for at, option in best.items()]
+    rows = [(clock(at), name, money(best[at].npv, currency)) for at, name in zip(best, names, strict=True)]
     return Chart(
-        "What a later finish is worth",
+        "What a later finish is worth, against building alone",
         Axis("Latest finish", names=[clock(at % MINUTES_PER_DAY) for at in best]),
-        money_axis("More than building alone", currency, 0, max(1.08 * float(gains.max()), 1e5)),
+        money_axis("", currency, 0, max(1.08 * float(gains.max()), 1e5)),
         marks,
         caption,
-        Table("The best option by latest finish", ("Latest finish", "Best option", "Value today"), rows),
-    )
-
-
-def daily_money_table(outcome: PlannedOutcome) -> Table:
-    """How the evening and its rival come to their values."""
-    currency, costs = outcome.scenario.hospital.currency, outcome.scenario.expansion
-    options = [option for option in (outcome.option, outcome.plan.without_evening) if option]
-
-    def column(option: Option) -> list[str]:
-        evening, contract = option.evening, option.contract
-        amounts = (
-            option.margin,
-            -option.day.extra_cost,
-            -evening.staffing_cost if evening else 0,
-            -contract.bonus_cost if contract else 0,
-            option.daily_gain,
-            -option.built_rooms * costs.running_cost_per_room_year,
-            option.cash.yearly,
-            option.cash.npv + option.cash.outlay,
-            -option.cash.outlay,
-            option.cash.npv,
-        )
-        return [money(amount, currency) for amount in amounts]
-
-    labels = (
-        "Margin on the extra cases, a day",
-        "More staffing by day",
-        "Evening staffing",
-        "Evening bonuses",
-        "Gain a day",
-        "Upkeep of new rooms, a year",
-        f"Cash a year, over {number(outcome.scenario.hospital.working_days_per_year)} days",
-        f"That cash over {horizon(costs.horizon_years)}, discounted at {promise(costs.cost_of_capital)}",
-        "Building and set-up",
-        "Value today",
-    )
-    return Table(
-        "From a day's cases to the value",
-        ("", *map(option_name, options)),
-        list(zip(labels, *map(column, options), strict=True)),
+        Table("The best option by latest finish", ("Latest finish", "First step", "Value today"), rows),
     )

@@ -6,7 +6,7 @@ import numpy as np
 
 from orcap_app.exhibits.chart import BLUE, ORANGE, Axis, Chart, Rule, money_axis, spans
 from orcap_app.exhibits.day import promise
-from orcap_app.exhibits.fields import EXPANSION, HOSPITAL, NEED
+from orcap_app.exhibits.fields import GROUPS, NEED
 from orcap_app.exhibits.plan import cases, choice_name
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.sensitivity import FINISH_SWING_MINUTES, HANDOVERS, SWING, Swing
@@ -14,8 +14,14 @@ from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import NONE, clock, money, percent, sentence, significant
 
 _BARS_DRAWN = 10
-_FIELDS = dict((*EXPANSION.items(), *HOSPITAL.items(), *NEED.items()))
-_UTILITIES = {"evening": "taste for evenings", "reliability": "taste for on-time starts", "bonus": "taste for money"}
+_FIELDS = {field.path.removeprefix("scenario."): field for group in GROUPS for field in group}
+_UTILITIES = {
+    "evening": "dislike of evenings",
+    "saturday": "dislike of Saturdays",
+    "reliability": "worth of on-time starts",
+    "bonus": "pull of a bonus",
+}
+_THINGS = {"evening": "evenings", "saturday": "Saturdays", "reliability": "on-time starts", "bonus": "a bonus"}
 
 
 def _name(swing: Swing) -> str:
@@ -25,18 +31,18 @@ def _name(swing: Swing) -> str:
 def _value(swing: Swing, value: float, currency: str) -> str:
     if swing.category:
         return significant(value)
-    if swing.key == "extra_cases_per_day":
+    if swing.key == "need.extra_cases_per_day":
         return cases(value)
-    if swing.key in ("latest_finish", "handover"):
-        return clock(value) if swing.key == "latest_finish" else NEED.handover.text(HANDOVERS[int(value)]).lower()
+    if swing.key in ("need.latest_finish", "need.handover"):
+        return clock(value) if swing.key == "need.latest_finish" else NEED.handover.text(HANDOVERS[int(value)]).lower()
     return _FIELDS[swing.key].shown(float(f"{value:.3g}") if value != swing.value else value, currency)
 
 
 def _distance(swing: Swing) -> float:
     """To the value that turns the decision, in the input's own size. An input of zero has none to judge by."""
-    if swing.flips_at is None or (swing.key != "handover" and not 0 < abs(swing.value) < math.inf):
+    if swing.flips_at is None or (swing.key != "need.handover" and not 0 < abs(swing.value) < math.inf):
         return math.inf
-    if swing.key == "extra_cases_per_day" and swing.flips_at < 0.05:
+    if swing.key == "need.extra_cases_per_day" and swing.flips_at < 0.05:
         return math.inf  # That no growth needs no plan goes without saying.
     return abs(swing.flips_at - swing.value) / swing.size
 
@@ -44,19 +50,19 @@ def _distance(swing: Swing) -> float:
 def _condition(swing: Swing, currency: str) -> str:
     assert swing.flips_at is not None
     then, now = _value(swing, swing.flips_at, currency), _value(swing, swing.value, currency)
-    if swing.key == "handover":
+    if swing.key == "need.handover":
         return (
             "the evening "
             f"{'could take the first rooms to come free' if swing.flips_at else 'had to wait for its own room'}"
         )
     if swing.category and swing.flips_at / swing.value > 0:
-        feeling = {"evening": "minded" if swing.value < 0 else "liked"}.get(swing.key, "valued")
-        thing = {"evening": "evenings", "reliability": "on-time starts", "bonus": "money"}[swing.key]
+        feeling = "valued" if swing.key in ("reliability", "bonus") else "minded" if swing.value < 0 else "liked"
+        thing = _THINGS[swing.key]
         return (
             f"{swing.category} {feeling} {thing} {percent(_distance(swing))} "
             f"{'more' if swing.flips_at / swing.value > 1 else 'less'}"
         )
-    if swing.key == "extra_cases_per_day":
+    if swing.key == "need.extra_cases_per_day":
         return f"there were {then} extra cases a day, and not {now}"
     return f"{_name(swing) if swing.category else f'the {_name(swing).lower()}'} were {then}, and not {now}"
 
@@ -106,7 +112,7 @@ def swings_table(answer: Recommendation, swings: list[Swing]) -> Table:
             _name(swing),
             _value(swing, swing.value, currency),
             *(
-                "no evening" if advantage is None else money(advantage, currency, short=True)
+                "no shift" if advantage is None else money(advantage, currency, short=True)
                 for advantage in (swing.advantage_low, swing.advantage_high)
             ),
             NONE if swing.flips_at is None else _value(swing, swing.flips_at, currency),

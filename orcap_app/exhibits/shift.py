@@ -1,4 +1,4 @@
-"""A planned evening: its hours, its cases and its handover, and how it fared when tried."""
+"""A planned shift: its hours, its cases and its handover, and how it fared when tried."""
 
 from dataclasses import replace
 
@@ -8,17 +8,34 @@ from orcap_app.exhibits.chart import GREY, Axis, Boxes, Chart, Dots, Mark, Rule,
 from orcap_app.exhibits.day import check_table, day_chart, promise
 from orcap_app.exhibits.table import Cell, Table
 from orcap_app.planning.expansion.week.lists import Lists
-from orcap_app.planning.inputs import Pool
+from orcap_app.planning.expansion.week.pricing import StaffedShift
+from orcap_app.planning.inputs import WEEKDAYS, Pool
 from orcap_app.planning.logs.shift_backtest import ShiftBacktest
 from orcap_app.planning.rooms.day import HOME_IN_TIME
 from orcap_app.planning.rooms.replay import Check
 from orcap_app.planning.rooms.shift import Shift
 from orcap_app.planning.rooms.shift_replay import Delivered
-from orcap_app.wording import NONE, clock, count, number, percent, plain, some
+from orcap_app.wording import FULL_DAY_NAMES, NONE, SHIFT_NOUNS, clock, count, listed, number, percent, plain, some
 
 
-def hours_of(evening: Shift) -> str:
-    return f"{clock(evening.opens)} to {clock(evening.finish)}"
+def hours_of(shift: Shift) -> str:
+    return f"{clock(shift.opens)} to {clock(shift.home_by)}"
+
+
+def days_of(shift: Shift) -> str:
+    """ "Tuesday to Thursday evenings", "Monday and Friday evenings" or "Saturdays"."""
+    if shift.kind == "saturday":
+        return "Saturdays"
+    if shift.days == WEEKDAYS:
+        return "every weekday evening"
+    names, first = [FULL_DAY_NAMES[day] for day in shift.days], WEEKDAYS.index(shift.days[0])
+    in_a_row = len(names) > 2 and shift.days == WEEKDAYS[first : first + len(names)]
+    return f"{f'{names[0]} to {names[-1]}' if in_a_row else listed(names)} evenings"
+
+
+def size_of(shift: Shift) -> str:
+    rooms, cap = shift.shape.rooms, shift.shape.cases_per_room
+    return f"{count(rooms, 'room')}, {'up to ' * (cap > 1)}{count(cap, 'case')}{' each' * (rooms > 1)}"
 
 
 def kinds_of_case(pool: Pool) -> str:
@@ -30,29 +47,36 @@ def kinds_of_case(pool: Pool) -> str:
     return f"“{pool.name}”, which take {number(pool.case_mean_minutes)} minutes on average with turnover"
 
 
-def handover_rule(evening: Shift) -> str:
-    rooms = evening.shape.rooms
-    if evening.shape.rules.rule == "own":
-        return "Each evening team takes over its own room when that room's day list has ended."
+def handover_rule(shift: Shift) -> str:
+    rooms, rule = shift.shape.rooms, shift.shape.rules.rule
+    if rule != "any":
+        return "Each evening team takes over its own room when that room's day list has ended." if rule else ""
     first = "the first room" if rooms == 1 else f"the first {rooms} rooms"
     return f"The evening takes {first} to come free. A day list that is still running stays with its day team."
 
 
-def shift_sentence(evening: Shift) -> str:
-    shape = evening.shape
+def shift_sentence(staffed: StaffedShift) -> str:
+    shift, shape = staffed.shift, staffed.shift.shape
+    usual = staffed.spill_taken / staffed.shifts_a_day
+    does = f"A shift does {number(shape.cases_per_shift, 1)} cases"
+    if abs(usual / shape.cases_per_shift - 1) > 0.03:
+        length = "shorter" if usual < shape.cases_per_shift else "longer"
+        does += f"; being {length} than most, they free the day time of {number(usual, 1)} average ones"
     return (
-        f"The evening opens {count(shape.rooms, 'room')} from {hours_of(evening)}, with at most "
+        f"{count(shape.rooms, 'room opens', 'rooms open')} on {days_of(shift)}, {hours_of(shift)}, with at most "
         f"{count(shape.cases_per_room, 'case')} in {'it' if shape.rooms == 1 else 'each'}, "
-        f"for {kinds_of_case(shape.pool)}. "
-        f"It does {number(shape.cases_per_shift, 1)} cases a day. {handover_rule(evening)}"
-    )
+        f"for {kinds_of_case(shape.pool)}. {does}. {handover_rule(shift)}"
+    ).strip()
 
 
-def shift_chart(evening: Shift, latest_finish: float, title: str = "A full evening in one room") -> Chart:
-    """The chart of a day, under a row for the handover."""
-    day, shape = day_chart(evening.day), evening.shape
-    setting = replace(shape.rules, earliest_start=0)
-    early, late = setting.handover(shape.rooms).quantile(np.array([0.1, 0.9]))
+def shift_chart(shift: Shift, latest_finish: float, title: str = "") -> Chart:
+    """The chart of a day, under a row for the handover if there is one."""
+    day, shape = day_chart(shift.day), shift.shape
+    title = title or f"A full {SHIFT_NOUNS[shift.kind]} in one room"
+    limit = Rule(f"Latest finish, {clock(latest_finish)}", latest_finish)
+    if shape.rules.rule is None:
+        return replace(day, title=title, marks=[*(mark for mark in day.marks if not isinstance(mark, Rule)), limit])
+    early, late = replace(shape.rules, earliest_start=0).handover(shape.rooms).quantile(np.array([0.1, 0.9]))
     marks: list[Mark] = [
         spans("Room comes free, 8 days in 10", [0], [early], [max(late, early + 2)], 0.4, GREY, pale=True)
     ]
@@ -61,8 +85,8 @@ def shift_chart(evening: Shift, latest_finish: float, title: str = "A full eveni
             marks.append(replace(mark, bottom=np.add(mark.bottom, 1), top=np.add(mark.top, 1)))
         elif isinstance(mark, Dots):
             marks.append(replace(mark, y=np.add(mark.y, 1)))
-    marks.append(Rule(f"Latest finish, {clock(latest_finish)}", latest_finish))
-    opens = max(min(float(early), evening.opens), evening.opens - 180)
+    marks.append(limit)
+    opens = max(min(float(early), shift.opens), shift.opens - 180)
     return Chart(title, clock_axis(opens), Axis("", names=["Day list", *day.y.names]), marks, data=day.data)
 
 
@@ -71,13 +95,13 @@ def _delivered_rows(reliability: float, found: Delivered) -> list[tuple[str, str
         (f"Case {at}: room free at its start", promise(reliability), percent(share, 1))
         for at, share in enumerate(found.on_time, 1)
     ]
-    return [*cases, ("A full evening ends in time", percent(HOME_IN_TIME), percent(found.finished, 1))]
+    return [*cases, ("A full list ends in time", percent(HOME_IN_TIME), percent(found.finished, 1))]
 
 
-def shift_check_table(evening: Shift, check: Check, full: Delivered) -> Table:
-    table = check_table(evening.day, check)
+def shift_check_table(shift: Shift, check: Check, full: Delivered) -> Table:
+    table = check_table(shift.day, check)
     waits, _, cost = table.rows
-    return replace(table, rows=[*((*row, NONE) for row in _delivered_rows(evening.reliability, full)), waits, cost])
+    return replace(table, rows=[*((*row, NONE) for row in _delivered_rows(shift.reliability, full)), waits, cost])
 
 
 def lists_sentence(lists: Lists) -> str:
@@ -93,9 +117,9 @@ def lists_sentence(lists: Lists) -> str:
 def backtest_sentence(test: ShiftBacktest) -> str:
     worst, finished = min(test.delivered.on_time), test.delivered.finished
     return (
-        "On logged cases that it had not seen, the evening "
+        "On logged cases that it had not seen, the shift "
         f"{'kept' if test.kept else 'fell short of'} its promise: every case "
-        f"found its room free on at least {percent(worst)} of evenings ({promise(test.reliability)} promised), and "
+        f"found its room free on at least {percent(worst)} of days ({promise(test.reliability)} promised), and "
         f"{percent(finished)} ended in time ({percent(HOME_IN_TIME)} promised)."
     )
 
@@ -111,12 +135,12 @@ def backtest_table(test: ShiftBacktest) -> Table:
     handovers = (
         "Its rooms came free as they did on those days, after emergencies and add-ons too."
         if test.days
-        else "The day lists were simulated."
+        else "The day lists were simulated." * (test.kind == "evening")
     )
     return Table(
-        "Back-test of the planned evening",
+        f"Back-test of the planned {SHIFT_NOUNS[test.kind]}",
         ("", "Promised", "Delivered", *(weekday.name for weekday in test.weekdays)),
         rows,
-        f"The same evening was timetabled from {part} alone, and filled with the {test.cases:,} real cases of its kind "
+        f"The same shift was timetabled from {part} alone, and filled with the {test.cases:,} real cases of its kind "
         f"in the rest. {handovers} No grace period is allowed.",
     )

@@ -1,14 +1,17 @@
 """The study's answer in a sentence."""
 
 from orcap_app.exhibits.day import promise
-from orcap_app.exhibits.plan import cases, option_name, reason
-from orcap_app.exhibits.shift import hours_of
+from orcap_app.exhibits.obstacles import reason
+from orcap_app.exhibits.plan import cases, option_name, week_name
+from orcap_app.exhibits.shift import days_of, hours_of
 from orcap_app.planning.expansion.contract.program import Contract
 from orcap_app.planning.expansion.outcome import Outcome, PlannedOutcome
+from orcap_app.planning.expansion.years.course import Course
+from orcap_app.planning.inputs import WEEKDAYS
 from orcap_app.study.cautions import refusal
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.volunteers import Turnout
-from orcap_app.wording import count, in_sentence, listed, money, some
+from orcap_app.wording import SHIFT_NOUNS, count, in_sentence, in_words, listed, money, sentence, some
 
 
 def terms(contract: Contract, currency: str) -> str:
@@ -17,30 +20,74 @@ def terms(contract: Contract, currency: str) -> str:
     return f"promise {promise(contract.reliability)} on-time starts{pay}"
 
 
-def _planned(answer: Recommendation, outcome: PlannedOutcome) -> str:
+def terms_sentence(answer: Recommendation) -> str:
+    """Of the shift that the contract describes."""
+    planned, contract = answer.planned, answer.contract
+    if planned is None or planned.shift is None or contract is None:
+        return verdict(answer)
+    words = f"{days_of(planned.shift)}, {hours_of(planned.shift)}: {terms(contract, answer.study.currency)}"
+    if not planned.recommended:
+        return f"{verdict(answer)} If there were shifts on {words}."
+    assert planned.year is not None
+    return sentence(f"from year {planned.year.number}, on {words}" if planned.year.number > 1 else f"on {words}")
+
+
+def _first_step(course: Course, copes: bool) -> str:
+    now, ordered, later = week_name(course.years[0].week), course.choice.built_rooms, course.first_with()
+    rooms = in_words(ordered, "room")
+    if now:
+        rest = (
+            f"order {rooms} within a year" if ordered else "order no room yet" if course.built_rooms else "build none"
+        )
+        return f"Open {now} now; {rest}."
+    if ordered:
+        return f"Order {rooms} within a year, and open no extra shift{' yet' * bool(later)}."
+    if later or course.built_rooms:
+        next_steps = [f"{week_name(later.week)} from year {later.number}"] if later else []
+        if opens := next((year.number for year in course.years if year.built_rooms), None):
+            next_steps.append(f"a new room from year {opens}")
+        return f"Change nothing this year; plan for {listed(next_steps)}."
+    if copes:
+        return "Use today's rooms: they can take the extra cases."
+    if course.name == "nothing":
+        return "Open no extra shift and build no room, and send away what today's rooms cannot take."
+    return "Open no extra shift and build no room."
+
+
+def _level_step(answer: Recommendation, outcome: PlannedOutcome) -> str:
     chosen, currency, built = outcome.chosen, answer.study.currency, count(outcome.chosen.built_rooms, "room")
-    if not chosen.works:
-        return f"“{option_name(chosen)}” does not work. {reason(outcome.plan, chosen)}"
-    if chosen.evening and chosen.contract:
-        rooms, hours = chosen.evening.shape.rooms, hours_of(chosen.evening)
+    shifts = [each.shift for each in chosen.years[0].week.shifts.values()]
+    if len(shifts) == 1 and outcome.contract and outcome.recommended:
+        (shift,) = shifts
+        when = "in the evening" if shift.days == WEEKDAYS else f"on {days_of(shift)}"
         action = (
-            f"Build {built} and open {rooms} in the evening, {hours}"
+            f"Build {built} and open {shift.shape.rooms} {when}, {hours_of(shift)}"
             if chosen.built_rooms
-            else f"Open {count(rooms, 'room')} in the evening, {hours}, and build none"
+            else f"Open {count(shift.shape.rooms, 'room')} {when}, {hours_of(shift)}, and build none"
         )
-        words = f"{action}: {terms(chosen.contract, currency)}."
-    elif not chosen.built_rooms:
-        words = f"Use today's rooms: they can take {cases(outcome.scenario.extra_cases)} more cases a day."
-    elif (ahead := outcome.decision.advantage) is None:
-        words = f"Build {built}. No evening works within the limits."
-    else:
-        words = (
-            f"Build {built}. The best plan with an evening is worth "
-            f"{money(abs(ahead), currency, short=True)} {'more' if ahead > 0 else 'less'}."
-        )
-    if outcome.plan.best.cash.npv < 0:
-        return f"No option pays. {'This one loses least. ' * (chosen is outcome.plan.best)}{words}"
-    return words
+        return f"{action}: {terms(outcome.contract, currency)}."
+    if shifts:
+        return f"Open {week_name(chosen.years[0].week)}, and build {built if chosen.built_rooms else 'none'}."
+    if not chosen.built_rooms:
+        return f"Use today's rooms: they can take {cases(outcome.scenario.extra_cases)} more cases a day."
+    noun = "an evening" if list(outcome.plan.limits) == ["evening"] else "extra shifts"
+    if (rival := outcome.plan.best_with()) is None:
+        return f"Build {built}. No plan with {noun} works within the limits."
+    ahead = rival.cash.npv - chosen.cash.npv
+    gap = f"{money(abs(ahead), currency, short=True)} {'more' if ahead > 0 else 'less'}"
+    return f"Build {built}. The best plan with {noun} is worth {gap}."
+
+
+def _planned(answer: Recommendation, outcome: PlannedOutcome) -> str:
+    chosen, plan = outcome.chosen, outcome.plan
+    if not chosen.works:
+        return f"“{option_name(chosen)}” does not work. {reason(plan, chosen)}"
+    if chosen.name:
+        return _first_step(chosen, plan.copes)
+    # A hospital with no margin expects its options to cost money.
+    if plan.best.cash.npv < 0 and outcome.scenario.hospital.margin_per_case:
+        return f"No option pays. {'This one loses least. ' * (chosen is plan.best)}{_level_step(answer, outcome)}"
+    return _level_step(answer, outcome)
 
 
 def _unstaffed(answer: Recommendation) -> str:
@@ -57,10 +104,9 @@ def verdict(answer: Recommendation) -> str:
     if answer.terms_refused and answer.outcome.refusers:
         return f"{refusal(answer)} Change them on the Contract tab, or go back to the best terms."
     if answer.planned and answer.terms_refused and answer.planned.chosen.works:
-        return (
-            "No evening on the terms that are fixed ends by "
-            f"{answer.planned.plan.frame.need.latest_finish}. Change them, or go back to the best."
-        )
+        noun = SHIFT_NOUNS[answer.kind]
+        fault = "is worth opening" if answer.study.scenario.outlook else "ends in time"
+        return f"No {noun} on the terms that are fixed {fault}. Change them, or go back to the best."
     if answer.planned:
         return _planned(answer, answer.planned)
     if contract is None:

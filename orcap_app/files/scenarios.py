@@ -12,7 +12,19 @@ from pydantic import ValidationError
 from orcap_app.errors import InputError
 from orcap_app.files.disk import MEGABYTE, read_bytes, write_bytes
 from orcap_app.files.tables.text import decode
-from orcap_app.planning.inputs import Category, DayEnds, Expansion, Frozen, Hospital, Need, Pool, Scenario, Service
+from orcap_app.planning.inputs import (
+    Category,
+    DayEnds,
+    Expansion,
+    Frozen,
+    Hospital,
+    Need,
+    Outlook,
+    Pool,
+    Saturday,
+    Scenario,
+    Service,
+)
 from orcap_app.study.model import STARTER, Study, study_of
 from orcap_app.study.shift_deck import SHIFT_TERMS
 from orcap_app.study.validation import cause
@@ -21,6 +33,8 @@ _SECTIONS: dict[str, type[Frozen]] = {
     "hospital": Hospital,
     "expansion": Expansion,
     "need": Need,
+    "saturday": Saturday,
+    "outlook": Outlook,
     "evening_pool": Pool,
     "day_ends": DayEnds,
     "category": Category,
@@ -72,7 +86,7 @@ def parse_scenario(text: str, path: Path) -> Study:
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path}: this is not valid TOML: {error}.") from None
     example = data.pop("example", False) is True
-    stated = bool(data.keys() & {"expansion", "category", "need"})
+    stated = bool(data.keys() & {"expansion", "category", "need", "saturday", "outlook"})
     try:
         scenario = Scenario.model_validate(data if stated else {**data, "expansion": STARTER.expansion})
     except ValidationError as error:
@@ -95,13 +109,13 @@ def read_scenario(path: Path) -> tuple[Study, list[str]]:
 
 def write_scenario(path: Path, scenario: Scenario, example: bool = False) -> None:
     def stated(values: dict[str, Any]) -> dict[str, Any]:
-        return {key: value for key, value in values.items() if value not in ((), "")}
+        return {key: value for key, value in values.items() if value not in ((), "") or key == "evenings"}
 
     data = scenario.model_dump(exclude_none=True)
     parts = ["example = true\n"] if example else []
     parts += [
         f"[{section}]\n{tomli_w.dumps(stated(data[section]))}"
-        for section in ("hospital", "expansion", "need", "day_ends")
+        for section in ("hospital", "expansion", "need", "saturday", "outlook", "day_ends")
         if section in data
     ]
     parts += [

@@ -15,6 +15,8 @@ from pydantic import (
     model_validator,
 )
 
+from orcap_app.wording import FULL_DAY_NAMES
+
 MOST_ROOMS = 500
 MOST_CASES_PER_ROOM = 30
 MOST_CATEGORIES = 50
@@ -33,7 +35,10 @@ Shape = Literal["lognormal", "gamma", "normal", "empirical"]
 HandoverRule = Literal["own", "any"]
 DayName = Literal["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
 
+ShiftKind = Literal["evening", "saturday"]
+
 ALL_CASES = "All cases"
+LONGEST_OUTLOOK_YEARS = 30
 
 
 def _clock(value: Any) -> Any:
@@ -48,6 +53,21 @@ def _word(value: Any) -> Any:
     return value.strip().lower() if isinstance(value, str) else value
 
 
+def _weekdays(value: Any) -> Any:
+    if isinstance(value, str) or not isinstance(value, list | tuple):
+        raise ValueError('must be a list of weekdays, such as ["Tue", "Wed"], or [] for none')
+    days = [str(day).strip().capitalize() for day in value]
+    for day in days:
+        if day[:3] == "Sat":
+            raise ValueError("cannot hold Saturday, which has a [saturday] section of its own")
+        if day[:3] not in WEEKDAYS or not FULL_DAY_NAMES[day[:3]].startswith(day):
+            raise ValueError(f"holds “{day}”, which is not one of {', '.join(WEEKDAYS)}")
+    if len({day[:3] for day in days}) < len(days):
+        raise ValueError("names a day twice")
+    return tuple(day[:3] for day in days)
+
+
+Weekdays = Annotated[tuple[str, ...], BeforeValidator(_weekdays)]
 Clock = Annotated[str, BeforeValidator(_clock)]
 Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=80)]
 Text = Annotated[str, StringConstraints(max_length=120)]
@@ -110,6 +130,8 @@ class Hospital(Frozen):
     current_reliability: Reliability
     working_days_per_year: Annotated[float, Field(ge=1, le=366)] = 260
     day_start: Clock = "07:30"
+    day_end: Clock | None = None
+    """The end of the day lists' hours, which sets the space by day. Without it, that is the evening's start."""
     unplanned_minutes_per_room: Minutes = 0
     """What emergencies and add-ons take of a room's day. They are no part of `arrivals_per_day`."""
 
@@ -141,26 +163,69 @@ class Need(Frozen):
 
     extra_cases_per_day: Annotated[float, Field(ge=0, le=10_000)] | None = None
     growth: Annotated[float, Field(ge=0, le=3)] | None = None
-    latest_finish: Clock
+    latest_finish: Clock | None = None
+    evenings: Weekdays | None = None
+    """The days that may have an evening. Without it, every working day has one if any has."""
     handover: Annotated[HandoverRule, BeforeValidator(_word)] = "own"
     fullest_day_rooms: Annotated[float, Field(ge=0.1, le=1)] = FULLEST_DAY_ROOMS
     longest_wait_days: Annotated[float, Field(ge=0.5001, le=1000)] = 2
     shortest_shift_hours: Annotated[float, Field(ge=0, le=12)] = 4
     evening_pay_premium: Annotated[float, Field(ge=0, le=3)] = 0
     most_evening_rooms: Annotated[int, Field(ge=0, le=MOST_ROOMS)] | None = None
+    slot_minutes: Annotated[int, Field(ge=0, le=60)] = 0
+    """Every scheduled start is rounded up to a multiple of this."""
+    overhead_per_shift: Money = 0
+    most_cases_per_shift: Annotated[int, Field(ge=1, le=100_000)] | None = None
     most_of_logged_pool: Annotated[float, Field(ge=0.01, le=1)] = 0.5
     """Not every short case can be moved: some patients, surgeons and equipment are to be had only by day."""
 
     @model_validator(mode="after")
     def _demand_stated_once(self) -> Self:
-        if (self.extra_cases_per_day is None) == (self.growth is None):
+        if self.extra_cases_per_day is not None and self.growth is not None:
             raise ValueError("needs extra_cases_per_day, or growth as a share of today's cases, but not both")
+        return self
+
+    @model_validator(mode="after")
+    def _evenings_have_an_end(self) -> Self:
+        if self.latest_finish is None and self.evenings != ():
+            raise ValueError("needs latest_finish, the time by which staff are home; or evenings = [] for no evenings")
         return self
 
     def changed(self, **values: Any) -> Self:
         """Stating the demand in one way drops the other."""
         restated = values.keys() & {"extra_cases_per_day", "growth"}
         return super().changed(**({"extra_cases_per_day": None, "growth": None} if restated else {}) | values)
+
+
+class Saturday(Frozen):
+    """A Saturday follows no day list. Its other limits are those of the `Need`."""
+
+    start: Clock
+    latest_finish: Clock
+    pay_premium: Annotated[float, Field(ge=0, le=3)] = 0
+    most_rooms: Annotated[int, Field(ge=0, le=MOST_ROOMS)] | None = None
+
+    @model_validator(mode="after")
+    def _ends_after_it_starts(self) -> Self:
+        if self.latest_finish != "00:00" and self.latest_finish <= self.start:
+            raise ValueError(
+                f"latest_finish ({self.latest_finish}) must be after start ({self.start}), on the 24-hour clock"
+            )
+        return self
+
+
+class Outlook(Frozen):
+    """How demand changes over the years. With it, rooms can be ordered later and cases can be sent away."""
+
+    growth_per_year: Annotated[float, Field(ge=-0.5, le=0.5)] = 0
+    backlog_cases: Annotated[float, Field(ge=0, le=1e7)] = 0
+    backlog_years: Annotated[float, Field(ge=1, le=LONGEST_OUTLOOK_YEARS)] = 1
+    build_months: Annotated[float, Field(ge=0, le=360)] = 0
+    """From the order, when a room is paid for, to its first case."""
+    room_life_years: Annotated[float, Field(ge=1, le=200)] | None = None
+    """A room loses its value in a straight line, and what is left counts at the horizon. Without it, nothing is."""
+    lost_per_case: Annotated[float, Field(gt=0, le=1e13)] | None = None
+    """What a case costs that is sent away or not done. Without it, that is the margin."""
 
 
 class Pool(Frozen):
@@ -220,6 +285,10 @@ class Category(Frozen):
     reliability: Coefficient | None = None
     bonus: Coefficient | None = None
     headcount: Annotated[int, Field(ge=1, le=100_000)] | None = None
+    saturday: Coefficient | None = None
+    """Like `evening`, which stands in for it."""
+    most_bonus: Money | None = None
+    """What pay rules allow for a shift."""
 
 
 class Service(Frozen):
@@ -238,6 +307,8 @@ class Scenario(Frozen):
     expansion: Expansion
     need: Need | None = None
     """With it the evening is planned; without it, the expansion is compared as in the paper."""
+    saturday: Saturday | None = None
+    outlook: Outlook | None = None
     evening_pool: tuple[Pool, ...] = Field(default=(), max_length=MOST_POOLS)
     day_ends: DayEnds | None = None
     """From a log. Without them, the day lists end as the model says."""
@@ -255,14 +326,29 @@ class Scenario(Frozen):
 
     @model_validator(mode="after")
     def _shaped_or_planned(self) -> Self:
+        for section in () if self.need else ("saturday", "outlook"):
+            if getattr(self, section):
+                raise ValueError(f"[{section}] needs a [need] section, with latest_finish or evenings = []")
         for key in () if self.need else ("rooms", "cases_per_room", "arrivals_per_day"):
             if getattr(self.expansion, key) is None:
                 raise ValueError(f"[expansion] {key} is missing. Give it, or add a [need] section to have it planned")
         return self
 
+    @model_validator(mode="after")
+    def _plan_is_complete(self) -> Self:
+        need, horizon = self.need, self.expansion.horizon_years
+        if need and not self.outlook and need.extra_cases_per_day is None and need.growth is None:
+            raise ValueError("[need] needs extra_cases_per_day, or growth as a share of today's cases, or an [outlook]")
+        if self.outlook and not (1 <= horizon <= LONGEST_OUTLOOK_YEARS and horizon % 1 == 0):
+            raise ValueError(
+                f"[expansion] horizon_years must be 1 to {LONGEST_OUTLOOK_YEARS} whole years in a plan with an "
+                f"outlook, not {horizon:g}"
+            )
+        return self
+
     @property
     def extra_cases(self) -> float:
-        """Δ, the cases a day to be added."""
+        """Δ, the cases a day that are added at once and stay."""
         if self.need is None:
             return self.extra_rooms.arrivals_per_day
         return self.need.extra_cases_per_day or (self.need.growth or 0) * self.hospital.arrivals_per_day

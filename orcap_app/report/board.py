@@ -13,7 +13,7 @@ from orcap_app.exhibits import (
     decision,
     fit,
     frontier,
-    plan,
+    money,
     sensitivity,
     shift,
     survey,
@@ -43,15 +43,13 @@ def _contract(evidence: Evidence) -> Iterator[Block]:
     if planned and not planned.shift:
         return
     yield Text(
-        "The best evening, if there were one"
-        if planned and not planned.chosen.evening
-        else "The evening and its terms",
+        "The best evening, if there were one" if planned and not planned.recommended else "The evening and its terms",
         "heading",
     )
     height = 110 + 30 * min(len(answer.day.late_ends), 12) if answer.day else 0
-    if planned and planned.shift:
-        yield from [Text(shift.shift_sentence(planned.shift))] * (not planned.chosen.evening)
-        yield Figure((shift.shift_chart(planned.shift, planned.plan.frame.latest_finish),), height + 30)
+    if planned and planned.shift and planned.staffed:
+        yield from [Text(shift.shift_sentence(planned.staffed))] * (not planned.recommended)
+        yield Figure((shift.shift_chart(planned.shift, planned.plan.limits[planned.kind].latest_finish),), height + 30)
         yield from [Text(shift.lists_sentence(answer.lists))] if answer.lists else []
         if test := answer.backtest:
             yield Text(shift.backtest_sentence(test))
@@ -71,7 +69,7 @@ def _money(evidence: Evidence) -> Iterator[Block]:
     answer = evidence.answer
     yield Text("The money", "heading")
     if planned := answer.planned:
-        yield plan.daily_money_table(planned)
+        yield money.value_table(planned)
         if not planned.shift:
             return
         yield Text(f"{decision.money_sentence(answer)} {decision.break_even_sentence(answer)}")

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from orcap_app.exhibits import acceptance, confidence, contract, decision, plan, sensitivity
 from orcap_app.exhibits.assumptions import examples_left, why_illustrative
 from orcap_app.exhibits.day import promise
+from orcap_app.exhibits.obstacles import reasons
 from orcap_app.exhibits.shift import shift_sentence
 from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.planning.expansion.outcome import PlannedOutcome
@@ -27,8 +28,8 @@ def _planned(answer: Recommendation, outcome: PlannedOutcome) -> Iterator[Block]
     chosen, currency, ahead = outcome.chosen, answer.study.currency, outcome.decision.advantage
     over = horizon(answer.study.scenario.expansion.horizon_years)
     figures = [(str(money(chosen.npv, currency, short=True)), f"its value in today's money, over {over}")]
-    if chosen.evening and ahead is not None:
-        rival = count(outcome.plan.without_evening.built_rooms, "room")
+    if outcome.recommended and ahead is not None:
+        rival = count(outcome.plan.without_shifts.built_rooms, "room")
         figures += [
             (
                 money(abs(ahead), currency, short=True),
@@ -43,10 +44,10 @@ def _planned(answer: Recommendation, outcome: PlannedOutcome) -> Iterator[Block]
     yield Text("The need", "subheading")
     yield Text(plan.need_sentence(outcome.plan))
     yield plan.options_table(outcome, _OPTIONS_SHOWN)
-    yield from bullets(plan.reasons(outcome.plan, plan.shown_options(outcome, _OPTIONS_SHOWN), 1))
-    if chosen.evening:
+    yield from bullets(reasons(outcome.plan, plan.shown_options(outcome, _OPTIONS_SHOWN), 1))
+    if outcome.recommended and outcome.year:
         yield Text("The evening", "subheading")
-        yield Text(shift_sentence(chosen.evening))
+        yield from (Text(shift_sentence(each)) for each in outcome.year.week.shifts.values())
 
 
 def _as_in_the_paper(answer: Recommendation) -> Iterator[Block]:
@@ -74,7 +75,7 @@ def _as_in_the_paper(answer: Recommendation) -> Iterator[Block]:
 
 
 def _terms(answer: Recommendation) -> Iterator[Block]:
-    if answer.contract and (answer.planned is None or answer.planned.chosen.evening):
+    if answer.contract and (answer.planned is None or answer.planned.recommended):
         yield contract.board_terms_table(answer, answer.contract)
         if answer.turnouts:
             yield Text("Who would say yes", "subheading")

@@ -113,7 +113,11 @@ def staff_offer(answer: Recommendation) -> Document:
             Text("The cases and the handover", "subheading"),
             Text(f"{_kinds(evening.shape.pool)} {handover_rule(evening)}"),
         ]
-        blocks.append(Figure((shift_chart(evening, planned.plan.frame.latest_finish, "A full evening"),), height + 26))
+        blocks.append(
+            Figure(
+                (shift_chart(evening, planned.plan.limits[planned.kind].latest_finish, "A full evening"),), height + 26
+            )
+        )
     else:
         blocks.append(Figure((day_chart(day, "A full evening"),), height))
     full = f"A room is full on {percent(day.point.room_load[-1])} of evenings; the others end earlier."

@@ -10,6 +10,7 @@ from orcap_app.exhibits import (
     decision,
     fit,
     frontier,
+    money,
     plan,
     sensitivity,
 )
@@ -34,9 +35,7 @@ def workbook_tables(evidence: Evidence) -> list[Table]:
     ]
     tables = [Table("Summary", ("", study.printing.title), summary)]
     planned = answer.planned
-    tables += (
-        [plan.options_table(planned), plan.daily_money_table(planned)] if planned else [decision.options_table(answer)]
-    )
+    tables += [plan.options_table(planned), money.value_table(planned)] if planned else [decision.options_table(answer)]
     if answer.contract:
         tables += [contract.terms_table(answer, answer.contract), contract.money_table(answer, answer.contract)]
     tables += [acceptance.turnout_table(answer)] if answer.turnouts else []

@@ -3,11 +3,12 @@
 from datetime import date
 
 from orcap_app.errors import InputError
-from orcap_app.planning.inputs import clock_of
+from orcap_app.planning.inputs import ShiftKind, clock_of
 from orcap_app.planning.logs.agreement import AgreedPlan, Agreement
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend
+from orcap_app.wording import SHIFT_NOUNS
 
 
 def _turnover(study: Study, plan: AgreedPlan | None) -> float | None:
@@ -18,7 +19,7 @@ def _turnover(study: Study, plan: AgreedPlan | None) -> float | None:
 def agreement_of(answer: Recommendation, agreed_on: date | None = None) -> Agreement:
     contract, day, planned = answer.contract, answer.day, answer.planned
     if contract is None and planned and not answer.outcome.refusers:
-        raise InputError("The plan has no evening, so there is nothing to offer.")
+        raise InputError(f"The plan has no {SHIFT_NOUNS[answer.kind]}, so there is nothing to offer.")
     if contract is None:
         raise InputError("There is no contract that every category accepts, so there is nothing to offer.")
     if day is None:
@@ -26,9 +27,10 @@ def agreement_of(answer: Recommendation, agreed_on: date | None = None) -> Agree
             "These terms have no timetable: it takes a reliability from 1% to 99%, and evening rooms with "
             "space for more cases than arrive."
         )
-    plan = None
+    plan, days, home_by = None, tuple[str, ...](), day.opens + day.home_by
     if planned and planned.shift:
-        shape = planned.shift.shape
+        shape, limits = planned.shift.shape, planned.plan.limits[planned.kind]
+        days, home_by = () if limits.every_day else planned.shift.days, max(planned.shift.home_by, planned.shift.finish)
         plan = AgreedPlan(rooms=shape.rooms, handover=shape.rules.rule, pool=shape.pool.changed(case_sample_minutes=()))
     return Agreement(
         agreed_on=agreed_on,
@@ -38,17 +40,30 @@ def agreement_of(answer: Recommendation, agreed_on: date | None = None) -> Agree
         day_start=answer.study.scenario.hospital.day_start,
         start_minutes=day.point.start_minutes,
         case_minutes=day.case_minutes,
-        home_by_minutes=day.opens + day.home_by - round(day.opens),
+        home_by_minutes=home_by - round(day.opens),
         grace_minutes=answer.study.questions.grace_minutes,
         plan=plan,
+        days=days,
         turnover_minutes=_turnover(answer.study, plan),
         unplanned_rooms=None if plan else day.hospital.rooms,
     )
 
 
-def terms_to_audit(study: Study, progress: Progress = unwatched) -> Agreement:
+def with_agreement(answer: Recommendation, agreed_on: date) -> Study:
+    """Every shift of the first week, in place of whatever was agreed before."""
+    agreed = {each.kind: agreement_of(each, agreed_on) for each in answer.first_week}
+    return answer.study.changed(agreement=agreed.get("evening"), saturday_agreement=agreed.get("saturday"))
+
+
+def terms_to_audit(study: Study, kind: ShiftKind | None = None, progress: Progress = unwatched) -> Agreement:
     """The recorded agreement, or else the current terms. A turnover that was not recorded is the study's."""
-    agreed = study.agreement or agreement_of(recommend(study, progress))
+    if recorded := study.agreements:
+        if kind and kind not in recorded:
+            raise InputError(f"The terms that were agreed have no {SHIFT_NOUNS[kind]}.")
+        agreed = recorded[kind] if kind else next(iter(recorded.values()))
+    else:
+        answer = recommend(study, progress)
+        agreed = agreement_of(answer.about(kind) if kind else answer)
     if agreed.turnover_minutes is None:
         return agreed.changed(turnover_minutes=_turnover(study, agreed.plan))
     return agreed

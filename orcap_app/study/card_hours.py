@@ -1,11 +1,15 @@
 """The cards follow the plan: its hours, and every other setting, for as long as nobody has seen them."""
 
 import math
+from contextlib import suppress
+from dataclasses import replace
 
 from orcap_app.errors import USER_ERRORS
-from orcap_app.planning.inputs import clock_of
+from orcap_app.planning.expansion.outcome import PlannedOutcome
+from orcap_app.planning.inputs import ShiftKind, clock_of
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import recommend
+from survey.names import fold
 
 _START_STEP, _FINISH_STEP = 15, 30
 
@@ -16,24 +20,38 @@ def _on_average(study: Study) -> Study:
     return study.with_value("scenario.category", categories).with_value("questions.must_win", "average")
 
 
-def planned_hours(study: Study) -> str:
-    """Those of the planned evening, rounded outwards; or else its limits. Empty without a plan."""
-    if (need := study.scenario.need) is None:
-        return ""
-    try:
-        outcome = recommend(_on_average(study), allow_provisional=True).planned
-    except USER_ERRORS:
-        outcome = None
-    if outcome is None or outcome.shift is None:
-        return f"{study.scenario.expansion.evening_start}–{need.latest_finish}"
-    evening, frame = outcome.shift, outcome.plan.frame
-    start = max(evening.opens // _START_STEP * _START_STEP, frame.setting.earliest_start)
-    finish = min(math.ceil(evening.finish / _FINISH_STEP) * _FINISH_STEP, frame.latest_finish)
+def _hours(outcome: PlannedOutcome, kind: ShiftKind) -> str:
+    """Those of the planned shift, rounded outwards; or else its limits."""
+    limits, shift = outcome.plan.limits[kind], replace(outcome, about=kind).shift
+    start, finish = limits.rules.earliest_start, limits.latest_finish
+    if shift:
+        start = max(shift.opens // _START_STEP * _START_STEP, start)
+        finish = min(math.ceil(shift.finish / _FINISH_STEP) * _FINISH_STEP, finish)
     return f"{clock_of(start)}–{clock_of(finish)}"
 
 
+def planned_hours(study: Study) -> dict[ShiftKind, str]:
+    """For each kind of shift that the plan permits."""
+    scenario, hours = study.scenario, dict[ShiftKind, str]()
+    if scenario.need and scenario.need.evenings != ():
+        hours["evening"] = f"{scenario.expansion.evening_start}–{scenario.need.latest_finish}"
+    if scenario.saturday:
+        hours["saturday"] = f"{scenario.saturday.start}–{scenario.saturday.latest_finish}"
+    with suppress(*USER_ERRORS):
+        if hours and (outcome := recommend(_on_average(study), allow_provisional=True).planned):
+            hours = {kind: _hours(outcome, kind) for kind in hours}
+    return hours
+
+
 def with_planned_hours(study: Study) -> Study:
-    return study.with_value("deck_plan.evening_hours", planned_hours(study))
+    """A Saturday comes onto the cards when it first comes into the plan, and leaves them with it."""
+    hours, plan = planned_hours(study), study.deck_plan
+    offered = "saturday" in hours if ("saturday" in hours) != bool(plan.saturday_hours) else plan.saturday
+    offered &= all(fold(extra.name) != "saturday" for extra in plan.extras)
+    followed = plan.changed(
+        evening_hours=hours.get("evening", ""), saturday_hours=hours.get("saturday", ""), saturday=offered
+    )
+    return study.with_value("deck_plan", followed)
 
 
 def with_draft_followed(study: Study) -> Study:

@@ -8,12 +8,12 @@ from orcap_app.study.log_cautions import log_cautions, not_logged
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.shift_cautions import shift_cautions
-from orcap_app.study.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS, stated_finish
+from orcap_app.study.shift_deck import BONUS, RELIABILITY, SATURDAY, SHIFT_TERMS, stated_finish
 from orcap_app.study.slips import slips
 from orcap_app.study.staffing_cautions import cannot_be_staffed, staffing_cautions
 from orcap_app.study.utilities import CategoryUtility, groups_of
 from orcap_app.study.volunteers import evenings_each
-from orcap_app.wording import clock, count, in_sentence, listed, money, people, percent
+from orcap_app.wording import SHIFT_NOUNS, clock, count, in_sentence, listed, money, people, percent
 from survey.names import category_key
 
 FEWEST_TO_TRUST = 10
@@ -34,13 +34,11 @@ _MONEY_BESIDE_A_CURVE = {"expansion.build_cost_per_room", "expansion.cost_of_cap
 def demand_key(study: Study) -> str:
     """The input of the scenario that states the extra demand."""
     need = study.scenario.need
-    return (
-        "expansion.arrivals_per_day"
-        if need is None
-        else "need.extra_cases_per_day"
-        if need.growth is None
-        else "need.growth"
-    )
+    if need is None:
+        return "expansion.arrivals_per_day"
+    if study.scenario.outlook:
+        return "outlook.growth_per_year"
+    return "need.extra_cases_per_day" if need.growth is None else "need.growth"
 
 
 def made_up_inputs(study: Study) -> list[str]:
@@ -114,19 +112,18 @@ def _extrapolations(answer: Recommendation) -> Iterator[str]:
 
 def _later_than_asked(answer: Recommendation) -> Iterator[str]:
     decks = [deck for survey in answer.surveys.values() for deck in survey.group.decks]
-    said = min(filter(None, map(stated_finish, decks)), default=None)
-    if said and (evening := answer.day) and round(evening.opens + evening.home_by) > said:
+    said = min(filter(None, (stated_finish(deck, answer.kind) for deck in decks)), default=None)
+    if said and (day := answer.day) and round(day.opens + day.home_by) > said:
         yield (
-            f"The evening ends at {clock(evening.opens + evening.home_by)}, but the cards "
-            f"said {clock(said)}. Staff were "
-            "not asked about so late an evening, and may want more for it."
+            f"The {SHIFT_NOUNS[answer.kind]} ends at {clock(day.opens + day.home_by)}, but the cards said "
+            f"{clock(said)}. Staff were not asked about so late a finish, and may want more for it."
         )
 
 
 def _held_attributes(answer: Recommendation) -> Iterator[str]:
     stated = {extra.name for extra in answer.study.deck_plan.extras}
     terms = {term.partition("=")[0] for survey in answer.surveys.values() for term in survey.fit.terms}
-    if others := sorted(terms - stated - set(SHIFT_TERMS)):
+    if others := sorted(terms - stated - {*SHIFT_TERMS, SATURDAY}):
         yield f"The contract leaves {listed(others)} as today."
 
 
@@ -149,8 +146,11 @@ def refusal(answer: Recommendation) -> str:
     refusers, names = answer.outcome.refusers, listed(answer.outcome.refusers)
     if short := short_of(answer.outcome.parties):
         return (
-            f"At {count(evenings_each(answer.study), 'evening')} a week each, the evening {cannot_be_staffed(short)}."
+            f"At {count(evenings_each(answer.study), 'shift')} a week each, the {SHIFT_NOUNS[answer.kind]} "
+            f"{cannot_be_staffed(short)}."
         )
+    if capped := [p.name for p in answer.terms.parties if p.name in refusers and p.most_bonus is not None]:
+        return f"No terms win {listed(capped)} within the bonus that their pay rules allow."
     if any(party.goal for party in answer.terms.parties if party.name in refusers):
         terms = "The negotiated terms do not" if answer.terms_refused else "No terms"
         return f"{terms} win as many {listed([in_sentence(name) for name in refusers])} as they must."
@@ -168,16 +168,12 @@ def input_cautions(answer: Recommendation) -> list[str]:
 
 def plan_cautions(answer: Recommendation) -> list[str]:
     """Those on the inputs and the evening, and not on the survey."""
-    found = [
-        *input_cautions(answer),
-        *staffing_cautions(answer),
-        *log_cautions(answer),
-        *shift_cautions(answer),
-        *_later_than_asked(answer),
-    ]
-    if answer.contract and answer.contract.reliability < answer.today - 0.005:
-        found.append(f"The promise is below today's reliability of {percent(answer.today)}.")
-    return [*found, *(day_cautions(answer.day) if answer.day else ())]
+    found = [*input_cautions(answer), *staffing_cautions(answer), *log_cautions(answer), *shift_cautions(answer)]
+    for each in answer.first_week:
+        found += [*_later_than_asked(each), *(day_cautions(each.day) if each.day else ())]
+        if each.contract and each.contract.reliability < each.today - 0.005:
+            found.append(f"The promise is below today's reliability of {percent(each.today)}.")
+    return list(dict.fromkeys(found))
 
 
 def cautions(answer: Recommendation) -> list[str]:
@@ -187,7 +183,7 @@ def cautions(answer: Recommendation) -> list[str]:
     )
     return [
         *plan_cautions(answer),
-        *_extrapolations(answer),
+        *dict.fromkeys(caution for each in answer.first_week for caution in _extrapolations(each)),
         *asked,
         *survey_cautions(answer.study),
         *_held_attributes(answer),

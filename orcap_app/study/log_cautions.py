@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from orcap_app.study.logged import POOLS
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import FULL_DAY_NAMES, count, listed, percent, plain
+from orcap_app.wording import FULL_DAY_NAMES, SHIFT_NOUNS, count, listed, percent, plain
 
 _MEASURED = {
     "rooms": lambda rooms: count(rooms, "room"),
@@ -35,7 +35,7 @@ def _backtest(answer: Recommendation) -> Iterator[str]:
         return
     if not test.kept:
         yield (
-            "Tried on logged cases that it had not seen, the evening fell short: "
+            f"Tried on logged cases that it had not seen, the {SHIFT_NOUNS[answer.kind]} fell short: "
             f"{percent(min(test.delivered.on_time))} on time against {percent(test.reliability)}, and "
             f"{percent(test.delivered.finished)} ended in time."
         )
@@ -45,12 +45,13 @@ def _backtest(answer: Recommendation) -> Iterator[str]:
 
 
 def log_cautions(answer: Recommendation) -> Iterator[str]:
-    """On the evening, if it is the one recommended."""
-    if not answer.outcome.choice.evening:
+    """On the first week, if it is recommended."""
+    if not answer.outcome.recommended:
         return
     if (lists := answer.lists) and lists.fillable < lists.needed:
         yield (
             f"The services could fill only {lists.fillable} of the {count(lists.needed, 'list')} a week with their own "
             "cases. The rest would have to mix services, or stand part empty."
         )
-    yield from _backtest(answer)
+    for each in answer.first_week:
+        yield from _backtest(each)

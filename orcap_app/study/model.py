@@ -7,10 +7,10 @@ from typing import Any, Literal
 from pydantic import Field, ValidationError
 
 from orcap_app.errors import InputError
-from orcap_app.planning.inputs import Category, Expansion, Frozen, Hospital, Name, Need, Scenario
+from orcap_app.planning.inputs import Category, Expansion, Frozen, Hospital, Name, Need, Scenario, ShiftKind
 from orcap_app.planning.logs.agreement import Agreement
 from orcap_app.planning.logs.held_out import HeldOut
-from orcap_app.study.settings import Printing, Questions
+from orcap_app.study.settings import BONUS_KEYS, PROMISE_KEYS, Printing, Questions
 from orcap_app.study.shift_deck import INSTRUCTION, DeckPlan, Instruction, shift_deck
 from orcap_app.study.validation import cause
 from survey.cards import Deck
@@ -46,6 +46,8 @@ class Study(Frozen):
     questions: Questions = Questions()
     printing: Printing = Printing()
     agreement: Agreement | None = None
+    """The evening's."""
+    saturday_agreement: Agreement | None = None
     held_out: HeldOut | None = None
     """From the case log, for the back-test of whichever evening is planned."""
     estimator: Estimator = "logit"
@@ -105,6 +107,11 @@ class Study(Frozen):
     @property
     def currency(self) -> str:
         return self.scenario.hospital.currency
+
+    @property
+    def agreements(self) -> dict[ShiftKind, Agreement]:
+        both: dict[ShiftKind, Agreement | None] = {"evening": self.agreement, "saturday": self.saturday_agreement}
+        return {kind: agreed for kind, agreed in both.items() if agreed}
 
     @property
     def deck(self) -> Deck:
@@ -205,7 +212,8 @@ class Study(Frozen):
                 f"scenario.category.{into}.staff_per_room", old.staff_per_room + other.staff_per_room
             )
             study = study.with_value(f"scenario.category.{into}.headcount", heads)
-        study = study.without_row("scenario.category", at).with_fixed_bonus(old.name, None)
+        study = study.without_row("scenario.category", at)
+        study = study.with_fixed_bonus(old.name, None).with_fixed_bonus(old.name, None, "saturday")
         return study.changed(typed_categories=tuple(name for name in self.typed_categories if name != old.name))
 
     def with_category_name(self, index: int, name: str) -> "Study":
@@ -213,16 +221,25 @@ class Study(Frozen):
         study = self.with_value(f"scenario.category.{index}.name", name)
         old, new = self.scenario.category[index].name, study.scenario.category[index].name
         key = category_key(old)
-        fixed = tuple((new if who == old else who, amount) for who, amount in self.questions.fixed_bonuses)
+        fixed = {
+            path: tuple((new if who == old else who, amount) for who, amount in getattr(self.questions, path))
+            for path in BONUS_KEYS.values()
+        }
         return study.changed(
             responses=tuple(replace(r, category=new) if category_key(r.category) == key else r for r in self.responses),
             typed_categories=tuple(new if who == old else who for who in self.typed_categories),
-            questions=self.questions.changed(fixed_bonuses=fixed),
+            questions=self.questions.changed(**fixed),
         )
 
-    def with_fixed_bonus(self, name: str, amount: float | None) -> "Study":
-        others = tuple(pair for pair in self.questions.fixed_bonuses if pair[0] != name)
-        return self.with_value("questions.fixed_bonuses", others if amount is None else (*others, (name, amount)))
+    def fixed_bonuses(self, kind: ShiftKind = "evening") -> dict[str, float]:
+        return dict(getattr(self.questions, BONUS_KEYS[kind]))
+
+    def with_fixed_bonus(self, name: str, amount: float | None, kind: ShiftKind = "evening") -> "Study":
+        others = tuple(pair for pair in self.fixed_bonuses(kind).items() if pair[0] != name)
+        return self.with_value(f"questions.{BONUS_KEYS[kind]}", others if amount is None else (*others, (name, amount)))
+
+    def with_promise(self, reliability: float | None, kind: ShiftKind = "evening") -> "Study":
+        return self.with_value(f"questions.{PROMISE_KEYS[kind]}", reliability)
 
     def with_plan(self) -> "Study":
         """A typed evening's demand as the need of a plan. Its terms were for that evening, so they are dropped."""
@@ -232,8 +249,9 @@ class Study(Frozen):
         return study.changed(origins=(*study.origins, demand))
 
     def with_open_terms(self) -> "Study":
-        fixed = dict.fromkeys(("promised_reliability", "built_rooms", "evening_rooms", "evening_cases_per_room"))
-        return self.changed(questions=self.questions.changed(**fixed, fixed_bonuses=()))
+        fixed = (*PROMISE_KEYS.values(), "course", "built_rooms", "evening_rooms", "evening_cases_per_room")
+        opened = dict.fromkeys(fixed) | dict.fromkeys(BONUS_KEYS.values(), ())
+        return self.changed(questions=self.questions.changed(**opened))
 
     def with_scenario_kept(self, name: str) -> "Study":
         kept = {"name": name, "scenario": self.scenario, "origins": self.origins}

@@ -7,17 +7,19 @@ from orcap_app.errors import InputError
 from orcap_app.planning.expansion.contract.parties import Party
 from orcap_app.planning.expansion.contract.population import EVEN_ODDS, Range
 from orcap_app.planning.expansion.contract.program import Contract
-from orcap_app.planning.expansion.contract.terms import Terms
+from orcap_app.planning.expansion.contract.terms import Terms, WeekTerms
 from orcap_app.planning.expansion.outcome import Outcome, PlannedOutcome, solve
 from orcap_app.planning.expansion.week.lists import Lists, lists_of
 from orcap_app.planning.expansion.years.investment import Decision
+from orcap_app.planning.inputs import ShiftKind
 from orcap_app.planning.logs.shift_backtest import ShiftBacktest, backtest_shift
 from orcap_app.planning.rooms.day import Day
 from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.study.model import Study
-from orcap_app.study.settings import MustWin
+from orcap_app.study.settings import PROMISE_KEYS, MustWin
 from orcap_app.study.utilities import CategoryUtility, Surveyed, category_utilities, stand_in
 from orcap_app.study.volunteers import Turnout, targets, turnout
+from orcap_app.wording import money
 
 
 @dataclass(frozen=True)
@@ -38,13 +40,29 @@ class Recommendation:
         return self.terms.today
 
     @property
+    def kind(self) -> ShiftKind:
+        """Of the shift that the contract describes."""
+        return self.outcome.kind
+
+    def about(self, kind: ShiftKind) -> "Recommendation":
+        return self if kind == self.outcome.about else self.on(replace(self.outcome, about=kind))
+
+    @cached_property
+    def first_week(self) -> list["Recommendation"]:
+        """About each shift of the week that the contract describes."""
+        year = self.planned.year if self.planned else None
+        return [self.about(kind) for kind in year.week.shifts] if year else [self] if self.contract else []
+
+    @property
     def negotiated(self) -> bool:
         """Whether anything has been fixed by hand."""
-        return self.terms != self.terms.free
+        terms = self.outcome.week_terms
+        return terms != terms.free or self.outcome.picked is not None
 
     @cached_property
     def best(self) -> Outcome:
-        return solve(self.study.scenario, self.terms.free) if self.negotiated else self.outcome
+        outcome = self.outcome
+        return solve(outcome.scenario, outcome.week_terms.free, about=outcome.about) if self.negotiated else outcome
 
     @property
     def planned(self) -> PlannedOutcome | None:
@@ -65,7 +83,7 @@ class Recommendation:
     @property
     def terms_refused(self) -> bool:
         """Whether what has been fixed by hand cannot be done, or rules out a contract that could be had."""
-        if self.planned and self.terms.built_rooms is not None:
+        if self.planned and self.planned.picked is not None:
             return not self.planned.chosen.works
         return self.contract is None and self.best.contract is not None
 
@@ -75,24 +93,26 @@ class Recommendation:
 
     @cached_property
     def backtest(self) -> ShiftBacktest | None:
-        """Of a planned evening whose cases come from a log."""
-        evening = self.planned.shift if self.planned else None
-        return backtest_shift(evening, self.study.held_out) if evening else None
+        """Of a planned shift whose cases come from a log."""
+        shift = self.planned.shift if self.planned else None
+        return backtest_shift(shift, self.study.held_out) if shift else None
 
     @property
     def lists(self) -> Lists | None:
         planned = self.planned
-        return lists_of(planned.plan.frame, planned.shift.shape) if planned and planned.shift else None
+        if planned is None or planned.year is None:
+            return None
+        return lists_of(planned.year.week, planned.plan.limits[self.kind], planned.year.demand)
 
     @cached_property
     def surveys(self) -> dict[str, Surveyed]:
         """Of the categories that the contract has to win."""
         return {entry.name: entry.survey for entry in self.staffed if entry.survey}
 
-    @property
+    @cached_property
     def staffed(self) -> list[CategoryUtility]:
         needed = {party.name for party in self.terms.parties}
-        return [entry for entry in self.categories if entry.name in needed]
+        return [entry.on(self.kind) for entry in self.categories if entry.name in needed]
 
     def with_populations(self, progress: Progress) -> "Recommendation":
         """Does the slow part of `turnouts` now, where it can be watched and cancelled."""
@@ -107,7 +127,7 @@ class Recommendation:
             return []
         rooms, change = self.outcome.shift_rooms, contract.reliability - self.today
         return [
-            turnout(self.study, entry, rooms, change, contract.bonuses[entry.name])
+            turnout(self.study, entry, rooms, self.outcome.shift_days, change, contract.bonuses[entry.name])
             for entry in self.staffed
             if entry.survey or entry.category.headcount
         ]
@@ -124,33 +144,48 @@ class Recommendation:
 
     def winning(self, must_win: MustWin) -> Outcome:
         """On the best terms that would win these."""
-        return recommend(
-            self.study.with_open_terms().with_value("questions.must_win", must_win), unwatched, True
-        ).outcome
+        study = self.study.with_open_terms().with_value("questions.must_win", must_win)
+        return recommend(study, unwatched, True).about(self.kind).outcome
 
     def on(self, outcome: Outcome) -> "Recommendation":
         """The same study on other terms."""
         return replace(self, outcome=outcome)
 
 
+def _terms(study: Study, kind: ShiftKind, staffed: list[CategoryUtility], progress: Progress) -> Terms:
+    """The paper's staff stand in until any category has a utility."""
+    asked, staffed = study.questions, [entry.on(kind) for entry in staffed]
+    known = [entry for entry in staffed if entry.utility]
+    parties = tuple(
+        Party(e.name, e.category.staff_per_room, e.utility or stand_in(e.name), most_bonus=e.category.most_bonus)
+        for e in known or staffed
+    )
+    fixed = study.fixed_bonuses(kind)
+    for party in parties:
+        if party.most_bonus is not None and fixed.get(party.name, 0) > party.most_bonus:
+            raise InputError(
+                f"{party.name}: the bonus is fixed at {money(fixed[party.name], study.currency)}, but their pay rules "
+                f"allow only {money(party.most_bonus, study.currency)} (most_bonus)."
+            )
+    terms = Terms(study.scenario.hospital.current_reliability, parties, getattr(asked, PROMISE_KEYS[kind]))
+    if study.scenario.need and kind == "evening":
+        terms = replace(terms, rooms=asked.evening_rooms, cases_per_room=asked.evening_cases_per_room)
+    return terms.with_goals(targets(study, staffed, progress)).with_bonuses(fixed)
+
+
 def recommend(study: Study, progress: Progress = unwatched, allow_provisional: bool = False) -> Recommendation:
     scenario, asked, found = study.scenario, study.questions, category_utilities(study, progress)
     staffed = [entry for entry in found if entry.category.staff_per_room > 0]
-    parties = tuple(Party(e.name, e.category.staff_per_room, e.utility) for e in staffed if e.utility)
-    stand_ins = tuple(Party(e.name, e.category.staff_per_room, stand_in(e.name)) for e in staffed)
-    terms = Terms(scenario.hospital.current_reliability, parties or stand_ins, asked.promised_reliability)
-    if scenario.need:
-        terms = replace(
-            terms,
-            built_rooms=asked.built_rooms,
-            evening_rooms=asked.evening_rooms,
-            cases_per_room=asked.evening_cases_per_room,
-        )
-    terms = terms.with_goals(targets(study, staffed, progress)).with_bonuses(dict(asked.fixed_bonuses))
-    answer = Recommendation(study, found, solve(scenario, terms, progress))
-    if parties or (answer.planned and len(answer.planned.plan.options) == 1):
+    terms = WeekTerms(
+        _terms(study, "evening", staffed, progress),
+        _terms(study, "saturday", staffed, progress) if scenario.saturday else None,
+    )
+    picked = asked.course if scenario.outlook else asked.built_rooms
+    answer = Recommendation(study, found, solve(scenario, terms, picked, progress=progress))
+    plan = answer.planned.plan if answer.planned else None
+    if any(entry.utility for entry in staffed) or (plan and (plan.copes or not plan.limits)):
         return answer
-    if answer.planned and allow_provisional and stand_ins:
+    if plan and allow_provisional and staffed:
         return replace(answer, provisional=True)
     raise InputError(
         "No category that staffs a room has utilities yet. Collect rankings on the Survey tab, or type "

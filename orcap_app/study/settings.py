@@ -5,6 +5,7 @@ from typing import Annotated, Literal, get_args
 from pydantic import Field
 
 from orcap_app.planning.blocks.simulation import DEFAULT_DAYS, FEWEST_DAYS, MOST_DAYS
+from orcap_app.planning.expansion.years.course import CourseName
 from orcap_app.planning.inputs import MOST_ROOMS, CasesPerRoom, Frozen, Method, Money, Reliability, Rooms, Share, Text
 from orcap_app.planning.logs.calibration import DEFAULT_GRACE_MINUTES
 from orcap_app.planning.rooms.improvement import Improvement
@@ -32,8 +33,12 @@ class Questions(Frozen):
     improvement: Improvement = Improvement()
     promised_reliability: Share | None = None
     fixed_bonuses: tuple[tuple[str, Money], ...] = ()
+    saturday_reliability: Share | None = None
+    """This and the next are to a Saturday what the two above are to an evening."""
+    saturday_bonuses: tuple[tuple[str, Money], ...] = ()
+    course: CourseName | None = None
     built_rooms: Annotated[int, Field(ge=0, le=MOST_ROOMS)] | None = None
-    """The option of the plan that was picked by hand. The two below fix its evening."""
+    """The option that was picked by hand, where a plan has no courses. The two below fix its evening."""
     evening_rooms: Rooms | None = None
     evening_cases_per_room: CasesPerRoom | None = None
     must_win: MustWin = "average"
@@ -42,6 +47,11 @@ class Questions(Frozen):
     evenings_a_week: Annotated[float, Field(ge=0.1, le=7)] = 1
     simulated_days: Annotated[int, Field(ge=FEWEST_DAYS, le=MOST_DAYS)] = DEFAULT_DAYS
     seed: Annotated[int, Field(ge=0, le=999_999)] = 1
+
+
+PROMISE_KEYS = {"evening": "promised_reliability", "saturday": "saturday_reliability"}
+BONUS_KEYS = {"evening": "fixed_bonuses", "saturday": "saturday_bonuses"}
+"""Where each kind of shift has its negotiated terms in `Questions`."""
 
 
 class Printing(Frozen):

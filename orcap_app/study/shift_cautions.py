@@ -1,20 +1,21 @@
-"""Where an evening, planned or typed, would not run as it is printed."""
+"""Where a shift, planned or typed, would not run as it is printed."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
 from orcap_app.planning.expansion.outcome import PlannedOutcome
-from orcap_app.planning.expansion.years.plan import rooms_needed
-from orcap_app.planning.inputs import ALL_CASES, MINUTES_PER_DAY, clock_minutes
+from orcap_app.planning.expansion.years.day_rooms import rooms_needed
+from orcap_app.planning.inputs import ALL_CASES, MINUTES_PER_DAY, ShiftKind, clock_minutes
 from orcap_app.planning.rooms.handover import handover
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import clock, count, number, percent
+from orcap_app.wording import clock, count, hours, listed, number, percent
 
 LATE_FINISH = 23 * 60
 _STILL_RUNNING = 0.1
 _DRIFT = 0.03
+LEAST_REST_MINUTES = 11 * 60
 
 
 def _logged_spread(study: Study) -> bool:
@@ -45,7 +46,7 @@ def _typed(answer: Recommendation) -> Iterator[str]:
             f"{'' if scenario.day_ends else 'full '}day lists are "
             "still running. Its timetable does not allow for that handover."
         )
-    if (needed := rooms_needed(scenario) - hospital.rooms) < rooms:
+    if (needed := rooms_needed(scenario, scenario.extra_cases) - hospital.rooms) < rooms:
         yield (
             f"Building is charged for {count(rooms, 'room')}, but the extra cases need "
             f"{f'only {needed}' if needed else 'no new room'} by day. That favours the evening."
@@ -61,7 +62,7 @@ def _planned(study: Study, outcome: PlannedOutcome) -> Iterator[str]:
     scenario, hospital = study.scenario, study.scenario.hospital
     if scenario.expansion.profit_polynomial:
         yield "The typed profit curve is not used: a plan works out the cost of each evening."
-    if not (outcome.option and outcome.shift):
+    if not (outcome.year and outcome.shift):
         return
     logged = next((pool for pool in scenario.evening_pool if pool.name == ALL_CASES), None)
     if logged is None and outcome.shift.shape.pool.name == ALL_CASES and _logged_spread(study):
@@ -74,14 +75,43 @@ def _planned(study: Study, outcome: PlannedOutcome) -> Iterator[str]:
             f"The evening rests on logged cases of {number(logged.case_mean_minutes)} minutes on average, but the "
             f"hospital's mean is now {number(hospital.case_mean_minutes)}."
         )
-    day = outcome.option.day
-    fuller = day.cases_per_day / (hospital.rooms + day.built_rooms) / (hospital.arrivals_per_day / hospital.rooms) - 1
-    if scenario.day_ends and fuller > _DRIFT:
+    day = outcome.year.day
+    fuller = day.cases_per_day / (hospital.rooms + day.new_rooms) / (hospital.arrivals_per_day / hospital.rooms) - 1
+    if scenario.day_ends and outcome.year.week.evening and fuller > _DRIFT:
         yield (
             f"The day rooms take {percent(fuller)} more cases than today, so their lists may end later than the "
             "logged ones on which the handover rests."
         )
 
 
-def shift_cautions(answer: Recommendation) -> Iterator[str]:
-    return _planned(answer.study, answer.planned) if answer.planned else _typed(answer)
+def _short_rest(outcome: PlannedOutcome) -> Iterator[str]:
+    week = outcome.year.week if outcome.year and outcome.recommended else None
+    if week is None or week.evening is None:
+        return
+    evening, mornings = week.evening.shift, []
+    if evening.days != ("Fri",):
+        mornings.append(float(clock_minutes(outcome.scenario.hospital.day_start)))
+    if week.saturday and "Fri" in evening.days:
+        mornings.append(week.saturday.shift.opens)
+    if mornings and (rest := MINUTES_PER_DAY + min(mornings) - evening.home_by) < LEAST_REST_MINUTES:
+        yield (
+            f"An evening that ends at {clock(evening.home_by)} leaves {hours(max(rest, 0))} before the lists at "
+            f"{clock(min(mornings))}, which is under eleven hours' rest. Roster its staff for a later start."
+        )
+
+
+def _assumed_tastes(answer: Recommendation, outcome: PlannedOutcome) -> Iterator[str]:
+    alike: dict[ShiftKind, str] = {
+        "saturday": "a Saturday as much as an evening",
+        "evening": "an evening as much as a Saturday",
+    }
+    for kind, words in alike.items():
+        names = [entry.name for entry in answer.staffed if entry.utility and not entry.was_asked_about(kind)]
+        if names and kind in outcome.plan.limits:
+            yield f"{listed(names)}: taken to mind {words}, because no view of it has been given."
+
+
+def shift_cautions(answer: Recommendation) -> list[str]:
+    if (planned := answer.planned) is None:
+        return list(_typed(answer))
+    return [*_planned(answer.study, planned), *_short_rest(planned), *_assumed_tastes(answer, planned)]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import chance, in_sentence, listed, people
+from orcap_app.wording import SHIFT_NOUNS, chance, in_sentence, listed, people
 
 
 def cannot_be_staffed(short: Sequence[tuple[str, int, int]]) -> str:
@@ -17,8 +17,9 @@ def _doubtful_rotas(answer: Recommendation) -> Iterator[str]:
         for each in answer.turnouts
         if each.chance_filled is not None and each.chance_filled < answer.study.questions.rota_confidence
     ]
-    if doubtful and answer.outcome.choice.evening:
-        yield f"The rota may not fill on these terms. The chance that it does is {listed(doubtful)}."
+    if doubtful and answer.outcome.recommended:
+        noun = SHIFT_NOUNS[answer.kind]
+        yield f"The {noun} rota may not fill on these terms. The chance that it does is {listed(doubtful)}."
 
 
 def _unchecked(answer: Recommendation) -> Iterator[str]:
@@ -44,4 +45,8 @@ def _populations(answer: Recommendation) -> Iterator[str]:
 
 
 def staffing_cautions(answer: Recommendation) -> list[str]:
-    return [*_doubtful_rotas(answer), *_unchecked(answer), *_populations(answer)]
+    return [
+        *(caution for each in answer.first_week for caution in _doubtful_rotas(each)),
+        *_unchecked(answer),
+        *_populations(answer),
+    ]

@@ -10,13 +10,18 @@ from orcap_app.planning.arrays import Floats
 from orcap_app.planning.expansion.contract.parties import Party, Utility
 from orcap_app.planning.expansion.contract.population import EVEN_ODDS
 from orcap_app.planning.expansion.contract.rota import Target
+from orcap_app.planning.expansion.contract.terms import Terms
 from orcap_app.planning.expansion.outcome import Outcome
+from orcap_app.planning.expansion.week.search import KINDS
+from orcap_app.planning.inputs import ShiftKind
 from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.utilities import Surveyed
 from survey.fitting import resample
 
 RESAMPLES = 1000
+RESAMPLES_OF_COURSES = 200
+"""Each of these searches many years' weeks."""
 WORTH_ASKING = 0.05
 """The share of resamples that must turn the decision before more answers are advised."""
 _RESAMPLES_A_CATEGORY = 200
@@ -43,7 +48,7 @@ class Uncertainty:
     bonuses: dict[str, Floats]
     advantage: Floats
     probability_same_choice: float
-    """That the best option builds as many rooms as the recommended one, and has an evening if that has."""
+    """That the best option orders as many rooms as the recommended one, and opens shifts if that does."""
     turned_by: dict[str, float]
     """The chance that knowing one category's tastes would change the best option. Empty if knowing all hardly would."""
 
@@ -56,7 +61,8 @@ class Uncertainty:
         return float(np.mean(np.isnan(self.advantage)))
 
 
-Redraw = Callable[[int], Party]
+Redraw = Callable[[int], dict[ShiftKind, Party]]
+"""One category in one resample, for each kind of shift."""
 
 
 def _offer(answer: Recommendation) -> float:
@@ -64,13 +70,14 @@ def _offer(answer: Recommendation) -> float:
     return (answer.contract.reliability if answer.contract else answer.terms.promised or answer.today) - answer.today
 
 
-def _from_hb(answer: Recommendation, party: Party, goal: Target, times: int, margin: bool) -> Redraw:
+def _drawn_from_hb(answer: Recommendation, party: Party, times: int, margin: bool) -> Callable[[int], Party]:
     """The average and the spread come from one draw. A rota keeps its `margin` for doubt, as another survey's would."""
-    population, thresholds = goal.population, None
-    assert population is not None
+    goal, thresholds = party.goal, None
+    assert isinstance(goal, Target) and goal.population is not None
+    population = goal.population
     if margin and goal.rota and goal.confidence > EVEN_ODDS:
         bonus = answer.contract.bonuses[party.name] if answer.contract else 0.0
-        needed = goal.rota.needs(max(answer.outcome.shift_rooms, 1) * party.people)
+        needed = goal.rota.needs(max(answer.outcome.shift_rooms, 1) * party.people, answer.outcome.shift_days)
         thresholds = population.thresholds_with_margin(bonus, needed, goal.rota.headcount, goal.confidence)
 
     def drawn(draw: int) -> Party:
@@ -80,26 +87,39 @@ def _from_hb(answer: Recommendation, party: Party, goal: Target, times: int, mar
     return drawn
 
 
-def _resampled(party: Party, survey: Surveyed, times: int, random: np.random.Generator, progress: Progress) -> Redraw:
-    utilities = (resample(survey.group.sample, survey.fit, times, random, progress) @ survey.to_utility.T).tolist()
-    return lambda draw: replace(party, utility=Utility(*utilities[draw]))
+def _from_hb(answer: Recommendation, parties: dict[ShiftKind, Party], times: int, margin: bool) -> Redraw:
+    each = {kind: _drawn_from_hb(answer.about(kind), party, times, margin) for kind, party in parties.items()}
+    return lambda draw: {kind: drawn(draw) for kind, drawn in each.items()}
+
+
+def _resampled(parties: dict[ShiftKind, Party], survey: Surveyed, coefficients: Floats) -> Redraw:
+    utilities = {kind: (coefficients @ survey.on(kind).to_utility.T).tolist() for kind in parties}
+    return lambda draw: {kind: replace(p, utility=Utility(*utilities[kind][draw])) for kind, p in parties.items()}
 
 
 def _solved(base: Outcome, draws: dict[str, Redraw], draw: int) -> Outcome:
-    return base.under(parties=tuple(draws[p.name](draw) if p.name in draws else p for p in base.terms.parties))
+    drawn = {name: redraw(draw) for name, redraw in draws.items()}
+
+    def redrawn(kind: ShiftKind, terms: Terms) -> Terms:
+        return replace(terms, parties=tuple(drawn[p.name][kind] if p.name in drawn else p for p in terms.parties))
+
+    return base.solved(terms=base.week_terms.each(redrawn))
 
 
 def _unpayable(answer: Recommendation, outcome: Outcome) -> list[float]:
     """For a resample with no contract: infinite for those whom no bonus wins on the recommended evening."""
-    change, parties = np.array(_offer(answer)), outcome.terms.staffing(max(answer.outcome.shift_rooms, 1))
+    change, parties = (
+        np.array(_offer(answer)),
+        outcome.terms.staffing(max(answer.outcome.shift_rooms, 1), answer.outcome.shift_days),
+    )
     return [math.inf if p.fixed_bonus is None and np.isinf(p.bonus(change)) else math.nan for p in parties]
 
 
 def _turned_by(base: Outcome, truths: dict[str, Redraw], times: int, progress: Progress) -> dict[str, float]:
     def turned(draws: dict[str, Redraw], done: int) -> float:
         progress(done / (1 + len(truths)))
-        some = range(0, times, max(times // _RESAMPLES_A_CATEGORY, 1))
-        return float(np.mean([_solved(base, draws, draw).choice != base.choice for draw in some]))
+        some = range(0, times, max(times // _RESAMPLES_A_CATEGORY, 2 if base.scenario.outlook else 1))
+        return float(np.mean([not _solved(base, draws, draw).choice.decides_as(base.choice) for draw in some]))
 
     if (together := turned(truths, 0)) < WORTH_ASKING:
         return {}
@@ -108,24 +128,29 @@ def _turned_by(base: Outcome, truths: dict[str, Redraw], times: int, progress: P
     }
 
 
-def uncertainty(answer: Recommendation, progress: Progress = unwatched, times: int = RESAMPLES) -> Uncertainty | None:
+def uncertainty(answer: Recommendation, progress: Progress = unwatched, times: int | None = None) -> Uncertainty | None:
     """None when no category has two respondents: typed utilities have no interval."""
-    surveys = {name: survey for name, survey in answer.surveys.items() if survey.fit.respondents > 1}
+    times = times or (RESAMPLES_OF_COURSES if answer.study.scenario.outlook else RESAMPLES)
+    asked = {entry.name: entry.survey for entry in answer.categories if entry.name in answer.surveys}
+    surveys = {name: survey for name, survey in asked.items() if survey and survey.fit.respondents > 1}
     if not surveys:
         return None
     random, draws, truths = np.random.default_rng(answer.study.questions.seed), {}, {}
-    base, parties = answer.outcome.under(built_rooms=None), {party.name: party for party in answer.terms.parties}
+    base, parties = answer.outcome.unpicked(), {party.name: party for party in answer.terms.parties}
     for index, (name, survey) in enumerate(surveys.items()):
-        party, part = parties[name], stage(progress, 0.3 * index / len(surveys), 0.3 * (index + 1) / len(surveys))
-        if isinstance(party.goal, Target) and party.goal.population:
-            draws[name], truths[name] = (_from_hb(answer, party, party.goal, times, margin) for margin in (True, False))
+        part = stage(progress, 0.3 * index / len(surveys), 0.3 * (index + 1) / len(surveys))
+        kinds = KINDS if base.week_terms.saturday else KINDS[:1]
+        own = {kind: next(p for p in base.week_terms.of(kind).parties if p.name == name) for kind in kinds}
+        if isinstance(goal := parties[name].goal, Target) and goal.population:
+            draws[name], truths[name] = (_from_hb(answer, own, times, margin) for margin in (True, False))
         else:
-            draws[name] = truths[name] = _resampled(party, survey, times, random, part)
+            coefficients = resample(survey.group.sample, survey.fit, times, random, part)
+            draws[name] = truths[name] = _resampled(own, survey, coefficients)
     results, agrees = np.full((times, 2 + len(parties)), np.nan), np.zeros(times, bool)
     for draw in range(times):
         progress(0.3 + 0.5 * draw / times)
         outcome = _solved(base, draws, draw)
-        agrees[draw] = outcome.choice == answer.outcome.choice
+        agrees[draw] = outcome.choice.decides_as(answer.outcome.choice)
         if contract := outcome.contract:
             results[draw] = [contract.reliability, outcome.decision.advantage, *contract.bonuses.values()]
         else:

@@ -1,6 +1,6 @@
 """Each category's utility: fitted to its rankings where it has any, and otherwise as typed."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -9,7 +9,7 @@ from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Floats
 from orcap_app.planning.expansion.contract.parties import Utility
 from orcap_app.planning.expansion.contract.population import Population
-from orcap_app.planning.inputs import Category, Scenario
+from orcap_app.planning.inputs import Category, Scenario, ShiftKind
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.model import Study
 from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SATURDAY, SHIFT_TERMS
@@ -102,6 +102,13 @@ class Surveyed:
     to_utility: Floats
     """Turns coefficients into γ, α and β, by (3, term). γ includes the further attributes as offered."""
 
+    def on(self, kind: ShiftKind) -> "Surveyed":
+        """With γ of this kind of shift. People who were asked about one kind alone are taken to mind both alike."""
+        if kind == "evening" or SATURDAY not in self.fit.terms or EVENING not in self.fit.terms:
+            return self
+        shift = self.to_utility[0] + self.fit.weights(**{SATURDAY: 1.0, EVENING: -1.0})
+        return replace(self, to_utility=np.array([shift, *self.to_utility[1:]]))
+
     def population(self, progress: Progress = unwatched) -> Population:
         """How γ, α and β are spread over the category. It is `hb`'s, whichever method gave the average."""
         return _population(fitting.posterior(self.group.sample, progress), tuple(map(tuple, self.to_utility)))
@@ -144,13 +151,14 @@ class Surveyed:
 
 def surveyed(study: Study, group: Group, method: Estimator, progress: Progress = unwatched) -> Surveyed:
     fit = group.fit(method, progress)
-    if lacking := [term for term in SHIFT_TERMS if term not in fit.terms]:
+    shift = SATURDAY if EVENING not in fit.terms and SATURDAY in fit.terms else EVENING
+    if lacking := [term for term in (shift, RELIABILITY, BONUS) if term not in fit.terms]:
         raise InputError(
             f"{group.name}: a contract needs cards with the numeric attributes evening, reliability and bonus. "
             f"These lack {' and '.join(lacking)}."
         )
     offered = {f"{extra.name}={extra.offered}": 1.0 for extra in study.deck_plan.extras}
-    rows = [{EVENING: 1.0, **offered}, {RELIABILITY: 1.0}, {BONUS: 1.0}]
+    rows = [{shift: 1.0, **offered}, {RELIABILITY: 1.0}, {BONUS: 1.0}]
     return Surveyed(group, fit, np.array([fit.weights(**row) for row in rows]))
 
 
@@ -166,6 +174,20 @@ class CategoryUtility:
     @property
     def name(self) -> str:
         return self.category.name
+
+    def was_asked_about(self, kind: ShiftKind) -> bool:
+        if self.survey:
+            return kind in self.survey.fit.terms
+        return getattr(self.category, kind) is not None
+
+    def on(self, kind: ShiftKind) -> "CategoryUtility":
+        """With the utility of this kind of shift in the place of the evening's."""
+        if kind == "evening" or self.utility is None or not self.was_asked_about(kind):
+            return self
+        if self.survey is None:
+            return replace(self, utility=replace(self.utility, evening=getattr(self.category, kind)))
+        survey = self.survey.on(kind)
+        return replace(self, utility=Utility(*(survey.to_utility @ survey.fit.coefficients).tolist()), survey=survey)
 
 
 def category_utilities(study: Study, progress: Progress = unwatched) -> list[CategoryUtility]:
@@ -186,8 +208,11 @@ def category_utilities(study: Study, progress: Progress = unwatched) -> list[Cat
 
 def scenario_in_use(study: Study) -> Scenario:
     """The scenario with the utilities that count, fitted or typed, so that it gives the same contract alone."""
-    categories = (
-        entry.category.changed(**(asdict(entry.utility) if entry.utility else dict.fromkeys(SHIFT_TERMS)))
-        for entry in category_utilities(study)
-    )
+
+    def utilities(entry: CategoryUtility) -> dict[str, float | None]:
+        saturday = entry.on("saturday").utility if entry.was_asked_about("saturday") else None
+        shared = asdict(entry.utility) if entry.utility else dict.fromkeys(SHIFT_TERMS)
+        return {**shared, SATURDAY: saturday.evening if saturday else None}
+
+    categories = (entry.category.changed(**utilities(entry)) for entry in category_utilities(study))
     return study.scenario.changed(category=tuple(categories))

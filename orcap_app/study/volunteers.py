@@ -5,25 +5,20 @@ from dataclasses import dataclass
 
 from orcap_app.planning.expansion.contract.population import Range, range_of
 from orcap_app.planning.expansion.contract.rota import Rota, Target
+from orcap_app.planning.expansion.week.limits import working_days_a_week
 from orcap_app.planning.inputs import Category
 from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.study.model import Study
 from orcap_app.study.utilities import CategoryUtility
 
-_WEEKS_A_YEAR = 52
-
-
-def _days_a_week(study: Study) -> float:
-    return study.scenario.hospital.working_days_per_year / _WEEKS_A_YEAR
-
 
 def evenings_each(study: Study) -> float:
-    """A week, which cannot be more than there are."""
-    return min(study.questions.evenings_a_week, _days_a_week(study))
+    """Shifts a week, which cannot be more than there are working days."""
+    return min(study.questions.evenings_a_week, working_days_a_week(study.scenario.hospital))
 
 
 def rota_of(study: Study, category: Category) -> Rota | None:
-    return Rota(category.headcount, _days_a_week(study) / evenings_each(study)) if category.headcount else None
+    return Rota(category.headcount, study.questions.evenings_a_week) if category.headcount else None
 
 
 def _target(study: Study, entry: CategoryUtility, progress: Progress) -> Target | None:
@@ -58,12 +53,12 @@ class Turnout:
     chance_filled: float | None = None
 
 
-def turnout(study: Study, entry: CategoryUtility, rooms: int, change: float, bonus: float) -> Turnout:
+def turnout(study: Study, entry: CategoryUtility, rooms: int, days: int, change: float, bonus: float) -> Turnout:
     rota, population = rota_of(study, entry.category), entry.survey.population() if entry.survey else None
     share = range_of(population.shares(change, bonus)) if population else None
     if rota is None:
         return Turnout(entry.name, share)
-    needed = rota.needs(rooms * entry.category.staff_per_room)
+    needed = rota.needs(rooms * entry.category.staff_per_room, days)
     if population is None:
         return Turnout(entry.name, None, rota.headcount, needed, None, 0 if needed > rota.headcount else None)
     counts = population.volunteers(change, bonus, rota.headcount)

@@ -39,7 +39,7 @@ def _rehearse(progress: Progress) -> None:
     from orcap_app.study.recommendation import recommend
 
     if planned := recommend(example("hospital"), progress).planned:
-        best_by_finish(planned, progress)
+        best_by_finish(planned.plan, progress)
 
 
 class Loader(QObject):

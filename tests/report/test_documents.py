@@ -59,7 +59,7 @@ def test_page_one_stays_one_page_with_many_categories(printed, paper):
 
 def test_page_one_names_the_example_values_that_are_left(printed, paper):
     study = paper.changed(origins=(("scenario.expansion.evening_setup_cost", "example"),))
-    assert "Still at example values: evening set-up cost ($0)." in pdf_pages(printed(study))[0]
+    assert "Still at example values: set-up cost ($0)." in pdf_pages(printed(study))[0]
 
 
 def test_a_survey_gives_a_chance_and_simulated_rankings_are_marked(printed, surveyed):

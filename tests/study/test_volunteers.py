@@ -7,7 +7,7 @@ from orcap_app import api
 from orcap_app.errors import InputError
 from orcap_app.exhibits import acceptance
 from orcap_app.exhibits.confidence import more_people_sentence
-from orcap_app.exhibits.plan import reason
+from orcap_app.exhibits.obstacles import reason
 from orcap_app.exhibits.verdict import verdict
 from orcap_app.study.cautions import cautions
 from orcap_app.study.recommendation import recommend
@@ -25,7 +25,7 @@ def test_each_goal_wins_what_it_says(paper):
     study = with_surgeons(paper.with_value(SURGEONS_ON_STAFF, 21), 12).with_value("questions.rota_confidence", 0.8)
     average, share, rota = (aiming(study, goal) for goal in ("average", "share", "rota"))
     assert average.acceptance["Surgeons"].value == pytest.approx(0.5, abs=0.1)
-    assert "The rota may not fill on these terms" in " ".join(cautions(average))
+    assert "The evening rota may not fill on these terms" in " ".join(cautions(average))
     assert share.acceptance["Surgeons"].value == pytest.approx(0.75, abs=0.001)
     assert (rota.turnouts[0].needed, rota.turnouts[0].chance_filled) == (10, pytest.approx(0.8, abs=0.002))
     assert "may not fill" not in " ".join(cautions(rota)) and not rota.negotiated
@@ -37,7 +37,8 @@ def test_each_goal_wins_what_it_says(paper):
 def test_a_plan_that_cannot_be_staffed_is_never_recommended(planned, goal, surgeons):
     answer = aiming(planned.with_value(SURGEONS_ON_STAFF, surgeons), goal)
     for option in answer.planned.plan.options:
-        assert option.evening is None or 5 * option.evening.shape.rooms <= surgeons
+        evening = option.years[0].week.evening
+        assert evening is None or 5 * evening.shift.shape.rooms <= surgeons
     assert all(each.volunteers.value >= each.needed for each in answer.turnouts)
     assert answer.outcome.choice.evening == (surgeons > 9)
 
@@ -45,7 +46,7 @@ def test_a_plan_that_cannot_be_staffed_is_never_recommended(planned, goal, surge
 def test_an_option_says_that_its_rota_stops_it(planned):
     plan = recommend(planned.changed(responses=()).with_value(SURGEONS_ON_STAFF, 12)).planned.plan
     assert "cannot be staffed: its rota needs 20 surgeons (12 on staff)" in reason(plan, plan.options[0])
-    assert plan.options[1].evening.shape.rooms == 2
+    assert plan.options[1].years[0].week.evening.shift.shape.rooms == 2
 
 
 def test_a_typed_evening_keeps_its_figures_but_is_not_recommended_without_staff(paper):
@@ -53,7 +54,7 @@ def test_a_typed_evening_keeps_its_figures_but_is_not_recommended_without_staff(
     short = recommend(paper.with_value(SURGEONS_ON_STAFF, 9))
     assert short.contract == recommend(paper).contract and verdict(short).startswith("Do not extend on these terms")
     assert verdict(aiming(short.study, "rota")) == (
-        "Build new rooms. At 1 evening a week each, the evening cannot be staffed: its rota needs 10 surgeons (9 on "
+        "Build new rooms. At 1 shift a week each, the evening cannot be staffed: its rota needs 10 surgeons (9 on "
         "staff)."
     )
     asked = recommend(with_surgeons(paper, 12).with_value(SURGEONS_ON_STAFF, 13))

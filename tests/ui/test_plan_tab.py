@@ -57,7 +57,7 @@ def test_an_older_study_is_offered_a_plan(user_of, surveyed):
 
 def test_the_terms_that_fill_the_rota_can_be_adopted(user_of, planned):
     user = user_of(planned.with_value("questions.must_win", "average"))
-    assert "with no bonus" in user.go("Plan") and "The rota may not fill" in user.words()
+    assert "with no bonus" in user.go("Plan") and "rota may not fill" in user.words()
     user.go("Contract", "Who would say yes")
     assert "To be 90% sure of filling each rota, promise 91%" in user.words()
     user.choose("questions.must_win", "A full rota")

@@ -4,22 +4,37 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache, partial
-from typing import Any
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import boundary
-from orcap_app.planning.expansion.outcome import Choice, Outcome, solve
-from orcap_app.planning.expansion.week.search import evening_hours
-from orcap_app.planning.inputs import Scenario, clock_of
+from orcap_app.planning.expansion.contract.terms import Choice, Terms
+from orcap_app.planning.expansion.outcome import Outcome
+from orcap_app.planning.expansion.week.limits import evening_hours
+from orcap_app.planning.expansion.week.obstacles import LATEST_FINISH_SUGGESTED
+from orcap_app.planning.inputs import LONGEST_OUTLOOK_YEARS, ShiftKind, clock_of
 from orcap_app.progress import Progress, unwatched
 
 SWING = 0.25
 FINISH_SWING_MINUTES = 30
 HANDOVERS = "own", "any"
 """As an input, the handover is 0 or 1."""
-# The search for a flip moves away from the input by these multiples of its size, in both directions.
-_STEPS = (0.1, 0.25, 0.5, 0.75, 0.9, 0.99, 1.0, 1.5, 2.0, 4.0, 10.0, 30.0)
-_LONGEST_HORIZON = 100
+_PLAUSIBLE = 4
+"""No input is moved to more than so many times its value, or to less than that part of it."""
+_SHORTEST_HORIZON, _LONGEST_HORIZON = 3, 100
+
+
+class _Effort(NamedTuple):
+    """The search for a flip moves away from an input by `steps` times its size, both ways, and then halves the gap."""
+
+    steps: tuple[float, ...]
+    halvings: int
+    skips_zeros: bool = False
+
+
+_STEPS = (0.1, 0.25, 0.5, 0.75, 1.0, 2.0, 3.0)
+_OF_THE_PAPER, _OF_A_PLAN, _OF_COURSES = _Effort(_STEPS, 14), _Effort(_STEPS, 8), _Effort((SWING, 1.0), 6, True)
 
 
 @dataclass(frozen=True)
@@ -27,6 +42,7 @@ class Swing:
     """One input, moved alone. An advantage is None where there is no contract."""
 
     key: str
+    """Its path in a scenario; or for a category, the name of a utility."""
     category: str | None
     value: float
     size: float
@@ -57,66 +73,114 @@ class _Input:
         return round(value) if self.whole else value
 
 
+def _within_reason(value: float, size: float, least: float, most: float) -> tuple[float, float]:
+    if value == 0 or math.isinf(value):
+        return least, min(most, _PLAUSIBLE * size)
+    low, high = sorted((value / _PLAUSIBLE, value * _PLAUSIBLE))
+    return min(max(low, least), value), max(min(high, most), value)
+
+
+def _with_utility(base: Outcome, name: str, key: str, value: float) -> Outcome:
+    """The taste for an evening or a Saturday belongs to that shift alone, and the other two to both."""
+
+    def moved(kind: ShiftKind, terms: Terms) -> Terms:
+        if key in ("evening", "saturday") and key != kind:
+            return terms
+        parties = []
+        for party in terms.parties:
+            if party.name == name:
+                utility = replace(party.utility, **{"evening" if key == "saturday" else key: value})
+                party = replace(party, utility=utility, goal=party.goal and party.goal.moved(party.utility, utility))
+            parties.append(party)
+        return replace(terms, parties=tuple(parties))
+
+    return base.solved(terms=base.week_terms.each(moved))
+
+
 def _utilities(base: Outcome) -> Iterator[_Input]:
-    def apply(index: int, key: str, value: float) -> Outcome:
-        parties = list(base.terms.parties)
-        party, utility = parties[index], replace(parties[index].utility, **{key: value})
-        parties[index] = replace(party, utility=utility, goal=party.goal and party.goal.moved(party.utility, utility))
-        return base.under(parties=tuple(parties))
-
-    for index, party in enumerate(base.terms.parties):
-        for key in ("evening", "reliability", "bonus"):
-            value = getattr(party.utility, key)
-            others = max(abs(party.utility.evening), abs(party.utility.reliability))
+    terms, need = base.week_terms, base.scenario.need
+    for at, party in enumerate(terms.evening.parties):
+        values = {} if need and need.evenings == () else {"evening": party.utility.evening}
+        values |= {"saturday": terms.saturday.parties[at].utility.evening} if terms.saturday else {}
+        values |= {"reliability": party.utility.reliability, "bonus": party.utility.bonus}
+        others = max(abs(party.utility.evening), abs(party.utility.reliability))
+        for key, value in values.items():
             size = abs(value) or (others / 1000 if key == "bonus" else others)
-            yield _Input(key, party.name, value, size, -math.inf, math.inf, partial(apply, index, key))
+            least, most = _within_reason(value, size, -size if value == 0 else -math.inf, math.inf)
+            yield _Input(key, party.name, value, size, least, most, partial(_with_utility, base, party.name, key))
 
 
-def _with(base: Outcome, section: str, key: str, value: Any) -> Outcome:
-    scenario = base.scenario
-    return solve(scenario.changed(**{section: getattr(scenario, section).changed(**{key: value})}), base.terms)
+def _with(base: Outcome, path: str, value: Any) -> Outcome:
+    section, key = path.split(".")
+    return base.solved(base.scenario.changed(**{section: getattr(base.scenario, section).changed(**{key: value})}))
 
 
 def _finances(base: Outcome) -> Iterator[_Input]:
     scenario = base.scenario
-    hospital, extra = scenario.hospital, scenario.expansion
+    hospital, extra, need, outlook = scenario.hospital, scenario.expansion, scenario.need, scenario.outlook
     build = extra.build_cost_per_room
-    longest = _LONGEST_HORIZON if math.isinf(extra.horizon_years) else 1000
-    # Section, key, the size used when the value is zero or endless, and the range allowed.
-    inputs = [
-        ("expansion", "build_cost_per_room", 1e6, 0, 1e13),
-        ("expansion", "cost_of_capital", 0.08, 1e-6 if math.isinf(extra.horizon_years) else 0, 1),
-        ("expansion", "horizon_years", _LONGEST_HORIZON, 0.01, longest),
-        ("expansion", "running_cost_per_room_year", build / 10, 0, 1e13),
-        ("expansion", "evening_setup_cost", build / 2, 0, 1e13),
-        ("hospital", "working_days_per_year", 260, 1, 366),
-    ]
-    if scenario.need or not extra.profit_polynomial:
-        inputs += [
-            ("hospital", "margin_per_case", 1000, 0, 1e13),
-            ("hospital", "regular_cost_per_hour", 1, 0.01, 1e10),
-            ("hospital", "overtime_premium_per_hour", hospital.regular_cost_per_hour, 0, 1e10),
-        ]
-    inputs += [("need", "evening_pay_premium", 0.4, 0, 3)] if scenario.need else []
-    for section, key, fallback, least, most in inputs:
-        value = getattr(getattr(scenario, section), key)
+    # By path: the size used when the value is zero or endless, and the range allowed.
+    inputs: dict[str, tuple[float, float, float]] = {
+        "expansion.build_cost_per_room": (1e6, 0, 1e13),
+        "expansion.cost_of_capital": (0.08, 1e-6 if math.isinf(extra.horizon_years) else 0, 0.25),
+        "expansion.horizon_years": (
+            _LONGEST_HORIZON,
+            _SHORTEST_HORIZON,
+            LONGEST_OUTLOOK_YEARS if outlook else _LONGEST_HORIZON,
+        ),
+        "expansion.running_cost_per_room_year": (build / 10, 0, 1e13),
+        "expansion.evening_setup_cost": (build / 2, 0, 1e13),
+        "hospital.working_days_per_year": (260, 200, 312),
+    }
+    if need or not extra.profit_polynomial:
+        inputs["hospital.regular_cost_per_hour"] = 1, 0.01, 1e10
+        inputs["hospital.overtime_premium_per_hour"] = hospital.regular_cost_per_hour, 0, 1e10
+        inputs["outlook.lost_per_case" if outlook and outlook.lost_per_case else "hospital.margin_per_case"] = (
+            1e3,
+            0,
+            1e13,
+        )
+    if need and need.evenings != ():
+        inputs["need.evening_pay_premium"] = 0.4, 0, 1
+    if scenario.saturday:
+        inputs["saturday.pay_premium"] = 0.4, 0, 1
+    if outlook and outlook.backlog_cases:
+        inputs["outlook.backlog_cases"] = 1, 0, 1e7
+    if outlook and outlook.build_months:
+        inputs["outlook.build_months"] = 1, 0, 360
+    for path, (fallback, least, most) in inputs.items():
+        value = attrgetter(path)(scenario)
         size = value if 0 < value < math.inf else fallback
-        yield _Input(key, None, value, size, least, most, partial(_with, base, section, key))
+        whole = path.endswith(("horizon_years", "days_per_year", "backlog_cases", "build_months"))
+        yield _Input(
+            path, None, value, size, *_within_reason(value, size, least, most), partial(_with, base, path), whole
+        )
 
 
-def _limits(base: Outcome, scenario: Scenario) -> Iterator[_Input]:
-    assert scenario.need is not None
-    (start, finish, morning), extra, need = evening_hours(scenario), scenario.extra_cases, partial(_with, base, "need")
-    yield _Input("extra_cases_per_day", None, extra, extra or 1, 0, 2 * extra + 1, partial(need, "extra_cases_per_day"))
-    size = FINISH_SWING_MINUTES / SWING
-    yield _Input(
-        "latest_finish", None, finish, size, start + 1, morning, lambda at: need("latest_finish", clock_of(at)), True
-    )
-    rule = HANDOVERS.index(scenario.need.handover)
-    yield _Input("handover", None, rule, 1 / SWING, 0, 1, lambda at: need("handover", HANDOVERS[int(at)]), True)
+def _limits(base: Outcome) -> Iterator[_Input]:
+    """Yearly growth is left to `years.growth`, which says more of it."""
+    scenario, need = base.scenario, base.scenario.need
+    if need is None:
+        return
+    if (extra := scenario.extra_cases) or not scenario.outlook:
+        path = "need.extra_cases_per_day"
+        yield _Input(path, None, extra, extra or 1, extra / _PLAUSIBLE, 2 * extra + 1, partial(_with, base, path))
+    if need.evenings == ():
+        return
+
+    def finishing(at: float) -> Outcome:
+        return _with(base, "need.latest_finish", clock_of(at))
+
+    def handed_over(rule: float) -> Outcome:
+        return _with(base, "need.handover", HANDOVERS[int(rule)])
+
+    start, finish = evening_hours(scenario)
+    earliest, latest = min(start + 120, finish), max(finish, LATEST_FINISH_SUGGESTED)
+    yield _Input("need.latest_finish", None, finish, FINISH_SWING_MINUTES / SWING, earliest, latest, finishing, True)
+    yield _Input("need.handover", None, HANDOVERS.index(need.handover), 1 / SWING, 0, 1, handed_over, True)
 
 
-def _swing(entry: _Input, now: Choice, progress: Callable[[], None]) -> Swing:
+def _swing(entry: _Input, now: Choice, effort: _Effort, progress: Callable[[], None]) -> Swing:
     @cache
     def solved(value: float) -> tuple[Choice, float | None]:
         progress()
@@ -127,15 +191,17 @@ def _swing(entry: _Input, now: Choice, progress: Callable[[], None]) -> Swing:
         return outcome.choice, outcome.decision.advantage
 
     def flipped(value: float) -> bool:
-        return solved(entry.valid(value))[0] != now
+        return not solved(entry.valid(value))[0].decides_as(now)
 
     def flip() -> float | None:
         reached = {-1: entry.moved(0), 1: entry.moved(0)}
-        for step in _STEPS:
+        if effort.skips_zeros and entry.value == 0 and not entry.whole:
+            return None
+        for step in effort.steps:
             for side, last in reached.items():
                 value = reached[side] = entry.moved(side * step)
                 if value != last and flipped(value):
-                    return entry.valid(boundary(flipped, last, value, 12))
+                    return entry.valid(boundary(flipped, last, value, effort.halvings))
         return None
 
     low, high, at = entry.moved(-SWING), entry.moved(SWING), flip()
@@ -150,9 +216,12 @@ def swings(outcome: Outcome, progress: Progress = unwatched) -> list[Swing]:
 
     An option that was picked by hand would never turn, so the best one is followed.
     """
-    base = outcome.under(built_rooms=None)
-    inputs = [*_utilities(base), *_finances(base), *(_limits(base, base.scenario) if base.scenario.need else ())]
-    found = [_swing(entry, base.choice, partial(progress, done / len(inputs))) for done, entry in enumerate(inputs)]
+    base = outcome.unpicked()
+    inputs = [*_utilities(base), *_finances(base), *_limits(base)]
+    effort = _OF_COURSES if base.scenario.outlook else _OF_A_PLAN if base.scenario.need else _OF_THE_PAPER
+    found = [
+        _swing(entry, base.choice, effort, partial(progress, done / len(inputs))) for done, entry in enumerate(inputs)
+    ]
 
     def reach(swing: Swing) -> float:
         ends, now = (swing.advantage_low, swing.advantage_high), base.decision.advantage

@@ -1,4 +1,4 @@
-"""Full evenings played out case by case: to check a plan by simulation, or on real cases."""
+"""Full shifts played out case by case: to check a plan by simulation, or on real cases."""
 
 from dataclasses import dataclass
 
@@ -19,13 +19,13 @@ _MOST_DAY_LISTS = 400_000
 @dataclass(frozen=True)
 class Delivered:
     on_time: tuple[float, ...]
-    """For each case, the share of evenings on which its room was free at its scheduled start."""
+    """For each case, the share of shifts on which its room was free at its scheduled start."""
     finished: float
     """The share that had ended by the stated finish."""
 
 
 def deliver(starts: Floats, finish: float, free: Floats, delays: Floats, lengths: Floats) -> Delivered:
-    """`free`, `delays` and `lengths` have a row per evening."""
+    """`free`, `delays` and `lengths` have a row per shift."""
     on_time, clock = [float(np.mean(free <= starts[0] + 1e-6))], np.maximum(free, starts[0] + delays) + lengths[:, 0]
     for start, length in zip(starts[1:], lengths.T[1:], strict=True):
         on_time.append(float(np.mean(clock <= start + 1e-6)))
@@ -33,12 +33,12 @@ def deliver(starts: Floats, finish: float, free: Floats, delays: Floats, lengths
     return Delivered(tuple(on_time), float(np.mean(clock <= finish + 1e-6)))
 
 
-def simulate_handovers(setting: ShiftRules, rooms: int, random: np.random.Generator) -> Floats:
+def simulate_handovers(rules: ShiftRules, rooms: int, random: np.random.Generator) -> Floats:
     """When the rooms come free, on many days: as logged, or else by playing out full day lists."""
-    hospital = setting.hospital
-    if setting.day_ends:
-        return setting.handover(rooms).quantile(random.random(SHIFTS))
-    lists = 1 if setting.rule == "own" else hospital.rooms
+    hospital = rules.hospital
+    if rules.day_ends or rules.rule is None:
+        return rules.handover(rooms).quantile(random.random(SHIFTS))
+    lists = 1 if rules.rule == "own" else hospital.rooms
     shape = min(SHIFTS, _MOST_DAY_LISTS // lists), lists
     lengths = case_length(hospital).sample(random, (*shape, hospital.cases_per_room))
     full = np.full(shape, hospital.cases_per_room)
@@ -46,15 +46,15 @@ def simulate_handovers(setting: ShiftRules, rooms: int, random: np.random.Genera
     return clock_minutes(hospital.day_start) + np.sort(ends, axis=1)[:, min(rooms, lists) - 1]
 
 
-def check_shift(evening: Shift, seed: int = 1, progress: Progress = unwatched) -> tuple[Check, Delivered]:
-    """The evening's queue and cost as they would run, and the starts and finish of its full rooms."""
-    shape, random = evening.shape, np.random.default_rng([seed, 1])
+def check_shift(shift: Shift, seed: int = 1, progress: Progress = unwatched) -> tuple[Check, Delivered]:
+    """The shift's queue and cost as they would run, and the starts and finish of its full rooms."""
+    shape, random = shift.shape, np.random.default_rng([seed, 1])
     handovers, delay = simulate_handovers(shape.rules, shape.rooms, random), first_start(shape.rules.hospital)
-    opens = evening.opens
+    opens = shift.opens
 
     def first(random: np.random.Generator, size: tuple[int, ...]) -> Floats:
         return np.maximum(random.choice(handovers, size) - opens, delay.sample(random, size))
 
     lengths = shape.length.sample(random, (SHIFTS, shape.cases_per_room))
-    full = deliver(evening.starts, evening.finish, np.resize(handovers, SHIFTS), delay.sample(random, SHIFTS), lengths)
-    return check(evening.day.hospital, evening.day.point, seed, progress, (shape.length.sample, first)), full
+    full = deliver(shift.starts, shift.finish, np.resize(handovers, SHIFTS), delay.sample(random, SHIFTS), lengths)
+    return check(shift.day.hospital, shift.day.point, seed, progress, (shape.length.sample, first)), full

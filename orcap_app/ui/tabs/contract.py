@@ -14,7 +14,7 @@ from orcap_app.planning.expansion.outcome import PaperOutcome
 from orcap_app.planning.rooms.day import Day
 from orcap_app.planning.rooms.shift import Shift
 from orcap_app.progress import Progress
-from orcap_app.study.agreement import agreement_of
+from orcap_app.study.agreement import with_agreement
 from orcap_app.study.cautions import cautions, utility_cautions
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend
@@ -79,7 +79,7 @@ class TermsPage(RecommendationPage[Recommendation]):
         return found
 
     def _record(self) -> None:
-        study = self.session.study.changed(agreement=agreement_of(self.result, date.today()))
+        study = with_agreement(self.result, date.today())
         self.session.edit(study, "Record as agreed")
         dialogs.announce(self, "These terms are recorded as agreed. Audit them later on the Hospital tab.")
 
@@ -91,7 +91,7 @@ class TermsPage(RecommendationPage[Recommendation]):
 
         def run(progress: Progress) -> View[Recommendation]:
             own = recommend(study, progress).with_populations(progress)
-            if own.planned and len(own.planned.plan.options) == 1:
+            if own.planned and own.planned.plan.copes:
                 return View(f"{verdict(own)} No evening is needed, and so no contract.", result=own)
             answer = own if explored is None else own.on(own.outcome.under(promised=explored))
             terms = answer.contract

@@ -5,6 +5,8 @@ from orcap_app.exhibits.acceptance import reversal
 from orcap_app.exhibits.assumptions import examples_left
 from orcap_app.exhibits.chart import Chart
 from orcap_app.exhibits.fields import EXPANSION, NEED, POOL, QUESTIONS
+from orcap_app.exhibits.money import value_table
+from orcap_app.exhibits.obstacles import reasons
 from orcap_app.exhibits.shift import backtest_table, lists_sentence, shift_chart, shift_sentence
 from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.planning.expansion.sensitivity import swings
@@ -97,12 +99,15 @@ class OptionsPage(RecommendationPage[Recommendation]):
                 answer,
             )
         found, pictures = outcome.plan, dict[str, Chart]()
-        if evening := outcome.shift:
-            title = "A full evening in one room" if outcome.chosen.evening else "The best evening, if there were one"
-            pictures["evening"] = shift_chart(evening, found.frame.latest_finish, title)
-        if len(found.options) > 1:
-            pictures["finish"] = plan.finish_chart(found, best_by_finish(outcome, progress))
-        words = [*plan.reasons(found, found.options), *([shift_sentence(evening)] if evening else [])]
+        if shift := outcome.shift:
+            title = "" if outcome.recommended else "The best shift, if there were one"
+            pictures["evening"] = shift_chart(shift, found.limits[shift.kind].latest_finish, title)
+        if "evening" in found.limits and not found.copes:
+            pictures["finish"] = plan.finish_chart(found, best_by_finish(found, progress))
+        words = [
+            *reasons(found, found.options),
+            *map(shift_sentence, outcome.year.week.shifts.values() if outcome.year else ()),
+        ]
         words += [lists_sentence(answer.lists)] if answer.lists else []
         rows: Rows = [
             {"need": plan.need_sentence(found)},
@@ -141,7 +146,7 @@ class MoneyPage(_MoneyPage):
     def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
         outcome = answer.planned
         rows: Rows = [
-            {"options": plan.daily_money_table(outcome) if outcome else decision.options_table(answer)},
+            {"options": value_table(outcome) if outcome else decision.options_table(answer)},
             *(_against_building(answer, progress) if answer.contract else ()),
         ]
         notes = [*negotiation_note(answer), *input_cautions(answer), *examples_left(answer.study)]
@@ -169,7 +174,7 @@ class ConfidencePage(_MoneyPage):
         self.form.section("Resampling", QUESTIONS.seed)
 
     def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
-        if answer.terms_refused or (answer.planned and len(answer.planned.plan.options) == 1):
+        if answer.terms_refused or (answer.planned and answer.planned.plan.copes):
             return View(verdict(answer), notes=negotiation_note(answer))
         spread = uncertainty(answer, progress)
         if spread is None:

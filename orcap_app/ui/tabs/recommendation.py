@@ -1,11 +1,16 @@
 """What the Plan and Contract tabs share."""
 
+from collections.abc import Callable, Sequence
+
 from orcap_app.exhibits.fields import EXPANSION
+from orcap_app.planning.inputs import ShiftKind
 from orcap_app.progress import Progress
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend
 from orcap_app.ui.page import Page, Result, View, Work
+from orcap_app.ui.widgets.basics import Choice
 from orcap_app.ui.widgets.form import Form
+from orcap_app.wording import SHIFT_NOUNS
 
 
 def has_plan(study: Study) -> bool:
@@ -14,6 +19,27 @@ def has_plan(study: Study) -> bool:
 
 def has_no_plan(study: Study) -> bool:
     return study.scenario.need is None
+
+
+def has_saturdays(study: Study) -> bool:
+    return study.scenario.saturday is not None or study.saturday_agreement is not None
+
+
+def permitted_kinds(study: Study) -> list[ShiftKind]:
+    need = study.scenario.need
+    kinds: list[ShiftKind] = [] if need and need.evenings == () and study.scenario.saturday else ["evening"]
+    return [*kinds, "saturday"] if study.scenario.saturday else kinds
+
+
+class ShiftChoice(Choice):
+    """Which kind of shift a page is about."""
+
+    def __init__(self, chosen: Callable[[], None]) -> None:
+        super().__init__("Shift")
+        self.activated.connect(lambda: chosen())
+
+    def offer_kinds(self, kinds: Sequence[ShiftKind]) -> None:
+        self.offer([(kind, f"{SHIFT_NOUNS[kind].capitalize()}s") for kind in kinds])
 
 
 class RecommendationPage(Page[Result]):

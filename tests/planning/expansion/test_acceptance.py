@@ -53,14 +53,15 @@ def test_among_staff_who_were_not_asked_the_rota_fills_as_a_binomial_says():
 
 
 def test_no_bonus_fills_a_rota_that_is_longer_than_the_staff():
-    party = Party("Surgeons", 4, Utility(*SURGEONS), goal=Target(None, rota=Rota(20, 5)))
+    party = Party("Surgeons", 4, Utility(*SURGEONS), goal=Target(None, rota=Rota(20, 1)))
     assert party.bonus(np.array(0.0)) == pytest.approx(37.1 / 0.023)
     assert replace(party, people=4.1).bonus(np.array(0.0)) == np.inf
 
 
 @pytest.mark.parametrize("surgeons", [22, 30, 40, 200])
 def test_pricing_only_the_likely_rooms_finds_what_pricing_them_all_does(planned, surgeons):
-    for option in recommend(planned.with_value("scenario.category.0.headcount", surgeons)).planned.plan.options[:-1]:
-        search = option.search
-        full = search.table.least(lambda s=search: np.where(s.in_time, s.table.costs + s.bonuses, np.inf))
-        assert (full and full.shape) == (option.evening and option.evening.shape)
+    study = planned.with_value("scenario.category.0.headcount", surgeons)
+    options = recommend(study).planned.plan.options
+    each = [recommend(study.with_value("questions.evening_rooms", rooms)).planned.plan.options for rooms in range(1, 9)]
+    for built, option in enumerate(options):
+        assert option.npv == max((fixed[built].npv for fixed in each if fixed[built].works), default=None)

@@ -209,7 +209,7 @@ def test_it_says_when_neither_option_pays(surveyed):
 def test_the_decision_turns_where_the_sensitivity_says(paper):
     answer = recommend(paper)
     found = {(swing.category, swing.key): swing for swing in swings(answer.outcome)}
-    assert found[None, "build_cost_per_room"].flips_at == pytest.approx(
+    assert found[None, "expansion.build_cost_per_room"].flips_at == pytest.approx(
         (9835.25 - 8450.888) * 260 / 0.077 / 2, rel=1e-4
     )
     assert found["Surgeons", "bonus"].flips_at is None

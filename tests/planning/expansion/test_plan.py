@@ -3,9 +3,11 @@ import pytest
 from pytest import approx
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.plan import reason
+from orcap_app.exhibits.obstacles import reason
 from orcap_app.exhibits.verdict import verdict
+from orcap_app.planning.expansion.outcome import contract_of
 from orcap_app.planning.expansion.sensitivity import swings
+from orcap_app.planning.expansion.week.layouts import Layouts
 from orcap_app.planning.inputs import clock_of
 from orcap_app.planning.rooms.frontier import RELIABILITIES
 from orcap_app.planning.rooms.shift import Shape
@@ -43,9 +45,11 @@ def test_reference_values(growth, change, values, best, evening):
     assert plan.best.built_rooms == best
     if evening:
         found, (rooms, pool, starts, finish) = plan.options[0], evening
-        assert (found.evening.shape.rooms, found.evening.shape.pool.name) == (rooms, pool)
-        assert (list(map(clock, found.evening.starts)), found.evening.finish) == (starts, approx(finish, abs=0.5))
-        assert (found.contract.reliability, found.contract.bonuses["Surgeons"]) == (0.91, approx(124.57, abs=0.01))
+        staffed = found.years[0].week.evening
+        shift, contract = staffed.shift, contract_of(staffed, plan.scenario)
+        assert (shift.shape.rooms, shift.shape.pool.name) == (rooms, pool)
+        assert (list(map(clock, shift.starts)), shift.finish) == (starts, approx(finish, abs=0.5))
+        assert (contract.reliability, contract.bonuses["Surgeons"]) == (0.91, approx(124.57, abs=0.01))
 
 
 def test_todays_rooms_are_the_answer_when_they_cope(growth):
@@ -89,25 +93,33 @@ def test_a_random_hospital_against_brute_force(growth, seed):
     study = random_hospital(growth, seed)
     plan = plan_of(study)
     for option, (spill, extra_cost) in zip(plan.options, plan_oracle.day_options(study.scenario), strict=True):
-        assert (option.day.spill, option.day.extra_cost) == (approx(spill), approx(extra_cost, abs=3))
+        (year,) = option.years
+        assert (year.day.spill, year.day.extra_cost) == (approx(spill), approx(extra_cost, abs=3))
         if spill:
             every = plan_oracle.evenings(study.scenario, spill)
             least, most = (
-                min((cost for cost, finish, _ in every if finish <= plan.frame.latest_finish + slack), default=np.inf)
+                min(
+                    (cost for cost, finish, _ in every if finish <= plan.limits["evening"].latest_finish + slack),
+                    default=np.inf,
+                )
                 for slack in (0.5, -0.5)
             )
-            assert 0.998 * least <= (option.evening_cost or np.inf) <= 1.002 * most
+            assert 0.998 * least <= (year.week.cost or np.inf) <= 1.002 * most
 
 
 @pytest.mark.parametrize("seed", range(6, 18))
 def test_the_bounds_hide_no_evening_and_simulation_agrees(growth, seed):
     plan = plan_of(random_hospital(growth, seed))
-    for option in plan.options[:-1]:
-        table = option.search.table
-        for shape, costs, finishes in zip(table.shapes, table.costs, table.finishes, strict=True):
-            assert (costs <= 1.0005 * shape.frontier(RELIABILITIES).cost_per_day[0]).all()
-            assert (finishes <= shape.timetables(RELIABILITIES)[2] + 0.2).all()
-    if evening := plan.best_with_evening and plan.best_with_evening.evening:
+    layouts = Layouts(plan.limits["evening"], plan.options[0].years[0].day.spill, RELIABILITIES, None, None)
+    for at in range(0, len(layouts), 2):
+        cases = (layouts.fewest_cases[at] + layouts.most_cases[at]) / 2
+        pool = plan.scenario.pools[layouts.pool[at]]
+        shape = Shape(plan.limits["evening"].rules, pool, int(layouts.rooms[at]), int(layouts.cap[at]), cases)
+        assert (layouts.quote(at, cases).costs <= 1.0005 * shape.frontier(RELIABILITIES).cost_per_day[0]).all()
+        late = shape.timetables(RELIABILITIES).finishes[-1][layouts.highest[at] + 1 :]
+        assert (late > plan.limits["evening"].latest_finish).all()
+    if best := plan.best_with():
+        evening = best.years[0].week.evening.shift
         check, full = check_shift(evening)
         assert full.on_time[0] >= evening.reliability - 0.008
         assert full.on_time[1:] == approx([evening.reliability] * (len(full.on_time) - 1), abs=0.008)
@@ -120,7 +132,7 @@ def test_the_bounds_hide_no_evening_and_simulation_agrees(growth, seed):
 def test_each_remedy_is_enough_and_no_smaller_one_is(growth):
     study = needing(growth, handover="own", most_evening_rooms=3)
     plan = plan_of(study)
-    stop = plan.options[0].obstacle
+    stop = plan.obstacle(plan.options[0])
     for key, enough, too_little in (
         ("latest_finish", clock_of(stop.finish), clock_of(stop.finish - 5)),
         ("most_evening_rooms", stop.rooms, stop.rooms - 1),
@@ -142,17 +154,16 @@ def test_the_handover_and_the_wait_are_named_where_they_would_help(growth):
     study = needing(growth, handover="own", most_evening_rooms=6, longest_wait_days=0.8).with_value(
         "scenario.evening_pool", ()
     )
-    assert plan_of(study).options[0].obstacle.wait_days == 1.3, "5.5 cases in 6 places wait 1.294 days"
+    plan = plan_of(study)
+    assert plan.obstacle(plan.options[0]).wait_days == 1.3, "5.5 cases in 6 places wait 1.294 days"
 
 
 def test_staff_who_cannot_be_won_in_time_are_named(growth):
     study = needing(growth, most_evening_rooms=4).with_value("scenario.category.0.bonus", 0)
     plan = plan_of(study)
     assert reason(plan, plan.options[0]).startswith("Surgeons would refuse every evening that ends by 22:00")
-    assert (
-        plan_of(needing(study, latest_finish=clock_of(plan.options[0].obstacle.finish))).options[0].contract.reliability
-        == 0.95
-    )
+    later = plan_of(needing(study, latest_finish=clock_of(plan.obstacle(plan.options[0]).finish)))
+    assert later.options[0].years[0].week.evening.shift.reliability == 0.95
 
 
 def test_a_finish_after_midnight_counts_and_one_in_the_morning_is_refused(growth):
@@ -184,7 +195,7 @@ def test_fixed_rooms_caps_and_promises_are_kept(growth):
     evening = answer.planned.shift
     assert (evening.shape.rooms, evening.shape.cases_per_room, evening.reliability) == (6, 2, 0.875)
     assert answer.best.contract == recommend(growth).contract
-    same = Shape(evening.shape.rules, evening.shape.pool, 6, 2, 5.5 * 150 / 85).at(0.875)
+    same = Shape(evening.shape.rules, evening.shape.pool, 6, 2, 5.5 * 150 / 85).at(0.875, evening.days)
     assert evening.staffing_cost == approx(same.staffing_cost)
 
 
@@ -192,11 +203,16 @@ def test_the_plan_turns_where_the_sensitivity_says(growth):
     answer = recommend(growth)
     found = {swing.key: swing for swing in swings(answer.outcome) if not swing.category}
     own = recommend(needing(growth, handover="own")).decision.advantage
-    assert (found["handover"].advantage_low, found["handover"].advantage_high) == (own, answer.decision.advantage)
-    finish, demand = found["latest_finish"], found["extra_cases_per_day"]
+    assert (found["need.handover"].advantage_low, found["need.handover"].advantage_high) == (
+        own,
+        answer.decision.advantage,
+    )
+    finish, demand = found["need.latest_finish"], found["need.extra_cases_per_day"]
     assert (finish.low, finish.high, demand.high) == (1290, 1350, 6.875)
     turned, held = (
         recommend(needing(growth, latest_finish=clock_of(finish.flips_at + more))).outcome.choice for more in (0, 1)
     )
     assert turned == finish.flips_to != held == answer.outcome.choice
-    assert recommend(needing(growth, extra_cases_per_day=demand.flips_at)).outcome.choice == demand.flips_to != held
+    premium = found["need.evening_pay_premium"]
+    turned, held = (recommend(needing(growth, evening_pay_premium=premium.flips_at * part)) for part in (1, 0.99))
+    assert turned.outcome.choice == premium.flips_to != held.outcome.choice == answer.outcome.choice

@@ -8,7 +8,7 @@ from pytest import approx
 
 from orcap_app import api
 from orcap_app.files.studies import StudyFile
-from orcap_app.planning.expansion.years.plan import cases_a_day_room
+from orcap_app.planning.expansion.years.day_rooms import cases_a_day_room
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.shift_log import ShiftLog
 from orcap_app.study.cautions import cautions
@@ -82,10 +82,10 @@ def test_pools_count_only_the_permitted_rooms_and_services_and_half_of_those(app
     study = applied(MAIN[:5], ("Eyes", "Urology"))
     elective = [case for case in CASES if case[3] == "Elective"]
     short = Counter(c[2] for c in elective if c[1] in MAIN[:5] and c[2] != "General" and c[4] <= 60)
-    pool, frame = study.scenario.pools[0], recommend(study).planned.plan.frame
+    pool, limits = study.scenario.pools[0], recommend(study).planned.plan.limits["evening"]
     assert pool.share == approx(short.total() / len(elective), abs=1e-4)
     assert dict(pool.services) == approx({name: cases / short.total() for name, cases in short.items()}, abs=1e-4)
-    assert (frame.supply(pool), frame.most_rooms) == approx((1.1 * short.total() / 240 / 2, 5), rel=1e-3)
+    assert (limits.part_of_demand(pool), limits.most_rooms) == approx((short.total() / len(elective) / 2, 5), rel=1e-3)
 
 
 def test_add_ons_take_space_by_day(applied):

@@ -37,8 +37,14 @@ class Utility:
 class Goal(Protocol):
     """Whom a contract has to win in a category, where that is not just its average member."""
 
-    def price(self, change: Floats, people: float, average: Floats) -> Floats:
-        """The least bonus that does so, with so many `people` on a shift, where `average` wins the average member."""
+    def price(self, change: Floats, people: float, days: int, average: Floats) -> Floats:
+        """The least bonus that does so, for so many `people` on so many `days` a week.
+
+        `average` is the bonus that wins the average member.
+        """
+
+    def most_turns(self) -> float:
+        """How many shifts a week the whole category could work between them."""
 
     def moved(self, mean: Utility, to: Utility) -> "Goal":
         """The same goal, were the category's utility another."""
@@ -53,19 +59,21 @@ class Party:
     utility: Utility
     fixed_bonus: float | None = None
     goal: Goal | None = None
+    most_bonus: float | None = None
+    """What pay rules allow."""
+    days: int = 5
+    """How often the shift runs in a week."""
 
     def bonus(self, change: Floats) -> Floats:
         """What one member is paid; infinite where the category refuses."""
+        most = self.most_bonus if self.fixed_bonus is None else self.fixed_bonus
+        price = self.utility.least_bonus(change)
         if self.goal:
-            price = self.goal.price(change, self.people, self.utility.least_bonus(change))
-            return (
-                price
-                if self.fixed_bonus is None
-                else np.where(price > self.fixed_bonus + 1e-6, np.inf, self.fixed_bonus)
-            )
-        if self.fixed_bonus is None:
-            return self.utility.least_bonus(change)
-        return np.where(self.utility.shortfall(change, self.fixed_bonus) > 0, np.inf, self.fixed_bonus)
+            price = self.goal.price(change, self.people, self.days, price)
+        if most is None:
+            return price
+        refuses = price > most + 1e-6 if self.goal else self.utility.shortfall(change, most) > 0
+        return np.where(refuses, np.inf, np.minimum(price, most) if self.fixed_bonus is None else self.fixed_bonus)
 
     def no_bonus_reliability(self, today: float) -> float | None:
         """π̂: the least reliability that needs no bonus. None when reliability does not help."""

@@ -84,15 +84,17 @@ class Program:
     """π0, the current reliability."""
     parties: tuple[Party, ...]
 
-    def _kink(self, party: Party) -> float:
-        utility = party.utility
+    def _kink(self, party: Party, bonus: float | None = None) -> float:
+        """The reliability at which this bonus, or else the fixed one or none, just wins the average member."""
+        utility, paid = party.utility, (party.fixed_bonus or 0) if bonus is None else bonus
         if abs(utility.reliability) <= TINY:
             return math.nan
-        return self.today + float(utility.shortfall(np.zeros(()), party.fixed_bonus or 0)) / utility.reliability
+        return self.today + float(utility.shortfall(np.zeros(()), paid)) / utility.reliability
 
     def candidates(self, extra: Sequence[float] | Floats = ()) -> Floats:
         """A fine grid with every breakpoint in it."""
-        kinks = np.array([self.today, *map(self._kink, self.parties), *extra])
+        capped = [self._kink(party, party.most_bonus) for party in self.parties if party.most_bonus]
+        kinks = np.array([self.today, *map(self._kink, self.parties), *capped, *extra])
         return np.union1d(self.curve.grid, kinks[(kinks >= self.curve.lowest) & (kinks <= self.curve.highest)])
 
     def bonus(self, party: Party, reliability: Floats) -> Floats:

@@ -1,12 +1,10 @@
-"""Who would fill an evening's lists. A list is one room for one shift, and belongs to one surgeon's service."""
+"""Who would fill a week's lists. A list is one room for one shift, and belongs to one surgeon's service."""
 
 import math
 from dataclasses import dataclass
 
-from orcap_app.planning.expansion.week.search import Frame
-from orcap_app.planning.rooms.shift import Shape
-
-_DAYS_A_WEEK = 5
+from orcap_app.planning.expansion.week.limits import DAYS_A_WEEK, ShiftLimits
+from orcap_app.planning.expansion.week.search import Week
 
 
 @dataclass(frozen=True)
@@ -22,10 +20,14 @@ class Lists:
         return sum(self.by_service.values())
 
 
-def lists_of(frame: Frame, shape: Shape) -> Lists | None:
-    """None unless a log has shown the pool's services."""
-    if not shape.pool.services:
+def lists_of(week: Week, limits: ShiftLimits, demand: float) -> Lists | None:
+    """Of both shifts together, from the larger of their pools. None unless a log has shown its services."""
+    shifts = [each.shift for each in week.shifts.values()]
+    pool = max((shift.shape.pool for shift in shifts), key=limits.part_of_demand, default=None)
+    if pool is None or not pool.services:
         return None
-    cases_a_week, cases_a_list = _DAYS_A_WEEK * frame.supply(shape.pool), shape.cases_per_shift / shape.rooms
-    could_fill = {name: math.floor(part * cases_a_week / cases_a_list + 1e-6) for name, part in shape.pool.services}
-    return Lists(_DAYS_A_WEEK * shape.rooms, {name: lists for name, lists in could_fill.items() if lists})
+    needed = sum(len(shift.days) * shift.shape.rooms for shift in shifts)
+    cases_a_list = sum(len(shift.days) * shift.shape.cases_per_shift for shift in shifts) / needed
+    cases_a_week = DAYS_A_WEEK * limits.part_of_demand(pool) * demand
+    could_fill = {name: math.floor(part * cases_a_week / cases_a_list + 1e-6) for name, part in pool.services}
+    return Lists(needed, {name: lists for name, lists in could_fill.items() if lists})

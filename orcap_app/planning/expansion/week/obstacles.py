@@ -1,6 +1,8 @@
-"""Why no evening can take a spill of cases, and the smallest change to each limit that would let one."""
+"""Why no week can take a spill of cases, and the smallest change to each limit that would let one."""
 
 import math
+from bisect import bisect_left
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,20 +11,24 @@ import numpy as np
 from orcap_app.planning.expansion.contract.parties import Party
 from orcap_app.planning.expansion.contract.program import refusers
 from orcap_app.planning.expansion.contract.rota import short_of
-from orcap_app.planning.expansion.week.search import Search, frame_of
-from orcap_app.planning.rooms.shift import Shift
+from orcap_app.planning.expansion.contract.terms import WeekTerms
+from orcap_app.planning.expansion.week.limits import limits_of, need_of
+from orcap_app.planning.expansion.week.search import Week, week_search
+from orcap_app.planning.inputs import MINUTES_PER_DAY, WEEKDAYS, Scenario, clock_of
+from orcap_app.planning.rooms.frontier import RELIABILITIES
 
+LATEST_FINISH_SUGGESTED = MINUTES_PER_DAY
 _FINISH_STEP = 5
 _LONGEST_WAIT_SUGGESTED = 10
 
 
 @dataclass(frozen=True)
 class Obstacle:
-    """Each remedy would be enough alone. It is None where no change to that limit is."""
+    """Each remedy would be enough alone. It is None where no reasonable change to that limit is."""
 
     refused_by: tuple[str, ...] = ()
     short_of: tuple[tuple[str, int, int], ...] = ()
-    """Where there are too few staff: the name, the volunteers that the smallest evening needs, and the headcount."""
+    """Where there are too few staff: the name, the volunteers that the smallest shift needs, and the headcount."""
     finish: float | None = None
     finish_as_punctual: float | None = None
     """The finish that would also keep today's reliability."""
@@ -30,51 +36,93 @@ class Obstacle:
     wait_days: float | None = None
     any_room: bool = False
     """Whether taking the first rooms to come free would do."""
+    every_evening: bool = False
+    """Whether permitting all five would do."""
+    saturday_rooms: int | None = None
     whole_pool: bool = False
     """Whether drawing on all of a logged pool would do."""
+    more_cases: bool = False
+    """Whether lifting the limit on a shift's cases would do."""
     unfixed: bool = False
     """Whether leaving the promise, the bonuses, the rooms and the cap open would do."""
 
 
-def _finish(evening: Shift | None) -> float | None:
-    return _FINISH_STEP * math.ceil(evening.finish / _FINISH_STEP) if evening else None
+def _first(values: range, works: Callable[[int], object]) -> int | None:
+    """The first value that works, where every later one then does."""
+    if not values or not works(values[-1]):
+        return None
+    return values[bisect_left(values, True, hi=len(values) - 1, key=lambda value: bool(works(value)))]
 
 
-def _with(search: Search, **need: Any) -> Shift | None:
-    scenario = search.frame.scenario
-    return replace(search, frame=frame_of(scenario.changed(need=search.frame.need.changed(**need)))).cheapest()
+@dataclass(frozen=True)
+class Task:
+    """A spill that has to be taken whole."""
+
+    scenario: Scenario
+    terms: WeekTerms
+    spill: float
+    demand: float
+
+    def week(self, section: str = "need", **changes: Any) -> Week | None:
+        """The cheapest, with some of the scenario's limits changed."""
+        scenario = self.scenario.changed(**{section: getattr(self.scenario, section).changed(**changes)})
+        return week_search(scenario, self.terms, math.inf, self.spill).cheapest(self.spill, self.demand)
+
+    def earliest_finish(self) -> int | None:
+        now = int(limits_of(self.scenario)["evening"].latest_finish)
+        later = range((now // _FINISH_STEP + 1) * _FINISH_STEP, LATEST_FINISH_SUGGESTED + 1, _FINISH_STEP)
+        return _first(later, lambda finish: self.week(latest_finish=clock_of(finish)))
+
+    def fewest_rooms(self, above: int) -> int | None:
+        counts = range(above + 1, self.scenario.hospital.rooms + 1)
+        return _first(counts, lambda rooms: self.week(most_evening_rooms=rooms))
+
+    def shortest_wait(self) -> float | None:
+        tenths = range(math.floor(10 * need_of(self.scenario).longest_wait_days) + 1, 10 * _LONGEST_WAIT_SUGGESTED + 1)
+        found = _first(tenths, lambda wait: self.week(longest_wait_days=wait / 10))
+        return found and found / 10
 
 
-def _wait(search: Search) -> float | None:
-    limit, found = float(_LONGEST_WAIT_SUGGESTED), None
-    while limit > search.frame.need.longest_wait_days and (evening := _with(search, longest_wait_days=limit)):
-        found = math.ceil(10 * evening.shape.wait_days) / 10
-        limit = found - 0.1
-    return found
+def _opposition(task: Task) -> tuple[tuple[Party, ...], tuple[str, ...]]:
+    """Staff stand in the way if a week would fit with nobody to win. Gives its people, and those who refuse it."""
+    alone = replace(task, terms=task.terms.each(lambda _, terms: replace(terms, parties=())))
+    if (week := alone.week()) is None:
+        return (), ()
+    if week.evening and any(party.goal for party in task.terms.evening.parties):
+        week = alone.week(most_evening_rooms=alone.fewest_rooms(above=0)) or week
+    for kind, staffed in week.shifts.items():
+        terms, limits, shape = task.terms.of(kind), limits_of(task.scenario)[kind], staffed.shift.shape
+        in_time = shape.timetables(RELIABILITIES).finishes[-1] <= limits.latest_finish + 1e-6
+        promises = np.array(RELIABILITIES)[in_time] if terms.promised is None else np.array([terms.promised])
+        parties = terms.staffing(shape.rooms, limits.rota_days(len(staffed.shift.days)))
+        if np.isinf(terms.bonus_costs(shape.rooms, limits.rota_days(len(staffed.shift.days)), promises)).all():
+            return parties, refusers(parties, promises - terms.today)
+    return (), ()
 
 
-def obstacle(search: Search) -> Obstacle:
-    terms, frame = search.terms, search.frame
-    earliest, smallest = search.earliest(), search.smallest()
-    refused: tuple[str, ...] = ()
-    parties: tuple[Party, ...] = ()
-    # Staff stand in the way if an evening would fit with nobody to win.
-    alone = replace(search, terms=replace(terms, parties=()))
-    if unopposed := alone.cheapest():
-        if any(party.goal for party in terms.parties):
-            unopposed = alone.smallest() or unopposed
-        fitting = search.in_time[search.table.shapes.index(unopposed.shape)]
-        promises = search.table.promises[fitting] if terms.promised is None else np.array([terms.promised])
-        parties = terms.staffing(unopposed.shape.rooms)
-        refused = refusers(parties, promises - terms.today)
-    return Obstacle(
+def obstacle(task: Task) -> Obstacle:
+    need, limits, terms = need_of(task.scenario), limits_of(task.scenario), task.terms
+    parties, refused = _opposition(task)
+    found = Obstacle(
         refused_by=refused,
         short_of=short_of(parties),
-        finish=_finish(earliest),
-        finish_as_punctual=_finish(earliest and search.earliest(terms.today)),
-        rooms=smallest.shape.rooms if smallest else None,
-        wait_days=_wait(search),
-        any_room=frame.need.handover == "own" and _with(search, handover="any") is not None,
-        whole_pool=frame.need.most_of_logged_pool < 1 and _with(search, most_of_logged_pool=1) is not None,
-        unfixed=terms != terms.free and replace(search, terms=terms.free).cheapest() is not None,
+        wait_days=task.shortest_wait(),
+        whole_pool=need.most_of_logged_pool < 1 and task.week(most_of_logged_pool=1) is not None,
+        more_cases=need.most_cases_per_shift is not None and task.week(most_cases_per_shift=None) is not None,
+        unfixed=terms != terms.free and replace(task, terms=terms.free).week() is not None,
+    )
+    if saturday := limits.get("saturday"):
+        counts = range(saturday.most_rooms + 1, task.scenario.hospital.rooms + 1)
+        found = replace(found, saturday_rooms=_first(counts, lambda rooms: task.week("saturday", most_rooms=rooms)))
+    if (evening := limits.get("evening")) is None:
+        return found
+    as_punctual = replace(task, terms=terms.each(lambda _, each: replace(each, lowest_promise=each.today)))
+    finish = task.earliest_finish()
+    return replace(
+        found,
+        finish=finish,
+        finish_as_punctual=finish and as_punctual.earliest_finish(),
+        rooms=task.fewest_rooms(above=evening.most_rooms),
+        any_room=need.handover == "own" and task.week(handover="any") is not None,
+        every_evening=len(evening.days) < len(WEEKDAYS) and task.week(evenings=WEEKDAYS) is not None,
     )

@@ -1,154 +1,181 @@
-"""The search for the cheapest evening that takes a spill of cases within a scenario's limits."""
+"""The cheapest week for a spill of cases: a Saturday, an evening, both or neither, and what is then sent away.
 
+Every such week gets a lower bound on its cost at once. They are then priced from the lowest bound up, until no bound
+is below the cheapest week found. So the answer is that of a full search, though few timetables are ever made.
+"""
+
+import math
+from collections.abc import Collection
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from orcap_app.errors import InputError
-from orcap_app.planning.arrays import Flags, Floats, Ints
-from orcap_app.planning.expansion.contract.terms import Terms
-from orcap_app.planning.expansion.week.candidates import Candidates
-from orcap_app.planning.inputs import (
-    HIGHEST_RELIABILITY,
-    LOWEST_RELIABILITY,
-    MINUTES_PER_DAY,
-    Need,
-    Pool,
-    Scenario,
-    clock_minutes,
-)
-from orcap_app.planning.rooms.frontier import RELIABILITIES
-from orcap_app.planning.rooms.shift import Shift, ShiftRules
+from orcap_app.planning.arrays import Floats
+from orcap_app.planning.expansion.contract.terms import WeekTerms
+from orcap_app.planning.expansion.week.limits import ShiftLimits, limits_of
+from orcap_app.planning.expansion.week.pricing import Priced, Pricing, StaffedShift
+from orcap_app.planning.inputs import Scenario, ShiftKind
 
-_candidates = lru_cache(maxsize=64)(Candidates)
-
-
-def need_of(scenario: Scenario) -> Need:
-    if scenario.need is None:
-        raise InputError("A plan needs a [need] section, with extra_cases_per_day and latest_finish.")
-    return scenario.need
-
-
-def evening_hours(scenario: Scenario) -> tuple[int, int, int]:
-    """The earliest start, the latest finish and the next day's first case, in minutes after midnight."""
-    morning, start, finish = (
-        scenario.hospital.day_start,
-        scenario.expansion.evening_start,
-        need_of(scenario).latest_finish,
-    )
-    if start <= morning:
-        raise InputError(
-            f"The evening's earliest start (evening_start, {start}) must be after the day's first case ({morning})."
-        )
-    if morning < finish <= start:
-        raise InputError(
-            f"The latest finish (latest_finish, {finish}) must be after the evening's earliest start ({start}). "
-            "Times are on the 24-hour clock, so ten at night is 22:00."
-        )
-    next_day = MINUTES_PER_DAY * (finish <= morning)
-    return clock_minutes(start), clock_minutes(finish) + next_day, clock_minutes(morning) + MINUTES_PER_DAY
-
-
-class Frame:
-    """What a scenario says about its evenings. It keeps their tables, so that solving it again is quick."""
-
-    def __init__(self, scenario: Scenario) -> None:
-        self.scenario, self.need = scenario, need_of(scenario)
-        start, self.latest_finish, self.morning = evening_hours(scenario)
-        need, hospital = self.need, scenario.hospital
-        # Neither a name nor a margin changes an evening, so they are kept out of the key of its table.
-        plain = hospital.changed(name="", currency="", margin_per_case=0, working_days_per_year=260)
-        self.setting = ShiftRules(
-            plain, need.handover, scenario.day_ends, start, 60 * need.shortest_shift_hours, need.evening_pay_premium
-        )
-        permitted = len(scenario.day_ends.rooms) if scenario.day_ends else 0
-        self.permitted_rooms = min(permitted or hospital.rooms, hospital.rooms)
-        limit = need.most_evening_rooms
-        self.most_rooms = self.permitted_rooms if limit is None else min(limit, self.permitted_rooms)
-        self._tables: dict[object, Candidates] = {}
-
-    def supply(self, pool: Pool) -> float:
-        """The cases a day that may be taken from a pool."""
-        demand = self.scenario.hospital.arrivals_per_day + self.scenario.extra_cases
-        return pool.share * demand * (self.need.most_of_logged_pool if pool.logged_cases else 1)
-
-    def arrivals(self, spill: float) -> tuple[tuple[Pool, float], ...]:
-        """An evening takes over the spill's minutes, from each pool that has cases enough."""
-        hospital = self.scenario.hospital
-        wanted = ((pool, spill * hospital.case_mean_minutes / pool.case_mean_minutes) for pool in self.scenario.pools)
-        return tuple((pool, cases) for pool, cases in wanted if cases <= self.supply(pool) + 1e-9)
-
-    def table(self, spill: float, promises: tuple[float, ...], fixed: tuple[int | None, int | None]) -> Candidates:
-        if (key := (spill, promises, fixed)) not in self._tables:
-            self._tables[key] = _candidates(
-                self.setting, self.arrivals(spill), self.need.longest_wait_days, promises, fixed
-            )
-        return self._tables[key]
-
-
-frame_of = lru_cache(maxsize=8)(Frame)
+KINDS: tuple[ShiftKind, ...] = ("evening", "saturday")
+_NOTHING = 1e-9
+"""Cases a day."""
+_SATURDAYS_AT_ONCE = 64
 
 
 @dataclass(frozen=True)
-class Search:
-    frame: Frame
-    terms: Terms
-    spill: float
-
-    @cached_property
-    def table(self) -> Candidates:
-        """Promises are whole points, as people would state them, unless another has been negotiated."""
-        promised = self.terms.promised
-        if promised is not None and not LOWEST_RELIABILITY <= promised <= HIGHEST_RELIABILITY:
-            raise InputError(
-                f"A plan's promise must be from {LOWEST_RELIABILITY} to {HIGHEST_RELIABILITY}, not {promised:g}."
-            )
-        promises = RELIABILITIES if promised is None or promised in RELIABILITIES else (promised,)
-        return self.frame.table(self.spill, promises, (self.terms.evening_rooms, self.terms.cases_per_room))
-
-    def _bonuses(self, rooms: Ints) -> Floats:
-        costs, promised = self.terms.bonus_costs(rooms, self.table.promises), self.terms.promised
-        return costs if promised is None else np.where(self.table.promises == promised, costs, np.inf)
-
-    @cached_property
-    def bonuses(self) -> Floats:
-        """For each cell of the table; infinite where the terms rule it out."""
-        return self._bonuses(self.table.rooms)
+class Week:
+    evening: StaffedShift | None = None
+    saturday: StaffedShift | None = None
+    sent_away: float = 0
+    """Cases of today's mix a working day."""
 
     @property
-    def in_time(self) -> Flags:
-        return self.table.finishes <= self.frame.latest_finish + 1e-6
+    def shifts(self) -> dict[ShiftKind, StaffedShift]:
+        return {kind: shift for kind, shift in zip(KINDS, (self.evening, self.saturday), strict=True) if shift}
 
     @property
-    def within_rooms(self) -> Flags:
-        return (self.table.rooms <= self.frame.most_rooms)[:, None]
+    def cost(self) -> float:
+        """Of its shifts, a working day."""
+        return sum(shift.cost * shift.shifts_a_day for shift in self.shifts.values())
 
-    def cheapest(self) -> Shift | None:
-        """Among equals it is the highest promise, which gives the staff more at no cost.
 
-        A rota is slow to price, and more rooms never cost less each. So one number of rooms bounds all above it,
-        and only those that come out cheapest are priced.
-        """
-        table, rooms, priced = self.table, 1, set[int]()
-        others = np.where(self.within_rooms, np.zeros(table.costs.shape), np.inf)
+class _Found(NamedTuple):
+    cost: float
+    saturday: Priced | None
+    evening: Priced | None
+    sent_away: float
+
+
+class _Saturdays(NamedTuple):
+    """Ways to begin a week, with an entry each. A layout of −1 is no Saturday."""
+
+    layout: Floats
+    cases: Floats
+    least_cost: Floats
+    rest: Floats
+    """The spill that it leaves."""
+    pool: Floats
+    """The cases a working day that its pool holds; and below, those that it draws."""
+    drawn: Floats
+    lists: Floats
+
+
+class WeekSearch:
+    """`lost` is the cost of a case that is sent away. It is infinite where none may be."""
+
+    def __init__(self, limits: tuple[ShiftLimits, ...], terms: WeekTerms, lost: float, largest_spill: float) -> None:
+        self._lost, self._most_lists = lost, terms.evening.most_lists
+        self._pricing = {each.rules.kind: Pricing(each, terms.of(each.rules.kind), largest_spill) for each in limits}
+        self._weeks: dict[object, Week | None] = {}
+
+    def _loss(self, left: Floats) -> Floats:
+        return np.where(left > _NOTHING, self._lost * np.maximum(left, _NOTHING), 0)
+
+    def least_cost(self, spill: Floats, kinds: Collection[ShiftKind] = KINDS) -> Floats:
+        """A quick lower bound on the week's shifts and losses: as if each kind took its most, at its best rate."""
+        cost, left = np.zeros(np.shape(spill)), spill
+        pricings = [self._pricing[kind] for kind in kinds if kind in self._pricing]
+        for pricing in sorted(pricings, key=lambda each: each.least_cost_a_case):
+            if pricing.least_cost_a_case < self._lost:
+                layouts = pricing.layouts
+                taken = np.minimum(
+                    left, (layouts.most_cases * layouts.spill_a_case)[layouts.highest >= 0].max(initial=0)
+                )
+                cost, left = cost + taken * pricing.least_cost_a_case, left - taken
+        return np.asarray(cost + self._loss(left))
+
+    def cheapest(self, spill: float, demand: float, kinds: tuple[ShiftKind, ...] = KINDS) -> Week | None:
+        """`demand` is all the cases a day, which sets the size of the pools. None if no week takes what it must."""
+        if spill <= _NOTHING:
+            return Week()
+        if (key := (spill, demand, kinds)) not in self._weeks:
+            self._weeks[key] = self._search(spill, demand, kinds)
+        return self._weeks[key]
+
+    def _search(self, spill: float, demand: float, kinds: tuple[ShiftKind, ...]) -> Week | None:
+        evenings, saturdays = (self._pricing.get(kind) if kind in kinds else None for kind in KINDS)
+        best, beginnings = _Found(self._lost * spill, None, None, spill), self._saturdays(saturdays, spill, demand)
+        floors = np.add(beginnings.least_cost, self.least_cost(beginnings.rest, KINDS[:1] if evenings else ()))
+        order = np.argsort(floors, kind="stable")
+        for first in range(0, len(order), _SATURDAYS_AT_ONCE):
+            some = order[first : first + _SATURDAYS_AT_ONCE]
+            if len(some := some[floors[some] < best.cost]):
+                best = self._best_after(_Saturdays(*(each[some] for each in beginnings)), evenings, demand, best)
+        if math.isinf(best.cost):
+            return None
+        return Week(
+            evenings.staffed(best.evening) if evenings and best.evening else None,
+            saturdays.staffed(best.saturday) if saturdays and best.saturday else None,
+            best.sent_away if best.sent_away > _NOTHING else 0.0,
+        )
+
+    @staticmethod
+    def _saturdays(pricing: Pricing | None, spill: float, demand: float) -> _Saturdays:
+        """A Saturday takes first, and takes all that it can."""
+        none = np.array([[-1, 0, 0, spill, 0, 0, 0]], float).T
+        if pricing is None:
+            return _Saturdays(*none)
+        layouts = pricing.layouts
+        pool = layouts.part_of_demand * demand
+        wanted = np.minimum(spill / layouts.spill_a_case, pool / layouts.shifts_a_day)
+        cases = np.minimum(wanted, layouts.most_cases)
+        rest, drawn = spill - cases * layouts.spill_a_case, cases * layouts.shifts_a_day
+        each = np.array([np.arange(len(layouts)), cases, pricing.least_costs(cases), rest, pool, drawn, layouts.rooms])
+        return _Saturdays(*np.hstack([none, each[:, wanted > layouts.fewest_cases]]))
+
+    def _evenings(self, pricing: Pricing, before: _Saturdays, demand: float) -> tuple[Floats, Floats, Floats]:
+        """By (Saturday, layout): the evening's cases, the least that it costs, and the spill that is then left."""
+        layouts, rest = pricing.layouts, before.rest[:, None]
+        pool = layouts.part_of_demand * demand
+        # The pools overlap, so both shifts together draw no more than the larger one holds.
+        may_draw = np.minimum(pool, np.maximum(pool, before.pool[:, None]) - before.drawn[:, None])
+        wanted = np.minimum(rest / layouts.spill_a_case, (may_draw + _NOTHING) / layouts.shifts_a_day)
+        cases = np.clip(wanted, 0, layouts.most_cases)
+        possible = (wanted > layouts.fewest_cases + 100 * _NOTHING) & (
+            (before.lists[:, None] == 0)
+            | (before.lists[:, None] + layouts.rooms * layouts.days <= self._most_lists + 1e-9)
+        )
+        return cases, np.where(possible, pricing.least_costs(cases), np.inf), rest - cases * layouts.spill_a_case
+
+    def _best_after(self, before: _Saturdays, evenings: Pricing | None, demand: float, best: _Found) -> _Found:
+        """The cheapest week that begins with one of these Saturdays, if it beats `best`. Column 0 has no evening."""
+        nothing = np.zeros((len(before.rest), 1))
+        cases, least, left = nothing, nothing, before.rest[:, None]
+        if evenings:
+            found = self._evenings(evenings, before, demand)
+            cases, least, left = (np.hstack(pair) for pair in zip((cases, least, left), found, strict=True))
+        losses, saturday_costs = self._loss(left), before.least_cost.copy()
+        bounds = least + losses + saturday_costs[:, None]
         while True:
-            priced.add(rooms)
-            bound = self._bonuses(np.array([rooms])) * (table.rooms[:, None] / rooms)
-            np.maximum(others, bound, out=others, where=table.rooms[:, None] >= rooms)
-            found = table.least(
-                lambda: np.where(self.in_time, (table.costs + others) * (1 - 1e-6 * table.promises), np.inf)
-            )
-            if found is None or (rooms := found.shape.rooms) in priced or not any(p.goal for p in self.terms.parties):
-                return found
+            row, column = divmod(int(bounds.argmin()), bounds.shape[1])
+            if bounds[row, column] >= best.cost:
+                return best
+            bounds[row, column] = np.inf
+            cost, saturday, evening = float(losses[row, column]), None, None
+            if before.layout[row] >= 0:
+                ceiling = best.cost - cost - least[row, column]
+                saturday = self._pricing["saturday"].price(int(before.layout[row]), float(before.cases[row]), ceiling)
+                # What has been learnt of this Saturday holds with every evening.
+                known = saturday.cost if saturday else ceiling
+                bounds[row] += max(known - saturday_costs[row], 0)
+                saturday_costs[row] = max(known, saturday_costs[row])
+                if saturday is None:
+                    continue
+                cost += saturday.cost
+            if evenings and column:
+                if (evening := evenings.price(column - 1, float(cases[row, column]), best.cost - cost)) is None:
+                    continue
+                cost += evening.cost
+            if cost < best.cost:
+                best = _Found(cost, saturday, evening, float(left[row, column]))
 
-    def earliest(self, least_promise: float = 0) -> Shift | None:
-        """The evening that would finish first, were there no latest finish."""
-        allowed = np.isfinite(self.bonuses) & self.within_rooms & (self.table.promises >= least_promise - 1e-9)
-        table, morning = self.table, self.frame.morning
-        return table.least(lambda: np.where(allowed & (table.finishes <= morning), table.finishes, np.inf))
 
-    def smallest(self) -> Shift | None:
-        """The evening with the fewest rooms, were there no limit on them."""
-        table = self.table
-        return table.least(lambda: np.where(np.isfinite(self.bonuses) & self.in_time, table.rooms[:, None], np.inf))
+_searches = lru_cache(maxsize=16)(WeekSearch)
+
+
+def week_search(scenario: Scenario, terms: WeekTerms, lost: float, largest_spill: float) -> WeekSearch:
+    """The spill is rounded up, so that scenarios which differ a little share their work."""
+    size = 2.0 ** math.ceil(math.log2(max(largest_spill, 1)))
+    return _searches(tuple(limits_of(scenario).values()), terms, lost, size)

@@ -62,6 +62,8 @@ class Decision:
     build_profit_per_shift: float
     shift_value: float
     """Today's value of one unit on every shift of the horizon."""
+    doing_nothing: float | None = None
+    """Its value, in a plan with an outlook. The cash flows are then level ones of the same worth."""
 
     @property
     def advantage(self) -> float | None:
@@ -75,7 +77,7 @@ class Decision:
     @property
     def pays(self) -> bool:
         """Whether the better option beats doing nothing."""
-        return self.build.npv + max(self.advantage or 0, 0) > 0
+        return self.build.npv + max(self.advantage or 0, 0) > (self.doing_nothing or 0) + 1e-6
 
     @property
     def bonus_pool(self) -> float | None:
@@ -87,6 +89,8 @@ class Decision:
         """None is never; zero is from the start."""
         if self.extend is None:
             return 0.0
+        if self.doing_nothing is not None:
+            return None if self.extends else 0.0
         dearer, richer = self.build.outlay - self.extend.outlay, self.build.yearly - self.extend.yearly
         if dearer < 0 or (dearer == 0 and richer > 0):
             return 0.0

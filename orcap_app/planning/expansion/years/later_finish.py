@@ -1,7 +1,9 @@
-"""What the latest finish is worth: the best option at each half hour around it."""
+"""What the evening's latest finish is worth: the best option at each half hour around it."""
 
-from orcap_app.planning.expansion.outcome import PlannedOutcome
-from orcap_app.planning.expansion.years.plan import Option, make_plan
+from orcap_app.planning.expansion.week.limits import evening_hours, need_of
+from orcap_app.planning.expansion.week.obstacles import LATEST_FINISH_SUGGESTED
+from orcap_app.planning.expansion.years.course import Course
+from orcap_app.planning.expansion.years.plan import Plan, make_plan
 from orcap_app.planning.inputs import clock_of
 from orcap_app.progress import Progress, unwatched
 
@@ -9,12 +11,13 @@ STEP_MINUTES = 30
 _STEPS_EACH_WAY = 4
 
 
-def best_by_finish(outcome: PlannedOutcome, progress: Progress = unwatched) -> dict[int, Option]:
+def best_by_finish(plan: Plan, progress: Progress = unwatched) -> dict[int, Course]:
     """By minutes after midnight, with nothing fixed by hand."""
-    frame, found = outcome.plan.frame, dict[int, Option]()
+    scenario, found = plan.scenario, dict[int, Course]()
+    start, latest = evening_hours(scenario)
     for step in range(-_STEPS_EACH_WAY, _STEPS_EACH_WAY + 1):
         progress(len(found) / (2 * _STEPS_EACH_WAY + 1))
-        if frame.setting.earliest_start < (finish := frame.latest_finish + STEP_MINUTES * step) <= frame.morning:
-            moved = frame.scenario.changed(need=frame.need.changed(latest_finish=clock_of(finish)))
-            found[finish] = make_plan(moved, outcome.terms.free).best
+        if start < (finish := latest + STEP_MINUTES * step) <= max(latest, LATEST_FINISH_SUGGESTED):
+            moved = scenario.changed(need=need_of(scenario).changed(latest_finish=clock_of(finish)))
+            found[finish] = make_plan(moved, plan.terms.free).best
     return found

@@ -1,8 +1,5 @@
 """A later case log set against the agreed terms."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QListWidget, QListWidgetItem
-
 from orcap_app.exhibits import audit as exhibits
 from orcap_app.exhibits import audit_basis as basis
 from orcap_app.exhibits.reading import rejected_table
@@ -18,11 +15,12 @@ from orcap_app.ui.page import View, Work
 from orcap_app.ui.printing import PrintButtons
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.hospital.log_page import LogPage
+from orcap_app.ui.tabs.recommendation import ShiftChoice, has_saturdays, permitted_kinds
 from orcap_app.ui.widgets.basics import Choice, label
 from orcap_app.ui.widgets.results import Rows
+from orcap_app.ui.widgets.tick_list import TickList
 
 _TIMETABLE, _ROOMS = ("timetable", ""), ("rooms", "")
-_TICKS_SHOWN = 6
 
 
 def _rows(found: Audit, read: ReadLog) -> Rows:
@@ -48,16 +46,17 @@ class AuditPage(LogPage[Audit]):
         self._told_by.setEnabled(False)
         self._told_by.activated.connect(self._offer_ticks)
         self._tickable: dict[tuple[str, str], list[str]] = {}
-        self._ticks = QListWidget()
-        self._ticks.setAccessibleName("Which are the shift's")
-        self._ticks.itemChanged.connect(self.refresh)
+        self._ticks = TickList("Which are the shift's")
+        self._ticks.ticks_changed.connect(self.refresh)
         self._ticks.hide()
+        self._shift = ShiftChoice(self.refresh)
         self._terms = label(role="muted")
         self._buttons = PrintButtons(lambda: audit_page(session.study, self.result))
         self.form.heading("The shift's lists")
         self.form.labelled("Told by", self._told_by)
         self.form.add(self._ticks)
         self.form.heading("The promise")
+        self.form.part(has_saturdays).labelled("Shift", self._shift)
         self.form.add(self._terms)
         self.form.heading("One page")
         self.form.add(self._buttons)
@@ -76,30 +75,21 @@ class AuditPage(LogPage[Audit]):
 
     def _offer_ticks(self) -> None:
         names = self._tickable.get(self._told_by.value, [])
-        self._ticks.clear()
-        for name in names:
-            item = QListWidgetItem(name)
-            item.setCheckState(Qt.CheckState.Unchecked)
-            self._ticks.addItem(item)
-        lines = min(len(names), _TICKS_SHOWN)
-        self._ticks.setFixedHeight(lines * self._ticks.sizeHintForRow(0) + 2 * self._ticks.frameWidth())
+        self._ticks.offer(names, ())
         self._ticks.setVisible(bool(names))
         self.refresh()
 
-    @property
-    def _ticked(self) -> tuple[str, ...]:
-        items = map(self._ticks.item, range(self._ticks.count()))
-        return tuple(item.text() for item in items if item.checkState() == Qt.CheckState.Checked)
-
     def follow(self, study: Study) -> None:
-        self._terms.setText(exhibits.agreement_sentence(study.agreement))
+        self._shift.offer_kinds(list(study.agreements) or permitted_kinds(study))
+        kind = self._shift.value
+        self._terms.setText(exhibits.agreement_sentence(study.agreements.get(kind) if kind else None))
 
     def inputs(self, study: Study) -> object:
-        return super().inputs(study), self._told_by.value, self._ticked
+        return super().inputs(study), self._told_by.value, self._ticks.ticked, self._shift.value
 
     def work(self, study: Study) -> Work[Audit]:
         read, period, remarks = self.read, self.selection, self.reading_notes
-        way, ticked = self._told_by.value, self._ticked
+        way, ticked, kind = self._told_by.value, self._ticks.ticked, self._shift.value
         _, heading = way
 
         def run(progress: Progress) -> View[Audit]:
@@ -110,7 +100,7 @@ class AuditPage(LogPage[Audit]):
                 return View(f"Tick what marks the shift under “{heading}”." if heading else "Tick the shift's rooms.")
             marked = marked_rows(read.records, heading, ticked) if heading else None
             scope = Scope(marked, ticked if way == _ROOMS else (), period.first_day, period.last_day)
-            found = audit(read.cases, terms_to_audit(study, progress), scope)
+            found = audit(read.cases, terms_to_audit(study, kind, progress), scope)
             return View(exhibits.audit_sentence(found), _rows(found, read), [*basis.cautions(found), *remarks], found)
 
         return run

@@ -1,0 +1,77 @@
+"""How far a first step depends on the forecast: the growth over which it stays the best, and what it loses beyond."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+
+from orcap_app.errors import InputError
+from orcap_app.planning.expansion.years.plan import Plan, best_after, make_plan
+from orcap_app.planning.inputs import Scenario
+from orcap_app.progress import Progress, unwatched
+
+# Growth is searched in tenths of a point a year, five at a time and then singly.
+_TENTHS, _STRIDE = 1000, 5
+_FURTHEST = 80
+
+
+@dataclass(frozen=True)
+class Regret:
+    """What a step taken today loses, in today's money, against the best for a growth that was known."""
+
+    growth: float
+    loss: float
+    loss_by_building: float
+    """Had the board taken the first step of building only, and not its own."""
+
+
+@dataclass(frozen=True)
+class GrowthRange:
+    lowest: float
+    highest: float
+    ends_below: bool
+    """Whether another step is best just below `lowest`; otherwise nothing lower was tried. Likewise above."""
+    ends_above: bool
+    regrets: tuple[Regret, ...]
+    """At half and at double the growth; none where there is no growth."""
+
+
+def _growing(scenario: Scenario, growth: float) -> Scenario:
+    assert scenario.outlook is not None
+    return scenario.model_copy(update={"outlook": scenario.outlook.model_copy(update={"growth_per_year": growth})})
+
+
+def _reach(holds: Callable[[int], bool]) -> tuple[int, bool]:
+    """The furthest step at which something still holds, and whether it then fails."""
+    reached = 0
+    with suppress(InputError):  # Beyond one of orcap's limits, nothing can be said.
+        for stride in (_STRIDE, 1):
+            while reached + stride <= _FURTHEST and holds(reached + stride):
+                reached += stride
+        return reached, reached < _FURTHEST
+    return reached, False
+
+
+def growth_range(plan: Plan, progress: Progress = unwatched) -> GrowthRange | None:
+    """For the best course's first step. None without an outlook."""
+    scenario, step = plan.scenario, plan.best.choice
+    if scenario.outlook is None:
+        return None
+    growth = scenario.outlook.growth_per_year
+
+    def reach(side: int, done: float) -> tuple[float, bool]:
+        def holds(tenths: int) -> bool:
+            progress(done + 0.4 * tenths / _FURTHEST)
+            return make_plan(_growing(scenario, growth + side * tenths / _TENTHS), plan.terms).best.choice == step
+
+        tenths, ends = _reach(holds)
+        return round(growth + side * tenths / _TENTHS, 6), ends
+
+    (lowest, ends_below), (highest, ends_above) = reach(-1, 0), reach(1, 0.4)
+    regrets = []
+    for other in (growth / 2, 2 * growth) if growth else ():
+        with suppress(InputError):
+            then = _growing(scenario, other)
+            best = make_plan(then, plan.terms).best.cash.npv
+            taken = (best_after(then, plan.terms, each).cash.npv for each in (step, plan.without_shifts.choice))
+            regrets.append(Regret(other, *(max(best - value, 0) for value in taken)))
+    return GrowthRange(lowest, highest, ends_below, ends_above, tuple(regrets))
