@@ -46,3 +46,15 @@ def rows(folder):
         "at most 10×",
         tenfold < 10 * own,
     )
+    yield from _outlook(frontier, folder)
+
+
+def _outlook(frontier, folder):
+    district = read_scenario(FIXTURES / "district.toml")[0]
+    own = cold_plan(district, folder)
+    name = "The district's four courses: 10 years, 4 rooms built"
+    yield name, shown(own), f"{own / frontier:.1f} frontiers", "30 frontiers; aim 10", own < 30 * frontier
+    longer = cold_plan(district.with_value("scenario.expansion.horizon_years", 30), folder)
+    limit = 30 * 16 / (10 * 4)
+    beside = f"{longer / own:.1f}× that of 10"
+    yield "The same for 30 years and 16 rooms", shown(longer), beside, f"at most {limit:.0f}×", longer < limit * own
