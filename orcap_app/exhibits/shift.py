@@ -15,6 +15,7 @@ from orcap_app.planning.rooms.day import HOME_IN_TIME
 from orcap_app.planning.rooms.replay import Check
 from orcap_app.planning.rooms.shift import Shift
 from orcap_app.planning.rooms.shift_replay import Delivered
+from orcap_app.study.offers import OfferedShift
 from orcap_app.wording import FULL_DAY_NAMES, NONE, SHIFT_NOUNS, clock, count, listed, number, percent, plain, some
 
 
@@ -22,7 +23,7 @@ def hours_of(shift: Shift) -> str:
     return f"{clock(shift.opens)} to {clock(shift.home_by)}"
 
 
-def days_of(shift: Shift) -> str:
+def days_of(shift: Shift | OfferedShift) -> str:
     """ "Tuesday to Thursday evenings", "Monday and Friday evenings" or "Saturdays"."""
     if shift.kind == "saturday":
         return "Saturdays"

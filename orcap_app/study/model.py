@@ -10,6 +10,7 @@ from orcap_app.errors import InputError
 from orcap_app.planning.inputs import Category, Expansion, Frozen, Hospital, Name, Need, Scenario, ShiftKind
 from orcap_app.planning.logs.agreement import Agreement
 from orcap_app.planning.logs.held_out import HeldOut
+from orcap_app.study.offers import MOST_SIGN_UPS, Offer, SignUp
 from orcap_app.study.settings import BONUS_KEYS, PROMISE_KEYS, Printing, Questions
 from orcap_app.study.shift_deck import INSTRUCTION, DeckPlan, Instruction, shift_deck
 from orcap_app.study.validation import cause
@@ -50,6 +51,10 @@ class Study(Frozen):
     saturday_agreement: Agreement | None = None
     held_out: HeldOut | None = None
     """From the case log, for the back-test of whichever evening is planned."""
+    offers: tuple[Offer, ...] = ()
+    """Those that staff have been asked about, the latest last."""
+    sign_ups: tuple[SignUp, ...] = ()
+    """In the order of their ids, which says nothing of who answered when."""
     estimator: Estimator = "logit"
     typed_categories: tuple[str, ...] = ()
     """Categories whose typed utilities count although they were surveyed."""
@@ -186,6 +191,30 @@ class Study(Frozen):
         new_decks = tuple(deck for deck in decks if deck.id in needed)
         return study.changed(responses=(*self.responses, *added), decks=(*new_decks, *self.decks))
 
+    def with_offer(self, offer: Offer) -> "Study":
+        """Staff may now have seen it, so it stays."""
+        return (
+            self if any(known.id == offer.id for known in self.offers) else self.changed(offers=(*self.offers, offer))
+        )
+
+    def with_sign_ups(self, sign_ups: Iterable[SignUp], offers: Iterable[Offer] = ()) -> "Study":
+        """Add those that are not here yet, and the offers that they answer."""
+        names = {category_key(category.name): category.name for category in self.scenario.category}
+        known = {each.id: each for each in self.sign_ups}
+        for each in sign_ups:
+            known.setdefault(each.id, each.changed(category=names.get(category_key(each.category), each.category)))
+        if len(known) > MOST_SIGN_UPS:
+            raise InputError(f"That would make {len(known):,} answers to offers; the limit is {MOST_SIGN_UPS:,}.")
+        study, answered = self, {each.offer for each in known.values()}
+        for offer in offers:
+            study = study.with_offer(offer) if offer.id in answered else study
+        return study.changed(sign_ups=tuple(known[key] for key in sorted(known)))
+
+    def _with_sign_ups_moved(self, old: str, new: str) -> "Study":
+        key = category_key(old)
+        moved = (each.changed(category=new) if category_key(each.category) == key else each for each in self.sign_ups)
+        return self.changed(sign_ups=tuple(moved))
+
     def with_excluded(self, ids: set[str], excluded: bool) -> "Study":
         return self._with_each(ids, lambda response: replace(response, excluded=excluded))
 
@@ -202,6 +231,7 @@ class Study(Frozen):
         """Its people join the other, and so do its places in a room and its headcount, if it has any."""
         key = category_key(gone)
         study = self.with_category_of({r.id for r in self.responses if category_key(r.category) == key}, kept)
+        study = study._with_sign_ups_moved(gone, kept)
         rows = {category_key(category.name): (at, category) for at, category in enumerate(self.scenario.category)}
         if key not in rows or key == category_key(kept):
             return study
@@ -225,7 +255,8 @@ class Study(Frozen):
             path: tuple((new if who == old else who, amount) for who, amount in getattr(self.questions, path))
             for path in BONUS_KEYS.values()
         }
-        return study.changed(
+        return study._with_sign_ups_moved(old, new).changed(
+            offers=tuple(offer.with_category_renamed(old, new) for offer in self.offers),
             responses=tuple(replace(r, category=new) if category_key(r.category) == key else r for r in self.responses),
             typed_categories=tuple(new if who == old else who for who in self.typed_categories),
             questions=self.questions.changed(**fixed),

@@ -16,6 +16,8 @@ from orcap_app.planning.logs.shift_backtest import ShiftBacktest, backtest_shift
 from orcap_app.planning.rooms.day import Day
 from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.study.model import Study
+from orcap_app.study.offering import offer_from
+from orcap_app.study.offers import Offer
 from orcap_app.study.settings import PROMISE_KEYS, MustWin
 from orcap_app.study.utilities import CategoryUtility, Surveyed, category_utilities, stand_in
 from orcap_app.study.volunteers import Turnout, targets, turnout
@@ -90,6 +92,11 @@ class Recommendation:
     @cached_property
     def break_even_reliability(self) -> float | None:
         return self.outcome.break_even_reliability()
+
+    @cached_property
+    def offer(self) -> Offer | None:
+        """What staff are to be asked. None where there is no shift to offer."""
+        return offer_from(self.study, self.outcome)
 
     @cached_property
     def backtest(self) -> ShiftBacktest | None:

@@ -8,6 +8,7 @@ from typing import Annotated, Self
 from pydantic import Field, StringConstraints, model_validator
 
 from orcap_app.planning.inputs import MINUTES_PER_DAY, Frozen, Money, Name, Share, Text
+from orcap_app.study.offers import DayShift
 from orcap_app.wording import money, plain
 from survey.cards import Attribute, Card, Deck, Level
 from survey.design import generate
@@ -59,6 +60,8 @@ class DeckPlan(Frozen):
     saturday_wording: Name = "Saturday"
     saturday_hours: Text = ""
     """As `evening_hours`."""
+    day_shift: DayShift = "unstated"
+    """The offer says it too."""
     reliability_title: Name = "Cases starting on time"
     bonus_title: Name = "Bonus per shift"
     extras: tuple[Extra, ...] = Field(default=(), max_length=4)
