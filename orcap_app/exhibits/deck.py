@@ -7,6 +7,7 @@ from orcap_app.study.model import Study
 from orcap_app.study.precision import SATURDAY_TO_EVENING, SURVEYS, Precision
 from orcap_app.study.shift_deck import (
     EVENING,
+    RANKING_STORED,
     RELIABILITY,
     SATURDAY,
     DeckPlan,
@@ -22,6 +23,20 @@ from survey.design import efficiency
 from survey.estimate import Interval
 
 _SHIFT_NAMES = {EVENING: "evening", SATURDAY: "Saturday"}
+
+
+def full_instruction(study: Study) -> str:
+    """Whatever the study's own words are, people are told what is stored."""
+    return study.instruction if RANKING_STORED in study.instruction else f"{study.instruction} {RANKING_STORED}".strip()
+
+
+def day_shift_reminder(study: Study) -> str:
+    if study.deck_plan.day_shift != "unstated":
+        return ""
+    return (
+        "Staff will ask whether an extra shift replaces a day shift or comes on top. "
+        "Choose it under Prepare, at “An extra shift”, and the cards and the offer will say so."
+    )
 
 
 def card_lines(deck: Deck, card: Card) -> list[tuple[str, str]]:

@@ -234,6 +234,12 @@ class _Deck(Group):
     evening_wording = Field("Word for evening", "text", "Wording on the cards, such as “Evening, from 15:30”.")
     saturday = Field("Offer a Saturday", "switch", "Some cards show a Saturday in place of a day or an evening.")
     saturday_wording = Field("Word for Saturday", "text", "Wording on the cards, such as “Saturday, 08:00–16:00”.")
+    day_shift = Field(
+        "An extra shift",
+        "choice",
+        "Whether it replaces one of a person's day shifts or comes on top of them. The cards and the offer say so.",
+        choices=(("unstated", "Not stated"), ("replaced", "Replaces a day"), ("kept", "Comes on top")),
+    )
     reliability_title = Field("Heading for on time", "text", "Wording on the cards.")
     bonus_title = Field("Heading for bonus", "text", "Wording on the cards.")
 

@@ -2,7 +2,7 @@
 
 import random
 
-from orcap_app.exhibits.deck import card_lines, wordings
+from orcap_app.exhibits.deck import card_lines, full_instruction, wordings
 from orcap_app.report.document import AnswerSheet, Block, CardRow, Document, NewPage, Text, bullets
 from orcap_app.report.frame import framed
 from orcap_app.study.model import Study
@@ -23,7 +23,7 @@ def session_papers(study: Study, deck: Deck) -> Document:
     ]
     blocks: list[Block] = [
         Text("Which shift would you choose?", "title"),
-        Text(study.instruction, "lead"),
+        Text(full_instruction(study), "lead"),
         *bullets(steps),
         AnswerSheet([category.name for category in study.scenario.category], len(cards), deck.code),
         NewPage(),

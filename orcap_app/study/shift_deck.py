@@ -21,11 +21,17 @@ SHIFT, DAY = "shift", "day"
 _NEXT_DAY_BEFORE = {EVENING: 12 * 60, SATURDAY: 6 * 60}
 """A shift that ends before this time of day has run past midnight."""
 _TIME = re.compile(r"\b(\d{1,2})(?:[:.h](\d\d)|(?= ?[ap]m))(?: ?([ap])m)?", re.IGNORECASE)
+_BESIDE_DAY_SHIFTS: dict[DayShift, str] = {
+    "unstated": "",
+    "replaced": ", in place of a day shift",
+    "kept": ", on top of your day shifts",
+}
+RANKING_STORED = "Your category, your ranking and the order in which answers arrive are stored. Your name is not."
 INSTRUCTION = (
     "We are thinking of reorganising a shift in the operating rooms. Each card describes one way that it "
     "could be. Put the cards in order, from the shift that you would most like to work to the one that you "
     "would like least. “On time” counts every case after a room's first. There are no right "
-    "answers, and your name is not recorded."
+    f"answers. {RANKING_STORED}"
 )
 
 
@@ -87,10 +93,11 @@ def _with_hours(wording: str, hours: str) -> str:
 
 
 def _shift_words(plan: DeckPlan) -> dict[str, str]:
+    beside = _BESIDE_DAY_SHIFTS[plan.day_shift]
     return {
         DAY: plan.day_wording,
-        EVENING: _with_hours(plan.evening_wording, plan.evening_hours),
-        SATURDAY: _with_hours(plan.saturday_wording, plan.saturday_hours),
+        EVENING: _with_hours(plan.evening_wording, plan.evening_hours) + beside,
+        SATURDAY: _with_hours(plan.saturday_wording, plan.saturday_hours) + beside,
     }
 
 

@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QKeySequence
 from PySide6.QtWidgets import QGridLayout, QInputDialog, QLabel, QLayout, QPushButton, QWidget
 
+from orcap_app.exhibits.deck import full_instruction
 from orcap_app.ui import dialogs
 from orcap_app.ui.respondent.board import Board, CardButton
 from orcap_app.ui.session import Session
@@ -92,7 +93,9 @@ class Kiosk(QWidget):
         self._dealt = random.sample(range(len(self._deck.cards)), len(self._deck.cards))
         start = button("Start", self._sort if len(self._dealt) >= _BIG_DECK else self._rank, "big primary")
         actions = _buttons(button("Back", self._ask_category, "big"), start)
-        self._message(f"Put {len(self._dealt)} cards in order", self._session.study.instruction, actions, focus=start)
+        self._message(
+            f"Put {len(self._dealt)} cards in order", full_instruction(self._session.study), actions, focus=start
+        )
 
     def _sort(self, pile: str = "") -> None:
         if pile:

@@ -56,6 +56,7 @@ class PreparePage(Page[DeckPlan]):
         form.heading("Who is asked")
         form.add(category_grid(session, CATEGORY.staff_per_room, can_add=True))
         form.section("The deck", DECK.size, DECK.holdouts, DECK.reliabilities, DECK.bonuses, DECK.saturday)
+        form.section("", DECK.day_shift)
         self._use = button(
             "Switch to the new deck",
             lambda: session.edit(with_planned_hours(session.study).with_planned_deck(), "New deck"),
@@ -159,6 +160,7 @@ class PreparePage(Page[DeckPlan]):
                 notes.append(f"{why}Deck {study.deck.code} stays in use until you switch. {kept}")
             found = precision(deck, study.questions.people_expected, today, study.questions.seed, progress)
             rows: Rows = [
+                {"reminder": reminder} if (reminder := decks.day_shift_reminder(study)) else {},
                 {"deck": decks.deck_table(study, deck)},
                 {"precision": decks.precision_table(found, study.currency)},
             ]

@@ -98,7 +98,7 @@ class RankingImport(QDialog):
             label(role="notes"),
             button("Import", self._import, "primary"),
         )
-        private = label("Only categories and rankings are stored: no names, no addresses.", "muted", wrap=False)
+        private = label("Only categories and rankings are stored, in the file's order: no names.", "muted", wrap=False)
         actions = row(private, STRETCH, button("Cancel", self.reject), self.add)
         self.setLayout(
             column(
