@@ -134,7 +134,8 @@ def _parser() -> argparse.ArgumentParser:
     simulate.add_argument("--seed", type=int, metavar="S", help="the same seed gives the same patients")
     simulate.add_argument("--wait-list-use", type=_number, metavar="SHARE", help="for every service, 0 to 1")
 
-    collect = command("collect", "take rankings from phones, until stopped", "study", "a study (.orcap)")
+    collect = command("collect", "take answers from phones, until stopped", "study", "a study (.orcap)")
+    collect.add_argument("--offer", action="store_true", help="ask who would work the offer, instead of the cards")
     collect.add_argument("--host", metavar="ADDRESS", help="one of this computer's; default: the likeliest network's")
     collect.add_argument("--port", type=int, metavar="N", help="default: 8427, or else any that is free")
     return parser

@@ -149,11 +149,18 @@ class StudyFile:
                 Path(f"{path}-journal").unlink(missing_ok=True)
         return cls(path, study, token)
 
+    def is_current(self) -> bool:
+        """Whether the file is still the one that was last read or written."""
+        with suppress(sqlite3.Error), closing(_connect(self.path)) as db:
+            return bool(db.execute("SELECT token FROM revision").fetchone() == (self._token,))
+        return False
+
     def save(self, study: Study) -> None:
         """Commit what differs. On failure the file is as it was."""
         if study is not self.study:
             with _writing(self.path, self.path) as db:
-                db.execute("PRAGMA synchronous = FULL")
+                # Deleting the journal is the commit, and only EXTRA makes that outlast a power cut.
+                db.execute("PRAGMA synchronous = EXTRA")
                 db.execute("BEGIN IMMEDIATE")
                 if db.execute("SELECT token FROM revision").fetchone() != (self._token,):
                     raise InputError(

@@ -1,20 +1,47 @@
-"""What a phone is shown, and what counts as an answer to it."""
+"""What a phone is shown, and what counts as an answer to it.
+
+A ballot is all that leaves the laptop, so it holds nothing else of the study. Nothing of an answer is kept as it
+came, so it cannot carry a name into the study.
+"""
 
 import hashlib
 from dataclasses import dataclass
 
 from orcap_app.errors import InputError
 from orcap_app.study.model import Study
+from orcap_app.study.offers import Offer, SignUp
 from survey.cards import Deck
 from survey.names import category_key
 from survey.rankings import Response, ranks_from_groups
 
 _LONGEST_ID = 200
+_MOST_A_MONTH = 31
+
+Answer = Response | SignUp
+
+
+def _categories(study: Study) -> tuple[str, ...]:
+    if not study.scenario.category:
+        raise InputError("The study has no category of staff yet. Add one under Survey > Prepare.")
+    return tuple(category.name for category in study.scenario.category)
+
+
+def _hashed_id(code: object, prefix: str = "") -> str:
+    if not (isinstance(code, str) and 0 < len(code) <= _LONGEST_ID):
+        raise InputError(f"The id must be text of 1 to {_LONGEST_ID} characters.")
+    return hashlib.sha256((prefix + code).encode(errors="surrogatepass")).hexdigest()[:32]
+
+
+def _known_category(category: object, names: tuple[str, ...]) -> str:
+    known = {category_key(name): name for name in names}
+    if not (isinstance(category, str) and category_key(category) in known):
+        raise InputError("The category is not one of this survey's.")
+    return known[category_key(category)]
 
 
 @dataclass(frozen=True)
 class Ballot:
-    """It is all that leaves the laptop, so it holds nothing else of the study."""
+    """Cards to put in order."""
 
     deck: Deck
     categories: tuple[str, ...]
@@ -22,27 +49,59 @@ class Ballot:
 
     @classmethod
     def of(cls, study: Study, deck: Deck) -> "Ballot":
-        if not study.scenario.category:
-            raise InputError("The study has no category of staff yet. Add one under Survey > Prepare.")
-        return cls(deck, tuple(category.name for category in study.scenario.category), study.instruction)
+        return cls(deck, _categories(study), study.instruction)
+
+    @property
+    def code(self) -> str:
+        """How its typed codes begin."""
+        return self.deck.code
 
     def response(self, answer: object) -> Response:
-        """From the JSON that was sent. Nothing of it is kept as it came, so it cannot carry a name into the study."""
+        """From the JSON that was sent."""
         if not isinstance(answer, dict):
             raise InputError("An answer is a JSON object with id, category and order.")
-        code, category, order = answer.get("id"), answer.get("category"), answer.get("order")
-        if not (isinstance(code, str) and 0 < len(code) <= _LONGEST_ID):
-            raise InputError(f"The id must be text of 1 to {_LONGEST_ID} characters.")
-        known = {category_key(name): name for name in self.categories}
-        if not (isinstance(category, str) and category_key(category) in known):
-            raise InputError("The category is not one of this survey's.")
-        labels = self.deck.labels
+        hashed, category = _hashed_id(answer.get("id")), _known_category(answer.get("category"), self.categories)
+        order, labels = answer.get("order"), self.deck.labels
         if not (isinstance(order, list) and len(order) == len(labels) and all(label in order for label in labels)):
             raise InputError(f"The order must name each of the {len(labels)} cards once.")
-        return Response(
-            hashlib.sha256(code.encode(errors="surrogatepass")).hexdigest()[:32],
-            self.deck.id,
-            known[category_key(category)],
-            ranks_from_groups([[labels.index(label)] for label in order], len(labels)),
-            "phone",
-        )
+        ranks = ranks_from_groups([[labels.index(label)] for label in order], len(labels))
+        return Response(hashed, self.deck.id, category, ranks, "phone")
+
+
+def offer_code(offer: Offer) -> str:
+    return offer.id[:4].upper()
+
+
+@dataclass(frozen=True)
+class OfferBallot:
+    """An offer to sign up to."""
+
+    offer: Offer
+    categories: tuple[str, ...]
+
+    @classmethod
+    def of(cls, study: Study, offer: Offer) -> "OfferBallot":
+        return cls(offer, _categories(study))
+
+    @property
+    def code(self) -> str:
+        """How its typed codes begin."""
+        return offer_code(self.offer)
+
+    def response(self, answer: object) -> SignUp:
+        """From the JSON that was sent. A shift that it leaves out was not asked."""
+        if not isinstance(answer, dict):
+            raise InputError("An answer is a JSON object with id, category and a_month.")
+        # The same id may answer a later offer too.
+        hashed = _hashed_id(answer.get("id"), prefix=self.offer.id)
+        category = _known_category(answer.get("category"), self.categories)
+        a_month, kinds = answer.get("a_month"), [shift.kind for shift in self.offer.shifts]
+        if not (isinstance(a_month, dict) and a_month and all(kind in kinds for kind in a_month)):
+            raise InputError(f"a_month must give a number for {' or '.join(kinds)}, and for nothing else.")
+        if any(isinstance(number, bool) or number not in range(_MOST_A_MONTH + 1) for number in a_month.values()):
+            raise InputError(f"Shifts a month must be a whole number from 0 to {_MOST_A_MONTH}.")
+        numbers = tuple((kind, int(a_month[kind])) for kind in kinds if kind in a_month)
+        return SignUp(id=hashed, offer=self.offer.id, category=category, a_month=numbers, source="phone")
+
+
+AnyBallot = Ballot | OfferBallot

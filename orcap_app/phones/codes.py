@@ -1,17 +1,20 @@
 """The short code that carries an answer by hand. `resources/phone/page.js` writes it, and this reads it.
 
-Its digits are Crockford's base 32: four for the deck, two for the category, the order as a number among all
-orders, four random ones that tell equal answers apart, and a check. Saved pages stay in use, so this must not change.
+Its digits are Crockford's base 32: four for the deck or the offer, two for the category, the answer, some random ones
+that tell equal answers apart, and a check. A ranking's answer is the order as a number among all orders, and a
+sign-up's is a digit for each of `KINDS`. Saved pages stay in use, so this must not change.
 """
 
 import hashlib
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 from orcap_app.errors import InputError
-from orcap_app.phones.ballot import Ballot
+from orcap_app.phones.ballot import Answer, AnyBallot, Ballot, OfferBallot, offer_code
 from orcap_app.study.model import Study
+from orcap_app.study.offers import Offer, SignUp
 from survey.cards import Deck
 from survey.names import category_key
 from survey.rankings import Response
@@ -19,7 +22,12 @@ from survey.rankings import Response
 DIGITS = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
 _LOOKALIKES = str.maketrans("OIL", "011")
 _WRITTEN = r"[0-9A-F]{4}(?:-[0-9A-Z]{4}){3,}(?:-[0-9A-Z]{1,3})?(?![\w-])"
-_DECK, _CATEGORY, _TAIL = 4, 2, 5
+KINDS = ("evening", "saturday")
+# Many people give the same sign-up, so it takes more to tell them apart.
+RANKING_RANDOM, SIGN_UP_RANDOM = 4, 7
+_START, _CATEGORY, _TAIL = 4, 2, RANKING_RANDOM + 1
+_SIGN_UP_LENGTH = _START + _CATEGORY + len(KINDS) + SIGN_UP_RANDOM + 1
+_Read = TypeVar("_Read")
 
 
 def order_digits(cards: int) -> int:
@@ -55,46 +63,90 @@ def _order(digits: str, labels: Sequence[str]) -> list[str] | None:
     return None if number else order
 
 
-def read_code(typed: str, study: Study) -> Response:
+def _length(asked: Deck | Offer) -> int:
+    return _SIGN_UP_LENGTH if isinstance(asked, Offer) else _START + _CATEGORY + order_digits(len(asked.cards)) + _TAIL
+
+
+def _starts(study: Study) -> list[tuple[str, Deck | Offer]]:
+    """All that the study has asked, the latest first, each with the digits that its codes begin with."""
+    decks = [(deck.code, deck) for deck in reversed(study.decks)]
+    return [*decks, *((offer_code(offer), offer) for offer in reversed(study.offers))]
+
+
+def _checked(typed: str, study: Study) -> tuple[str, Deck | Offer]:
+    """The code's digits, and what it answers."""
     code = re.sub(r"[\W_]", "", typed.upper()).translate(_LOOKALIKES)
     if wrong := sorted(set(code) - set(DIGITS)):
         raise InputError(f"no code has “{wrong[0]}” in it")
-    if len(code) <= _DECK + _CATEGORY + _TAIL:
+    if len(code) <= _START + _CATEGORY + _TAIL:
         raise InputError("it is too short for a code")
-    deck = next((deck for deck in reversed(study.decks) if deck.code == code[:_DECK]), None)
-    if deck and len(code) != (size := _length(deck)):
-        raise InputError(f"it has {len(code)} letters and digits, and should have {size}")
+    begun = [asked for start, asked in _starts(study) if start == code[:_START]]
+    fitting = [asked for asked in begun if _length(asked) == len(code)]
+    if begun and not fitting:
+        raise InputError(f"it has {len(code)} letters and digits, and should have {_length(begun[0])}")
     if _remainder(code):
         raise InputError("a letter or digit is wrong")
-    if deck is None:
-        raise InputError(f"it is for deck {code[:_DECK]}, which is not in this study")
-    ballot = Ballot.of(study, deck)
+    if not fitting:
+        what = "offer or deck" if len(code) == _SIGN_UP_LENGTH else "deck"
+        raise InputError(f"it is for {what} {code[:_START]}, which is not in this study")
+    return code, fitting[0]
+
+
+def _sender(code: str, ballot: AnyBallot) -> dict[str, object]:
     names = {digits: name for name, digits in category_digits(ballot.categories).items()}
-    if (category := names.get(code[_DECK : _DECK + _CATEGORY])) is None:
+    if (category := names.get(code[_START : _START + _CATEGORY])) is None:
         raise InputError(
             "its category has been renamed or removed. Add it again under the old name, and merge it later"
         )
-    if (order := _order(code[_DECK + _CATEGORY : -_TAIL], deck.labels)) is None:
-        raise InputError("a letter or digit is wrong")
     # A phone sends its code as its id, so an answer that comes both ways counts once.
-    return ballot.response({"id": code, "category": category, "order": order})
+    return {"id": code, "category": category}
 
 
-def _length(deck: Deck) -> int:
-    return _DECK + _CATEGORY + order_digits(len(deck.cards)) + _TAIL
+def _ranking(code: str, ballot: Ballot) -> Response:
+    if (order := _order(code[_START + _CATEGORY : -_TAIL], ballot.deck.labels)) is None:
+        raise InputError("a letter or digit is wrong")
+    return ballot.response(_sender(code, ballot) | {"order": order})
 
 
-def read_codes(text: str, study: Study) -> list[Response]:
-    """One code as it was typed, or every code in a pasted message. Whatever begins like a code must be one."""
+def _sign_up(code: str, ballot: OfferBallot) -> SignUp:
+    digits = dict(zip(KINDS, code[_START + _CATEGORY :], strict=False))
+    a_month = {shift.kind: DIGITS.index(digits[shift.kind]) for shift in ballot.offer.shifts}
+    return ballot.response(_sender(code, ballot) | {"a_month": a_month})
+
+
+def _read_answer(typed: str, study: Study) -> Answer:
+    code, asked = _checked(typed, study)
+    if isinstance(asked, Offer):
+        return _sign_up(code, OfferBallot.of(study, asked))
+    return _ranking(code, Ballot.of(study, asked))
+
+
+def read_code(typed: str, study: Study) -> Response:
+    if isinstance(answer := _read_answer(typed, study), SignUp):
+        raise InputError("it answers an offer, and is not a ranking")
+    return answer
+
+
+def _read_each(text: str, study: Study, read: Callable[[str, Study], _Read]) -> list[_Read]:
     text, found = re.sub("[‐-―]", "-", text.upper()), []
     spaced = (
-        rf"{d.code}(?:[\s-]*[0-9A-Z]){{{_length(d) - _DECK}}}\b|{d.code}[\w-]+|{d.code}(?: \w{{4}}\b)+"
-        for d in study.decks
+        rf"{start}(?:[\s-]*[0-9A-Z]){{{_length(asked) - _START}}}\b|{start}[\w-]+|{start}(?: \w{{4}}\b)+"
+        for start, asked in _starts(study)
     )
     written = re.findall(rf"(?<![\w-])(?:{'|'.join([_WRITTEN, *spaced])})", text)
     for typed in written or [text]:
         try:
-            found.append(read_code(typed, study))
+            found.append(read(typed, study))
         except InputError as error:
             raise InputError(f"in {typed}, {error}" if len(written) > 1 else str(error)) from None
     return found
+
+
+def read_answers(text: str, study: Study) -> list[Answer]:
+    """One code as it was typed, or every code in a pasted message. Whatever begins like a code must be one."""
+    return _read_each(text, study, _read_answer)
+
+
+def read_codes(text: str, study: Study) -> list[Response]:
+    """As `read_answers`, where only rankings will do."""
+    return _read_each(text, study, read_code)

@@ -4,18 +4,22 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import Future
 from contextlib import suppress
+from typing import Any
 
-from survey.rankings import Response
+from orcap_app.phones.ballot import Answer
 
 _PATIENCE_SECONDS = 20
+
+Store = Callable[[list[Any]], bool]
+"""Takes answers of the ballot's own kind, and says whether they are on disk."""
 
 
 class Inbox:
     def __init__(self) -> None:
-        self._waiting: list[tuple[Response, Future[bool]]] = []
+        self._waiting: list[tuple[Answer, Future[bool]]] = []
         self._changed, self._open = threading.Condition(), True
 
-    def post(self, response: Response) -> bool:
+    def post(self, response: Answer) -> bool:
         """Waits, and says whether the answer is on disk."""
         stored = Future[bool]()
         with self._changed:
@@ -27,8 +31,8 @@ class Inbox:
             return stored.result(_PATIENCE_SECONDS)
         return False
 
-    def deliver(self, store: Callable[[list[Response]], bool], wait: float = 0, last: bool = False) -> None:
-        """Hand over all that is waiting, so that a crowd costs one write. `store` says whether it is on disk."""
+    def deliver(self, store: Store, wait: float = 0, last: bool = False) -> None:
+        """Hand over all that is waiting, so that a crowd costs one write."""
         with self._changed:
             self._changed.wait_for(lambda: self._waiting, wait)
             waiting, self._waiting, self._open = self._waiting, [], self._open and not last

@@ -3,8 +3,8 @@
 import errno
 import logging
 import socket
+import sys
 import threading
-from collections.abc import Callable
 from contextlib import suppress
 from ipaddress import ip_address
 from typing import Any
@@ -12,14 +12,12 @@ from typing import Any
 from waitress import create_server, wasyncore
 
 from orcap_app.errors import InputError
-from orcap_app.phones.ballot import Ballot
-from orcap_app.phones.inbox import Inbox
+from orcap_app.phones.ballot import AnyBallot
+from orcap_app.phones.firewall import USUAL_PORT
+from orcap_app.phones.inbox import Inbox, Store
 from orcap_app.phones.networks import networks
 from orcap_app.phones.site import Site
-from survey.rankings import Response
 
-USUAL_PORT = 8427
-"""A phone keeps its half-made order by address and port, so the same port is used whenever it is free."""
 MOST_BYTES = 16_384
 _LIMITS: dict[str, Any] = {
     "threads": 24,
@@ -36,6 +34,28 @@ _CAUSES = {
 }
 
 
+class _Unshared(socket.socket):
+    """On Windows, SO_REUSEADDR lets another program take a port that is in use. Waitress sets it on any listener."""
+
+    def setsockopt(self, level: int, option: int, *value: Any) -> None:
+        if (level, option) != (socket.SOL_SOCKET, socket.SO_REUSEADDR):
+            super().setsockopt(level, option, *value)
+
+
+def _bound(host: str, port: int, family: socket.AddressFamily) -> socket.socket:
+    if sys.platform != "win32":
+        return socket.create_server((host, port), family=family)
+    listener = _Unshared(family)
+    try:
+        listener.setsockopt(socket.SOL_SOCKET, socket.SO_EXCLUSIVEADDRUSE, 1)
+        listener.bind((host, port))
+        listener.listen()
+    except OSError:
+        listener.close()
+        raise
+    return listener
+
+
 def _listen(host: str, port: int | None) -> socket.socket:
     try:
         family = socket.AF_INET6 if ip_address(host).version == 6 else socket.AF_INET
@@ -45,9 +65,9 @@ def _listen(host: str, port: int | None) -> socket.socket:
         raise InputError(f"The port must be from 0 to 65535, not {port}.")
     if port is None:
         with suppress(OSError):
-            return socket.create_server((host, USUAL_PORT), family=family)
+            return _bound(host, USUAL_PORT, family)
     try:
-        return socket.create_server((host, port or 0), family=family)
+        return _bound(host, port or 0, family)
     except OSError as error:
         cause = _CAUSES.get(error.errno or 0, error.strerror)
         raise InputError(f"Nothing can listen on {host}{f', port {port}' if port else ''}, because {cause}.") from None
@@ -56,9 +76,7 @@ def _listen(host: str, port: int | None) -> socket.socket:
 class Server:
     """Its owner calls `deliver` often. Only then is an answer stored, and its sender thanked."""
 
-    def __init__(
-        self, ballot: Ballot, store: Callable[[list[Response]], bool], host: str, port: int | None = None
-    ) -> None:
+    def __init__(self, ballot: AnyBallot, store: Store, host: str, port: int | None = None) -> None:
         self._inbox, self._store = Inbox(), store
         self._site = Site(ballot, self._inbox)
         # Its messages would name the phones' addresses.
@@ -87,6 +105,8 @@ class Server:
         self._inbox.deliver(self._store, wait)
 
     def stop(self) -> None:
+        if self._stopping:
+            return
         try:
             self._inbox.deliver(self._store, last=True)
         finally:

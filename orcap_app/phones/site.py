@@ -1,4 +1,4 @@
-"""What the server answers: the page and a place to send an order, both behind one secret. Nothing else."""
+"""What the server answers: the page and a place to send an answer, both behind one secret. Nothing else."""
 
 import json
 import secrets
@@ -9,7 +9,7 @@ from flask import Flask, Response, request
 from werkzeug.exceptions import HTTPException
 
 from orcap_app.errors import InputError
-from orcap_app.phones.ballot import Ballot
+from orcap_app.phones.ballot import AnyBallot
 from orcap_app.phones.inbox import Inbox
 from orcap_app.phones.page import ranking_page
 
@@ -31,7 +31,7 @@ def _reply(status: int, text: str, kind: str = "text/plain") -> Response:
 
 
 class Site:
-    def __init__(self, ballot: Ballot, inbox: Inbox) -> None:
+    def __init__(self, ballot: AnyBallot, inbox: Inbox) -> None:
         self._ballot, self._inbox, self._page = ballot, inbox, ranking_page(ballot, served=True)
         self.path = f"/{''.join(secrets.choice(_SECRET_LETTERS) for _ in range(_SECRET_LENGTH))}/"
         self.visited = False

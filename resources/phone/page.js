@@ -1,28 +1,28 @@
 "use strict";
+// What both pages do: the category, remembering, sending and the code. ranking.js or offer.js follows, and calls begin.
 // Whatever the facilitator wrote reaches the page through textContent, and never as HTML.
 const byId = (id) => document.getElementById(id);
 const survey = JSON.parse(byId("survey").textContent);
-const labels = survey.cards.map((card) => card.label);
-const KEY = `orcap-${survey.deck}-${survey.served ? "served" : "saved"}`;
-const PATIENCE_MS = 25000, MOST_TRIES = 40, DOUBLE_TAP_MS = 280;
-let state = restored() || fresh(), tries = 0, sending = false, timer;
+const KEY = `orcap-${survey.id}-${survey.served ? "served" : "saved"}`;
+const PATIENCE_MS = 25000, MOST_TRIES = 40, NEW_STEP_MS = 500;
+let form, state, lastStored = null, tries = 0, sending = false, timer, settleTimer;
 
 function random(below) {
   return crypto.getRandomValues(new Uint32Array(1))[0] % below;
 }
 
 function fresh() {
-  const dealt = [];
-  for (const label of labels) dealt.splice(random(dealt.length + 1), 0, label);
-  return { step: "who", category: "", dealt, order: [], code: "" };
+  return { step: "who", category: "", code: "", ...form.blank() };
+}
+
+function chosenCategory() {
+  return survey.categories.find((each) => each.name === state.category);
 }
 
 // A browser may refuse to store anything. The page then works, but a reload starts again.
-function restored() {
+function stored() {
   try {
-    const kept = JSON.parse(localStorage.getItem(KEY));
-    const known = kept.code || survey.categories.some((each) => each.name === kept.category);
-    return known || kept.step === "thanks" ? kept : { ...kept, step: "who" };
+    return localStorage.getItem(KEY);
   } catch (error) {
     return null;
   }
@@ -31,9 +31,29 @@ function restored() {
 function keep() {
   try {
     localStorage.setItem(KEY, JSON.stringify(state));
+    lastStored = stored();
   } catch (error) {
     return;
   }
+}
+
+function restore() {
+  lastStored = stored();
+  try {
+    state = JSON.parse(lastStored) || fresh();
+  } catch (error) {
+    state = fresh();
+  }
+  // The category may have been renamed or removed since. The answer stays, and only the category is asked again.
+  if (!chosenCategory() && state.step !== "thanks" && state.step !== "give") state.step = "who";
+}
+
+// All tabs show one person's answer, or it would count once for each.
+function followOtherTab() {
+  if (stored() === lastStored) return false;
+  restore();
+  show(state.step, false);
+  return true;
 }
 
 function make(tag, className, ...children) {
@@ -46,125 +66,111 @@ function button(className, action, ...children) {
   return Object.assign(make("button", className, ...children), { onclick: action });
 }
 
+// Something new is now under the finger, and a double tap must not take it too.
+function settle(ms) {
+  document.body.classList.add("settling");
+  clearTimeout(settleTimer);
+  settleTimer = setTimeout(() => document.body.classList.remove("settling"), ms);
+}
+
 // The format is described in orcap_app/phones/codes.py.
-function codeOf(category, order) {
-  const { digits, deck, orderDigits } = survey.code, left = [...labels];
-  let number = BigInt(0), weight = BigInt(1), check = 0;
-  for (const label of order) {
-    number += weight * BigInt(left.indexOf(label));
-    weight *= BigInt(left.length);
-    left.splice(left.indexOf(label), 1);
-  }
-  const places = [...number.toString(32).padStart(orderDigits, "0")].map((digit) => parseInt(digit, 32));
-  const rest = [...places, random(32), random(32), random(32), random(32)].map((place) => digits[place]);
-  const code = deck + survey.categories.find((each) => each.name === category).digits + rest.join("");
+function newCode() {
+  const { digits, start, randomDigits } = survey.code;
+  const places = [...form.places(), ...Array.from({ length: randomDigits }, () => random(32))];
+  const code = start + chosenCategory().digits + places.map((place) => digits[place]).join("");
+  let check = 0;
   for (const digit of code + "0") check = (check << 1) ^ (check & 16 ? 37 : 0) ^ digits.indexOf(digit);
   return code + digits[check];
 }
 
-function face(label, badge) {
-  const lines = survey.cards[labels.indexOf(label)].lines;
-  const parts = lines.map(([title, level]) => make("span", "", make("small", "", `${title} `), make("b", "", `${level} `)));
-  return [make("span", "badge", `${badge} `), make("span", "lines", ...parts)];
-}
-
-function placed(label, at) {
-  const moves = [["↑ Up", "Move up", at - 1], ["↓ Down", "Move down", at + 1], ["Take back", "Take back", null]];
-  const buttons = moves.map(([text, name, to], which) => {
-    const made = button("", () => (to === null ? takeBack(at) : move(at, to, which)), text);
-    made.setAttribute("aria-label", `${name} card ${label}, now number ${at + 1}`);
-    made.disabled = to !== null && (to < 0 || to >= state.order.length);
-    return made;
-  });
-  return make("li", "", make("div", "card", ...face(label, at + 1)), make("div", "moves", ...buttons));
-}
-
-function drawCards(said) {
-  const left = state.dealt.filter((label) => !state.order.includes(label)), begun = state.order.length > 0;
-  const cards = left.map((label, at) => make("li", "", button("card", () => place(label, at), ...face(label, label))));
-  for (const [id, items] of [["left", cards], ["order", state.order.map(placed)]]) {
-    byId(id).textContent = "";
-    byId(id).append(...items);
-    byId(id).hidden = !items.length;
-  }
-  const question = begun ? "And of these, which next?" : "Which shift is best?";
-  byId("question").textContent = left.length ? question : "Is this your order?";
-  byId("hint").textContent = left.length ? "Tap it. You can change your order below." : "You can still move cards.";
-  byId("yours").hidden = byId("undo").disabled = !begun;
-  byId("confirm").disabled = left.length > 0;
-  byId("confirm").textContent = left.length ? `${left.length} to go` : "Confirm my order";
-  byId("said").textContent = said;
-  keep();
-}
-
-function place(label, at) {
-  state.order.push(label);
-  drawCards(`Card ${label} is number ${state.order.length}. ${labels.length - state.order.length} to go.`);
-  // The next card slides under the finger, and a double tap must not take it too.
-  document.body.classList.add("settling");
-  setTimeout(() => document.body.classList.remove("settling"), DOUBLE_TAP_MS);
-  const left = byId("left").querySelectorAll("button");
-  (left[Math.min(at, left.length - 1)] || byId("question")).focus({ preventScroll: true });
-  if (byId("left").getBoundingClientRect().bottom < innerHeight / 2) scrollTo(0, 0);
-}
-
-function takeBack(at) {
-  const [label] = state.order.splice(at, 1);
-  drawCards(`Card ${label} is back among the cards to place.`);
-  const left = state.dealt.filter((each) => !state.order.includes(each));
-  byId("left").querySelectorAll("button")[left.indexOf(label)].focus();
-}
-
-// The page moves with the card, so that its button stays under the thumb.
-function move(at, to, which) {
-  const top = (place) => byId("order").children[place].getBoundingClientRect().top, before = top(at);
-  state.order.splice(to, 0, ...state.order.splice(at, 1));
-  drawCards(`Card ${state.order[to]} is now number ${to + 1}.`);
-  const buttons = byId("order").children[to].querySelectorAll("button");
-  scrollBy(0, top(to) - before);
-  buttons[buttons[which].disabled ? 1 - which : which].focus({ preventScroll: true });
-}
-
-function go(step, focus = true) {
+function show(step, focus = true) {
   state.step = step;
   for (const section of document.querySelectorAll("section")) section.hidden = section.id !== step;
   for (const each of document.querySelectorAll(".code")) each.textContent = state.code.replace(/(.{4})(?=.)/g, "$1-");
+  byId("again").hidden = !state.category || !!chosenCategory();
   byId("change").textContent = `Change category (${state.category})`;
-  byId("start").textContent = state.order.length ? "Continue" : "Start";
   byId("copy").textContent = "Copy the code";
-  drawCards("");
   scrollTo(0, 0);
+  form.draw();
   if (focus) byId(step).querySelector("h1").focus();
   if (step === "send") send();
 }
 
-function notSent(words) {
-  byId("send").querySelector("h1").textContent = words ? "Not sent yet" : "Sending your order…";
-  byId("trouble").textContent = words;
-  byId("fallback").hidden = !words;
+// Each step before Confirm has its entry in the browser's history, so that Back goes to the step before.
+function historyDepth() {
+  return (history.state && history.state.depth) || 0;
 }
 
-// The order is fixed from the first try: the laptop may have it although its reply was lost.
+function go(step) {
+  show(step);
+  keep();
+  settle(NEW_STEP_MS);
+  const wanted = form.steps.indexOf(step), now = historyDepth();
+  if (wanted >= 0 && wanted < now) history.go(wanted - now);
+  for (let depth = now + 1; depth <= wanted; depth++) history.pushState({ depth }, "");
+}
+
+function followHistory() {
+  const step = form.steps[historyDepth()];
+  if (followOtherTab() || state.code || !chosenCategory() || step === state.step) return;
+  show(step);
+  keep();
+}
+
+function finish() {
+  state.code = newCode();
+  tries = 0;
+  go(survey.served ? "send" : "give");
+}
+
+function notSent(words, refused = false) {
+  byId("send").querySelector("h1").textContent = words ? "Not sent yet" : "Sending your answer…";
+  byId("trouble").textContent = words;
+  byId("fallback").hidden = !words;
+  byId("rechoose").hidden = !refused;
+}
+
+// A Wi-Fi's login page answers 200 too, so only the laptop's own words count as saved.
+async function post(answer) {
+  const stop = new AbortController(), limit = setTimeout(() => stop.abort(), PATIENCE_MS);
+  const headers = { "Content-Type": "application/json" };
+  try {
+    const reply = await fetch("answers", { method: "POST", headers, body: JSON.stringify(answer), signal: stop.signal });
+    const said = await reply.json().catch(() => null);
+    return { status: reply.status, saved: reply.ok && !reply.redirected && !!said && said.saved === true };
+  } catch (error) {
+    return { status: 0, saved: false };
+  } finally {
+    clearTimeout(limit);
+  }
+}
+
+function causeOf(status) {
+  if (!status) return "The laptop cannot be reached. Check your Wi-Fi.";
+  if (status < 400 || status === 511) return "Something other than the laptop replied. The Wi-Fi may want you to log in.";
+  return "The laptop has not saved your answer.";
+}
+
+// The answer and its code are fixed from the first try: the laptop may have them although its reply was lost.
 async function send() {
   if (sending || state.step !== "send") return;
   clearTimeout(timer);
   sending = true;
-  const stop = new AbortController(), limit = setTimeout(() => stop.abort(), PATIENCE_MS);
-  const body = JSON.stringify({ id: state.code, category: state.category, order: state.order });
-  const request = { method: "POST", headers: { "Content-Type": "application/json" }, body, signal: stop.signal };
-  const status = await fetch("answers", request).then((reply) => reply.status, () => 0);
-  clearTimeout(limit);
+  const id = state.code, { status, saved } = await post({ id, category: state.category, ...form.answer() });
+  followOtherTab();
   sending = false;
-  if (status === 200) {
+  if (state.code !== id) {
+    send();
+  } else if (saved) {
     state = fresh();
     notSent("");
     go("thanks");
   } else if (status === 404) {
     notSent("This address is no longer in use. Scan the code on the screen again.");
   } else if (status === 400 || status === 403) {
-    notSent("The laptop did not take your answer.");
+    notSent("The laptop did not take your answer.", status === 400);
   } else {
-    notSent(`${status ? "The laptop has not saved your answer." : "The laptop cannot be reached. Check your Wi-Fi."} Nothing is lost.`);
+    notSent(`${causeOf(status)} Nothing is lost.`);
     if (++tries < MOST_TRIES) timer = setTimeout(send, Math.min(1000 * tries, 8000) + random(1000));
   }
 }
@@ -175,36 +181,38 @@ function retry() {
   send();
 }
 
-for (const { name } of survey.categories) {
-  const choose = () => {
-    state.category = name;
-    go("read");
-  };
-  byId("categories").append(button("", choose, name));
+function choose(name) {
+  state.category = name;
+  notSent("");
+  go(state.code ? "send" : form.steps[1]);
 }
-for (const each of document.querySelectorAll(".next")) {
-  each.onclick = () => {
-    if (state.step === "give" && !confirm("Have you sent the code? It will be gone from this page.")) return;
-    state = fresh();
-    go("who");
-  };
+
+function startAgain() {
+  if (state.step === "give" && !confirm("Have you sent the code? It will be gone from this page.")) return;
+  state = fresh();
+  go("who");
 }
-byId("instruction").textContent = survey.instruction;
-byId("start").onclick = () => go("rank");
-byId("change").onclick = () => go("who");
-byId("reread").onclick = () => go("read");
-byId("undo").onclick = () => takeBack(state.order.length - 1);
-byId("retry").onclick = retry;
-byId("confirm").onclick = () => {
-  if (state.order.length < labels.length) return;
-  state.code = codeOf(state.category, state.order);
-  tries = 0;
-  go(survey.served ? "send" : "give");
-};
+
 // The clipboard's newer interface needs an encrypted page.
-byId("copy").onclick = () => {
+function copyCode() {
   getSelection().selectAllChildren(byId("give").querySelector(".code"));
   byId("said").textContent = byId("copy").textContent = document.execCommand("copy") ? "Copied" : "Copy it by hand";
-};
-addEventListener("online", send);
-go(state.step, false);
+}
+
+// A form has its `steps` up to Confirm, and functions: `blank` is its part of a new state, `draw` shows the state,
+// `answer` is what is posted, and `places` is the same as digits of the code.
+function begin(ownForm) {
+  form = ownForm;
+  for (const { name } of survey.categories) byId("categories").append(button("", () => choose(name), name));
+  for (const each of document.querySelectorAll(".next")) each.onclick = startAgain;
+  byId("change").onclick = byId("rechoose").onclick = () => go("who");
+  byId("retry").onclick = retry;
+  byId("copy").onclick = copyCode;
+  addEventListener("online", send);
+  addEventListener("popstate", followHistory);
+  addEventListener("storage", followOtherTab);
+  // A tab that was asleep has heard nothing of the others.
+  addEventListener("click", (event) => followOtherTab() && event.stopPropagation(), true);
+  restore();
+  show(state.step, false);
+}

@@ -6,8 +6,9 @@ import threading
 from contextlib import closing, contextmanager
 from urllib.parse import urlsplit
 
-from orcap_app.phones.ballot import Ballot
+from orcap_app.phones.ballot import Ballot, OfferBallot
 from orcap_app.phones.server import Server
+from orcap_app.study.offers import Offer, OfferedShift
 
 
 def ask(url, body=None, method=None):
@@ -25,17 +26,30 @@ def send(url, code, order, category="Nurses"):
     return ask(f"{url}answers", {"id": str(code), "category": category, "order": list(order)})[0]
 
 
-class Laptop:
-    def __init__(self, study):
-        self.study, self.disk_works = study, True
+def sign_up(url, code, a_month, category="Nurses"):
+    return ask(f"{url}answers", {"id": str(code), "category": category, "a_month": a_month})[0]
 
-    def store(self, responses):
-        self.study = self.study.with_responses(responses) if self.disk_works else self.study
+
+EVENING = OfferedShift(
+    kind="evening", opens=900, home_by=1260, reliability=0.8, bonuses=(("Surgeons", 1500), ("Nurses", 120))
+)
+SATURDAY = EVENING.changed(kind="saturday", days=("Sat",), opens=480, home_by=900, bonuses=(("Nurses", 250),))
+OFFER = Offer(shifts=(EVENING, SATURDAY), day_shift="kept").with_id()
+
+
+class Laptop:
+    def __init__(self, study, offer=None):
+        self.study, self.offer, self.disk_works = study, offer, True
+
+    def store(self, answers):
+        if self.disk_works:
+            self.study = self.study.with_sign_ups(answers) if self.offer else self.study.with_responses(answers)
         return self.disk_works
 
     @contextmanager
     def serving(self, port=0):
-        server, done = Server(Ballot.of(self.study, self.study.deck), self.store, "127.0.0.1", port), threading.Event()
+        ballot = OfferBallot.of(self.study, self.offer) if self.offer else Ballot.of(self.study, self.study.deck)
+        server, done = Server(ballot, self.store, "127.0.0.1", port), threading.Event()
 
         def own():
             while not done.is_set():

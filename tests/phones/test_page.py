@@ -83,6 +83,7 @@ def test_a_thumb_places_moves_and_takes_back_cards(browser, paper, scheme):
             phone.check()
             phone.tap(name)
         assert sorted(phone.dealt) == sorted(labels) != phone.dealt != labels
+        phone.page.locator("#left button").first.tap(trial=True)
         under = "!!document.elementFromPoint(180, 130).closest('button')"
         assert phone.page.locator("#left button").first.evaluate(f"card => [{under}, card.click(), {under}]")[::2] == [
             True,

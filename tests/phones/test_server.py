@@ -99,9 +99,9 @@ def test_a_port_that_is_taken_is_named(paper):
 
 
 @contextmanager
-def collecting(path):
+def collecting(path, *flags):
     command = [sys.executable, "-m", "orcap_app", "collect", path, "--host", "127.0.0.1", "--port", "0", "--json"]
-    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE) as process:
+    with subprocess.Popen([*command, *flags], cwd=ROOT, stdout=subprocess.PIPE) as process:
         try:
             yield process, json.loads(process.stdout.readline())
         finally:

@@ -1,0 +1,29 @@
+"""What Windows Firewall needs before phones can reach the laptop."""
+
+import sys
+
+import psutil
+
+USUAL_PORT = 8427
+"""A phone keeps its half-made answer by address and port, so the same port is used whenever it is free."""
+_ADVICE = (
+    "Windows may ask whether to let orcap, which it may call Python, through the firewall. If you are an "
+    "administrator, allow it, for public networks too. If you are not, Windows blocks orcap whatever you click, and "
+    "that block beats an open port. So ask IT to add the rule before you first start."
+)
+
+
+def firewall_advice() -> str:
+    """Empty off Windows."""
+    return _ADVICE if sys.platform == "win32" else ""
+
+
+def firewall_rule(port: int = USUAL_PORT) -> str:
+    """Two lines for an administrator's Command Prompt. The first removes any block, which would beat the second."""
+    # In a virtual environment, sys.executable is only a launcher, and not the program that listens.
+    program = f'program="{psutil.Process().exe()}"'
+    return (
+        f"netsh advfirewall firewall delete rule name=all dir=in {program}\n"
+        f'netsh advfirewall firewall add rule name="orcap" dir=in action=allow {program} '
+        f"protocol=TCP localport={port} remoteip=localsubnet profile=any"
+    )
