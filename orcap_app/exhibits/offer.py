@@ -1,11 +1,19 @@
 """An offer in the words that staff are asked it in, on every medium."""
 
+from collections import Counter
+from collections.abc import Iterable
+
 from orcap_app.exhibits.day import promise
 from orcap_app.exhibits.shift import days_of
-from orcap_app.study.offers import DayShift, Offer, OfferedShift
-from orcap_app.wording import clock, money, sentence
+from orcap_app.exhibits.table import Table
+from orcap_app.study.offers import DayShift, Offer, OfferedShift, SignUp
+from orcap_app.wording import clock, money, number, sentence
+from survey.rankings import Source
 
+TITLE = "Would you work these shifts?"
+SIGN_UP_STORED = "Only your category and your answer are stored. Your name is not."
 QUESTION = "How many of these a month would you work?"
+_SOURCES: dict[Source, str] = {"screen": "On screen", "phone": "Phone", "paper": "Paper"}
 DAY_SHIFT: dict[DayShift, str] = {
     "unstated": "",
     "replaced": "It replaces one of your day shifts.",
@@ -31,3 +39,33 @@ def shift_lines(offer: Offer, shift: OfferedShift, category: str) -> list[str]:
         DAY_SHIFT[offer.day_shift],
     )
     return [line for line in lines if line]
+
+
+def asked_categories(offer: Offer) -> list[str]:
+    """Those whose pay the offer states."""
+    return list(dict.fromkeys(name for shift in offer.shifts for name, _ in shift.bonuses))
+
+
+def offer_code(offer: Offer) -> str:
+    """A short name to print on sheets."""
+    return offer.id[:4].upper()
+
+
+def terms_table(offer: Offer) -> Table:
+    rows = [
+        (shift_title(shift), name, pay_words(offer, shift, name))
+        for shift in offer.shifts
+        for name in asked_categories(offer)
+    ]
+    return Table(f"Offer {offer_code(offer)}", ("Shift", "Category", "Pay"), rows, DAY_SHIFT[offer.day_shift])
+
+
+def answered_table(offer: Offer, sign_ups: Iterable[SignUp]) -> Table:
+    """How many have answered, and not what they said."""
+    counts = Counter((each.category, each.source) for each in sign_ups if each.offer == offer.id)
+    totals = Counter(name for name, _ in counts.elements())
+    rows = [
+        (name, *(number(counts[name, source]) for source in _SOURCES), number(totals[name]))
+        for name in dict.fromkeys([*asked_categories(offer), *totals])
+    ]
+    return Table("Answers so far", ("Category", *_SOURCES.values(), "Answered"), rows)

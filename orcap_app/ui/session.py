@@ -2,7 +2,7 @@
 
 import time
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -11,7 +11,9 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from orcap_app.errors import USER_ERRORS
 from orcap_app.study.card_hours import with_draft_followed
+from orcap_app.study.kept_answers import renaming, with_answers_kept
 from orcap_app.study.model import Study
+from orcap_app.study.offers import Offer, SignUp
 from orcap_app.ui.storage import Storage
 from survey.cards import Deck
 from survey.rankings import Response
@@ -33,14 +35,17 @@ class Session(QObject):
         self._past: deque[tuple[str, Study]] = deque(maxlen=_UNDO_STEPS)
         self._future: deque[tuple[str, Study]] = deque()
         self._last_edit = "", 0.0
-        self._recorded: list[tuple[Response, Deck]] = []
+        self._recorded: set[str] = set()
+        self._renamings: list[dict[str, str]] = []
         self._issued: dict[str, Deck] = {}
         self._timer = QTimer(self, singleShot=True, interval=_SAVE_AFTER_MS)
         self._timer.timeout.connect(self.save)
 
     def _become(self, study: Study) -> None:
-        answers_changed, self.study = study.responses != self.study.responses, study
-        if answers_changed:
+        before, self.study = self.study, study
+        if renamed := renaming(before, study):
+            self._renamings.append(renamed)
+        if (study.responses, study.sign_ups, study.offers) != (before.responses, before.sign_ups, before.offers):
             self.save()
         elif not self._timer.isActive():
             self._timer.start()
@@ -76,12 +81,39 @@ class Session(QObject):
     def record(self, responses: Sequence[Response], deck: Deck) -> bool:
         """Keep rankings given on a screen, and say whether they are on disk. No undo ever takes them away."""
         study = self.study.with_responses(responses, [deck])
-        self._recorded += [(response, deck) for response in responses]
-        if len(study.responses) > len(self.study.responses):
+        self._recorded.update(response.id for response in responses)
+        return self._keep(study)
+
+    def issue_offer(self, offer: Offer) -> Offer:
+        """The offer is about to be printed, served or shown. No undo takes it out of the study."""
+        self._keep(self.study.with_offer(offer))
+        return offer
+
+    def record_sign_ups(self, sign_ups: Sequence[SignUp], offers: Sequence[Offer] = ()) -> bool:
+        """As `record`, for answers to an offer."""
+        return self._keep(self.study.with_sign_ups(sign_ups, offers))
+
+    def withdraw(self, sign_up: SignUp) -> None:
+        """For a sheet that was mistyped. It is the only way in which a sign-up leaves the study."""
+        self._keep(self.study.changed(sign_ups=tuple(each for each in self.study.sign_ups if each.id != sign_up.id)))
+
+    def _keep(self, study: Study) -> bool:
+        if study != self.study:
             self._become(study)
         else:
-            self.save()  # They are sent again when the first save failed.
+            self.save()  # Answers are sent again when the first save failed.
         return self.storage.on_disk
+
+    def name_follower(self) -> Callable[[str], str]:
+        """A function that gives the present name of a category that is known by its name at this moment."""
+        seen = len(self._renamings)
+
+        def present_name(name: str) -> str:
+            for renamed in self._renamings[seen:]:
+                name = renamed.get(name, name)
+            return name
+
+        return present_name
 
     @property
     def undo_name(self) -> str:
@@ -100,9 +132,7 @@ class Session(QObject):
                 study, before = study.with_deck_issued(deck), study.deck
                 if before != study.deck == self.study.deck:
                     study = study.changed(deck_made_for=self.study.deck_made_for)
-            self._become(
-                study.with_responses((r for r, _ in self._recorded), {d.id: d for _, d in self._recorded}.values())
-            )
+            self._become(with_answers_kept(study, self.study, self._recorded))
 
     def undo(self) -> None:
         self._step(self._past, self._future)

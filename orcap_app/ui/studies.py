@@ -37,6 +37,13 @@ _FIRST_TABS = {"hospital": "Plan", "paper": "Contract", "services": "Block time"
 _RECENT = 8
 
 
+def _answers_in(study: "Study") -> str:
+    from orcap_app.wording import count
+
+    kinds = {"ranking": study.responses, "sign-up": study.sign_ups}
+    return " and ".join(count(len(answers), kind) for kind, answers in kinds.items() if answers)
+
+
 class Studies(QObject):
     opened = Signal(str)
     """With the tab to show first."""
@@ -63,10 +70,8 @@ class Studies(QObject):
         self.session.save()
         storage = self.session.storage
         if storage.needs_a_name:
-            rankings = len(self.session.study.responses)
-            text = (
-                storage.problem or f"This study has no name yet.{f' It holds {rankings:,} rankings.' * (rankings > 1)}"
-            )
+            held = _answers_in(self.session.study)
+            text = storage.problem or f"This study has no name yet.{f' It holds {held}.' * bool(held)}"
             choice = dialogs.choose(self._window, text, "Save as…", *["Keep for later"] * storage.on_disk, "Discard")
             if choice is None or (choice == "Save as…" and not self.save_as()):
                 return False
@@ -127,7 +132,7 @@ class Studies(QObject):
                 storage, study = Storage.open(path)
             except AlreadyOpen as error:
                 if dialogs.choose(
-                    self._window, f"{error} You can work on a copy here, and merge its rankings later.", "Open a copy"
+                    self._window, f"{error} You can work on a copy here, and merge its answers later.", "Open a copy"
                 ):
                     self._start(StudyFile.open(path).study, "Survey")
             except DamagedStudy as error:
@@ -146,9 +151,8 @@ class Studies(QObject):
         if self._start(study, "Survey") and self.session:
             self.session.storage.save(study)
             reset = f" These could not be read and were reset: {', '.join(lost).replace('_', ' ')}." if lost else ""
-            dialogs.message(
-                self._window, f"{len(study.responses):,} rankings were recovered; there may have been more.{reset}"
-            )
+            found = _answers_in(study) or "No answers"
+            dialogs.message(self._window, f"{found} were recovered; there may have been more.{reset}")
 
     def save(self) -> None:
         """Every change is saved by itself, so this is for habit, and for a study with no name."""

@@ -40,7 +40,7 @@ def test_two_hundred_answers_at_once_are_kept_while_the_window_is_used(user_of, 
         qtbot.waitUntil(lambda: all(reply.done() for reply in replies), timeout=90_000)
     assert {reply.result() for reply in replies} == {(200, 200)} and not gc.isenabled()
     assert len(StudyFile.open(tmp_path / "study.orcap").study.responses) == 200
-    assert all(words in shown(projector) for words in (url, "200 answers so far", "Surgeons: 50\nNurses: 150"))
+    assert all(words in shown(projector) for words in (url, "200 answers so far", "Nurses: 150\nSurgeons: 50"))
     user.press(Key.Key_Z, CONTROL)
     assert len(user.study.responses) == 200 and user.study.scenario == paper.scenario
     assert user.go("Survey", "Collect") == "200 rankings so far." and "Collecting from phones" in user.words()

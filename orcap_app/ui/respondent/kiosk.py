@@ -5,19 +5,19 @@ import uuid
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QCloseEvent, QKeySequence
-from PySide6.QtWidgets import QGridLayout, QInputDialog, QLabel, QLayout, QPushButton, QWidget
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QWidget
 
 from orcap_app.exhibits.deck import full_instruction
 from orcap_app.ui import dialogs
 from orcap_app.ui.respondent.board import Board, CardButton
+from orcap_app.ui.respondent.screens import Screens, centred_buttons
 from orcap_app.ui.session import Session
-from orcap_app.ui.widgets.basics import STRETCH, button, column, label, literal, row
+from orcap_app.ui.widgets.basics import STRETCH, button, column, label, row
 from survey.cards import Deck
 from survey.rankings import Response, ranks_from_groups
 
 PILES = ("Would like", "Could accept", "Would not like")
-LEAVING_WORD = "leave"
 _BIG_DECK = 9
 _HOW = (
     "Click the card you like most, then the next, and so on; or drag cards into the list. Click a placed card to "
@@ -25,74 +25,19 @@ _HOW = (
 )
 
 
-def _centred(text: str, role: str) -> QLabel:
-    made = label(text, role)
-    made.setAlignment(Qt.AlignmentFlag.AlignCenter)
-    return made
-
-
-def _buttons(*buttons: QPushButton) -> QLayout:
-    return row(STRETCH, *buttons, STRETCH, spacing=16)
-
-
-class Kiosk(QWidget):
-    """It hides the main window, so that nobody reaches the plans or the others' answers by accident."""
-
+class Kiosk(Screens):
     def __init__(self, session: Session, deck: Deck, main: QWidget) -> None:
-        super().__init__()
-        self._session, self._deck, self._main = session, deck, main
+        super().__init__("Which shift would you choose?", [each.name for each in session.study.scenario.category], main)
+        self._session, self._deck = session, deck
         self._category, self._dealt = "", list[int]()
         self._piles: dict[int, str] = {}
-        self._screen = QWidget()
         self.board: Board | None = None
-        self.setWindowTitle("Which shift would you choose?")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._stack = column(
-            self._screen, row(STRETCH, button("Facilitator…", self.close, "link")), margin=16, spacing=2
-        )
-        self.setLayout(self._stack)
-        self._ask_category()
-        self.showFullScreen()
-        main.hide()
 
-    def _show(self, layout: QLayout, focus: QWidget) -> None:
-        earlier, self._screen = self._screen, QWidget()
-        self._screen.setLayout(layout)
-        self._stack.replaceWidget(earlier, self._screen)
-        self._stack.setStretch(0, 1)
-        self._screen.show()
-        if isinstance(focus, QPushButton):
-            for each in self._screen.findChildren(QPushButton):
-                each.setAutoDefault(True)
-        focus.setFocus()
-        earlier.hide()
-        earlier.deleteLater()
-
-    def _message(self, title: str, text: str, *rest: QLayout | QWidget, focus: QWidget) -> None:
-        words = _centred(text, "large")
-        words.setFixedWidth(760)
-        self._show(
-            column(STRETCH, _centred(title, "title"), row(STRETCH, words, STRETCH), *rest, STRETCH, spacing=24), focus
-        )
-
-    def _ask_category(self) -> None:
-        self.board, grid = None, QGridLayout()
-        names = [category.name for category in self._session.study.scenario.category]
-        choices = [button(literal(name), partial(self._instruct, name), "big") for name in names]
-        for place, choice in enumerate(choices):
-            grid.addWidget(choice, *divmod(place, 1 + len(names) // 6))
-        self._message(
-            "Which shift would you choose?",
-            "First, which of these are you?",
-            row(STRETCH, grid, STRETCH),
-            focus=choices[0],
-        )
-
-    def _instruct(self, category: str) -> None:
+    def _begin(self, category: str) -> None:
         self._category, self._piles = category, {}
         self._dealt = random.sample(range(len(self._deck.cards)), len(self._deck.cards))
         start = button("Start", self._sort if len(self._dealt) >= _BIG_DECK else self._rank, "big primary")
-        actions = _buttons(button("Back", self._ask_category, "big"), start)
+        actions = centred_buttons(button("Back", self._ask_category, "big"), start)
         self._message(
             f"Put {len(self._dealt)} cards in order", full_instruction(self._session.study), actions, focus=start
         )
@@ -114,7 +59,12 @@ class Kiosk(QWidget):
         skip = button("Skip the piles", self._skip_piles, "link")
         progress = f"Card {len(self._piles) + 1} of {len(self._dealt)}. You will put them in exact order next."
         self._message(
-            "First, a rough sort", progress, row(STRETCH, card, STRETCH), _buttons(*piles), _buttons(skip), focus=card
+            "First, a rough sort",
+            progress,
+            row(STRETCH, card, STRETCH),
+            centred_buttons(*piles),
+            centred_buttons(skip),
+            focus=card,
         )
 
     def _skip_piles(self) -> None:
@@ -150,14 +100,5 @@ class Kiosk(QWidget):
             safe = self._session.record(
                 [Response(uuid.uuid4().hex, self._deck.id, self._category, ranks, "screen")], self._deck
             )
-            self.board, onwards = None, button("Next person", self._ask_category, "big primary")
-            saved = "Your order is saved. Please pass the laptop on."
-            unsaved = "Your order is noted, but it could not be written to disk. Please call the facilitator now."
-            self._message("Thank you", saved if safe else unsaved, _buttons(onwards), focus=onwards)
-
-    def closeEvent(self, event: QCloseEvent) -> None:
-        prompt = f"To end the session and show the study, type the word “{LEAVING_WORD}”."
-        if QInputDialog.getText(self, "For the facilitator", prompt)[0].strip().casefold() == LEAVING_WORD:
-            self._main.show()
-        else:
-            event.ignore()
+            self.board = None
+            self._thank("order", safe)

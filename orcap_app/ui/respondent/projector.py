@@ -1,4 +1,4 @@
-"""What the room sees while it ranks on phones: where to go, and how many have answered. It shows no results."""
+"""What the room sees while it answers on phones: where to go, and how many have answered. It shows no results."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -19,6 +19,15 @@ NO_PHONE_YET = (
     "(Windows: Settings > Network > Mobile hotspot), have everyone join it, and start again on that network."
 )
 _QUIET_ZONE = 4
+_SMALLEST_GROUP = 5
+
+
+def public_counts(answers: Counter[str]) -> dict[str, int]:
+    """The counts that a room may see: none under five, and none that gives one away when taken from the total."""
+    shown = {name: total for name, total in answers.most_common() if total >= _SMALLEST_GROUP}
+    if shown and 0 < answers.total() - sum(shown.values()) < _SMALLEST_GROUP:
+        shown.popitem()
+    return dict(sorted(shown.items()))
 
 
 class QrCode(QWidget):
@@ -42,27 +51,31 @@ class QrCode(QWidget):
 class Projector(QWidget):
     """A window of its own, so that it can be dragged to the other screen."""
 
-    def __init__(self, url: str, categories: Sequence[str]) -> None:
+    def __init__(self, url: str, categories: Sequence[str], question: str, stored: str) -> None:
         super().__init__()
-        self.setWindowTitle("Rank on your phone")
+        self.setWindowTitle("Answer on your phone")
         self.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
-        self._categories, self.code = categories, QrCode(url)
+        self.code = QrCode(url)
         self._address, self._total, self._counts = label(url, wrap=False), label(), label()
         self._address.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._address.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self._address.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._advice = label(role="notes")
-        title = label("Which shift would you choose?")
+        title = label(question)
         steps = label("Join the same Wi-Fi as this laptop, and point your phone's camera at the code.")
+        privacy = label(stored, "muted")
         # Each text's size, as a share of the window's height, and its weight.
         self._sizes = {
             title: (0.06, 700),
             steps: (0.034, 400),
+            privacy: (0.024, 400),
             self._total: (0.06, 700),
             self._counts: (0.2 / max(len(categories), 6), 400),
             self._address: (0.045, 600),
         }
-        words = column(STRETCH, title, steps, STRETCH, self._total, self._counts, STRETCH, self._advice, spacing=12)
+        words = column(
+            STRETCH, title, steps, privacy, STRETCH, self._total, self._counts, STRETCH, self._advice, spacing=12
+        )
         top = row(self.code, words, spacing=24)
         top.setStretch(0, 1)
         top.setStretch(1, 1)
@@ -77,9 +90,7 @@ class Projector(QWidget):
 
     def follow(self, answers: Counter[str], stuck: bool) -> None:
         self._total.setText(f"{count(answers.total(), 'answer')} so far" if answers else "No answers yet")
-        self._counts.setText(
-            "\n".join(f"{name}: {answers[name]:,}" for name in dict.fromkeys([*self._categories, *answers]))
-        )
+        self._counts.setText("\n".join(f"{name}: {total:,}" for name, total in public_counts(answers).items()))
         say(self._advice, NO_PHONE_YET * stuck)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -1,25 +1,34 @@
-"""Getting rankings in: from phones, on screen, from paper, from files and from other laptops."""
+"""Getting rankings and sign-ups in: from phones, on screen, from paper, from files and from other laptops."""
 
-from orcap_app.exhibits.respondents import counts_table
+from PySide6.QtGui import QHideEvent
+from PySide6.QtWidgets import QRadioButton
+
 from orcap_app.exhibits.survey_export import cards_table, rankings_table
 from orcap_app.files.studies import StudyFile
 from orcap_app.files.tables.reader import read_table
-from orcap_app.progress import Progress
+from orcap_app.report.sign_up_sheets import sign_up_sheets
 from orcap_app.report.spreadsheets import write_tables
-from orcap_app.study.cautions import FEWEST_TO_TRUST, survey_cautions
 from orcap_app.study.model import Study
+from orcap_app.study.offers import Offer
 from orcap_app.ui import dialogs
 from orcap_app.ui.jobs import wait_for
 from orcap_app.ui.page import Page, View, Work
+from orcap_app.ui.printing import PrintButtons
 from orcap_app.ui.respondent.kiosk import Kiosk
+from orcap_app.ui.respondent.screens import Screens
+from orcap_app.ui.respondent.sign_up import SignUpKiosk
 from orcap_app.ui.session import Session
+from orcap_app.ui.tabs.survey.answer_entry import NOT_ON_DISK
 from orcap_app.ui.tabs.survey.code_entry import CodeEntry
+from orcap_app.ui.tabs.survey.collected import offer_view, rankings_view
+from orcap_app.ui.tabs.survey.offer_choice import OfferChoice
 from orcap_app.ui.tabs.survey.paper_entry import PaperEntry
 from orcap_app.ui.tabs.survey.phone_panel import PhonePanel
 from orcap_app.ui.tabs.survey.ranking_import import RankingImport
-from orcap_app.ui.widgets.basics import Choice, button, label, row
-from orcap_app.ui.widgets.results import Rows
-from orcap_app.wording import count, people
+from orcap_app.ui.tabs.survey.sheet_entry import SheetEntry
+from orcap_app.ui.widgets.basics import STRETCH, Choice, button, label, row
+from orcap_app.ui.widgets.form import Form
+from orcap_app.wording import people
 from survey.cards import Deck
 
 
@@ -29,15 +38,30 @@ class CollectPage(Page[None]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         form, self._decks, self._in_use = self.form, Choice("Deck"), ""
-        self.kiosk: Kiosk | None = None
+        self.kiosk: Screens | None = None
         self.paper = PaperEntry(session, lambda: self.deck)
         self._decks.activated.connect(self.paper.follow)
         self.phones = PhonePanel(session, lambda: self.deck)
         self.phones.changed.connect(self.refresh)
-        form.heading("A whole room, on their phones")
-        form.add(self.phones)
-        form.heading("People who are absent")
-        form.add(CodeEntry(session, lambda: self.deck))
+        self.offers = OfferChoice()
+        self.offers.activated.connect(self.refresh)
+        self.offers.worked_out.connect(self.refresh)
+        self._sheets = SheetEntry(session, lambda: self.offer)
+        self._ask_cards, self._ask_offer = QRadioButton("Rank the cards"), QRadioButton("Sign up to the offer")
+        self._ask_cards.setChecked(True)
+        self._ask_offer.toggled.connect(self.refresh)
+        form.heading("Ask staff to")
+        form.add(row(self._ask_cards, self._ask_offer, STRETCH, spacing=16))
+        form.part(lambda _: self.asks_offer and self.offers.chosen is not None).labelled("Offer", self.offers)
+        remote = form.part(lambda _: not self.asks_offer)
+        remote.heading("A whole room, on their phones")
+        remote.add(self.phones)
+        remote.heading("People who are absent")
+        remote.add(CodeEntry(session, lambda: self.deck))
+        self._fill_for_cards(form.part(lambda _: not self.asks_offer))
+        self._fill_for_offer(form.part(lambda _: self.asks_offer and self.offers.chosen is not None))
+
+    def _fill_for_cards(self, form: Form) -> None:
         form.heading("One at a time, on this laptop")
         form.add(button("Start ranking on screen", self._start))
         form.heading("From paper sheets")
@@ -52,6 +76,25 @@ class CollectPage(Page[None]):
         form.heading("All of these use")
         form.labelled("Deck", self._decks)
 
+    def _fill_for_offer(self, form: Form) -> None:
+        form.heading("One at a time, on this laptop")
+        form.add(button("Start the sign-up on screen", self._start_sign_up))
+        form.heading("On paper, a sheet for each category")
+        form.add(PrintButtons(lambda: sign_up_sheets(self.session.study, self.session.issue_offer(self.offer))))
+        form.add(self._sheets)
+        form.heading("From another laptop")
+        form.add(button("Merge a study…", self._merge))
+
+    @property
+    def asks_offer(self) -> bool:
+        return self._ask_offer.isChecked()
+
+    @property
+    def offer(self) -> Offer:
+        """For the actions that show only while there is one."""
+        assert self.offers.chosen is not None
+        return self.offers.chosen
+
     @property
     def deck(self) -> Deck:
         study = self.session.study
@@ -59,6 +102,8 @@ class CollectPage(Page[None]):
 
     def prepare(self) -> None:
         self.session.follow_draft()
+        if self.asks_offer:
+            self.offers.follow(self.session.study)
 
     def follow(self, study: Study) -> None:
         decks = reversed(study.decks)
@@ -69,12 +114,23 @@ class CollectPage(Page[None]):
             self._in_use = study.deck.id
             self._decks.pick(self._in_use)
         self.paper.follow()
+        if self.offers.chosen:
+            self._sheets.follow()
+        for choice in (self._ask_cards, self._ask_offer, self.offers):
+            choice.setEnabled(self.phones.server is None)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.offers.stop_work()
+        super().hideEvent(event)
 
     def _start(self) -> None:
         if self.session.study.scenario.category:
             self.kiosk = Kiosk(self.session, self.session.issue(self.deck), self.window())
         else:
             dialogs.message(self, "Add at least one category under Prepare first.")
+
+    def _start_sign_up(self) -> None:
+        self.kiosk = SignUpKiosk(self.session, self.session.issue_offer(self.offer), self.window())
 
     def _import(self) -> None:
         path = dialogs.ask_open(self, "Import rankings", dialogs.TABLES)
@@ -83,14 +139,20 @@ class CollectPage(Page[None]):
                 RankingImport(self, self.session, table, self.deck).open()
 
     def _merge(self) -> None:
-        if path := dialogs.ask_open(self, "Merge the rankings of another study", dialogs.STUDIES):
+        if path := dialogs.ask_open(self, "Merge the answers of another study", dialogs.STUDIES):
             with dialogs.reporting(self):
-                other, before = StudyFile.open(path).study, len(self.session.study.responses)
-                self.session.edit(self.session.study.with_responses(other.responses, other.decks), "Merge a study")
-                added = len(self.session.study.responses) - before
-                dialogs.message(
-                    self, f"{people(added)} added; {len(other.responses) - added:,} already here.", good=True
-                )
+                other, before = StudyFile.open(path).study, self.session.study
+                merged = before.with_responses(other.responses, other.decks)
+                merged = merged.with_sign_ups(other.sign_ups, other.offers)
+                self.session.edit(merged, "Merge a study")
+                added = len(merged.responses) - len(before.responses)
+                told = f"{people(added)} added; {len(other.responses) - added:,} already here."
+                if other.sign_ups:
+                    added = len(merged.sign_ups) - len(before.sign_ups)
+                    again = len(other.sign_ups) - added
+                    told = f"Rankings: {told}\nSign-ups: {people(added)} added; {again:,} already here."
+                on_disk = self.session.storage.on_disk
+                dialogs.message(self, told if on_disk else NOT_ON_DISK, good=on_disk)
 
     def _export(self, rankings: bool) -> None:
         tables = [rankings_table(self.deck, self.session.study.responses)] * rankings + [cards_table(self.deck)]
@@ -101,31 +163,15 @@ class CollectPage(Page[None]):
                 dialogs.announce(self, f"Saved {path}")
 
     def inputs(self, study: Study) -> object:
-        return study, self.phones.server, self.phones.notes
+        offers = self.asks_offer and (self.offers.chosen, self.offers.planned, self.offers.why_none)
+        return study, self.phones.server, self.phones.notes, offers
 
     def work(self, study: Study) -> Work[None]:
-        advice, url = self.phones.notes, self.phones.server and self.phones.server.url
-
-        def run(progress: Progress) -> View[None]:
-            total = len(study.responses)
-            state = (
-                f"{count(total, 'ranking')} so far."
-                if total
-                else "No rankings yet."
-                if url
-                else "No rankings yet. Collect them from phones or on screen, type in paper sheets, or import a file."
-            )
-            aim = (
-                f"Aim for {FEWEST_TO_TRUST} or more people in each category. Then look under Check people "
-                "and Utilities."
-            )
-            pending = [
-                f"Prepare offers a new deck. Until you switch to it, deck {study.deck.code} is in use."
-            ] * study.deck_is_outdated
-            listening = (
-                {"url": f"Phones can rank at {url} until you stop. The traffic is not encrypted."} if url else {}
-            )
-            rows: Rows = [listening, {"counts": counts_table(study)}, {"aim": aim}]
-            return View(state, rows, [*advice, *pending, *survey_cautions(study)])
-
-        return run
+        advice, url = self.phones.notes, self.phones.server.url if self.phones.server else ""
+        if not self.asks_offer:
+            return lambda progress: rankings_view(study, url, advice)
+        offer, outdated, why_none = self.offers.chosen, self.offers.is_outdated, self.offers.why_none
+        if offer:
+            return lambda progress: offer_view(study, offer, outdated, url, advice)
+        headline = "There is no offer to ask about yet." if why_none else "Working out the offer…"
+        return lambda progress: View(headline, [{"why": why_none}] if why_none else [])

@@ -3,26 +3,27 @@
 import uuid
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QCheckBox
 
 from orcap_app.ui.dialogs import reporting
 from orcap_app.ui.session import Session
-from orcap_app.ui.widgets.basics import Choice, StudyLine, column, label, restyle, row
+from orcap_app.ui.tabs.survey.answer_entry import AnswerEntry
+from orcap_app.ui.widgets.basics import Choice, StudyLine, column, label, row
 from survey.cards import Deck
 from survey.errors import SurveyError
 from survey.rankings import Response, TypedOrder, read_order, require_preference
 
 
-class PaperEntry(QWidget):
+class PaperEntry(AnswerEntry):
     def __init__(self, session: Session, deck: Callable[[], Deck]) -> None:
-        super().__init__()
-        self._session, self._deck = session, deck
+        super().__init__(session)
+        self._deck = deck
         self.category, self.letters = (
             Choice("Category of the sheet"),
             StudyLine(placeholderText="Letters, best first; then Enter"),
         )
         self.letters.setAccessibleName("Card letters, best first")
-        self.partial, self.status = QCheckBox("Accept sheets that rank only their top cards"), label()
+        self.partial = QCheckBox("Accept sheets that rank only their top cards")
         self.setLayout(
             column(
                 row(label("Category", wrap=False), self.category), self.letters, self.status, self.partial, spacing=4
@@ -37,10 +38,6 @@ class PaperEntry(QWidget):
         order = read_order(self.letters.text(), self._deck().labels)
         faults = (("Not in this deck", order.unknown), ("Typed twice", order.repeated))
         return order, " ".join(f"{name}: {' '.join(labels)}." for name, labels in faults if labels)
-
-    def _say(self, text: str, wrong: bool) -> None:
-        self.status.setText(text)
-        restyle(self.status, "role", "error" if wrong else "muted")
 
     def follow(self) -> None:
         self.category.offer((category.name, category.name) for category in self._session.study.scenario.category)
@@ -61,12 +58,10 @@ class PaperEntry(QWidget):
             if order.missing and not self.partial.isChecked():
                 raise SurveyError(f"it lacks {' '.join(order.missing)}")
         except SurveyError as error:
-            self._say(f"Not recorded: {error}.", True)
+            self._refuse(error)
             return
         response = Response(uuid.uuid4().hex, self._deck().id, self.category.value, order.ranks, "paper")
         with reporting(self):
             self._session.edit(self._session.study.with_responses([response]), "Paper sheet")
             self.letters.clear()
-            self._say(
-                f"Recorded as person {len(self._session.study.responses)}. Write that number on the sheet.", False
-            )
+            self._confirm(f"Recorded as person {len(self._session.study.responses)}. Write that number on the sheet.")

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QMainWindow, QWidget
 from orcap_app.errors import InputError
 from orcap_app.phones.ballot import Ballot
 from orcap_app.phones.networks import LOOPBACK, networks
+from orcap_app.study.shift_deck import RANKING_STORED
 from orcap_app.ui import dialogs, jobs
 from orcap_app.ui.respondent.projector import NO_PHONE_YET, Projector
 from orcap_app.ui.session import Session
@@ -92,7 +93,10 @@ class PhonePanel(QWidget):
             self.server = Server(ballot, self._store, self.network.value)
             running.callback(self.server.stop)
             self._session.issue(ballot.deck)
-            self.projector, self._began = Projector(self.server.url, ballot.categories), time.monotonic()
+            self.projector, self._began = (
+                Projector(self.server.url, ballot.categories, "Which shift would you choose?", RANKING_STORED),
+                time.monotonic(),
+            )
             running.callback(self.projector.deleteLater)
             running.callback(self.projector.hide)
             if isinstance(window := self.window(), QMainWindow):

@@ -1,0 +1,117 @@
+"""One person after another is asked the offer: category, a number for each shift, hand over."""
+
+import uuid
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from orcap_app.exhibits.offer import QUESTION, SIGN_UP_STORED, TITLE, asked_categories, shift_lines, shift_title
+from orcap_app.study.offers import Offer, SignUp
+from orcap_app.ui import dialogs
+from orcap_app.ui.respondent.screens import Screens, centred, centred_buttons
+from orcap_app.ui.session import Session
+from orcap_app.ui.widgets.basics import STRETCH, button, column, restyle, row
+
+_NUMBERS_A_ROW = 8
+
+
+class _Numbers(QWidget):
+    """None is picked at first, so there is no untouched answer to hand in."""
+
+    picked = Signal()
+
+    def __init__(self, most: int) -> None:
+        super().__init__()
+        self.value: int | None = None
+        self._typed = ""
+        self._buttons = [button(str(n or "None"), partial(self.pick, n), "big") for n in range(most + 1)]
+        grid = QGridLayout(self)
+        for number, each in enumerate(self._buttons):
+            each.setCheckable(True)
+            each.setAutoDefault(True)
+            each.setMinimumWidth(self._buttons[0].fontMetrics().horizontalAdvance("None") * 2 + 60)
+            grid.addWidget(each, *divmod(number, _NUMBERS_A_ROW))
+        self.setAccessibleName(QUESTION)
+
+    def pick(self, value: int) -> None:
+        self.value, self._typed = value, ""
+        for number, each in enumerate(self._buttons):
+            each.setChecked(number == value)
+            restyle(each, "role", "big primary" if number == value else "big")
+        self.picked.emit()
+
+    def type(self, digit: str) -> None:
+        """It joins the digit before it, if together they make one of the numbers."""
+        for typed in (self._typed + digit, digit):
+            if int(typed) < len(self._buttons):
+                self.pick(int(typed))
+                self._typed = typed
+                return
+
+
+class SignUpKiosk(Screens):
+    def __init__(self, session: Session, offer: Offer, main: QWidget) -> None:
+        self._numbers: _Numbers | None = None
+        super().__init__(TITLE, asked_categories(offer), main)
+        self._session, self._offer = session, offer
+        self._category, self._given = "", dict[int, int]()
+
+    def _begin(self, category: str) -> None:
+        self._category, self._given = category, {}
+        self._ask(0)
+
+    def _ask(self, at: int) -> None:
+        shifts = self._offer.shifts
+        numbers = self._numbers = _Numbers(shifts[at].most_a_month)
+        last = at == len(shifts) - 1
+        back = button("Back", partial(self._ask, at - 1) if at else self._ask_category, "big")
+        onwards = button(
+            "Confirm my answer" if last else "Next shift",
+            self._record if last else partial(self._ask, at + 1),
+            "big primary",
+        )
+        onwards.setEnabled(False)
+        for each in (back, onwards):
+            each.setAutoDefault(True)
+
+        def follow() -> None:
+            assert numbers.value is not None
+            self._given[at] = numbers.value
+            onwards.setEnabled(True)
+            onwards.setFocus()
+
+        numbers.picked.connect(follow)
+        question = centred(QUESTION, "large")
+        question.setStyleSheet("font-weight: 700")
+        place = f" · shift {at + 1} of {len(shifts)}" * (len(shifts) > 1)
+        self._message(
+            shift_title(shifts[at]),
+            "\n".join(shift_lines(self._offer, shifts[at], self._category)),
+            column(question, row(STRETCH, numbers, STRETCH), centred("Click a number, or type it.", "muted")),
+            centred_buttons(back, onwards),
+            centred(f"{self._category}{place}\n{SIGN_UP_STORED}", "muted"),
+            focus=numbers,
+        )
+        if at in self._given:
+            numbers.pick(self._given[at])
+
+    def _ask_category(self) -> None:
+        self._numbers = None
+        super()._ask_category()
+
+    def _record(self) -> None:
+        a_month = tuple((shift.kind, self._given[at]) for at, shift in enumerate(self._offer.shifts))
+        answer = SignUp(
+            id=uuid.uuid4().hex, offer=self._offer.id, category=self._category, a_month=a_month, source="screen"
+        )
+        with dialogs.reporting(self):
+            on_disk, self._numbers = self._session.record_sign_ups([answer], [self._offer]), None
+            self._thank("answer", on_disk)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self._numbers and Qt.Key.Key_0 <= event.key() <= Qt.Key.Key_9:
+            self._numbers.type(chr(event.key()))
+        else:
+            super().keyPressEvent(event)

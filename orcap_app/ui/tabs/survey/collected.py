@@ -1,0 +1,49 @@
+"""What the Collect page shows beside its form: how many have answered, and what to mind."""
+
+from collections.abc import Sequence
+
+from orcap_app.exhibits.deck import day_shift_reminder
+from orcap_app.exhibits.offer import answered_table, offer_code, terms_table
+from orcap_app.exhibits.respondents import counts_table
+from orcap_app.study.cautions import FEWEST_TO_TRUST, survey_cautions
+from orcap_app.study.model import Study
+from orcap_app.study.offers import Offer
+from orcap_app.ui.page import View
+from orcap_app.ui.widgets.results import Rows
+from orcap_app.wording import count
+
+
+def _reminders(study: Study, url: str) -> Rows:
+    listening = f"Phones can answer at {url} until you stop. The traffic is not encrypted." if url else ""
+    texts = {"url": listening, "reminder": day_shift_reminder(study)}
+    return [{key: text} for key, text in texts.items() if text]
+
+
+def rankings_view(study: Study, url: str, advice: Sequence[str]) -> View[None]:
+    if study.responses:
+        headline = f"{count(len(study.responses), 'ranking')} so far."
+    elif url:
+        headline = "No rankings yet."
+    else:
+        headline = "No rankings yet. Collect them from phones or on screen, type in paper sheets, or import a file."
+    aim = f"Aim for {FEWEST_TO_TRUST} or more people in each category. Then look under Check people and Utilities."
+    pending = f"Prepare offers a new deck. Until you switch to it, deck {study.deck.code} is in use."
+    rows: Rows = [*_reminders(study, url), {"counts": counts_table(study)}, {"aim": aim}]
+    return View(headline, rows, [*advice, *[pending] * study.deck_is_outdated, *survey_cautions(study)])
+
+
+def offer_view(study: Study, offer: Offer, outdated: bool, url: str, advice: Sequence[str]) -> View[None]:
+    answers = sum(each.offer == offer.id for each in study.sign_ups)
+    headline = f"{count(answers, 'answer')} to the offer so far." if answers else "Nobody has answered the offer yet."
+    changed = (
+        f"The plan's terms now differ from offer {offer_code(offer)}. "
+        "To ask about the new terms, choose them under Offer. Answers stay with the offer that they were given to."
+    )
+    aim = "Ask everyone, and keep each “none” too. The Contract tab says whether the answers fill the rota."
+    rows: Rows = [
+        *_reminders(study, url),
+        {"answered": answered_table(offer, study.sign_ups)},
+        {"aim": aim},
+        {"terms": terms_table(offer)},
+    ]
+    return View(headline, rows, [*advice, *[changed] * outdated])

@@ -1,0 +1,84 @@
+"""Fast entry of paper sign-up sheets: type the circled numbers, press Enter."""
+
+import re
+import uuid
+from collections.abc import Callable
+
+from orcap_app.errors import InputError
+from orcap_app.exhibits.offer import asked_categories
+from orcap_app.study.offers import Offer, SignUp
+from orcap_app.ui.session import Session
+from orcap_app.ui.tabs.survey.answer_entry import AnswerEntry
+from orcap_app.ui.widgets.basics import Choice, StudyLine, button, column, label, row
+from orcap_app.wording import count
+
+_SHIFT_NAMES = {"evening": "evening", "saturday": "Saturday"}
+
+
+def _how_to_type(offer: Offer) -> str:
+    names = ", then a space, then of ".join(f"{_SHIFT_NAMES[shift.kind]}s" for shift in offer.shifts)
+    return f"type the number of {names}"
+
+
+def _read(text: str, offer: Offer, category: str) -> SignUp:
+    typed = text.replace(",", " ").replace(";", " ").split()
+    if len(typed) != len(offer.shifts) or not all(re.fullmatch("[0-9]{1,3}", each) for each in typed):
+        raise InputError(_how_to_type(offer))
+    a_month = []
+    for shift, number in zip(offer.shifts, map(int, typed), strict=True):
+        if number > shift.most_a_month:
+            raise InputError(f"a month has at most {shift.most_a_month} of these {_SHIFT_NAMES[shift.kind]}s")
+        a_month.append((shift.kind, number))
+    return SignUp(id=uuid.uuid4().hex, offer=offer.id, category=category, a_month=tuple(a_month), source="paper")
+
+
+class SheetEntry(AnswerEntry):
+    def __init__(self, session: Session, offer: Callable[[], Offer]) -> None:
+        super().__init__(session)
+        self._offer, self._followed = offer, ""
+        self._last: SignUp | None = None
+        self._category = Choice("Category of the sheet")
+        self._numbers = StudyLine(placeholderText="What is circled; then Enter")
+        self._numbers.setAccessibleName("Shifts a month")
+        self._take_back = button("Take it back", self._withdraw, "link")
+        self._take_back.hide()
+        self.setLayout(
+            column(
+                top := row(label("Category", wrap=False), self._category),
+                self._numbers,
+                foot := row(self.status, self._take_back),
+                spacing=4,
+            )
+        )
+        top.setStretch(1, 1)
+        foot.setStretch(0, 1)
+        self._numbers.returnPressed.connect(self._record)
+
+    def follow(self) -> None:
+        offer = self._offer()
+        self._category.offer((name, name) for name in asked_categories(offer))
+        if offer.id != self._followed:
+            self._followed = offer.id
+            self._take_back.hide()
+            self._say(f"For each sheet, {_how_to_type(offer)}.")
+
+    def _record(self) -> None:
+        self._take_back.hide()
+        try:
+            answer = _read(self._numbers.text(), self._offer(), self._category.value)
+            self._session.record_sign_ups([answer], [self._offer()])
+        except InputError as error:
+            self._refuse(error)
+            return
+        self._last = answer
+        self._numbers.clear()
+        self._take_back.show()
+        said = " and ".join(count(number, _SHIFT_NAMES[kind]) for kind, number in answer.a_month)
+        self._confirm(f"Recorded: {answer.category}, {said}.")
+
+    def _withdraw(self) -> None:
+        assert self._last is not None
+        self._session.withdraw(self._last)
+        self._take_back.hide()
+        self._numbers.setFocus()
+        self._confirm("That sheet is taken back. Type it again.")
