@@ -19,9 +19,13 @@ def embeddable(path, name="python313", machine=b"\x64\x86", folder=""):
 
 
 @pytest.mark.parametrize("folder", ["", "cp313/"])
-def test_the_runtime_is_told_of_the_libraries(tmp_path, folder):
+def test_the_runtime_is_told_of_its_own_libraries_alone(tmp_path, folder):
     assert unpack_python(embeddable(tmp_path / "python.zip", folder=folder), tmp_path / "runtime") == "3.13"
-    assert (tmp_path / "runtime/python313._pth").read_text().split("\n")[2:4] == ["Lib\\site-packages", "import site"]
+    assert (tmp_path / "runtime/python313._pth").read_text().splitlines() == [
+        "python313.zip",
+        ".",
+        "Lib\\site-packages",
+    ]
 
 
 @pytest.mark.parametrize(

@@ -52,6 +52,20 @@ VIAddVersionKey "LegalCopyright" "See the folder licences"
   ${Loop}
 !macroend
 
+; The earlier version must not be removed unless the new one can take its place.
+!macro RequireWritable FOLDER
+  ClearErrors
+  CreateDirectory "${FOLDER}"
+  FileOpen $0 "${FOLDER}\orcap-setup.tmp" w
+  ${If} ${Errors}
+    MessageBox MB_ICONSTOP "Setup cannot write to ${FOLDER}. Nothing was changed. Run it again, and choose another folder." /SD IDOK
+    SetErrorLevel 3
+    Quit
+  ${EndIf}
+  FileClose $0
+  Delete "${FOLDER}\orcap-setup.tmp"
+!macroend
+
 !macro ChangePath ACTION
   nsExec::Exec '"$INSTDIR\runtime\python.exe" "$INSTDIR\runtime\user_path.py" ${ACTION} "$INSTDIR\bin"'
   Pop $0
@@ -71,6 +85,8 @@ Function OpenWindow
 FunctionEnd
 
 Section
+  !insertmacro RequireWritable "$INSTDIR"
+
   ; The earlier version removes its own files, which only it knows.
   ReadRegStr $1 HKCU "${LISTED}" "InstallLocation"
   ${If} $1 != ""

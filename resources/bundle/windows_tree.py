@@ -49,7 +49,8 @@ def unpack_python(archive: Path, runtime: Path) -> str:
     header = int.from_bytes(program[60:64], "little")
     if program[header + 4 : header + 6] != b"\x64\x86" or int(minor := name.removeprefix("python3")) < 11:
         sys.exit(f"{archive}: orcap needs Python 3.11 or later, for amd64.")
-    (runtime / paths[0].name).write_bytes(f"{name}.zip\r\n.\r\nLib\\site-packages\r\nimport site\r\n".encode())
+    # With `import site` here, Python would load the packages and .pth files in the user's own folder.
+    (runtime / paths[0].name).write_bytes(f"{name}.zip\r\n.\r\nLib\\site-packages\r\n".encode())
     return f"3.{minor}"
 
 

@@ -97,6 +97,22 @@ class Trial:
         passed("installs silently for one user, in the usual folder and then in another, with bytecode and licences")
         self.wine.add_stand_ins(self.program / SITE / "PySide6/Qt6Core.dll", self.wine.folder.parent)
 
+        self.refuses_a_bad_folder()
+        self.ignores_the_users_packages()
+
+    def refuses_a_bad_folder(self):
+        (self.wine.drive / "taken").write_text("A file, so that no folder can be made in it.")
+        self.wine.run(self.setup, "/S", r"/D=C:\taken\orcap", allowed=(3,))
+        assert (self.program / "bin/orcap.exe").exists() and self.shortcuts()
+        passed("a folder that cannot be written is refused, and the installed version stays")
+
+    def ignores_the_users_packages(self):
+        name = next((self.program / "runtime").glob("python3*._pth")).stem.capitalize()
+        (own := self.wine.home / "AppData/Roaming/Python" / name / "site-packages").mkdir(parents=True)
+        assert "Roaming" not in self.wine.run(self.program / "runtime/python.exe", "-c", "import sys; print(sys.path)")
+        own.rmdir()
+        passed("the installed Python does not look among the user's own packages")
+
     def main_job(self):
         survey = "--rankings", "simulated-rankings.csv", "--cards", "cards.csv"
         arguments = "plan", "hospital.toml", "--log", "simulated-log.csv", *survey
@@ -144,7 +160,10 @@ class Trial:
             shutil.copy(ROOT / name, copy)
         if SHARED.is_dir():
             (copy.parent / "shared").symlink_to(SHARED)
-        version = next((self.program / "runtime").glob("python3*._pth")).stem.replace("python3", "3.")
+        paths = next((self.program / "runtime").glob("python3*._pth"))
+        version, as_installed = paths.stem.replace("python3", "3."), paths.read_bytes()
+        # Only `site` reads trial.pth, and the installed Python does without it.
+        paths.write_bytes(as_installed + b"import site\r\n")
         install_for_windows(libraries, version, TEST_LIBRARIES)
         shutil.copytree(Path(ciw.__file__).parent, libraries / "ciw", ignore=left_out)
         # Wine also lacks CopyFile2, which shutil does without once it is gone.
@@ -169,6 +188,7 @@ class Trial:
         )
         print(said := self.wine.run(*command, folder=copy, allowed=(0, 1)))
         extra.unlink()
+        paths.write_bytes(as_installed)
         return " passed" in said and not any(word in said.splitlines()[-1] for word in ("failed", "error"))
 
     def upgrade_and_uninstall(self):
