@@ -82,8 +82,8 @@ function showLeaving(label, from) {
   Object.assign(copy.style, { top: `${from.top}px`, left: `${from.left}px`, width: `${from.width}px` });
   copy.setAttribute("aria-hidden", "true");
   document.body.append(copy);
-  const end = { transform: `translateY(${to.top - from.top}px) scale(.3)`, opacity: 0.3 };
-  copy.animate([{ transform: "none", opacity: 1 }, end], { duration: 450, easing: "ease-in" }).onfinish = () => copy.remove();
+  const end = { transform: `translateY(${to.top - from.top}px) scale(.3)` };
+  copy.animate([{ transform: "none" }, end], { duration: 450, easing: "ease-in" }).onfinish = () => copy.remove();
 }
 
 function place(label, at) {

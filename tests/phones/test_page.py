@@ -7,11 +7,11 @@ from urllib.parse import urlsplit
 import pytest
 
 from orcap_app.errors import InputError
-from orcap_app.phones.ballot import Ballot
-from orcap_app.phones.codes import DIGITS, read_code, read_codes
+from orcap_app.phones.ballot import Ballot, OfferBallot
+from orcap_app.phones.codes import DIGITS, read_answers, read_code, read_codes
 from orcap_app.phones.page import ranking_page
 from survey.rankings import write_order
-from tests.phones.support import Laptop
+from tests.phones.support import OFFER, Laptop
 
 BROWSER = os.environ.get("ORCAP_BROWSER") or shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.skipif(not BROWSER, reason="no Chromium on the path: install it, or name one in ORCAP_BROWSER")
@@ -178,3 +178,109 @@ def test_the_saved_page_gives_a_code_that_catches_every_slip_and_keeps_text_as_t
             read_code(slip, study)
     with pytest.raises(InputError, match=f"deck {study.deck.code}, which is not in this study"):
         read_code(code, paper)
+
+
+def saved_page(ballot, folder):
+    (file := folder / "page.html").write_text(ranking_page(ballot, served=False), "utf-8")
+    return file.as_uri()
+
+
+def sign(phone, evening, saturday):
+    phone.page.locator("[name=evening]").select_option(str(evening))
+    assert phone.page.locator("#confirm").is_disabled()
+    phone.page.locator("[name=saturday]").select_option(str(saturday))
+    phone.check()
+    phone.tap("Confirm my answer")
+
+
+def test_a_sign_up_shows_its_own_pay_and_a_login_page_is_not_taken_for_the_laptop(browser, paper):
+    laptop = Laptop(paper.with_offer(OFFER), OFFER)
+    with laptop.serving() as url:
+        phone = Phone(browser, url)
+        phone.tap("Nurses")
+        shown = phone.page.locator("#shifts").inner_text()
+        assert "$120" in shown and "$250" in shown and "$1,500" not in shown and "on top" in shown
+        phone.page.route("**/answers", lambda route: route.fulfill(status=200, body="<h1>Log in</h1>"))
+        sign(phone, 3, 0)
+        phone.page.get_by_text("may want you to log in").wait_for()
+        typed = read_answers(f"Mine is {phone.code}.", laptop.study)
+        assert not laptop.study.sign_ups
+        phone.page.unroute_all(behavior="ignoreErrors")
+        phone.page.reload()
+        phone.sees("Thank you")
+    assert list(laptop.study.sign_ups) == typed and typed[0].a_month == (("evening", 3), ("saturday", 0))
+
+
+def test_a_saved_offer_gives_a_code_that_catches_every_slip(browser, paper, tmp_path):
+    study = paper.with_offer(OFFER).with_category_name(1, name := "<img src=x>")
+    phone = Phone(browser, saved_page(OfferBallot.of(study, study.offers[0]), tmp_path))
+    phone.tap(name)
+    sign(phone, 22, 5)
+    code = phone.code.replace("-", "")
+    (found,) = read_answers(code.lower(), study)
+    assert (found.category, found.a_month) == (name, (("evening", 22), ("saturday", 5)))
+    for slip in {code[:at] + digit + code[at + 1 :] for at in range(len(code)) for digit in (*DIGITS, "")} - {code}:
+        with pytest.raises(InputError):
+            read_answers(slip, study)
+    with pytest.raises(InputError, match="not a ranking"):
+        read_codes(code, study)
+    replaced = study.without_row("scenario.category", 1).with_row(
+        "scenario.category", {"name": "Porters", "staff_per_room": 1}
+    )
+    with pytest.raises(InputError, match="renamed or removed"):
+        read_answers(code, replaced)
+
+
+def test_after_a_rename_only_the_category_is_asked_again(browser, paper):
+    laptop = Laptop(paper, OFFER)
+    laptop.disk_works = False
+    with laptop.serving() as url:
+        phone = Phone(browser, url)
+        phone.tap("Nurses")
+        sign(phone, 2, 1)
+        phone.sees("Not sent yet")
+    laptop = Laptop(paper.with_category_name(1, "Theatre staff"), OFFER)
+    with laptop.serving(urlsplit(url).port) as again:
+        phone.page.goto(again)
+        assert phone.page.get_by_text("The categories have changed").is_visible()
+        phone.tap("Theatre staff")
+        phone.sees("Thank you")
+    (kept,) = laptop.study.sign_ups
+    assert (kept.category, kept.a_month) == ("Theatre staff", (("evening", 2), ("saturday", 1)))
+
+
+def test_two_tabs_are_one_person(browser, paper):
+    laptop = Laptop(paper, OFFER)
+    with laptop.serving() as url:
+        phone = Phone(browser, url)
+        phone.tap("Nurses")
+        (other := phone.context.new_page()).goto(url)
+        sign(phone, 2, 1)
+        phone.sees("Thank you")
+        other.get_by_role("heading", name="Thank you").wait_for()
+    assert len(laptop.study.sign_ups) == 1
+
+
+def test_large_text_a_double_tap_back_and_no_bigint(browser, paper, tmp_path):
+    study = paper.with_value("deck_plan.bonuses", (0, 750, 1500)).with_planned_deck()
+    phone = Phone(browser, saved_page(Ballot.of(study, study.deck), tmp_path))
+    phone.page.evaluate("delete window.BigInt; document.documentElement.style.fontSize = '130%'")
+    phone.tap("Nurses")
+    start = phone.page.locator("#start")
+    start.tap(trial=True)
+    assert start.evaluate("start => (start.click(), !document.elementFromPoint(180, 300).closest('button'))")
+    lines = "all => all.map(b => { const r = new Range(); r.selectNodeContents(b); return r.getClientRects().length })"
+    assert set(phone.page.locator("#left b", has_text="$1,500").evaluate_all(lines)) == {1}
+    assert "more below" in phone.page.locator("#more").inner_text()
+    order = phone.dealt
+    phone.place(order[:1])
+    assert phone.page.locator("#went").inner_text() == f"{order[0]} is your no. 1"
+    phone.check()
+    phone.page.go_back()
+    phone.sees("cards in order")
+    phone.page.go_back()
+    phone.tap("Surgeons", "Continue")
+    phone.place(order[1:])
+    phone.tap("Confirm my order")
+    found = read_code(phone.code, study)
+    assert (found.category, write_order(found.ranks, study.deck.labels).split()) == ("Surgeons", order)

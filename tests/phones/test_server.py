@@ -18,7 +18,7 @@ from orcap_app.files.studies import StudyFile
 from orcap_app.locks import claim
 from orcap_app.phones import site
 from survey.rankings import write_order
-from tests.phones.support import Laptop, ask, send
+from tests.phones.support import Laptop, ask, send, sign_up
 from tests.support import EXAMPLES, ROOT
 
 
@@ -144,3 +144,20 @@ def test_the_command_says_why_it_cannot_collect(paper, tmp_path, capsys):
     lock = claim(path)
     assert main(["collect", str(path), "--host", "127.0.0.1"]) == 2 and "open in another" in capsys.readouterr().err
     lock.unlock()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot ask a process to stop")
+def test_the_command_asks_the_offer_and_outlasts_an_older_copy_of_the_study(paper, tmp_path):
+    path = StudyFile.create(tmp_path / "study.orcap", paper).path
+    older = path.read_bytes()
+    with collecting(path, "--offer") as (process, line):
+        assert line["shifts"] == ["evening"]
+        for number in (0, 2):
+            assert sign_up(line["url"], number, {"evening": number}) == 200
+            (tmp_path / "synced").write_bytes(older)
+            (tmp_path / "synced").replace(path)
+        process.terminate()
+        assert process.wait(60) == 0
+    study = StudyFile.open(path).study
+    assert sorted(each.a_month for each in study.sign_ups) == [(("evening", 0),), (("evening", 2),)]
+    assert {each.offer for each in study.sign_ups} == {offer.id for offer in study.offers}
