@@ -11,7 +11,7 @@ from orcap_app.wording import clock, money, number, sentence
 from survey.rankings import Source
 
 TITLE = "Would you work these shifts?"
-SIGN_UP_STORED = "Only your category and your answer are stored. Your name is not."
+SIGN_UP_STORED = "Your category, your answer and how you gave it are stored. Your name is not."
 QUESTION = "How many of these a month would you work?"
 _SOURCES: dict[Source, str] = {"screen": "On screen", "phone": "Phone", "paper": "Paper"}
 DAY_SHIFT: dict[DayShift, str] = {
@@ -35,7 +35,7 @@ def shift_lines(offer: Offer, shift: OfferedShift, category: str) -> list[str]:
     """What follows the title, for one category."""
     lines = (
         pay_words(offer, shift, category),
-        f"{promise(shift.reliability)} of cases start on time, and it ends by then on nine days in ten.",
+        f"{promise(shift.reliability)} of cases start on time. Nine shifts in ten end by {clock(shift.home_by)}.",
         DAY_SHIFT[offer.day_shift],
     )
     return [line for line in lines if line]

@@ -1,7 +1,7 @@
 """The offer on paper: a sheet for each category, which shows only that category's pay."""
 
 from orcap_app.exhibits import offer as words
-from orcap_app.report.document import Block, Document, NewPage, Text, Tiles, bullets
+from orcap_app.report.document import Block, Document, NewPage, Text, Tiles
 from orcap_app.report.frame import framed
 from orcap_app.study.model import Study
 from orcap_app.study.offers import Offer, OfferedShift
@@ -25,7 +25,7 @@ def _sheet(offer: Offer, category: str) -> list[Block]:
     for shift in offer.shifts:
         blocks += [
             Text(words.shift_title(shift), "heading"),
-            *bullets(words.shift_lines(offer, shift, category)),
+            *(Text(line, "lead") for line in words.shift_lines(offer, shift, category)),
             Text(f"{words.QUESTION} Circle one number.", "subheading"),
             *_numbers_to_circle(shift),
         ]

@@ -4,11 +4,14 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from PySide6.QtWidgets import QLabel
+from PySide6.QtWidgets import QApplication, QLabel
 
 from orcap_app.files.studies import StudyFile
-from orcap_app.ui.tabs.survey import phone_panel
-from tests.phones.support import ask, send
+from orcap_app.phones import codes
+from orcap_app.phones.firewall import firewall_rule
+from orcap_app.ui.tabs.survey import firewall_notice, phone_panel
+from tests.phones.support import ask, send, sign_up
+from tests.ui.sign_ups import answers, ask_the_offer, on_disk
 from tests.ui.user import CONTROL, Key
 
 
@@ -77,3 +80,64 @@ def test_the_page_is_saved_and_its_codes_are_typed_in(user_of, paper, tmp_path):
         user.type("Answer code", typed)
         assert words in user.words()
     assert [response.ranks for response in user.study.responses] == [tuple(range(12, 0, -1))]
+
+
+def answer_by_phone(user, sending, *arguments):
+    with ThreadPoolExecutor(1) as phone:
+        reply = phone.submit(sending, *arguments)
+        user.bot.waitUntil(reply.done)
+    return reply.result()
+
+
+def test_a_category_added_in_place_of_a_removed_one_does_not_get_its_answers(user_of, paper):
+    user = user_of(paper)
+    url, _ = collecting(user)
+    session = user.window.studies.session
+    session.edit(user.study.without_row("scenario.category", 1), "Remove")
+    session.edit(user.study.with_row("scenario.category", {"name": "Porters", "staff_per_room": 1}), "Add")
+    assert answer_by_phone(user, send, url, 1, paper.deck.labels) == 200
+    assert [response.category for response in user.study.responses] == ["Nurses"]
+
+
+def test_the_offer_is_asked_on_phones_and_the_room_sees_no_small_group(user_of, district, tmp_path):
+    user = user_of(district)
+    ask_the_offer(user)
+    url, projector = collecting(user)
+    assert len(on_disk(tmp_path).offers) == 1 and not user.find("Rank the cards").isEnabled()
+    user.window.studies.session.edit(user.study.with_category_name(0, "Consultants"), "Rename")
+    assert answer_by_phone(user, sign_up, url, 1, {"evening": 3, "saturday": 0}, "Surgeons") == 200
+    assert answers(on_disk(tmp_path)) == [("Consultants", 3, 0)]
+    user.bot.waitUntil(lambda: "1 answer so far" in shown(projector))
+    assert "Would you work" in shown(projector) and "Consultants" not in shown(projector)
+    assert user.answer() == "1 answer to the offer so far."
+
+
+def test_the_offers_page_is_saved_and_its_codes_are_typed_in(user_of, district, tmp_path):
+    user = user_of(district)
+    ask_the_offer(user)
+    page = user.picks_file(tmp_path / "offer.html")
+    user.click("Save the page…")
+    (offer,) = on_disk(tmp_path).offers
+    assert offer.id in page.read_text("utf-8")
+    body = f"{offer.id[:4].upper()}{codes.category_digits(['Surgeons', 'Nurses'])['Nurses']}41ABCDEFG"
+    code = next(body + check for check in codes.DIGITS if not codes._remainder(body + check))
+    for words in ("Recorded 1 person: Nurses", "already here"):
+        user.type("Answer code", code)
+        assert words in user.words()
+    assert answers(on_disk(tmp_path)) == [("Nurses", 4, 1)]
+
+
+def test_the_firewall_advice_comes_before_the_first_start(user_of, paper, monkeypatch):
+    monkeypatch.setattr(firewall_notice, "firewall_advice", lambda: "Ask IT first.")
+    monkeypatch.setattr(phone_panel, "LOOPBACK", "")  # So that this computer counts as a network.
+    user = user_of(paper)
+    user.go("Survey", "Collect")
+    user.choose("Network", "This computer only (127.0.0.1)")
+    heard = user.when_asked(lambda: [user.click(text) for text in ("Copy the rule", "Not now")])
+    user.click("Start collecting")
+    assert "Ask IT first." in heard[0] and user.page.phones.server is None
+    assert QApplication.clipboard().text() == firewall_rule()
+    user.when_asked("Start")
+    for text in ("Start collecting", "Stop collecting", "Start collecting"):
+        user.click(text)
+    assert user.page.phones.server is not None

@@ -11,14 +11,8 @@ from orcap_app.study.offers import SignUp
 from orcap_app.study.recommendation import recommend
 from orcap_app.ui.respondent.projector import public_counts
 from tests.support import pdf_pages
+from tests.ui.sign_ups import answers, ask_the_offer, on_disk
 from tests.ui.user import CONTROL, Key
-
-
-def ask_the_offer(user):
-    user.go("Survey", "Collect")
-    user.click("Sign up to the offer")
-    user.bot.waitUntil(lambda: user.page.offers.planned is not None or bool(user.page.offers.why_none), timeout=90_000)
-    return user.answer()
 
 
 @pytest.fixture
@@ -26,14 +20,6 @@ def asking(user_of, district):
     user = user_of(district)
     assert ask_the_offer(user) == "Nobody has answered the offer yet." and not user.study.offers
     return user
-
-
-def answers(study):
-    return sorted((each.category, *dict(each.a_month).values()) for each in study.sign_ups)
-
-
-def on_disk(tmp_path):
-    return StudyFile.open(tmp_path / "study.orcap").study
 
 
 def fail_every_save(patch):

@@ -84,7 +84,7 @@ class CardButton(QAbstractButton):
                     painter,
                     QRectF(inner.left(), top, width, each * 0.4),
                     name,
-                    int(min(each * 0.28, 18)),
+                    int(min(each * 0.28, 18, size - 1)),
                     colours.muted,
                 )
                 write_whole(

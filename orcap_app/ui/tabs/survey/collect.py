@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QRadioButton
 from orcap_app.exhibits.survey_export import cards_table, rankings_table
 from orcap_app.files.studies import StudyFile
 from orcap_app.files.tables.reader import read_table
+from orcap_app.phones.ballot import AnyBallot, Ballot, OfferBallot
 from orcap_app.report.sign_up_sheets import sign_up_sheets
 from orcap_app.report.spreadsheets import write_tables
 from orcap_app.study.model import Study
@@ -41,7 +42,7 @@ class CollectPage(Page[None]):
         self.kiosk: Screens | None = None
         self.paper = PaperEntry(session, lambda: self.deck)
         self._decks.activated.connect(self.paper.follow)
-        self.phones = PhonePanel(session, lambda: self.deck)
+        self.phones = PhonePanel(session, self._ballot)
         self.phones.changed.connect(self.refresh)
         self.offers = OfferChoice()
         self.offers.activated.connect(self.refresh)
@@ -53,11 +54,11 @@ class CollectPage(Page[None]):
         form.heading("Ask staff to")
         form.add(row(self._ask_cards, self._ask_offer, STRETCH, spacing=16))
         form.part(lambda _: self.asks_offer and self.offers.chosen is not None).labelled("Offer", self.offers)
-        remote = form.part(lambda _: not self.asks_offer)
+        remote = form.part(lambda _: not self.asks_offer or self.offers.chosen is not None)
         remote.heading("A whole room, on their phones")
         remote.add(self.phones)
         remote.heading("People who are absent")
-        remote.add(CodeEntry(session, lambda: self.deck))
+        remote.add(CodeEntry(session, self._ballot))
         self._fill_for_cards(form.part(lambda _: not self.asks_offer))
         self._fill_for_offer(form.part(lambda _: self.asks_offer and self.offers.chosen is not None))
 
@@ -99,6 +100,10 @@ class CollectPage(Page[None]):
     def deck(self) -> Deck:
         study = self.session.study
         return next((deck for deck in study.decks if deck.id == self._decks.value), study.deck)
+
+    def _ballot(self) -> AnyBallot:
+        study = self.session.study
+        return OfferBallot.of(study, self.offer) if self.asks_offer else Ballot.of(study, self.deck)
 
     def prepare(self) -> None:
         self.session.follow_draft()

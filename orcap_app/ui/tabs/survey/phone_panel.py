@@ -4,7 +4,7 @@ import time
 from collections import Counter
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
-from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer, Signal
@@ -12,15 +12,18 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QMainWindow, QWidget
 
 from orcap_app.errors import InputError
-from orcap_app.phones.ballot import Ballot
+from orcap_app.exhibits.offer import SIGN_UP_STORED, TITLE
+from orcap_app.phones.ballot import Answer, AnyBallot, Ballot
+from orcap_app.phones.firewall import firewall_advice
 from orcap_app.phones.networks import LOOPBACK, networks
+from orcap_app.study.model import Study
 from orcap_app.study.shift_deck import RANKING_STORED
 from orcap_app.ui import dialogs, jobs
 from orcap_app.ui.respondent.projector import NO_PHONE_YET, Projector
 from orcap_app.ui.session import Session
+from orcap_app.ui.tabs.survey import ballots
+from orcap_app.ui.tabs.survey.firewall_notice import may_start, show_firewall_notice
 from orcap_app.ui.widgets.basics import Choice, button, column, label, row
-from survey.cards import Deck
-from survey.rankings import Response
 
 if TYPE_CHECKING:
     from orcap_app.phones.server import Server
@@ -30,6 +33,19 @@ _DELIVER_MS = 40
 _NO_NETWORK = (
     "Only this computer can open the page. For phones, join a Wi-Fi or turn on the laptop's hotspot, and start again."
 )
+
+
+def _projector(url: str, ballot: AnyBallot) -> Projector:
+    if isinstance(ballot, Ballot):
+        return Projector(url, ballot.categories, "Which shift would you choose?", RANKING_STORED)
+    return Projector(url, ballot.categories, TITLE, SIGN_UP_STORED)
+
+
+def _from_phones(study: Study, ballot: AnyBallot) -> Counter[str]:
+    """How many of each category have answered this ballot."""
+    if isinstance(ballot, Ballot):
+        return Counter(r.category for r in study.responses if r.source == "phone" and r.deck == ballot.deck.id)
+    return Counter(s.category for s in study.sign_ups if s.source == "phone" and s.offer == ballot.offer.id)
 
 
 class _Networks(Choice):
@@ -57,22 +73,23 @@ class _Networks(Choice):
 class PhonePanel(QWidget):
     changed = Signal()
 
-    def __init__(self, session: Session, deck: Callable[[], Deck]) -> None:
+    def __init__(self, session: Session, ballot: Callable[[], AnyBallot]) -> None:
         super().__init__()
-        self._session, self._deck = session, deck
+        self._session, self._new_ballot = session, ballot
         self.server: Server | None = None
         self.projector: Projector | None = None
         self._running, self._began, self._shown = ExitStack(), 0.0, object()
-        self._ballot: Ballot | None = None
+        self._ballot: AnyBallot | None = None
         self.network, self._timer = _Networks(), QTimer(self, interval=_DELIVER_MS)
         self._start, self._stop = (
             button("Start collecting", self.start, "primary"),
             button("Stop collecting", self.stop),
         )
         self._show = button("Show the QR code", self._project)
-        self.setLayout(
-            column(line := row(label("Network", wrap=False), self.network), row(self._start, self._show, self._stop))
-        )
+        line = row(label("Network", wrap=False), self.network)
+        if firewall_advice():
+            line.addWidget(button("Firewall…", lambda: show_firewall_notice(self), "link"))
+        self.setLayout(column(line, row(self._start, self._show, self._stop)))
         line.setStretch(1, 1)
         self._timer.timeout.connect(self._deliver)
         session.closing.connect(self.stop)
@@ -87,16 +104,16 @@ class PhonePanel(QWidget):
     def start(self) -> None:
         from orcap_app.phones.server import Server
 
+        if self.network.value != LOOPBACK and not may_start(self):
+            return
         with dialogs.reporting(self), ExitStack() as running:
-            ballot = self._ballot = Ballot.of(self._session.study, self._deck())
+            ballot = self._ballot = self._new_ballot()
             running.enter_context(jobs.other_threads(self))
-            self.server = Server(ballot, self._store, self.network.value)
+            store = partial(self._store, self._session.name_follower())
+            self.server = Server(ballot, store, self.network.value)
             running.callback(self.server.stop)
-            self._session.issue(ballot.deck)
-            self.projector, self._began = (
-                Projector(self.server.url, ballot.categories, "Which shift would you choose?", RANKING_STORED),
-                time.monotonic(),
-            )
+            ballots.issue(self._session, ballot)
+            self.projector, self._began = _projector(self.server.url, ballot), time.monotonic()
             running.callback(self.projector.deleteLater)
             running.callback(self.projector.hide)
             if isinstance(window := self.window(), QMainWindow):
@@ -107,14 +124,11 @@ class PhonePanel(QWidget):
             self._follow()
             self._project()
 
-    def _store(self, responses: list[Response]) -> bool:
-        assert self._ballot is not None
-        # The page keeps the names that it began with. A new name in the place of one that is gone is a renaming.
-        then, now = self._ballot.categories, [category.name for category in self._session.study.scenario.category]
-        renamed = {old: new for old, new in zip(then, now, strict=False) if old not in now and new not in then}
-        responses = [replace(each, category=renamed.get(each.category, each.category)) for each in responses]
+    def _store(self, present_name: Callable[[str], str], answers: list[Answer]) -> bool:
+        """The page keeps the names that it began with, so a renamed category is followed here."""
+        renamed = [ballots.with_category(each, present_name(each.category)) for each in answers]
         with suppress(InputError):  # The study is full; the phones say that their answers were not saved.
-            return self._session.record(responses, self._ballot.deck)
+            return ballots.record(self._session, renamed)
         return False
 
     def _project(self) -> None:
@@ -131,12 +145,11 @@ class PhonePanel(QWidget):
     def _deliver(self) -> None:
         if self.server and self.projector and self._ballot:
             self.server.deliver()
-            responses, visited = self._session.study.responses, self.server.visited
+            study, visited = self._session.study, self.server.visited
             stuck = not visited and time.monotonic() - self._began > ADVICE_AFTER_SECONDS
-            if self._shown != (state := (self.server.url, len(responses), visited, stuck)):
-                own = (r.category for r in responses if r.source == "phone" and r.deck == self._ballot.deck.id)
+            if self._shown != (state := (self.server.url, len(study.responses), len(study.sign_ups), visited, stuck)):
                 self._shown = state
-                self.projector.follow(Counter(own), stuck)
+                self.projector.follow(_from_phones(study, self._ballot), stuck)
                 self.changed.emit()
 
     def _follow(self) -> None:
