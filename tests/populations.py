@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from orcap_app.planning.expansion.contract.population import Population, range_of
-from survey.camps import lower_camp
-from survey.fitting import posterior
+from orcap_app.planning.expansion.contract.population import range_of
+from orcap_app.study import utilities
+from orcap_app.study.model import new_study
+from survey.rankings import Response
 from survey.sample import sample_of
 from tests.support import DECK, SURGEONS
 
@@ -23,11 +24,35 @@ def two_camps(people, random):
     return tastes
 
 
-def ranked(tastes, consistency, random):
+def with_never(kind, share):
+    """So many people would take no evening at any price."""
+
+    def tastes(people, random):
+        found = kind(people, random)
+        found[random.random(people) < share, 0] = -1e4
+        return found
+
+    return tastes
+
+
+def _rankings(tastes, consistency, random):
     """`consistency` is the spread of the average utility over the cards, against Gumbel noise of scale 1."""
     utility = consistency / np.std(DECK.matrix @ SURGEONS) * tastes @ DECK.matrix.T
-    ranks = np.argsort(np.argsort(-utility - random.gumbel(size=utility.shape))) + 1.0
-    return sample_of([(DECK, tuple(row)) for row in ranks.tolist()])
+    return list(map(tuple, (np.argsort(np.argsort(-utility - random.gumbel(size=utility.shape))) + 1.0).tolist()))
+
+
+def ranked(tastes, consistency, random):
+    return sample_of([(DECK, ranks) for ranks in _rankings(tastes, consistency, random)])
+
+
+def survey_of(tastes, consistency, random):
+    rankings = _rankings(tastes, consistency, random)
+    responses = tuple(Response(str(at), DECK.id, "Surgeons", ranks, "simulated") for at, ranks in enumerate(rankings))
+    return utilities.surveyed(new_study(), utilities.Group("Surgeons", responses, (DECK,)), "ols")
+
+
+def true_share(tastes, change, bonus):
+    return np.mean(tastes @ [1, change, 0] + np.maximum(tastes[:, 2], 0) * bonus >= 0)
 
 
 def offers(kind):
@@ -41,6 +66,6 @@ def offers(kind):
 def surveyed(kind, people, consistency, bonuses, seed):
     """The estimated share and its interval at each bonus, and whether two camps were seen."""
     random = np.random.default_rng(seed)
-    found = posterior(ranked(kind(people, random), consistency, random))
-    shares = Population(found.means, found.covariances, people).shares(CHANGE, bonuses)
-    return np.array([range_of(draws) for draws in shares]), bool(lower_camp(found.people[:, 0]))
+    survey = survey_of(kind(people, random), consistency, random)
+    ranges = [range_of(draws) for draws in survey.population().shares(CHANGE, bonuses)]
+    return np.array(ranges), any("two camps" in note for note in survey.population_notes)

@@ -6,7 +6,7 @@ from typing import Any
 from orcap_app.api._answer import Answer, File, about, answer, reading_data
 from orcap_app.api._rankings import RankingFiles
 from orcap_app.api._study import WhomToWin, about_shift, mark_of, open_study
-from orcap_app.api._summaries import plan_text, volunteers_text, warnings_of
+from orcap_app.api._summaries import plan_text, sign_ups_text, volunteers_text, warnings_of
 from orcap_app.errors import InputError
 from orcap_app.exhibits import contract as terms
 from orcap_app.exhibits import decision
@@ -51,6 +51,11 @@ def _contract_data(found: Recommendation) -> dict[str, Any]:
         "break_even_years": outcome.years_until_building_wins,
         "break_even_reliability": found.break_even_reliability,
         "bonus_pool_per_shift": outcome.bonus_pool,
+        "chance_filled": {each.name: each.chance_filled for each in found.turnouts},
+        "sign_ups": {
+            kind: {name: {"asked": len(own.answers), "yes": own.yes} for name, own in signed.by_category.items()}
+            for kind, signed in found.signed.items()
+        },
         "pays": outcome.pays,
         "unstaffed": [each.name for each in found.unstaffed],
         "refused_by": () if deal else found.outcome.refusers,
@@ -94,9 +99,10 @@ def contract(
             data["probability_extend"] = spread and spread.probability_extend
             data["reliability_interval"] = spread and middle(spread.reliability)
             shares = {name: found.acceptance.get(name) for name in found.surveys}
+            data["never"] = {name: survey.never for name, survey in found.surveys.items()}
             data["acceptance"] = {name: share and share.value for name, share in shares.items()}
             data["acceptance_interval"] = {name: share and (share.low, share.high) for name, share in shares.items()}
-        parts += volunteers_text(found)
+        parts += [*volunteers_text(found), *sign_ups_text(found)]
         if spread and (found.contract or found.outcome.refusers):
             parts += [
                 f"{confidence_sentence(found, spread)} {more_people_sentence(found, spread)}",

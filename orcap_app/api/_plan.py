@@ -9,7 +9,7 @@ from orcap_app.api._answer import Answer, File, about, answer, reading_data
 from orcap_app.api._logs import open_log
 from orcap_app.api._rankings import RankingFiles
 from orcap_app.api._study import WhomToWin, mark_of, open_study
-from orcap_app.api._summaries import plan_text, volunteers_text, warnings_of
+from orcap_app.api._summaries import plan_text, sign_ups_text, volunteers_text, warnings_of
 from orcap_app.errors import InputError
 from orcap_app.exhibits import case_log, shift
 from orcap_app.exhibits.growth import growth_sentence
@@ -174,7 +174,7 @@ def plan(
             story += (
                 [shift.backtest_sentence(each.backtest), shift.backtest_table(each.backtest)] if each.backtest else []
             )
-        parts = [*story, *parts]
+        parts = [*story, *sign_ups_text(found), *parts]
         notes += mark_of(study)
         notes += [*negotiation_note(found), *warnings_of(found)]
     data = {

@@ -4,6 +4,7 @@ from orcap_app.exhibits import acceptance, shift
 from orcap_app.exhibits import plan as exhibits
 from orcap_app.exhibits.day import timetable
 from orcap_app.exhibits.obstacles import reasons
+from orcap_app.exhibits.sign_ups import sign_ups_table, standing_sentences
 from orcap_app.exhibits.table import Table
 from orcap_app.exhibits.verdict import terms_sentence
 from orcap_app.planning.expansion.outcome import PlannedOutcome
@@ -35,8 +36,12 @@ def plan_text(found: Recommendation, outcome: PlannedOutcome) -> list[str | Tabl
 
 
 def volunteers_text(found: Recommendation) -> list[str]:
-    if not (found.turnouts and found.outcome.recommended):
+    if not (found.turnouts and (found.outcome.recommended or found.terms_refused)):
         return [acceptance.aim_sentence(found)] if any(party.goal for party in found.terms.parties) else []
     each = " ".join(map(acceptance.turnout_sentence, found.turnouts))
     aim = " ".join([acceptance.aim_sentence(found), *acceptance.price_of_more(found)])
     return [f"Who would say yes to {A_SHIFT[found.kind]}: {each}", aim]
+
+
+def sign_ups_text(found: Recommendation) -> list[str | Table]:
+    return [" ".join(standing_sentences(found)), sign_ups_table(found)] if found.signed else []

@@ -1,14 +1,16 @@
 """Who would say yes, whether that fills the rota, and what it would cost to win more."""
 
+import math
+
 import numpy as np
 
 from orcap_app.exhibits.chart import SERIES, Chart, Dots, Line, Mark, money_axis, percent_axis, whiskers
-from orcap_app.exhibits.contract import contracts_table, share_text
+from orcap_app.exhibits.contract import MOST_PREDICTED, contracts_table, share_text
 from orcap_app.exhibits.day import promise
 from orcap_app.exhibits.plan import choice_name
 from orcap_app.exhibits.table import Table
 from orcap_app.exhibits.verdict import terms
-from orcap_app.planning.expansion.contract.program import Contract
+from orcap_app.planning.expansion.contract.population import range_of
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.settings import MustWin
 from orcap_app.study.shift_deck import BONUS
@@ -43,17 +45,30 @@ def aim_sentence(answer: Recommendation) -> str:
     return words
 
 
+def _volunteers(found: Turnout) -> tuple[str, str]:
+    """ "25" and " (17 to 32)", and never more than nine in ten of the staff."""
+    assert found.volunteers is not None and found.headcount is not None
+    value, low, high = found.volunteers
+    most = math.floor(MOST_PREDICTED * found.headcount)
+    ends = f"at least {number(low)}" if high > most else f"{number(low)} to {number(high)}"
+    return number(min(value, most)), f" ({ends})" * (low < most)
+
+
+def _ceiling(found: Turnout) -> str:
+    """Empty unless it is below what would be printed anyway."""
+    return percent(found.ceiling) if found.ceiling is not None and found.ceiling < MOST_PREDICTED else ""
+
+
 def turnout_sentence(found: Turnout) -> str:
-    name, people = in_sentence(found.name), found.volunteers
-    if people:
-        between = f"{number(people.low)} to {number(people.high)}"
-        return (
-            f"About {number(people.value)} of {found.headcount:,} {name} ({between}); the rota needs {found.needed:,}."
-        )
+    name = in_sentence(found.name)
+    if pledges := found.pledges:
+        return f"{pledges.yes:,} of {len(pledges.answers):,} {name} said yes."
+    ceiling = f" No bonus would win more than {_ceiling(found)}." * bool(_ceiling(found))
+    if found.volunteers:
+        many, between = _volunteers(found)
+        return f"About {many} of {found.headcount:,} {name}{between}; the rota needs {found.needed:,}.{ceiling}"
     if found.share:
-        return (
-            f"About {percent(found.share.value)} of {name} ({percent(found.share.low)} to {percent(found.share.high)})."
-        )
+        return f"About {share_text(found.share)} of {name}.{ceiling}"
     return f"The {found.headcount:,} {name} were not surveyed; the rota needs {found.needed:,}."
 
 
@@ -69,30 +84,39 @@ def headline(answer: Recommendation) -> str:
 
 def turnout_table(answer: Recommendation) -> Table:
     def row(each: Turnout) -> tuple[str, ...]:
-        people = each.volunteers
-        many = f"{number(people.value)} ({number(people.low)} to {number(people.high)})" if people else NONE
-        filled = NONE if each.chance_filled is None else chance(each.chance_filled)
-        asked = answer.surveys[each.name].fit.respondents if each.share else 0
+        survey = answer.surveys.get(each.name)
         return (
             each.name,
-            number(asked),
+            number(survey.fit.respondents if survey else 0),
+            number(survey.never if survey else None),
             share_text(each.share),
             number(each.headcount),
-            many,
+            "".join(_volunteers(each)) if each.volunteers else NONE,
             number(each.needed),
-            filled,
+            NONE if each.chance_filled is None else chance(each.chance_filled),
         )
 
-    headings = "Category", "Asked", "Would accept", "On staff", "Volunteers", "The rota needs", "Chance that it fills"
-    return Table(
-        "Who would say yes", headings, [row(each) for each in answer.turnouts], f"{aim_sentence(answer)} {BRACKETS}"
+    predicted = [each for each in answer.turnouts if not each.pledges]
+    ceilings = [f"{_ceiling(each)} of {in_sentence(each.name)}" for each in predicted if _ceiling(each)]
+    headings = (
+        "Category",
+        "Ranked",
+        "At no price",
+        "Would accept",
+        "On staff",
+        "Volunteers",
+        "Needed",
+        "Chance it fills",
     )
+    ceiling = f" No bonus would win more than {listed(ceilings)}." * bool(ceilings)
+    title = f"Who would say yes to {A_SHIFT[answer.kind]}, as predicted"
+    return Table(title, headings, [row(each) for each in predicted], f"{aim_sentence(answer)}{ceiling} {BRACKETS}")
 
 
 def _stricter(answer: Recommendation) -> list[MustWin]:
     """The goals that a recommended evening falls short of, though they were not chosen."""
     asked, found = answer.study.questions, list[MustWin]()
-    if answer.outcome.recommended:
+    if answer.outcome.recommended and not answer.signed:
         if any(each.volunteers and (each.chance_filled or 0) < asked.rota_confidence for each in answer.turnouts):
             found.append("rota")
         if asked.must_win == "average" and any(s.value < asked.share_to_win for s in answer.acceptance.values()):
@@ -138,20 +162,24 @@ def goals_table(answer: Recommendation) -> Table:
     return contracts_table(answer, "The best terms, by whom they must win", outcomes)
 
 
-def acceptance_chart(answer: Recommendation, contract: Contract) -> Chart:
-    top = 1.15 * max([*(survey.group.span(BONUS)[1] for survey in answer.surveys.values()), *contract.bonuses.values()])
-    bonuses, change = np.linspace(0, top, 120), contract.reliability - answer.today
-    marks: list[Mark] = []
+def acceptance_chart(answer: Recommendation) -> Chart:
+    """As predicted, at the promise that is being tried."""
+    assert answer.tried is not None
+    _, reliability, paid = answer.tried
+    top = 1.15 * max([*(survey.group.span(BONUS)[1] for survey in answer.surveys.values()), *paid.values()])
+    bonuses, change = np.linspace(0, top, 120), reliability - answer.today
+    marks, shares = list[Mark](), []
     for index, (name, survey) in enumerate(answer.surveys.items()):
-        colour, share = SERIES[index % len(SERIES)], answer.acceptance[name]
-        marks.append(Line(name, bonuses, np.median(survey.population().shares(change, bonuses), axis=1), colour))
-        marks.append(whiskers("", [contract.bonuses[name]], [share.low], [share.high], colour, upright=True))
-    shares = [share.value for share in answer.acceptance.values()]
-    marks.append(Dots("These terms", [contract.bonuses[name] for name in answer.acceptance], shares))
+        colour, population = SERIES[index % len(SERIES)], survey.population()
+        share, low, high = np.minimum(range_of(population.shares(change, paid[name])), MOST_PREDICTED)
+        curve = np.minimum(np.median(population.shares(change, bonuses), axis=1), MOST_PREDICTED)
+        marks += [Line(name, bonuses, curve, colour), whiskers("", [paid[name]], [low], [high], colour, upright=True)]
+        shares.append(share)
+    marks.append(Dots("These terms", [paid[name] for name in answer.surveys], shares))
     return Chart(
-        f"Who accepts {A_SHIFT[answer.kind]} at {promise(contract.reliability)} on time",
+        f"Who accepts {A_SHIFT[answer.kind]} at {promise(reliability)} on time",
         money_axis("Bonus per shift", answer.study.currency, -top / 50, top),
-        percent_axis("Would accept", 0, 1.04),
+        percent_axis("Would accept", 0, 0.95),
         marks,
-        "From how far tastes differ among those who answered. The upright lines are 95% intervals.",
+        "Predicted from the rankings, and never beyond nine in ten. The upright lines are 95% intervals.",
     )

@@ -46,7 +46,7 @@ def more_people_sentence(answer: Recommendation, spread: Uncertainty) -> str:
     """Whether more rankings could change the decision, and whose."""
     if not spread.turned_by:
         return "Asking more people is unlikely to change the decision."
-    asked = {name: survey.fit.respondents for name, survey in answer.surveys.items()}
+    asked = {entry.name: entry.survey.fit.respondents for entry in answer.staffed if entry.survey}
     staff = {entry.name: entry.category.headcount for entry in answer.staffed}
     left = {name: share for name, share in spread.turned_by.items() if asked[name] < (staff[name] or math.inf)}
     order = sorted(left, key=left.__getitem__, reverse=True)

@@ -26,12 +26,18 @@ from orcap_app.planning.expansion.contract.terms import WeekTerms
 from orcap_app.planning.expansion.outcome import ByPromise, Outcome, PaperOutcome
 from orcap_app.study.cautions import BEYOND_CERTAINTY
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import NONE, Shown, chance, listed, money, number, percent, years
+from orcap_app.study.volunteers import Turnout
+from orcap_app.wording import NONE, Shown, listed, money, number, percent, years
+
+MOST_PREDICTED, NINE_IN_TEN = 0.9, "nine in ten"
 
 
 def contract_chart(answer: Recommendation, curves: ByPromise, explored: float | None = None) -> Chart:
     (x, profit, cost, _), best, contract = curves, answer.best.contract, answer.contract
-    levels = np.array([party.no_bonus_reliability(answer.today) for party in answer.terms.parties], float)
+    levels = np.array(
+        [party.no_bonus_reliability(answer.today) for party in answer.terms.parties if party.name not in answer.hidden],
+        float,
+    )
     breaks = levels[(levels >= x[0]) & (levels <= x[-1])]
     marks: list[Mark] = [
         Line("Profit", x, profit, BLUE),
@@ -61,22 +67,37 @@ def contract_chart(answer: Recommendation, curves: ByPromise, explored: float | 
 
 
 def share_text(share: Range | None) -> str:
-    return (
-        Shown(f"{chance(share.value)} ({percent(share.low)} to {percent(share.high)})", share.value) if share else NONE
+    """Of a prediction, which is never to be trusted beyond nine in ten."""
+    if share is None:
+        return NONE
+    if share.low >= MOST_PREDICTED:
+        return Shown(NINE_IN_TEN, MOST_PREDICTED)
+    value = NINE_IN_TEN if share.value >= MOST_PREDICTED else percent(share.value)
+    ends = (
+        f"at least {percent(share.low)}"
+        if share.high > MOST_PREDICTED
+        else f"{percent(share.low)} to {percent(share.high)}"
     )
+    return Shown(f"{value} ({ends})", min(share.value, MOST_PREDICTED))
+
+
+def turnout_text(found: Turnout | None) -> str:
+    if found and found.pledges:
+        return f"{found.pledges.yes:,} of {len(found.pledges.answers):,} asked"
+    return share_text(found.share if found else None)
 
 
 def terms_table(answer: Recommendation, contract: Contract) -> Table:
-    currency, accepting = answer.study.currency, answer.acceptance
+    currency, accepting = answer.study.currency, {each.name: each for each in answer.turnouts if each.share}
     origins = {entry.name: ORIGINS[entry.origin] for entry in answer.categories}
     rows = [
         (
             party.name,
             number(party.people, int(party.people % 1 > 0)),
             money(contract.bonuses[party.name], currency),
-            money(contract.surpluses[party.name], currency),
-            percent(party.no_bonus_reliability(answer.today), 1),
-            *([share_text(accepting.get(party.name))] if accepting else []),
+            money(None if party.name in answer.hidden else contract.surpluses[party.name], currency),
+            percent(None if party.name in answer.hidden else party.no_bonus_reliability(answer.today), 1),
+            *([turnout_text(accepting.get(party.name))] if accepting else []),
             origins[party.name],
         )
         for party in answer.outcome.parties
@@ -139,7 +160,7 @@ def contracts_table(answer: Recommendation, title: str, outcomes: dict[str, Outc
             *(money(amount, currency) for amount in amounts),
             money(outcome.decision.advantage, currency, short=True),
             years(outcome.decision.years_until_building_wins, 2),
-            *map(share_text, own.acceptance.values()),
+            *(turnout_text(next((t for t in own.turnouts if t.name == name), None)) for name in answer.surveys),
         ]
 
     return Table(title, ("", *outcomes), list(zip(labels, *map(column, outcomes.values()), strict=True)))

@@ -2,13 +2,15 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import compress
 
 from orcap_app.exhibits.survey import METHODS, TERM_NAMES, asked_about_saturday, method_name, price_headings
 from orcap_app.exhibits.table import Table
 from orcap_app.study.model import Study
+from orcap_app.study.never import would_never
 from orcap_app.study.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS
 from orcap_app.study.utilities import Group, groups_of, surveyed
-from orcap_app.wording import NONE, money, number, people, percent, significant
+from orcap_app.wording import NONE, SHIFT_NOUNS, listed, money, number, people, percent, significant
 from survey.diagnostics import PersonCheck, check_people
 from survey.fitting import individuals
 from survey.rankings import Response, write_order
@@ -31,16 +33,30 @@ def checked_people(study: Study) -> list[tuple[Response, PersonCheck]]:
     return [(response, checks[response.id]) for response in study.responses]
 
 
-def people_sentence(checked: Sequence[tuple[Response, PersonCheck]]) -> str:
+def never_by_person(study: Study) -> dict[str, list[str]]:
+    """By id: the shifts of which each person ranks no card above today's. That is a view, and no fault."""
+    found: dict[str, list[str]] = {response.id: [] for response in study.responses}
+    for group in groups_of(study.responses, study.decks, everyone=True).values():
+        for shift, noun in SHIFT_NOUNS.items():
+            never = would_never(group.sample, shift, study.scenario.hospital.current_reliability)
+            for response in compress(group.responses, never.never):
+                found[response.id].append(noun)
+    return found
+
+
+def people_sentence(study: Study, checked: Sequence[tuple[Response, PersonCheck]]) -> str:
+    shifts = never_by_person(study)
+    never = Counter(shift for response, _ in checked if not response.excluded for shift in shifts[response.id])
+    refusals = listed([f"{many:,} would work no {shift}" for shift, many in never.items()])
     flagged = sum(bool(flags(check)) for response, check in checked if not response.excluded)
     excluded = sum(response.excluded for response, _ in checked)
     return (
         f"Of {people(len(checked))}, {flagged or 'none'} flagged for a second look and {excluded or 'none'} excluded."
-    )
+    ) + f" At any price offered, {refusals}." * bool(never)
 
 
 def people_table(study: Study, checked: Sequence[tuple[Response, PersonCheck]]) -> Table:
-    labels = {deck.id: deck.labels for deck in study.decks}
+    labels, never = {deck.id: deck.labels for deck in study.decks}, never_by_person(study)
     rows = [
         (
             number(place),
@@ -48,7 +64,7 @@ def people_table(study: Study, checked: Sequence[tuple[Response, PersonCheck]]) 
             write_order(response.ranks, labels[response.deck]),
             percent(check.fit),
             percent(check.holdout),
-            ", ".join(flags(check)),
+            ", ".join([*flags(check), *(f"no {shift} at any price" for shift in never[response.id])]),
             "excluded" if response.excluded else "counted",
         )
         for place, (response, check) in enumerate(checked, 1)

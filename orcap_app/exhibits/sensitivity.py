@@ -157,7 +157,7 @@ def bounds(answer: Recommendation) -> list[str]:
     if none := answer.outcome.no_bonus().contract:
         found.append(f"However little they value money, reliability alone nets {money(none.net, currency)} a shift.")
     hardest = answer.terms.most_demanding()
-    if hardest is None or optimum is None:
+    if hardest is None or optimum is None or hardest.name in answer.hidden:
         return found
     level = hardest.no_bonus_reliability(answer.today)
     needs = (

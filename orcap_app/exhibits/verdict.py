@@ -92,10 +92,15 @@ def _planned(answer: Recommendation, outcome: PlannedOutcome) -> str:
 
 def _unstaffed(answer: Recommendation) -> str:
     def found(each: Turnout) -> str:
-        some = each.volunteers
+        some = each.volunteers if each in answer.turnouts else None
         return f"about {some.value:,.0f} of {each.headcount:,} would agree" if some else f"{each.headcount:,} on staff"
 
-    needs = [f"{each.needed:,} {in_sentence(each.name)} ({found(each)})" for each in answer.unstaffed]
+    needs = [
+        f"more {in_sentence(each.name)} than have said yes"
+        if each.pledges
+        else f"{each.needed:,} {in_sentence(each.name)} ({found(each)})"
+        for each in answer.unstaffed
+    ]
     return f"cannot be staffed: its rota needs {listed(needs)}"
 
 

@@ -61,8 +61,9 @@ def _contract(evidence: Evidence) -> Iterator[Block]:
         "to each person. The best contract raises reliability until more buffers would cost more "
         "than the bonuses saved."
     )
-    yield Figure((contract.contract_chart(answer, evidence.curves),))
-    yield contract.rivals_table(answer)
+    if not answer.hidden:
+        yield Figure((contract.contract_chart(answer, evidence.curves),))
+        yield contract.rivals_table(answer)
 
 
 def _money(evidence: Evidence) -> Iterator[Block]:
@@ -78,7 +79,7 @@ def _money(evidence: Evidence) -> Iterator[Block]:
 
 def _survey(evidence: Evidence) -> Iterator[Block]:
     answer = evidence.answer
-    surveys: list[Surveyed] = [entry.survey for entry in answer.categories if entry.survey]
+    surveys: list[Surveyed] = [entry.survey for entry in answer.shown if entry.survey]
     if surveys:
         yield Text("What staff want", "heading")
         excluded = sum(response.excluded for response in answer.study.responses)
@@ -86,10 +87,10 @@ def _survey(evidence: Evidence) -> Iterator[Block]:
         yield Text(survey.prices_sentence(answer.study, surveys) + left_out)
         yield survey.prices_table(answer.study, surveys)
         yield Figure((survey.importance_chart(surveys),), 110 + 40 * min(len(surveys), 10))
-    if surveys and (typed := [entry.name for entry in answer.categories if entry.utility and not entry.survey]):
+    if surveys and (typed := [entry.name for entry in answer.shown if entry.utility and not entry.survey]):
         yield Text(f"{listed(typed)} were not surveyed here. Their views are taken from the figures that were entered.")
     if answer.contract and answer.surveys:
-        yield Figure((acceptance.acceptance_chart(answer, answer.contract),), 230)
+        yield Figure((acceptance.acceptance_chart(answer),), 230)
         yield acceptance.turnout_table(answer)
 
 
@@ -159,14 +160,14 @@ def _appendix(evidence: Evidence) -> Iterator[Block]:
     answer = evidence.answer
     yield Text("Appendix: the mathematics", "heading")
     yield from map(Text, _passages()["mathematics"])
-    yield survey.utilities_table(answer.categories)
+    yield survey.utilities_table(answer.shown)
     yield from (fit.fit_table(name, found.fit) for name, found in answer.surveys.items())
     if methods := sorted({survey.method_name(found.fit.method) for found in answer.surveys.values()}):
         yield Text(
             f"The rankings were fitted by {listed(methods)}. The random seed is {answer.study.questions.seed}.",
             "caption",
         )
-    if isinstance(answer.best, PaperOutcome):
+    if isinstance(answer.best, PaperOutcome) and not answer.hidden:
         yield contract.slopes_table(answer.best)
         yield Text(contract.curve_note(answer.best), "caption")
     yield from bullets(sensitivity.bounds(answer))

@@ -39,7 +39,7 @@ def _substance(study: Study) -> Study:
 def gather(study: Study, progress: Progress = unwatched, earlier: Evidence | None = None) -> Evidence:
     """`earlier` evidence is used again if it still holds."""
     if earlier and _substance(earlier.answer.study) == _substance(study):
-        return replace(earlier, answer=recommend(study))
+        return replace(earlier, answer=recommend(study).for_print())
     answer, asked, hospital = (recommend(study, stage(progress, 0, 0.1)), study.questions, study.scenario.hospital)
     if answer.terms_refused:
         raise InputError(verdict(answer))
@@ -59,4 +59,6 @@ def gather(study: Study, progress: Progress = unwatched, earlier: Evidence | Non
             blocks = (wait_list_findings(*run, stage(progress, 0.5, 0.9)), reallocate(*run, stage(progress, 0.9, 1)))
         except InputError as error:
             blocks = str(error)
-    return Evidence(answer, spread, moved, answer.outcome.by_promise(), rooms, blocks)
+    answer = answer.for_print()
+    moved = [swing for swing in moved if swing.category not in answer.hidden]
+    return Evidence(answer, spread and spread.without(answer.hidden), moved, answer.outcome.by_promise(), rooms, blocks)

@@ -7,6 +7,7 @@ from orcap_app.exhibits.assumptions import examples_left, why_illustrative
 from orcap_app.exhibits.day import promise
 from orcap_app.exhibits.obstacles import reasons
 from orcap_app.exhibits.shift import shift_sentence
+from orcap_app.exhibits.sign_ups import sign_ups_table, standing_sentences
 from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.planning.expansion.outcome import PlannedOutcome
 from orcap_app.report.document import Block, Text, Tiles, bullets
@@ -95,6 +96,8 @@ def first_page(evidence: Evidence) -> Iterator[Block]:
     yield from (Text(note, "warning") for note in [*negotiation_note(answer), *acceptance.reversal(answer)])
     yield from _planned(answer, answer.planned) if answer.planned else _as_in_the_paper(answer)
     yield from _terms(answer)
+    yield Text(" ".join(standing_sentences(answer)))
+    yield from [sign_ups_table(answer)] if answer.signed else []
     yield Text("What would turn it", "subheading")
     yield from bullets(sensitivity.turning_points(answer, evidence.swings))
     if answer.contract:

@@ -13,6 +13,7 @@ from orcap_app.exhibits import (
     money,
     plan,
     sensitivity,
+    sign_ups,
 )
 from orcap_app.exhibits.assumptions import assumptions, why_illustrative
 from orcap_app.exhibits.table import Table
@@ -39,14 +40,18 @@ def workbook_tables(evidence: Evidence) -> list[Table]:
     if answer.contract:
         tables += [contract.terms_table(answer, answer.contract), contract.money_table(answer, answer.contract)]
     tables += [acceptance.turnout_table(answer)] if answer.turnouts else []
-    tables += [contract.rivals_table(answer), contract.contract_chart(answer, evidence.curves).table()]
-    tables += [contract.slopes_table(answer.best)] if isinstance(answer.best, PaperOutcome) else []
+    tables += [sign_ups.sign_ups_table(answer)] if answer.signed else []
+    if not answer.hidden:  # The price of other terms would give a small group's views away.
+        tables += [contract.rivals_table(answer), contract.contract_chart(answer, evidence.curves).table()]
+    tables += (
+        [contract.slopes_table(answer.best)] if isinstance(answer.best, PaperOutcome) and not answer.hidden else []
+    )
     tables += [decision.cash_chart(answer).table(), sensitivity.swings_table(answer, evidence.swings)]
     if evidence.spread:
         tables.append(confidence.intervals_table(answer, evidence.spread))
     if answer.day:
         tables.append(day.timetable(answer.day, "Evening timetable"))
-    tables.append(fit.coefficients_table(answer.categories))
+    tables.append(fit.coefficients_table(answer.shown))
     if not isinstance(evidence.rooms, str):
         tables.append(frontier.points_table(evidence.rooms[0]))
     if isinstance(evidence.blocks, tuple):

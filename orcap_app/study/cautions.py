@@ -75,7 +75,7 @@ def utility_cautions(entry: CategoryUtility) -> Iterator[str]:
     if entry.category.staff_per_room == 0:
         yield f"{name}: left out of the contract, because their staff per room is 0."
     elif entry.utility is None:
-        yield f"{name}: left out of the contract until they are surveyed or their three utilities are typed."
+        yield f"{name}: not asked yet, so the terms may not win them. Survey them, or type their views."
     else:
         if not entry.utility.values_money:
             yield f"{name}: a bonus does not attract them, so only reliability can win them."
@@ -144,7 +144,7 @@ def survey_cautions(study: Study) -> Iterator[str]:
 def refusal(answer: Recommendation) -> str:
     """Why there is no contract."""
     refusers, names = answer.outcome.refusers, listed(answer.outcome.refusers)
-    if short := short_of(answer.outcome.parties):
+    if short := short_of(answer.terms.everyone(answer.outcome.shift_rooms, answer.outcome.shift_days)):
         return (
             f"At {count(evenings_each(answer.study), 'shift')} a week each, the {SHIFT_NOUNS[answer.kind]} "
             f"{cannot_be_staffed(short)}."
@@ -176,15 +176,19 @@ def plan_cautions(answer: Recommendation) -> list[str]:
     return list(dict.fromkeys(found))
 
 
+def _held_back(answer: Recommendation) -> Iterator[str]:
+    if names := [entry.name for entry in answer.staffed if entry.name in answer.hidden]:
+        yield f"{listed(names)}: fewer than five, so their views are not shown. The terms still rest on them."
+
+
 def cautions(answer: Recommendation) -> list[str]:
     """The gravest first."""
-    asked = (
-        [] if answer.provisional else [caution for entry in answer.categories for caution in utility_cautions(entry)]
-    )
+    asked = [] if answer.provisional else [caution for entry in answer.shown for caution in utility_cautions(entry)]
     return [
         *plan_cautions(answer),
         *dict.fromkeys(caution for each in answer.first_week for caution in _extrapolations(each)),
         *asked,
+        *_held_back(answer),
         *survey_cautions(answer.study),
         *_held_attributes(answer),
     ]

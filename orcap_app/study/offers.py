@@ -6,10 +6,10 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from orcap_app.planning.expansion.contract.pledges import WEEKS_A_MONTH
 from orcap_app.planning.inputs import WEEKDAYS, Frozen, Name, Share, ShiftKind, Text
 from survey.rankings import Source
 
-WEEKS_A_MONTH = 52 / 12
 MOST_SIGN_UPS = 20_000
 
 DayShift = Literal["unstated", "replaced", "kept"]

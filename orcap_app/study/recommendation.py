@@ -1,10 +1,12 @@
 """The study's answer: the contract, the decision, and the evening that they describe."""
 
-from dataclasses import dataclass, replace
+import math
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from orcap_app.errors import InputError
-from orcap_app.planning.expansion.contract.parties import Party
+from orcap_app.planning.expansion.contract.parties import Party, Utility
+from orcap_app.planning.expansion.contract.pledges import Pledges
 from orcap_app.planning.expansion.contract.population import EVEN_ODDS, Range
 from orcap_app.planning.expansion.contract.program import Contract
 from orcap_app.planning.expansion.contract.terms import Terms, WeekTerms
@@ -19,9 +21,12 @@ from orcap_app.study.model import Study
 from orcap_app.study.offering import offer_from
 from orcap_app.study.offers import Offer
 from orcap_app.study.settings import PROMISE_KEYS, MustWin
+from orcap_app.study.sign_ups import SignedUp, signed_up, within_the_answers
 from orcap_app.study.utilities import CategoryUtility, Surveyed, category_utilities, stand_in
 from orcap_app.study.volunteers import Turnout, targets, turnout
 from orcap_app.wording import money
+
+SMALLEST_GROUP_SHOWN = 5
 
 
 @dataclass(frozen=True)
@@ -32,6 +37,10 @@ class Recommendation:
     """On the study's terms, negotiated or not."""
     provisional: bool = False
     """Whether the paper's staff stand in for the hospital's, who have no utilities yet."""
+    signed: dict[ShiftKind, SignedUp] = field(default_factory=dict)
+    """Answers to an offer that still count."""
+    discreet: bool = False
+    """Whether the views of small groups are held back, as they are in every document."""
 
     @property
     def terms(self) -> Terms:
@@ -96,7 +105,35 @@ class Recommendation:
     @cached_property
     def offer(self) -> Offer | None:
         """What staff are to be asked. None where there is no shift to offer."""
+        asked = {each.offer for each in self.signed.values()}
+        if len(asked) == 1 and len(self.signed) == len((offer := asked.pop()).shifts) >= len(self.first_week):
+            return offer
         return offer_from(self.study, self.outcome)
+
+    @property
+    def cut_short(self) -> bool:
+        """Whether the plan is smaller than was offered, because too few signed up."""
+        return any(terms.within for terms in map(self.outcome.week_terms.of, self.signed))
+
+    def for_print(self) -> "Recommendation":
+        return replace(self, discreet=True)
+
+    @cached_property
+    def hidden(self) -> frozenset[str]:
+        """The categories whose views are held back. The terms still rest on them."""
+
+        def size(entry: CategoryUtility) -> float:
+            return entry.survey.fit.respondents if entry.survey else entry.category.headcount or math.inf
+
+        small = (entry.name for entry in self.categories if entry.utility and size(entry) < SMALLEST_GROUP_SHOWN)
+        return frozenset(small if self.discreet else ())
+
+    @property
+    def shown(self) -> list[CategoryUtility]:
+        return [entry for entry in self.categories if entry.name not in self.hidden]
+
+    def shows(self, pledges: Pledges) -> bool:
+        return not self.discreet or len(pledges.answers) >= SMALLEST_GROUP_SHOWN
 
     @cached_property
     def backtest(self) -> ShiftBacktest | None:
@@ -114,29 +151,52 @@ class Recommendation:
     @cached_property
     def surveys(self) -> dict[str, Surveyed]:
         """Of the categories that the contract has to win."""
-        return {entry.name: entry.survey for entry in self.staffed if entry.survey}
+        return {entry.name: entry.survey for entry in self.staffed if entry.survey and entry.name not in self.hidden}
 
     @cached_property
     def staffed(self) -> list[CategoryUtility]:
-        needed = {party.name for party in self.terms.parties}
+        needed = {party.name for party in (*self.terms.parties, *self.terms.unasked)}
         return [entry.on(self.kind) for entry in self.categories if entry.name in needed]
 
     def with_populations(self, progress: Progress) -> "Recommendation":
         """Does the slow part of `turnouts` now, where it can be watched and cancelled."""
-        for at, survey in enumerate(self.surveys.values()):
-            survey.population(stage(progress, at / len(self.surveys), (at + 1) / len(self.surveys)))
+        surveys = [survey for each in self.first_week or [self] for survey in each.surveys.values()]
+        for at, survey in enumerate(surveys):
+            survey.population(stage(progress, at / len(surveys), (at + 1) / len(surveys)))
         return self
 
     @cached_property
-    def turnouts(self) -> list[Turnout]:
-        """On the contract's terms, for each category that has rankings or a headcount."""
-        if (contract := self.contract) is None:
+    def tried(self) -> tuple[Outcome, float, dict[str, float]] | None:
+        """A shift, its promise and its bonuses: the contract's, or else the best one's with whatever has been fixed."""
+        if self.contract:
+            return self.outcome, self.contract.reliability, self.contract.bonuses
+        if not (self.terms_refused and (best := self.best.contract)):
+            return None
+        promise = best.reliability if self.terms.promised is None else self.terms.promised
+        at_that_promise = self.best.under(promised=promise).contract or best
+        return self.best, promise, at_that_promise.bonuses | self.study.fixed_bonuses(self.kind)
+
+    @cached_property
+    def _turnouts(self) -> list[Turnout]:
+        if self.tried is None:
             return []
-        rooms, change = self.outcome.shift_rooms, contract.reliability - self.today
+        (outcome, promise, bonuses), signed, found = self.tried, self.signed.get(self.kind), []
+        for entry in self.staffed:
+            pledges = signed.pledges(entry.name) if signed else None
+            if entry.survey or entry.category.headcount or pledges:
+                shift = outcome.shift_rooms, outcome.shift_days
+                found.append(
+                    turnout(self.study, entry, *shift, promise - self.today, bonuses.get(entry.name, 0), pledges)
+                )
+        return found
+
+    @property
+    def turnouts(self) -> list[Turnout]:
+        """On the terms `tried`, for each category that has rankings, answers to the offer or a headcount."""
         return [
-            turnout(self.study, entry, rooms, self.outcome.shift_days, change, contract.bonuses[entry.name])
-            for entry in self.staffed
-            if entry.survey or entry.category.headcount
+            each
+            for each in self._turnouts
+            if (self.shows(each.pledges) if each.pledges else each.name not in self.hidden or each.share is None)
         ]
 
     @property
@@ -146,7 +206,8 @@ class Recommendation:
     @property
     def unstaffed(self) -> list[Turnout]:
         """Whose rota has less than even odds. Only a typed evening on the average member's terms can have any."""
-        checked = self.turnouts if any(entry.category.headcount for entry in self.staffed) else []
+        known = self.signed or any(entry.category.headcount for entry in self.staffed)
+        checked = self._turnouts if known and self.contract else []
         return [each for each in checked if each.chance_filled is not None and each.chance_filled < EVEN_ODDS]
 
     def winning(self, must_win: MustWin) -> Outcome:
@@ -156,7 +217,8 @@ class Recommendation:
 
     def on(self, outcome: Outcome) -> "Recommendation":
         """The same study on other terms."""
-        return replace(self, outcome=outcome)
+        same = outcome.week_terms == self.outcome.week_terms
+        return replace(self, outcome=outcome, signed=self.signed if same else {})
 
 
 def _terms(study: Study, kind: ShiftKind, staffed: list[CategoryUtility], progress: Progress) -> Terms:
@@ -174,7 +236,11 @@ def _terms(study: Study, kind: ShiftKind, staffed: list[CategoryUtility], progre
                 f"{party.name}: the bonus is fixed at {money(fixed[party.name], study.currency)}, but their pay rules "
                 f"allow only {money(party.most_bonus, study.currency)} (most_bonus)."
             )
-    terms = Terms(study.scenario.hospital.current_reliability, parties, getattr(asked, PROMISE_KEYS[kind]))
+    unasked = tuple(
+        Party(e.name, e.category.staff_per_room, Utility(0, 0, 0)) for e in staffed if known and not e.utility
+    )
+    today, promised = study.scenario.hospital.current_reliability, getattr(asked, PROMISE_KEYS[kind])
+    terms = Terms(today, parties, promised, unasked=unasked)
     if study.scenario.need and kind == "evening":
         terms = replace(terms, rooms=asked.evening_rooms, cases_per_room=asked.evening_cases_per_room)
     return terms.with_goals(targets(study, staffed, progress)).with_bonuses(fixed)
@@ -188,7 +254,9 @@ def recommend(study: Study, progress: Progress = unwatched, allow_provisional: b
         _terms(study, "saturday", staffed, progress) if scenario.saturday else None,
     )
     picked = asked.course if scenario.outlook else asked.built_rooms
-    answer = Recommendation(study, found, solve(scenario, terms, picked, progress=progress))
+    predicted = solve(scenario, terms, picked, progress=progress)
+    signed = signed_up(study, predicted)
+    answer = Recommendation(study, found, within_the_answers(study, predicted, signed), signed=signed)
     plan = answer.planned.plan if answer.planned else None
     if any(entry.utility for entry in staffed) or (plan and (plan.copes or not plan.limits)):
         return answer

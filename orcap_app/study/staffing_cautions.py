@@ -25,7 +25,7 @@ def _doubtful_rotas(answer: Recommendation) -> Iterator[str]:
 def _unchecked(answer: Recommendation) -> Iterator[str]:
     goal = answer.study.questions.must_win
     lacking = {
-        "rankings": [e.name for e in answer.staffed if goal != "average" and not e.survey],
+        "rankings": [e.name for e in answer.staffed if goal != "average" and e.utility and not e.survey],
         "headcount": [e.name for e in answer.staffed if goal == "rota" and e.survey and not e.category.headcount],
     }
     for what, names in lacking.items():
@@ -36,17 +36,28 @@ def _unchecked(answer: Recommendation) -> Iterator[str]:
             )
 
 
+def _over_half_unasked(answer: Recommendation) -> Iterator[str]:
+    for each in answer.turnouts if answer.outcome.recommended else ():
+        if each.share is None and each.headcount and each.needed and 2 * each.needed > each.headcount:
+            yield (
+                f"{each.name}: not surveyed, and the {SHIFT_NOUNS[answer.kind]} rota needs {each.needed:,} of the "
+                f"{each.headcount:,} on staff. Ask them before counting on so many."
+            )
+
+
+def _earlier_answers(answer: Recommendation) -> Iterator[str]:
+    if answer.study.sign_ups and not answer.signed and answer.outcome.recommended:
+        yield "The staff's answers were to an offer on other terms, so they do not count for this plan. Ask again."
+
+
 def _populations(answer: Recommendation) -> Iterator[str]:
     for entry in answer.staffed:
-        if survey := entry.survey:
+        if survey := answer.surveys.get(entry.name):
             yield from (f"{entry.name}: {note}." for note in survey.population_notes if note not in survey.fit.notes)
             if (staff := entry.category.headcount) and staff < survey.fit.respondents:
                 yield f"{entry.name}: {people(survey.fit.respondents)} answered, but only {staff:,} are on staff."
 
 
 def staffing_cautions(answer: Recommendation) -> list[str]:
-    return [
-        *(caution for each in answer.first_week for caution in _doubtful_rotas(each)),
-        *_unchecked(answer),
-        *_populations(answer),
-    ]
+    shifts = [caution for each in answer.first_week for caution in (*_doubtful_rotas(each), *_over_half_unasked(each))]
+    return [*shifts, *_earlier_answers(answer), *_unchecked(answer), *_populations(answer)]

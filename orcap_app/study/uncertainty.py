@@ -52,6 +52,9 @@ class Uncertainty:
     turned_by: dict[str, float]
     """The chance that knowing one category's tastes would change the best option. Empty if knowing all hardly would."""
 
+    def without(self, names: frozenset[str]) -> "Uncertainty":
+        return replace(self, bonuses={name: each for name, each in self.bonuses.items() if name not in names})
+
     @property
     def probability_extend(self) -> float:
         return float(np.mean(self.advantage >= 0))

@@ -1,5 +1,6 @@
 """Each category's utility: fitted to its rankings where it has any, and otherwise as typed."""
 
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property, lru_cache
 
@@ -8,10 +9,11 @@ import numpy as np
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Floats
 from orcap_app.planning.expansion.contract.parties import Utility
-from orcap_app.planning.expansion.contract.population import Population
+from orcap_app.planning.expansion.contract.population import Population, ceilings
 from orcap_app.planning.inputs import Category, Scenario, ShiftKind
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.model import Study
+from orcap_app.study.never import would_never
 from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SATURDAY, SHIFT_TERMS
 from survey import fitting
 from survey.camps import lower_camp
@@ -88,9 +90,25 @@ def groups_of(responses: tuple[Response, ...], decks: tuple[Deck, ...], everyone
 
 
 @lru_cache(maxsize=64)
-def _population(posterior: Posterior, to_utility: tuple[tuple[float, ...], ...]) -> Population:
-    rows = np.array(to_utility)
-    return Population(posterior.means @ rows.T, rows @ posterior.covariances @ rows.T, len(posterior.people))
+def _population(posterior: Posterior, to_utility: tuple[tuple[float, ...], ...], asked: int, never: int) -> Population:
+    rows, ceiling = np.array(to_utility), ceilings(len(posterior.means), asked - never, never)
+    return Population(posterior.means @ rows.T, rows @ posterior.covariances @ rows.T, asked, never, ceiling)
+
+
+@lru_cache(maxsize=256)
+def _firm_refusers(group: Group, shift: str, today: float) -> tuple[int, ...]:
+    return tuple(np.flatnonzero(would_never(group.sample, shift, today).firm).tolist())
+
+
+@lru_cache(maxsize=128)
+def _without(group: Group, people: tuple[int, ...]) -> Sample:
+    """Everyone, if too little would be left to fit. Nearly nobody has a price then, whatever it is."""
+    rest = group.sample.only(sorted(set(range(len(group.sample))) - set(people)))
+    if people and len(rest):
+        with suppress(SurveyError):
+            rest.require_identified()
+            return rest
+    return group.sample
 
 
 @dataclass(frozen=True)
@@ -101,21 +119,46 @@ class Surveyed:
     fit: Fit
     to_utility: Floats
     """Turns coefficients into γ, α and β, by (3, term). γ includes the further attributes as offered."""
+    shift: str
+    """The term that γ is of."""
+    today: float
 
     def on(self, kind: ShiftKind) -> "Surveyed":
         """With γ of this kind of shift. People who were asked about one kind alone are taken to mind both alike."""
         if kind == "evening" or SATURDAY not in self.fit.terms or EVENING not in self.fit.terms:
             return self
         shift = self.to_utility[0] + self.fit.weights(**{SATURDAY: 1.0, EVENING: -1.0})
-        return replace(self, to_utility=np.array([shift, *self.to_utility[1:]]))
+        return replace(self, to_utility=np.array([shift, *self.to_utility[1:]]), shift=SATURDAY)
+
+    @property
+    def never(self) -> int:
+        """How many would not work the shift at any price that was offered."""
+        return int(would_never(self.group.sample, self.shift, self.today).never.sum())
+
+    @property
+    def _refusers(self) -> tuple[int, ...]:
+        return _firm_refusers(self.group, self.shift, self.today)
+
+    def _posterior(self, progress: Progress = unwatched) -> Posterior:
+        return fitting.posterior(_without(self.group, self._refusers), progress)
 
     def population(self, progress: Progress = unwatched) -> Population:
         """How γ, α and β are spread over the category. It is `hb`'s, whichever method gave the average."""
-        return _population(fitting.posterior(self.group.sample, progress), tuple(map(tuple, self.to_utility)))
+        rows = tuple(map(tuple, self.to_utility))
+        return _population(self._posterior(progress), rows, len(self.group.sample), len(self._refusers))
 
     @property
     def population_notes(self) -> tuple[str, ...]:
-        found = fitting.posterior(self.group.sample)
+        refusals = would_never(self.group.sample, self.shift, self.today)
+        doubtful = (
+            "no card stood for today's shift, so whoever ranked every extra shift below every day shift is taken to "
+            "have no price. More may say yes than is shown",
+        )
+        return self._fit_notes + doubtful * bool((refusals.firm & ~refusals.had_todays_card).any())
+
+    @property
+    def _fit_notes(self) -> tuple[str, ...]:
+        found = self._posterior()
         evening, doubt = found.people @ self.to_utility[0], np.std(found.means @ self.to_utility[0])
         # Among people who hardly differ, a split is only the sampler's noise.
         if np.std(evening) < doubt or not (averse := lower_camp(evening)):
@@ -159,7 +202,9 @@ def surveyed(study: Study, group: Group, method: Estimator, progress: Progress =
         )
     offered = {f"{extra.name}={extra.offered}": 1.0 for extra in study.deck_plan.extras}
     rows = [{shift: 1.0, **offered}, {RELIABILITY: 1.0}, {BONUS: 1.0}]
-    return Surveyed(group, fit, np.array([fit.weights(**row) for row in rows]))
+    return Surveyed(
+        group, fit, np.array([fit.weights(**row) for row in rows]), shift, study.scenario.hospital.current_reliability
+    )
 
 
 @dataclass(frozen=True)

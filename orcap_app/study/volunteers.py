@@ -1,8 +1,9 @@
 """Whom a study's terms must win in each category, and how many they do."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from orcap_app.planning.expansion.contract.pledges import Pledges
 from orcap_app.planning.expansion.contract.population import Range, range_of
 from orcap_app.planning.expansion.contract.rota import Rota, Target
 from orcap_app.planning.expansion.week.limits import working_days_a_week
@@ -51,15 +52,33 @@ class Turnout:
     needed: int | None = None
     volunteers: Range | None = None
     chance_filled: float | None = None
+    ceiling: float | None = None
+    """The share who have any price, where some who were asked have none."""
+    pledges: Pledges | None = None
+    """Answers to the offer. The share, the volunteers and the chance are then theirs, and no prediction."""
+    people: float = 0
+    """On one shift; and below, its days a week."""
+    days: int = 0
 
 
-def turnout(study: Study, entry: CategoryUtility, rooms: int, days: int, change: float, bonus: float) -> Turnout:
-    rota, population = rota_of(study, entry.category), entry.survey.population() if entry.survey else None
-    share = range_of(population.shares(change, bonus)) if population else None
+def turnout(
+    study: Study, entry: CategoryUtility, rooms: int, days: int, change: float, bonus: float, pledges: Pledges | None
+) -> Turnout:
+    rota, people = rota_of(study, entry.category), rooms * entry.category.staff_per_room
+    found = Turnout(
+        entry.name, None, entry.category.headcount, rota.needs(people, days) if rota else None, people=people, days=days
+    )
+    if pledges:
+        share, chance = range_of(pledges.volunteers / pledges.headcount), pledges.chance_filled(people, days)
+        return replace(
+            found, share=share, volunteers=range_of(pledges.volunteers), chance_filled=chance, pledges=pledges
+        )
+    if entry.survey is None:
+        return replace(found, chance_filled=0 if rota and rota.needs(people, days) > rota.headcount else None)
+    population = entry.survey.population()
+    ceiling = range_of(population.ceiling).value if population.never else None
+    found = replace(found, share=range_of(population.shares(change, bonus)), ceiling=ceiling)
     if rota is None:
-        return Turnout(entry.name, share)
-    needed = rota.needs(rooms * entry.category.staff_per_room, days)
-    if population is None:
-        return Turnout(entry.name, None, rota.headcount, needed, None, 0 if needed > rota.headcount else None)
+        return found
     counts = population.volunteers(change, bonus, rota.headcount)
-    return Turnout(entry.name, share, rota.headcount, needed, range_of(counts), float((counts >= needed).mean()))
+    return replace(found, volunteers=range_of(counts), chance_filled=float((counts >= rota.needs(people, days)).mean()))

@@ -9,12 +9,13 @@ from tests.released.calls import CALLS, lay_out, result
 
 FOLDER = Path(__file__).parent
 RECORDED = {release: json.loads((FOLDER / release / "results.json").read_text()) for release in CALLS}
-CORRECTED = {"1.0": {"acceptance"}, "1.1": set()}
+CORRECTED = {"1.0": {"acceptance"}, "1.1": {"acceptance", "acceptance_interval"}}
 """Keys whose released values were wrong. They keep their shape."""
 
 
-FROM_A_LOG = "--log"
-"""Release 1.1 planned as if add-ons held no room, and as if every short case could move. Such plans keep their keys."""
+CORRECTED_CALLS = ("--log", "--win 0.75", "plan agreed.orcap", "format-2.orcap", "--win average")
+"""These keep their keys. Release 1.1 planned from a log as if add-ons held no room and every short case could move,
+and priced a share or a rota as if everyone had a price."""
 
 
 def assert_same_keys(now, then, place):
@@ -47,7 +48,7 @@ def test_a_released_call_gives_its_released_result(release, call, qapp, tmp_path
     lay_out(FOLDER / release, tmp_path)
     monkeypatch.chdir(tmp_path)
     now, then = result(call), RECORDED[release][call]
-    if FROM_A_LOG in call:
+    if any(part in call for part in CORRECTED_CALLS):
         assert now["status"] == then["status"]
         assert_same_keys(now, then, call)
     else:

@@ -265,7 +265,7 @@ class PlannedOutcome(Outcome):
         promises = np.array(RELIABILITIES if self.terms.promised is None else [self.terms.promised])
         days = self.plan.limits[self.kind].rota_days(1)
         if np.isinf(self.terms.bonus_costs(1, days, promises)).all():
-            return refusers(self.terms.staffing(1, days), promises - self.terms.today)
+            return refusers(self.terms.everyone(1, days), promises - self.terms.today)
         return ()
 
     def by_promise(self, progress: Progress = unwatched) -> ByPromise:

@@ -9,6 +9,7 @@ from orcap_app.exhibits import acceptance, contract
 from orcap_app.exhibits.day import day_chart, promise
 from orcap_app.exhibits.fields import CATEGORY, EXPANSION, NEED, QUESTIONS
 from orcap_app.exhibits.sensitivity import bounds
+from orcap_app.exhibits.sign_ups import sign_ups_table, standing_sentences
 from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.planning.expansion.outcome import PaperOutcome
 from orcap_app.planning.rooms.day import Day
@@ -154,20 +155,25 @@ class AcceptancePage(RecommendationPage[None]):
     def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
         notes = [*acceptance.reversal(answer), *staffing_cautions(answer)]
         notes += [caution for entry in answer.staffed for caution in utility_cautions(entry)]
+        notes += [verdict(answer)] * answer.terms_refused
+        rows: Rows = [
+            {"signed": sign_ups_table(answer)} if answer.signed else {},
+            {"turnout": acceptance.turnout_table(answer)} if any(not each.pledges for each in answer.turnouts) else {},
+        ]
+        said = " ".join(standing_sentences(answer)) if answer.signed else ""
         if not answer.surveys:
-            rows: Rows = [{"turnout": acceptance.turnout_table(answer)}] if answer.turnouts else []
-            return View("This page needs individual rankings. Collect them on the Survey tab.", rows, notes)
+            return View(
+                said or "This page needs rankings, or answers to the offer. Collect them on the Survey tab.",
+                rows,
+                notes,
+            )
         if not any(entry.category.headcount for entry in answer.staffed):
             notes.append("Type how many of each category are on staff to see whether the rota fills.")
         goals = {"goals": acceptance.goals_table(answer)}
-        if answer.contract is None:
-            return View(verdict(answer), [goals], notes)
-        rows = [
-            {"turnout": acceptance.turnout_table(answer)},
-            {"chart": acceptance.acceptance_chart(answer, answer.contract)},
-            goals,
-        ]
-        return View(acceptance.headline(answer), rows, [*notes, *acceptance.price_of_more(answer)])
+        if answer.tried is None:
+            return View(said or verdict(answer), [*rows, goals], notes)
+        rows = [*rows, {"chart": acceptance.acceptance_chart(answer)}, goals]
+        return View(said or acceptance.headline(answer), rows, [*notes, *acceptance.price_of_more(answer)])
 
 
 PAGES = {"Terms": TermsPage, "Compare": ComparePage, "Who would say yes": AcceptancePage}

@@ -1,12 +1,12 @@
 """Who would say yes: contracts judged by the spread of utilities in a category, and not by its average alone."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import ndtr, ndtri
+from scipy.special import betaincinv, ndtr, ndtri
 
 from orcap_app.planning.arrays import Floats
 
@@ -36,24 +36,32 @@ def range_of(draws: Floats) -> Range:
 
 
 @lru_cache(maxsize=16)
-def _thresholds(draws: int, headcount: int, asked: int) -> Floats:
-    """By (draw, person), in order: the share of the population that must accept before that person does.
+def _luck(draws: int, people: int) -> Floats:
+    return np.random.default_rng(0).random((draws, people))
 
-    Those who were asked stand for the population evenly. The others are a matter of luck.
-    """
-    known = np.broadcast_to((np.arange(asked) + 0.5) / max(asked, 1), (draws, asked))
-    return np.sort(np.hstack([known, np.random.default_rng(0).random((draws, headcount - asked))]), axis=1)
+
+def ceilings(draws: int, others: int, never: int) -> Floats:
+    """Draws of the share who have any price at all: Beta(others + ½, never + ½), evenly spaced and shuffled."""
+    evenly = betaincinv(others + 0.5, never + 0.5, (np.arange(draws) + 0.5) / draws)
+    return np.asarray(np.random.default_rng(1).permutation(evenly))
 
 
 @dataclass(frozen=True, eq=False)
 class Population:
-    """Draws of how γ, α and β may be spread over a category. Within each draw they are normal."""
+    """Draws of how γ, α and β may be spread over a category. Within each draw they are normal.
+
+    That describes those who have a price. The rest would not work the shift on any terms that were offered.
+    """
 
     means: Floats
     """By (draw, 3)."""
     covariances: Floats
     asked: int
     """How many answered the survey."""
+    never: int = 0
+    """How many of those have no price."""
+    ceiling: Floats = field(default_factory=lambda: np.ones(1))
+    """By draw: the share who have one."""
     fixed_thresholds: Floats | None = None
     """Stands in for `thresholds`, in a population of one draw."""
     _prices: dict[object, Floats] = field(default_factory=dict, init=False, repr=False)
@@ -78,12 +86,13 @@ class Population:
             (gain + money * paid) / np.sqrt(np.maximum(variance + paid * (2 * both + paid * money_variance), 1e-300))
             for paid in (0 * bonus, np.clip(turn, 0, bonus), bonus)
         ]
-        return np.asarray(ndtr(np.max(scores, axis=0)))
+        return np.asarray(self.ceiling * ndtr(np.max(scores, axis=0)))
 
     def _least_bonuses(self, change: Floats, shares: Floats | float) -> Floats:
         """By (change, draw): the first bonus at which the mean gain is z standard deviations, a quadratic's root."""
         gain, money, variance, money_variance, both = self._moments(change)
-        z = ndtri(np.clip(shares, 1e-9, 1 - 1e-9))
+        of_the_rest = shares / self.ceiling
+        z = ndtri(np.clip(of_the_rest, 1e-9, 1 - 1e-9))
         square = z * z
         a, b, c = money**2 - square * money_variance, gain * money - square * both, gain**2 - square * variance
         # b² - ac, multiplied out so that it keeps its precision where z is near zero.
@@ -93,14 +102,25 @@ class Population:
             root = z * np.sqrt(reach)
             bonus = np.where(abs(root - b) > abs(root + b), (root - b) / a, c / (-b - root))
             found = (bonus > 0) & ((gain + money * bonus) * z >= -1e-9 * abs(gain)) & ((z != 0) | (money > 0))
-        return np.where(gain >= z * np.sqrt(np.maximum(variance, 0)), 0.0, np.where(found, bonus, np.inf))
+        least = np.where(gain >= z * np.sqrt(np.maximum(variance, 0)), 0.0, np.where(found, bonus, np.inf))
+        return np.where(of_the_rest > 1, np.inf, least)
 
     def thresholds(self, headcount: int) -> Floats:
-        """A large staff is stood for by fewer, which slightly overstates the luck."""
+        """By (draw, person), in order: the share of the population that must accept before that person does.
+
+        Those who were asked stand evenly for those who have a price, unless they have none. The others are a matter of
+        luck. A large staff is stood for by fewer, which slightly overstates that luck.
+        """
         if self.fixed_thresholds is not None:
             return self.fixed_thresholds
-        kept = min(headcount, _MOST_PEOPLE)
-        return _thresholds(len(self.means), kept, min(self.asked * kept // headcount, kept))
+        if (key := ("thresholds", headcount)) not in self._prices:
+            draws, kept = len(self.means), min(headcount, _MOST_PEOPLE)
+            asked = min(self.asked * kept // headcount, kept)
+            never = round(asked * self.never / max(self.asked, 1))
+            evenly = (np.arange(asked - never) + 0.5) / max(asked - never, 1)
+            known = np.broadcast_to(self.ceiling[:, None] * evenly, (draws, asked - never))
+            self._prices[key] = np.sort(np.hstack([known, np.full((draws, never), np.inf), _luck(draws, kept - asked)]))
+        return self._prices[key]
 
     def volunteers(self, change: float, bonus: float, headcount: int) -> Floats:
         """How many of the staff accept, by draw."""
@@ -142,10 +162,10 @@ class Population:
 
     def draw(self, index: int, fixed_thresholds: Floats | None = None) -> "Population":
         """As if the population were known to be this one, and everyone had been asked."""
-        at = [index % len(self.means)]
-        return Population(self.means[at], self.covariances[at], 10**9, fixed_thresholds)
+        at, everyone = [index % len(self.means)], 10**9
+        ceiling = np.broadcast_to(self.ceiling, len(self.means))[at]
+        never = round(everyone * (1 - ceiling[0]))
+        return Population(self.means[at], self.covariances[at], everyone, never, ceiling, fixed_thresholds)
 
     def scaled(self, factors: Floats) -> "Population":
-        return Population(
-            self.means * factors, self.covariances * np.outer(factors, factors), self.asked, self.fixed_thresholds
-        )
+        return replace(self, means=self.means * factors, covariances=self.covariances * np.outer(factors, factors))

@@ -12,6 +12,14 @@ from orcap_app.planning.expansion.contract.parties import Goal, Party
 from orcap_app.planning.inputs import ShiftKind
 
 
+class Hours(NamedTuple):
+    """The days and the hours that staff have said yes to."""
+
+    days: tuple[str, ...]
+    opens: float
+    home_by: float
+
+
 @dataclass(frozen=True)
 class Terms:
     """Of one kind of shift."""
@@ -25,6 +33,9 @@ class Terms:
     """This and the rest apply to a plan alone."""
     cases_per_room: int | None = None
     lowest_promise: float = 0
+    unasked: tuple[Party, ...] = ()
+    """The staff of one room who have no utility. They are paid no bonus, but there must be enough of them."""
+    within: Hours | None = None
 
     @property
     def free(self) -> "Terms":
@@ -35,7 +46,10 @@ class Terms:
         return replace(self, parties=tuple(replace(p, fixed_bonus=amounts.get(p.name)) for p in self.parties))
 
     def with_goals(self, goals: Mapping[str, Goal]) -> "Terms":
-        return replace(self, parties=tuple(replace(p, goal=goals.get(p.name)) for p in self.parties))
+        parties, unasked = (
+            tuple(replace(p, goal=goals.get(p.name)) for p in own) for own in (self.parties, self.unasked)
+        )
+        return replace(self, parties=parties, unasked=unasked)
 
     def most_demanding(self) -> Party | None:
         """The category with the highest no-bonus reliability; one that reliability cannot win comes first."""
@@ -47,20 +61,24 @@ class Terms:
         return max(self.parties, key=demand, default=None)
 
     def staffing(self, rooms: int, days: int) -> tuple[Party, ...]:
-        """Everyone on a shift that runs on so many days a week."""
+        """The parties on a shift that runs on so many days a week."""
+        return self.everyone(rooms, days)[: len(self.parties)]
+
+    def everyone(self, rooms: int, days: int) -> tuple[Party, ...]:
         return tuple(
-            Party(p.name, rooms * p.people, p.utility, p.fixed_bonus, p.goal, p.most_bonus, days) for p in self.parties
+            Party(p.name, rooms * p.people, p.utility, p.fixed_bonus, p.goal, p.most_bonus, days)
+            for p in (*self.parties, *self.unasked)
         )
 
     def bonus_costs(self, rooms: int, days: int, promises: Floats) -> Floats:
         """Per shift, by promise; infinite where a category refuses. A larger rota never costs less a room."""
-        costs = (party.people * party.bonus(promises - self.today) for party in self.staffing(rooms, days))
+        costs = (party.people * party.bonus(promises - self.today) for party in self.everyone(rooms, days))
         return sum(costs, np.zeros(len(promises)))
 
     @property
     def most_lists(self) -> float:
         """The room-shifts a week that the whole staff could work."""
-        return min((p.goal.most_turns() / p.people for p in self.parties if p.goal), default=math.inf)
+        return min((p.goal.most_turns() / p.people for p in (*self.parties, *self.unasked) if p.goal), default=math.inf)
 
 
 class Choice(NamedTuple):

@@ -63,6 +63,12 @@ class ShiftLimits:
         """The share of all cases that may be taken from a pool."""
         return pool.share * (self.most_of_logged_pool if pool.logged_cases else 1)
 
+    def within(self, days: tuple[str, ...], opens: float, home_by: float) -> "ShiftLimits":
+        """A finish is promised to the minute, so it may be up to half of one later."""
+        rules = replace(self.rules, earliest_start=max(self.rules.earliest_start, opens))
+        finish = min(self.latest_finish, home_by + 0.499)
+        return replace(self, rules=rules, days=tuple(day for day in self.days if day in days), latest_finish=finish)
+
     def first_days(self, count: int) -> tuple[str, ...]:
         return tuple(day for day in DAY_NAMES if day in self.days[:count])
 

@@ -85,16 +85,16 @@ class Task:
 
 def _opposition(task: Task) -> tuple[tuple[Party, ...], tuple[str, ...]]:
     """Staff stand in the way if a week would fit with nobody to win. Gives its people, and those who refuse it."""
-    alone = replace(task, terms=task.terms.each(lambda _, terms: replace(terms, parties=())))
+    alone = replace(task, terms=task.terms.each(lambda _, terms: replace(terms, parties=(), unasked=())))
     if (week := alone.week()) is None:
         return (), ()
-    if week.evening and any(party.goal for party in task.terms.evening.parties):
+    if week.evening and any(party.goal for party in task.terms.evening.everyone(1, 1)):
         week = alone.week(most_evening_rooms=alone.fewest_rooms(above=0)) or week
     for kind, staffed in week.shifts.items():
         terms, limits, shape = task.terms.of(kind), limits_of(task.scenario)[kind], staffed.shift.shape
         in_time = shape.timetables(RELIABILITIES).finishes[-1] <= limits.latest_finish + 1e-6
         promises = np.array(RELIABILITIES)[in_time] if terms.promised is None else np.array([terms.promised])
-        parties = terms.staffing(shape.rooms, limits.rota_days(len(staffed.shift.days)))
+        parties = terms.everyone(shape.rooms, limits.rota_days(len(staffed.shift.days)))
         if np.isinf(terms.bonus_costs(shape.rooms, limits.rota_days(len(staffed.shift.days)), promises)).all():
             return parties, refusers(parties, promises - terms.today)
     return (), ()

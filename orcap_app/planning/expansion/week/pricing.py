@@ -64,13 +64,14 @@ def _promises(terms: Terms) -> tuple[float, ...]:
 
 class Pricing:
     def __init__(self, limits: ShiftLimits, terms: Terms, largest_spill: float) -> None:
+        limits = limits.within(*terms.within) if terms.within else limits
         self.limits, self.terms = limits, terms
         self.layouts = layouts_of(limits, largest_spill, _promises(terms), terms.rooms, terms.cases_per_room)
         promises = self.layouts.promises
         allowed = promises >= terms.lowest_promise - 1e-9 if terms.promised is None else promises == terms.promised
         self._barred, self._preference = np.where(allowed, 0, np.inf), 1 - _TIE_BREAK * promises
         self._bonuses: dict[tuple[int, int], Floats] = {}
-        self._rota_matters = any(party.goal for party in terms.parties)
+        self._rota_matters = any(party.goal for party in (*terms.parties, *terms.unasked))
 
     def _bonus_costs(self, rooms: int, days: int) -> Floats:
         """By promise. Only a rota makes a room's bonuses depend on how many there are, and a rota is slow to price."""

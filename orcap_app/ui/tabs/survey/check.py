@@ -119,7 +119,7 @@ class PeoplePage(Page[list[int]]):
                 {"hint": "Select a person to see their own utilities."},
             ]
             return View(
-                respondents.people_sentence(checked),
+                respondents.people_sentence(study, checked),
                 rows,
                 result=[at for at, (_, own) in enumerate(checked) if respondents.flags(own)],
             )
