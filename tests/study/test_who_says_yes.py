@@ -1,0 +1,166 @@
+"""Those who would never say yes, the answers to an offer, and whose views are shown."""
+
+import numpy as np
+import openpyxl
+import pytest
+from pytest import approx
+from scipy import stats
+
+from orcap_app import api
+from orcap_app.exhibits.acceptance import turnout_sentence
+from orcap_app.exhibits.respondents import checked_people, people_sentence
+from orcap_app.exhibits.sign_ups import sign_ups_table, standing_sentences
+from orcap_app.files.studies import StudyFile
+from orcap_app.planning.expansion.contract.pledges import Pledges
+from orcap_app.study.cautions import cautions
+from orcap_app.study.never import would_never
+from orcap_app.study.offers import SignUp
+from orcap_app.study.recommendation import recommend
+from orcap_app.study.shift_deck import todays_card
+from survey.rankings import Response
+from survey.sample import sample_of
+from survey.synthetic import simulate_rankings
+from tests.support import DECK, SURGEONS, pdf_pages
+
+NURSES = np.array([-13.1, 93.8, 0.026])
+NEVER = np.array([-1e3, 93.8, 0.026])
+
+
+def ranks_by(deck, tastes):
+    return tuple(np.argsort(np.argsort(-(deck.matrix @ tastes), kind="stable")) + 1.0)
+
+
+def with_people(study, name, tastes, people, never=0):
+    rankings = simulate_rankings(study.deck, tastes, people, np.random.default_rng(people))
+    rankings += [ranks_by(study.deck, NEVER)] * never
+    return study.with_responses(
+        Response(f"{name}{at}", study.deck.id, name, r, "simulated") for at, r in enumerate(rankings)
+    )
+
+
+def answered(study, name, *answers, kind="evening"):
+    offer = recommend(study).offer
+    given = (
+        SignUp(id=f"{name}{kind}{at}", offer=offer.id, category=name, a_month=((kind, n),), source="paper")
+        for at, n in enumerate(answers)
+    )
+    return study.with_sign_ups(given, [offer])
+
+
+def test_two_of_six_nurses_who_have_no_price_cap_the_share(growth, tmp_path):
+    study = with_people(growth.with_value("scenario.category.1.headcount", 150), "Nurses", NURSES, 4, never=2)
+    answer = recommend(study)
+    (nurses,) = answer.turnouts
+    assert nurses.ceiling == approx(stats.beta(4.5, 2.5).median(), abs=0.01) and nurses.share.value <= nurses.ceiling
+    assert "No bonus would win more than 6" in turnout_sentence(nurses)
+    population = answer.surveys["Nurses"].population()
+    assert population.volunteers(0.45, 1e6, 6).max() == 4 and np.isinf(population.share_price(np.array(0.45), 0.7))
+    assert "2 would work no evening" in people_sentence(study, checked_people(study))
+    path = StudyFile.create(tmp_path / "s.orcap", study).path
+    assert (
+        api.contract(path).data["never"] == {"Nurses": 2}
+        and api.fit(path).data["categories"]["Nurses"]["respondents"] == 6
+    )
+
+
+@pytest.mark.parametrize("left_out", [None, "today", "no bonus by day"])
+def test_they_are_told_with_or_without_a_card_for_today(left_out):
+    by_day_unpaid = [at for at, card in enumerate(DECK.cards) if card.levels[0] == 0 == card.levels[2]]
+    gone = {
+        None: [],
+        "today": [at for at in by_day_unpaid if DECK.cards[at].levels[1] == 0.5],
+        "no bonus by day": by_day_unpaid,
+    }
+    deck = DECK.only([at for at in range(12) if at not in gone[left_out]])
+    keen = np.array([-5, 93.8, 0.05])
+    found = would_never(sample_of([(deck, ranks_by(deck, tastes)) for tastes in (keen, NEVER)]), "evening", 0.5)
+    assert (found.firm.tolist(), found.had_todays_card.all()) == ([False, True], left_out is None)
+
+
+def test_someone_who_puts_todays_card_first_by_a_slip_is_shown_but_sets_no_ceiling():
+    ranks = np.array(ranks_by(DECK, NURSES))
+    ranks[DECK.labels.index(todays_card(DECK, 0.5))] = 0.5
+    found = would_never(sample_of([(DECK, tuple(ranks))]), "evening", 0.5)
+    assert (found.never[0], found.firm[0]) == (True, False)
+
+
+def test_a_predicted_share_is_never_printed_as_more_than_nine_in_ten(planned):
+    nurses = recommend(planned).turnouts[1]
+    assert nurses.share.value > 0.9 and turnout_sentence(nurses).startswith("About 144 of 160 ")
+
+
+def test_a_category_with_no_utility_still_counts_in_the_rota(growth):
+    unasked = {"name": "Nurses", "staff_per_room": 4, "headcount": 45}
+    study = growth.with_value("scenario.category", (growth.scenario.category[0], unasked))
+    answer = recommend(study.with_value("scenario.hospital.working_days_per_year", 250))
+    assert not answer.planned.plan.options[0].works and (answer.turnouts[0].needed, answer.outcome.shift_rooms) == (
+        40,
+        2,
+    )
+    assert "not surveyed, and the evening rota needs 40 of the 45" in " ".join(cautions(answer))
+
+
+def test_a_fixed_bonus_that_loses_the_average_member_still_gets_its_share_and_its_chance(planned):
+    study = planned.with_value("questions.must_win", "average").with_promise(0.7)
+    low, high = (recommend(study.with_fixed_bonus("Surgeons", bonus)) for bonus in (300, 500))
+    assert low.terms_refused and high.terms_refused
+    assert 0 < low.turnouts[0].share.value < high.turnouts[0].share.value < 0.5
+    assert low.turnouts[0].chance_filled <= high.turnouts[0].chance_filled < 0.5
+
+
+def test_the_interval_on_the_shifts_offered_covers_the_whole_staff():
+    random, covered = np.random.default_rng(0), []
+    for _ in range(300):
+        staff = random.choice([0, 1, 2, 4], 80, p=[0.3, 0.2, 0.3, 0.2])
+        low, high = np.quantile(Pledges(tuple(staff[:30].tolist()), 80).offered(5), [0.025, 0.975])
+        covered.append(low <= staff.sum() <= high)
+    assert 0.92 <= np.mean(covered) <= 0.99
+
+
+def test_answers_that_fill_the_rota_confirm_the_plan_until_its_terms_get_worse(district, tmp_path):
+    study = answered(district.with_value("scenario.category.0.headcount", 40), "Surgeons", *[0] * 9, *[2] * 31)
+    answer = recommend(study)
+    assert answer.offer == study.offers[0] and not answer.cut_short and answer.turnouts[0].chance_filled == 1
+    assert standing_sentences(answer) == [
+        "Evenings: confirmed by 31 of 40 asked. For nurses it is still predicted.",
+        "Saturdays: predicted, not yet asked.",
+    ]
+    # Four surgeons on three evenings a week are 52 shifts a month.
+    assert list(sign_ups_table(answer).rows) == [("Surgeons", "31 of 40", "62", "52", "26")]
+    data = api.contract(StudyFile.create(tmp_path / "s.orcap", study).path).data
+    assert data["sign_ups"] == {"evening": {"Surgeons": {"asked": 40, "yes": 31}}}
+    worse = recommend(study.with_value("scenario.need.evening_pay_premium", 0))
+    assert not worse.signed and "an offer on other terms" in " ".join(cautions(worse))
+
+
+def test_answers_that_fall_short_give_the_largest_week_that_they_would_fill(district):
+    study = district.with_value("scenario.category.0.headcount", 40).with_value("scenario.saturday", None)
+    before = recommend(study)
+    answer = recommend(answered(study, "Surgeons", *[0] * 26, *[2] * 14))
+    evening, offered = answer.planned.chosen.years[0].week.evening.shift, before.offer.shift("evening")
+    # 28 shifts a month fill six lists a week, and not seven.
+    assert len(evening.days) * evening.shape.rooms == 6 and evening.reliability >= offered.reliability
+    assert offered.opens <= evening.opens and evening.home_by <= offered.home_by
+    assert "That fills 6 lists a week, and not the 12 offered, so the plan has 6." in standing_sentences(answer)[0]
+    assert answer.planned.chosen.npv < before.planned.chosen.npv and not answer.negotiated
+    nobody = recommend(answered(study, "Surgeons", *[0] * 40))
+    assert nobody.planned.chosen.first_with("evening") is None and "has no evening" in " ".join(
+        standing_sentences(nobody)
+    )
+
+
+@pytest.mark.parametrize("planned_or_not", ["growth", "paper"])
+def test_no_document_shows_the_views_of_a_group_under_five(request, planned_or_not, qapp, tmp_path):
+    """Whatever the lone manager thinks, so long as it moves no term, every word and number stays the same."""
+    base = with_people(request.getfixturevalue(planned_or_not), "Surgeons", SURGEONS, 12)
+    base = base.with_value("printing.sections", (*base.printing.sections, "appendix"))
+    printed = []
+    for tastes, a_month in (([8.0, 119.6, 0.033], 20), ([20.0, 100, 0.05], 19)):
+        lone = Response("lone", base.deck.id, "Nurse managers", ranks_by(base.deck, np.array(tastes)), "simulated")
+        study = answered(base.with_responses([lone]), "Nurse managers", a_month)
+        path = StudyFile.create(tmp_path / "s.orcap", study).path
+        for name in ("board.pdf", "numbers.xlsx"):
+            api.report(path, tmp_path / name)
+        cells = [list(sheet.values) for sheet in openpyxl.load_workbook(tmp_path / "numbers.xlsx")]
+        printed.append((pdf_pages(tmp_path / "board.pdf"), cells))
+    assert printed[0] == printed[1] and "Nurse managers: fewer than five" in " ".join(printed[0][0])
