@@ -51,7 +51,7 @@ def report(
     else:
         start_without_display()
         write_pdf(layout.Printout(pages), path)
-    if kind == "offer" and not found.outcome.recommended:
+    if kind == "offer" and not found.recommended:
         notes.append("The recommendation has no extra shift. This offer is for the best one that there could be.")
     return answer(
         {"file": str(path)} | reading_data(read),

@@ -36,7 +36,7 @@ def plan_text(found: Recommendation, outcome: PlannedOutcome) -> list[str | Tabl
 
 
 def volunteers_text(found: Recommendation) -> list[str]:
-    if not (found.turnouts and (found.outcome.recommended or found.terms_refused)):
+    if not (found.turnouts and (found.recommended or found.terms_refused)):
         return [acceptance.aim_sentence(found)] if any(party.goal for party in found.terms.parties) else []
     each = " ".join(map(acceptance.turnout_sentence, found.turnouts))
     aim = " ".join([acceptance.aim_sentence(found), *acceptance.price_of_more(found)])

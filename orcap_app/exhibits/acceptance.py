@@ -116,7 +116,7 @@ def turnout_table(answer: Recommendation) -> Table:
 def _stricter(answer: Recommendation) -> list[MustWin]:
     """The goals that a recommended evening falls short of, though they were not chosen."""
     asked, found = answer.study.questions, list[MustWin]()
-    if answer.outcome.recommended and not answer.signed:
+    if answer.recommended and not answer.signed:
         if any(each.volunteers and (each.chance_filled or 0) < asked.rota_confidence for each in answer.turnouts):
             found.append("rota")
         if asked.must_win == "average" and any(s.value < asked.share_to_win for s in answer.acceptance.values()):

@@ -189,6 +189,12 @@ class Chart:
         return _scale(self.y, np.concatenate([[], *self._extent(False)]), 6)
 
     @property
+    def is_empty(self) -> bool:
+        """Such a chart is left out: axes alone say nothing."""
+        drawn = (mark.top if isinstance(mark, Boxes) else mark.y for mark in self.marks if not isinstance(mark, Rule))
+        return not any(np.isfinite(np.asarray(values, float)).any() for values in drawn)
+
+    @property
     def keyed(self) -> list[Mark]:
         """The marks that the key explains."""
         return [mark for mark in self.marks if mark.name]

@@ -28,7 +28,7 @@ def confidence_sentence(answer: Recommendation, spread: Uncertainty | None) -> s
             f"“{choice_name(answer.outcome.choice)}” is the best option in "
             f"{chance(spread.probability_same_choice)} of {times}."
         ) + f" Some shift beats building alone in {chance(spread.probability_extend)}." * (
-            answer.outcome.recommended and spread.probability_extend - spread.probability_same_choice > 0.1
+            answer.recommended and spread.probability_extend - spread.probability_same_choice > 0.1
         )
     return f"Extending wins in {chance(spread.probability_extend)} of {times}."
 

@@ -19,6 +19,7 @@ from orcap_app.exhibits.chart import (
 )
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.estimates import Estimate
+from orcap_app.planning.inputs import Scenario
 from orcap_app.planning.rooms.day import MORNINGS_SHOWN, Day
 from orcap_app.planning.rooms.replay import Check
 from orcap_app.study.cautions import IDEAL_WAIT
@@ -38,11 +39,22 @@ def plan_name(day: Day) -> str:
     return f"{count(day.point.cases_per_room, 'case')} a room, {promise(day.point.reliability)} on time"
 
 
-def day_sentence(day: Day) -> str:
+def backlog_note(scenario: Scenario) -> list[str]:
+    """For wherever a wait is shown."""
+    if not (scenario.outlook and (backlog := scenario.outlook.backlog_cases)):
+        return []
+    work = number(backlog / scenario.hospital.arrivals_per_day)
+    return [
+        f"Waits leave out the backlog of {number(backlog)}, which is {work} working days of cases. They hold once it is gone."
+    ]
+
+
+def day_sentence(day: Day, backlog: bool = False) -> str:
+    """It gives no wait for a hospital with a `backlog`, whose patients wait far longer."""
     point, hospital = day.point, day.hospital
     yearly = money(point.profit_per_day * hospital.working_days_per_year, hospital.currency, short=True)
     return (
-        f"With {plan_name(day)}, patients wait {wait(point.wait_days)}, rooms are staffed for "
+        f"With {plan_name(day)},{f' patients wait {wait(point.wait_days)},' * (not backlog)} rooms are staffed for "
         f"{hours(point.day_minutes)} and profit is {yearly} a year."
     )
 

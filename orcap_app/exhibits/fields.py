@@ -256,6 +256,9 @@ class _Study(Group):
 
 class _Printing(Group):
     title = Field("Title", "text", "The heading of the board report.")
+    start_date = Field("Start date", "text", "When the shifts would begin, in your own words.")
+    contact = Field("Contact", "text", "Whom staff can ask about the offer.")
+    how_to_sign_up = Field("How to sign up", "text", "Such as “Scan the code at Tuesday's staff meeting”.")
     paper = Field("Paper", "choice", "For everything printed.", choices=(("A4", "A4"), ("Letter", "Letter")))
 
 

@@ -34,7 +34,7 @@ def _shortfall(answer: Recommendation, kind: ShiftKind) -> str:
 
 def standing_sentences(answer: Recommendation) -> list[str]:
     """One for each shift that is recommended, or was offered."""
-    kinds = [each.kind for each in answer.first_week if each.outcome.recommended]
+    kinds = [each.kind for each in answer.first_week if each.recommended]
     found = []
     for kind in dict.fromkeys([*kinds, *answer.signed]):
         words = sentence(f"{SHIFT_NOUNS[kind]}s: {standing(answer, kind)}")

@@ -39,5 +39,6 @@ def example(name: str) -> Study:
     if name == "paper":
         return study.changed(origins=(*study.origins, *((f"scenario.{path}", "published") for path in given)))
     if name == "services":
+        study = study.with_value("printing.sections", (*study.printing.sections, "block_time"))
         return study.with_value("questions.simulated_days", 65_000)
     return _with_simulated_survey(study)

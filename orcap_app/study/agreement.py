@@ -44,6 +44,11 @@ def agreement_of(answer: Recommendation, agreed_on: date | None = None) -> Agree
         grace_minutes=answer.study.questions.grace_minutes,
         plan=plan,
         days=days,
+        pay_premium=planned.shift.shape.rules.pay_premium if planned and planned.shift else 0,
+        paid_minutes=day.point.day_minutes,
+        today=answer.today,
+        day_shift=answer.study.deck_plan.day_shift,
+        currency=answer.study.currency,
         turnover_minutes=_turnover(answer.study, plan),
         unplanned_rooms=None if plan else day.hospital.rooms,
     )
@@ -53,6 +58,33 @@ def with_agreement(answer: Recommendation, agreed_on: date) -> Study:
     """Every shift of the first week, in place of whatever was agreed before."""
     agreed = {each.kind: agreement_of(each, agreed_on) for each in answer.first_week}
     return answer.study.changed(agreement=agreed.get("evening"), saturday_agreement=agreed.get("saturday"))
+
+
+def _as_staff_see_it(agreed: Agreement) -> dict[str, object]:
+    return {
+        "days": agreed.days,
+        "hours": (agreed.evening_start, [round(at) for at in agreed.start_minutes], round(agreed.home_by_minutes)),
+        "rooms": agreed.rooms,
+        "promise": round(agreed.reliability, 3),
+        "bonuses": sorted(round(bonus) for _, bonus in agreed.bonuses if bonus >= 0.5),
+        "hourly pay": agreed.pay_premium,
+        "kinds of case": agreed.plan and (agreed.plan.pool.name, agreed.plan.pool.procedures),
+    }
+
+
+def changes_since_agreed(answer: Recommendation) -> dict[ShiftKind, list[str]]:
+    """By shift, what today's plan would offer otherwise. An empty list is a shift that only one of them has."""
+    if not (recorded := answer.study.agreements):
+        return {}
+    now = {each.kind: agreement_of(each) for each in answer.first_week if each.recommended and each.day}
+    found: dict[ShiftKind, list[str]] = {kind: [] for kind in recorded.keys() ^ now.keys()}
+    for kind in recorded.keys() & now.keys():
+        then, today = _as_staff_see_it(recorded[kind]), _as_staff_see_it(now[kind])
+        # An agreement from an earlier release did not record the hourly pay, nor always the rooms.
+        unknown = ("hourly pay", "rooms") if recorded[kind].paid_minutes is None else ()
+        if changed := [name for name in then if then[name] != today[name] and name not in unknown]:
+            found[kind] = changed
+    return dict(sorted(found.items()))
 
 
 def terms_to_audit(study: Study, kind: ShiftKind | None = None, progress: Progress = unwatched) -> Agreement:

@@ -46,7 +46,7 @@ def _backtest(answer: Recommendation) -> Iterator[str]:
 
 def log_cautions(answer: Recommendation) -> Iterator[str]:
     """On the first week, if it is recommended."""
-    if not answer.outcome.recommended:
+    if not answer.recommended:
         return
     if (lists := answer.lists) and lists.fillable < lists.needed:
         yield (

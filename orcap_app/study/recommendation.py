@@ -92,6 +92,11 @@ class Recommendation:
         return self.outcome.day
 
     @property
+    def recommended(self) -> bool:
+        """Whether the contract's shift is advised. Every sentence that speaks of it as going ahead asks here."""
+        return self.outcome.recommended and not self.unstaffed and (self.planned is not None or self.decision.pays)
+
+    @property
     def terms_refused(self) -> bool:
         """Whether what has been fixed by hand cannot be done, or rules out a contract that could be had."""
         if self.planned and self.planned.picked is not None:

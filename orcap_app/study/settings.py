@@ -1,6 +1,6 @@
 """The questions that a study asks of its scenario, and how it is printed."""
 
-from typing import Annotated, Literal, get_args
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -13,7 +13,7 @@ from orcap_app.planning.rooms.improvement import Improvement
 Section = Literal[
     "contract", "money", "survey", "confidence", "frontier", "block_time", "assumptions", "method", "appendix"
 ]
-USUAL_SECTIONS: tuple[Section, ...] = tuple(section for section in get_args(Section) if section != "appendix")
+USUAL_SECTIONS: tuple[Section, ...] = ("contract", "money", "survey", "confidence", "assumptions", "method")
 Paper = Literal["A4", "Letter"]
 MustWin = Literal["average", "share", "rota"]
 
@@ -57,4 +57,8 @@ BONUS_KEYS = {"evening": "fixed_bonuses", "saturday": "saturday_bonuses"}
 class Printing(Frozen):
     title: Text = "Operating-room capacity: build or extend?"
     paper: Paper = "A4"
+    start_date: Text = ""
+    """This and the two below are for the offer, which leaves a line to write on for any that is empty."""
+    contact: Text = ""
+    how_to_sign_up: Text = ""
     sections: tuple[Section, ...] = USUAL_SECTIONS

@@ -2,7 +2,7 @@
 
 import re
 from datetime import date
-from typing import Annotated
+from typing import Annotated, Literal
 
 import numpy as np
 from pydantic import Field, field_validator
@@ -60,6 +60,13 @@ class Agreement(Frozen):
     """The part of `case_minutes` that comes after the patient has left, if it was known."""
     unplanned_rooms: Rooms | None = None
     """How many rooms the shift opens, where there is no `plan` to say so."""
+
+    pay_premium: float = 0
+    """This and the rest are what the offer said besides, where they were recorded."""
+    paid_minutes: float | None = None
+    today: Share | None = None
+    day_shift: Literal["unstated", "replaced", "kept"] = "unstated"
+    currency: str | None = None
 
     @field_validator("days")
     @classmethod

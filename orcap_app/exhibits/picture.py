@@ -1,0 +1,119 @@
+"""The answer in one picture: who does the cases in each year, and the first year's week."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from orcap_app.exhibits.chart import (
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    RED,
+    Axis,
+    Boxes,
+    Chart,
+    Line,
+    Mark,
+    clock_axis,
+    spans,
+)
+from orcap_app.exhibits.table import Table
+from orcap_app.planning.expansion.years.course import Course, Year
+from orcap_app.planning.expansion.years.day_rooms import cases_a_day_room, day_minutes
+from orcap_app.planning.inputs import WEEKDAYS, ShiftKind, clock_minutes
+from orcap_app.wording import clock, count, number
+
+SHIFT_COLOURS = {"evening": BLUE, "saturday": ORANGE}
+_LAYERS = {"Today's rooms": GREY, "Evenings": BLUE, "Saturdays": ORANGE, "New rooms": GREEN, "Sent away": RED}
+_LEVEL_YEARS_DRAWN = 10
+
+
+def layers_of(year: Year) -> tuple[float, ...]:
+    """Cases of today's mix a working day, in the order of `_LAYERS`. They add up to the demand."""
+    week, by_day = year.week, year.day.cases_per_day
+    todays = min(by_day, year.scenario.hospital.rooms * cases_a_day_room(year.scenario))
+    evenings, saturdays = (shift.spill_taken if shift else 0.0 for shift in (week.evening, week.saturday))
+    return todays, evenings, saturdays, by_day - todays, week.sent_away
+
+
+def years_chart(course: Course) -> Chart:
+    scenario, years = course.years[0].scenario, course.years
+    if course.name is None:
+        years *= math.ceil(min(scenario.expansion.horizon_years, _LEVEL_YEARS_DRAWN))
+    layers, demand = np.array([layers_of(year) for year in years]), np.array([year.demand for year in years])
+    today, at = scenario.hospital.arrivals_per_day, np.arange(1.0, len(years) + 1)
+    reach = max(float(demand.max()) - today, 0.05 * today)
+    floor, tops = max(math.floor(today - 0.4 * reach), 0), np.cumsum(layers, axis=1)
+    marks: list[Mark] = []
+    for layer, (name, colour) in enumerate(_LAYERS.items()):
+        own, top = layers[:, layer], tops[:, layer]
+        if own.max() > 0.005:
+            tips = [
+                f"Year {year:g}: {name.lower()}, {number(cases, 1)} a day" for year, cases in zip(at, own, strict=True)
+            ]
+            marks.append(
+                Boxes(name, at - 0.4, at + 0.4, np.maximum(top - own, floor), top, colour, colour == GREY, tips)
+            )
+    steps = np.repeat(at, 2) + np.tile([-0.5, 0.5], len(at))
+    marks.append(Line("Demand", steps, np.repeat(demand, 2), INK, width=1.5))
+    rows = [
+        (number(year), *(number(cases, 1) for cases in (*own, own.sum()))) for year, own in zip(at, layers, strict=True)
+    ]
+    return Chart(
+        "Who does the cases, year by year",
+        Axis(
+            "Year", lambda year: f"{round(year)}", low=0.5, high=len(years) + 0.5, steps=(1,) if len(at) < 8 else (2, 5)
+        ),
+        Axis(
+            "Cases a working day",
+            lambda cases: number(cases, 1),
+            lambda cases: f"{cases:g}",
+            floor,
+            today + 1.08 * reach,
+        ),
+        marks,
+        f"The scale starts at {floor:,}." * bool(floor),
+        Table("Cases a working day", ("Year", *_LAYERS, "Demand"), rows),
+    )
+
+
+class Span(NamedTuple):
+    """A shift as the week shows it. Times are minutes after midnight."""
+
+    kind: ShiftKind
+    days: Sequence[str]
+    opens: float
+    home_by: float
+    rooms: int | None
+
+
+def spans_chart(title: str, shifts: Sequence[Span], day_lists: tuple[float, float]) -> Chart:
+    names, weekdays = [*WEEKDAYS, "Sat"], np.arange(len(WEEKDAYS))
+    marks: list[Mark] = [spans("Day lists", weekdays, [day_lists[0]] * 5, [day_lists[1]] * 5, 0.6, GREY, pale=True)]
+    for shift in shifts:
+        rows, name = [names.index(day) for day in shift.days], f"{clock(shift.opens)}–{clock(shift.home_by)}"
+        name += f", {count(shift.rooms, 'room')}" if shift.rooms else ""
+        starts, ends = [shift.opens] * len(rows), [shift.home_by] * len(rows)
+        marks.append(spans(name, rows, starts, ends, 0.6, SHIFT_COLOURS[shift.kind]))
+    data = [
+        (day, clock(shift.opens), clock(shift.home_by), number(shift.rooms)) for shift in shifts for day in shift.days
+    ]
+    opens = min([day_lists[0], *(shift.opens for shift in shifts)])
+    return Chart(
+        title, clock_axis(opens), Axis("", names=names), marks, data=Table(title, ("Day", "From", "To", "Rooms"), data)
+    )
+
+
+def week_chart(course: Course) -> Chart:
+    year = course.years[0]
+    shifts = [each.shift for each in year.week.shifts.values()]
+    opens = clock_minutes(year.scenario.hospital.day_start)
+    return spans_chart(
+        "The first year's week" if course.name else "The week",
+        [Span(shift.kind, shift.days, shift.opens, shift.home_by, shift.shape.rooms) for shift in shifts],
+        (opens, opens + day_minutes(year.scenario)),
+    )
