@@ -44,9 +44,7 @@ def backlog_note(scenario: Scenario) -> list[str]:
     if not (scenario.outlook and (backlog := scenario.outlook.backlog_cases)):
         return []
     work = number(backlog / scenario.hospital.arrivals_per_day)
-    return [
-        f"Waits leave out the backlog of {number(backlog)}, which is {work} working days of cases. They hold once it is gone."
-    ]
+    return [f"Waits hold only once the backlog of {number(backlog)} is gone. It is {work} working days of cases."]
 
 
 def day_sentence(day: Day, backlog: bool = False) -> str:

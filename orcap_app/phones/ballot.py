@@ -8,6 +8,7 @@ import hashlib
 from dataclasses import dataclass
 
 from orcap_app.errors import InputError
+from orcap_app.exhibits.offer import offer_code
 from orcap_app.study.model import Study
 from orcap_app.study.offers import Offer, SignUp
 from survey.cards import Deck
@@ -66,10 +67,6 @@ class Ballot:
             raise InputError(f"The order must name each of the {len(labels)} cards once.")
         ranks = ranks_from_groups([[labels.index(label)] for label in order], len(labels))
         return Response(hashed, self.deck.id, category, ranks, "phone")
-
-
-def offer_code(offer: Offer) -> str:
-    return offer.id[:4].upper()
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,12 @@ import numpy as np
 
 from orcap_app.planning.arrays import Flags, Floats
 from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SATURDAY, SHIFT_TERMS
+from survey.hb import Posterior
 from survey.sample import UNRANKED, Sample
+
+_SIMULATED = 4000
+_MOST_BY_CHANCE = 0.12
+"""For each of the others. A few people say little of their population's ends, so those of a small group all count."""
 
 
 def _column(sample: Sample, term: str) -> Floats:
@@ -48,3 +53,22 @@ def would_never(sample: Sample, shift: str, today: float) -> Refusals:
     return Refusals(
         never, never & (best >= np.where(no_worse, sample.ranks, -np.inf).max(axis=1)), like_today.any(axis=1)
     )
+
+
+def expected_by_chance(sample: Sample, posterior: Posterior, shift: str, today: float) -> int:
+    """How many firm refusers would come with so many others, were all of them from the others' own population.
+
+    Those are its reluctant end, whose price is a little above the cards'. Leaving them out makes the rest look keener.
+    """
+    random, people = np.random.default_rng(0), np.arange(_SIMULATED) % len(sample)
+    draws = np.arange(_SIMULATED) % len(posterior.means)
+    scales = sample.scales
+    spreads = np.linalg.cholesky(posterior.covariances * np.outer(scales, scales) + 1e-12 * np.eye(len(scales)))
+    own = np.einsum("pij,pj->pi", spreads[draws], random.standard_normal((_SIMULATED, len(scales)))) / scales
+    liking = np.einsum("pct,pt->pc", sample.cards[people], posterior.means[draws] + own)
+    liking += random.gumbel(size=liking.shape)
+    ranks = np.where(np.isnan(sample.ranks[people]), np.nan, -liking)
+    share = would_never(
+        Sample(sample.terms, sample.cards[people], ranks, sample.fitted[people]), shift, today
+    ).firm.mean()
+    return round(len(sample) * min(share / (1 - share + 1e-9), _MOST_BY_CHANCE))

@@ -13,7 +13,7 @@ from orcap_app.planning.expansion.contract.population import Population, ceiling
 from orcap_app.planning.inputs import Category, Scenario, ShiftKind
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.model import Study
-from orcap_app.study.never import would_never
+from orcap_app.study.never import expected_by_chance, would_never
 from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SATURDAY, SHIFT_TERMS
 from survey import fitting
 from survey.camps import lower_camp
@@ -100,6 +100,17 @@ def _firm_refusers(group: Group, shift: str, today: float) -> tuple[int, ...]:
     return tuple(np.flatnonzero(would_never(group.sample, shift, today).firm).tolist())
 
 
+@lru_cache(maxsize=256)
+def _without_a_price(group: Group, shift: str, today: float) -> tuple[int, ...]:
+    """The firm refusers, less as many as the others' own spread of tastes accounts for."""
+    firm = _firm_refusers(group, shift, today)
+    if not firm or (others := _without(group, firm)) is group.sample:
+        return firm
+    # They are taken in the order of their rankings, so that the order of a file's rows cannot move the answer.
+    in_order = sorted(firm, key=lambda person: tuple(np.nan_to_num(group.sample.ranks[person])))
+    return tuple(sorted(in_order[expected_by_chance(others, fitting.posterior(others), shift, today) :]))
+
+
 @lru_cache(maxsize=128)
 def _without(group: Group, people: tuple[int, ...]) -> Sample:
     """Everyone, if too little would be left to fit. Nearly nobody has a price then, whatever it is."""
@@ -137,9 +148,11 @@ class Surveyed:
 
     @property
     def _refusers(self) -> tuple[int, ...]:
-        return _firm_refusers(self.group, self.shift, self.today)
+        return _without_a_price(self.group, self.shift, self.today)
 
     def _posterior(self, progress: Progress = unwatched) -> Posterior:
+        # `_refusers` rests on this fit, which is made here so that it can be watched and cancelled.
+        fitting.posterior(_without(self.group, _firm_refusers(self.group, self.shift, self.today)), progress)
         return fitting.posterior(_without(self.group, self._refusers), progress)
 
     def population(self, progress: Progress = unwatched) -> Population:
