@@ -8,21 +8,22 @@ from orcap_app.files.scenarios import parse_scenario
 from orcap_app.shipped import RESOURCES
 from orcap_app.study.card_hours import with_draft_followed
 from orcap_app.study.model import Study
-from orcap_app.study.shift_deck import SHIFT_TERMS
 from survey.rankings import Response
 from survey.synthetic import simulate_rankings
 
-# As many people as answered in the paper.
-_RESPONDENTS = (30, 8, 6)
+_PAPERS_RESPONDENTS = (30, 8, 6)
+_DISTRICT_RESPONDENTS = (30, 30)
+_DISTRICT_BONUSES = (0, 400, 800)
 _SEED = 3
 
 
-def _with_simulated_survey(study: Study) -> Study:
+def _with_simulated_survey(study: Study, respondents: tuple[int, ...]) -> Study:
+    """So many of each category, whose tastes scatter about its typed utilities."""
     study = with_draft_followed(study.with_value("deck_plan.holdouts", 2))
     deck, random = study.deck, np.random.default_rng(_SEED)
     responses = []
-    for category, people in zip(study.scenario.category, _RESPONDENTS, strict=True):
-        truth = np.array([getattr(category, term) for term in SHIFT_TERMS])
+    for category, people in zip(study.scenario.category, respondents, strict=True):
+        truth = np.array([getattr(category, attribute.name) for attribute in deck.attributes])
         for person, ranks in enumerate(simulate_rankings(deck, truth, people, random)):
             responses.append(
                 Response(f"simulated-{category.name}-{person}", deck.id, category.name, ranks, "simulated")
@@ -31,7 +32,7 @@ def _with_simulated_survey(study: Study) -> Study:
 
 
 def example(name: str) -> Study:
-    """`paper`, `hospital` or `services`."""
+    """`district`, `paper`, `hospital` or `services`."""
     text = (RESOURCES / "examples" / f"{name}.toml").read_text(encoding="utf-8")
     study = parse_scenario(text, Path(name))
     given = ["category", "hospital.rooms", "hospital.current_reliability"]
@@ -41,4 +42,9 @@ def example(name: str) -> Study:
     if name == "services":
         study = study.with_value("printing.sections", (*study.printing.sections, "block_time"))
         return study.with_value("questions.simulated_days", 65_000)
-    return _with_simulated_survey(study)
+    if name == "district":
+        cards = study.deck_plan.changed(
+            day_shift="kept", bonuses=_DISTRICT_BONUSES, saturday_wording="Saturday 08:30–17:00"
+        )
+        return _with_simulated_survey(study.changed(deck_plan=cards), _DISTRICT_RESPONDENTS)
+    return _with_simulated_survey(study, _PAPERS_RESPONDENTS)

@@ -35,11 +35,9 @@ def _import_models(progress: Progress) -> bool:
 def _rehearse(progress: Progress) -> None:
     """The first example's fits and evenings are kept once made."""
     from orcap_app.files.examples import example
-    from orcap_app.planning.expansion.years.later_finish import best_by_finish
     from orcap_app.study.recommendation import recommend
 
-    if planned := recommend(example("hospital"), progress).planned:
-        best_by_finish(planned.plan, progress)
+    recommend(example("district"), progress).with_populations(progress)
 
 
 class Loader(QObject):

@@ -20,8 +20,12 @@ if TYPE_CHECKING:
     from orcap_app.ui.storage import Storage
 
 EXAMPLES = {
+    "district": (
+        "A district hospital",
+        "Growth and a backlog: evenings, Saturdays or new rooms? Made-up figures, and 60 simulated rankings.",
+    ),
     "hospital": (
-        "Illustrative hospital",
+        "A large hospital",
         "A plan for 8% more cases, on example figures and simulated rankings from 44 surgeons and nurses.",
     ),
     "paper": (
@@ -33,7 +37,7 @@ EXAMPLES = {
         "Ten made-up services whose patients wait over a week, though the rooms could take them tomorrow.",
     ),
 }
-_FIRST_TABS = {"hospital": "Plan", "paper": "Contract", "services": "Block time"}
+_FIRST_TABS = {"district": "Plan", "hospital": "Plan", "paper": "Contract", "services": "Block time"}
 _RECENT = 8
 
 

@@ -49,7 +49,7 @@ class Welcome(QWidget):
             if links
         ]
         middle = QWidget()
-        middle.setFixedWidth(840)
+        middle.setFixedWidth(920)
         middle.setLayout(
             column(
                 row(picture, label("orcap", "title", wrap=False), STRETCH, spacing=14),

@@ -54,7 +54,7 @@ def settle():
 
 spin(3000)
 began = time.perf_counter()
-window.studies.example("hospital")
+window.studies.example("district")
 settle()
 result = time.perf_counter() - began
 """
