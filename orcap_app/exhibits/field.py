@@ -30,6 +30,11 @@ class Field:
     """Its value while the same thing is stated in another field."""
     share_of: str = ""
     """The path of the amount that a percentage typed here is a share of."""
+    write: Callable[[Study, Any], Study] | None = None
+    """How it is changed, if that takes more than storing it."""
+
+    def written(self, study: Study, value: Any) -> Study:
+        return self.write(study, value) if self.write else study.with_value(self.path, value)
 
     def value(self, study: Study) -> Any:
         stated = study.get(self.path)

@@ -1,6 +1,7 @@
 """Every input of a study. Forms, help and the printed assumptions use these."""
 
 from orcap_app.exhibits.field import Field, Group
+from orcap_app.study.model import Study
 
 ORIGINS = {
     "typed": "typed",
@@ -24,7 +25,11 @@ class _Hospital(Group):
     current_reliability = Field("On time today", "percent", _RELIABILITY, slider=(1, 99))
     day_start = Field("First case at", "clock", "The first scheduled start of the day, as 24-hour time.")
     day_end = Field(
-        "Day lists end at", "clock", "The end of the day lists' hours. It sets the space by day.", blank="evening"
+        "Day lists end at",
+        "clock",
+        "The end of the day lists' hours. It sets the space by day.",
+        blank="evening",
+        write=Study.with_day_end,
     )
     unplanned_minutes_per_room = Field(
         "Add-ons take",
@@ -71,7 +76,9 @@ class _Expansion(Group):
         "Profit per shift as a + b×reliability + c×reliability², typed as a; b; c. It replaces the computed curve.",
         blank="computed",
     )
-    build_cost_per_room = Field("Cost to build a room", "money", "Paid at the start, for each new room.")
+    build_cost_per_room = Field(
+        "Cost to build a room", "money", "Paid when a room is ordered. It may be typed as 4.5M."
+    )
     running_cost_per_room_year = Field("Upkeep a year", "money", "What each new room costs a year, apart from staff.")
     evening_setup_cost = Field("Set-up cost", "money", "Paid once, today, if there is to be any extra shift.")
     cost_of_capital = Field("Cost of capital", "percent", "The yearly rate at which later cash is discounted.")
@@ -100,7 +107,9 @@ class _Need(Group):
         "The same in cases, of today's mix. Type either one.",
         derived=lambda study: round(study.scenario.extra_cases, 2),
     )
-    latest_finish = Field("Latest finish", "clock", "A full evening ends by then on nine evenings in ten.")
+    latest_finish = Field(
+        "Latest finish", "clock", "A full evening ends by then on nine evenings in ten.", blank="none"
+    )
     handover = Field(
         "Handover",
         "choice",
@@ -112,7 +121,13 @@ class _Need(Group):
     evening_pay_premium = Field(
         "Evening pay premium", "percent", "Added to both hourly rates in the evening, such as an unsocial-hours rate."
     )
-    evenings = Field("Evenings", "days", "The weekdays that may have an evening.", blank="every working day")
+    evenings = Field(
+        "Evenings",
+        "days",
+        "The weekdays that may have an evening.",
+        blank="every working day",
+        write=Study.with_evenings,
+    )
     slot_minutes = Field(
         "Round starts to", "count", "Every scheduled start is rounded up to a multiple of this.", "min"
     )
@@ -263,9 +278,9 @@ class _Printing(Group):
 
 
 class _Category(Group):
-    name = Field("Category", "text", "A group of staff whose agreement the evening shift needs.")
+    name = Field("Category", "text", "A group of staff whose agreement an extra shift needs.")
     staff_per_room = Field("Per room", "number", "How many of them one room needs. 0 leaves them out of the contract.")
-    headcount = Field("On staff", "count", "How many could be asked to work evenings.", blank="unknown")
+    headcount = Field("On staff", "count", "How many could be asked to work extra shifts.", blank="unknown")
     evening = Field("Evening", "number", "The utility of an evening against a day; usually negative.", blank="none")
     reliability = Field("On time", "number", "The utility of going from 0% to 100% on time.", blank="none")
     saturday = Field("Saturday", "number", "The utility of a Saturday against a day.", blank="as evening")
@@ -274,7 +289,7 @@ class _Category(Group):
 
 
 class _Pool(Group):
-    name = Field("Cases", "text", "A set of cases that could move to the evening. All cases always can.")
+    name = Field("Cases", "text", "A set of cases that could move to an extra shift. All cases always can.")
     share = Field("Share %", "percent", "Their part of all cases.")
     case_mean_minutes = Field("Mean", "number", "Their mean length in minutes, turnover included.", "min")
     case_sd_minutes = Field("Spread", "number", "The whole standard deviation of their length, in minutes.", "min")

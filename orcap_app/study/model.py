@@ -7,7 +7,20 @@ from typing import Any, Literal
 from pydantic import Field, ValidationError
 
 from orcap_app.errors import InputError
-from orcap_app.planning.inputs import Category, Expansion, Frozen, Hospital, Name, Need, Scenario, ShiftKind
+from orcap_app.planning.inputs import (
+    LONGEST_OUTLOOK_YEARS,
+    WEEKDAYS,
+    Category,
+    Expansion,
+    Frozen,
+    Hospital,
+    Name,
+    Need,
+    Outlook,
+    Saturday,
+    Scenario,
+    ShiftKind,
+)
 from orcap_app.planning.logs.agreement import Agreement
 from orcap_app.planning.logs.held_out import HeldOut
 from orcap_app.study.offers import MOST_SIGN_UPS, Offer, SignUp
@@ -20,6 +33,9 @@ from survey.names import category_key
 from survey.rankings import MOST_RESPONSES, Response, reverse
 
 Origin = Literal["typed", "logged", "example", "published", "file"]
+_USUAL_FINISH = "22:00"
+_USUAL_SATURDAY = Saturday(start="08:00", latest_finish="16:00")
+_LEVEL_OUTLOOK = Outlook(backlog_years=2, build_months=18, room_life_years=25)
 
 
 class SavedScenario(Frozen):
@@ -73,6 +89,11 @@ class Study(Frozen):
             if value is not None:
                 value = value[int(key)] if isinstance(value, tuple) else getattr(value, key)
         return value
+
+    def has_place_for(self, path: str) -> bool:
+        """False for an input of a section that the study lacks, such as a Saturday's hours without Saturdays."""
+        section = path.rpartition(".")[0]
+        return not section or self.get(section) is not None
 
     def with_value(self, path: str, value: Any, origin: Origin = "typed") -> "Study":
         """Raises InputError with the cause alone, for showing beside the field."""
@@ -274,10 +295,41 @@ class Study(Frozen):
 
     def with_plan(self) -> "Study":
         """A typed evening's demand as the need of a plan. Its terms were for that evening, so they are dropped."""
-        need = Need(extra_cases_per_day=self.scenario.extra_cases, latest_finish="22:00")
+        need = Need(extra_cases_per_day=self.scenario.extra_cases, latest_finish=_USUAL_FINISH)
         study = self.with_value("scenario.need", need, "example").with_open_terms()
         demand = "scenario.need.extra_cases_per_day", self.origin("scenario.expansion.arrivals_per_day")
         return study.changed(origins=(*study.origins, demand))
+
+    @property
+    def outlook_horizon(self) -> int:
+        """The nearest horizon that an outlook can have, which is planned year by year."""
+        return max(round(min(self.scenario.expansion.horizon_years, LONGEST_OUTLOOK_YEARS)), 1)
+
+    def with_outlook(self) -> "Study":
+        """No growth and no backlog until they are typed. The extra cases stay, as a step."""
+        study = self if self.scenario.need else self.with_plan()
+        if self.outlook_horizon != self.scenario.expansion.horizon_years:
+            study = study.with_value("scenario.expansion.horizon_years", self.outlook_horizon, "example")
+        return study.with_value("scenario.outlook", _LEVEL_OUTLOOK, "example").with_value("questions.built_rooms", None)
+
+    def with_evenings(self, days: tuple[str, ...] | None) -> "Study":
+        """An evening needs a latest finish, so a study that has none gets an example."""
+        study = self
+        if days != () and self.get("scenario.need.latest_finish") is None:
+            study = self.with_value("scenario.need.latest_finish", _USUAL_FINISH, "example")
+        return study.with_value("scenario.need.evenings", days)
+
+    def with_saturdays(self, permitted: bool) -> "Study":
+        if not permitted:
+            return self.with_value("scenario.saturday", None)
+        return self.with_value("scenario.saturday", _USUAL_SATURDAY, "example")
+
+    def with_day_end(self, clock: str | None) -> "Study":
+        """An evening that may start as the day lists end goes on doing so."""
+        study = self.with_value("scenario.hospital.day_end", clock)
+        if clock and self.scenario.expansion.evening_start == self.scenario.hospital.day_end:
+            return study.with_value("scenario.expansion.evening_start", clock)
+        return study
 
     def with_open_terms(self) -> "Study":
         fixed = (*PROMISE_KEYS.values(), "course", "built_rooms", "evening_rooms", "evening_cases_per_room")
@@ -306,11 +358,13 @@ STARTER = Scenario(
         regular_cost_per_hour=300,
         overtime_premium_per_hour=150,
         current_reliability=0.5,
+        day_end="15:30",
     ),
     expansion=Expansion(
         rooms=2, cases_per_room=3, arrivals_per_day=5, build_cost_per_room=3_000_000, cost_of_capital=0.07
     ),
-    need=Need(growth=0.1, latest_finish="22:00"),
+    need=Need(evenings=WEEKDAYS, latest_finish="20:30", handover="any", slot_minutes=5),
+    outlook=_LEVEL_OUTLOOK.changed(growth_per_year=0.03),
     category=(Category(name="Surgeons", staff_per_room=1), Category(name="Nurses", staff_per_room=4)),
 )
 

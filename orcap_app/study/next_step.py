@@ -18,9 +18,11 @@ def next_step(study: Study) -> tuple[str, str, str]:
     ):
         return "enter your own case lengths and costs", "Hospital", "Today"
     if scenario.need and made_up(demand_key(study)):
-        return "state the growth and the latest finish", "Plan", "Options"
+        return "say what is coming, and when you could open", "Plan", "Options"
     if made_up("expansion.build_cost_per_room"):
-        return "enter your own cost of building", "Plan", "Money"
+        return "enter your own cost of building", "Plan", "Options" if scenario.need else "Money"
+    if made_up("expansion.cost_of_capital"):
+        return "enter your own cost of capital", "Plan", "Money"
     ranked = {category_key(name) for name in {response.category for response in study.responses}}
     for category in scenario.category:
         typed = all(getattr(category, term) is not None for term in SHIFT_TERMS)

@@ -10,6 +10,7 @@ from typing import Any
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from orcap_app.errors import USER_ERRORS
+from orcap_app.exhibits.field import Field
 from orcap_app.study.card_hours import with_draft_followed
 from orcap_app.study.kept_answers import renaming, with_answers_kept
 from orcap_app.study.model import Study
@@ -64,6 +65,9 @@ class Session(QObject):
 
     def set(self, path: str, value: Any, what: str) -> None:
         self.edit(self.study.with_value(path, value), what, run=path)
+
+    def write(self, field: Field, value: Any) -> None:
+        self.edit(field.written(self.study, value), field.label, run=field.path)
 
     def follow_draft(self) -> None:
         """Bring a deck that nobody has seen in line with its settings. That is no edit, so there is nothing to undo."""

@@ -54,8 +54,8 @@ class Welcome(QWidget):
             column(
                 row(picture, label("orcap", "title", wrap=False), STRETCH, spacing=14),
                 label(
-                    "Build new operating rooms, or open the ones you have in the evening? And on "
-                    "what terms would the staff agree?",
+                    "Build new operating rooms, or open the ones you have in the evening and on Saturdays? "
+                    "And on what terms would the staff agree?",
                     "large",
                 ),
                 row(button("New study", studies.new, "primary"), button("Open a study…", studies.ask_open), STRETCH),

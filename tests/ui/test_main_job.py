@@ -2,10 +2,13 @@ import numpy as np
 import pytest
 
 from orcap_app.files.rankings.cards import read_cards
+from orcap_app.files.scenarios import read_scenario
 from orcap_app.files.studies import StudyFile
 from orcap_app.files.tables.reader import read_table
+from orcap_app.study.recommendation import recommend
 from orcap_app.wording import clock
-from tests.support import EXAMPLES, ROOT, SURGEONS, pdf_pages
+from tests.support import EXAMPLES, FIXTURES, ROOT, SURGEONS, pdf_pages
+from tests.ui.user import Key
 
 SAMPLES = ROOT / "docs" / "samples"
 
@@ -30,7 +33,7 @@ def test_from_ranking_cards_by_mouse_to_a_pdf(user, tmp_path):
     rank_by_mouse(user, "Nurses", (-13.1, 93.8, 0.026))
     user.leave_kiosk()
     first, before = user.go("Contract"), user.page.view.result.contract
-    assert "in the evening" in first
+    assert "evening" in first and "promise" in first
 
     user.go("Survey", "Collect")
     user.click("Start ranking on screen")
@@ -40,10 +43,10 @@ def test_from_ranking_cards_by_mouse_to_a_pdf(user, tmp_path):
     assert second != first
     assert after.bonuses["Surgeons"] > before.bonuses["Surgeons"] + 100
 
-    user.go("Report")
+    step = user.go("Report")
     pdf = user.picks_file(tmp_path / "board.pdf")
     user.click("Save PDF…")
-    assert second in pdf_pages(pdf)[0]
+    assert step in pdf_pages(pdf)[0]
     assert len(StudyFile.open(user.save_as(tmp_path / "s.orcap")).study.responses) == 3
 
 
@@ -57,56 +60,83 @@ def test_the_published_contract_in_the_window(user):
     assert "94.4%" in user.answer()
 
 
-def test_the_tutorial_from_a_new_study_to_a_report_and_an_offer(user, tmp_path):
-    """The steps of docs/tutorial.md, following the link to the next one."""
+def type_the_district_hospital(user):
+    """Steps 1 to 3 of docs/tutorial.md, following the link to the next one."""
     user.click("New study")
-    workspace = user.window.workspace
+    user.go("Hospital", "Today")
+    next_step = user.window.workspace.next_button
+    user.fill("hospital", rooms="12", cases_per_room="4", arrivals_per_day="45", day_start="08:30", day_end="17:00")
+    user.fill("hospital", current_reliability="50", case_mean_minutes="115", case_sd_minutes="50")
+    user.fill("hospital", first_start_mean_minutes="10", first_start_sd_minutes="8", margin_per_case="2,200")
+    user.fill("hospital", regular_cost_per_hour="420", overtime_premium_per_hour="50%")
+    user.fill("hospital", working_days_per_year="250", currency="£")
+
+    user.click(next_step)
+    user.fill("outlook", growth_per_year="3", backlog_cases="1,200", backlog_years="2", build_months="18")
+    for name in ("Mon", "Fri", "Saturdays", "More"):
+        user.click(name)
+    user.fill("need", latest_finish="21:00", most_evening_rooms="4")
+    user.fill("saturday", start="08:30", latest_finish="17:00", most_rooms="4")
+    user.fill("expansion", build_cost_per_room="4.5M")
+    user.click("Add set")
+    sets = user.find("Set table")
+    user.bot.keyClick(sets.indexWidget(sets.currentIndex()), Key.Key_Escape)
+    for column, text in enumerate(("Day cases", "30", "70", "22")):
+        user.type_in_cell("Set table", 0, column, text)
+    assert user.answer() and "have not been asked yet" in user.words()
+
+    user.click(next_step)
+    user.fill("expansion", running_cost_per_room_year="150k", cost_of_capital="3.5")
+    user.fill("need", overhead_per_shift="400", evening_pay_premium="10")
+    user.fill("saturday", pay_premium="30")
+
+    user.go("Survey", "Utilities")
+    for row, amounts in enumerate((("927.50", "1,125", "208.75"), ("131", "300", "93.80"))):
+        for column, text in enumerate(amounts, 1):
+            user.type_in_cell("Category table", row, column, text)
+
+
+def test_the_tutorial_from_a_new_study_to_a_report_and_an_offer(user, tmp_path):
+    type_the_district_hospital(user)
+    step, typed = user.go("Plan", "Options"), user.page.result
+    district = recommend(read_scenario(FIXTURES / "district.toml")[0])
+    assert step == "Open three evenings and Saturdays now; order one room within a year."
+    assert step in (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
+    values = [[course.npv for course in answer.planned.plan.options] for answer in (typed, district)]
+    assert values[0] == pytest.approx(values[1]) and "have not been asked" not in user.words()
+    for own, expected in zip(typed.first_week, district.first_week, strict=True):
+        assert own.contract.reliability == expected.contract.reliability
+        assert own.contract.bonuses == pytest.approx(expected.contract.bonuses)
+
+    user.click(user.window.workspace.next_button)
+    user.answer()
+    board = user.picks_file(tmp_path / "board.pdf")
+    user.click("Save PDF…")
+    assert step in pdf_pages(board)[0]
+    user.go("Report", "Staff offer")
+    details = {"start_date": "From 1 March", "contact": "Sam Okafor", "how_to_sign_up": "Tell your <b>team lead"}
+    for key, text in details.items():
+        user.type(f"printing.{key}", text)
+    user.answer()
+    offer = user.picks_file(tmp_path / "offer.pdf")
+    user.click("Save PDF…")
+    printed = " ".join(pdf_pages(offer))
+    assert all(clock(at) in printed for each in typed.first_week for at in each.planned.shift.starts)
+    assert {key: getattr(user.study.printing, key) for key in details} == details
+
+
+def test_the_tutorials_start_from_a_log(user):
+    user.click("New study")
     user.go("Hospital", "Case log")
     user.open_log(SAMPLES / "simulated-log.csv")
-    user.click("Use this log")
-    user.answer()
-    assert "Back-test of the planned evening" in user.words()
-    user.click("Apply these changes")
-    user.click(workspace.next_button)
-    for key, text in (
-        ("margin_per_case", "2,600"),
-        ("regular_cost_per_hour", "320"),
-        ("overtime_premium_per_hour", "50%"),
-    ):
-        user.type(f"scenario.hospital.{key}", text)
-    user.click(workspace.next_button)
-    user.type("scenario.need.growth", "15")
-    user.type("scenario.need.latest_finish", "22:00")
-    assert "in the evening" in user.answer() and "have not been asked yet" in user.words()
-    user.click(workspace.next_button)
-    user.type("scenario.expansion.build_cost_per_room", "3,500,000")
-    user.type("scenario.expansion.cost_of_capital", "6")
-    user.click(workspace.next_button)
-    assert "No rankings yet" in user.answer() and "Evening 1" in str(user.study.deck.attributes[0].wording)
+    for action in ("Use this log", "Apply these changes"):
+        user.click(action)
+        user.answer()
+    assert "No rankings yet" in user.go("Survey", "Collect")
     assert user.study.deck.cards == read_cards(read_table(SAMPLES / "cards.csv"))[0].cards
     user.picks_file(SAMPLES / "simulated-rankings.csv")
     user.click("Import a file…")
     user.click("Import")
-    answer, evening = user.go("Plan", "Options"), user.page.result.planned.shift
-    assert "have not been asked" not in user.words() and evening.finish <= 22 * 60
-
-    user.click(workspace.next_button)
-    pages = {}
-    for name in ("Board report", "Staff offer"):
-        user.go("Report", name)
-        pdf = user.picks_file(tmp_path / f"{name}.pdf")
-        user.click("Save PDF…")
-        pages[name] = pdf_pages(pdf)
-    first, offer = pages["Board report"][0], " ".join(pages["Staff offer"])
-    for words in (
-        answer,
-        "15% on top",
-        "must end by 22:00",
-        "The options",
-        "Would accept",
-        "What would turn it",
-        "36 rankings are simulated",
-    ):
-        assert words in first
-    for words in (*map(clock, evening.starts), clock(evening.finish), "own room", *evening.shape.pool.procedures):
-        assert words in offer
+    user.go("Plan", "Options")
+    assert "have not been asked" not in user.words() and len(user.study.responses) == 36
+    assert user.page.results.table("evening back-test").isVisible()

@@ -13,10 +13,10 @@ def test_the_options_follow_the_need_and_can_be_overruled(user_of, growth, tmp_p
         best.startswith("Open 4 rooms in the evening, 15:30 to 21:59")
         and user.find("scenario.need.growth").text() == "7.9"
     )
+    user.go("Plan", "Sensitivity")
     assert "Finishing at" in user.page.results.chart("finish").chart.caption
-    user.click("Check by simulation")
-    user.bot.waitUntil(lambda: user.front.windowTitle() == "Check by simulation")
-    user.click("Close")
+    user.go("Plan", "Options")
+    user.click("More")
     user.choose("Option", "Build 1, and evenings")
     assert user.answer().startswith("Build 1 room and open 2 in the evening")
     user.type("questions.evening_rooms", "1")

@@ -1,6 +1,7 @@
 """Drives the window with the clicks and keys that a person would use."""
 
-from PySide6.QtCore import QPointF, Qt, QTimer
+from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLabel, QLineEdit, QMenu, QMessageBox, QWidget
 
 LEFT, CONTROL, Key = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ControlModifier, Qt.Key
@@ -55,15 +56,26 @@ class User:
         entry = self.find(name)
         entry.setFocus()
         self.bot.keyClick(entry, Key.Key_A, CONTROL)
-        self.bot.keyClick(entry, Key.Key_Delete) if not text else self.bot.keyClicks(entry, text)
+        if not text:
+            self.bot.keyClick(entry, Key.Key_Delete)
+        elif text.isascii():
+            self.bot.keyClicks(entry, text)
+        else:  # QTest has keys only for ASCII.
+            QApplication.sendEvent(entry, QKeyEvent(QEvent.Type.KeyPress, 0, Qt.KeyboardModifier.NoModifier, text))
         if enter:
             self.bot.keyClick(entry, Key.Key_Return)
+
+    def fill(self, section, **texts):
+        for key, text in texts.items():
+            self.type(f"scenario.{section}.{key}", text)
 
     def type_in_cell(self, table, row, column, text):
         view = self.find(table)
         view.setFocus()
         self.bot.mouseClick(view.viewport(), LEFT, pos=view.visualRect(view.model().index(row, column)).center())
         self.bot.keyClick(view, Key.Key_F2)
+        # After a click on the selected cell, Qt opens the editor only once no second click can follow.
+        self.bot.waitUntil(lambda: view.indexWidget(view.currentIndex()) is not None)
         editor = view.indexWidget(view.currentIndex())
         self.bot.keyClicks(editor, text)
         self.bot.keyClick(editor, Key.Key_Return)

@@ -1,10 +1,10 @@
 """The tables in which categories are edited, on more than one tab."""
 
-from dataclasses import replace
-
 from orcap_app.exhibits.field import Field
 from orcap_app.exhibits.fields import CATEGORY
+from orcap_app.planning.inputs import ShiftKind
 from orcap_app.study.model import Study
+from orcap_app.study.prices import Priced, price, with_price
 from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.grid import Column, Grid
 
@@ -19,8 +19,26 @@ def category_grid(session: Session, *shown: Field | Column, can_add: bool = Fals
     )
 
 
-FIXED_BONUS = Column(
-    replace(CATEGORY.bonus, label="Fix bonus at", kind="money", blank="best", help="A negotiated bonus per shift."),
-    lambda study, at: dict(study.questions.fixed_bonuses).get(study.scenario.category[at].name),
-    lambda study, at, amount: study.with_fixed_bonus(study.scenario.category[at].name, amount),
+def fixed_bonus(kind: ShiftKind) -> Column:
+    return Column(
+        Field("Fix bonus at", "money", "A negotiated bonus per shift.", blank="best"),
+        lambda study, at: study.fixed_bonuses(kind).get(study.scenario.category[at].name),
+        lambda study, at, amount: study.with_fixed_bonus(study.scenario.category[at].name, amount, kind),
+    )
+
+
+def _price(term: Priced, field: Field) -> Column:
+    def read(study: Study, at: int) -> float | None:
+        amount = price(study.scenario.category[at], term)
+        return None if amount is None else round(amount, 2)
+
+    return Column(field, read, lambda study, at, amount: with_price(study, at, term, amount))
+
+
+PRICES = (
+    _price(
+        "evening", Field("Evening", "money", "The bonus that makes an evening as good as a day shift.", blank="none")
+    ),
+    _price("saturday", Field("Saturday", "money", "The same for a Saturday.", blank="same")),
+    _price("reliability", Field("10 points", "money", "What ten points more on time are worth a shift.", blank="none")),
 )

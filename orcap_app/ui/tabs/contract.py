@@ -1,38 +1,71 @@
 """The Contract tab: the terms, their rivals, and who would accept them."""
 
+from dataclasses import replace
 from datetime import date
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent
 
 from orcap_app.exhibits import acceptance, contract
+from orcap_app.exhibits.chart import Chart
 from orcap_app.exhibits.day import day_chart, promise
-from orcap_app.exhibits.fields import CATEGORY, EXPANSION, NEED, QUESTIONS
+from orcap_app.exhibits.fields import CATEGORY, EXPANSION, NEED, OUTLOOK, QUESTIONS, SATURDAY
 from orcap_app.exhibits.sensitivity import bounds
+from orcap_app.exhibits.shift import shift_chart
 from orcap_app.exhibits.sign_ups import sign_ups_table, standing_sentences
-from orcap_app.exhibits.verdict import negotiation_note, verdict
+from orcap_app.exhibits.table import Table
+from orcap_app.exhibits.verdict import negotiation_note, terms_sentence, verdict
 from orcap_app.planning.expansion.outcome import PaperOutcome
+from orcap_app.planning.inputs import ShiftKind
 from orcap_app.planning.rooms.day import Day
 from orcap_app.planning.rooms.shift import Shift
 from orcap_app.progress import Progress
 from orcap_app.study.agreement import with_agreement
 from orcap_app.study.cautions import cautions, utility_cautions
 from orcap_app.study.model import Study
-from orcap_app.study.recommendation import Recommendation, recommend
+from orcap_app.study.recommendation import Recommendation
+from orcap_app.study.settings import PROMISE_KEYS
 from orcap_app.study.staffing_cautions import staffing_cautions
 from orcap_app.ui import dialogs
-from orcap_app.ui.page import View, Work
+from orcap_app.ui.page import View
 from orcap_app.ui.session import Session
-from orcap_app.ui.tabs.categories import FIXED_BONUS, category_grid
-from orcap_app.ui.tabs.recommendation import RecommendationPage, has_plan
+from orcap_app.ui.tabs.categories import category_grid, fixed_bonus
+from orcap_app.ui.tabs.question import HOME_BY
+from orcap_app.ui.tabs.recommendation import has_level_plan, has_outlook, has_plan, permits_saturdays
+from orcap_app.ui.tabs.shift_page import Describer, ShiftPage
 from orcap_app.ui.tabs.simulation_check import check_button
 from orcap_app.ui.widgets.basics import Slider, button, label, row
 from orcap_app.ui.widgets.results import Rows
+from orcap_app.wording import SHIFT_NOUNS
 
-_PROMISE = QUESTIONS.promised_reliability
+_KINDS: tuple[ShiftKind, ...] = ("evening", "saturday")
 
 
-class TermsPage(RecommendationPage[Recommendation]):
+def _terms_view(own: Recommendation, progress: Progress, explored: float | None) -> View[Recommendation]:
+    if own.planned and own.planned.plan.copes:
+        return View(f"{verdict(own)} No extra shift is needed, and so no contract.")
+    answer = own if explored is None else own.on(own.outcome.under(promised=explored))
+    terms = answer.contract
+    rows: Rows = [
+        {"chart": contract.contract_chart(own, own.outcome.by_promise(progress), explored)},
+        {"terms": contract.terms_table(answer, terms)} if terms else {},
+        {"money": contract.money_table(answer, terms)} if terms else {},
+    ]
+    if explored is None:
+        return View(_terms_headline(answer), rows, [*negotiation_note(answer), *cautions(answer)], answer)
+    unchanged = f"Nothing changes until you adopt it. The study's answer is still: {_terms_headline(own)}"
+    return View(f"If you promised {promise(explored)}: {_terms_headline(answer)}", rows, [unchanged], answer)
+
+
+def _terms_headline(answer: Recommendation) -> str:
+    """Beside a recommended shift of the other kind, the verdict alone would not say that this one has no terms."""
+    if answer.contract is None and permits_saturdays(answer.study):
+        return f"The plan has no {SHIFT_NOUNS[answer.kind]}. {terms_sentence(answer)}"
+    return terms_sentence(answer)
+
+
+class TermsPage(ShiftPage):
     """The plot and the slider only explore. The study's terms change by a button, or by typing them."""
 
     def __init__(self, session: Session) -> None:
@@ -50,12 +83,16 @@ class TermsPage(RecommendationPage[Recommendation]):
         )
         self.form.add(self.slider)
         self.form.add(row(self._adopt, self._leave))
-        self.form.section("Negotiated terms", _PROMISE)
-        self.form.add(category_grid(session, CATEGORY.staff_per_room, FIXED_BONUS))
+        for kind in _KINDS:
+            part = self.part_for(kind)
+            part.section(
+                "Negotiated terms", replace(QUESTIONS.promised_reliability, path=f"questions.{PROMISE_KEYS[kind]}")
+            )
+            part.add(category_grid(session, CATEGORY.staff_per_room, fixed_bonus(kind)))
         self._back = button(
             "Back to the best terms", lambda: session.edit(session.study.with_open_terms(), "Back to the best terms")
         )
-        self._check = check_button(self, self._evening)
+        self._check = check_button(self, self._subject)
         self._agree = button("Record as agreed", self._record)
         self.form.add(self._back)
         self.form.heading("Then")
@@ -65,50 +102,40 @@ class TermsPage(RecommendationPage[Recommendation]):
         plot.setCursor(Qt.CursorShape.SplitHCursor)
         plot.picked.connect(lambda x, y: self._explore(min(max(round(x, 2), 0.01), 0.99)))
 
+    def choose_shift(self) -> None:
+        self._explored = None
+        super().choose_shift()
+
     def _explore(self, promise: float | None) -> None:
         self._explored = promise
         self.refresh()
 
     def _adopt_promise(self) -> None:
         promise, self._explored = self._explored, None
-        self.session.edit(self.session.study.with_value(_PROMISE.path, promise), "Adopt a promise")
+        self.session.edit(self.session.study.with_promise(promise, self.kind), "Adopt a promise")
         self.refresh()
 
-    def _evening(self) -> Day | Shift:
+    def _subject(self) -> Day | Shift:
         found = self.result.planned.shift if self.result.planned else self.result.day
         assert found is not None
         return found
 
     def _record(self) -> None:
-        study = with_agreement(self.result, date.today())
-        self.session.edit(study, "Record as agreed")
+        answer = self.result
+        doubt = f"These terms are not recommended. {verdict(answer)}\n\nRecord them as agreed all the same?"
+        if not answer.recommended and not dialogs.choose(self, doubt, "Record them"):
+            return
+        self.session.edit(with_agreement(answer, date.today()), "Record as agreed")
         dialogs.announce(self, "These terms are recorded as agreed. Audit them later on the Hospital tab.")
 
     def inputs(self, study: Study) -> object:
-        return study, self._explored
+        return super().inputs(study), self._explored
 
-    def work(self, study: Study) -> Work[Recommendation]:
-        explored = self._explored
-
-        def run(progress: Progress) -> View[Recommendation]:
-            own = recommend(study, progress).with_populations(progress)
-            if own.planned and own.planned.plan.copes:
-                return View(f"{verdict(own)} No evening is needed, and so no contract.", result=own)
-            answer = own if explored is None else own.on(own.outcome.under(promised=explored))
-            terms = answer.contract
-            rows: Rows = [
-                {"chart": contract.contract_chart(own, own.outcome.by_promise(progress), explored)},
-                {"terms": contract.terms_table(answer, terms)} if terms else {},
-                {"money": contract.money_table(answer, terms)} if terms else {},
-            ]
-            if explored is None:
-                return View(verdict(answer), rows, [*negotiation_note(answer), *cautions(answer)], answer)
-            unchanged = f"Nothing changes until you adopt it. The study's answer is still: {verdict(own)}"
-            return View(f"If you promised {promise(explored)}: {verdict(answer)}", rows, [unchanged], answer)
-
-        return run
+    def describer(self) -> Describer:
+        return partial(_terms_view, explored=self._explored)
 
     def present(self, view: View[Recommendation] | None) -> None:
+        super().present(view)
         study, exploring = self.session.study, self._explored is not None
         self._back.setEnabled(study != study.with_open_terms())
         self._adopt.setEnabled(exploring and bool(view and self.result.contract))
@@ -125,42 +152,64 @@ class TermsPage(RecommendationPage[Recommendation]):
         super().hideEvent(event)
 
 
-class ComparePage(RecommendationPage[None]):
+class ComparePage(ShiftPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.typed_evening()
-        self.form.part(has_plan).section(
-            "The need", NEED.extra_cases_per_day, NEED.latest_finish, NEED.evening_pay_premium
+        self.form.part(has_outlook).section("What is coming", OUTLOOK.growth_per_year, OUTLOOK.backlog_cases)
+        self.form.part(has_level_plan).section("What is coming", NEED.extra_cases_per_day)
+        self.part_for("evening").part(has_plan).section("The evening", HOME_BY, NEED.evening_pay_premium)
+        self.part_for("saturday").part(permits_saturdays).section(
+            "The Saturday", SATURDAY.latest_finish, SATURDAY.pay_premium
         )
 
-    def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
+    def describe(self, answer: Recommendation, progress: Progress) -> View[Recommendation]:
         rows: Rows = [{"rivals": contract.rivals_table(answer)}]
         if isinstance(best := answer.best, PaperOutcome):
             evening = {"day": day_chart(answer.day, "A full evening on these terms")} if answer.day else {}
             rows = [*rows, {"slopes": contract.slopes_table(best)}, {"curve": contract.curve_note(best)}, evening]
-        elif answer.contract:
-            rows = [*rows, {"bounds": "\n".join(f"•  {bound}" for bound in bounds(answer))}]
-        return View(contract.rivals_sentence(answer), rows)
+        elif (planned := answer.planned) and planned.shift:
+            title = "" if answer.recommended else "The best shift, if there were one"
+            rows = [
+                *rows,
+                {"bounds": "\n".join(f"•  {bound}" for bound in bounds(answer))},
+                {"shift": shift_chart(planned.shift, planned.plan.limits[answer.kind].latest_finish, title)},
+            ]
+        return View(contract.rivals_sentence(answer), rows, _not_advised(answer))
 
 
-class AcceptancePage(RecommendationPage[None]):
+def _not_advised(answer: Recommendation) -> list[str]:
+    if answer.recommended or answer.tried is None:
+        return []
+    return [
+        f"This {SHIFT_NOUNS[answer.kind]} is not recommended. The figures say what would happen if it were offered."
+    ]
+
+
+def _as_advised(answer: Recommendation, exhibit: Table | Chart) -> Table | Chart:
+    return exhibit if answer.recommended else replace(exhibit, title=f"{exhibit.title}, if it were offered")
+
+
+class AcceptancePage(ShiftPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.results.chart("chart").least_height = 220
         self.form.section("Whom to win", QUESTIONS.must_win, QUESTIONS.share_to_win)
         self.form.section("The rota", QUESTIONS.evenings_a_week, QUESTIONS.rota_confidence)
         self.form.add(category_grid(session, CATEGORY.staff_per_room, CATEGORY.headcount))
-        self.form.add(label("A category that was not surveyed is won at its typed utility.", "muted"))
+        self.form.add(label("A category that was not surveyed is won at its typed amounts.", "muted"))
 
-    def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
-        notes = [*acceptance.reversal(answer), *staffing_cautions(answer)]
+    def describe(self, answer: Recommendation, progress: Progress) -> View[Recommendation]:
+        notes = [*_not_advised(answer), *acceptance.reversal(answer), *staffing_cautions(answer)]
         notes += [caution for entry in answer.staffed for caution in utility_cautions(entry)]
-        notes += [verdict(answer)] * answer.terms_refused
+        predicted = any(not each.pledges for each in answer.turnouts)
         rows: Rows = [
             {"signed": sign_ups_table(answer)} if answer.signed else {},
-            {"turnout": acceptance.turnout_table(answer)} if any(not each.pledges for each in answer.turnouts) else {},
+            {"turnout": _as_advised(answer, acceptance.turnout_table(answer))} if predicted else {},
         ]
         said = " ".join(standing_sentences(answer)) if answer.signed else ""
+        if not answer.recommended:
+            said = f"{said} {_terms_headline(answer)}".strip()
         if not answer.surveys:
             return View(
                 said or "This page needs rankings, or answers to the offer. Collect them on the Survey tab.",
@@ -172,7 +221,7 @@ class AcceptancePage(RecommendationPage[None]):
         goals = {"goals": acceptance.goals_table(answer)}
         if answer.tried is None:
             return View(said or verdict(answer), [*rows, goals], notes)
-        rows = [*rows, {"chart": acceptance.acceptance_chart(answer)}, goals]
+        rows = [*rows, {"chart": _as_advised(answer, acceptance.acceptance_chart(answer))}, goals]
         return View(said or acceptance.headline(answer), rows, [*notes, *acceptance.price_of_more(answer)])
 
 

@@ -38,13 +38,14 @@ def _trade_off(study: Study) -> View[_Chosen]:
     plan = picked or ((best.cases_per_room, best.reliability) if best else (cases[0], asked.least_reliability))
     day, line = plan_day(hospital, *plan, asked.method), cases.index(plan[0])
     paper = compute_frontier(hospital, "paper", cases, levels) if asked.overlay_paper else None
-    notes = [*day_cautions(day), *([frontier.paper_note(paper, line, plan[1])] if paper else [])]
+    backlog = days.backlog_note(study.scenario)
+    notes = [*day_cautions(day), *backlog, *([frontier.paper_note(paper, line, plan[1])] if paper else [])]
     if hospital.cases_per_room < cases[0]:
         notes.append(f"Today's {hospital.cases_per_room} cases a room cannot keep up; it takes at least {cases[0]}.")
     answer = frontier.best_plan_sentence(surface, best, asked.longest_wait_days, asked.least_reliability)
     chosen = day.point if picked or best else None
     return View(
-        days.day_sentence(day) if picked else answer,
+        days.day_sentence(day, backlog=bool(backlog)) if picked else answer,
         [
             {"trade-off": frontier.trade_off_chart(surface, chosen, paper)},
             {"steps": frontier.steps_table(surface, chosen)},
@@ -119,7 +120,7 @@ class ImprovementPage(Page[None]):
         def run(progress: Progress) -> View[None]:
             found, share = gain(study.scenario.hospital, change), change.share_to_reliability
             rows = {"chart": what_if.gain_chart(found, share)}, {"table": what_if.gain_table(found, share)}
-            return View(what_if.gain_sentence(found), rows)
+            return View(what_if.gain_sentence(found), rows, days.backlog_note(study.scenario))
 
         return run
 
@@ -172,6 +173,7 @@ class ScenariosPage(Page[None]):
         return lambda progress: View(
             what_if.scenarios_sentence(study),
             [{"chart": what_if.scenarios_chart(study)}, {"table": what_if.scenarios_table(study)}],
+            days.backlog_note(study.scenario),
         )
 
 

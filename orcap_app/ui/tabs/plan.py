@@ -1,35 +1,102 @@
 """The Plan tab: the options, their money, what would turn the decision, and how sure it is."""
 
-from orcap_app.exhibits import confidence, decision, plan, sensitivity
+from orcap_app.exhibits import confidence, decision, picture, plan, sensitivity
 from orcap_app.exhibits.acceptance import reversal
+from orcap_app.exhibits.agreement import differences
 from orcap_app.exhibits.assumptions import examples_left
-from orcap_app.exhibits.chart import Chart
-from orcap_app.exhibits.fields import EXPANSION, NEED, POOL, QUESTIONS
+from orcap_app.exhibits.fields import QUESTIONS
+from orcap_app.exhibits.growth import growth_sentence
 from orcap_app.exhibits.money import value_table
 from orcap_app.exhibits.obstacles import reasons
-from orcap_app.exhibits.shift import backtest_table, lists_sentence, shift_chart, shift_sentence
-from orcap_app.exhibits.verdict import negotiation_note, verdict
+from orcap_app.exhibits.shift import backtest_table, lists_sentence, shift_sentence
+from orcap_app.exhibits.sign_ups import standing_sentences
+from orcap_app.exhibits.verdict import negotiation_note, terms_sentence, verdict
 from orcap_app.planning.expansion.sensitivity import swings
+from orcap_app.planning.expansion.years.growth import growth_range
 from orcap_app.planning.expansion.years.later_finish import best_by_finish
-from orcap_app.planning.rooms.shift import Shift
-from orcap_app.progress import Progress
+from orcap_app.planning.expansion.years.plan import Plan
+from orcap_app.progress import Progress, stage
 from orcap_app.study.cautions import cautions, input_cautions, plan_cautions
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.uncertainty import uncertainty
 from orcap_app.ui.page import View
 from orcap_app.ui.session import Session
-from orcap_app.ui.tabs.recommendation import RecommendationPage, has_no_plan, has_plan
-from orcap_app.ui.tabs.simulation_check import check_button
-from orcap_app.ui.widgets.basics import Choice, button, label, row
-from orcap_app.ui.widgets.grid import Column, Grid
+from orcap_app.ui.tabs import question
+from orcap_app.ui.tabs.recommendation import RecommendationPage, has_outlook, has_plan
+from orcap_app.ui.widgets.basics import Choice, button
 from orcap_app.ui.widgets.results import Rows
 
 _OPTIONS_SHOWN = 7
 
 
-def _has_logged_pool(study: Study) -> bool:
-    return any(pool.logged_cases for pool in study.scenario.evening_pool)
+def _is_fixed_by_hand(study: Study) -> bool:
+    return study.questions != study.with_open_terms().questions
+
+
+def _pick_path(study: Study) -> str:
+    return "questions.course" if has_outlook(study) else "questions.built_rooms"
+
+
+def _shift_rows(answer: Recommendation) -> Rows:
+    """The terms of one shift, what it does, and its back-test."""
+    assert answer.planned is not None and answer.planned.staffed is not None
+    words = [terms_sentence(answer), shift_sentence(answer.planned.staffed)]
+    words += [lists_sentence(answer.lists)] if answer.lists else []
+    backtest = {f"{answer.kind} back-test": backtest_table(answer.backtest)} if answer.backtest else {}
+    return [{answer.kind: "\n".join(words)}, backtest]
+
+
+class OptionsPage(RecommendationPage[Recommendation]):
+    before_the_survey = True
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.results.chart("years").least_height = 215
+        question.offer_a_plan(self.form, session)
+        self.typed_evening()
+        form = self.form.part(has_plan)
+        question.ask_the_question(form, session)
+        form.part(_is_fixed_by_hand).add(
+            button("Back to the best", lambda: session.edit(session.study.with_open_terms(), "Back to the best"))
+        )
+        more = form.more()
+        question.ask_the_finer_points(more, session)
+        more.heading("Choose for yourself")
+        self._option = Choice("Option")
+        self._option.activated.connect(
+            lambda: session.set(_pick_path(session.study), self._option.value, "Choose an option")
+        )
+        more.labelled("Option", self._option)
+        more.section("", QUESTIONS.evening_rooms, QUESTIONS.evening_cases_per_room)
+
+    def describe(self, answer: Recommendation, progress: Progress) -> View[Recommendation]:
+        notes = [*differences(answer), *negotiation_note(answer), *reversal(answer), *plan_cautions(answer)]
+        if (outcome := answer.planned) is None:
+            rows: Rows = [{"options": decision.options_table(answer)}, {"cash": decision.cash_chart(answer)}]
+            return View(verdict(answer), rows, notes, answer)
+        chosen, shifts = outcome.chosen, answer.first_week if answer.recommended else []
+        rows = [
+            {"years": picture.years_chart(chosen), "week": picture.week_chart(chosen)} if chosen.works else {},
+            {"options": plan.options_table(outcome, _OPTIONS_SHOWN)},
+            {"need": plan.need_sentence(outcome.plan)},
+            {"reasons": "\n".join(reasons(outcome.plan, outcome.plan.options))},
+            *(line for shift in shifts for line in _shift_rows(shift)),
+            {"standing": " ".join(standing_sentences(answer))},
+        ]
+        return View(verdict(answer), rows, notes, answer)
+
+    def present(self, view: View[Recommendation] | None) -> None:
+        if view and (outcome := self.result.planned):
+            options = [(option.name or option.built_rooms, plan.option_name(option)) for option in outcome.plan.options]
+            self._option.offer([(None, "The best"), *options])
+            self._option.pick(None if outcome.picked is None else outcome.chosen.name or outcome.chosen.built_rooms)
+
+
+class _MoneyPage(RecommendationPage[None]):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        question.ask_the_money(self.form)
 
 
 def _against_building(answer: Recommendation, progress: Progress) -> Rows:
@@ -42,127 +109,43 @@ def _against_building(answer: Recommendation, progress: Progress) -> Rows:
     ]
 
 
-class OptionsPage(RecommendationPage[Recommendation]):
-    before_the_survey = True
-
-    def __init__(self, session: Session) -> None:
-        super().__init__(session)
-        older = self.form.part(has_no_plan)
-        older.heading("This study has no plan")
-        older.add(
-            label(
-                "It sets a typed evening against as many new rooms. A plan finds the evening "
-                "from your growth and a latest finish.",
-                "muted",
-            )
-        )
-        older.add(button("Make a plan", lambda: session.edit(session.study.with_plan(), "Make a plan"), "primary"))
-        self.typed_evening()
-        form = self.form.part(has_plan)
-        form.section("What you need", NEED.growth, NEED.extra_cases_per_day, NEED.latest_finish)
-        form.section("What an evening may do", EXPANSION.evening_start, NEED.handover, NEED.most_evening_rooms)
-        form.section("", QUESTIONS.must_win)
-        form.heading("Choose for yourself")
-        self._option = Choice("Option")
-        self._option.activated.connect(
-            lambda: session.set("questions.built_rooms", self._option.value, "Choose an option")
-        )
-        form.labelled("Option", self._option)
-        form.section("", QUESTIONS.evening_rooms, QUESTIONS.evening_cases_per_room)
-        self._back = button(
-            "Back to the best", lambda: session.edit(session.study.with_open_terms(), "Back to the best")
-        )
-        self._check = check_button(self, self._evening)
-        form.add(row(self._back, self._check))
-        form.heading("Cases that could move")
-        form.add(Grid(session, "set", "scenario.evening_pool", [Column(field) for field in POOL], self._new_pool))
-        form.add(label("Shorter cases fit an evening better. A case log fills this in.", "muted"))
-        form.part(_has_logged_pool).section("", NEED.most_of_logged_pool)
-        form.section("Finer points", NEED.shortest_shift_hours, NEED.longest_wait_days, NEED.fullest_day_rooms)
-
-    def _new_pool(self, name: str) -> dict[str, object]:
-        hospital = self.session.study.scenario.hospital
-        mean, spread = max(round(hospital.case_mean_minutes * 0.6), 1), round(hospital.case_sd_minutes * 0.6)
-        return {"name": name, "share": 0.25, "case_mean_minutes": mean, "case_sd_minutes": spread}
-
-    def _evening(self) -> Shift:
-        assert self.result.planned is not None and self.result.planned.shift is not None
-        return self.result.planned.shift
-
-    def describe(self, answer: Recommendation, progress: Progress) -> View[Recommendation]:
-        outcome, notes = answer.planned, [*negotiation_note(answer), *reversal(answer), *plan_cautions(answer)]
-        if outcome is None:
-            return View(
-                verdict(answer),
-                [{"options": decision.options_table(answer)}, {"cash": decision.cash_chart(answer)}],
-                notes,
-                answer,
-            )
-        found, pictures = outcome.plan, dict[str, Chart]()
-        if shift := outcome.shift:
-            title = "" if outcome.recommended else "The best shift, if there were one"
-            pictures["evening"] = shift_chart(shift, found.limits[shift.kind].latest_finish, title)
-        if "evening" in found.limits and not found.copes:
-            pictures["finish"] = plan.finish_chart(found, best_by_finish(found, progress))
-        words = [
-            *reasons(found, found.options),
-            *map(shift_sentence, outcome.year.week.shifts.values() if outcome.year else ()),
-        ]
-        words += [lists_sentence(answer.lists)] if answer.lists else []
-        rows: Rows = [
-            {"need": plan.need_sentence(found)},
-            {"options": plan.options_table(outcome, _OPTIONS_SHOWN)},
-            {"words": "\n".join(words)} if words else {},
-            pictures,
-            {"backtest": backtest_table(answer.backtest)} if answer.backtest else {},
-        ]
-        return View(verdict(answer), rows, notes, answer)
-
-    def present(self, view: View[Recommendation] | None) -> None:
-        study, outcome = self.session.study, self.result.planned if view else None
-        self._back.setEnabled(study != study.with_open_terms())
-        self._check.setEnabled(bool(outcome and outcome.shift))
-        if outcome:
-            self._option.offer(
-                [(None, "The best"), *((o.built_rooms, plan.option_name(o)) for o in outcome.plan.options)]
-            )
-            self._option.pick(None if study.questions.built_rooms is None else outcome.chosen.built_rooms)
-
-
-class _MoneyPage(RecommendationPage[None]):
-    def __init__(self, session: Session) -> None:
-        super().__init__(session)
-        self.form.section("Building", EXPANSION.build_cost_per_room, EXPANSION.running_cost_per_room_year)
-        self.form.section("The evening", EXPANSION.evening_setup_cost)
-        self.form.part(has_plan).section("", NEED.evening_pay_premium)
-        self.form.section(
-            "Counting the money", EXPANSION.cost_of_capital, EXPANSION.horizon_years, EXPANSION.cash_flow_timing
-        )
-
-
 class MoneyPage(_MoneyPage):
     before_the_survey = True
 
     def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
         outcome = answer.planned
-        rows: Rows = [
-            {"options": value_table(outcome) if outcome else decision.options_table(answer)},
-            *(_against_building(answer, progress) if answer.contract else ()),
-        ]
-        notes = [*negotiation_note(answer), *input_cautions(answer), *examples_left(answer.study)]
+        rows: Rows = [{"options": value_table(outcome) if outcome else decision.options_table(answer)}]
+        if outcome and has_outlook(answer.study):
+            rows = [*rows, {"years": plan.years_table(outcome.chosen)} if outcome.chosen.works else {}]
+        elif answer.contract:
+            rows = [*rows, *_against_building(answer, progress)]
+        notes = [*differences(answer), *negotiation_note(answer), *input_cautions(answer), *examples_left(answer.study)]
         return View(decision.money_sentence(answer), rows, notes)
+
+
+def _growth_words(found: Plan, progress: Progress) -> str:
+    reach = growth_range(found, progress)
+    return growth_sentence(found, reach) if reach else ""
+
+
+def _later_finish(found: Plan, progress: Progress) -> Rows:
+    if "evening" not in found.limits or found.copes:
+        return []
+    return [{"finish": plan.finish_chart(found, best_by_finish(found, progress))}]
 
 
 class SensitivityPage(_MoneyPage):
     before_the_survey = True
 
     def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
-        moved = swings(answer.outcome, progress)
+        moved, planned = swings(answer.outcome, stage(progress, 0, 0.7)), answer.planned
         nearest, *others = sensitivity.turning_points(answer, moved, 4)
-        facts = others if answer.planned else [*others, *sensitivity.bounds(answer)]
+        facts = others if planned else [*others, *sensitivity.bounds(answer)]
         rows: Rows = [
-            {"others": "\n".join(f"•  {fact}" for fact in facts)} if facts else {},
+            {"growth": _growth_words(planned.plan, stage(progress, 0.7, 0.85))} if planned else {},
+            {"others": "\n".join(f"•  {fact}" for fact in facts)},
             {"tornado": sensitivity.tornado_chart(answer, moved)} if answer.contract else {},
+            *(_later_finish(planned.plan, stage(progress, 0.85, 1)) if planned else ()),
             {"table": sensitivity.swings_table(answer, moved)},
         ]
         return View(nearest, rows, [*negotiation_note(answer), *input_cautions(answer)])

@@ -21,6 +21,19 @@ def has_no_plan(study: Study) -> bool:
     return study.scenario.need is None
 
 
+def has_outlook(study: Study) -> bool:
+    return study.scenario.outlook is not None
+
+
+def has_level_plan(study: Study) -> bool:
+    """A plan for one step in demand, as studies had before there were outlooks."""
+    return has_plan(study) and not has_outlook(study)
+
+
+def permits_saturdays(study: Study) -> bool:
+    return study.scenario.saturday is not None
+
+
 def has_saturdays(study: Study) -> bool:
     return study.scenario.saturday is not None or study.saturday_agreement is not None
 

@@ -149,13 +149,14 @@ class OfferPage(ReportPage):
         super().__init__(session)
         self.form.section("Heading", HOSPITAL.name)
         self.form.section("", PRINTING.paper)
+        self.form.section("For those who want to join", PRINTING.start_date, PRINTING.contact, PRINTING.how_to_sign_up)
         self.form.add(
             label("The offer shows the terms on the Contract tab. It shows nobody's answers, and no margins.", "muted")
         )
 
     def work(self, study: Study) -> Work[_Paper]:
         def run(progress: Progress) -> View[_Paper]:
-            answer = recommend(study, progress)
+            answer = recommend(study, progress, allow_provisional=True)
             return View(verdict(answer), (), negotiation_note(answer), _Paper(staff_offer(answer)))
 
         return run

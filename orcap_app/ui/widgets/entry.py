@@ -7,7 +7,7 @@ from typing import Any
 
 from orcap_app.errors import InputError
 from orcap_app.exhibits.field import Field
-from orcap_app.files.tables.numbers import read_number
+from orcap_app.files.tables.numbers import AmbiguousNumber, read_number
 from orcap_app.study.model import Study
 
 LISTS = ("percents", "moneys", "numbers")
@@ -17,6 +17,8 @@ _CLOCK = re.compile(r"(\d{1,2})(?:[:.h]?(\d\d))? ?(?:([ap])\.?m\.?|h)?", re.IGNO
 _LENGTH = re.compile(
     r"(?:([\d.,]+?) ?(?:hours?|hrs?|h))? ?(?:([\d.,]+?) ?(?:minutes?|mins?))?|(\d+):([0-5]\d)", re.IGNORECASE
 )
+_SCALES = {"k": 1e3, "thousand": 1e3, "m": 1e6, "mn": 1e6, "mio": 1e6, "million": 1e6, "bn": 1e9, "billion": 1e9}
+_SCALED = re.compile(rf"(.*\d)\s*({'|'.join(_SCALES)})(?:(?<=ion)s|\.)?(\s*[^\w\s%]|\s+[a-z]{{2,3}})?", re.IGNORECASE)
 
 
 def _clock(text: str) -> str:
@@ -37,12 +39,23 @@ def _length(field: Field, text: str) -> float | None:
     return 60 * hours + minutes if field.unit == "min" else hours + minutes / 60
 
 
+def _scaled(field: Field, text: str) -> float | None:
+    """An amount of money in thousands or millions, such as 300k, £4.5M or 4,5 million."""
+    match = _SCALED.fullmatch(text) if "money" in field.kind else None
+    if match is None:
+        return None
+    return round(read_number(match[1] + (match[3] or "")) * _SCALES[match[2].lower()], 6)
+
+
 def _number(field: Field, text: str, study: Study) -> float:
     share, signed = "percent" in field.kind, text.endswith("%")
     # 1,500 is thousands where sums of money or counts are expected, and otherwise one and a half.
     large = field.kind not in ("number", "percent", "percents") and not signed
     try:
-        value = length if (length := _length(field, text)) is not None else read_number(text.rstrip("% "), large=large)
+        with_unit = _length(field, text) if field.unit else _scaled(field, text)
+        value = read_number(text.rstrip("% "), large=large) if with_unit is None else with_unit
+    except AmbiguousNumber:
+        raise InputError(f"“{text}” can be read in two ways; write the amount in full") from None
     except ValueError:
         raise InputError(f"“{text}” is not a number" if text else "needs a number") from None
     wanted = (
@@ -67,13 +80,13 @@ def _number(field: Field, text: str, study: Study) -> float:
 
 def read_field(field: Field, text: str, study: Study) -> Any:
     text = text.strip()
-    if field.kind in ("text", "clock"):
-        return _clock(text) if field.kind == "clock" else text
+    if field.kind == "text":
+        return text
     if field.kind in LISTS:
         return tuple(_number(field, part, study) for part in re.split(r"\s*;\s*|,\s+|\s+(?!%)", text) if part)
     if field.blank and text.casefold() in ("", field.blank):
         return math.inf if field.blank == "for ever" else None
-    return _number(field, text, study)
+    return _clock(text) if field.kind == "clock" else _number(field, text, study)
 
 
 def explain(field: Field, error: Exception) -> str:

@@ -13,7 +13,20 @@ from orcap_app.exhibits.fields import ORIGINS
 from orcap_app.study.model import Study
 from orcap_app.ui.dialogs import announce
 from orcap_app.ui.session import Session
-from orcap_app.ui.widgets.basics import Choice, Slider, StudyLine, column, label, restyle, row, say, tip
+from orcap_app.ui.widgets.basics import (
+    STRETCH,
+    Choice,
+    Slider,
+    StudyLine,
+    button,
+    column,
+    label,
+    restyle,
+    row,
+    say,
+    tip,
+)
+from orcap_app.ui.widgets.day_ticks import DayTicks
 from orcap_app.ui.widgets.entry import LISTS, explain, read_field
 
 
@@ -46,7 +59,7 @@ class Entry(StudyLine):
         study, self._typing = self._session.study, True
         self._before = self._before or study
         try:
-            self._session.set(self.field.path, read_field(self.field, self.text(), study), self.field.label)
+            self._session.write(self.field, read_field(self.field, self.text(), study))
             self._set_problem("")
         except InputError as error:
             self._take_back()
@@ -62,7 +75,7 @@ class Entry(StudyLine):
             self._session.edit(restored, self.field.label, run=self.field.path)
 
     def _finish(self) -> None:
-        if self.isModified():
+        if self.isModified() and self._session.study.has_place_for(self.field.path):
             self._commit()
             if not self.problem:
                 self.restore()
@@ -94,7 +107,8 @@ class Entry(StudyLine):
 
 
 def _source(study: Study, field: Field) -> str:
-    return "follows" if field.derived and study.get(field.path) is None else ORIGINS[study.origin(field.path)]
+    follows = field.derived and study.get(field.path) is None and field.derived(study)
+    return "follows" if follows else ORIGINS[study.origin(field.path)]
 
 
 class Form(QWidget):
@@ -126,6 +140,19 @@ class Form(QWidget):
         self.add(part)
         return part
 
+    def more(self) -> "Form":
+        """Inputs that show only when they are asked for."""
+
+        def turn() -> None:
+            opener.setText("Less ▴" if opener.isChecked() else "More ▾")
+            self.follow()
+
+        opener = button("More ▾", turn, "link")
+        opener.setCheckable(True)
+        opener.setAccessibleName("More")
+        self.add(row(opener, STRETCH))
+        return self.part(lambda study: opener.isChecked())
+
     def add(self, item: QWidget | QLayout) -> None:
         """Across the whole width."""
         if isinstance(item, QLayout):
@@ -156,8 +183,16 @@ class Form(QWidget):
     def section(self, title: str, *fields: Field) -> None:
         if title:
             self.heading(title)
+        makers = {"choice": self._choice, "switch": self._switch, "days": self._days}
         for field in fields:
-            {"choice": self._choice, "switch": self._switch}.get(field.kind, self._entry)(field)
+            makers.get(field.kind, self._entry)(field)
+
+    def switch(self, field: Field, is_on: Callable[[Any], bool]) -> None:
+        """A tick box for a value that need not be true or false. The field's `write` is given the tick."""
+        box = QCheckBox(field.label)
+        box.clicked.connect(lambda on: self._session.write(field, on))
+        self._describe(box, field, lambda value: box.setChecked(is_on(value)))
+        self.add(box)
 
     def _describe(self, widget: QWidget, field: Field, show: Callable[[Any], None]) -> None:
         widget.setObjectName(field.path)
@@ -172,10 +207,14 @@ class Form(QWidget):
             self._followers.append(lambda: origin.setText(_source(self._session.study, field)))
 
     def _switch(self, field: Field) -> None:
-        box = QCheckBox(field.label)
-        box.clicked.connect(lambda on: self._session.set(field.path, on, field.label))
-        self._describe(box, field, box.setChecked)
-        self.add(box)
+        self.switch(field, bool)
+
+    def _days(self, field: Field) -> None:
+        ticks = DayTicks(field.help)
+        ticks.clicked.connect(lambda: self._session.write(field, ticks.days))
+        self._describe(ticks, field, ticks.tick)
+        ticks.setAccessibleName(field.label)
+        self.add(row(label(field.label, wrap=False), ticks))
 
     def _choice(self, field: Field) -> None:
         choice = Choice(field.label, field.choices)
@@ -192,7 +231,7 @@ class Form(QWidget):
         if not wide:
             entry.setFixedWidth(entry.fontMetrics().horizontalAdvance("000,000,000") + 8)
             self._grid.addWidget(unit := label(role="muted", wrap=False), line, 2)
-            unit.setMinimumWidth(unit.fontMetrics().horizontalAdvance("hours"))
+            unit.setMinimumWidth(unit.fontMetrics().horizontalAdvance("months"))
             self._followers.append(lambda: unit.setText(field.unit_text(self._session.study.currency)))
             self._origin(field, line)
         if field.slider:

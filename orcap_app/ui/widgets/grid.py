@@ -122,7 +122,8 @@ class Grid(QWidget):
             if own.field.kind == "text":
                 header.setSectionResizeMode(at, QHeaderView.ResizeMode.Stretch)
             else:
-                widest = max(map(self.fontMetrics().horizontalAdvance, (own.field.label, own.field.blank + "00")))
+                texts = own.field.label, own.field.blank + "00", "0,000.000" * (own.field.kind == "money")
+                widest = max(map(self.fontMetrics().horizontalAdvance, texts))
                 header.resizeSection(at, widest + 13)
         self._remove = button("Remove", self._remove_row, "link")
         self._remove.setAccessibleName(f"Remove the selected {name}")

@@ -15,6 +15,10 @@ Rows = Sequence[Mapping[str, Chart | Table | str]]
 _SIDE_BY_SIDE_DIGITS = 110
 
 
+def _is_empty(item: Chart | Table | str) -> bool:
+    return item.is_empty if isinstance(item, Chart) else isinstance(item, str) and not item
+
+
 class Results(QWidget):
     """Each exhibit has a key, and keeps its widget from one result to the next."""
 
@@ -47,6 +51,7 @@ class Results(QWidget):
         return view
 
     def show_rows(self, rows: Rows) -> None:
+        rows = [{key: item for key, item in line.items() if not _is_empty(item)} for line in rows]
         for key, item in (pair for line in rows for pair in line.items()):
             if isinstance(item, Chart):
                 self.chart(key).show_chart(item)

@@ -21,6 +21,7 @@ class TodayPage(Page[None]):
             HOSPITAL.cases_per_room,
             HOSPITAL.arrivals_per_day,
             HOSPITAL.day_start,
+            HOSPITAL.day_end,
             HOSPITAL.current_reliability,
         )
         self.form.section(
@@ -48,6 +49,8 @@ class TodayPage(Page[None]):
                 {"day": days.day_chart(day)},
                 {"load": days.load_chart(day), "figures": days.day_figures(day)},
             ]
-            return View(days.day_sentence(day), rows, [*slips(study.scenario), *day_cautions(day)])
+            backlog = days.backlog_note(study.scenario)
+            notes = [*slips(study.scenario), *day_cautions(day), *backlog]
+            return View(days.day_sentence(day, backlog=bool(backlog)), rows, notes)
 
         return run

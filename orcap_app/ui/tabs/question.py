@@ -1,0 +1,124 @@
+"""The inputs of a plan: the hospital's question in its own words, the finer points, and the money."""
+
+from dataclasses import replace
+
+from orcap_app.errors import InputError
+from orcap_app.exhibits.field import Field
+from orcap_app.exhibits.fields import CATEGORY, EXPANSION, HOSPITAL, NEED, OUTLOOK, POOL, QUESTIONS, SATURDAY
+from orcap_app.planning.inputs import LONGEST_OUTLOOK_YEARS, WEEKDAYS
+from orcap_app.study.model import Study
+from orcap_app.ui.dialogs import announce
+from orcap_app.ui.session import Session
+from orcap_app.ui.tabs.categories import category_grid
+from orcap_app.ui.tabs.recommendation import has_level_plan, has_no_plan, has_outlook, has_plan, permits_saturdays
+from orcap_app.ui.widgets.basics import button, label
+from orcap_app.ui.widgets.form import Form
+from orcap_app.ui.widgets.grid import Column, Grid
+from orcap_app.wording import count
+
+
+def _with_finish(study: Study, clock: str | None) -> Study:
+    if clock is None and study.get(NEED.evenings.path) != ():
+        raise InputError("needs a time while an evening is ticked")
+    return study.with_value(NEED.latest_finish.path, clock)
+
+
+def _with_whole_years(study: Study, years: float) -> Study:
+    if years % 1 or not 1 <= years <= LONGEST_OUTLOOK_YEARS:
+        raise InputError(f"must be 1 to {LONGEST_OUTLOOK_YEARS} whole years")
+    return study.with_value(EXPANSION.horizon_years.path, years)
+
+
+HOME_BY = replace(NEED.latest_finish, label="Staff home by", write=_with_finish)
+_STEP = replace(
+    NEED.extra_cases_per_day,
+    label="A step of",
+    unit="a day",
+    help="Extra cases a day that come at once and stay, such as a new service. Growth and the backlog come on top.",
+)
+_WHOLE_YEARS = replace(EXPANSION.horizon_years, blank="", help="Years of cash that count.", write=_with_whole_years)
+_SATURDAYS = Field(
+    "Saturdays", "switch", "Whether rooms may open on Saturdays.", path="scenario.saturday", write=Study.with_saturdays
+)
+_EVERY_DAY = Field(
+    "An evening on every working day, or on none",
+    "switch",
+    "Otherwise the plan uses only as many of the ticked evenings as it needs.",
+    path=NEED.evenings.path,
+    write=lambda study, on: study.with_evenings(None if on else WEEKDAYS),
+)
+
+
+def offer_a_plan(form: Form, session: Session) -> None:
+    older = form.part(has_no_plan)
+    older.heading("This study has no plan")
+    words = (
+        "It sets a typed evening against as many new rooms. "
+        "A plan finds the evening from your growth and a latest finish."
+    )
+    older.add(label(words, "muted"))
+    older.add(button("Make a plan", lambda: session.edit(session.study.with_plan(), "Make a plan"), "primary"))
+
+
+def _offer_an_outlook(form: Form, session: Session) -> None:
+    def accept() -> None:
+        session.edit(session.study.with_outlook(), "Plan year by year")
+        horizon = count(session.study.outlook_horizon, "year")
+        announce(
+            form,
+            f"The horizon is {horizon}: a plan by years needs 1 to {LONGEST_OUTLOOK_YEARS} whole ones. "
+            "Your extra cases stay as a step, under More.",
+        )
+
+    form.add(button("Plan year by year", accept))
+    words = f"Adds yearly growth and a backlog. The horizon becomes 1 to {LONGEST_OUTLOOK_YEARS} whole years."
+    form.add(label(words, "muted"))
+
+
+def ask_the_question(form: Form, session: Session) -> None:
+    form.heading("What is coming?")
+    form.part(has_outlook).section("", OUTLOOK.growth_per_year, OUTLOOK.backlog_cases, OUTLOOK.backlog_years)
+    level = form.part(has_level_plan)
+    level.section("", NEED.growth, NEED.extra_cases_per_day)
+    _offer_an_outlook(level, session)
+    form.section("When could you open?", NEED.evenings, HOSPITAL.day_end, HOME_BY)
+    form.switch(_SATURDAYS, lambda saturday: saturday is not None)
+    form.part(permits_saturdays).section("", SATURDAY.start, SATURDAY.latest_finish)
+    form.section("Or would you build?", EXPANSION.build_cost_per_room)
+    form.part(has_outlook).section("", OUTLOOK.build_months)
+
+
+def _has_logged_pool(study: Study) -> bool:
+    return any(pool.logged_cases for pool in study.scenario.evening_pool)
+
+
+def ask_the_finer_points(form: Form, session: Session) -> None:
+    def new_pool(name: str) -> dict[str, object]:
+        hospital = session.study.scenario.hospital
+        mean, spread = max(round(hospital.case_mean_minutes * 0.6), 1), round(hospital.case_sd_minutes * 0.6)
+        return {"name": name, "share": 0.25, "case_mean_minutes": mean, "case_sd_minutes": spread}
+
+    form.section("What a shift may do", EXPANSION.evening_start, NEED.handover, NEED.most_evening_rooms)
+    form.part(permits_saturdays).section("", SATURDAY.most_rooms)
+    form.section("", NEED.most_cases_per_shift, NEED.shortest_shift_hours, NEED.slot_minutes, NEED.longest_wait_days)
+    form.switch(_EVERY_DAY, lambda days: days is None)
+    form.heading("Cases that could move")
+    form.add(Grid(session, "set", "scenario.evening_pool", [Column(field) for field in POOL], new_pool))
+    form.add(label("Shorter cases fit an evening better. A case log fills this in.", "muted"))
+    form.part(_has_logged_pool).section("", NEED.most_of_logged_pool)
+    form.section("Demand and the day", NEED.fullest_day_rooms)
+    form.part(has_outlook).section("", _STEP)
+    form.section("The staff", QUESTIONS.must_win)
+    form.add(category_grid(session, CATEGORY.staff_per_room, CATEGORY.most_bonus))
+
+
+def ask_the_money(form: Form) -> None:
+    form.section("Building", EXPANSION.build_cost_per_room, EXPANSION.running_cost_per_room_year)
+    form.part(has_outlook).section("", OUTLOOK.build_months, OUTLOOK.room_life_years)
+    form.section("Extra shifts", EXPANSION.evening_setup_cost)
+    form.part(has_plan).section("", NEED.overhead_per_shift, NEED.evening_pay_premium)
+    form.part(permits_saturdays).section("", SATURDAY.pay_premium)
+    form.section("Counting the money", EXPANSION.cost_of_capital)
+    form.part(has_outlook).section("", _WHOLE_YEARS, replace(OUTLOOK.lost_per_case, label="A case sent away"))
+    form.part(lambda study: not has_outlook(study)).section("", EXPANSION.horizon_years)
+    form.section("", EXPANSION.cash_flow_timing)

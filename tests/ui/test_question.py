@@ -1,0 +1,125 @@
+import math
+
+import pytest
+from PySide6.QtWidgets import QWidget
+
+from orcap_app.errors import InputError
+from orcap_app.exhibits.chart import Axis, Chart, Line
+from orcap_app.exhibits.fields import EXPANSION, HOSPITAL, NEED, OUTLOOK, SATURDAY
+from orcap_app.study.model import new_study
+from orcap_app.ui.widgets.entry import read_field
+from tests.ui.user import CONTROL, Key
+
+
+def test_the_question_and_the_picture_fit_the_first_screen(user_of, district):
+    user = user_of(district)
+    user.go("Plan", "Options")
+    fields = (
+        *(OUTLOOK.growth_per_year, OUTLOOK.backlog_cases, OUTLOOK.backlog_years, OUTLOOK.build_months),
+        *(NEED.evenings, NEED.latest_finish, HOSPITAL.day_end, SATURDAY.start, SATURDAY.latest_finish),
+        EXPANSION.build_cost_per_room,
+    )
+    years, week = map(user.page.results.chart, ("years", "week"))
+    for widget in (*(user.find(field.path) for field in fields), user.find("More"), years, week):
+        assert widget.visibleRegion().boundingRect() == widget.rect()
+    assert years.y() == week.y()
+    with pytest.raises(AssertionError):
+        user.find(NEED.extra_cases_per_day.path)
+
+
+def test_every_other_input_of_a_plan_is_one_step_away(user_of, district):
+    user = user_of(district)
+    user.go("Plan", "Options")
+    user.click("More")
+    shown = set()
+    for page in ("Options", "Money"):
+        user.go("Plan", page)
+        shown |= {widget.objectName() for widget in user.page.form.findChildren(QWidget) if widget.isVisible()}
+    wanted = {field.path for group in (NEED, SATURDAY, OUTLOOK) for field in group}
+    assert wanted - shown == {NEED.growth.path, NEED.most_of_logged_pool.path}
+
+
+def test_evenings_and_saturdays_are_ticked(user_of, district):
+    user = user_of(district)
+    user.go("Plan", "Options")
+    user.type(NEED.latest_finish.path, "")
+    assert "needs a time while an evening is ticked" in user.answer()
+    user.press(Key.Key_Escape)
+    for day in ("Tue", "Wed", "Thu"):
+        user.click(day)
+    user.type(NEED.latest_finish.path, "")
+    assert user.answer().startswith("Open Saturdays now")
+    assert (user.study.scenario.need.evenings, user.study.scenario.need.latest_finish) == ((), None)
+    assert user.go("Contract").startswith("On Saturdays")
+    user.go("Plan")
+    user.click("Mon")
+    assert user.study.scenario.need.evenings == ("Mon",) and user.study.origin(NEED.latest_finish.path) == "example"
+    user.type(SATURDAY.start.path, "soon")
+    user.click("Saturdays")
+    assert "Saturday" not in user.answer() and user.page.state == "current"
+    user.press(Key.Key_Z, CONTROL)
+    assert user.study.scenario.saturday == district.scenario.saturday
+
+
+def test_the_evening_follows_the_end_of_the_day_lists(user_of, district):
+    user = user_of(district)
+    user.go("Hospital", "Today")
+    assert "patients wait" not in user.answer() and "backlog of 1,200" in user.words()
+    user.type(HOSPITAL.day_end.path, "4:30 pm")
+    assert user.study.scenario.expansion.evening_start == "16:30"
+    user.type(HOSPITAL.day_end.path, "")
+    assert (user.study.scenario.hospital.day_end, user.study.scenario.expansion.evening_start) == (None, "16:30")
+
+
+def test_a_course_is_picked_by_hand(user_of, district):
+    user = user_of(district)
+    best = user.go("Plan", "Options")
+    assert "promise 95%" in user.words()
+    user.click("More")
+    user.choose("Option", "Build only")
+    assert user.answer().startswith("Order") and user.study.questions.course == "build_only"
+    assert "Saturdays, 08:30" not in user.words() and "not yet asked" not in user.words()
+    user.click("Back to the best")
+    assert user.answer() == best
+
+
+def test_an_older_study_is_offered_an_outlook(user_of, growth):
+    user = user_of(growth.with_value(EXPANSION.horizon_years.path, math.inf))
+    user.go("Plan", "Options")
+    user.click("Plan year by year")
+    assert "The horizon is 30 years" in user.window.statusBar().currentMessage()
+    assert user.answer() and "The four courses" in user.words()
+    assert user.study.scenario.extra_cases == growth.scenario.extra_cases
+    user.go("Plan", "Money")
+    user.type(EXPANSION.horizon_years.path, "7.5")
+    assert user.answer() == "Horizon: must be 1 to 30 whole years."
+
+
+def test_an_empty_chart_is_not_shown(user_of, paper):
+    results = user_of(paper).page.results
+    for height, shown in ((1.0, True), (math.nan, False)):
+        results.show_rows(
+            [{"line": Chart("A line", Axis("x"), Axis("y"), [Line("", [0, 1], [0 * height, height], "#000")])}]
+        )
+        assert results.chart("line").isVisible() == shown
+
+
+@pytest.mark.parametrize(
+    ("text", "amount"),
+    [("4.5M", 4.5e6), ("300k", 3e5), ("4,5 million", 4.5e6), ("£1.1m", 1.1e6), ("2 Mio. €", 2e6), ("300 kr", 300)],
+)
+def test_money_is_typed_in_thousands_or_millions(text, amount):
+    assert read_field(EXPANSION.build_cost_per_room, text, new_study()) == amount
+
+
+@pytest.mark.parametrize(
+    ("field", "text", "cause"),
+    [
+        (EXPANSION.build_cost_per_room, "1,500k", "two ways"),
+        (EXPANSION.build_cost_per_room, "4.5 miles", "not a number"),
+        (HOSPITAL.rooms, "2k", "not a number"),
+    ],
+)
+def test_a_doubtful_amount_is_refused(field, text, cause):
+    with pytest.raises(InputError, match=cause):
+        read_field(field, text, new_study())
