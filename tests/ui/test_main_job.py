@@ -121,7 +121,7 @@ def test_the_tutorial_from_a_new_study_to_a_report_and_an_offer(user, tmp_path):
     offer = user.picks_file(tmp_path / "offer.pdf")
     user.click("Save PDF…")
     printed = " ".join(pdf_pages(offer))
-    assert all(clock(at) in printed for each in typed.first_week for at in each.planned.shift.starts)
+    assert all(clock(at) in printed for at in typed.planned.shift.starts)
     assert {key: getattr(user.study.printing, key) for key in details} == details
 
 
@@ -129,9 +129,10 @@ def test_the_tutorials_start_from_a_log(user):
     user.click("New study")
     user.go("Hospital", "Case log")
     user.open_log(SAMPLES / "simulated-log.csv")
-    for action in ("Use this log", "Apply these changes"):
-        user.click(action)
-        user.answer()
+    user.click("Use this log")
+    user.answer()
+    assert "Back-test of the planned evening" in user.words()
+    user.click("Apply these changes")
     assert "No rankings yet" in user.go("Survey", "Collect")
     assert user.study.deck.cards == read_cards(read_table(SAMPLES / "cards.csv"))[0].cards
     user.picks_file(SAMPLES / "simulated-rankings.csv")

@@ -231,7 +231,7 @@ class Form(QWidget):
         if not wide:
             entry.setFixedWidth(entry.fontMetrics().horizontalAdvance("000,000,000") + 8)
             self._grid.addWidget(unit := label(role="muted", wrap=False), line, 2)
-            unit.setMinimumWidth(unit.fontMetrics().horizontalAdvance("months"))
+            unit.setMinimumWidth(unit.fontMetrics().horizontalAdvance("months") + 2)
             self._followers.append(lambda: unit.setText(field.unit_text(self._session.study.currency)))
             self._origin(field, line)
         if field.slider:
