@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Self
 
 NONE = "–"
 SHIFT_NOUNS = {"evening": "evening", "saturday": "Saturday"}
@@ -14,7 +15,7 @@ FULL_DAY_NAMES = {
 class Shown(str):
     value: float | None
 
-    def __new__(cls, text: str, value: float | None) -> "Shown":
+    def __new__(cls, text: str, value: float | None) -> Self:
         shown = super().__new__(cls, text)
         shown.value = value if value is None or math.isfinite(value) else None
         return shown
@@ -110,6 +111,11 @@ def some(items: Sequence[object], most: int = 8) -> str:
 
 def sentence(text: str) -> str:
     return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?")) else ".")
+
+
+def label_in_sentence(label: str) -> str:
+    """An input's label without its opening capital, unless that is a day's."""
+    return label if label.startswith(tuple(FULL_DAY_NAMES.values())) else label[:1].lower() + label[1:]
 
 
 def in_sentence(name: str) -> str:

@@ -7,6 +7,19 @@ from dataclasses import dataclass
 from orcap_app.wording import Shown
 
 Cell = str | float | None
+_WORDS_IN_A_FIGURE = 2
+
+
+class Formula(Shown):
+    """A figure that a workbook computes for itself. No text becomes one unless the code says so."""
+
+    expression: str
+
+
+def formula(expression: str, shown: Shown) -> Formula:
+    cell = Formula(shown, shown.value)
+    cell.expression = expression
+    return cell
 
 
 @dataclass(frozen=True)
@@ -23,7 +36,11 @@ class Table:
         """Which columns are mostly figures, and so are aligned to the right. A first column of names never is."""
 
         def figure(cell: Cell) -> bool:
-            return not isinstance(cell, str) or isinstance(cell, Shown) or bool(re.match(r"\D{0,5}\d|–$", cell))
+            if not isinstance(cell, str) or isinstance(cell, Shown):
+                return True
+            return (
+                bool(re.match(r"\D{0,5}\d|–$", cell)) and len(re.findall(r"[A-Za-z]{2,}", cell)) <= _WORDS_IN_A_FIGURE
+            )
 
         rows = self.rows[:50]
         columns = [2 * sum(figure(row[at]) for row in rows) >= max(len(rows), 1) for at in range(len(self.headings))]

@@ -7,7 +7,9 @@ from orcap_app.exhibits.chart import Chart
 from orcap_app.exhibits.table import Table
 from orcap_app.study.settings import Paper
 
-Style = Literal["title", "byline", "answer", "warning", "lead", "heading", "subheading", "body", "bullet", "caption"]
+Style = Literal[
+    "title", "byline", "answer", "warning", "lead", "heading", "subheading", "body", "bullet", "caption", "signature"
+]
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from PySide6.QtGui import QAbstractTextDocumentLayout, QColor, QPageSize, QPaint
 from orcap_app.exhibits.table import Table
 from orcap_app.report import paper_forms
 from orcap_app.report.chart_painter import paint_chart
+from orcap_app.report.columns import column_widths, left_paddings
 from orcap_app.report.document import AnswerSheet, Block, CardRow, Document, Figure, NewPage, SideBySide, Text, Tiles
 from orcap_app.report.drawing import BLACK, MUTED, RIGHT, font, write
 from orcap_app.shipped import RESOURCES
@@ -32,6 +33,7 @@ _SPACE_BEFORE = {
     "answer": 14,
     "warning": 6,
     "body": 6,
+    "signature": 22,
 }
 
 
@@ -69,10 +71,11 @@ def _rich(html: str, width: float) -> _Laid:
 def _table(table: Table, width: float, tallest: float, size: int = 12) -> Iterator[_Laid]:
     rows, title = list(table.rows), table.title
     size = size if len(table.headings) <= 8 else 10
+    columns = list(zip(column_widths(table, size, width), table.numeric_columns, left_paddings(table), strict=True))
 
     def part(count: int) -> _Laid:
         caption = table.caption if count == len(rows) else ""
-        return _rich(_macros().table(title, table.headings, rows[:count], table.numeric_columns, caption, size), width)
+        return _rich(_macros().table(title, table.headings, rows[:count], columns, caption, size), width)
 
     while True:
         count = len(rows)
@@ -128,7 +131,8 @@ def _lay(block: Block, width: float, tallest: float) -> Iterator[_Laid | None]:
     elif isinstance(block, SideBySide):
         yield _side_by_side(block, width)
     elif isinstance(block, Figure):
-        yield _figure(block, width)
+        if drawn := tuple(chart for chart in block.charts if not chart.is_empty):
+            yield _figure(replace(block, charts=drawn), width)
     elif isinstance(block, CardRow):
         yield _Laid(paper_forms.card_height(block), lambda p: paper_forms.paint_cards(p, block, width), 0)
     elif isinstance(block, AnswerSheet):
