@@ -79,6 +79,12 @@ def _explain(error: Any, text: str, path: Path) -> str:
     )
 
 
+def _lacking(category: Category) -> list[str]:
+    """The utilities that are missing, where some are given."""
+    lacking = [term for term in SHIFT_TERMS if getattr(category, term) is None]
+    return lacking if len(lacking) < len(SHIFT_TERMS) else []
+
+
 def parse_scenario(text: str, path: Path) -> Study:
     """A study of the scenario. One without categories or a need does not have to state an expansion."""
     try:
@@ -93,8 +99,7 @@ def parse_scenario(text: str, path: Path) -> Study:
         errors = sorted(error.errors(), key=lambda each: each["type"] != "extra_forbidden")
         raise InputError("\n".join(_explain(each, text, path) for each in errors[:5])) from None
     for index, category in enumerate(scenario.category):
-        lacking = [term for term in SHIFT_TERMS if getattr(category, term) is None]
-        if 0 < len(lacking) < len(SHIFT_TERMS):
+        if lacking := _lacking(category):
             missing = {"type": "missing", "loc": ("category", index, lacking[0]), "input": {}}
             raise InputError(f"{_explain(missing, text, path)} Give all three utilities, or none.")
     study = study_of(scenario, "example" if example else "file")
@@ -111,6 +116,11 @@ def write_scenario(path: Path, scenario: Scenario, example: bool = False) -> Non
     def stated(values: dict[str, Any]) -> dict[str, Any]:
         return {key: value for key, value in values.items() if value not in ((), "") or key == "evenings"}
 
+    if half_typed := next(filter(_lacking, scenario.category), None):
+        raise InputError(
+            f"{half_typed.name}: type what both an evening and on-time starts are worth, or neither. "
+            "A scenario with only one could not be read again."
+        )
     data = scenario.model_dump(exclude_none=True)
     parts = ["example = true\n"] if example else []
     parts += [

@@ -41,3 +41,10 @@ def test_an_export_reads_back_whole(tmp_path, paper):
         study = study.with_row("scenario.category", {"name": name, "staff_per_room": 1})
     write_scenario(tmp_path / "s.toml", study.scenario)
     assert read_scenario(tmp_path / "s.toml")[0].scenario == study.scenario
+
+
+def test_a_category_with_one_price_is_not_written_to_a_file_that_could_not_be_read(paper, tmp_path):
+    half_typed = paper.with_value("scenario.category.1.reliability", None)
+    with pytest.raises(InputError, match="Nurses: type what both"):
+        write_scenario(tmp_path / "s.toml", half_typed.scenario)
+    assert not (tmp_path / "s.toml").exists()
