@@ -73,4 +73,4 @@ def test_links_lead_somewhere():
         for name, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text):
             target = (page.parent / name).resolve()
             assert target.is_file(), f"{page.name}: {name}"
-            assert not anchor or f"# {anchor.replace('-', ' ')}\n" in PAGES[target].lower(), f"{page.name}: {anchor}"
+            assert not anchor or f"#-{anchor}\n" in PAGES[target].lower().replace(" ", "-"), f"{page.name}: {anchor}"

@@ -65,7 +65,6 @@ def audit(
     log: File,
     *,
     output: File | None = None,
-    shift: str | None = None,
     shift_column: str | None = None,
     shift_values: Sequence[str] = (),
     rooms: Sequence[str] = (),
@@ -76,6 +75,7 @@ def audit(
     dates: str | None = None,
     sheet: str | None = None,
     time_zone: str | None = None,
+    shift: str | None = None,
 ) -> Answer:
     """Set the hospital's whole `log` against the study's agreement, and write the page as PDF if there is an `output`.
 
