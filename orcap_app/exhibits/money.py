@@ -40,9 +40,13 @@ def steps_to_value(course: Course) -> dict[str, float]:
     }
 
 
+def priced_options(outcome: PlannedOutcome) -> list[Course]:
+    return [option for option in shown_options(outcome, _OPTIONS_SHOWN) if option.works]
+
+
 def value_table(outcome: PlannedOutcome) -> Table:
     scenario, currency = outcome.scenario, outcome.scenario.hospital.currency
-    options = [option for option in shown_options(outcome, _OPTIONS_SHOWN) if option.works]
+    options = priced_options(outcome)
     columns = [steps_to_value(option) for option in options]
     rows = [
         (name, *(money(column[name], currency) for column in columns))

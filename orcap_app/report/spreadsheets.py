@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.table import Cell, Table
+from orcap_app.exhibits.table import Cell, Formula, Table
 from orcap_app.files.disk import write_bytes
 from orcap_app.wording import Shown
 
@@ -67,7 +67,10 @@ def _workbook(tables: Sequence[Table]) -> bytes:
                     elif value is not None:
                         if (pattern := _number_format(cell)) not in formats:
                             formats[pattern] = book.add_format({"num_format": pattern})
-                        sheet.write_number(line, column, value, formats[pattern])
+                        if isinstance(cell, Formula):
+                            sheet.write_formula(line, column, f"={cell.expression}", formats[pattern], value)
+                        else:
+                            sheet.write_number(line, column, value, formats[pattern])
             if table.caption:
                 sheet.write_string(len(table.rows) + 2, 0, table.caption)
     return data.getvalue()
