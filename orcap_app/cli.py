@@ -109,7 +109,7 @@ def _parser() -> argparse.ArgumentParser:
     for own in (fit, plan, contract, report):
         own.add_argument("--cells", choices=("ranks", "cards"), help="ranks or scores, lowest best; or cards in order")
         own.add_argument("--highest-is-best", action="store_true", help="the highest rank or score is best")
-    for own in (contract, report, audit):
+    for own in (contract, audit):
         own.add_argument("--shift", choices=("evening", "saturday"), help="default: the evening, if there is one")
     for own in (calibrate, audit, fit, plan, contract, report):
         roles = {calibrate: _LOG_ROLES, audit: _LOG_ROLES, plan: f"{_LOG_ROLES}; {_RANKING_ROLES}"}.get(

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from orcap_app.api._answer import Answer, File, about, answer, one_of, reading_data
 from orcap_app.api._rankings import RankingFiles
-from orcap_app.api._study import WhomToWin, about_shift, mark_of, open_study
+from orcap_app.api._study import WhomToWin, mark_of, open_study
 from orcap_app.api._summaries import warnings_of
 from orcap_app.errors import InputError
 from orcap_app.exhibits.reading import reading_table
@@ -30,7 +30,6 @@ def report(
     win: str | float | None = None,
     confidence: float | None = None,
     evenings_a_week: float | None = None,
-    shift: str | None = None,
 ) -> Answer:
     """Write the `board` report or the staff `offer` as PDF, or the board's workbook if `output` ends in .xlsx."""
     from orcap_app.report import board, evidence, layout, offer, workbook
@@ -44,15 +43,15 @@ def report(
     study = study.with_value("printing.paper", one_of("paper", paper or study.printing.paper, ("A4", "Letter")))
     with about(plan):
         gathered = evidence.gather(study) if kind == "board" else None
-        found = gathered.answer if gathered else about_shift(recommend(study), shift)
+        found = gathered.answer if gathered else recommend(study, allow_provisional=True)
         pages = board.board_report(gathered) if gathered else offer.staff_offer(found)
     if gathered and path.suffix.lower() == ".xlsx":
         write_tables(path, workbook.workbook_tables(gathered))
     else:
         start_without_display()
         write_pdf(layout.Printout(pages), path)
-    if kind == "offer" and not found.recommended:
-        notes.append("The recommendation has no extra shift. This offer is for the best one that there could be.")
+    if kind == "offer" and not (found.recommended or study.agreements):
+        notes.append("No extra shift is recommended, so the offer is headed as a draft.")
     return answer(
         {"file": str(path)} | reading_data(read),
         as_text(verdict(found), *map(reading_table, read), f"Wrote {path}"),

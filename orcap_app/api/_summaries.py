@@ -2,6 +2,7 @@
 
 from orcap_app.exhibits import acceptance, shift
 from orcap_app.exhibits import plan as exhibits
+from orcap_app.exhibits.agreement import differences
 from orcap_app.exhibits.day import timetable
 from orcap_app.exhibits.obstacles import reasons
 from orcap_app.exhibits.sign_ups import sign_ups_table, standing_sentences
@@ -18,7 +19,7 @@ def warnings_of(found: Recommendation) -> list[str]:
     scenario = found.study.scenario
     if not found.decision.pays and scenario.hospital.margin_per_case and not scenario.outlook:
         problems.append("No option pays." if found.planned else "Neither option pays.")
-    return problems + acceptance.reversal(found) + cautions(found)
+    return problems + differences(found) + acceptance.reversal(found) + cautions(found)
 
 
 def plan_text(found: Recommendation, outcome: PlannedOutcome) -> list[str | Table]:

@@ -72,14 +72,22 @@ def turnout_sentence(found: Turnout) -> str:
     return f"The {found.headcount:,} {name} were not surveyed; the rota needs {found.needed:,}."
 
 
-def headline(answer: Recommendation) -> str:
+def _hardest(turnouts: list[Turnout]) -> Turnout:
     """The category that is hardest to staff, or else to win."""
-    hardest = min(
-        answer.turnouts,
-        key=lambda each: (2 if each.chance_filled is None else each.chance_filled, each.share or (2,)),
-    )
-    words = turnout_sentence(hardest)
+    return min(turnouts, key=lambda each: (2 if each.chance_filled is None else each.chance_filled, each.share or (2,)))
+
+
+def headline(answer: Recommendation) -> str:
+    words = turnout_sentence(_hardest(answer.turnouts))
     return f"Who would say yes: {words[0].lower()}{words[1:]}"
+
+
+def hardest_sentence(answer: Recommendation) -> str:
+    """Of the categories for which it is still predicted, with any other's ceiling. Empty if there are none."""
+    if not (predicted := [each for each in answer.turnouts if not each.pledges]):
+        return ""
+    hardest = _hardest(predicted)
+    return " ".join(turnout_sentence(each) for each in predicted if each is hardest or _ceiling(each))
 
 
 def turnout_table(answer: Recommendation) -> Table:

@@ -5,7 +5,7 @@ from orcap_app.exhibits.fields import EXPANSION, GROUPS, HOSPITAL, NEED, ORIGINS
 from orcap_app.exhibits.table import Table
 from orcap_app.study.cautions import made_up_inputs, simulated_rankings
 from orcap_app.study.model import Study
-from orcap_app.wording import count, listed, number, percent, some
+from orcap_app.wording import count, in_sentence, label_in_sentence, listed, number, percent, plain, some
 
 
 def _table(study: Study, title: str, fields: list[Field]) -> Table:
@@ -18,30 +18,44 @@ def why_illustrative(study: Study, for_staff: bool = False) -> list[str]:
     paths, simulated = made_up_inputs(study), simulated_rankings(study)
     fields = [field for group in GROUPS for field in group if field.path in paths]
     names = dict.fromkeys(
-        "the money figures" if for_staff and field.kind == "money" else field.label.lower() for field in fields
+        "the money figures" if for_staff and field.kind == "money" else label_in_sentence(field.label)
+        for field in fields
     )
     causes = [f"these are still examples: {listed(list(names))}"] * bool(names)
     causes += [f"{count(simulated, 'ranking is', 'rankings are')} simulated"] * bool(simulated)
     return [f"For illustration only, because {', and '.join(causes[::-1])}."] if causes else []
 
 
+def inputs_in_use(study: Study) -> tuple[list[Field], list[Field]]:
+    """Every input that the answer depends on: the hospital's, and those of the need and its costs."""
+    scenario, need = study.scenario, study.scenario.need
+    unused = [HOSPITAL.name, HOSPITAL.currency]
+    if need is None:
+        unused += [HOSPITAL.day_end, HOSPITAL.unplanned_minutes_per_room]
+        costs = list(EXPANSION)
+    else:
+        unused += [EXPANSION.rooms, EXPANSION.cases_per_room, EXPANSION.arrivals_per_day, EXPANSION.profit_polynomial]
+        unused += [NEED.most_of_logged_pool] * (not any(pool.logged_cases for pool in scenario.evening_pool))
+        if need.evenings == ():
+            unused += [NEED.latest_finish, NEED.handover, NEED.most_evening_rooms, NEED.evening_pay_premium]
+            unused += [EXPANSION.evening_start] * (scenario.hospital.day_end is not None)
+        stated = [field for field in NEED if not field.derived or study.get(field.path) is not None]
+        costs = [*(OUTLOOK if scenario.outlook else ()), *stated, *(SATURDAY if scenario.saturday else ()), *EXPANSION]
+    return [field for field in HOSPITAL if field not in unused], [field for field in costs if field not in unused]
+
+
 def examples_left(study: Study) -> list[str]:
     """A caution for the lesser inputs that nobody has looked at, once the main ones are the hospital's own."""
-    lesser = (
-        *(
-            (HOSPITAL.rooms, HOSPITAL.arrivals_per_day, NEED.latest_finish, NEED.handover)
-            if study.scenario.need
-            else ()
-        ),
-        HOSPITAL.current_reliability,
-        HOSPITAL.overtime_premium_per_hour,
-        HOSPITAL.working_days_per_year,
-        EXPANSION.running_cost_per_room_year,
-        EXPANSION.evening_setup_cost,
-        EXPANSION.horizon_years,
-    )
-    fields = [field for field in lesser if study.origin(field.path) == "example"]
-    names = [f"{field.label.lower()} ({field.shown(study.get(field.path), study.currency)})" for field in fields]
+    hospital, costs = inputs_in_use(study)
+    fields = [field for field in (*hospital, *costs) if study.origin(field.path) == "example"]
+    names = [
+        f"{label_in_sentence(field.label)} ({field.shown(study.get(field.path), study.currency)})" for field in fields
+    ]
+    for at, category in enumerate(study.scenario.category):
+        if category.staff_per_room and study.origin(f"scenario.category.{at}.staff_per_room") == "example":
+            names.append(f"{in_sentence(category.name)} a room ({plain(category.staff_per_room)})")
+    for at, pool in enumerate(study.scenario.evening_pool if study.scenario.need else ()):
+        names += [f"“{pool.name}”"] * (study.origin(f"scenario.evening_pool.{at}.share") == "example")
     return [f"Still at example values: {listed(names)}."] if names and not made_up_inputs(study) else []
 
 
@@ -71,14 +85,8 @@ def _pools_table(study: Study) -> Table:
 
 
 def assumptions(study: Study) -> list[Table]:
-    hospital = _table(study, "The hospital today", [f for f in HOSPITAL if f not in (HOSPITAL.name, HOSPITAL.currency)])
+    hospital, costs = inputs_in_use(study)
+    today = _table(study, "The hospital today", hospital)
     if study.scenario.need is None:
-        return [hospital, _table(study, "The expansion", list(EXPANSION))]
-    planned = EXPANSION.rooms, EXPANSION.cases_per_room, EXPANSION.arrivals_per_day, EXPANSION.profit_polynomial
-    stated = [field for field in NEED if field.blank or study.get(field.path) is not None]
-    if not any(pool.logged_cases for pool in study.scenario.evening_pool):
-        stated.remove(NEED.most_of_logged_pool)
-    stated += list(SATURDAY) if study.scenario.saturday else []
-    stated += list(OUTLOOK) if study.scenario.outlook else []
-    costs = [field for field in EXPANSION if field not in planned]
-    return [hospital, _table(study, "The need and its costs", [*stated, *costs]), _pools_table(study)]
+        return [today, _table(study, "The expansion", costs)]
+    return [today, _table(study, "The need and its costs", costs), _pools_table(study)]

@@ -10,9 +10,10 @@ from orcap_app.exhibits.chart import Boxes, Chart, Mark, Rule, bars, money_axis,
 from orcap_app.exhibits.plan import choice_name
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.arrays import Floats
+from orcap_app.study.cautions import too_few_asked
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.uncertainty import WORTH_ASKING, Uncertainty, middle
-from orcap_app.wording import NONE, chance, in_sentence, listed, money, percent
+from orcap_app.wording import NONE, SHIFT_NOUNS, chance, in_sentence, listed, money, percent
 
 NO_INTERVAL = "No probability is given: the staff were not surveyed here, so the error in their views is unknown."
 
@@ -24,12 +25,13 @@ def confidence_sentence(answer: Recommendation, spread: Uncertainty | None) -> s
         return NO_INTERVAL
     times = f"{len(spread.advantage):,} random redraws of the people surveyed"
     if answer.planned:
-        return (
-            f"“{choice_name(answer.outcome.choice)}” is the best option in "
-            f"{chance(spread.probability_same_choice)} of {times}."
-        ) + f" Some shift beats building alone in {chance(spread.probability_extend)}." * (
-            answer.recommended and spread.probability_extend - spread.probability_same_choice > 0.1
-        )
+        what, same = "first step" if answer.study.scenario.outlook else "option", spread.probability_same_choice
+        words = f"“{choice_name(answer.outcome.choice)}” is the best {what} in {chance(same)} of {times}."
+        if answer.recommended and spread.probability_extend - same > 0.1:
+            words += f" Some shift beats building alone in {chance(spread.probability_extend)}."
+        return words
+    if answer.unstaffed:
+        return f"On money alone, extending is ahead in {chance(spread.probability_extend)} of {times}."
     return f"Extending wins in {chance(spread.probability_extend)} of {times}."
 
 
@@ -45,6 +47,8 @@ def confidence_notes(spread: Uncertainty) -> list[str]:
 def more_people_sentence(answer: Recommendation, spread: Uncertainty) -> str:
     """Whether more rankings could change the decision, and whose."""
     if not spread.turned_by:
+        if few := [in_sentence(entry.name) for entry in answer.staffed if too_few_asked(entry)]:
+            return f"Too few {listed(few)} have been asked to be sure of that."
         return "Asking more people is unlikely to change the decision."
     asked = {entry.name: entry.survey.fit.respondents for entry in answer.staffed if entry.survey}
     staff = {entry.name: entry.category.headcount for entry in answer.staffed}
@@ -70,6 +74,10 @@ def _could_be_unpayable(answer: Recommendation, name: str) -> bool:
     return survey.evening_price is None or survey.evening_price.high is None
 
 
+def _ahead_of_building(answer: Recommendation) -> str:
+    return "Value of having shifts, against none" if answer.planned else "Extending minus building"
+
+
 def intervals_table(answer: Recommendation, spread: Uncertainty) -> Table:
     contract, currency = answer.contract, answer.study.currency
 
@@ -82,7 +90,7 @@ def intervals_table(answer: Recommendation, spread: Uncertainty) -> Table:
             "Promised on time",
             contract.reliability if contract else None,
             middle(spread.reliability),
-            partial(percent, decimals=1),
+            partial(percent, decimals=0 if answer.planned else 1),
         )
     ]
     for name, bonuses in spread.bonuses.items():
@@ -96,12 +104,12 @@ def intervals_table(answer: Recommendation, spread: Uncertainty) -> Table:
     ahead = middle(np.where(np.isnan(spread.advantage), -np.inf, spread.advantage)) if contract else None
     rows.append(
         line(
-            "Extending minus building", answer.decision.advantage, ahead, partial(money, currency=currency, short=True)
+            _ahead_of_building(answer), answer.decision.advantage, ahead, partial(money, currency=currency, short=True)
         )
     )
     caption = f"“{NO_LIMIT.capitalize()}” means that the rankings leave it open whether any bonus would be enough."
     return Table(
-        "95% intervals on the terms",
+        f"95% intervals on the {SHIFT_NOUNS[answer.kind]}'s terms",
         ("", "Estimate", "From", "To"),
         rows,
         caption * any(NO_LIMIT in row for row in rows),
@@ -119,7 +127,7 @@ def resample_charts(answer: Recommendation, spread: Uncertainty) -> tuple[Chart,
     y = percent_axis("Resamples", 0, None)
     value: list[Mark] = [_histogram(spread.advantage, 1000), Rule("Left of this, building wins", 0)]
     return (
-        Chart("Extending minus building", money_axis("", answer.study.currency), y, value),
+        Chart(_ahead_of_building(answer), money_axis("", answer.study.currency), y, value),
         Chart(
             "The promise",
             percent_axis("Cases starting on time", None, None),

@@ -1,5 +1,7 @@
 """The contract: its terms, its rivals, and who would accept it."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from orcap_app.exhibits.chart import (
@@ -16,26 +18,39 @@ from orcap_app.exhibits.chart import (
     money_axis,
     reliability_axis,
 )
+from orcap_app.exhibits.day import promise
 from orcap_app.exhibits.fields import ORIGINS
-from orcap_app.exhibits.shift import hours_of, size_of
+from orcap_app.exhibits.shift import days_of, hours_of, size_of
 from orcap_app.exhibits.table import Table
 from orcap_app.exhibits.verdict import verdict
+from orcap_app.planning.arrays import boundary
+from orcap_app.planning.expansion.contract.parties import Party
 from orcap_app.planning.expansion.contract.population import Range
 from orcap_app.planning.expansion.contract.program import Contract
 from orcap_app.planning.expansion.contract.terms import WeekTerms
 from orcap_app.planning.expansion.outcome import ByPromise, Outcome, PaperOutcome
-from orcap_app.study.cautions import BEYOND_CERTAINTY
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.volunteers import Turnout
-from orcap_app.wording import NONE, Shown, listed, money, number, percent, years
+from orcap_app.wording import NONE, Shown, listed, money, number, percent, sentence, some, years
 
 MOST_PREDICTED, NINE_IN_TEN = 0.9, "nine in ten"
+
+
+def no_bonus_from(answer: Recommendation, party: Party) -> float | None:
+    """The least promise at which this party is won with no bonus. None if there is none, or it is held back.
+
+    It is read from the prices that the contract pays, so it holds for a share or a rota as for the average member.
+    """
+    free = replace(party, fixed_bonus=None, most_bonus=None)
+    if party.name in answer.hidden or free.bonus(np.array(1 - answer.today)) > 0:
+        return None
+    return boundary(lambda promise: bool(free.bonus(np.array(promise - answer.today)) == 0), 0, 1, 14)
 
 
 def contract_chart(answer: Recommendation, curves: ByPromise, explored: float | None = None) -> Chart:
     (x, profit, cost, _), best, contract = curves, answer.best.contract, answer.contract
     levels = np.array(
-        [party.no_bonus_reliability(answer.today) for party in answer.terms.parties if party.name not in answer.hidden],
+        [no_bonus_from(answer, party) for party in answer.terms.parties],
         float,
     )
     breaks = levels[(levels >= x[0]) & (levels <= x[-1])]
@@ -44,7 +59,7 @@ def contract_chart(answer: Recommendation, curves: ByPromise, explored: float | 
         Line("Bonus cost", x, cost, ORANGE),
         Line("Net", x, profit - cost, GREEN, width=3),
         Dots(
-            "An average member needs no bonus from here" * bool(len(breaks)),
+            "A category needs no bonus from here" * bool(len(breaks)),
             breaks,
             np.interp(breaks, x, profit - cost),
             INK,
@@ -96,7 +111,7 @@ def terms_table(answer: Recommendation, contract: Contract) -> Table:
             number(party.people, int(party.people % 1 > 0)),
             money(contract.bonuses[party.name], currency),
             money(None if party.name in answer.hidden else contract.surpluses[party.name], currency),
-            percent(None if party.name in answer.hidden else party.no_bonus_reliability(answer.today), 1),
+            percent(no_bonus_from(answer, party), 1),
             *([turnout_text(accepting.get(party.name))] if accepting else []),
             origins[party.name],
         )
@@ -114,8 +129,8 @@ def terms_table(answer: Recommendation, contract: Contract) -> Table:
             "Utilities",
         ),
         rows,
-        "Surplus, the offer's worth over today's shift, and “no bonus from” are an average member's."
-        + f" {BEYOND_CERTAINTY}" * any((p.no_bonus_reliability(answer.today) or 0) > 1 for p in answer.outcome.parties),
+        "Surplus is the offer's worth to an average member, over today's shift. A dash under “no bonus from” means "
+        "that on-time starts alone would not do.",
     )
 
 
@@ -142,8 +157,11 @@ def money_table(answer: Recommendation, contract: Contract) -> Table:
 def contracts_table(answer: Recommendation, title: str, outcomes: dict[str, Outcome]) -> Table:
     currency, names = answer.study.currency, [party.name for party in answer.terms.parties]
     labels = ["Rooms built", "Shift", "Hours"] if answer.planned else []
-    labels += ["Promised on time", *(f"Bonus: {name}" for name in names), "Profit per shift", "Bonuses per shift"]
-    labels += ["Net per shift", "Extending minus building", "Building wins after"]
+    # A plan's shifts differ in size from column to column, so their own nets would not rank the terms.
+    per_shift = () if answer.planned else ("Profit per shift", "Bonuses per shift", "Net per shift")
+    labels += ["Promised on time", *(f"Bonus: {name}" for name in names), *per_shift]
+    level = answer.study.scenario.outlook is None
+    labels += ["Extending minus building", *["Building wins after"] * level]
     labels += [f"Would accept: {name}" for name in answer.surveys]
 
     def column(outcome: Outcome) -> list[str]:
@@ -153,17 +171,19 @@ def contracts_table(answer: Recommendation, title: str, outcomes: dict[str, Outc
         planned = own.planned
         if planned and planned.option and (shift := planned.shift):
             shape = [number(planned.option.built_rooms), size_of(shift), hours_of(shift)]
-        amounts = *contract.bonuses.values(), contract.profit, contract.bonus_cost, contract.net
+        amounts = *contract.bonuses.values(), *(contract.profit, contract.bonus_cost, contract.net)[: len(per_shift)]
         return [
             *shape,
             percent(contract.reliability, 1),
             *(money(amount, currency) for amount in amounts),
             money(outcome.decision.advantage, currency, short=True),
-            years(outcome.decision.years_until_building_wins, 2),
+            *[years(outcome.decision.years_until_building_wins, 2)] * level,
             *(turnout_text(next((t for t in own.turnouts if t.name == name), None)) for name in answer.surveys),
         ]
 
-    return Table(title, ("", *outcomes), list(zip(labels, *map(column, outcomes.values()), strict=True)))
+    caption = "Each column is the best whole plan on those terms, so its shift may be of another size."
+    rows = list(zip(labels, *map(column, outcomes.values()), strict=True))
+    return Table(title, ("", *outcomes), rows, caption * bool(answer.planned))
 
 
 def rivals_table(answer: Recommendation) -> Table:
@@ -209,10 +229,29 @@ def curve_note(best: PaperOutcome) -> str:
 
 
 def rivals_sentence(answer: Recommendation) -> str:
-    best, only, currency = answer.best.contract, answer.outcome.bonus_only().contract, answer.study.currency
-    if best is None or only is None:
+    best, only, currency = answer.best, answer.outcome.bonus_only(), answer.study.currency
+    if best.contract is None:
         return verdict(answer)
+    if only.contract is None:
+        return f"With bonuses alone, at today's {promise(answer.today)} on time, there would be no such shift."
+    if answer.planned:
+        gap = (best.decision.advantage or 0) - (only.decision.advantage or 0)
+        return f"The best terms are worth {money(gap, currency, short=True)} more than bonuses alone, in today's money."
     return (
-        f"The best terms net {money(best.net, currency)} a shift, against {money(only.net, currency)} "
-        "with bonuses alone."
+        f"The best terms net {money(best.contract.net, currency)} a shift, against "
+        f"{money(only.contract.net, currency)} with bonuses alone."
     )
+
+
+def week_terms_table(answer: Recommendation) -> Table:
+    """A row for each shift of a plan's first week."""
+    rows = []
+    for each in answer.first_week:
+        assert each.planned and each.planned.shift and each.contract
+        shift, bonuses = each.planned.shift, each.contract.bonuses.items()
+        paid = [f"{name} {money(bonus, answer.study.currency)}" for name, bonus in bonuses if bonus >= 0.5]
+        when = sentence(days_of(shift)).removesuffix(".")
+        rows.append((when, hours_of(shift), size_of(shift), promise(shift.reliability), some(paid, 4) or "none"))
+    year = answer.planned.year.number if answer.planned and answer.planned.year else 1
+    title = "The terms" + f", from year {year}" * (year > 1)
+    return Table(title, ("", "Hours", "Size", f"On time ({promise(answer.today)} today)", "Bonus a shift"), rows)

@@ -1,8 +1,8 @@
 """A deck: its cards, and whether it is good enough."""
 
 from orcap_app.exhibits.day import promise
+from orcap_app.exhibits.survey import PRICES, no_bonus_share
 from orcap_app.exhibits.table import Table
-from orcap_app.study.cautions import BEYOND_CERTAINTY
 from orcap_app.study.model import Study
 from orcap_app.study.precision import SATURDAY_TO_EVENING, SURVEYS, Precision
 from orcap_app.study.shift_deck import (
@@ -17,7 +17,7 @@ from orcap_app.study.shift_deck import (
     stated_finish,
     todays_card,
 )
-from orcap_app.wording import clock, count, money, number, people, percent
+from orcap_app.wording import NONE, clock, count, money, number, people, percent
 from survey.cards import CARDS_A_PARAMETER, Card, Deck
 from survey.design import efficiency
 from survey.estimate import Interval
@@ -112,12 +112,10 @@ def precision_table(found: Precision, currency: str) -> Table:
     prices = {"Price of an evening": found.evening_price, "Price of a Saturday": found.saturday_price}
     rows = [(name, *(money(x, currency) for x in bounded(price))) for name, price in prices.items() if price]
     if level := found.no_bonus_reliability:
-        rows.append(("No-bonus reliability", *map(percent, bounded(level))))
+        rows.append((PRICES[2], *(NONE if end is None else no_bonus_share(end) for end in bounded(level))))
     caption = f"{SURVEYS} simulated surveys of people like the paper's surgeons, whose tastes differ by a quarter."
     if found.saturday_price:
         caption += f" They are taken to mind a Saturday {SATURDAY_TO_EVENING} times as much as an evening."
-    if level and level.value > 1:
-        caption += f" {BEYOND_CERTAINTY}"
     return Table(
         f"How precise {people(found.people)} would be (simulated)",
         ("", "If the truth is", "95% of surveys find from", "To"),

@@ -30,6 +30,8 @@ from orcap_app.wording import clock, count, number
 SHIFT_COLOURS = {"evening": BLUE, "saturday": ORANGE}
 _LAYERS = {"Today's rooms": GREY, "Evenings": BLUE, "Saturdays": ORANGE, "New rooms": GREEN, "Sent away": RED}
 _LEVEL_YEARS_DRAWN = 10
+_THINNEST_DRAWN = 0.02
+"""Of the growth in demand. A thinner layer would hide under the line, and only puzzle in the key."""
 
 
 def layers_of(year: Year) -> tuple[float, ...]:
@@ -51,7 +53,7 @@ def years_chart(course: Course) -> Chart:
     marks: list[Mark] = []
     for layer, (name, colour) in enumerate(_LAYERS.items()):
         own, top = layers[:, layer], tops[:, layer]
-        if own.max() > 0.005:
+        if own.max() > _THINNEST_DRAWN * reach:
             tips = [
                 f"Year {year:g}: {name.lower()}, {number(cases, 1)} a day" for year, cases in zip(at, own, strict=True)
             ]

@@ -4,7 +4,14 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import compress
 
-from orcap_app.exhibits.survey import METHODS, TERM_NAMES, asked_about_saturday, method_name, price_headings
+from orcap_app.exhibits.survey import (
+    METHODS,
+    TERM_NAMES,
+    asked_about_saturday,
+    method_name,
+    no_bonus_share,
+    price_headings,
+)
 from orcap_app.exhibits.table import Table
 from orcap_app.study.model import Study
 from orcap_app.study.never import would_never
@@ -91,7 +98,7 @@ def person_table(study: Study, index: int) -> Table:
         cells = [
             *map(significant, survey.to_utility @ survey.fit.coefficients),
             *prices,
-            percent(level.value) if level else "none",
+            no_bonus_share(level.value) if level else "none",
         ]
         rows.append((method_name(method), *(cells if survey.fit.method == method else no_estimate)))
     return Table(f"Person {index + 1} by each method", ("Method", *headings), rows)

@@ -5,13 +5,14 @@ import math
 import numpy as np
 
 from orcap_app.exhibits.chart import BLUE, ORANGE, Axis, Chart, Rule, money_axis, spans
+from orcap_app.exhibits.contract import no_bonus_from
 from orcap_app.exhibits.day import promise
 from orcap_app.exhibits.fields import GROUPS, NEED
 from orcap_app.exhibits.plan import cases, choice_name
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.sensitivity import FINISH_SWING_MINUTES, HANDOVERS, SWING, Swing
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import NONE, clock, money, percent, sentence, significant
+from orcap_app.wording import NONE, clock, label_in_sentence, money, percent, sentence, significant
 
 _BARS_DRAWN = 10
 _FIELDS = {field.path.removeprefix("scenario."): field for group in GROUPS for field in group}
@@ -30,7 +31,7 @@ def _name(swing: Swing) -> str:
 
 def _value(swing: Swing, value: float, currency: str) -> str:
     if swing.category:
-        return significant(value)
+        return percent(value / swing.value) if swing.value else significant(value)
     if swing.key == "need.extra_cases_per_day":
         return cases(value)
     if swing.key in ("need.latest_finish", "need.handover"):
@@ -64,7 +65,8 @@ def _condition(swing: Swing, currency: str) -> str:
         )
     if swing.key == "need.extra_cases_per_day":
         return f"there were {then} extra cases a day, and not {now}"
-    return f"{_name(swing) if swing.category else f'the {_name(swing).lower()}'} were {then}, and not {now}"
+    name = _name(swing) if swing.category else f"the {label_in_sentence(_name(swing))}"
+    return f"{name} were {then}, and not {now}"
 
 
 def nearest(swings: list[Swing], most: int) -> list[Swing]:
@@ -78,7 +80,7 @@ def turning_table(answer: Recommendation, swings: list[Swing]) -> Table:
         for swing in swings
         if swing.flips_to
     ]
-    return Table("Single changes that would turn the decision", ("If", "Then the best option is"), rows)
+    return Table("Single changes that would turn the decision", ("If", "Then the best is"), rows)
 
 
 def turning_points(answer: Recommendation, swings: list[Swing], most: int = 3) -> list[str]:
@@ -86,7 +88,7 @@ def turning_points(answer: Recommendation, swings: list[Swing], most: int = 3) -
     return [
         f"If {_condition(swing, answer.study.currency)}, "
         + (
-            f"the best option would be “{choice_name(to)}”."
+            f"the best {'first step' if answer.study.scenario.outlook else 'option'} would be “{choice_name(to)}”."
             if answer.planned
             else f"{'extending' if to.evening else 'building'} would win."
         )
@@ -123,7 +125,8 @@ def swings_table(answer: Recommendation, swings: list[Swing]) -> Table:
         "What would turn the decision",
         ("Input", "Now", "If lower", "If higher", "Decision turns at"),
         rows,
-        "The middle columns are the value of extending minus building, with everything solved again. "
+        "The middle columns are the value of extra shifts against building alone, with everything solved again. "
+        "A taste is a share of what it is now. "
         f"{_moves(answer)} A dash means that no plausible value turns the decision.",
     )
 
@@ -152,22 +155,19 @@ def tornado_chart(answer: Recommendation, swings: list[Swing]) -> Chart:
 def bounds(answer: Recommendation) -> list[str]:
     """The paper's bounds of section 7.2, and what corollary 5.1 says about staff who were not asked."""
     optimum, currency, found = answer.best.contract, answer.study.currency, []
-    if only := answer.outcome.bonus_only().contract:
-        found.append(f"However little staff value reliability, bonuses alone net {money(only.net, currency)} a shift.")
-    if none := answer.outcome.no_bonus().contract:
-        found.append(f"However little they value money, reliability alone nets {money(none.net, currency)} a shift.")
-    hardest = answer.terms.most_demanding()
-    if hardest is None or optimum is None or hardest.name in answer.hidden:
+    if not answer.planned and not answer.hidden:
+        for outcome, words in (
+            (answer.outcome.bonus_only(), "However little staff value reliability, bonuses alone net"),
+            (answer.outcome.no_bonus(), "However little they value money, reliability alone nets"),
+        ):
+            found += [f"{words} {money(outcome.contract.net, currency)} a shift."] if outcome.contract else []
+    levels = {party.name: no_bonus_from(answer, party) for party in answer.best.parties}
+    if not levels or optimum is None or answer.hidden:
         return found
-    level = hardest.no_bonus_reliability(answer.today)
-    needs = (
-        ""
-        if level is None
-        else ", who need a bonus at any reliability"
-        if level > 1
-        else f", who need no bonus from {percent(level, 1)}"
-    )
-    found.append(f"The most demanding category is {hardest.name}{needs}.")
+    hardest = max(levels, key=lambda name: math.inf if (level := levels[name]) is None else level)
+    level = levels[hardest]
+    needs = "need a bonus at any promise" if level is None else f"need no bonus from {percent(level, 1)}"
+    found.append(f"The most demanding category is {hardest}, who {needs}.")
     best = promise(optimum.reliability)
     if optimum.bonus_cost < 0.005:
         found.append(
@@ -179,5 +179,7 @@ def bounds(answer: Recommendation) -> list[str]:
             f"above {best} but never lower it."
         )
     if pool := answer.decision.bonus_pool:
-        found.append(f"Up to {money(pool, currency)} a shift could go to other staff before building wins.")
+        found.append(
+            f"Every shift could cost {money(pool, currency)} more, in pay for other staff say, before building wins."
+        )
     return found

@@ -9,7 +9,7 @@ from orcap_app.exhibits.day import check_table, day_chart, promise
 from orcap_app.exhibits.table import Cell, Table
 from orcap_app.planning.expansion.week.lists import Lists
 from orcap_app.planning.expansion.week.pricing import StaffedShift
-from orcap_app.planning.inputs import WEEKDAYS, Pool
+from orcap_app.planning.inputs import WEEKDAYS, HandoverRule, Pool, ShiftKind
 from orcap_app.planning.logs.shift_backtest import ShiftBacktest
 from orcap_app.planning.rooms.day import HOME_IN_TIME
 from orcap_app.planning.rooms.replay import Check
@@ -23,15 +23,19 @@ def hours_of(shift: Shift) -> str:
     return f"{clock(shift.opens)} to {clock(shift.home_by)}"
 
 
-def days_of(shift: Shift | OfferedShift) -> str:
-    """ "Tuesday to Thursday evenings", "Monday and Friday evenings" or "Saturdays"."""
-    if shift.kind == "saturday":
+def days_text(kind: ShiftKind, days: tuple[str, ...]) -> str:
+    """ "Tuesday to Thursday evenings", "Monday and Friday evenings" or "Saturdays". No days is every one."""
+    if kind == "saturday":
         return "Saturdays"
-    if shift.days == WEEKDAYS:
+    if days in ((), WEEKDAYS):
         return "every weekday evening"
-    names, first = [FULL_DAY_NAMES[day] for day in shift.days], WEEKDAYS.index(shift.days[0])
-    in_a_row = len(names) > 2 and shift.days == WEEKDAYS[first : first + len(names)]
+    names, first = [FULL_DAY_NAMES[day] for day in days], WEEKDAYS.index(days[0])
+    in_a_row = len(names) > 2 and days == WEEKDAYS[first : first + len(names)]
     return f"{f'{names[0]} to {names[-1]}' if in_a_row else listed(names)} evenings"
+
+
+def days_of(shift: Shift | OfferedShift) -> str:
+    return days_text(shift.kind, shift.days)
 
 
 def size_of(shift: Shift) -> str:
@@ -48,8 +52,7 @@ def kinds_of_case(pool: Pool) -> str:
     return f"“{pool.name}”, which take {number(pool.case_mean_minutes)} minutes on average with turnover"
 
 
-def handover_rule(shift: Shift) -> str:
-    rooms, rule = shift.shape.rooms, shift.shape.rules.rule
+def handover_rule(rule: HandoverRule | None, rooms: int) -> str:
     if rule != "any":
         return "Each evening team takes over its own room when that room's day list has ended." if rule else ""
     first = "the first room" if rooms == 1 else f"the first {rooms} rooms"
@@ -66,7 +69,7 @@ def shift_sentence(staffed: StaffedShift) -> str:
     return (
         f"{count(shape.rooms, 'room opens', 'rooms open')} on {days_of(shift)}, {hours_of(shift)}, with at most "
         f"{count(shape.cases_per_room, 'case')} in {'it' if shape.rooms == 1 else 'each'}, "
-        f"for {kinds_of_case(shape.pool)}. {does}. {handover_rule(shift)}"
+        f"for {kinds_of_case(shape.pool)}. {does}. {handover_rule(shape.rules.rule, shape.rooms)}"
     ).strip()
 
 

@@ -19,7 +19,6 @@ from orcap_app.exhibits.chart import (
 from orcap_app.exhibits.fields import ORIGINS, STUDY
 from orcap_app.exhibits.table import Table
 from orcap_app.progress import Progress, stage
-from orcap_app.study.cautions import BEYOND_CERTAINTY
 from orcap_app.study.model import Study
 from orcap_app.study.shift_deck import BONUS, EVENING, RELIABILITY, SATURDAY, SHIFT, SHIFT_TERMS
 from orcap_app.study.utilities import CategoryUtility, Group, Surveyed, surveyed
@@ -52,6 +51,19 @@ def price_headings(saturday: bool) -> tuple[str, ...]:
     return (PRICES[0], SATURDAY_PRICE, *PRICES[1:]) if saturday else PRICES
 
 
+def no_bonus_share(share: float) -> str:
+    """A share above 100% cannot be promised, and one below zero is no demand."""
+    return "none is enough" if share > 1 else percent(max(share, 0))
+
+
+def _no_bonus(level: Interval | None) -> str:
+    return (
+        no_bonus_share(level.value)
+        if level and level.value > 1
+        else _range(level, lambda end: no_bonus_share(min(end, 1)))
+    )
+
+
 def _in_words(study: Study, survey: Surveyed, saturday: bool) -> list[str]:
     """A cell for each of `price_headings`."""
 
@@ -61,14 +73,14 @@ def _in_words(study: Study, survey: Surveyed, saturday: bool) -> list[str]:
     level = survey.no_bonus_reliability(study.scenario.hospital.current_reliability)
     shifts = {EVENING: survey.evening_price} | ({SATURDAY: survey.saturday_price} if saturday else {})
     prices = (_range(price, amount) if term in survey.fit.terms else "not asked" for term, price in shifts.items())
-    return [*prices, _range(survey.ten_points, amount), _range(level, percent)]
+    return [*prices, _range(survey.ten_points, amount), _no_bonus(level)]
 
 
-PRICES = "Price of an evening", "Worth of 10 points on time", "No-bonus reliability"
+PRICES = "Price of an evening", "Worth of 10 points on time", "Or no bonus, at this share on time"
 SATURDAY_PRICE = "Price of a Saturday"
 _INTERVALS = (
     "95% intervals are in brackets. “No limit” means that the rankings set none. “None” means that the category does "
-    "not want more money, or more reliability. " + BEYOND_CERTAINTY
+    "not want more money, or more reliability."
 )
 
 
@@ -121,6 +133,13 @@ def _interval_chart(title: str, axis: Axis, intervals: dict[str, Interval | None
     return Chart(title, axis, Axis("", names=names), marks, data=data)
 
 
+def _promisable(name: str, level: Interval | None) -> tuple[str, Interval | None]:
+    if level is None or level.value > 1:
+        return f"{name} (none is enough)", None
+    low, high = (None if end is None else min(max(end, 0), 1) for end in (level.low, level.high))
+    return name, Interval(max(level.value, 0), low, high)
+
+
 def price_charts(study: Study, surveys: Sequence[Surveyed]) -> tuple[Chart, Chart, Chart]:
     axis, today = money_axis("Bonus per shift", study.currency), study.scenario.hospital.current_reliability
     return (
@@ -129,7 +148,7 @@ def price_charts(study: Study, surveys: Sequence[Surveyed]) -> tuple[Chart, Char
         _interval_chart(
             PRICES[2],
             percent_axis("Cases starting on time", None, None),
-            {s.group.name: s.no_bonus_reliability(today) for s in surveys},
+            dict(_promisable(s.group.name, s.no_bonus_reliability(today)) for s in surveys),
         ),
     )
 

@@ -2,7 +2,9 @@
 
 import tomllib
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cache
+from typing import Any
 
 from orcap_app.exhibits import (
     acceptance,
@@ -14,6 +16,7 @@ from orcap_app.exhibits import (
     fit,
     frontier,
     money,
+    plan,
     sensitivity,
     shift,
     survey,
@@ -23,45 +26,54 @@ from orcap_app.planning.expansion.outcome import PaperOutcome
 from orcap_app.report.document import Block, Document, Figure, NewPage, SideBySide, Text, bullets
 from orcap_app.report.evidence import Evidence
 from orcap_app.report.first_page import CAUTIONS_SHOWN, first_page
-from orcap_app.report.frame import framed
+from orcap_app.report.frame import PROVISIONAL, framed
 from orcap_app.shipped import RESOURCES
 from orcap_app.study.cautions import IDEAL_WAIT, cautions, illustrative
+from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.settings import Section
-from orcap_app.study.utilities import Surveyed
 from orcap_app.wording import count, listed
 
-_TURNING_POINTS = 8
+_TURNING_POINTS = 6
 
 
 @cache
-def _passages() -> dict[str, list[str]]:
+def _passages() -> dict[str, Any]:
     return tomllib.loads((RESOURCES / "report.toml").read_text(encoding="utf-8"))
 
 
+def _planned_shifts(answer: Recommendation) -> Iterator[Block]:
+    yield Text("The shifts", "heading")
+    charts = []
+    for each in answer.first_week:
+        assert each.planned and each.planned.staffed and each.planned.shift
+        yield Text(shift.shift_sentence(each.planned.staffed))
+        charts.append(shift.shift_chart(each.planned.shift, each.planned.plan.limits[each.kind].latest_finish))
+    yield Figure(tuple(charts), 130 + 24 * min(max(len(chart.y.names) for chart in charts), 12) + 20 * len(charts))
+    yield from [Text(shift.lists_sentence(answer.lists))] if answer.lists else []
+    for each in answer.first_week:
+        if each.backtest:
+            yield Text(shift.backtest_sentence(each.backtest))
+            yield shift.backtest_table(each.backtest)
+
+
 def _contract(evidence: Evidence) -> Iterator[Block]:
-    answer, planned = evidence.answer, evidence.answer.planned
-    if planned and not planned.shift:
+    answer = evidence.answer
+    if answer.planned:
+        yield from _planned_shifts(answer) if answer.recommended else ()
         return
     yield Text(
-        "The best evening, if there were one" if planned and not planned.recommended else "The evening and its terms",
-        "heading",
+        "The evening and its terms" if answer.recommended else "The best evening, which is not recommended", "heading"
     )
-    height = 110 + 30 * min(len(answer.day.late_ends), 12) if answer.day else 0
-    if planned and planned.shift and planned.staffed:
-        yield from [Text(shift.shift_sentence(planned.staffed))] * (not planned.recommended)
-        yield Figure((shift.shift_chart(planned.shift, planned.plan.limits[planned.kind].latest_finish),), height + 30)
-        yield from [Text(shift.lists_sentence(answer.lists))] if answer.lists else []
-        if test := answer.backtest:
-            yield Text(shift.backtest_sentence(test))
-            yield shift.backtest_table(test)
-    elif answer.day:
-        yield Figure((day.day_chart(answer.day, "A full evening on these terms"),), height)
+    if answer.day:
+        yield Figure(
+            (day.day_chart(answer.day, "A full evening on these terms"),), 110 + 30 * min(len(answer.day.late_ends), 12)
+        )
     yield Text(
         "On-time starts are bought once, with buffers between cases, and benefit everyone in the room. A bonus is paid "
         "to each person. The best contract raises reliability until more buffers would cost more "
         "than the bonuses saved."
     )
-    if not answer.hidden:
+    if evidence.curves:
         yield Figure((contract.contract_chart(answer, evidence.curves),))
         yield contract.rivals_table(answer)
 
@@ -71,41 +83,44 @@ def _money(evidence: Evidence) -> Iterator[Block]:
     yield Text("The money", "heading")
     if planned := answer.planned:
         yield money.value_table(planned)
-        if not planned.shift:
-            return
-        yield Text(f"{decision.money_sentence(answer)} {decision.break_even_sentence(answer)}")
-    yield Figure((decision.cash_chart(answer), decision.advantage_chart(answer, evidence.curves)))
+        yield from [plan.years_table(planned.chosen)] if planned.chosen.name else []
+    else:
+        by_promise = (decision.advantage_chart(answer, evidence.curves),) if evidence.curves else ()
+        yield Figure((decision.cash_chart(answer), *by_promise))
 
 
 def _survey(evidence: Evidence) -> Iterator[Block]:
     answer = evidence.answer
-    surveys: list[Surveyed] = [entry.survey for entry in answer.shown if entry.survey]
-    if surveys:
-        yield Text("What staff want", "heading")
-        excluded = sum(response.excluded for response in answer.study.responses)
-        left_out = f" {count(excluded, 'ranking')} excluded by the facilitator." if excluded else ""
-        yield Text(survey.prices_sentence(answer.study, surveys) + left_out)
-        yield survey.prices_table(answer.study, surveys)
-        yield Figure((survey.importance_chart(surveys),), 110 + 40 * min(len(surveys), 10))
-    if surveys and (typed := [entry.name for entry in answer.shown if entry.utility and not entry.survey]):
-        yield Text(f"{listed(typed)} were not surveyed here. Their views are taken from the figures that were entered.")
-    if answer.contract and answer.surveys:
-        yield Figure((acceptance.acceptance_chart(answer),), 230)
-        yield acceptance.turnout_table(answer)
+    if not (surveys := [entry.survey for entry in answer.shown if entry.survey]):
+        return
+    yield Text("What staff want", "heading")
+    excluded = sum(response.excluded for response in answer.study.responses)
+    words = [survey.prices_sentence(answer.study, surveys)]
+    words += [f"{count(excluded, 'ranking')} excluded by the facilitator."] * bool(excluded)
+    if typed := [entry.name for entry in answer.shown if entry.utility and not entry.survey]:
+        words.append(
+            f"{listed(typed)} were not surveyed here. Their views are taken from the figures that were entered."
+        )
+    if answer.recommended and any(party.goal for party in answer.terms.parties):
+        words.append("These are averages. The terms are priced on those who would volunteer.")
+    yield Text(" ".join(words))
+    yield survey.prices_table(answer.study, surveys)
+    for each in answer.first_week if answer.recommended else ():
+        if (table := acceptance.turnout_table(each)).rows:
+            yield table
+        yield from map(Text, acceptance.price_of_more(each))
 
 
 def _confidence(evidence: Evidence) -> Iterator[Block]:
     answer = evidence.answer
     turning = sensitivity.nearest(evidence.swings, _TURNING_POINTS)
-    yield from [Text("What could change the decision", "heading")] * bool(answer.contract or turning)
-    if answer.contract:
-        tornado = sensitivity.tornado_chart(answer, evidence.swings)
-        yield Figure((tornado,), 100 + 22 * len(tornado.y.names))
+    spread = evidence.spread if answer.recommended else None
+    yield from [Text("What could change the decision", "heading")] * bool(spread or turning)
     if turning:
         yield sensitivity.turning_table(answer, turning)
-    if evidence.spread and answer.contract:
-        yield confidence.intervals_table(answer, evidence.spread)
-        yield Text(" ".join(confidence.confidence_notes(evidence.spread)), "caption")
+    if spread:
+        yield confidence.intervals_table(answer, spread)
+        yield Text(" ".join(confidence.confidence_notes(spread)), "caption")
 
 
 def _frontier(evidence: Evidence) -> Iterator[Block]:
@@ -114,7 +129,8 @@ def _frontier(evidence: Evidence) -> Iterator[Block]:
         yield Text(evidence.rooms)
         return
     surface, now = evidence.rooms
-    yield Text(f"{day.day_sentence(now)} {IDEAL_WAIT}")
+    backlog = day.backlog_note(evidence.answer.study.scenario)
+    yield Text(" ".join([day.day_sentence(now, bool(backlog)), *(backlog or [IDEAL_WAIT])]))
     yield Figure((frontier.trade_off_chart(surface),), 230)
     yield frontier.steps_table(surface)
 
@@ -142,18 +158,24 @@ def _block_time(evidence: Evidence) -> Iterator[Block]:
 def _assumptions(evidence: Evidence) -> Iterator[Block]:
     yield Text("Assumptions", "heading")
     hospital, costs, *pools = assumptions(evidence.answer.study)
-    yield SideBySide((hospital, costs))
+    # The longer table runs on under the shorter, so that the two columns are level.
+    half = max((len(hospital.rows) + len(costs.rows) + 1) // 2, len(hospital.rows))
+    if moved := costs.rows[half:]:
+        hospital = replace(hospital, title="The hospital today, and the costs", rows=[*hospital.rows, *moved])
+    yield SideBySide((hospital, replace(costs, rows=costs.rows[:half])))
     yield from pools
     if isinstance(evidence.blocks, tuple):
         yield blocks.services_table(evidence.blocks[0].blocks)
 
 
 def _method(evidence: Evidence) -> Iterator[Block]:
+    answer, passages = evidence.answer, _passages()
+    kind = "outlook" if answer.study.scenario.outlook else "plan" if answer.planned else "paper"
+    ranked = ["rankings"] * any(entry.survey for entry in answer.staffed)
     yield Text("Limits", "heading")
-    yield from bullets(_passages()["limits"])
+    yield from bullets([limit for key in ("always", kind, *ranked) for limit in passages["limits"][key]])
     yield Text("Method", "heading")
-    yield from map(Text, [*_passages()["method"], *_passages()["plan" if evidence.answer.planned else "paper"]])
-    yield from map(Text, _passages()["acceptance"] if evidence.answer.surveys else ())
+    yield Text(" ".join(passages["method"][key] for key in ("always", kind, *ranked)))
 
 
 def _appendix(evidence: Evidence) -> Iterator[Block]:
@@ -175,8 +197,8 @@ def _appendix(evidence: Evidence) -> Iterator[Block]:
 
 
 SECTIONS: dict[Section, tuple[str, Callable[[Evidence], Iterator[Block]]]] = {
-    "contract": ("The evening and its terms", _contract),
     "money": ("The money", _money),
+    "contract": ("The shifts", _contract),
     "survey": ("What staff want", _survey),
     "confidence": ("What could change the decision", _confidence),
     "frontier": ("Today's rooms", _frontier),
@@ -200,4 +222,5 @@ def board_report(evidence: Evidence) -> Document:
         [*first_page(evidence), NewPage(unless_short=True), *later],
         illustrative(study),
         one_page=True,
+        caveat=PROVISIONAL * evidence.answer.provisional,
     )

@@ -8,6 +8,7 @@ from orcap_app.planning.blocks.findings import Reallocation, WaitListFindings, r
 from orcap_app.planning.blocks.schedule import blocks_of
 from orcap_app.planning.expansion.outcome import ByPromise
 from orcap_app.planning.expansion.sensitivity import Swing, swings
+from orcap_app.planning.expansion.years.growth import GrowthRange, growth_range
 from orcap_app.planning.rooms.day import Day, today
 from orcap_app.planning.rooms.frontier import Frontier, compute_frontier
 from orcap_app.progress import Progress, stage, unwatched
@@ -24,7 +25,9 @@ class Evidence:
     answer: Recommendation
     spread: Uncertainty | None
     swings: list[Swing]
-    curves: ByPromise
+    curves: ByPromise | None
+    """Of a typed evening, unless they would give a small group's views away."""
+    growth: GrowthRange | None
     rooms: tuple[Frontier, Day] | str
     blocks: tuple[WaitListFindings, Reallocation] | str | None
     """None when the scenario has no services, or the section is not wanted."""
@@ -39,13 +42,18 @@ def _substance(study: Study) -> Study:
 def gather(study: Study, progress: Progress = unwatched, earlier: Evidence | None = None) -> Evidence:
     """`earlier` evidence is used again if it still holds."""
     if earlier and _substance(earlier.answer.study) == _substance(study):
-        return replace(earlier, answer=recommend(study).for_print())
-    answer, asked, hospital = (recommend(study, stage(progress, 0, 0.1)), study.questions, study.scenario.hospital)
+        return replace(earlier, answer=recommend(study, allow_provisional=True).for_print())
+    answer, asked, hospital = (
+        recommend(study, stage(progress, 0, 0.1), True),
+        study.questions,
+        study.scenario.hospital,
+    )
     if answer.terms_refused:
         raise InputError(verdict(answer))
     answer.with_populations(stage(progress, 0.1, 0.2))
     spread = uncertainty(answer, stage(progress, 0.2, 0.3))
-    moved = swings(answer.outcome, stage(progress, 0.3, 0.5))
+    moved = swings(answer.outcome, stage(progress, 0.3, 0.7))
+    growth = growth_range(answer.planned.plan, stage(progress, 0.7, 0.8)) if answer.planned else None
     rooms: tuple[Frontier, Day] | str
     blocks: tuple[WaitListFindings, Reallocation] | str | None = None
     try:
@@ -56,9 +64,10 @@ def gather(study: Study, progress: Progress = unwatched, earlier: Evidence | Non
     if study.scenario.service and "block_time" in study.printing.sections:
         try:
             run = blocks_of(study.scenario), asked.simulated_days, asked.seed
-            blocks = (wait_list_findings(*run, stage(progress, 0.5, 0.9)), reallocate(*run, stage(progress, 0.9, 1)))
+            blocks = (wait_list_findings(*run, stage(progress, 0.8, 0.95)), reallocate(*run, stage(progress, 0.95, 1)))
         except InputError as error:
             blocks = str(error)
     answer = answer.for_print()
+    curves = None if answer.planned or answer.hidden else answer.outcome.by_promise()
     moved = [swing for swing in moved if swing.category not in answer.hidden]
-    return Evidence(answer, spread and spread.without(answer.hidden), moved, answer.outcome.by_promise(), rooms, blocks)
+    return Evidence(answer, spread and spread.without(answer.hidden), moved, curves, growth, rooms, blocks)

@@ -1,54 +1,36 @@
 """Page one of the board report: all that a board needs in order to decide."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from orcap_app.exhibits import acceptance, confidence, contract, decision, plan, sensitivity
+from orcap_app.exhibits import acceptance, confidence, contract, decision, picture, plan, sensitivity
+from orcap_app.exhibits.agreement import differences
 from orcap_app.exhibits.assumptions import examples_left, why_illustrative
 from orcap_app.exhibits.day import promise
+from orcap_app.exhibits.growth import growth_sentence
 from orcap_app.exhibits.obstacles import reasons
-from orcap_app.exhibits.shift import shift_sentence
 from orcap_app.exhibits.sign_ups import sign_ups_table, standing_sentences
 from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.planning.expansion.outcome import PlannedOutcome
-from orcap_app.report.document import Block, Text, Tiles, bullets
+from orcap_app.report.document import Block, Figure, Text, Tiles, bullets
 from orcap_app.report.evidence import Evidence
+from orcap_app.report.frame import signatures
 from orcap_app.study.cautions import cautions
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import clock, count, horizon, money
 
-CAUTIONS_SHOWN = 3
+CAUTIONS_SHOWN = 2
 _OPTIONS_SHOWN = 5
-
-
-def _punctuality(answer: Recommendation) -> list[tuple[str, str]]:
-    words = f"of evening cases on time, against {promise(answer.today)} today"
-    return [(promise(answer.contract.reliability), words)] if answer.contract else []
+_TURNING_POINTS = 2
 
 
 def _planned(answer: Recommendation, outcome: PlannedOutcome) -> Iterator[Block]:
-    chosen, currency, ahead = outcome.chosen, answer.study.currency, outcome.decision.advantage
-    over = horizon(answer.study.scenario.expansion.horizon_years)
-    figures = [(str(money(chosen.npv, currency, short=True)), f"its value in today's money, over {over}")]
-    if outcome.recommended and ahead is not None:
-        rival = count(outcome.plan.without_shifts.built_rooms, "room")
-        figures += [
-            (
-                money(abs(ahead), currency, short=True),
-                f"{'more' if ahead >= 0 else 'less'} than building {rival} with no evening",
-            )
-        ]
-        figures += _punctuality(answer)
-    else:
-        figures += [(money(chosen.cash.outlay, currency, short=True), "paid at the start")]
-        figures += [(money(chosen.cash.yearly, currency, short=True), "more cash a year")]
-    yield Tiles(figures)
-    yield Text("The need", "subheading")
     yield Text(plan.need_sentence(outcome.plan))
+    yield Figure((picture.years_chart(outcome.chosen), picture.week_chart(outcome.chosen)), 235)
     yield plan.options_table(outcome, _OPTIONS_SHOWN)
     yield from bullets(reasons(outcome.plan, plan.shown_options(outcome, _OPTIONS_SHOWN), 1))
-    if outcome.recommended and outcome.year:
-        yield Text("The evening", "subheading")
-        yield from (Text(shift_sentence(each)) for each in outcome.year.week.shifts.values())
+    if answer.recommended:
+        yield contract.week_terms_table(answer)
 
 
 def _as_in_the_paper(answer: Recommendation) -> Iterator[Block]:
@@ -57,13 +39,17 @@ def _as_in_the_paper(answer: Recommendation) -> Iterator[Block]:
     if answer.contract is None or outcome.advantage is None:
         yield Tiles([(money(outcome.build.npv, currency, short=True), f"net present value of building, over {over}")])
     else:
-        lead = (
-            money(abs(outcome.advantage), currency, short=True),
-            f"better by {'extending' if outcome.extends else 'building'}, over {over}",
-        )
-        yield Tiles(
-            [lead, *_punctuality(answer), (money(answer.contract.bonus_cost, currency), "in bonuses per shift")]
-        )
+        gap = money(abs(outcome.advantage), currency, short=True)
+        figures = [(str(gap), f"better by {'extending' if outcome.extends else 'building'}, over {over}")]
+        if answer.recommended:
+            figures.append(
+                (
+                    promise(answer.contract.reliability),
+                    f"of evening cases on time, against {promise(answer.today)} today",
+                )
+            )
+            figures.append((money(answer.contract.bonus_cost, currency), "in bonuses per shift"))
+        yield from [] if answer.unstaffed and outcome.extends else [Tiles(figures)]
     yield Text("The money", "subheading")
     words = [
         f"The choice is to build {count(answer.outcome.shift_rooms, 'room')} for "
@@ -73,43 +59,49 @@ def _as_in_the_paper(answer: Recommendation) -> Iterator[Block]:
     words += [decision.money_sentence(answer), decision.break_even_sentence(answer)] if answer.contract else []
     yield Text(" ".join(words))
     yield decision.options_table(answer)
-
-
-def _terms(answer: Recommendation) -> Iterator[Block]:
-    if answer.contract and (answer.planned is None or answer.planned.recommended):
+    if answer.contract and answer.recommended:
         yield contract.board_terms_table(answer, answer.contract)
-        if answer.turnouts:
-            yield Text("Who would say yes", "subheading")
-            yield Text(
-                " ".join(
-                    [*map(acceptance.turnout_sentence, answer.turnouts), *[acceptance.BRACKETS] * bool(answer.surveys)]
-                )
-            )
-            yield Text(" ".join([acceptance.aim_sentence(answer), *acceptance.price_of_more(answer)]))
-    elif any(party.goal for party in answer.terms.parties):
-        yield Text(acceptance.aim_sentence(answer))
+
+
+def _who_has_said_yes(answer: Recommendation) -> Iterator[Block]:
+    if not (said := standing_sentences(answer)):
+        return
+    yield Text("Who has said yes", "subheading")
+    predicted = {each.kind: acceptance.hardest_sentence(each) for each in answer.first_week if each.recommended}
+    kinds = dict.fromkeys([*predicted, *answer.signed])
+    yield from bullets([f"{words} {predicted.get(kind, '')}".strip() for kind, words in zip(kinds, said, strict=True)])
+    if answer.signed and (table := sign_ups_table(answer)).rows:
+        yield replace(table, title="")
+
+
+def _what_would_turn_it(evidence: Evidence) -> list[str]:
+    answer, growth = evidence.answer, evidence.growth
+    found = (
+        [growth_sentence(answer.planned.plan, growth)]
+        if growth and answer.planned and not answer.planned.picked
+        else []
+    )
+    found += sensitivity.turning_points(answer, evidence.swings, _TURNING_POINTS)
+    if answer.contract and evidence.spread:
+        sure = confidence.confidence_sentence(answer, evidence.spread)
+        found.append(f"{sure} {confidence.more_people_sentence(answer, evidence.spread)}")
+    return found
 
 
 def first_page(evidence: Evidence) -> Iterator[Block]:
     answer = evidence.answer
     yield Text(verdict(answer), "answer")
-    yield from (Text(note, "warning") for note in [*negotiation_note(answer), *acceptance.reversal(answer)])
+    yield from (
+        Text(note, "warning")
+        for note in [*differences(answer), *negotiation_note(answer), *acceptance.reversal(answer)]
+    )
     yield from _planned(answer, answer.planned) if answer.planned else _as_in_the_paper(answer)
-    yield from _terms(answer)
-    yield Text(" ".join(standing_sentences(answer)))
-    yield from [sign_ups_table(answer)] if answer.signed else []
+    yield from _who_has_said_yes(answer)
     yield Text("What would turn it", "subheading")
-    yield from bullets(sensitivity.turning_points(answer, evidence.swings))
-    if answer.contract:
-        more = [confidence.more_people_sentence(answer, evidence.spread)] if evidence.spread else []
-        yield Text(" ".join([confidence.confidence_sentence(answer, evidence.spread), *more]), "bullet")
-    warnings = cautions(answer)
-    rest = len(warnings) - CAUTIONS_SHOWN
-    if shown := [
-        *warnings[:CAUTIONS_SHOWN],
-        *[f"{rest} more at the end of this report."] * (rest > 0),
-        *examples_left(answer.study),
-        *why_illustrative(answer.study),
-    ]:
-        yield Text("Take care", "subheading")
-        yield from bullets(shown)
+    yield from bullets(_what_would_turn_it(evidence))
+    if warnings := cautions(answer):
+        rest = len(warnings) - CAUTIONS_SHOWN
+        yield Text("Take care" + f" ({rest} more at the end of this report)" * (rest > 0), "subheading")
+        yield from bullets(warnings[:CAUTIONS_SHOWN])
+    yield from (Text(words, "caption") for words in (*examples_left(answer.study), *why_illustrative(answer.study)))
+    yield signatures("Decided for the board by")

@@ -6,15 +6,33 @@ from orcap_app import __version__
 from orcap_app.report.document import Block, Document, Text
 from orcap_app.study.model import Study
 
+PROVISIONAL = "Provisional: staff not yet asked"
+_LINE = "_" * 26
+
+
+def to_fill_in(text: str) -> str:
+    return text or _LINE
+
+
+def signatures(*signers: str) -> Text:
+    lines = (f"{signer}\u00a0{_LINE}" for signer in signers)
+    return Text("\u2003".join([*lines, f"Date\u00a0{_LINE[:14]}"]), "signature")
+
 
 def long_date(day: date) -> str:
     return f"{day.day} {day:%B %Y}"
 
 
 def framed(
-    study: Study, title: str, blocks: list[Block], mark: str = "", one_page: bool = False, titled: bool = True
+    study: Study,
+    title: str,
+    blocks: list[Block],
+    mark: str = "",
+    one_page: bool = False,
+    titled: bool = True,
+    caveat: str = "",
 ) -> Document:
     byline = " · ".join(filter(None, (study.scenario.hospital.name, long_date(date.today()))))
     top: list[Block] = [Text(title, "title"), Text(byline, "byline")] if titled else []
-    mark = f"{mark}: for illustration only" if mark else ""
+    mark = " · ".join(filter(None, (caveat, f"{mark}: for illustration only" if mark else "")))
     return Document(title, f"{byline} · orcap {__version__}", study.printing.paper, [*top, *blocks], mark, one_page)

@@ -1,128 +1,181 @@
-"""The offer to staff, on one page, with the list of procedures after it. It shows nobody's answers, and no margins."""
+"""The offer to staff, on one page, with the list of procedures after it. It shows nobody's answers, and no margins.
 
-from collections.abc import Iterator
+It is written from agreements alone. So once terms are recorded as agreed, no later input can change it.
+"""
 
+from collections.abc import Callable, Iterable, Iterator
+
+from orcap_app.exhibits.agreement import differences
 from orcap_app.exhibits.assumptions import why_illustrative
-from orcap_app.exhibits.day import day_chart, promise, timetable
-from orcap_app.exhibits.shift import handover_rule, kinds_of_case, shift_chart
+from orcap_app.exhibits.day import promise
+from orcap_app.exhibits.offer import DAY_SHIFT
+from orcap_app.exhibits.picture import Span, spans_chart
+from orcap_app.exhibits.shift import days_text, handover_rule, kinds_of_case
 from orcap_app.exhibits.table import Table
-from orcap_app.planning.inputs import Pool
+from orcap_app.planning.inputs import WEEKDAYS, ShiftKind, clock_minutes
 from orcap_app.planning.logs.agreement import Agreement
-from orcap_app.planning.rooms.day import Day
-from orcap_app.report.document import Block, Document, Figure, NewPage, Text, Tiles, bullets
-from orcap_app.report.frame import framed
+from orcap_app.report.document import Block, Document, Figure, NewPage, Text, bullets
+from orcap_app.report.frame import PROVISIONAL, framed, long_date, signatures, to_fill_in
 from orcap_app.study.agreement import agreement_of
 from orcap_app.study.cautions import illustrative
+from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.study.volunteers import evenings_each
-from orcap_app.wording import Shown, clock, count, hours, money, percent
+from orcap_app.wording import NONE, SHIFT_NOUNS, clock, count, hours, listed, money, sentence
 
 _PROCEDURES_IN_A_SENTENCE = 4
+_NOT_RECOMMENDED = "Draft, not recommended"
+
+Agreed = dict[ShiftKind, Agreement]
 
 
-def _pay(answer: Recommendation, agreed: Agreement, day: Day) -> Iterator[Block]:
-    currency, need = answer.study.currency, answer.study.scenario.need
-    pay = [(name, money(bonus, currency) if bonus >= 0.5 else Shown("no bonus", 0)) for name, bonus in agreed.bonuses]
-    words = f"Regular hours run to {clock(day.opens + day.point.day_minutes)}; later work is overtime."
-    if need:
-        paid = hours(day.point.day_minutes).removesuffix(" 00\u00a0min")
-        words = f"Each evening is paid from {agreed.evening_start}, for at least {paid}. {words}"
-        words += f" Hourly pay is {promise(need.evening_pay_premium)} higher than by day." * bool(
-            need.evening_pay_premium
-        )
-    if any(entry.category.headcount for entry in answer.staffed):
-        words += (
-            f" The rota is made of volunteers, for about {count(round(evenings_each(answer.study), 2), 'evening')} a "
-            "week each."
-        )
-    yield Table("Your pay", ("", "Bonus per evening"), pay)
-    yield Text(words)
+def _plural(kinds: Iterable[ShiftKind]) -> str:
+    return listed([f"{SHIFT_NOUNS[kind]}s" for kind in kinds])
 
 
-def _kinds(pool: Pool) -> str:
-    names = pool.procedures
-    which = (
-        ""
-        if not names
-        else f" These are: {'; '.join(names)}."
-        if len(names) <= _PROCEDURES_IN_A_SENTENCE
-        else " They are listed overleaf."
+def _opens(agreed: Agreement) -> int:
+    return clock_minutes(agreed.evening_start)
+
+
+def _home_by(agreed: Agreement) -> float:
+    return _opens(agreed) + agreed.home_by_minutes
+
+
+def _lead(shifts: Agreed) -> str:
+    each = [
+        f"{count(agreed.rooms, 'operating room') if agreed.rooms else 'operating rooms'} on "
+        f"{days_text(kind, agreed.days)}, {agreed.evening_start} to {clock(_home_by(agreed))}"
+        for kind, agreed in shifts.items()
+    ]
+    words = f"We would like to open {', and '.join(each)}."
+    return f"{words} {DAY_SHIFT[next(iter(shifts.values())).day_shift].replace('It ', 'Each shift ')}".strip()
+
+
+def _week(study: Study, shifts: Agreed) -> Figure:
+    spans = [Span(kind, own.days or WEEKDAYS, _opens(own), _home_by(own), own.rooms) for kind, own in shifts.items()]
+    opens = clock_minutes(next(iter(shifts.values())).day_start)
+    ends = _opens(shifts["evening"]) if "evening" in shifts else opens + 8 * 60
+    day_end = study.scenario.hospital.day_end
+    return Figure(
+        (spans_chart("The week", spans, (opens, min(ends, clock_minutes(day_end)) if day_end else ends)),), 170
     )
-    return f"The evening is for {kinds_of_case(pool)}.{which}"
 
 
-def _procedures(pool: Pool) -> list[Block]:
-    if len(pool.procedures) <= _PROCEDURES_IN_A_SENTENCE:
-        return []
-    rule = (
-        f"The evening is for {kinds_of_case(pool)}."
-        + " In the case log, these procedures usually were." * pool.by_booked_time
-    )
+def _promises(study: Study, shifts: Agreed) -> Table:
+    def bonus(name: str) -> Callable[[Agreement], str]:
+        def say(agreed: Agreement) -> str:
+            amount = dict(agreed.bonuses).get(name, 0)
+            return money(amount, agreed.currency or study.currency) if amount >= 0.5 else "no bonus"
+
+        return say
+
+    def hourly(agreed: Agreement) -> str:
+        return f"{promise(agreed.pay_premium)} more" if agreed.pay_premium else "as by day"
+
+    first = next(iter(shifts.values()))
+    on_time = "Cases that start on time" + (f" ({promise(first.today)} by day)" if first.today else "")
+    rows: dict[str, Callable[[Agreement], str]] = {
+        "Cases are scheduled at": lambda own: listed([clock(_opens(own) + at) for at in own.start_minutes]),
+        "In one room, at most": lambda own: count(own.cap, "case"),
+        on_time: lambda own: promise(own.reliability),
+        "Free to go home, nine days out of ten, by": lambda own: clock(_home_by(own)),
+    }
+    if first.paid_minutes is not None:
+        rows["Paid for at least; later work is overtime"] = lambda own: (
+            hours(own.paid_minutes) if own.paid_minutes else NONE
+        )
+        rows["Hourly pay"] = hourly
+    rows |= {f"Bonus a shift: {name}": bonus(name) for name, _ in first.bonuses}
+    headings = ("", *(f"{SHIFT_NOUNS[kind].capitalize()}s" for kind in shifts))
+    return Table("What we promise", headings, [(name, *map(say, shifts.values())) for name, say in rows.items()])
+
+
+def _cases(shifts: Agreed) -> Iterator[str]:
+    plans = {kind: agreed.plan for kind, agreed in shifts.items() if agreed.plan}
+    for pool in dict.fromkeys(plan.pool for plan in plans.values()):
+        own = {kind: plan for kind, plan in plans.items() if plan.pool == pool}
+        words = [sentence(f"{_plural(own)} are for {kinds_of_case(pool)}")]
+        if len(pool.procedures) > _PROCEDURES_IN_A_SENTENCE:
+            words.append("They are listed overleaf.")
+        elif pool.procedures:
+            words.append(f"These are: {'; '.join(pool.procedures)}.")
+        yield " ".join(filter(None, [*words, *(handover_rule(plan.handover, plan.rooms) for plan in own.values())]))
+
+
+def _procedures(shifts: Agreed) -> Iterator[Block]:
+    pools = {kind: own.plan.pool for kind, own in shifts.items() if own.plan}
+    pools = {kind: pool for kind, pool in pools.items() if len(pool.procedures) > _PROCEDURES_IN_A_SENTENCE}
+    yield from [NewPage()] * bool(pools)
+    for kind, pool in pools.items():
+        rule = sentence(f"{SHIFT_NOUNS[kind]}s are for {kinds_of_case(pool)}")
+        rule += " In the case log, these procedures usually were." * pool.by_booked_time
+        title = f"What may be booked on {SHIFT_NOUNS[kind]}s"
+        yield Table(title, ("Procedure",), [(name,) for name in sorted(pool.procedures)], rule)
+
+
+def _holding_us_to_it(shifts: Agreed) -> list[str]:
+    agreed = next(iter(shifts.values()))
+    grace, planned = count(agreed.grace_minutes, "minute"), agreed.plan is not None
+    first = "The promise covers every case after the first."
+    if agreed.promises_handover:
+        first = f"An evening's first case is on time if its room is ready within {grace} of its start."
+    checks = "the starts" + ", the finish and the kinds of case" * planned
     return [
-        NewPage(),
-        Table("What may be booked in the evening", ("Procedure",), [(name,) for name in sorted(pool.procedures)], rule),
+        "The buffers are protected. No case is added beyond the cap, and no start is moved earlier to fit one in.",
+        f"A case is on time if the patient is in the room within {grace} of the scheduled start. {first}",
+        f"A one-page audit of the case log checks {checks}, and says kept, broken or too early to tell. It lists every "
+        "list that was not booked as agreed, and more than one in ten of those breaks the promise.",
     ]
 
 
-def _holding_us_to_it(agreed: Agreement) -> list[Block]:
-    grace, cap = count(agreed.grace_minutes, "minute"), count(agreed.cap, "case")
-    later = f"A case is on time if the patient is in the room within {grace} of the scheduled start."
-    if agreed.plan is None:
-        measure = f"{later} The promise covers every case after the first, which has no case before it to wait for."
-    else:
-        first = (
-            f"The first case is on time if the day list has left the room ready within {grace} of its scheduled start."
-        )
-        measure = f"{first} {later.replace('A case', 'A later one')}" if agreed.cap > 1 else first
-    checks = " on the starts, the handover, the finish and the kinds of case" * bool(agreed.plan)
-    return bullets(
-        [
-            f"The buffers are protected. No case is added beyond {cap}, and no start is scheduled earlier to fill one.",
-            measure,
-            f"It is measured from the case log. A one-page audit{checks} says kept, broken or too early to tell, and "
-            "lists the days on which the terms were overrun.",
-        ]
-    )
+def _what_next(study: Study) -> Table:
+    printing = study.printing
+    rows = [
+        ("The shifts would start", to_fill_in(printing.start_date)),
+        (
+            "To sign up",
+            printing.how_to_sign_up or "Say how many of these a month you would work, on your phone or on paper.",
+        ),
+        ("Questions to", to_fill_in(printing.contact)),
+    ]
+    return Table("What happens next", ("", ""), rows)
 
 
 def staff_offer(answer: Recommendation) -> Document:
-    agreed, day, planned = agreement_of(answer), answer.day, answer.planned
-    assert day is not None
-    evening = planned.shift if planned else None
-    home, cap = clock(day.opens + day.home_by), count(agreed.cap, "case")
-    rooms, height = count(day.hospital.rooms, "operating room"), 95 + 26 * min(agreed.cap, 8)
+    study, recorded = answer.study, answer.study.agreements
+    shifts = recorded or {each.kind: agreement_of(each) for each in answer.first_week or [answer]}
+    names = _plural(shifts)
+    title, caveat, notes = f"Our offer for {names}", PROVISIONAL * answer.provisional, differences(answer)
+    if recorded:
+        agreed_on = next(iter(shifts.values())).agreed_on
+        caveat = f"Agreed on {long_date(agreed_on)}" if agreed_on else "Agreed"
+    elif not answer.recommended:
+        title, caveat = f"A draft offer for {names}", _NOT_RECOMMENDED
+        notes.append(f"This draft is not recommended, and is not an offer. {_advice(answer)}")
+    elif answer.planned and answer.planned.year and (year := answer.planned.year.number) > 1:
+        notes.append(f"These shifts are not needed until year {year} of the plan.")
     blocks: list[Block] = [
-        Text(
-            f"We would like to open {rooms} in the evening, from {agreed.evening_start} to {home}. This is "
-            "what we promise to those who work there.",
-            "lead",
-        ),
-        Tiles(
-            [
-                (
-                    promise(agreed.reliability),
-                    f"of cases start on time, against {promise(answer.today)} of later cases by day",
-                ),
-                (cap, "at most, in one room on one evening"),
-                (home, "or earlier, you are free to go home on nine days out of ten"),
-            ]
-        ),
+        *(Text(note, "warning") for note in notes),
+        Text(_lead(shifts), "lead"),
+        _week(study, shifts),
+        _promises(study, shifts),
+        *map(Text, _cases(shifts)),
+        Text("How you can hold us to it", "subheading"),
+        *bullets(_holding_us_to_it(shifts)),
+        _what_next(study),
+        *(Text(words, "caption") for words in why_illustrative(study, for_staff=True)),
+        *([signatures("For the hospital", "For the staff")] if caveat != _NOT_RECOMMENDED else []),
+        *_procedures(shifts),
     ]
-    if planned and evening:
-        blocks += [
-            Text("The cases and the handover", "subheading"),
-            Text(f"{_kinds(evening.shape.pool)} {handover_rule(evening)}"),
-        ]
-        blocks.append(
-            Figure(
-                (shift_chart(evening, planned.plan.limits[planned.kind].latest_finish, "A full evening"),), height + 26
-            )
-        )
-    else:
-        blocks.append(Figure((day_chart(day, "A full evening"),), height))
-    full = f"A room is full on {percent(day.point.room_load[-1])} of evenings; the others end earlier."
-    blocks += [timetable(day, "The timetable", full), *_pay(answer, agreed, day)]
-    blocks += [Text("How you can hold us to it", "subheading"), *_holding_us_to_it(agreed)]
-    blocks += [Text(words, "caption") for words in why_illustrative(answer.study, for_staff=True)]
-    blocks += _procedures(evening.shape.pool) if evening else []
-    return framed(answer.study, "The evening shift: our offer", blocks, illustrative(answer.study), one_page=True)
+    return framed(study, title, blocks, illustrative(study), one_page=True, caveat=caveat)
+
+
+def _advice(answer: Recommendation) -> str:
+    """What is recommended instead, with none of the verdict's money."""
+    if answer.unstaffed:
+        return "Too few staff would work it."
+    rooms = (
+        answer.planned.chosen.built_rooms
+        if answer.planned
+        else answer.outcome.choice.built_rooms * answer.decision.pays
+    )
+    return f"The plan is to build {count(rooms, 'room')} instead." if rooms else "The plan has no such shift."

@@ -1,60 +1,93 @@
 """The numbers behind the board report, a sheet per table."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
 from orcap_app import __version__
-from orcap_app.exhibits import (
-    acceptance,
-    blocks,
-    confidence,
-    contract,
-    day,
-    decision,
-    fit,
-    frontier,
-    money,
-    plan,
-    sensitivity,
-    sign_ups,
-)
-from orcap_app.exhibits.assumptions import assumptions, why_illustrative
+from orcap_app.exhibits import acceptance, blocks, confidence, contract, day, decision, fit, frontier, plan, sensitivity
+from orcap_app.exhibits.agreement import differences
+from orcap_app.exhibits.assumptions import assumptions, examples_left, why_illustrative
+from orcap_app.exhibits.sign_ups import sign_ups_table, standing_sentences
 from orcap_app.exhibits.table import Table
-from orcap_app.exhibits.verdict import negotiation_note, verdict
-from orcap_app.planning.expansion.outcome import PaperOutcome
+from orcap_app.exhibits.verdict import negotiation_note, terms_sentence, verdict
+from orcap_app.planning.expansion.outcome import PaperOutcome, PlannedOutcome
 from orcap_app.report.evidence import Evidence
+from orcap_app.report.frame import PROVISIONAL
+from orcap_app.report.money_sheets import money_sheets
 from orcap_app.study.cautions import cautions, illustrative
+from orcap_app.study.recommendation import Recommendation
+from orcap_app.wording import SHIFT_NOUNS
 
 
-def workbook_tables(evidence: Evidence) -> list[Table]:
+def _summary(evidence: Evidence) -> Table:
     answer, study = evidence.answer, evidence.answer.study
-    summary = [
+    shifts = answer.first_week if answer.planned and answer.recommended else []
+    rows = [
         ("Hospital", study.scenario.hospital.name),
         ("Recommendation", verdict(answer)),
+        *([("Standing", PROVISIONAL)] * answer.provisional),
+        *(("Terms", terms_sentence(each)) for each in shifts),
+        *(("Who has said yes", words) for words in standing_sentences(answer)),
         ("Money", decision.money_sentence(answer)),
         ("How sure", confidence.confidence_sentence(answer, evidence.spread)),
         *((illustrative(study), words) for words in why_illustrative(study)),
-        *(("Caution", caution) for caution in [*negotiation_note(answer), *cautions(answer)]),
+        *(
+            ("Caution", caution)
+            for caution in [*differences(answer), *negotiation_note(answer), *cautions(answer), *examples_left(study)]
+        ),
         ("Made with", f"orcap {__version__}"),
     ]
-    tables = [Table("Summary", ("", study.printing.title), summary)]
-    planned = answer.planned
-    tables += [plan.options_table(planned), money.value_table(planned)] if planned else [decision.options_table(answer)]
+    return Table("Summary", ("", study.printing.title), rows)
+
+
+def _of_a_plan(answer: Recommendation, outcome: PlannedOutcome) -> Iterator[Table]:
+    yield plan.options_table(outcome)
+    yield from money_sheets(answer)
+    if outcome.chosen.name:
+        yield plan.years_table(outcome.chosen)
+    for each in answer.first_week if answer.recommended else ():
+        assert each.contract and each.day
+        noun = SHIFT_NOUNS[each.kind].capitalize()
+        yield replace(contract.terms_table(each, each.contract), title=f"{noun} terms")
+        yield day.timetable(each.day, f"{noun} timetable")
+        if each.turnouts:
+            yield replace(acceptance.turnout_table(each), title=f"{noun} volunteers")
+
+
+def _as_in_the_paper(evidence: Evidence) -> Iterator[Table]:
+    answer = evidence.answer
+    yield decision.options_table(answer)
+    yield from money_sheets(answer)
     if answer.contract:
-        tables += [contract.terms_table(answer, answer.contract), contract.money_table(answer, answer.contract)]
-    tables += [acceptance.turnout_table(answer)] if answer.turnouts else []
-    tables += [sign_ups.sign_ups_table(answer)] if answer.signed else []
-    if not answer.hidden:  # The price of other terms would give a small group's views away.
-        tables += [contract.rivals_table(answer), contract.contract_chart(answer, evidence.curves).table()]
-    tables += (
-        [contract.slopes_table(answer.best)] if isinstance(answer.best, PaperOutcome) and not answer.hidden else []
-    )
-    tables += [decision.cash_chart(answer).table(), sensitivity.swings_table(answer, evidence.swings)]
+        yield contract.terms_table(answer, answer.contract)
+        yield contract.money_table(answer, answer.contract)
+    if answer.turnouts and answer.recommended:
+        yield acceptance.turnout_table(answer)
+    if evidence.curves:
+        yield contract.rivals_table(answer)
+        yield contract.contract_chart(answer, evidence.curves).table()
+    if isinstance(answer.best, PaperOutcome) and not answer.hidden:
+        yield contract.slopes_table(answer.best)
+    yield decision.cash_chart(answer).table()
+    if answer.day:
+        yield day.timetable(answer.day, "Evening timetable")
+
+
+def workbook_tables(evidence: Evidence) -> list[Table]:
+    answer = evidence.answer
+    tables = [
+        _summary(evidence),
+        *(_of_a_plan(answer, answer.planned) if answer.planned else _as_in_the_paper(evidence)),
+    ]
+    if answer.signed:
+        tables.append(sign_ups_table(answer))
+    tables.append(sensitivity.swings_table(answer, evidence.swings))
     if evidence.spread:
         tables.append(confidence.intervals_table(answer, evidence.spread))
-    if answer.day:
-        tables.append(day.timetable(answer.day, "Evening timetable"))
     tables.append(fit.coefficients_table(answer.shown))
     if not isinstance(evidence.rooms, str):
         tables.append(frontier.points_table(evidence.rooms[0]))
     if isinstance(evidence.blocks, tuple):
         found, moved = evidence.blocks
         tables += [blocks.services_table(found.blocks), blocks.waits_table(found), blocks.moves_table(moved)]
-    return [*tables, *assumptions(study)]
+    return [*tables, *assumptions(answer.study)]

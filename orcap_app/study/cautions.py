@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from orcap_app.planning.expansion.contract.parties import Utility
 from orcap_app.planning.expansion.contract.rota import short_of
 from orcap_app.planning.rooms.day import Day
 from orcap_app.study.log_cautions import log_cautions, not_logged
@@ -11,14 +12,19 @@ from orcap_app.study.shift_cautions import shift_cautions
 from orcap_app.study.shift_deck import BONUS, RELIABILITY, SATURDAY, SHIFT_TERMS, stated_finish
 from orcap_app.study.slips import slips
 from orcap_app.study.staffing_cautions import cannot_be_staffed, staffing_cautions
-from orcap_app.study.utilities import CategoryUtility, groups_of
+from orcap_app.study.utilities import (
+    PUBLISHED_MANAGERS,
+    PUBLISHED_NURSES,
+    PUBLISHED_SURGEONS,
+    CategoryUtility,
+    groups_of,
+)
 from orcap_app.study.volunteers import evenings_each
-from orcap_app.wording import SHIFT_NOUNS, clock, count, in_sentence, listed, money, people, percent
+from orcap_app.wording import SHIFT_NOUNS, clock, count, in_sentence, listed, money, people, percent, sentence
 from survey.names import category_key
 
 FEWEST_TO_TRUST = 10
 IDEAL_WAIT = "This is the wait in one shared queue. Block time makes real waits far longer."
-BEYOND_CERTAINTY = "Above 100% means that on-time starts alone can never win them."
 NO_REGULAR_HOURS = (
     "The best staffed day has no regular hours: the rooms are used so rarely, or overtime costs so little "
     "extra, that calling staff in for each case is cheaper than a standing shift."
@@ -70,6 +76,12 @@ def day_cautions(day: Day) -> Iterator[str]:
         yield "A full room's day would not fit in 24 hours. Take fewer cases a room or a lower reliability."
 
 
+def too_few_asked(entry: CategoryUtility) -> bool:
+    """Unless they are all that there are."""
+    enough = min(FEWEST_TO_TRUST, entry.category.headcount or FEWEST_TO_TRUST)
+    return entry.survey is not None and entry.survey.fit.respondents < enough
+
+
 def utility_cautions(entry: CategoryUtility) -> Iterator[str]:
     name, survey = entry.name, entry.survey
     if entry.category.staff_per_room == 0:
@@ -83,7 +95,7 @@ def utility_cautions(entry: CategoryUtility) -> Iterator[str]:
             yield f"{name}: on-time starts do not attract them."
     if survey:
         yield from (f"{name}: {note}." for note in survey.fit.notes)
-        if survey.fit.respondents < FEWEST_TO_TRUST:
+        if too_few_asked(entry):
             yield (
                 f"{name}: only {people(survey.fit.respondents)} answered, too few to trust. Ask "
                 f"{FEWEST_TO_TRUST} or more."
@@ -159,17 +171,32 @@ def refusal(answer: Recommendation) -> str:
     return f"No contract wins {names}: money does not move them, and no reliability within reach makes up for it."
 
 
+def _borrowed_tastes(answer: Recommendation) -> Iterator[str]:
+    study = answer.study
+    if answer.provisional:
+        yield "Your staff have not been asked yet, so the paper's surgeons and nurses stand in for them."
+    published = [entry.name for entry in answer.staffed if entry.utility and _is_the_papers(entry.utility)]
+    if (answer.provisional or published) and study.currency != "$":
+        whose = (
+            "their" if answer.provisional else f"for {listed([in_sentence(name) for name in published])}, the paper's"
+        )
+        yield sentence(
+            f"{whose} prices are in US dollars of 2002, and are taken as {money(1, study.currency)} to the dollar"
+        )
+
+
+def _is_the_papers(utility: Utility) -> bool:
+    return utility in (PUBLISHED_SURGEONS, PUBLISHED_NURSES, PUBLISHED_MANAGERS)
+
+
 def input_cautions(answer: Recommendation) -> list[str]:
-    stand_in = (
-        "Your staff have not been asked yet, so the tastes of the paper's surgeons and nurses stand in for theirs."
-    )
-    return [*slips(answer.study.scenario), *not_logged(answer.study), *[stand_in] * answer.provisional]
+    return [*slips(answer.study.scenario), *not_logged(answer.study), *_borrowed_tastes(answer)]
 
 
 def plan_cautions(answer: Recommendation) -> list[str]:
     """Those on the inputs and the evening, and not on the survey."""
     found = [*input_cautions(answer), *staffing_cautions(answer), *log_cautions(answer), *shift_cautions(answer)]
-    for each in answer.first_week:
+    for each in answer.first_week if answer.recommended or not answer.planned else ():
         found += [*_later_than_asked(each), *(day_cautions(each.day) if each.day else ())]
         if each.contract and each.contract.reliability < each.today - 0.005:
             found.append(f"The promise is below today's reliability of {percent(each.today)}.")
@@ -186,7 +213,7 @@ def cautions(answer: Recommendation) -> list[str]:
     asked = [] if answer.provisional else [caution for entry in answer.shown for caution in utility_cautions(entry)]
     return [
         *plan_cautions(answer),
-        *dict.fromkeys(caution for each in answer.first_week for caution in _extrapolations(each)),
+        *dict.fromkeys(caution for each in answer.first_week if each.recommended for caution in _extrapolations(each)),
         *asked,
         *_held_back(answer),
         *survey_cautions(answer.study),

@@ -28,7 +28,7 @@ class Precision:
 
 
 def precision(deck: Deck, people: int, today: float, seed: int, progress: Progress = unwatched) -> Precision:
-    """For people like the paper's surgeons, with their taste for money scaled to the deck's largest bonus."""
+    """For people like the paper's surgeons, with the pull of a bonus scaled to the deck's largest bonus."""
     like, bonuses = PUBLISHED_SURGEONS, deck.matrix[:, deck.terms.index(BONUS)]
     assumed = {
         EVENING: like.evening,

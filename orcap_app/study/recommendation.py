@@ -265,9 +265,11 @@ def recommend(study: Study, progress: Progress = unwatched, allow_provisional: b
     plan = answer.planned.plan if answer.planned else None
     if any(entry.utility for entry in staffed) or (plan and (plan.copes or not plan.limits)):
         return answer
-    if plan and allow_provisional and staffed:
+    if allow_provisional and staffed:
         return replace(answer, provisional=True)
+    if not staffed:
+        raise InputError("No category staffs a room yet. Add those who do, such as surgeons and nurses.")
     raise InputError(
         "No category that staffs a room has utilities yet. Collect rankings on the Survey tab, or type "
-        "its evening, reliability and bonus utilities."
+        "what an evening and on-time starts are worth to it."
     )

@@ -64,7 +64,9 @@ def test_page_one_names_the_example_values_that_are_left(printed, paper):
 
 def test_a_survey_gives_a_chance_and_simulated_rankings_are_marked(printed, surveyed):
     pages = pdf_pages(printed(surveyed))
-    assert "Extending wins in" in pages[0] and "of 40 surgeons (" in pages[0] and "; the rota needs 10." in pages[0]
+    assert (
+        "Extending wins in" in pages[0] and "of 14 nurse managers (" in pages[0] and "; the rota needs 10." in pages[0]
+    )
     assert all("simulated rankings" in page.lower() for page in pages)
 
 
@@ -99,7 +101,8 @@ def test_names_stay_text_in_the_pdf_and_the_workbook(printed, surveyed):
     assert all(name in first for name in AWKWARD_NAMES if drawn(name[0]))
     cells = [cell for sheet in openpyxl.load_workbook(printed(study, "out.xlsx")) for row in sheet for cell in row]
     assert set(AWKWARD_NAMES) <= {cell.value for cell in cells}
-    assert {cell.data_type for cell in cells} == {"s", "n"}
+    assert {cell.parent.title for cell in cells if cell.data_type == "f"} == {"Money"}
+    assert all(cell.data_type == "s" for cell in cells if cell.value in AWKWARD_NAMES)
     assert pytest.approx(recommend(study).contract.net) in [cell.value for cell in cells]
 
 
@@ -111,20 +114,21 @@ def test_every_card_is_printed_once(qapp, tmp_path, surveyed, size):
     assert " ".join(cards).count("Bonus per shift") == len(surveyed.deck.cards)
 
 
-@pytest.mark.parametrize("size", POINTS)
-@pytest.mark.parametrize("name", ["paper", "planned", "growth", "services", "roomy"])
-def test_the_default_report_is_plain_and_has_no_half_empty_page(qapp, request, tmp_path, name, size):
-    if name == "services":
+@pytest.mark.parametrize("name", ["paper", "planned", "growth", "district", "services", "roomy"])
+def test_the_default_report_is_plain_and_short_and_has_no_half_empty_page(qapp, request, tmp_path, name):
+    if name in ("district", "services"):
         study = example(name).with_value("questions.simulated_days", 300)
     elif name == "roomy":
         study = request.getfixturevalue("growth").with_value("scenario.hospital.arrivals_per_day", 55)
     else:
         study = request.getfixturevalue(name)
-    evidence = gather(study.with_value("printing.paper", size))
-    write_pdf(printout := Printout(board_report(evidence)), tmp_path / "r.pdf")
-    assert printout.least_filled > 0.6
+    evidence = None
+    for size in POINTS:
+        evidence = gather(study.with_value("printing.paper", size), earlier=evidence)
+        write_pdf(printout := Printout(board_report(evidence)), tmp_path / "r.pdf")
+        assert printout.least_filled > 0.6 and len(printout) <= 5 + ("block_time" in study.printing.sections)
     assert not re.search(
-        "subgradient|quadratic|steady state|simulate \\d|standard error|utilit",
+        "subgradient|quadratic|steady state|simulate \\d|standard error|utilit|millio |Saturda |taste for money",
         " ".join(pdf_pages(tmp_path / "r.pdf")),
         re.IGNORECASE,
     )

@@ -91,7 +91,7 @@ def test_cautions_name_small_groups_extrapolation_and_the_morning(surveyed):
     study = surveyed.with_value("questions.promised_reliability", 0.99).with_value(
         "scenario.expansion.evening_start", "18:00"
     )
-    text = " ".join(cautions(recommend(study)))
+    text = " ".join(cautions(recommend(study.with_value("scenario.expansion.build_cost_per_room", 3e7))))
     for phrase in ("Nurses: only 8 people", "Surgeons: extrapolated", "runs into the morning shift at 07:30"):
         assert phrase in text
 

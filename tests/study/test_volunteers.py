@@ -87,7 +87,9 @@ def test_more_people_are_asked_for_only_where_they_could_turn_the_decision(plann
     said = advice(aiming(planned, "share"))
     assert said.startswith("Asking more surgeons (30 of 40 so far)") and said.endswith("could change the decision.")
     dear = planned.with_value("scenario.expansion.build_cost_per_room", 3e7)
-    assert advice(recommend(dear)) == "Asking more people is unlikely to change the decision."
+    assert advice(recommend(dear)) == "Too few nurses and nurse managers have been asked to be sure of that."
+    surgeons = dear.with_value("scenario.category", dear.scenario.category[:1])
+    assert advice(recommend(surgeons)) == "Asking more people is unlikely to change the decision."
     alone = planned.with_value("scenario.category", planned.scenario.category[:1])
     assert "has been asked" in advice(aiming(alone.with_value(SURGEONS_ON_STAFF, 30), "share"))
 

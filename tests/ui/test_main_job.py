@@ -114,15 +114,19 @@ def test_the_tutorial_from_a_new_study_to_a_report_and_an_offer(user, tmp_path):
     user.click("Save PDF…")
     assert step in pdf_pages(board)[0]
     user.go("Report", "Staff offer")
-    details = {"start_date": "From 1 March", "contact": "Sam Okafor", "how_to_sign_up": "Tell your <b>team lead"}
+    details = {
+        "start_date": "From 1 March",
+        "contact": "The theatre office",
+        "how_to_sign_up": "Tell your <b>team lead",
+    }
     for key, text in details.items():
         user.type(f"printing.{key}", text)
     user.answer()
     offer = user.picks_file(tmp_path / "offer.pdf")
     user.click("Save PDF…")
     printed = " ".join(pdf_pages(offer))
-    assert all(clock(at) in printed for at in typed.planned.shift.starts)
-    assert {key: getattr(user.study.printing, key) for key in details} == details
+    assert all(clock(at) in printed for each in typed.first_week for at in each.planned.shift.starts)
+    assert all(words in printed for words in (*details.values(), "Tuesday to Thursday", "Saturdays"))
 
 
 def test_the_tutorials_start_from_a_log(user):

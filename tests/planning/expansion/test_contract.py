@@ -10,7 +10,6 @@ from orcap_app.errors import InputError
 from orcap_app.exhibits.verdict import verdict
 from orcap_app.planning.expansion.contract.parties import Party, Utility
 from orcap_app.planning.expansion.contract.program import Program
-from orcap_app.planning.expansion.contract.terms import Terms
 from orcap_app.planning.expansion.sensitivity import swings
 from orcap_app.planning.rooms.day import plan_day
 from orcap_app.planning.rooms.profit_curve import TypedCurve, profit_curve
@@ -80,7 +79,7 @@ def test_proposition_5_zero_is_in_the_subgradient_at_the_optimum(program):
 
 @given(usual)
 def test_corollary_5_1_more_categories_never_lower_the_reliability(program):
-    best, hardest = program.solve(), Terms(0.5, program.parties).most_demanding()
+    best, hardest = program.solve(), max(program.parties, key=lambda party: party.no_bonus_reliability(0.5))
     for party in program.parties:
         assert replace(program, parties=(party,)).solve().reliability <= best.reliability + SLACK
     alone = replace(program, parties=(hardest,)).solve()

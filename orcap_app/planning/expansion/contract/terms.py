@@ -51,15 +51,6 @@ class Terms:
         )
         return replace(self, parties=parties, unasked=unasked)
 
-    def most_demanding(self) -> Party | None:
-        """The category with the highest no-bonus reliability; one that reliability cannot win comes first."""
-
-        def demand(party: Party) -> float:
-            level = party.no_bonus_reliability(self.today)
-            return math.copysign(math.inf, -party.utility.evening) if level is None else level
-
-        return max(self.parties, key=demand, default=None)
-
     def staffing(self, rooms: int, days: int) -> tuple[Party, ...]:
         """The parties on a shift that runs on so many days a week."""
         return self.everyone(rooms, days)[: len(self.parties)]
