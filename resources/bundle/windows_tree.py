@@ -31,6 +31,7 @@ _UNUSED = (
     ),
     *("PySide6/*.exe", "PySide6/*qml*.dll", "PySide6/opengl32sw.dll", "*6/include", "*6/lib", "pyqtgraph/examples"),
     *("bin", "*6/*.pyi", "**/*.lib", "**/*.a", "*.whl"),
+    "olefile/olefile2.py",  # It is for Python 2, and does not compile.
 )
 
 
