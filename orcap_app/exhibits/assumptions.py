@@ -45,9 +45,11 @@ def inputs_in_use(study: Study) -> tuple[list[Field], list[Field]]:
 
 
 def examples_left(study: Study) -> list[str]:
-    """A caution for the lesser inputs that nobody has looked at, once the main ones are the hospital's own."""
-    hospital, costs = inputs_in_use(study)
-    fields = [field for field in (*hospital, *costs) if study.origin(field.path) == "example"]
+    """The lesser inputs that nobody has looked at. `why_illustrative` names the main ones, and a whole example."""
+    in_use, main = [field for part in inputs_in_use(study) for field in part], made_up_inputs(study)
+    if all(study.origin(field.path) in ("example", "published") for field in in_use):
+        return []
+    fields = [field for field in in_use if study.origin(field.path) == "example" and field.path not in main]
     names = [
         f"{label_in_sentence(field.label)} ({field.shown(study.get(field.path), study.currency)})" for field in fields
     ]
@@ -56,7 +58,7 @@ def examples_left(study: Study) -> list[str]:
             names.append(f"{in_sentence(category.name)} a room ({plain(category.staff_per_room)})")
     for at, pool in enumerate(study.scenario.evening_pool if study.scenario.need else ()):
         names += [f"“{pool.name}”"] * (study.origin(f"scenario.evening_pool.{at}.share") == "example")
-    return [f"Still at example values: {listed(names)}."] if names and not made_up_inputs(study) else []
+    return [f"Still at example values: {listed(names)}."] if names else []
 
 
 def _pools_table(study: Study) -> Table:

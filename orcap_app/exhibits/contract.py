@@ -47,7 +47,26 @@ def no_bonus_from(answer: Recommendation, party: Party) -> float | None:
     return boundary(lambda promise: bool(free.bonus(np.array(promise - answer.today)) == 0), 0, 1, 14)
 
 
+def _value_chart(answer: Recommendation, curves: ByPromise, explored: float | None) -> Chart:
+    """A plan's shift changes size with the promise, so its money per shift could not be compared along the axis."""
+    best, promised = answer.best, explored or (answer.contract and answer.contract.reliability)
+    marks: list[Mark] = [Line("Value today", curves.promises, curves.advantage, GREEN, width=3)]
+    if best.contract and best.decision.advantage is not None:
+        marks.append(Dots("Best", [best.contract.reliability], [best.decision.advantage], RED, "d", 13))
+    marks += [Rule("Promise", promised)] if promised else []
+    marks.append(Rule("No extra shift", 0, upright=False))
+    return Chart(
+        "What each promise is worth, against no extra shift",
+        reliability_axis(),
+        money_axis("", answer.study.currency),
+        marks,
+        "Each promise has its own best plan. The line stops where that has no such shift.",
+    )
+
+
 def contract_chart(answer: Recommendation, curves: ByPromise, explored: float | None = None) -> Chart:
+    if answer.planned:
+        return _value_chart(answer, curves, explored)
     (x, profit, cost, _), best, contract = curves, answer.best.contract, answer.contract
     levels = np.array(
         [no_bonus_from(answer, party) for party in answer.terms.parties],
@@ -67,7 +86,7 @@ def contract_chart(answer: Recommendation, curves: ByPromise, explored: float | 
             7,
         ),
     ]
-    if (best and answer.best.choice.built_rooms == answer.outcome.choice.built_rooms) or (best and not answer.planned):
+    if best:
         marks.append(Dots("Best", [best.reliability], [best.net], RED, "d", 13))
     if contract:
         marks.append(Rule("Promise", explored or contract.reliability))
@@ -77,8 +96,7 @@ def contract_chart(answer: Recommendation, curves: ByPromise, explored: float | 
     bottom = float(np.nanmin([*profit, *(profit - cost)[near], 0]))
     pad = 0.06 * (top - bottom) or 1
     y = money_axis("Per shift", answer.study.currency, bottom - pad, top + pad)
-    caption = "Each promise has its own best plan. The lines stop where it has no such shift." * bool(answer.planned)
-    return Chart("Profit, bonus cost and net", reliability_axis(), y, marks, caption)
+    return Chart("Profit, bonus cost and net", reliability_axis(), y, marks)
 
 
 def share_text(share: Range | None) -> str:

@@ -29,7 +29,7 @@ def regret_sentence(plan: Plan, found: GrowthRange) -> str:
 
     if not found.regrets:
         return ""
-    words = f"Against having known, it loses {listed([loses(regret) for regret in found.regrets])}."
+    words = f"It would prove dearer than the best by {listed([loses(regret) for regret in found.regrets])}."
     if plan.without_shifts.choice.built_rooms > plan.best.choice.built_rooms:
         losses = listed([amount(regret.loss_by_building) for regret in found.regrets])
         words += f" Starting by building alone would lose {losses}; the difference is the value of not having built."

@@ -10,11 +10,12 @@ from orcap_app.exhibits.day import promise
 from orcap_app.exhibits.growth import growth_sentence
 from orcap_app.exhibits.obstacles import reasons
 from orcap_app.exhibits.sign_ups import sign_ups_table, standing_sentences
+from orcap_app.exhibits.table import Table
 from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.planning.expansion.outcome import PlannedOutcome
 from orcap_app.report.document import Block, Figure, Text, Tiles, bullets
 from orcap_app.report.evidence import Evidence
-from orcap_app.report.frame import signatures
+from orcap_app.report.frame import long_date, signatures
 from orcap_app.study.cautions import cautions
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import clock, count, horizon, money
@@ -24,13 +25,22 @@ _OPTIONS_SHOWN = 5
 _TURNING_POINTS = 2
 
 
+def _marked_if_agreed(terms: Table, answer: Recommendation) -> Table:
+    day = next((agreed.agreed_on for agreed in answer.study.agreements.values()), None)
+    return (
+        replace(terms, title=f"{terms.title}, as agreed on {long_date(day)}")
+        if day and not differences(answer)
+        else terms
+    )
+
+
 def _planned(answer: Recommendation, outcome: PlannedOutcome) -> Iterator[Block]:
     yield Text(plan.need_sentence(outcome.plan))
     yield Figure((picture.years_chart(outcome.chosen), picture.week_chart(outcome.chosen)), 235)
     yield plan.options_table(outcome, _OPTIONS_SHOWN)
     yield from bullets(reasons(outcome.plan, plan.shown_options(outcome, _OPTIONS_SHOWN), 1))
     if answer.recommended:
-        yield contract.week_terms_table(answer)
+        yield _marked_if_agreed(contract.week_terms_table(answer), answer)
 
 
 def _as_in_the_paper(answer: Recommendation) -> Iterator[Block]:
@@ -60,7 +70,7 @@ def _as_in_the_paper(answer: Recommendation) -> Iterator[Block]:
     yield Text(" ".join(words))
     yield decision.options_table(answer)
     if answer.contract and answer.recommended:
-        yield contract.board_terms_table(answer, answer.contract)
+        yield _marked_if_agreed(contract.board_terms_table(answer, answer.contract), answer)
 
 
 def _who_has_said_yes(answer: Recommendation) -> Iterator[Block]:
@@ -103,5 +113,5 @@ def first_page(evidence: Evidence) -> Iterator[Block]:
         rest = len(warnings) - CAUTIONS_SHOWN
         yield Text("Take care" + f" ({rest} more at the end of this report)" * (rest > 0), "subheading")
         yield from bullets(warnings[:CAUTIONS_SHOWN])
-    yield from (Text(words, "caption") for words in (*examples_left(answer.study), *why_illustrative(answer.study)))
+    yield from (Text(words, "caption") for words in (*why_illustrative(answer.study), *examples_left(answer.study)))
     yield signatures("Decided for the board by")

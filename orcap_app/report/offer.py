@@ -40,13 +40,13 @@ def _home_by(agreed: Agreement) -> float:
     return _opens(agreed) + agreed.home_by_minutes
 
 
-def _lead(shifts: Agreed) -> str:
+def _lead(shifts: Agreed, recorded: bool) -> str:
     each = [
         f"{count(agreed.rooms, 'operating room') if agreed.rooms else 'operating rooms'} on "
         f"{days_text(kind, agreed.days)}, {agreed.evening_start} to {clock(_home_by(agreed))}"
         for kind, agreed in shifts.items()
     ]
-    words = f"We would like to open {', and '.join(each)}."
+    words = f"We {'will' if recorded else 'would like to'} open {', and '.join(each)}."
     return f"{words} {DAY_SHIFT[next(iter(shifts.values())).day_shift].replace('It ', 'Each shift ')}".strip()
 
 
@@ -130,7 +130,7 @@ def _holding_us_to_it(shifts: Agreed) -> list[str]:
 def _what_next(study: Study) -> Table:
     printing = study.printing
     rows = [
-        ("The shifts would start", to_fill_in(printing.start_date)),
+        ("The shifts start", to_fill_in(printing.start_date)),
         (
             "To sign up",
             printing.how_to_sign_up or "Say how many of these a month you would work, on your phone or on paper.",
@@ -155,7 +155,7 @@ def staff_offer(answer: Recommendation) -> Document:
         notes.append(f"These shifts are not needed until year {year} of the plan.")
     blocks: list[Block] = [
         *(Text(note, "warning") for note in notes),
-        Text(_lead(shifts), "lead"),
+        Text(_lead(shifts, bool(recorded)), "lead"),
         _week(study, shifts),
         _promises(study, shifts),
         *map(Text, _cases(shifts)),

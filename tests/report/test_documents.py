@@ -62,6 +62,12 @@ def test_page_one_names_the_example_values_that_are_left(printed, paper):
     assert "Still at example values: set-up cost ($0)." in pdf_pages(printed(study))[0]
 
 
+def test_an_example_that_sets_the_days_capacity_is_named_beside_the_main_ones(printed, growth):
+    left = "scenario.hospital.margin_per_case", "scenario.need.fullest_day_rooms"
+    first = pdf_pages(printed(growth.changed(origins=tuple((path, "example") for path in left))))[0]
+    assert "still examples: margin per case. Still at example values: day rooms fill to (85%)." in first
+
+
 def test_a_survey_gives_a_chance_and_simulated_rankings_are_marked(printed, surveyed):
     pages = pdf_pages(printed(surveyed))
     assert (

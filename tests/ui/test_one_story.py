@@ -133,4 +133,4 @@ def test_an_agreed_offer_stays_as_agreed_and_both_documents_say_when_the_plan_di
     then, now = printed(agreed, "offer"), printed(changed, "offer")
     warning = re.search(r"Today's plan differs from what was agreed on 2 March 2026.*?until changed\. ", now)[0]
     assert now.replace(warning, "") == then and "Agreed on 2 March 2026" in then
-    assert warning in printed(changed, "board")
+    assert warning in printed(changed, "board") and "as agreed on 2 March 2026" in printed(agreed, "board")
