@@ -71,6 +71,6 @@ def test_the_table_of_the_paper_methods_errors_is_current():
 def test_links_lead_somewhere():
     for page, text in PAGES.items():
         for name, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text):
-            target = (page.parent / name).resolve()
+            target = (page.parent / (name or page.name)).resolve()
             assert target.is_file(), f"{page.name}: {name}"
             assert not anchor or f"#-{anchor}\n" in PAGES[target].lower().replace(" ", "-"), f"{page.name}: {anchor}"

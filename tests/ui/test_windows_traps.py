@@ -85,7 +85,7 @@ def test_with_no_printer_a_pdf_is_offered(user_of, paper, tmp_path, monkeypatch)
     user.go("Report", "Staff offer")
     file, heard = user.picks_file(tmp_path / "offer.pdf"), user.when_asked("Save PDF…")
     user.click("Print…")
-    assert "no printer" in heard[0] and "our offer" in pdf_pages(file)[0]
+    assert "no printer" in heard[0] and "Our offer" in pdf_pages(file)[0]
 
 
 def test_a_click_before_the_models_have_loaded_shows_progress(start, monkeypatch):
