@@ -21,6 +21,7 @@ VIAddVersionKey "LegalCopyright" "See the folder licences"
 
 !include MUI2.nsh
 !include WinVer.nsh
+!include WordFunc.nsh
 !define MUI_ICON "${WORK}/tree/orcap.ico"
 !define MUI_UNICON "${MUI_ICON}"
 !define MUI_DIRECTORYPAGE_TEXT_TOP "orcap is installed for you alone, and needs no administrator. An earlier version is replaced. Your studies are not touched."
@@ -52,15 +53,33 @@ VIAddVersionKey "LegalCopyright" "See the folder licences"
   ${Loop}
 !macroend
 
+!macro RefuseFolder FOLDER
+  MessageBox MB_ICONSTOP "Setup cannot write to ${FOLDER}. Nothing was changed. Run it again, and choose another folder." /SD IDOK
+  SetErrorLevel 3
+  Quit
+!macroend
+
+; NSIS drops a /D that cannot be a folder, and would then install somewhere else without a word.
+!macro RequireFolderAsked
+  System::Call "kernel32::GetCommandLine() t .r0"
+  ClearErrors
+  ${WordFind} "$0" " /D=" "E+1}" $1
+  ${IfNot} ${Errors}
+    StrCpy $2 $INSTDIR
+    StrCpy $INSTDIR $1
+    ${If} $INSTDIR != $2
+      !insertmacro RefuseFolder "$1"
+    ${EndIf}
+  ${EndIf}
+!macroend
+
 ; The earlier version must not be removed unless the new one can take its place.
 !macro RequireWritable FOLDER
   ClearErrors
   CreateDirectory "${FOLDER}"
   FileOpen $0 "${FOLDER}\orcap-setup.tmp" w
   ${If} ${Errors}
-    MessageBox MB_ICONSTOP "Setup cannot write to ${FOLDER}. Nothing was changed. Run it again, and choose another folder." /SD IDOK
-    SetErrorLevel 3
-    Quit
+    !insertmacro RefuseFolder "${FOLDER}"
   ${EndIf}
   FileClose $0
   Delete "${FOLDER}\orcap-setup.tmp"
@@ -78,6 +97,7 @@ Function .onInit
     MessageBox MB_ICONSTOP "orcap needs Windows 10 or later." /SD IDOK
     Abort
   ${EndIf}
+  !insertmacro RequireFolderAsked
 FunctionEnd
 
 Function OpenWindow
@@ -122,7 +142,7 @@ Section
   WriteRegStr HKCU "${CLASSES}\orcap.study\shell\open\command" "" '"${WINDOW}" -m orcap_app "%1"'
   ; The shortcut starts in this folder.
   SetOutPath "$PROFILE"
-  CreateShortcut "$SMPROGRAMS\orcap.lnk" "${WINDOW}" "-m orcap_app" "$INSTDIR\orcap.ico" 0 SW_SHOWNORMAL "" "Build operating rooms, or open them in the evening?"
+  CreateShortcut "$SMPROGRAMS\orcap.lnk" "${WINDOW}" "-m orcap_app" "$INSTDIR\orcap.ico" 0 SW_SHOWNORMAL "" "Build operating rooms, or open them for longer?"
   !insertmacro ChangePath add
 SectionEnd
 
