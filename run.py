@@ -28,7 +28,7 @@ TESTED_PYTHONS = "64-bit Python 3.11 to 3.13"
 
 # Each task: the extra packages that it needs, and the commands that it runs.
 TASKS = {
-    "test": ("test", ["python -m pytest -n 2"]),
+    "test": ("test", ["python -m pytest -n 2 --dist worksteal"]),
     "lint": ("lint", ["ruff check", "ruff format --check", "mypy", "lint-imports"]),
     "bench": ("test", ["python -m tests.benchmarks"]),
     "bundle": ("bundle", ["python -m resources.bundle.build"]),

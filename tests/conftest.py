@@ -1,5 +1,8 @@
 import os
 
+# The tests already run on every core, and the libraries' own threads would only compete with them.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 from orcap_app.files.scenarios import read_scenario
 from orcap_app.files.studies import StudyFile
 from tests.support import FIXTURES, ROOT
