@@ -18,10 +18,17 @@ def firewall_advice() -> str:
     return _ADVICE if sys.platform == "win32" else ""
 
 
+def _listening_program() -> str:
+    """In a virtual environment, sys.executable is only a launcher, so the system is asked first. It may not say."""
+    try:
+        return str(psutil.Process().exe())
+    except (OSError, psutil.Error):
+        return str(getattr(sys, "_base_executable", sys.executable))
+
+
 def firewall_rule(port: int = USUAL_PORT) -> str:
     """Two lines for an administrator's Command Prompt. The first removes any block, which would beat the second."""
-    # In a virtual environment, sys.executable is only a launcher, and not the program that listens.
-    program = f'program="{psutil.Process().exe()}"'
+    program = f'program="{_listening_program()}"'
     return (
         f"netsh advfirewall firewall delete rule name=all dir=in {program}\n"
         f'netsh advfirewall firewall add rule name="orcap" dir=in action=allow {program} '

@@ -15,3 +15,11 @@ def test_the_rule_removes_the_block_before_it_allows_one_port():
     remove, allow = firewall_rule(9000).splitlines()
     assert "delete rule" in remove and remove[remove.index("program=") :] in allow
     assert "action=allow" in allow and "localport=9000" in allow
+
+
+def test_the_rule_names_python_where_the_system_will_not_say_what_runs(monkeypatch):
+    def refuse(process):
+        raise OSError(87, "Invalid parameter")
+
+    monkeypatch.setattr("psutil.Process.exe", refuse)
+    assert f'program="{sys._base_executable}"' in firewall_rule()
