@@ -91,17 +91,6 @@ def exact_wait(arrivals: float, capacity: int) -> float:
     return 0.5 + _leftover(arrivals, capacity).mean / arrivals
 
 
-def least_capacity(arrivals: float, longest_wait_days: float) -> int:
-    """The fewest places a day that keep the wait within a limit, which must be above half a day."""
-    too_few, step = math.floor(arrivals), 1
-    while exact_wait(arrivals, too_few + step) > longest_wait_days:
-        too_few, step = too_few + step, 2 * step
-    while step > 1:
-        step //= 2
-        too_few += step * (exact_wait(arrivals, too_few + step) > longest_wait_days)
-    return too_few + 1
-
-
 @lru_cache(maxsize=4096)
 def _spare_places(capacity: int, longest_wait_days: float) -> float:
     """How far the arrivals must stay below the capacity. The queue's part of the wait is nearly a power of that."""
