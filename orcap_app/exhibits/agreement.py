@@ -2,7 +2,7 @@
 
 from orcap_app.study.agreement import changes_since_agreed
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import A_SHIFT, SHIFT_NOUNS, listed
+from orcap_app.wording import A_SHIFT, SHIFT_NOUNS, listed, long_date
 
 
 def differences(answer: Recommendation) -> list[str]:
@@ -16,7 +16,7 @@ def differences(answer: Recommendation) -> list[str]:
     if not parts:
         return []
     day = next(iter(recorded.values())).agreed_on
-    when = f" on {day.day} {day:%B %Y}" if day else ""
+    when = f" on {long_date(day)}" if day else ""
     return [
         f"Today's plan differs from what was agreed{when}: it {listed(parts)}. The agreed terms stand until changed."
     ]

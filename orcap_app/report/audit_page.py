@@ -4,9 +4,10 @@ from orcap_app.exhibits.audit import audit_sentence, audit_table, breaches_table
 from orcap_app.exhibits.audit_basis import cautions, how_told, left_out_sentence
 from orcap_app.planning.logs.audit import Audit
 from orcap_app.report.document import Block, Document, Figure, Text
-from orcap_app.report.frame import framed, long_date
+from orcap_app.report.frame import framed
 from orcap_app.study.cautions import illustrative
 from orcap_app.study.model import Study
+from orcap_app.wording import long_date
 
 _BREACHES_LISTED = 5
 

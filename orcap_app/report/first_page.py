@@ -15,10 +15,10 @@ from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.planning.expansion.outcome import PlannedOutcome
 from orcap_app.report.document import Block, Figure, Text, Tiles, bullets
 from orcap_app.report.evidence import Evidence
-from orcap_app.report.frame import long_date, signatures
+from orcap_app.report.frame import signatures
 from orcap_app.study.cautions import cautions
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import clock, count, horizon, money
+from orcap_app.wording import clock, count, horizon, long_date, money
 
 CAUTIONS_SHOWN = 2
 _OPTIONS_SHOWN = 5

@@ -5,6 +5,7 @@ from datetime import date
 from orcap_app import __version__
 from orcap_app.report.document import Block, Document, Text
 from orcap_app.study.model import Study
+from orcap_app.wording import long_date
 
 PROVISIONAL = "Provisional: staff not yet asked"
 _LINE = "_" * 26
@@ -17,10 +18,6 @@ def to_fill_in(text: str) -> str:
 def signatures(*signers: str) -> Text:
     lines = (f"{signer}\u00a0{_LINE}" for signer in signers)
     return Text("\u2003".join([*lines, f"Date\u00a0{_LINE[:14]}"]), "signature")
-
-
-def long_date(day: date) -> str:
-    return f"{day.day} {day:%B %Y}"
 
 
 def framed(

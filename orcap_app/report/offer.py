@@ -15,12 +15,12 @@ from orcap_app.exhibits.table import Table
 from orcap_app.planning.inputs import WEEKDAYS, ShiftKind, clock_minutes
 from orcap_app.planning.logs.agreement import Agreement
 from orcap_app.report.document import Block, Document, Figure, NewPage, Text, bullets
-from orcap_app.report.frame import PROVISIONAL, framed, long_date, signatures, to_fill_in
+from orcap_app.report.frame import PROVISIONAL, framed, signatures, to_fill_in
 from orcap_app.study.agreement import agreement_of
 from orcap_app.study.cautions import illustrative
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import NONE, SHIFT_NOUNS, clock, count, hours, listed, money, sentence
+from orcap_app.wording import NONE, SHIFT_NOUNS, clock, count, hours, listed, long_date, money, sentence
 
 _PROCEDURES_IN_A_SENTENCE = 4
 _NOT_RECOMMENDED = "Draft, not recommended"
