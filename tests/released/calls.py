@@ -2,18 +2,22 @@
 
 To record a release, run this file with that release's `orcap_app` first on the path:
 
-    python tests/released/calls.py tests/released/1.1
+    python tests/released/calls.py tests/released/1.2
 """
 
 import contextlib
 import io
 import json
+import os
 import shlex
 import shutil
+import subprocess
 import sys
 import tempfile
 from datetime import date
+from http.client import HTTPConnection
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from orcap_app import api
 from orcap_app.cli import main
@@ -106,14 +110,70 @@ FUNCTIONS_1_1 = {
     "fit of a study": lambda: api.fit("agreed.orcap", method="ols", **UNSAID),
     "calibrate, elective": lambda: api.calibrate("simulated-log.csv", elective=True, sheet=None),
 }
+AUDIT = "audit agreed.orcap simulated-shifts.csv"
+ZONE = "--time-zone America/Chicago"
+COMMANDS_1_2 = (
+    *(f"plan {plan}" for plan in ("district.toml", "no-margin.toml", "level.toml", "signed-up.orcap")),
+    f"plan small.toml --log simulated-log-utc.csv {ZONE} --shift-room 'OR 1' --shift-room 'OR 2' --shift-room 'OR 4'"
+    " --shift-service General --shift-service Orthopaedics",
+    "contract district.toml --shift saturday",
+    "contract level.toml --shift evening --reliability 0.8",
+    f"contract saturdays.toml {SURVEY}",
+    "contract signed-up.orcap",
+    FIT,
+    "fit agreed.orcap --method ols",
+    f"calibrate simulated-log-utc.csv {ZONE}",
+    AUDIT,
+    f"{AUDIT} --shift saturday -o audit.pdf",
+    f"{AUDIT} --shift evening --shift-column Session --shift-value Evening --shift-value Day --until 2027-01-28",
+    f"{AUDIT} --room 'OR 1' --room 'OR 2' --since 2027-01-11 --column 'in=Wheels In' --unit minutes --dates day-first",
+    f"audit level.toml simulated-shifts-utc.xlsx --sheet Cases {ZONE}",
+    "report signed-up.orcap -o offer.pdf --document offer",
+    "collect signed-up.orcap --offer --host 127.0.0.1 --port 0",
+    f"{AUDIT} --shift-column Session",
+    "calibrate simulated-log-utc.csv",
+)
+FUNCTIONS_1_2 = {
+    "plan, with rooms and services": lambda: api.plan(
+        "small.toml",
+        log="simulated-log-utc.csv",
+        time_zone="America/Chicago",
+        shift_rooms=["OR 2", "OR 3"],
+        shift_services=["Orthopaedics", "Gynaecology"],
+    ),
+    "contract, for a Saturday": lambda: api.contract("level.toml", reliability=0.8, shift="saturday"),
+    "calibrate, in a time zone": lambda: api.calibrate("simulated-log-utc.csv", time_zone="America/Chicago"),
+    "audit": lambda: api.audit("agreed.orcap", "simulated-shifts.csv", rooms=["OR 1", "OR 2", "OR 3"]),
+    "audit, by keyword": lambda: api.audit(
+        study="agreed.orcap",
+        log="simulated-shifts-utc.xlsx",
+        output="audit.pdf",
+        shift_column="Session",
+        shift_values=["Saturday"],
+        rooms=(),
+        since=date(2027, 1, 5),
+        until=date(2027, 1, 31),
+        columns={"out": "Wheels Out"},
+        unit="minutes",
+        dates="day-first",
+        sheet="Cases",
+        time_zone="America/Chicago",
+        shift="saturday",
+    ),
+}
+SIGN_UP = {"id": "0123456789abcdef", "category": "Nurses", "a_month": {"evening": 2, "saturday": 0}}
 
 
 def _calls(commands, functions):
     return (*(f"orcap {line}" for line in commands), *(f"api.{name}" for name in functions))
 
 
-FUNCTIONS = FUNCTIONS_1_0 | FUNCTIONS_1_1
-CALLS = {"1.0": _calls(COMMANDS_1_0, FUNCTIONS_1_0), "1.1": _calls(COMMANDS_1_1, FUNCTIONS_1_1)}
+FUNCTIONS = FUNCTIONS_1_0 | FUNCTIONS_1_1 | FUNCTIONS_1_2
+CALLS = {
+    "1.0": _calls(COMMANDS_1_0, FUNCTIONS_1_0),
+    "1.1": _calls(COMMANDS_1_1, FUNCTIONS_1_1),
+    "1.2": _calls(COMMANDS_1_2, FUNCTIONS_1_2),
+}
 
 
 def lay_out(release, folder):
@@ -122,10 +182,28 @@ def lay_out(release, folder):
         shutil.copy(study, folder)
 
 
+def collect_a_sign_up(study, *flags):
+    """What `collect` prints, and its reply to one sign-up. It writes to the study, so it is given a copy."""
+    command = [sys.executable, "-m", "orcap_app", "collect", shutil.copy(study, "copy.orcap"), *flags, "--json"]
+    same_orcap = os.environ | {"PYTHONPATH": str(Path(api.__file__).parents[2])}
+    with subprocess.Popen(command, stdout=subprocess.PIPE, env=same_orcap) as server:
+        try:
+            printed = json.loads(server.stdout.readline())
+            url = urlsplit(printed["url"])
+            with contextlib.closing(HTTPConnection(url.netloc, timeout=30)) as phone:
+                phone.request("POST", f"{url.path}answers", json.dumps(SIGN_UP), {"Content-Type": "application/json"})
+                reply = json.load(phone.getresponse())
+        finally:
+            server.terminate()
+    return printed | {"url": printed["url"].endswith("/"), "reply": reply}
+
+
 def result(call):
     """The exit status and the JSON, less the time taken and the wording. The release's files must be at hand."""
     if call.startswith("api."):
         status, data = 0, FUNCTIONS[call.removeprefix("api.")]().data
+    elif call.startswith("orcap collect"):
+        status, data = 0, collect_a_sign_up(*shlex.split(call)[2:])
     else:
         with contextlib.redirect_stdout(io.StringIO()) as out, contextlib.redirect_stderr(io.StringIO()):
             status = main([*shlex.split(call)[1:], "--json"])
