@@ -9,6 +9,7 @@ python run.py bundle     build a folder that runs without Python
 python run.py installer ZIP    on Linux, build the Windows installer from an embeddable Python
 python run.py wine       try that installer under Wine
 python run.py oldest     run the tests on the oldest libraries allowed
+python run.py mutate     see how many small slips in the source the tests catch; --help lists its options
 """
 
 from __future__ import annotations
@@ -35,6 +36,7 @@ TASKS = {
     "installer": ("bundle", ["python -m resources.bundle.installer"]),
     "wine": ("test", ["python -m tests.wine"]),
     "oldest": ("test", ["python -m tests.oldest"]),
+    "mutate": ("test,mutate", ["python -m tests.mutation"]),
 }
 
 
