@@ -220,6 +220,13 @@ def test_a_room_that_costs_less_than_setting_up_is_ahead_from_the_start():
     assert "Building is ahead from the start." in words
 
 
+def test_with_an_outlook_building_is_ahead_from_the_start_or_never():
+    dear_set_up = changed(CLOCKWORK, expansion={"evening_setup_cost": 5e6})
+    for study, years in (CLOCKWORK, None), (dear_set_up, 0):
+        data = contract_command(study).data
+        assert (data["break_even_years"], data["npv_advantage"]) == (years, approx(Clockwork(study).advantage()))
+
+
 def test_the_sheet_of_years():
     table, courses = workbook(CLOCKWORK).tables["Years"], Clockwork(CLOCKWORK).options()
     years = [year for course in courses for year in course.years]

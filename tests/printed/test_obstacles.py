@@ -30,6 +30,11 @@ OBSTACLES = {
         f"No evening can take 0.8 {BY_THE_FINISH} 19:00.",
         "finish at 19:30 or build one more room",
     ),
+    "a case would end two minutes late": (
+        evenings_only(1.8, need={"latest_finish": "19:28", "most_evening_rooms": 5}),
+        f"No evening can take 0.8 {BY_THE_FINISH} 19:28.",
+        "finish at 19:30 or build one more room",
+    ),
     "both shifts are too small": (
         NEEDS_A_ROOM,
         "The evenings and Saturdays that are permitted cannot take 4.3 cases a day.",

@@ -277,6 +277,8 @@ def test_where_no_contract_wins_the_surgeons():
     study = with_staff(PUBLISHED, "Surgeons", reliability=50, bonus=0)
     assert contract_command(study).headline.startswith("Build new rooms. No contract wins Surgeons")
     assert contract_command(study).tables["The two options"].column("Extend hours") == ["–"] * 4
+    building = millions(260 * profit(0.5) / 0.077 - 6e6)
+    assert report(study).tiles == [(building, "net present value of building, over an unlimited horizon")]
 
 
 def test_a_rota_that_cannot_be_staffed():

@@ -4,7 +4,7 @@ from pytest import approx
 
 from tests.printed.figures import figures_in
 from tests.printed.reader import plan_command, report, signed_up, workbook
-from tests.printed.studies import BOTH_SHIFTS, SHIFTS_WIN, with_staff
+from tests.printed.studies import BOTH_SHIFTS, PUBLISHED, SHIFTS_WIN, with_staff
 
 SAID_YES = "Who has said yes"
 
@@ -55,6 +55,13 @@ def test_staff_who_were_not_asked_are_taken_to_be_like_those_who_were():
     spread = 4 * 1.96 * (80 * 0.25 * (80 + 21) / 22) ** 0.5
     assert figures_in(offered, "{} ({} to {})") == approx([200, 200 - spread, 200 + spread], abs=8)
     assert (said, needed, must_hold) == ("10 of 20", "78", "4")
+
+
+def test_the_report_holds_back_the_answers_of_under_five_people():
+    study = signed_up(signed_up(PUBLISHED, "Surgeons", evening=[0, 20, 20, 20]), "Nurses", evening=[0] + [20] * 9)
+    assert report(study).under(SAID_YES)[0].startswith("Evenings: confirmed by 9 of 10 asked.")
+    # 2 rooms × 4 nurses × 5 evenings × 52 ÷ 12
+    assert workbook(study).tables[SAID_YES].rows == [["Nurses", "9 of 10", "180", "173", "9"]]
 
 
 def test_too_few_answers_do_not_count():

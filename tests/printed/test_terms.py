@@ -72,8 +72,10 @@ def test_the_terms_by_category(shifts_win):
 
 
 def test_part_of_a_person_is_shown_with_a_decimal():
-    page = contract_command(with_staff(SHIFTS_WIN, "Surgeons", staff_per_room=1.2))
-    assert page.tables["Terms by category"].column("On a shift") == ["2.4", "6"]
+    page = contract_command(
+        with_staff(with_staff(SHIFTS_WIN, "Surgeons", staff_per_room=1.2), "Nurses", staff_per_room=2.5)
+    )
+    assert page.tables["Terms by category"].column("On a shift") == ["2.4", "5"]
     assert page.tables["Money per shift"].column("Bonuses") == ["£252"]
 
 
