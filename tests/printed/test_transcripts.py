@@ -1,0 +1,124 @@
+"""Every word and figure that people read is pinned, so that none can change unseen.
+
+A pin says that nothing changed, and not that it is right: the other tests in this folder do that. After a change
+that is meant, run these with RECORD_TRANSCRIPTS=1, and read the difference in `transcripts/` before you commit it.
+"""
+
+import difflib
+import os
+from datetime import date
+from pathlib import Path
+
+import pytest
+
+from orcap_app.files.examples import example
+from orcap_app.files.studies import StudyFile
+from orcap_app.study.agreement import with_agreement
+from orcap_app.study.offers import SignUp
+from orcap_app.study.recommendation import recommend
+from tests.benchmarks.audit import EASY, USUAL
+from tests.printed.transcript import Transcript, reads_the_same
+from tests.simulated_hospital import export
+from tests.support import ROOT
+
+RECORDED = Path(__file__).parent / "transcripts"
+SURVEY = [("Survey", page) for page in ("Prepare", "Check people", "Utilities")]
+PLAN = [("Plan", page) for page in ("Options", "Money", "Sensitivity", "How sure")]
+CONTRACT = [("Contract", page) for page in ("Terms", "Compare", "Who would say yes")]
+REPORT = [("Report", "Board report"), ("Report", "Staff offer")]
+
+
+@pytest.fixture
+def read(user_of, tmp_path):
+    """Opens a study, and gives its user, its file, and a transcript of these pages."""
+
+    def read(study, pages):
+        user, transcript = user_of(study), Transcript()
+        for tab, page in pages:
+            transcript.add_page(user, tab, page)
+        return user, StudyFile.create(tmp_path / "copy.orcap", study).path, transcript
+
+    return read
+
+
+def check(transcript, name):
+    path = RECORDED / f"{name}.txt"
+    if os.environ.get("RECORD_TRANSCRIPTS"):
+        path.write_text("\n".join(transcript.lines) + "\n", encoding="utf-8")
+    recorded = path.read_text(encoding="utf-8").splitlines()
+    same = len(recorded) == len(transcript.lines) and all(map(reads_the_same, transcript.lines, recorded))
+    assert same, "\n".join(difflib.unified_diff(recorded, transcript.lines, "recorded", "now", lineterm="", n=1))
+
+
+def changed(study, **sections):
+    for section, values in sections.items():
+        for key, value in values.items():
+            study = study.with_value(f"scenario.{section}.{key}", value)
+    return study
+
+
+def with_appendix(study):
+    return study.with_value("printing.sections", (*study.printing.sections, "appendix"))
+
+
+def test_a_plan_over_the_years_that_was_agreed_and_then_signed_up_to(read, district):
+    study = changed(district, expansion={"horizon_years": 6, "evening_setup_cost": 20_000})
+    answer = recommend(study.with_value("scenario.category.0.headcount", 40))
+    made_up = (
+        SignUp(id=str(at), offer=answer.offer.id, category="Surgeons", a_month=a_month, source="paper")
+        for at, a_month in enumerate([(("evening", 0), ("saturday", 1))] * 18 + [(("evening", 2),)] * 12)
+    )
+    study = with_agreement(answer, date(2026, 3, 2)).with_sign_ups(made_up, [answer.offer])
+    _, path, transcript = read(study, [*PLAN[:3], *CONTRACT[1:], *REPORT])
+    transcript.add_command("plan", path)
+    check(transcript, "years")
+
+
+def test_a_plan_over_the_years_with_no_margin(read, district):
+    study = changed(district, outlook={"lost_per_case": 3500}, hospital={"margin_per_case": 0})
+    _, path, transcript = read(study, [*PLAN[:2], REPORT[1]])
+    transcript.add_command("contract", path, shift="saturday")
+    check(transcript, "no-margin")
+
+
+def test_level_demand_with_options_that_do_not_work(read, growth):
+    study = changed(growth, need={"handover": "own", "most_evening_rooms": 3})
+    _, path, transcript = read(with_appendix(study), [*PLAN[:3], *CONTRACT[:2], *REPORT])
+    transcript.add_command("contract", path, reliability=0.8)
+    check(transcript, "level")
+
+
+def test_simulated_rankings_of_evenings_and_saturdays(read):
+    _, path, transcript = read(example("district"), [*SURVEY, PLAN[0], CONTRACT[2]])
+    transcript.add_command("fit", path)
+    check(transcript, "rankings")
+
+
+def test_the_papers_case_with_simulated_rankings(read, surveyed):
+    study = with_appendix(surveyed).with_value("scenario.category.0.headcount", 60)
+    _, path, transcript = read(study, [("Survey", "Check the fit"), *PLAN, *CONTRACT, *REPORT])
+    transcript.add_command("contract", path)
+    check(transcript, "paper")
+
+
+def test_todays_rooms_and_block_time(read):
+    study = example("services").with_value("questions.simulated_days", 400).with_scenario_kept("Today")
+    frontier = [("Frontier", page) for page in ("Trade-off", "Improvement", "Scenarios")]
+    pages = [("Hospital", "Today"), *frontier, ("Block time", "Waits"), ("Block time", "Move blocks")]
+    _, path, transcript = read(study.with_value("scenario.hospital.case_sd_minutes", 50), pages)
+    transcript.add_command("simulate", path, days=400)
+    transcript.add_command("frontier", path, cases=[4], reliability=[0.5, 0.9])
+    check(transcript, "rooms")
+
+
+def test_a_simulated_log_and_its_audit(read, growth, tmp_path):
+    user, path, transcript = read(growth.changed(agreement=EASY), [])
+    log = export(USUAL.but(held_rooms=0.4, extra_cases=0.1), 30, 0, tmp_path / "log.csv")
+    for page in ("Case log", "Audit"):
+        user.go("Hospital", page)
+        user.open_log(log)
+        user.click("Use this log")
+        transcript.add_page(user, "Hospital", page)
+    transcript.add_command("audit", path, log)
+    transcript.add_command("plan", path, log=ROOT / "docs/samples/simulated-log.csv")
+    check(transcript, "logs")
