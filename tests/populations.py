@@ -3,8 +3,8 @@
 import numpy as np
 
 from orcap_app.planning.expansion.contract.population import range_of
-from orcap_app.study import utilities
 from orcap_app.study.model import new_study
+from orcap_app.study.staff import utilities
 from survey.rankings import Response
 from survey.sample import sample_of
 from tests.support import DECK, SURGEONS

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from orcap_app.files.scenarios import parse_scenario
-from orcap_app.study.agreement import with_agreement
+from orcap_app.study.offers.agreement import with_agreement
 from orcap_app.study.recommendation import recommend
 
 MODES = "outlook", "level", "paper"

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from orcap_app.study.shift_deck import DeckPlan, shift_deck
+from orcap_app.study.cards.shift_deck import DeckPlan, shift_deck
 from survey.rankings import Response
 from survey.synthetic import simulate_rankings
 

@@ -15,7 +15,7 @@ from orcap_app.files import studies
 from orcap_app.files.logs.columns import log_records
 from orcap_app.files.logs.reader import read_log
 from orcap_app.files.tables.reader import read_table
-from orcap_app.study.shift_deck import DeckPlan, shift_deck
+from orcap_app.study.cards.shift_deck import DeckPlan, shift_deck
 from survey.rankings import Response
 from survey.sample import sample_of
 from survey.synthetic import simulate_rankings

@@ -11,7 +11,7 @@ import pytest
 
 from orcap_app import api
 from orcap_app.cli import main
-from orcap_app.exhibits.survey_export import cards_table, rankings_table
+from orcap_app.exhibits.survey.export import cards_table, rankings_table
 from orcap_app.files.studies import StudyFile
 from orcap_app.report.spreadsheets import write_tables
 from tests.support import EXAMPLES, ROOT, command, log_rows, pdf_pages, refusal, write_csv

@@ -12,9 +12,9 @@ from orcap_app.files.studies import StudyFile
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.shift_log import ShiftLog
 from orcap_app.planning.rooms.shift_replay import check_shift
-from orcap_app.study.agreement import agreement_of, with_agreement
-from orcap_app.study.card_hours import with_draft_followed
+from orcap_app.study.cards.hours import with_draft_followed
 from orcap_app.study.logged import logged_figures, with_figures
+from orcap_app.study.offers.agreement import agreement_of, with_agreement
 from orcap_app.study.recommendation import recommend
 from orcap_app.study.uncertainty import uncertainty
 from survey.rankings import Response

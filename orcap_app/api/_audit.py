@@ -9,8 +9,8 @@ from orcap_app.api._answer import Answer, File, about, answer, one_of, reading_d
 from orcap_app.api._logs import open_log
 from orcap_app.api._study import read_study
 from orcap_app.errors import InputError
-from orcap_app.exhibits.audit import agreement_sentence, audit_sentence, audit_table, breaches_table, rule
-from orcap_app.exhibits.audit_basis import cautions, how_told, left_out_table
+from orcap_app.exhibits.logs.audit import agreement_sentence, audit_sentence, audit_table, breaches_table, rule
+from orcap_app.exhibits.logs.audit_basis import cautions, how_told, left_out_table
 from orcap_app.exhibits.reading import reading_table
 from orcap_app.files.logs.reader import ReadLog
 from orcap_app.files.shift_column import marked_rows
@@ -18,8 +18,8 @@ from orcap_app.planning.expansion.week.search import KINDS
 from orcap_app.planning.logs import audit as auditing
 from orcap_app.planning.logs.finding_lists import Scope
 from orcap_app.report.console import as_text
-from orcap_app.study.agreement import terms_to_audit
 from orcap_app.study.model import Study
+from orcap_app.study.offers.agreement import terms_to_audit
 
 _BREACHES_LISTED = 10
 

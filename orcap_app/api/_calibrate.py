@@ -7,7 +7,7 @@ from datetime import date
 from orcap_app.api._answer import Answer, File, about, answer, skipped_data
 from orcap_app.api._logs import open_log
 from orcap_app.errors import InputError
-from orcap_app.exhibits import case_log
+from orcap_app.exhibits.logs import case_log
 from orcap_app.exhibits.reading import reading_table
 from orcap_app.files.logs.names import names_by_case
 from orcap_app.files.logs.reader import ReadLog

@@ -19,7 +19,7 @@ from orcap_app.phones.firewall import USUAL_PORT, firewall_advice, firewall_rule
 from orcap_app.phones.keeper import Keeper
 from orcap_app.phones.networks import LOOPBACK, networks
 from orcap_app.phones.server import Server
-from orcap_app.study.card_hours import with_draft_followed
+from orcap_app.study.cards.hours import with_draft_followed
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import recommend
 from orcap_app.wording import count

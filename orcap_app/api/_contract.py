@@ -8,11 +8,11 @@ from orcap_app.api._rankings import RankingFiles
 from orcap_app.api._study import WhomToWin, about_shift, mark_of, open_study
 from orcap_app.api._summaries import plan_text, sign_ups_text, volunteers_text, warnings_of
 from orcap_app.errors import InputError
-from orcap_app.exhibits import contract as terms
-from orcap_app.exhibits import decision
-from orcap_app.exhibits.confidence import confidence_sentence, intervals_table, more_people_sentence
+from orcap_app.exhibits.plan import contract as terms
+from orcap_app.exhibits.plan import decision
+from orcap_app.exhibits.plan.confidence import confidence_sentence, intervals_table, more_people_sentence
+from orcap_app.exhibits.plan.verdict import negotiation_note, verdict
 from orcap_app.exhibits.reading import reading_table
-from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.report.console import as_text
 from orcap_app.study.recommendation import Recommendation, recommend
 from orcap_app.study.settings import BONUS_KEYS, PROMISE_KEYS

@@ -8,15 +8,15 @@ from typing import Any
 from orcap_app.api._answer import Answer, File, about, answer, one_of, skipped_data
 from orcap_app.api._rankings import RankingFiles
 from orcap_app.errors import InputError
-from orcap_app.exhibits.fit import fit_table
 from orcap_app.exhibits.reading import reading_table
-from orcap_app.exhibits.survey import METHODS
+from orcap_app.exhibits.survey.fit import fit_table
+from orcap_app.exhibits.survey.utilities import METHODS
 from orcap_app.files.rankings.cards import SHIFT_NAMES
 from orcap_app.files.rankings.reader import Imported
 from orcap_app.files.studies import StudyFile
 from orcap_app.report.console import as_text
-from orcap_app.study.shift_deck import DAY, EVENING, SATURDAY, SHIFT
-from orcap_app.study.utilities import groups_of
+from orcap_app.study.cards.shift_deck import DAY, EVENING, SATURDAY, SHIFT
+from orcap_app.study.staff.utilities import groups_of
 from survey import fitting
 from survey.cards import Deck
 from survey.estimate import Fit

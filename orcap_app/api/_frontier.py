@@ -7,11 +7,11 @@ from dataclasses import replace
 from orcap_app.api._answer import Answer, File, about, answer, one_of
 from orcap_app.api._study import read_study
 from orcap_app.errors import InputError
-from orcap_app.exhibits.frontier import points_table
+from orcap_app.exhibits.rooms.frontier import points_table
 from orcap_app.planning.rooms import queue
 from orcap_app.planning.rooms.frontier import RELIABILITIES, compute_frontier
 from orcap_app.report.console import as_text
-from orcap_app.study.cautions import IDEAL_WAIT, NO_REGULAR_HOURS
+from orcap_app.study.cautions.general import IDEAL_WAIT, NO_REGULAR_HOURS
 from orcap_app.wording import count
 
 _POINT_KEYS = (

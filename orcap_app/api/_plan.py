@@ -11,12 +11,13 @@ from orcap_app.api._rankings import RankingFiles
 from orcap_app.api._study import WhomToWin, mark_of, open_study
 from orcap_app.api._summaries import plan_text, sign_ups_text, volunteers_text, warnings_of
 from orcap_app.errors import InputError
-from orcap_app.exhibits import case_log, shift
-from orcap_app.exhibits.growth import growth_sentence
-from orcap_app.exhibits.obstacles import reason
+from orcap_app.exhibits.logs import case_log
+from orcap_app.exhibits.plan import shift
+from orcap_app.exhibits.plan.growth import growth_sentence
+from orcap_app.exhibits.plan.obstacles import reason
+from orcap_app.exhibits.plan.verdict import negotiation_note, verdict
 from orcap_app.exhibits.reading import reading_table
 from orcap_app.exhibits.table import Table
-from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.files.rankings.layout import STATED_ROLES
 from orcap_app.files.tables.reader import read_table
 from orcap_app.files.tables.reading import quoted
@@ -35,8 +36,8 @@ from orcap_app.report.console import as_text
 from orcap_app.study.logged import logged_figures, with_figures
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import recommend
-from orcap_app.study.utilities import category_utilities
-from orcap_app.study.volunteers import targets
+from orcap_app.study.staff.utilities import category_utilities
+from orcap_app.study.staff.volunteers import targets
 from orcap_app.wording import count
 
 

@@ -8,8 +8,8 @@ from orcap_app.api._rankings import RankingFiles
 from orcap_app.api._study import WhomToWin, mark_of, open_study
 from orcap_app.api._summaries import warnings_of
 from orcap_app.errors import InputError
+from orcap_app.exhibits.plan.verdict import verdict
 from orcap_app.exhibits.reading import reading_table
-from orcap_app.exhibits.verdict import verdict
 from orcap_app.report.console import as_text
 from orcap_app.report.spreadsheets import write_tables
 from orcap_app.study.recommendation import recommend

@@ -5,7 +5,7 @@ from typing import Any
 from orcap_app.api._answer import Answer, File, about, answer
 from orcap_app.api._study import read_study
 from orcap_app.errors import InputError
-from orcap_app.exhibits import blocks
+from orcap_app.exhibits.rooms import blocks
 from orcap_app.planning.blocks import simulation
 from orcap_app.planning.blocks.schedule import blocks_of
 from orcap_app.report.console import as_text

@@ -10,7 +10,7 @@ from orcap_app.files.plans import read_plan
 from orcap_app.files.rankings.cards import require_shift_cards
 from orcap_app.files.tables.reading import Reading
 from orcap_app.planning.expansion.week.search import KINDS
-from orcap_app.study.cautions import illustrative
+from orcap_app.study.cautions.general import illustrative
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import SHIFT_NOUNS, listed

@@ -1,15 +1,14 @@
 """What `plan`, `contract` and `report` all print of a recommendation."""
 
-from orcap_app.exhibits import acceptance, shift
-from orcap_app.exhibits import plan as exhibits
-from orcap_app.exhibits.agreement import differences
-from orcap_app.exhibits.day import timetable
-from orcap_app.exhibits.obstacles import reasons
-from orcap_app.exhibits.sign_ups import sign_ups_table, standing_sentences
+from orcap_app.exhibits.offers.agreement import differences
+from orcap_app.exhibits.offers.sign_ups import sign_ups_table, standing_sentences
+from orcap_app.exhibits.plan import acceptance, options, shift
+from orcap_app.exhibits.plan.obstacles import reasons
+from orcap_app.exhibits.plan.verdict import terms_sentence
+from orcap_app.exhibits.rooms.day import timetable
 from orcap_app.exhibits.table import Table
-from orcap_app.exhibits.verdict import terms_sentence
 from orcap_app.planning.expansion.outcome import PlannedOutcome
-from orcap_app.study.cautions import cautions, refusal
+from orcap_app.study.cautions.general import cautions, refusal
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import A_SHIFT
 
@@ -25,11 +24,11 @@ def warnings_of(found: Recommendation) -> list[str]:
 def plan_text(found: Recommendation, outcome: PlannedOutcome) -> list[str | Table]:
     plan = outcome.plan
     parts: list[str | Table] = [
-        exhibits.need_sentence(plan),
-        exhibits.options_table(outcome),
+        options.need_sentence(plan),
+        options.options_table(outcome),
         *reasons(plan, plan.options),
     ]
-    parts += [exhibits.years_table(outcome.chosen)] if outcome.chosen.name else []
+    parts += [options.years_table(outcome.chosen)] if outcome.chosen.name else []
     for each in found.first_week if outcome.recommended else ():
         assert each.planned and each.planned.staffed and each.day
         parts += [terms_sentence(each), shift.shift_sentence(each.planned.staffed), timetable(each.day)]

@@ -6,7 +6,7 @@ import numpy as np
 
 from orcap_app.files.scenarios import parse_scenario
 from orcap_app.shipped import RESOURCES
-from orcap_app.study.card_hours import with_draft_followed
+from orcap_app.study.cards.hours import with_draft_followed
 from orcap_app.study.model import Study
 from survey.rankings import Response
 from survey.synthetic import simulate_rankings

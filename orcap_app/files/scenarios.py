@@ -25,8 +25,8 @@ from orcap_app.planning.inputs import (
     Scenario,
     Service,
 )
+from orcap_app.study.cards.shift_deck import SHIFT_TERMS
 from orcap_app.study.model import STARTER, Study, study_of
-from orcap_app.study.shift_deck import SHIFT_TERMS
 from orcap_app.study.validation import cause
 
 _SECTIONS: dict[str, type[Frozen]] = {

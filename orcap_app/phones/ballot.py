@@ -8,9 +8,9 @@ import hashlib
 from dataclasses import dataclass
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.offer import offer_code
+from orcap_app.exhibits.offers.offer import offer_code
 from orcap_app.study.model import Study
-from orcap_app.study.offers import Offer, SignUp
+from orcap_app.study.offers.offer import Offer, SignUp
 from survey.cards import Deck
 from survey.names import category_key
 from survey.rankings import Response, ranks_from_groups

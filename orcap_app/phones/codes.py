@@ -14,7 +14,7 @@ from typing import TypeVar
 from orcap_app.errors import InputError
 from orcap_app.phones.ballot import Answer, AnyBallot, Ballot, OfferBallot, offer_code
 from orcap_app.study.model import Study
-from orcap_app.study.offers import Offer, SignUp
+from orcap_app.study.offers.offer import Offer, SignUp
 from survey.cards import Deck
 from survey.names import category_key
 from survey.rankings import Response

@@ -9,7 +9,7 @@ from orcap_app.files.disk import exists
 from orcap_app.files.studies import StudyFile
 from orcap_app.phones.ballot import Answer, AnyBallot, Ballot
 from orcap_app.study.model import Study
-from orcap_app.study.offers import SignUp
+from orcap_app.study.offers.offer import SignUp
 from survey.rankings import Response
 
 

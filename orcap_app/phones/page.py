@@ -6,8 +6,8 @@ from typing import Any
 
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 
-from orcap_app.exhibits.deck import card_lines
-from orcap_app.exhibits.offer import QUESTION, shift_lines, shift_title
+from orcap_app.exhibits.offers.offer import QUESTION, shift_lines, shift_title
+from orcap_app.exhibits.survey.deck import card_lines
 from orcap_app.phones import codes
 from orcap_app.phones.ballot import AnyBallot, Ballot, OfferBallot
 from orcap_app.shipped import RESOURCES

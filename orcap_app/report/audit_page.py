@@ -1,11 +1,11 @@
 """The one-page audit of a promise."""
 
-from orcap_app.exhibits.audit import audit_sentence, audit_table, breaches_table, rule, weeks_chart
-from orcap_app.exhibits.audit_basis import cautions, how_told, left_out_sentence
+from orcap_app.exhibits.logs.audit import audit_sentence, audit_table, breaches_table, rule, weeks_chart
+from orcap_app.exhibits.logs.audit_basis import cautions, how_told, left_out_sentence
 from orcap_app.planning.logs.audit import Audit
 from orcap_app.report.document import Block, Document, Figure, Text
 from orcap_app.report.frame import framed
-from orcap_app.study.cautions import illustrative
+from orcap_app.study.cautions.general import illustrative
 from orcap_app.study.model import Study
 from orcap_app.wording import long_date
 

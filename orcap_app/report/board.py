@@ -6,29 +6,18 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from orcap_app.exhibits import (
-    acceptance,
-    blocks,
-    confidence,
-    contract,
-    day,
-    decision,
-    fit,
-    frontier,
-    money,
-    plan,
-    sensitivity,
-    shift,
-    survey,
-)
-from orcap_app.exhibits.assumptions import assumptions
+from orcap_app.exhibits.inputs.assumptions import assumptions
+from orcap_app.exhibits.plan import acceptance, confidence, contract, decision, money, options, sensitivity, shift
+from orcap_app.exhibits.rooms import blocks, day, frontier
+from orcap_app.exhibits.survey import fit
+from orcap_app.exhibits.survey import utilities as survey
 from orcap_app.planning.expansion.outcome import PaperOutcome
 from orcap_app.report.document import Block, Document, Figure, NewPage, SideBySide, Text, bullets
 from orcap_app.report.evidence import Evidence
 from orcap_app.report.first_page import CAUTIONS_SHOWN, first_page
 from orcap_app.report.frame import PROVISIONAL, framed
 from orcap_app.shipped import RESOURCES
-from orcap_app.study.cautions import IDEAL_WAIT, cautions, illustrative
+from orcap_app.study.cautions.general import IDEAL_WAIT, cautions, illustrative
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.settings import Section
 from orcap_app.wording import count, listed
@@ -83,7 +72,7 @@ def _money(evidence: Evidence) -> Iterator[Block]:
     yield Text("The money", "heading")
     if planned := answer.planned:
         yield money.value_table(planned)
-        yield from [plan.years_table(planned.chosen)] if planned.chosen.name else []
+        yield from [options.years_table(planned.chosen)] if planned.chosen.name else []
     else:
         by_promise = (decision.advantage_chart(answer, evidence.curves),) if evidence.curves else ()
         yield Figure((decision.cash_chart(answer), *by_promise))

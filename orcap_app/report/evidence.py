@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.verdict import verdict
+from orcap_app.exhibits.plan.verdict import verdict
 from orcap_app.planning.blocks.findings import Reallocation, WaitListFindings, reallocate, wait_list_findings
 from orcap_app.planning.blocks.schedule import blocks_of
 from orcap_app.planning.expansion.outcome import ByPromise

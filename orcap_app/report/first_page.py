@@ -3,20 +3,20 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from orcap_app.exhibits import acceptance, confidence, contract, decision, picture, plan, sensitivity
-from orcap_app.exhibits.agreement import differences
-from orcap_app.exhibits.assumptions import examples_left, why_illustrative
-from orcap_app.exhibits.day import promise
-from orcap_app.exhibits.growth import growth_sentence
-from orcap_app.exhibits.obstacles import reasons
-from orcap_app.exhibits.sign_ups import sign_ups_table, standing_sentences
+from orcap_app.exhibits.inputs.assumptions import examples_left, why_illustrative
+from orcap_app.exhibits.offers.agreement import differences
+from orcap_app.exhibits.offers.sign_ups import sign_ups_table, standing_sentences
+from orcap_app.exhibits.plan import acceptance, confidence, contract, decision, options, picture, sensitivity
+from orcap_app.exhibits.plan.growth import growth_sentence
+from orcap_app.exhibits.plan.obstacles import reasons
+from orcap_app.exhibits.plan.verdict import negotiation_note, verdict
+from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Table
-from orcap_app.exhibits.verdict import negotiation_note, verdict
 from orcap_app.planning.expansion.outcome import PlannedOutcome
 from orcap_app.report.document import Block, Figure, Text, Tiles, bullets
 from orcap_app.report.evidence import Evidence
 from orcap_app.report.frame import signatures
-from orcap_app.study.cautions import cautions
+from orcap_app.study.cautions.general import cautions
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import clock, count, horizon, long_date, money
 
@@ -35,10 +35,10 @@ def _marked_if_agreed(terms: Table, answer: Recommendation) -> Table:
 
 
 def _planned(answer: Recommendation, outcome: PlannedOutcome) -> Iterator[Block]:
-    yield Text(plan.need_sentence(outcome.plan))
+    yield Text(options.need_sentence(outcome.plan))
     yield Figure((picture.years_chart(outcome.chosen), picture.week_chart(outcome.chosen)), 235)
-    yield plan.options_table(outcome, _OPTIONS_SHOWN)
-    yield from bullets(reasons(outcome.plan, plan.shown_options(outcome, _OPTIONS_SHOWN), 1))
+    yield options.options_table(outcome, _OPTIONS_SHOWN)
+    yield from bullets(reasons(outcome.plan, options.shown_options(outcome, _OPTIONS_SHOWN), 1))
     if answer.recommended:
         yield _marked_if_agreed(contract.week_terms_table(answer), answer)
 

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from string import ascii_uppercase
 
-from orcap_app.exhibits.money import DAILY, priced_options, steps_to_value
-from orcap_app.exhibits.plan import option_name
+from orcap_app.exhibits.plan.money import DAILY, priced_options, steps_to_value
+from orcap_app.exhibits.plan.options import option_name
 from orcap_app.exhibits.table import Cell, Table, formula
 from orcap_app.planning.expansion.years.course import Course, Year
 from orcap_app.planning.expansion.years.investment import Decision, annuity

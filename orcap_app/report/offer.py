@@ -5,20 +5,20 @@ It is written from agreements alone. So once terms are recorded as agreed, no la
 
 from collections.abc import Callable, Iterable, Iterator
 
-from orcap_app.exhibits.agreement import differences
-from orcap_app.exhibits.assumptions import why_illustrative
-from orcap_app.exhibits.day import promise
-from orcap_app.exhibits.offer import DAY_SHIFT
-from orcap_app.exhibits.picture import Span, spans_chart
-from orcap_app.exhibits.shift import days_text, handover_rule, kinds_of_case
+from orcap_app.exhibits.inputs.assumptions import why_illustrative
+from orcap_app.exhibits.offers.agreement import differences
+from orcap_app.exhibits.offers.offer import DAY_SHIFT
+from orcap_app.exhibits.plan.picture import Span, spans_chart
+from orcap_app.exhibits.plan.shift import days_text, handover_rule, kinds_of_case
+from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.inputs import WEEKDAYS, ShiftKind, clock_minutes
 from orcap_app.planning.logs.agreement import Agreement
 from orcap_app.report.document import Block, Document, Figure, NewPage, Text, bullets
 from orcap_app.report.frame import PROVISIONAL, framed, signatures, to_fill_in
-from orcap_app.study.agreement import agreement_of
-from orcap_app.study.cautions import illustrative
+from orcap_app.study.cautions.general import illustrative
 from orcap_app.study.model import Study
+from orcap_app.study.offers.agreement import agreement_of
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import NONE, SHIFT_NOUNS, clock, count, hours, listed, long_date, money, sentence
 

@@ -2,7 +2,7 @@
 
 import random
 
-from orcap_app.exhibits.deck import card_lines, full_instruction, wordings
+from orcap_app.exhibits.survey.deck import card_lines, full_instruction, wordings
 from orcap_app.report.document import AnswerSheet, Block, CardRow, Document, NewPage, Text, bullets
 from orcap_app.report.frame import framed
 from orcap_app.study.model import Study

@@ -1,10 +1,10 @@
 """The offer on paper: a sheet for each category, which shows only that category's pay."""
 
-from orcap_app.exhibits import offer as words
+from orcap_app.exhibits.offers import offer as words
 from orcap_app.report.document import Block, Document, NewPage, Text, Tiles
 from orcap_app.report.frame import framed
 from orcap_app.study.model import Study
-from orcap_app.study.offers import Offer, OfferedShift
+from orcap_app.study.offers.offer import Offer, OfferedShift
 
 _NUMBERS_A_ROW = 8
 

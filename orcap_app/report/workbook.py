@@ -4,17 +4,19 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from orcap_app import __version__
-from orcap_app.exhibits import acceptance, blocks, confidence, contract, day, decision, fit, frontier, plan, sensitivity
-from orcap_app.exhibits.agreement import differences
-from orcap_app.exhibits.assumptions import assumptions, examples_left, why_illustrative
-from orcap_app.exhibits.sign_ups import sign_ups_table, standing_sentences
+from orcap_app.exhibits.inputs.assumptions import assumptions, examples_left, why_illustrative
+from orcap_app.exhibits.offers.agreement import differences
+from orcap_app.exhibits.offers.sign_ups import sign_ups_table, standing_sentences
+from orcap_app.exhibits.plan import acceptance, confidence, contract, decision, options, sensitivity
+from orcap_app.exhibits.plan.verdict import negotiation_note, terms_sentence, verdict
+from orcap_app.exhibits.rooms import blocks, day, frontier
+from orcap_app.exhibits.survey import fit
 from orcap_app.exhibits.table import Table
-from orcap_app.exhibits.verdict import negotiation_note, terms_sentence, verdict
 from orcap_app.planning.expansion.outcome import PaperOutcome, PlannedOutcome
 from orcap_app.report.evidence import Evidence
 from orcap_app.report.frame import PROVISIONAL
 from orcap_app.report.money_sheets import money_sheets
-from orcap_app.study.cautions import cautions, illustrative
+from orcap_app.study.cautions.general import cautions, illustrative
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import SHIFT_NOUNS
 
@@ -41,10 +43,10 @@ def _summary(evidence: Evidence) -> Table:
 
 
 def _of_a_plan(answer: Recommendation, outcome: PlannedOutcome) -> Iterator[Table]:
-    yield plan.options_table(outcome)
+    yield options.options_table(outcome)
     yield from money_sheets(answer)
     if outcome.chosen.name:
-        yield plan.years_table(outcome.chosen)
+        yield options.years_table(outcome.chosen)
     for each in answer.first_week if answer.recommended else ():
         assert each.contract and each.day
         noun = SHIFT_NOUNS[each.kind].capitalize()

@@ -23,9 +23,9 @@ from orcap_app.planning.inputs import (
 )
 from orcap_app.planning.logs.agreement import Agreement
 from orcap_app.planning.logs.held_out import HeldOut
-from orcap_app.study.offers import MOST_SIGN_UPS, Offer, SignUp
+from orcap_app.study.cards.shift_deck import INSTRUCTION, DeckPlan, Instruction, shift_deck
+from orcap_app.study.offers.offer import MOST_SIGN_UPS, Offer, SignUp
 from orcap_app.study.settings import BONUS_KEYS, PROMISE_KEYS, Printing, Questions
-from orcap_app.study.shift_deck import INSTRUCTION, DeckPlan, Instruction, shift_deck
 from orcap_app.study.validation import cause
 from survey.cards import Deck
 from survey.estimate import Estimator

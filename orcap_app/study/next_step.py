@@ -1,8 +1,8 @@
 """What a study most needs next."""
 
-from orcap_app.study.cautions import demand_key
+from orcap_app.study.cards.shift_deck import SHIFT_TERMS
+from orcap_app.study.cautions.general import demand_key
 from orcap_app.study.model import Study
-from orcap_app.study.shift_deck import SHIFT_TERMS
 from survey.names import category_key
 
 

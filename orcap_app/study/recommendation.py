@@ -18,12 +18,12 @@ from orcap_app.planning.logs.shift_backtest import ShiftBacktest, backtest_shift
 from orcap_app.planning.rooms.day import Day
 from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.study.model import Study
-from orcap_app.study.offering import offer_from
-from orcap_app.study.offers import Offer
+from orcap_app.study.offers.drafting import offer_from
+from orcap_app.study.offers.offer import Offer
+from orcap_app.study.offers.sign_ups import SignedUp, signed_up, within_the_answers
 from orcap_app.study.settings import PROMISE_KEYS, MustWin
-from orcap_app.study.sign_ups import SignedUp, signed_up, within_the_answers
-from orcap_app.study.utilities import CategoryUtility, Surveyed, category_utilities, stand_in
-from orcap_app.study.volunteers import Turnout, targets, turnout
+from orcap_app.study.staff.utilities import CategoryUtility, Surveyed, category_utilities, stand_in
+from orcap_app.study.staff.volunteers import Turnout, targets, turnout
 from orcap_app.wording import money
 
 SMALLEST_GROUP_SHOWN = 5

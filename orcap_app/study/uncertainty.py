@@ -16,7 +16,7 @@ from orcap_app.planning.expansion.week.search import KINDS
 from orcap_app.planning.inputs import ShiftKind
 from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.study.utilities import Surveyed
+from orcap_app.study.staff.utilities import Surveyed
 from survey.fitting import resample
 
 RESAMPLES = 1000

@@ -6,7 +6,7 @@ import tomllib
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QLineEdit, QTextBrowser, QWidget
 
-from orcap_app.exhibits.fields import GROUPS
+from orcap_app.exhibits.inputs.fields import GROUPS
 from orcap_app.shipped import RESOURCES
 from orcap_app.ui.widgets.basics import column
 

@@ -17,9 +17,9 @@ _MODELS = (
     "orcap_app.study.model",
     "orcap_app.files.examples",
     "orcap_app.files.studies",
-    "orcap_app.exhibits.acceptance",
-    "orcap_app.exhibits.sensitivity",
-    "orcap_app.exhibits.survey",
+    "orcap_app.exhibits.plan.acceptance",
+    "orcap_app.exhibits.plan.sensitivity",
+    "orcap_app.exhibits.survey.utilities",
 )
 _importing = Lock()
 

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QProgressBar, QScrollArea, QWidget
 
 from orcap_app.errors import USER_ERRORS
 from orcap_app.progress import Progress
-from orcap_app.study.cautions import illustrative
+from orcap_app.study.cautions.general import illustrative
 from orcap_app.study.model import Study
 from orcap_app.ui import error_log, theme
 from orcap_app.ui.jobs import Worker

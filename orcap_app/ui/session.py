@@ -10,11 +10,11 @@ from typing import Any
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from orcap_app.errors import USER_ERRORS
-from orcap_app.exhibits.field import Field
-from orcap_app.study.card_hours import with_draft_followed
+from orcap_app.exhibits.inputs.field import Field
+from orcap_app.study.cards.hours import with_draft_followed
 from orcap_app.study.kept_answers import renaming, with_answers_kept
 from orcap_app.study.model import Study
-from orcap_app.study.offers import Offer, SignUp
+from orcap_app.study.offers.offer import Offer, SignUp
 from orcap_app.ui.storage import Storage
 from survey.cards import Deck
 from survey.rankings import Response

@@ -99,7 +99,7 @@ class Studies(QObject):
     def new(self) -> None:
         if not self.loader.ready():
             return
-        from orcap_app.study.card_hours import with_draft_followed
+        from orcap_app.study.cards.hours import with_draft_followed
         from orcap_app.study.model import new_study
 
         self._start(with_draft_followed(new_study()), "Hospital")
@@ -193,8 +193,8 @@ class Studies(QObject):
 
     def export_scenario(self) -> None:
         from orcap_app.files.scenarios import write_scenario
-        from orcap_app.study.cautions import illustrative
-        from orcap_app.study.utilities import scenario_in_use
+        from orcap_app.study.cautions.general import illustrative
+        from orcap_app.study.staff.utilities import scenario_in_use
 
         if self.session and (
             path := dialogs.ask_save(self._window, "Export the scenario", dialogs.SCENARIOS, "Scenario")

@@ -141,8 +141,8 @@ class Window(QMainWindow):
         self._follow()
 
     def _follow(self) -> None:
-        from orcap_app.exhibits.assumptions import why_illustrative
-        from orcap_app.study.cautions import illustrative
+        from orcap_app.exhibits.inputs.assumptions import why_illustrative
+        from orcap_app.study.cautions.general import illustrative
 
         session = self.studies.session
         assert session is not None

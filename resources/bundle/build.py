@@ -11,7 +11,7 @@ from urllib.request import ProxyHandler, build_opener
 from pandas import DataFrame
 from pyreadstat import write_sav
 
-from orcap_app.exhibits.survey_export import cards_table, rankings_table
+from orcap_app.exhibits.survey.export import cards_table, rankings_table
 from orcap_app.files.examples import example
 from orcap_app.files.studies import StudyFile
 from orcap_app.report.spreadsheets import write_tables

@@ -1,6 +1,6 @@
-from orcap_app.exhibits import fields
+from orcap_app.exhibits.inputs import fields
 from orcap_app.planning.inputs import Category, Pool, Service
-from orcap_app.study.shift_deck import Extra
+from orcap_app.study.cards.shift_deck import Extra
 
 ROWS = {fields.CATEGORY: Category, fields.POOL: Pool, fields.SERVICE: Service, fields.EXTRA: Extra}
 

@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 
 from orcap_app.phones.ballot import Ballot, OfferBallot
 from orcap_app.phones.server import Server
-from orcap_app.study.offers import Offer, OfferedShift
+from orcap_app.study.offers.offer import Offer, OfferedShift
 
 
 def ask(url, body=None, method=None):

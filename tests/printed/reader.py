@@ -14,8 +14,8 @@ from orcap_app.report.evidence import gather
 from orcap_app.report.offer import staff_offer
 from orcap_app.report.spreadsheets import write_tables
 from orcap_app.report.workbook import workbook_tables
-from orcap_app.study.agreement import with_agreement
-from orcap_app.study.offers import SignUp
+from orcap_app.study.offers.agreement import with_agreement
+from orcap_app.study.offers.offer import SignUp
 from orcap_app.study.recommendation import recommend
 from tests.formulas import Spreadsheet
 from tests.support import FIXTURES

@@ -13,8 +13,8 @@ import pytest
 
 from orcap_app.files.examples import example
 from orcap_app.files.studies import StudyFile
-from orcap_app.study.agreement import with_agreement
-from orcap_app.study.offers import SignUp
+from orcap_app.study.offers.agreement import with_agreement
+from orcap_app.study.offers.offer import SignUp
 from orcap_app.study.recommendation import recommend
 from tests.benchmarks.audit import EASY, USUAL
 from tests.printed.transcript import Transcript, reads_the_same

@@ -1,7 +1,7 @@
 import pytest
 
-from orcap_app.exhibits.deck import card_lines, day_shift_reminder, full_instruction
-from orcap_app.study.shift_deck import RANKING_STORED, DeckPlan, shift_deck, stated_finish
+from orcap_app.exhibits.survey.deck import card_lines, day_shift_reminder, full_instruction
+from orcap_app.study.cards.shift_deck import RANKING_STORED, DeckPlan, shift_deck, stated_finish
 
 PLAN = DeckPlan(evening_hours="17:00–21:00", saturday=True, saturday_hours="08:00–14:00")
 

@@ -1,6 +1,6 @@
-from orcap_app.exhibits.offer import shift_lines, shift_title
+from orcap_app.exhibits.offers.offer import shift_lines, shift_title
 from orcap_app.files.studies import StudyFile
-from orcap_app.study.offers import SignUp
+from orcap_app.study.offers.offer import SignUp
 from orcap_app.study.recommendation import recommend
 
 

@@ -5,12 +5,12 @@ import pytest
 
 from orcap_app.errors import InputError
 from orcap_app.files.scenarios import read_scenario, write_scenario
-from orcap_app.study.cautions import cautions, illustrative
+from orcap_app.study.cards.shift_deck import finish_in
+from orcap_app.study.cautions.general import cautions, illustrative
 from orcap_app.study.model import new_study
 from orcap_app.study.recommendation import recommend
-from orcap_app.study.shift_deck import finish_in
+from orcap_app.study.staff.utilities import category_utilities, scenario_in_use
 from orcap_app.study.uncertainty import middle, uncertainty
-from orcap_app.study.utilities import category_utilities, scenario_in_use
 from tests.support import SURGEONS, with_surgeons
 
 

@@ -5,11 +5,11 @@ import pytest
 
 from orcap_app import api
 from orcap_app.errors import InputError
-from orcap_app.exhibits import acceptance
-from orcap_app.exhibits.confidence import more_people_sentence
-from orcap_app.exhibits.obstacles import reason
-from orcap_app.exhibits.verdict import verdict
-from orcap_app.study.cautions import cautions
+from orcap_app.exhibits.plan import acceptance
+from orcap_app.exhibits.plan.confidence import more_people_sentence
+from orcap_app.exhibits.plan.obstacles import reason
+from orcap_app.exhibits.plan.verdict import verdict
+from orcap_app.study.cautions.general import cautions
 from orcap_app.study.recommendation import recommend
 from orcap_app.study.uncertainty import middle, uncertainty
 from tests.support import EXAMPLES, FIXTURES, SURGEONS, with_surgeons

@@ -7,16 +7,16 @@ from pytest import approx
 from scipy import stats
 
 from orcap_app import api
-from orcap_app.exhibits.acceptance import turnout_sentence
-from orcap_app.exhibits.respondents import checked_people, people_sentence
-from orcap_app.exhibits.sign_ups import sign_ups_table, standing_sentences
+from orcap_app.exhibits.offers.sign_ups import sign_ups_table, standing_sentences
+from orcap_app.exhibits.plan.acceptance import turnout_sentence
+from orcap_app.exhibits.survey.respondents import checked_people, people_sentence
 from orcap_app.files.studies import StudyFile
 from orcap_app.planning.expansion.contract.pledges import Pledges
-from orcap_app.study.cautions import cautions
-from orcap_app.study.never import would_never
-from orcap_app.study.offers import SignUp
+from orcap_app.study.cards.shift_deck import todays_card
+from orcap_app.study.cautions.general import cautions
+from orcap_app.study.offers.offer import SignUp
 from orcap_app.study.recommendation import recommend
-from orcap_app.study.shift_deck import todays_card
+from orcap_app.study.staff.never import would_never
 from survey.rankings import Response
 from survey.sample import sample_of
 from survey.synthetic import simulate_rankings

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy.stats import spearmanr
 
-from orcap_app.exhibits.deck import deck_cautions
-from orcap_app.study.precision import precision
-from orcap_app.study.shift_deck import DeckPlan, Extra, shift_deck, todays_card
+from orcap_app.exhibits.survey.deck import deck_cautions
+from orcap_app.study.cards.precision import precision
+from orcap_app.study.cards.shift_deck import DeckPlan, Extra, shift_deck, todays_card
 from survey.cards import Card, Deck
 from survey.design import efficiency
 from survey.diagnostics import check_people, curvature, importances

@@ -7,8 +7,16 @@ import pytest
 
 from orcap_app.errors import InputError
 from orcap_app.files.studies import StudyFile
-from orcap_app.study.shift_deck import DeckPlan, Extra, as_shown, finish_in, shift_deck, stated_finish, todays_card
-from orcap_app.study.utilities import category_utilities
+from orcap_app.study.cards.shift_deck import (
+    DeckPlan,
+    Extra,
+    as_shown,
+    finish_in,
+    shift_deck,
+    stated_finish,
+    todays_card,
+)
+from orcap_app.study.staff.utilities import category_utilities
 from survey.design import efficiency
 from survey.errors import SurveyError
 from tests.saturdays import SATURDAY_DECK, SATURDAY_PLAN, with_simulated_rankings

@@ -1,7 +1,7 @@
 import pytest
 
 from orcap_app.files.examples import example
-from orcap_app.study.cautions import cautions, illustrative
+from orcap_app.study.cautions.general import cautions, illustrative
 from orcap_app.study.recommendation import recommend
 from orcap_app.ui.studies import EXAMPLES
 

@@ -1,5 +1,5 @@
 from orcap_app.report.drawing import width_of
-from orcap_app.study.card_hours import with_draft_followed
+from orcap_app.study.cards.hours import with_draft_followed
 from orcap_app.study.model import new_study
 from orcap_app.ui.respondent.board import _columns
 from tests.support import pdf_pages

@@ -1,6 +1,6 @@
 import pytest
 
-from orcap_app.study.prices import price, with_price
+from orcap_app.study.staff.prices import price, with_price
 
 
 def cells(user, row):

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from orcap_app.errors import InputError
 from orcap_app.exhibits.chart import Axis, Chart, Line
-from orcap_app.exhibits.fields import EXPANSION, HOSPITAL, NEED, OUTLOOK, SATURDAY
+from orcap_app.exhibits.inputs.fields import EXPANSION, HOSPITAL, NEED, OUTLOOK, SATURDAY
 from orcap_app.study.model import new_study
 from orcap_app.ui.widgets.entry import read_field
 from tests.ui.user import CONTROL, Key

@@ -1,8 +1,8 @@
-from orcap_app.exhibits.deck import hours_cautions
-from orcap_app.exhibits.respondents import person_table
-from orcap_app.exhibits.survey import importance_chart, prices_table
-from orcap_app.study.precision import precision
-from orcap_app.study.utilities import category_utilities
+from orcap_app.exhibits.survey.deck import hours_cautions
+from orcap_app.exhibits.survey.respondents import person_table
+from orcap_app.exhibits.survey.utilities import importance_chart, prices_table
+from orcap_app.study.cards.precision import precision
+from orcap_app.study.staff.utilities import category_utilities
 from tests.saturdays import SATURDAY_DECK, SATURDAY_PLAN, with_simulated_rankings
 from tests.support import DECK, pdf_pages
 

@@ -3,11 +3,11 @@ from collections import Counter
 import pytest
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.offer import answered_table
+from orcap_app.exhibits.offers.offer import answered_table
 from orcap_app.files import places
 from orcap_app.files.studies import StudyFile
 from orcap_app.study.model import new_study
-from orcap_app.study.offers import SignUp
+from orcap_app.study.offers.offer import SignUp
 from orcap_app.study.recommendation import recommend
 from orcap_app.ui.respondent.projector import public_counts
 from tests.support import pdf_pages

@@ -7,7 +7,7 @@ from orcap_app.errors import InputError
 from orcap_app.files.tables.numbers import decimal_mark, is_blank, is_number, read_number
 from orcap_app.files.tables.rows import HEADER_SEARCH_ROWS, Row, Sheet, TableFile
 from orcap_app.files.vocabulary import says
-from orcap_app.study.shift_deck import (
+from orcap_app.study.cards.shift_deck import (
     BONUS,
     DAY,
     EVENING,

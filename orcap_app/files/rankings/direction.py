@@ -8,7 +8,7 @@ import numpy as np
 
 from orcap_app.files.tables.reading import Reading
 from orcap_app.files.vocabulary import says
-from orcap_app.study.shift_deck import BONUS, RELIABILITY
+from orcap_app.study.cards.shift_deck import BONUS, RELIABILITY
 from survey.cards import Deck
 from survey.rankings import NOT_SCORED, Response
 

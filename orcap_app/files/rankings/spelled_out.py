@@ -9,7 +9,7 @@ from functools import cached_property, lru_cache
 from orcap_app.files.rankings.cards import SHIFT_NAMES, SHIFTS
 from orcap_app.files.tables.numbers import read_number
 from orcap_app.files.tables.rows import Row
-from orcap_app.study.shift_deck import EVENING, RELIABILITY, SATURDAY, SHIFT, as_shown
+from orcap_app.study.cards.shift_deck import EVENING, RELIABILITY, SATURDAY, SHIFT, as_shown
 from survey.cards import Attribute, Deck, Level
 from survey.names import fold
 

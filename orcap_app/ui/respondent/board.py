@@ -6,9 +6,9 @@ from PySide6.QtCore import QPoint, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QAbstractButton, QApplication, QWidget
 
-from orcap_app.exhibits.deck import card_lines, wordings
+from orcap_app.exhibits.survey.deck import card_lines, wordings
 from orcap_app.report.drawing import CENTRE, RIGHT, fitting_size, width_of, write, write_whole
-from orcap_app.study.shift_deck import as_shown
+from orcap_app.study.cards.shift_deck import as_shown
 from orcap_app.ui import theme
 from survey.cards import Deck
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QWidget
 
-from orcap_app.exhibits.deck import full_instruction
+from orcap_app.exhibits.survey.deck import full_instruction
 from orcap_app.ui import dialogs
 from orcap_app.ui.respondent.board import Board, CardButton
 from orcap_app.ui.respondent.screens import Screens, centred_buttons

@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from orcap_app.exhibits.offer import QUESTION, SIGN_UP_STORED, TITLE, asked_categories, shift_lines, shift_title
-from orcap_app.study.offers import Offer, SignUp
+from orcap_app.exhibits.offers.offer import QUESTION, SIGN_UP_STORED, TITLE, asked_categories, shift_lines, shift_title
+from orcap_app.study.offers.offer import Offer, SignUp
 from orcap_app.ui import dialogs
 from orcap_app.ui.respondent.screens import Screens, centred, centred_buttons
 from orcap_app.ui.session import Session

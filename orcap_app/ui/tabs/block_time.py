@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from orcap_app.exhibits import blocks
-from orcap_app.exhibits.field import Field
-from orcap_app.exhibits.fields import HOSPITAL, QUESTIONS, SERVICE
+from orcap_app.exhibits.inputs.field import Field
+from orcap_app.exhibits.inputs.fields import HOSPITAL, QUESTIONS, SERVICE
+from orcap_app.exhibits.rooms import blocks
 from orcap_app.planning.blocks.findings import Reallocation, reallocate, wait_list_findings
 from orcap_app.planning.blocks.schedule import blocks_of
 from orcap_app.planning.inputs import WEEKDAYS

@@ -1,10 +1,10 @@
 """The tables in which categories are edited, on more than one tab."""
 
-from orcap_app.exhibits.field import Field
-from orcap_app.exhibits.fields import CATEGORY
+from orcap_app.exhibits.inputs.field import Field
+from orcap_app.exhibits.inputs.fields import CATEGORY
 from orcap_app.planning.inputs import ShiftKind
 from orcap_app.study.model import Study
-from orcap_app.study.prices import Priced, price, with_price
+from orcap_app.study.staff.prices import Priced, price, with_price
 from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.grid import Column, Grid
 

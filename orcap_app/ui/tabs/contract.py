@@ -7,26 +7,26 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent
 
-from orcap_app.exhibits import acceptance, contract
 from orcap_app.exhibits.chart import Chart
-from orcap_app.exhibits.day import day_chart, promise
-from orcap_app.exhibits.fields import CATEGORY, EXPANSION, NEED, OUTLOOK, QUESTIONS, SATURDAY
-from orcap_app.exhibits.sensitivity import bounds
-from orcap_app.exhibits.shift import shift_chart
-from orcap_app.exhibits.sign_ups import sign_ups_table, standing_sentences
+from orcap_app.exhibits.inputs.fields import CATEGORY, EXPANSION, NEED, OUTLOOK, QUESTIONS, SATURDAY
+from orcap_app.exhibits.offers.sign_ups import sign_ups_table, standing_sentences
+from orcap_app.exhibits.plan import acceptance, contract
+from orcap_app.exhibits.plan.sensitivity import bounds
+from orcap_app.exhibits.plan.shift import shift_chart
+from orcap_app.exhibits.plan.verdict import negotiation_note, terms_sentence, verdict
+from orcap_app.exhibits.rooms.day import day_chart, promise
 from orcap_app.exhibits.table import Table
-from orcap_app.exhibits.verdict import negotiation_note, terms_sentence, verdict
 from orcap_app.planning.expansion.outcome import PaperOutcome
 from orcap_app.planning.inputs import ShiftKind
 from orcap_app.planning.rooms.day import Day
 from orcap_app.planning.rooms.shift import Shift
 from orcap_app.progress import Progress
-from orcap_app.study.agreement import with_agreement
-from orcap_app.study.cautions import cautions, utility_cautions
+from orcap_app.study.cautions.general import cautions, utility_cautions
+from orcap_app.study.cautions.staffing import staffing_cautions
 from orcap_app.study.model import Study
+from orcap_app.study.offers.agreement import with_agreement
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.settings import PROMISE_KEYS
-from orcap_app.study.staffing_cautions import staffing_cautions
 from orcap_app.ui import dialogs
 from orcap_app.ui.page import View
 from orcap_app.ui.session import Session

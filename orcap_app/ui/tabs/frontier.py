@@ -6,14 +6,14 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit
 
-from orcap_app.exhibits import day as days
-from orcap_app.exhibits import frontier, what_if
-from orcap_app.exhibits.fields import HOSPITAL, IMPROVEMENT, QUESTIONS
+from orcap_app.exhibits.inputs.fields import HOSPITAL, IMPROVEMENT, QUESTIONS
+from orcap_app.exhibits.rooms import day as days
+from orcap_app.exhibits.rooms import frontier, what_if
 from orcap_app.planning.rooms.day import Day, plan_day
 from orcap_app.planning.rooms.frontier import RELIABILITIES, Frontier, compute_frontier, stable_cases
 from orcap_app.planning.rooms.improvement import gain
 from orcap_app.progress import Progress
-from orcap_app.study.cautions import day_cautions
+from orcap_app.study.cautions.general import day_cautions
 from orcap_app.study.model import Study
 from orcap_app.ui.dialogs import reporting
 from orcap_app.ui.page import Page, View, Work

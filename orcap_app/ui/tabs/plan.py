@@ -1,22 +1,22 @@
 """The Plan tab: the options, their money, what would turn the decision, and how sure it is."""
 
-from orcap_app.exhibits import confidence, decision, picture, plan, sensitivity
-from orcap_app.exhibits.acceptance import reversal
-from orcap_app.exhibits.agreement import differences
-from orcap_app.exhibits.assumptions import examples_left
-from orcap_app.exhibits.fields import QUESTIONS
-from orcap_app.exhibits.growth import growth_sentence
-from orcap_app.exhibits.money import value_table
-from orcap_app.exhibits.obstacles import reasons
-from orcap_app.exhibits.shift import backtest_table, lists_sentence, shift_sentence
-from orcap_app.exhibits.sign_ups import standing_sentences
-from orcap_app.exhibits.verdict import negotiation_note, terms_sentence, verdict
+from orcap_app.exhibits.inputs.assumptions import examples_left
+from orcap_app.exhibits.inputs.fields import QUESTIONS
+from orcap_app.exhibits.offers.agreement import differences
+from orcap_app.exhibits.offers.sign_ups import standing_sentences
+from orcap_app.exhibits.plan import confidence, decision, options, picture, sensitivity
+from orcap_app.exhibits.plan.acceptance import reversal
+from orcap_app.exhibits.plan.growth import growth_sentence
+from orcap_app.exhibits.plan.money import value_table
+from orcap_app.exhibits.plan.obstacles import reasons
+from orcap_app.exhibits.plan.shift import backtest_table, lists_sentence, shift_sentence
+from orcap_app.exhibits.plan.verdict import negotiation_note, terms_sentence, verdict
 from orcap_app.planning.expansion.sensitivity import swings
 from orcap_app.planning.expansion.years.growth import growth_range
 from orcap_app.planning.expansion.years.later_finish import best_by_finish
 from orcap_app.planning.expansion.years.plan import Plan
 from orcap_app.progress import Progress, stage
-from orcap_app.study.cautions import cautions, input_cautions, plan_cautions
+from orcap_app.study.cautions.general import cautions, input_cautions, plan_cautions
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.uncertainty import uncertainty
@@ -78,8 +78,8 @@ class OptionsPage(RecommendationPage[Recommendation]):
         chosen, shifts = outcome.chosen, answer.first_week if answer.recommended else []
         rows = [
             {"years": picture.years_chart(chosen), "week": picture.week_chart(chosen)} if chosen.works else {},
-            {"options": plan.options_table(outcome, _OPTIONS_SHOWN)},
-            {"need": plan.need_sentence(outcome.plan)},
+            {"options": options.options_table(outcome, _OPTIONS_SHOWN)},
+            {"need": options.need_sentence(outcome.plan)},
             {"reasons": "\n".join(reasons(outcome.plan, outcome.plan.options))},
             *(line for shift in shifts for line in _shift_rows(shift)),
             {"standing": " ".join(standing_sentences(answer))},
@@ -88,8 +88,10 @@ class OptionsPage(RecommendationPage[Recommendation]):
 
     def present(self, view: View[Recommendation] | None) -> None:
         if view and (outcome := self.result.planned):
-            options = [(option.name or option.built_rooms, plan.option_name(option)) for option in outcome.plan.options]
-            self._option.offer([(None, "The best"), *options])
+            listed = [
+                (option.name or option.built_rooms, options.option_name(option)) for option in outcome.plan.options
+            ]
+            self._option.offer([(None, "The best"), *listed])
             self._option.pick(None if outcome.picked is None else outcome.chosen.name or outcome.chosen.built_rooms)
 
 
@@ -116,7 +118,7 @@ class MoneyPage(_MoneyPage):
         outcome = answer.planned
         rows: Rows = [{"options": value_table(outcome) if outcome else decision.options_table(answer)}]
         if outcome and has_outlook(answer.study):
-            rows = [*rows, {"years": plan.years_table(outcome.chosen)} if outcome.chosen.works else {}]
+            rows = [*rows, {"years": options.years_table(outcome.chosen)} if outcome.chosen.works else {}]
         elif answer.contract:
             rows = [*rows, *_against_building(answer, progress)]
         notes = [*differences(answer), *negotiation_note(answer), *input_cautions(answer), *examples_left(answer.study)]
@@ -131,7 +133,7 @@ def _growth_words(found: Plan, progress: Progress) -> str:
 def _later_finish(found: Plan, progress: Progress) -> Rows:
     if "evening" not in found.limits or found.copes:
         return []
-    return [{"finish": plan.finish_chart(found, best_by_finish(found, progress))}]
+    return [{"finish": options.finish_chart(found, best_by_finish(found, progress))}]
 
 
 class SensitivityPage(_MoneyPage):

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.field import Field
-from orcap_app.exhibits.fields import CATEGORY, EXPANSION, HOSPITAL, NEED, OUTLOOK, POOL, QUESTIONS, SATURDAY
+from orcap_app.exhibits.inputs.field import Field
+from orcap_app.exhibits.inputs.fields import CATEGORY, EXPANSION, HOSPITAL, NEED, OUTLOOK, POOL, QUESTIONS, SATURDAY
 from orcap_app.planning.inputs import LONGEST_OUTLOOK_YEARS, WEEKDAYS
 from orcap_app.study.model import Study
 from orcap_app.ui.dialogs import announce

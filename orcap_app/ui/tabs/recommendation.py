@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from orcap_app.exhibits.fields import EXPANSION
+from orcap_app.exhibits.inputs.fields import EXPANSION
 from orcap_app.planning.inputs import ShiftKind
 from orcap_app.progress import Progress
 from orcap_app.study.model import Study

@@ -6,8 +6,8 @@ from PySide6.QtCore import QRectF, QTimer
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from orcap_app.exhibits.fields import HOSPITAL, PRINTING
-from orcap_app.exhibits.verdict import negotiation_note, verdict
+from orcap_app.exhibits.inputs.fields import HOSPITAL, PRINTING
+from orcap_app.exhibits.plan.verdict import negotiation_note, verdict
 from orcap_app.progress import Progress
 from orcap_app.report.board import SECTIONS, board_report
 from orcap_app.report.document import Document

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtGui import QHideEvent
 
-from orcap_app.exhibits.agreement import differences
+from orcap_app.exhibits.offers.agreement import differences
 from orcap_app.planning.inputs import ShiftKind
 from orcap_app.progress import Progress
 from orcap_app.study.model import Study

@@ -6,8 +6,8 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QPushButton
 
-from orcap_app.exhibits.day import check_table
-from orcap_app.exhibits.shift import shift_check_table
+from orcap_app.exhibits.plan.shift import shift_check_table
+from orcap_app.exhibits.rooms.day import check_table
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.rooms.day import Day
 from orcap_app.planning.rooms.replay import check

@@ -6,7 +6,7 @@ import unicodedata
 from typing import Any
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.field import Field
+from orcap_app.exhibits.inputs.field import Field
 from orcap_app.files.tables.numbers import AmbiguousNumber, read_number
 from orcap_app.study.model import Study
 

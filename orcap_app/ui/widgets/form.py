@@ -8,8 +8,8 @@ from PySide6.QtGui import QHideEvent, QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLayout, QWidget
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.field import Field
-from orcap_app.exhibits.fields import ORIGINS
+from orcap_app.exhibits.inputs.field import Field
+from orcap_app.exhibits.inputs.fields import ORIGINS
 from orcap_app.study.model import Study
 from orcap_app.ui.dialogs import announce
 from orcap_app.ui.session import Session

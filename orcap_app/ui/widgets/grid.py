@@ -8,7 +8,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView, QWidget
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.field import Field
+from orcap_app.exhibits.inputs.field import Field
 from orcap_app.study.model import Study
 from orcap_app.ui.dialogs import reporting
 from orcap_app.ui.session import Session

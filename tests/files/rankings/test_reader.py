@@ -1,7 +1,7 @@
 import pytest
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.survey_export import cards_table, rankings_table
+from orcap_app.exhibits.survey.export import cards_table, rankings_table
 from orcap_app.files.rankings.cards import read_cards
 from orcap_app.files.rankings.layout import recognise
 from orcap_app.files.rankings.names import CardNames

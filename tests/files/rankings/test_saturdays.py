@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.deck import card_lines
-from orcap_app.exhibits.survey_export import cards_table
+from orcap_app.exhibits.survey.deck import card_lines
+from orcap_app.exhibits.survey.export import cards_table
 from orcap_app.files.rankings.cards import read_cards, require_shift_cards
 from orcap_app.files.tables.reader import read_table
 from survey.synthetic import simulate_rankings

@@ -6,7 +6,7 @@ from scipy.stats import rankdata
 from statsmodels.duration.hazard_regression import PHReg
 
 from orcap_app.api._rankings import RankingFiles
-from orcap_app.exhibits.survey_export import cards_table, rankings_table
+from orcap_app.exhibits.survey.export import cards_table, rankings_table
 from orcap_app.files.tables.reading import Undecided
 from orcap_app.report.spreadsheets import write_tables
 from survey.rankings import NOT_SCORED

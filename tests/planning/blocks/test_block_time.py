@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.blocks import reallocation_sentence, reallocation_table
+from orcap_app.exhibits.rooms.blocks import reallocation_sentence, reallocation_table
 from orcap_app.files.examples import example
 from orcap_app.planning.blocks.findings import (
     Move,

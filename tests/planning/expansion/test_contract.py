@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.verdict import verdict
+from orcap_app.exhibits.plan.verdict import verdict
 from orcap_app.planning.expansion.contract.parties import Party, Utility
 from orcap_app.planning.expansion.contract.program import Program
 from orcap_app.planning.expansion.sensitivity import swings

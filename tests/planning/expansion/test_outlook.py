@@ -9,7 +9,7 @@ from orcap_app.planning.expansion.sensitivity import swings
 from orcap_app.planning.expansion.years.growth import growth_range
 from orcap_app.planning.inputs import clock_of
 from orcap_app.planning.rooms import queue
-from orcap_app.study.cautions import cautions
+from orcap_app.study.cautions.general import cautions
 from orcap_app.study.recommendation import recommend
 from orcap_app.wording import clock
 from tests.course_simulation import simulate_course

@@ -3,8 +3,8 @@ import pytest
 from pytest import approx
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.obstacles import reason
-from orcap_app.exhibits.verdict import verdict
+from orcap_app.exhibits.plan.obstacles import reason
+from orcap_app.exhibits.plan.verdict import verdict
 from orcap_app.planning.expansion.outcome import contract_of
 from orcap_app.planning.expansion.sensitivity import swings
 from orcap_app.planning.expansion.week.layouts import Layouts

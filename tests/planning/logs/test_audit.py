@@ -7,10 +7,10 @@ import pytest
 from pytest import approx
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.audit import audit_sentence
-from orcap_app.exhibits.audit_basis import cautions
+from orcap_app.exhibits.logs.audit import audit_sentence
+from orcap_app.exhibits.logs.audit_basis import cautions
 from orcap_app.planning.logs.audit import audit
-from orcap_app.study.agreement import agreement_of, terms_to_audit
+from orcap_app.study.offers.agreement import agreement_of, terms_to_audit
 from orcap_app.study.recommendation import recommend
 from tests.support import load_log, log_rows, write_csv
 

@@ -5,8 +5,8 @@ from datetime import date
 import pytest
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.audit import agreement_sentence, audit_sentence, audit_table
-from orcap_app.exhibits.audit_basis import cautions, how_told, left_out_sentence
+from orcap_app.exhibits.logs.audit import agreement_sentence, audit_sentence, audit_table
+from orcap_app.exhibits.logs.audit_basis import cautions, how_told, left_out_sentence
 from orcap_app.planning.inputs import Pool
 from orcap_app.planning.logs.agreement import AgreedPlan, Agreement
 from orcap_app.planning.logs.audit import audit

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.audit import audit_sentence
+from orcap_app.exhibits.logs.audit import audit_sentence
 from tests.benchmarks.audit import BARE, BREACHES, EASY, EXACT, HONEST, ONE_CASE, USUAL, audits, terms
 from tests.simulated_hospital import delivered
 

@@ -11,7 +11,7 @@ from orcap_app.files.studies import StudyFile
 from orcap_app.planning.expansion.years.day_rooms import cases_a_day_room
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.shift_log import ShiftLog
-from orcap_app.study.cautions import cautions
+from orcap_app.study.cautions.general import cautions
 from orcap_app.study.logged import logged_figures, with_figures
 from orcap_app.study.recommendation import recommend
 from tests import busy_hospital

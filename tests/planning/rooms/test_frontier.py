@@ -11,7 +11,7 @@ from orcap_app.planning.rooms.durations import case_length
 from orcap_app.planning.rooms.frontier import compute_frontier
 from orcap_app.planning.rooms.improvement import Improvement, gain
 from orcap_app.planning.rooms.replay import check
-from orcap_app.study.cautions import day_cautions
+from orcap_app.study.cautions.general import day_cautions
 from tests.oracles import lattice_day, simulate_days
 from tests.support import FIXTURES
 

@@ -1,7 +1,7 @@
 """A later case log set against the agreed terms."""
 
-from orcap_app.exhibits import audit as exhibits
-from orcap_app.exhibits import audit_basis as basis
+from orcap_app.exhibits.logs import audit as exhibits
+from orcap_app.exhibits.logs import audit_basis as basis
 from orcap_app.exhibits.reading import rejected_table
 from orcap_app.files.logs.reader import ReadLog
 from orcap_app.files.shift_column import marked_rows, marking_columns
@@ -9,8 +9,8 @@ from orcap_app.planning.logs.audit import Audit, audit
 from orcap_app.planning.logs.finding_lists import Scope
 from orcap_app.progress import Progress
 from orcap_app.report.audit_page import audit_page
-from orcap_app.study.agreement import terms_to_audit
 from orcap_app.study.model import Study
+from orcap_app.study.offers.agreement import terms_to_audit
 from orcap_app.ui.page import View, Work
 from orcap_app.ui.printing import PrintButtons
 from orcap_app.ui.session import Session

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits import case_log
-from orcap_app.exhibits.fields import QUESTIONS, SHAPES
+from orcap_app.exhibits.inputs.fields import QUESTIONS, SHAPES
+from orcap_app.exhibits.logs import case_log
+from orcap_app.exhibits.plan.shift import backtest_table
 from orcap_app.exhibits.reading import reading_table, rejected_table
-from orcap_app.exhibits.shift import backtest_table
 from orcap_app.exhibits.table import Table
 from orcap_app.files.logs.reader import ReadLog
 from orcap_app.planning.blocks.findings import cases_per_room_to_cope

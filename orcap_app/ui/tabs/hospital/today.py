@@ -1,12 +1,12 @@
 """Today's rooms, cases and costs."""
 
-from orcap_app.exhibits import day as days
-from orcap_app.exhibits.fields import HOSPITAL
+from orcap_app.exhibits.inputs.fields import HOSPITAL
+from orcap_app.exhibits.rooms import day as days
 from orcap_app.planning.rooms.day import today
 from orcap_app.progress import Progress
-from orcap_app.study.cautions import day_cautions
+from orcap_app.study.cautions.general import day_cautions
+from orcap_app.study.cautions.slips import slips
 from orcap_app.study.model import Study
-from orcap_app.study.slips import slips
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.results import Rows

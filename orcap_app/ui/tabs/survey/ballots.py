@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from orcap_app.phones.ballot import Answer, AnyBallot, Ballot
-from orcap_app.study.offers import SignUp
+from orcap_app.study.offers.offer import SignUp
 from orcap_app.ui.session import Session
 from survey.rankings import Response
 

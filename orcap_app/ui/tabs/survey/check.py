@@ -4,11 +4,12 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QItemSelectionModel
 
-from orcap_app.exhibits import respondents, survey
-from orcap_app.exhibits.fields import STUDY
+from orcap_app.exhibits.inputs.fields import STUDY
+from orcap_app.exhibits.survey import respondents
+from orcap_app.exhibits.survey import utilities as survey
 from orcap_app.progress import Progress
 from orcap_app.study.model import Study
-from orcap_app.study.utilities import groups_of
+from orcap_app.study.staff.utilities import groups_of
 from orcap_app.ui import dialogs
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.session import Session

@@ -3,14 +3,14 @@
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QRadioButton
 
-from orcap_app.exhibits.survey_export import cards_table, rankings_table
+from orcap_app.exhibits.survey.export import cards_table, rankings_table
 from orcap_app.files.studies import StudyFile
 from orcap_app.files.tables.reader import read_table
 from orcap_app.phones.ballot import AnyBallot, Ballot, OfferBallot
 from orcap_app.report.sign_up_sheets import sign_up_sheets
 from orcap_app.report.spreadsheets import write_tables
 from orcap_app.study.model import Study
-from orcap_app.study.offers import Offer
+from orcap_app.study.offers.offer import Offer
 from orcap_app.ui import dialogs
 from orcap_app.ui.jobs import wait_for
 from orcap_app.ui.page import Page, View, Work

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from orcap_app.exhibits.deck import day_shift_reminder
-from orcap_app.exhibits.offer import answered_table, offer_code, terms_table
-from orcap_app.exhibits.respondents import counts_table
-from orcap_app.study.cautions import FEWEST_TO_TRUST, survey_cautions
+from orcap_app.exhibits.offers.offer import answered_table, offer_code, terms_table
+from orcap_app.exhibits.survey.deck import day_shift_reminder
+from orcap_app.exhibits.survey.respondents import counts_table
+from orcap_app.study.cautions.general import FEWEST_TO_TRUST, survey_cautions
 from orcap_app.study.model import Study
-from orcap_app.study.offers import Offer
+from orcap_app.study.offers.offer import Offer
 from orcap_app.ui.page import View
 from orcap_app.ui.widgets.results import Rows
 from orcap_app.wording import count

@@ -3,9 +3,9 @@
 from PySide6.QtCore import Signal
 
 from orcap_app.errors import USER_ERRORS
-from orcap_app.exhibits.offer import offer_code
+from orcap_app.exhibits.offers.offer import offer_code
 from orcap_app.study.model import Study
-from orcap_app.study.offers import Offer
+from orcap_app.study.offers.offer import Offer
 from orcap_app.study.recommendation import recommend
 from orcap_app.ui import error_log
 from orcap_app.ui.jobs import Worker

@@ -12,12 +12,12 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QMainWindow, QWidget
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.offer import SIGN_UP_STORED, TITLE
+from orcap_app.exhibits.offers.offer import SIGN_UP_STORED, TITLE
 from orcap_app.phones.ballot import Answer, AnyBallot, Ballot
 from orcap_app.phones.firewall import firewall_advice
 from orcap_app.phones.networks import LOOPBACK, networks
+from orcap_app.study.cards.shift_deck import RANKING_STORED
 from orcap_app.study.model import Study
-from orcap_app.study.shift_deck import RANKING_STORED
 from orcap_app.ui import dialogs, jobs
 from orcap_app.ui.respondent.projector import NO_PHONE_YET, Projector
 from orcap_app.ui.session import Session

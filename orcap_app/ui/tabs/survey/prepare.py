@@ -3,16 +3,16 @@
 from PySide6.QtWidgets import QInputDialog, QPlainTextEdit
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits import deck as decks
-from orcap_app.exhibits.fields import CATEGORY, DECK, EXTRA, HOSPITAL, PRINTING, QUESTIONS, STUDY
+from orcap_app.exhibits.inputs.fields import CATEGORY, DECK, EXTRA, HOSPITAL, PRINTING, QUESTIONS, STUDY
+from orcap_app.exhibits.survey import deck as decks
 from orcap_app.files.rankings.cards import read_cards, require_shift_cards
 from orcap_app.files.tables.reader import read_table
 from orcap_app.progress import Progress
 from orcap_app.report.session_papers import session_papers
-from orcap_app.study.card_hours import with_planned_hours
+from orcap_app.study.cards.hours import with_planned_hours
+from orcap_app.study.cards.precision import precision
+from orcap_app.study.cards.shift_deck import SATURDAY, DeckPlan, Extra
 from orcap_app.study.model import Study
-from orcap_app.study.precision import precision
-from orcap_app.study.shift_deck import SATURDAY, DeckPlan, Extra
 from orcap_app.ui import dialogs
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.printing import PrintButtons

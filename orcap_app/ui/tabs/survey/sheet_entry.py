@@ -5,8 +5,8 @@ import uuid
 from collections.abc import Callable
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.offer import asked_categories
-from orcap_app.study.offers import Offer, SignUp
+from orcap_app.exhibits.offers.offer import asked_categories
+from orcap_app.study.offers.offer import Offer, SignUp
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.survey.answer_entry import AnswerEntry
 from orcap_app.ui.widgets.basics import Choice, StudyLine, button, column, label, row

@@ -1,12 +1,12 @@
 """What the rankings say, and utilities typed for categories that were not surveyed."""
 
-from orcap_app.exhibits import survey
-from orcap_app.exhibits.fields import STUDY
+from orcap_app.exhibits.inputs.fields import STUDY
+from orcap_app.exhibits.survey import utilities as survey
 from orcap_app.progress import Progress
-from orcap_app.study.cautions import utility_cautions
+from orcap_app.study.cautions.general import utility_cautions
 from orcap_app.study.model import Study
-from orcap_app.study.prices import has_no_prices
-from orcap_app.study.utilities import category_utilities
+from orcap_app.study.staff.prices import has_no_prices
+from orcap_app.study.staff.utilities import category_utilities
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.categories import PRICES, category_grid

@@ -1,0 +1,1 @@
+"""The inputs in words: their labels, their meanings and where each came from."""

@@ -1,0 +1,94 @@
+"""The inputs behind a result, and where each came from."""
+
+from orcap_app.exhibits.inputs.field import Field
+from orcap_app.exhibits.inputs.fields import EXPANSION, GROUPS, HOSPITAL, NEED, ORIGINS, OUTLOOK, SATURDAY
+from orcap_app.exhibits.table import Table
+from orcap_app.study.cautions.general import made_up_inputs, simulated_rankings
+from orcap_app.study.model import Study
+from orcap_app.wording import count, in_sentence, label_in_sentence, listed, number, percent, plain, some
+
+
+def _table(study: Study, title: str, fields: list[Field]) -> Table:
+    rows = [(f.label, f.shown(study.get(f.path), study.currency), ORIGINS[study.origin(f.path)]) for f in fields]
+    return Table(title, ("Input", "Value", "Source"), rows)
+
+
+def why_illustrative(study: Study, for_staff: bool = False) -> list[str]:
+    """The inputs that earn a result its mark. Staff are not told of margins."""
+    paths, simulated = made_up_inputs(study), simulated_rankings(study)
+    fields = [field for group in GROUPS for field in group if field.path in paths]
+    names = dict.fromkeys(
+        "the money figures" if for_staff and field.kind == "money" else label_in_sentence(field.label)
+        for field in fields
+    )
+    causes = [f"these are still examples: {listed(list(names))}"] * bool(names)
+    causes += [f"{count(simulated, 'ranking is', 'rankings are')} simulated"] * bool(simulated)
+    return [f"For illustration only, because {', and '.join(causes[::-1])}."] if causes else []
+
+
+def inputs_in_use(study: Study) -> tuple[list[Field], list[Field]]:
+    """Every input that the answer depends on: the hospital's, and those of the need and its costs."""
+    scenario, need = study.scenario, study.scenario.need
+    unused = [HOSPITAL.name, HOSPITAL.currency]
+    if need is None:
+        unused += [HOSPITAL.day_end, HOSPITAL.unplanned_minutes_per_room]
+        costs = list(EXPANSION)
+    else:
+        unused += [EXPANSION.rooms, EXPANSION.cases_per_room, EXPANSION.arrivals_per_day, EXPANSION.profit_polynomial]
+        unused += [NEED.most_of_logged_pool] * (not any(pool.logged_cases for pool in scenario.evening_pool))
+        if need.evenings == ():
+            unused += [NEED.latest_finish, NEED.handover, NEED.most_evening_rooms, NEED.evening_pay_premium]
+            unused += [EXPANSION.evening_start] * (scenario.hospital.day_end is not None)
+        stated = [field for field in NEED if not field.derived or study.get(field.path) is not None]
+        costs = [*(OUTLOOK if scenario.outlook else ()), *stated, *(SATURDAY if scenario.saturday else ()), *EXPANSION]
+    return [field for field in HOSPITAL if field not in unused], [field for field in costs if field not in unused]
+
+
+def examples_left(study: Study) -> list[str]:
+    """The lesser inputs that nobody has looked at. `why_illustrative` names the main ones, and a whole example."""
+    in_use, main = [field for part in inputs_in_use(study) for field in part], made_up_inputs(study)
+    if all(study.origin(field.path) in ("example", "published") for field in in_use):
+        return []
+    fields = [field for field in in_use if study.origin(field.path) == "example" and field.path not in main]
+    names = [
+        f"{label_in_sentence(field.label)} ({field.shown(study.get(field.path), study.currency)})" for field in fields
+    ]
+    for at, category in enumerate(study.scenario.category):
+        if category.staff_per_room and study.origin(f"scenario.category.{at}.staff_per_room") == "example":
+            names.append(f"{in_sentence(category.name)} a room ({plain(category.staff_per_room)})")
+    for at, pool in enumerate(study.scenario.evening_pool if study.scenario.need else ()):
+        names += [f"“{pool.name}”"] * (study.origin(f"scenario.evening_pool.{at}.share") == "example")
+    return [f"Still at example values: {listed(names)}."] if names else []
+
+
+def _pools_table(study: Study) -> Table:
+    rows = [
+        (
+            pool.name,
+            percent(pool.share),
+            number(pool.case_mean_minutes, 0, "min"),
+            number(pool.case_sd_minutes, 0, "min"),
+            ORIGINS[
+                study.origin(
+                    f"scenario.evening_pool.{at}"
+                    if at < len(study.scenario.evening_pool)
+                    else HOSPITAL.case_sd_minutes.path
+                )
+            ],
+        )
+        for at, pool in enumerate(study.scenario.pools)
+    ]
+    ends = study.scenario.day_ends
+    caption = "Lengths include turnover. The day lists end " + (
+        "as they did in the log, add-ons included." if ends else "as full ones would in the model."
+    )
+    caption += f" The rooms that may work extra shifts are {some(ends.rooms, 30)}." if ends and ends.rooms else ""
+    return Table("Cases that could move to an extra shift", ("", "Share", "Mean", "Spread", "Source"), rows, caption)
+
+
+def assumptions(study: Study) -> list[Table]:
+    hospital, costs = inputs_in_use(study)
+    today = _table(study, "The hospital today", hospital)
+    if study.scenario.need is None:
+        return [today, _table(study, "The expansion", costs)]
+    return [today, _table(study, "The need and its costs", costs), _pools_table(study)]

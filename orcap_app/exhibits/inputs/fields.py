@@ -1,0 +1,341 @@
+"""Every input of a study. Forms, help and the printed assumptions use these."""
+
+from orcap_app.exhibits.inputs.field import Field, Group
+from orcap_app.study.model import Study
+
+ORIGINS = {
+    "typed": "typed",
+    "logged": "logged",
+    "example": "example",
+    "published": "published",
+    "file": "from file",
+    "surveyed": "surveyed",
+    "simulated": "simulated",
+}
+SHAPES = (("lognormal", "Lognormal"), ("gamma", "Gamma"), ("normal", "Normal"), ("empirical", "As logged"))
+_RELIABILITY = "The share of cases that find the room free at their scheduled start, not counting a room's first."
+
+
+class _Hospital(Group):
+    name = Field("Hospital", "text", "Printed on every report.")
+    currency = Field("Currency", "text", "The symbol before every amount. Changing it converts nothing.")
+    rooms = Field("Rooms", "count", "Operating rooms staffed on a working day.")
+    cases_per_room = Field("Most cases a room", "count", "The cap on cases scheduled in one room on one day.")
+    arrivals_per_day = Field("New cases a day", "number", "Cases added to the queue on an average working day.")
+    current_reliability = Field("On time today", "percent", _RELIABILITY, slider=(1, 99))
+    day_start = Field("First case at", "clock", "The first scheduled start of the day, as 24-hour time.")
+    day_end = Field(
+        "Day lists end at",
+        "clock",
+        "The end of the day lists' hours. It sets the space by day.",
+        blank="evening",
+        write=Study.with_day_end,
+    )
+    unplanned_minutes_per_room = Field(
+        "Add-ons take",
+        "number",
+        "What emergencies and add-ons take of one room's day. It leaves less space for extra cases.",
+        "min",
+    )
+    working_days_per_year = Field("Working days a year", "number", "Days on which cases are scheduled.")
+    case_mean_minutes = Field("Mean case length", "number", "Room time per case, turnover included.", "min")
+    case_sd_minutes = Field(
+        "Spread of case length",
+        "number",
+        "The standard deviation of the part of case length that the scheduler cannot foresee.",
+        "min",
+    )
+    case_distribution = Field(
+        "Shape of case length",
+        "choice",
+        "Lognormal suits most surgery. “As logged” takes the shape of an applied case log.",
+        choices=SHAPES,
+    )
+    first_start_mean_minutes = Field("First case late by", "number", "The day's first delay, on average.", "min")
+    first_start_sd_minutes = Field("Spread of that delay", "number", "The first delay's standard deviation.", "min")
+    margin_per_case = Field("Margin per case", "money", "Revenue less every cost except staffing the room.")
+    regular_cost_per_hour = Field("Room cost an hour", "money", "Staffing one room for one regular hour.")
+    overtime_premium_per_hour = Field(
+        "Overtime premium",
+        "money",
+        "Paid per room-hour on top of the regular cost. 50% is half of that cost.",
+        share_of="scenario.hospital.regular_cost_per_hour",
+    )
+
+
+class _Expansion(Group):
+    rooms = Field("Extra rooms", "count", "Rooms to build, or to open in the evening.")
+    cases_per_room = Field("Most cases an extra room", "count", "The cap on cases in one extra room per shift.")
+    arrivals_per_day = Field("Extra cases a day", "number", "The new demand that the extra rooms will serve.")
+    evening_start = Field(
+        "Evening from", "clock", "The evening's first scheduled start. A plan may start later, never earlier."
+    )
+    profit_polynomial = Field(
+        "Typed profit curve",
+        "numbers",
+        "Profit per shift as a + b×reliability + c×reliability², typed as a; b; c. It replaces the computed curve.",
+        blank="computed",
+    )
+    build_cost_per_room = Field(
+        "Cost to build a room", "money", "Paid when a room is ordered. It may be typed as 4.5M."
+    )
+    running_cost_per_room_year = Field("Upkeep a year", "money", "What each new room costs a year, apart from staff.")
+    evening_setup_cost = Field("Set-up cost", "money", "Paid once, today, if there is to be any extra shift.")
+    cost_of_capital = Field("Cost of capital", "percent", "The yearly rate at which later cash is discounted.")
+    horizon_years = Field(
+        "Horizon", "number", "Years of cash that count. Empty is for ever.", "years", blank="for ever"
+    )
+    cash_flow_timing = Field(
+        "Cash arrives at",
+        "choice",
+        "Whether a year's profit is counted at its end or at its start.",
+        choices=(("end", "Year end"), ("start", "Year start")),
+    )
+
+
+class _Need(Group):
+    growth = Field(
+        "Growth in demand",
+        "percent",
+        "The extra cases to plan for, as a share of today's.",
+        slider=(0, 50),
+        derived=lambda study: round(study.scenario.extra_cases / study.scenario.hospital.arrivals_per_day, 3),
+    )
+    extra_cases_per_day = Field(
+        "Extra cases a day",
+        "number",
+        "The same in cases, of today's mix. Type either one.",
+        derived=lambda study: round(study.scenario.extra_cases, 2),
+    )
+    latest_finish = Field(
+        "Latest finish", "clock", "A full evening ends by then on nine evenings in ten.", blank="none"
+    )
+    handover = Field(
+        "Handover",
+        "choice",
+        "Whether an evening waits for its own room's day list, or takes whichever rooms come free first.",
+        choices=(("own", "Its own room"), ("any", "First free room")),
+    )
+    most_evening_rooms = Field("Most evening rooms", "count", "How many rooms may open in the evening.", blank="all")
+    shortest_shift_hours = Field("Shortest shift", "number", "The least that a shift is staffed and paid.", "hours")
+    evening_pay_premium = Field(
+        "Evening pay premium", "percent", "Added to both hourly rates in the evening, such as an unsocial-hours rate."
+    )
+    evenings = Field(
+        "Evenings",
+        "days",
+        "The weekdays that may have an evening.",
+        blank="every working day",
+        write=Study.with_evenings,
+    )
+    slot_minutes = Field(
+        "Round starts to", "count", "Every scheduled start is rounded up to a multiple of this.", "min"
+    )
+    overhead_per_shift = Field(
+        "Overhead a shift", "money", "Recovery, porters and sterile supply, however many rooms open."
+    )
+    most_cases_per_shift = Field("Most cases a shift", "count", "What recovery or the beds can take.", blank="no limit")
+    most_of_logged_pool = Field(
+        "Share that may move",
+        "percent",
+        "Of the logged cases that suit an extra shift. The rest need a surgeon, a bed or equipment by day.",
+    )
+    longest_wait_days = Field(
+        "Longest wait for a slot", "number", "The average wait for a place on an extra shift.", "shifts"
+    )
+    fullest_day_rooms = Field(
+        "Day rooms fill to",
+        "percent",
+        "The share of the time from the first case to the end of the day lists that cases may fill. "
+        "Rooms that are fuller today stay so.",
+    )
+
+
+class _Saturday(Group):
+    start = Field("Saturday from", "clock", "A Saturday's first scheduled start.")
+    latest_finish = Field("Saturday until", "clock", "A full Saturday ends by then on nine days in ten.")
+    pay_premium = Field("Saturday pay premium", "percent", "Added to both hourly rates on a Saturday.")
+    most_rooms = Field("Most Saturday rooms", "count", "How many rooms may open on a Saturday.", blank="all")
+
+
+class _Outlook(Group):
+    growth_per_year = Field(
+        "Growth a year", "percent", "Compound, on today's cases. It may be negative.", slider=(-2, 10)
+    )
+    backlog_cases = Field("Backlog", "count", "Patients who are waiting now, beyond the usual queue.", "cases")
+    backlog_years = Field("Years to clear it", "number", "The backlog is cleared evenly over so many years.", "years")
+    build_months = Field(
+        "Building time", "number", "From the order, when a room is paid for, to its first case.", "months"
+    )
+    room_life_years = Field(
+        "A room's life",
+        "number",
+        "A room loses its value in a straight line, and what is left counts at the horizon.",
+        "years",
+        blank="not counted",
+    )
+    lost_per_case = Field(
+        "Cost of a case sent away", "money", "What a case costs that is sent elsewhere or not done.", blank="the margin"
+    )
+
+
+class _Questions(Group):
+    people_expected = Field("People you expect", "count", "Respondents in one category, to judge the deck by.")
+    grace_minutes = Field("Grace period", "number", "A case this late, or less, still counts as on time.", "min")
+    turnover_minutes = Field(
+        "Turnover", "number", "Between two cases in a room. State it if the log cannot tell.", "min", blank="as logged"
+    )
+    method = Field(
+        "Method",
+        "choice",
+        "Exact uses the true distributions. Paper is the approximation as published. Contracts always use exact.",
+        choices=(("exact", "Exact"), ("paper", "Paper")),
+    )
+    overlay_paper = Field("Overlay the paper's method", "switch", "Shows what its timetables promise and deliver.")
+    longest_wait_days = Field("Longest average wait", "number", "To get on the schedule; above half a day.", "days")
+    least_reliability = Field("On time at least", "percent", _RELIABILITY, slider=(1, 99))
+    evening_rooms = Field("Evening rooms", "count", "Fixes how many rooms open. Empty is the cheapest.", blank="best")
+    evening_cases_per_room = Field(
+        "Most cases in each", "count", "Fixes the evening's cap. Empty is the cheapest.", blank="best"
+    )
+    promised_reliability = Field(
+        "Promise on time",
+        "percent",
+        "A negotiated reliability. Empty is the most profitable one.",
+        blank="best",
+    )
+    must_win = Field(
+        "Terms must win",
+        "choice",
+        "Whom the promise and the bonuses have to win. The average member is the paper's rule, and wins about half.",
+        choices=(
+            ("average", "The average"),
+            ("share", "A share"),
+            ("rota", "A full rota"),
+        ),
+    )
+    share_to_win = Field("Share to win", "percent", "Of each surveyed category.", slider=(1, 100))
+    rota_confidence = Field("Confidence", "percent", "How sure you want to be that each category's rota fills.")
+    evenings_a_week = Field("Shifts a week each", "number", "How many extra shifts a week one volunteer works.")
+    simulated_days = Field("Days to simulate", "count", "Working days after the warm-up. More narrows the intervals.")
+    seed = Field("Random seed", "count", "The same seed gives the same simulated patients and resamples.")
+
+
+class _Improvement(Group):
+    mean_cut = Field("Cases shorter by", "percent", "A cut in mean case length.", slider=(0, 50))
+    spread_cut = Field("Spread smaller by", "percent", "A cut in the spread of case length.", slider=(0, 100))
+    first_start_cut = Field(
+        "First delay smaller by",
+        "percent",
+        "A cut in both the mean and the spread of the first case's delay.",
+        slider=(0, 100),
+    )
+    share_to_reliability = Field(
+        "Gain spent on reliability",
+        "percent",
+        "How much of the saving buys longer buffers; the rest is profit.",
+        slider=(0, 100),
+    )
+
+
+class _Deck(Group):
+    size = Field("Cards", "count", "Cards that the utilities are fitted to. Twelve take about ten minutes.")
+    holdouts = Field("Holdout cards", "count", "Extra cards that are ranked but not fitted, to test the fit.")
+    seed = Field("Deck number", "count", "The same number and levels give the same deck on every laptop.")
+    reliabilities = Field("On-time levels", "percents", "Separate them with semicolons. Today's is always added.")
+    bonuses = Field("Bonus levels", "moneys", "Separate them with semicolons. Span what you might really pay.")
+    shift_title = Field("Heading for shift", "text", "Wording on the cards.")
+    day_wording = Field("Word for day", "text", "Wording on the cards, such as “Day, 07:30–15:30”.")
+    evening_wording = Field("Word for evening", "text", "Wording on the cards, such as “Evening, from 15:30”.")
+    saturday = Field("Offer a Saturday", "switch", "Some cards show a Saturday in place of a day or an evening.")
+    saturday_wording = Field("Word for Saturday", "text", "Wording on the cards, such as “Saturday, 08:00–16:00”.")
+    day_shift = Field(
+        "An extra shift",
+        "choice",
+        "Whether it replaces one of a person's day shifts or comes on top of them. The cards and the offer say so.",
+        choices=(("unstated", "Not stated"), ("replaced", "Replaces a day"), ("kept", "Comes on top")),
+    )
+    reliability_title = Field("Heading for on time", "text", "Wording on the cards.")
+    bonus_title = Field("Heading for bonus", "text", "Wording on the cards.")
+
+
+class _Study(Group):
+    instruction = Field("Instruction", "text", "What each person reads before ranking, on screen and on paper.")
+    estimator = Field(
+        "Method",
+        "choice",
+        "How rankings become a category's average utility. Who would accept always comes from HB, hierarchical Bayes.",
+        choices=(("logit", "Logit"), ("ols", "OLS"), ("linmap", "LINMAP"), ("hb", "HB")),
+    )
+
+
+class _Printing(Group):
+    title = Field("Title", "text", "The heading of the board report.")
+    start_date = Field("Start date", "text", "When the shifts would begin, in your own words.")
+    contact = Field("Contact", "text", "Whom staff can ask about the offer.")
+    how_to_sign_up = Field("How to sign up", "text", "Such as “Scan the code at Tuesday's staff meeting”.")
+    paper = Field("Paper", "choice", "For everything printed.", choices=(("A4", "A4"), ("Letter", "Letter")))
+
+
+class _Category(Group):
+    name = Field("Category", "text", "A group of staff whose agreement an extra shift needs.")
+    staff_per_room = Field("Per room", "number", "How many of them one room needs. 0 leaves them out of the contract.")
+    headcount = Field("On staff", "count", "How many could be asked to work extra shifts.", blank="unknown")
+    evening = Field("Evening", "number", "The utility of an evening against a day; usually negative.", blank="none")
+    reliability = Field("On time", "number", "The utility of going from 0% to 100% on time.", blank="none")
+    saturday = Field("Saturday", "number", "The utility of a Saturday against a day.", blank="as evening")
+    most_bonus = Field("Most bonus", "money", "What pay rules allow for a shift; 0 for none.", blank="no limit")
+    bonus = Field("Bonus", "number", "The utility of one unit of money per shift.", blank="none")
+
+
+class _Pool(Group):
+    name = Field("Cases", "text", "A set of cases that could move to an extra shift. All cases always can.")
+    share = Field("Share %", "percent", "Their part of all cases.")
+    case_mean_minutes = Field("Mean", "number", "Their mean length in minutes, turnover included.", "min")
+    case_sd_minutes = Field("Spread", "number", "The whole standard deviation of their length, in minutes.", "min")
+
+
+class _Service(Group):
+    name = Field("Service", "text", "A surgical service that holds block time.")
+    arrivals_per_day = Field("Cases a day", "number", "The service's new cases on an average working day.")
+    case_mean_minutes = Field("Mean min", "number", "The service's mean case length, turnover included.")
+    case_sd_minutes = Field("Spread min", "number", "The standard deviation of the service's case length.")
+    wait_list_use = Field("Wait list %", "percent", "The share of its overflow offered to other rooms the day before.")
+
+
+class _Extra(Group):
+    name = Field("Attribute", "text", "Such as “Team” or “Day of the week”.")
+    levels = Field("Levels; today's first", "text", "Separate them with semicolons.")
+    offered = Field("In the contract", "text", "The level that the evening shift will have.")
+
+
+HOSPITAL = _Hospital("scenario.hospital.")
+EXPANSION = _Expansion("scenario.expansion.")
+NEED = _Need("scenario.need.")
+SATURDAY = _Saturday("scenario.saturday.")
+OUTLOOK = _Outlook("scenario.outlook.")
+QUESTIONS = _Questions("questions.")
+IMPROVEMENT = _Improvement("questions.improvement.")
+DECK = _Deck("deck_plan.")
+STUDY = _Study()
+PRINTING = _Printing("printing.")
+CATEGORY = _Category()
+POOL = _Pool()
+SERVICE = _Service()
+EXTRA = _Extra()
+GROUPS = (
+    HOSPITAL,
+    EXPANSION,
+    NEED,
+    SATURDAY,
+    OUTLOOK,
+    QUESTIONS,
+    IMPROVEMENT,
+    DECK,
+    STUDY,
+    PRINTING,
+    CATEGORY,
+    POOL,
+    SERVICE,
+    EXTRA,
+)

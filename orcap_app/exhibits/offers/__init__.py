@@ -1,0 +1,1 @@
+"""The offer to staff, who has said yes to it, and what was agreed."""

@@ -1,0 +1,22 @@
+"""Where today's plan has moved away from what was agreed."""
+
+from orcap_app.study.offers.agreement import changes_since_agreed
+from orcap_app.study.recommendation import Recommendation
+from orcap_app.wording import A_SHIFT, SHIFT_NOUNS, listed, long_date
+
+
+def differences(answer: Recommendation) -> list[str]:
+    """One warning, or none."""
+    recorded, parts = answer.study.agreements, []
+    for kind, changed in changes_since_agreed(answer).items():
+        if changed:
+            parts.append(f"changes the {SHIFT_NOUNS[kind]}'s {listed(changed)}")
+        else:
+            parts.append(f"has no {SHIFT_NOUNS[kind]}" if kind in recorded else f"adds {A_SHIFT[kind]}")
+    if not parts:
+        return []
+    day = next(iter(recorded.values())).agreed_on
+    when = f" on {long_date(day)}" if day else ""
+    return [
+        f"Today's plan differs from what was agreed{when}: it {listed(parts)}. The agreed terms stand until changed."
+    ]

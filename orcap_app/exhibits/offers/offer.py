@@ -1,0 +1,71 @@
+"""An offer in the words that staff are asked it in, on every medium."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from orcap_app.exhibits.plan.shift import days_of
+from orcap_app.exhibits.rooms.day import promise
+from orcap_app.exhibits.table import Table
+from orcap_app.study.offers.offer import DayShift, Offer, OfferedShift, SignUp
+from orcap_app.wording import clock, money, number, sentence
+from survey.rankings import Source
+
+TITLE = "Would you work these shifts?"
+SIGN_UP_STORED = "Your category, your answer and how you gave it are stored. Your name is not."
+QUESTION = "How many of these a month would you work?"
+_SOURCES: dict[Source, str] = {"screen": "On screen", "phone": "Phone", "paper": "Paper"}
+DAY_SHIFT: dict[DayShift, str] = {
+    "unstated": "",
+    "replaced": "It replaces one of your day shifts.",
+    "kept": "It comes on top of your day shifts.",
+}
+
+
+def shift_title(shift: OfferedShift) -> str:
+    return sentence(f"{days_of(shift)}, {clock(shift.opens)} to {clock(shift.home_by)}").removesuffix(".")
+
+
+def pay_words(offer: Offer, shift: OfferedShift, category: str) -> str:
+    bonus, hourly = dict(shift.bonuses).get(category, 0), "Your usual hourly pay"
+    hourly += f" plus {promise(shift.pay_premium)}" if shift.pay_premium else ""
+    return f"{hourly}, and a bonus of {money(bonus, offer.currency)} a shift." if bonus else f"{hourly}, with no bonus."
+
+
+def shift_lines(offer: Offer, shift: OfferedShift, category: str) -> list[str]:
+    """What follows the title, for one category."""
+    lines = (
+        pay_words(offer, shift, category),
+        f"{promise(shift.reliability)} of cases start on time. Nine shifts in ten end by {clock(shift.home_by)}.",
+        DAY_SHIFT[offer.day_shift],
+    )
+    return [line for line in lines if line]
+
+
+def asked_categories(offer: Offer) -> list[str]:
+    """Those whose pay the offer states."""
+    return list(dict.fromkeys(name for shift in offer.shifts for name, _ in shift.bonuses))
+
+
+def offer_code(offer: Offer) -> str:
+    """A short name to print on sheets."""
+    return offer.id[:4].upper()
+
+
+def terms_table(offer: Offer) -> Table:
+    rows = [
+        (shift_title(shift), name, pay_words(offer, shift, name))
+        for shift in offer.shifts
+        for name in asked_categories(offer)
+    ]
+    return Table(f"Offer {offer_code(offer)}", ("Shift", "Category", "Pay"), rows, DAY_SHIFT[offer.day_shift])
+
+
+def answered_table(offer: Offer, sign_ups: Iterable[SignUp]) -> Table:
+    """How many have answered, and not what they said."""
+    counts = Counter((each.category, each.source) for each in sign_ups if each.offer == offer.id)
+    totals = Counter(name for name, _ in counts.elements())
+    rows = [
+        (name, *(number(counts[name, source]) for source in _SOURCES), number(totals[name]))
+        for name in dict.fromkeys([*asked_categories(offer), *totals])
+    ]
+    return Table("Answers so far", ("Category", *_SOURCES.values(), "Answered"), rows)

@@ -1,0 +1,137 @@
+"""How sure the recommendation is, from resamples of the people surveyed."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import numpy as np
+
+from orcap_app.exhibits.chart import Boxes, Chart, Mark, Rule, bars, money_axis, percent_axis
+from orcap_app.exhibits.plan.options import choice_name
+from orcap_app.exhibits.table import Table
+from orcap_app.planning.arrays import Floats
+from orcap_app.study.cautions.general import too_few_asked
+from orcap_app.study.recommendation import Recommendation
+from orcap_app.study.uncertainty import WORTH_ASKING, Uncertainty, middle
+from orcap_app.wording import NONE, SHIFT_NOUNS, chance, in_sentence, listed, money, percent
+
+NO_INTERVAL = "No probability is given: the staff were not surveyed here, so the error in their views is unknown."
+
+NO_LIMIT = "no limit"
+
+
+def confidence_sentence(answer: Recommendation, spread: Uncertainty | None) -> str:
+    if spread is None:
+        return NO_INTERVAL
+    times = f"{len(spread.advantage):,} random redraws of the people surveyed"
+    if answer.planned:
+        what, same = "first step" if answer.study.scenario.outlook else "option", spread.probability_same_choice
+        words = f"“{choice_name(answer.outcome.choice)}” is the best {what} in {chance(same)} of {times}."
+        if answer.recommended and spread.probability_extend - same > 0.1:
+            words += f" Some shift beats building alone in {chance(spread.probability_extend)}."
+        return words
+    if answer.unstaffed:
+        return f"On money alone, extending is ahead in {chance(spread.probability_extend)} of {times}."
+    return f"Extending wins in {chance(spread.probability_extend)} of {times}."
+
+
+def confidence_notes(spread: Uncertainty) -> list[str]:
+    notes = ["This covers only who happened to be surveyed. Costs, demand and case lengths are taken as given."]
+    if spread.held_fixed:
+        notes.append(f"{listed(spread.held_fixed)}: not resampled, so their error is not included.")
+    if spread.probability_no_contract:
+        notes.append(f"There is no contract in {chance(spread.probability_no_contract)} of the resamples.")
+    return notes
+
+
+def more_people_sentence(answer: Recommendation, spread: Uncertainty) -> str:
+    """Whether more rankings could change the decision, and whose."""
+    if not spread.turned_by:
+        if few := [in_sentence(entry.name) for entry in answer.staffed if too_few_asked(entry)]:
+            return f"Too few {listed(few)} have been asked to be sure of that."
+        return "Asking more people is unlikely to change the decision."
+    asked = {entry.name: entry.survey.fit.respondents for entry in answer.staffed if entry.survey}
+    staff = {entry.name: entry.category.headcount for entry in answer.staffed}
+    left = {name: share for name, share in spread.turned_by.items() if asked[name] < (staff[name] or math.inf)}
+    order = sorted(left, key=left.__getitem__, reverse=True)
+    worth = [name for name in order if left[name] >= WORTH_ASKING]
+    if not worth and (not left or max(spread.turned_by.values()) >= WORTH_ASKING):
+        return "The decision is close, and everyone whose view could turn it has been asked. Sound them out directly."
+    named = [
+        f"{in_sentence(name)} ({asked[name]:,}{f' of {staff[name]:,}' if staff[name] else ''} so far)"
+        for name in worth or order
+    ]
+    if not worth:
+        return f"Asking more people could change the decision, but only in several categories at once: {listed(named)}."
+    return f"Asking more {listed(named, 'or')} could change the decision."
+
+
+def _could_be_unpayable(answer: Recommendation, name: str) -> bool:
+    """Resamples of a few people can miss that money may not move them. Fieller's interval does not."""
+    survey, contract = answer.surveys[name], answer.contract
+    if contract is None or not contract.bonuses[name] or name in answer.study.fixed_bonuses(answer.kind):
+        return False
+    return survey.evening_price is None or survey.evening_price.high is None
+
+
+def _ahead_of_building(answer: Recommendation) -> str:
+    return "Value of having shifts, against none" if answer.planned else "Extending minus building"
+
+
+def intervals_table(answer: Recommendation, spread: Uncertainty) -> Table:
+    contract, currency = answer.contract, answer.study.currency
+
+    def line(title: str, value: float | None, ends: Sequence[float] | None, say: Callable[[float], str]) -> list[str]:
+        cells = [NONE if x is None else NO_LIMIT if math.isinf(x) else say(x) for x in (value, *(ends or (None, None)))]
+        return [title, *cells]
+
+    rows = [
+        line(
+            "Promised on time",
+            contract.reliability if contract else None,
+            middle(spread.reliability),
+            partial(percent, decimals=0 if answer.planned else 1),
+        )
+    ]
+    for name, bonuses in spread.bonuses.items():
+        ends = middle(bonuses)
+        ends = (ends[0], math.inf) if ends and _could_be_unpayable(answer, name) else ends
+        rows.append(
+            line(
+                f"Bonus: {name}", contract.bonuses[name] if contract else None, ends, partial(money, currency=currency)
+            )
+        )
+    ahead = middle(np.where(np.isnan(spread.advantage), -np.inf, spread.advantage)) if contract else None
+    rows.append(
+        line(
+            _ahead_of_building(answer), answer.decision.advantage, ahead, partial(money, currency=currency, short=True)
+        )
+    )
+    caption = f"“{NO_LIMIT.capitalize()}” means that the rankings leave it open whether any bonus would be enough."
+    return Table(
+        f"95% intervals on the {SHIFT_NOUNS[answer.kind]}'s terms",
+        ("", "Estimate", "From", "To"),
+        rows,
+        caption * any(NO_LIMIT in row for row in rows),
+    )
+
+
+def _histogram(values: Floats, least_width: float) -> Boxes:
+    known = values[~np.isnan(values)]
+    low, high = np.quantile(known, [0.002, 0.998]) if len(known) else (0, 0)
+    counts, edges = np.histogram(np.clip(known, low, high), 24, (low - least_width, high + least_width))
+    return bars("", (edges[1:] + edges[:-1]) / 2, counts / len(values), 0.9 * (edges[1] - edges[0]))
+
+
+def resample_charts(answer: Recommendation, spread: Uncertainty) -> tuple[Chart, Chart]:
+    y = percent_axis("Resamples", 0, None)
+    value: list[Mark] = [_histogram(spread.advantage, 1000), Rule("Left of this, building wins", 0)]
+    return (
+        Chart(_ahead_of_building(answer), money_axis("", answer.study.currency), y, value),
+        Chart(
+            "The promise",
+            percent_axis("Cases starting on time", None, None),
+            y,
+            [_histogram(spread.reliability, 0.005)],
+        ),
+    )

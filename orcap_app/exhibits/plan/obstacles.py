@@ -1,0 +1,75 @@
+"""Why an option does not work, and what would let it."""
+
+from collections.abc import Sequence
+
+from orcap_app.exhibits.plan.options import cases, option_name
+from orcap_app.planning.expansion.week.obstacles import Obstacle
+from orcap_app.planning.expansion.years.course import Course
+from orcap_app.planning.expansion.years.plan import Plan
+from orcap_app.planning.inputs import clock_of
+from orcap_app.study.cautions.staffing import cannot_be_staffed
+from orcap_app.wording import SHIFT_NOUNS, clock, count, in_sentence, listed, sentence
+
+
+def _more_rooms(more: int) -> str:
+    return "one more room" if more == 1 else f"{more} more rooms"
+
+
+def _finish(minutes: float) -> str:
+    return "midnight" if clock_of(minutes) == "00:00" else clock(minutes)
+
+
+def _remedies(plan: Plan, option: Course, stop: Obstacle) -> list[str]:
+    found = []
+    if stop.finish:
+        punctual = stop.finish_as_punctual
+        if punctual is None:
+            later = " (with fewer cases on time than today)"
+        else:
+            later = f" ({_finish(punctual)} to be as punctual as today)" * (punctual > stop.finish)
+        found.append(f"finish at {_finish(stop.finish)}{later}")
+    if stop.rooms:
+        found.append(f"open {_more_rooms(stop.rooms - plan.limits['evening'].most_rooms)} in the evening")
+    if stop.saturday_rooms:
+        found.append(f"open {_more_rooms(stop.saturday_rooms - plan.limits['saturday'].most_rooms)} on Saturdays")
+    found += ["permit every evening"] * stop.every_evening
+    found += ["take the first rooms to come free"] * stop.any_room
+    found += ["move more of the logged cases that could move"] * stop.whole_pool
+    found += ["allow more cases a shift"] * stop.more_cases
+    found += [f"allow a wait of {count(stop.wait_days, 'shift')}"] if stop.wait_days else []
+    found += ["ask more shifts a week of each volunteer"] * bool(stop.short_of)
+    found += ["leave the terms open"] * stop.unfixed
+    more = next(other for other in plan.options[option.built_rooms :] if other.works).built_rooms - option.built_rooms
+    return [*found, f"build {_more_rooms(more)}"]
+
+
+def _cause(plan: Plan, option: Course, stop: Obstacle) -> str:
+    permitted = [limits for limits in plan.limits.values() if limits.most_rooms]
+    if not permitted:
+        return "no room may open " + ("in the evening" if list(plan.limits) == ["evening"] else "for an extra shift")
+    first, fixed = permitted[0], " on the terms that are fixed" * stop.unfixed
+    noun, by = SHIFT_NOUNS[first.rules.kind], clock_of(first.latest_finish)
+    in_time = f"{noun} that ends by {by}" if len(permitted) == 1 else "week of shifts that end in time"
+    if stop.short_of:
+        return f"the smallest {in_time} {cannot_be_staffed(stop.short_of)}"
+    if any(party.goal and party.name in stop.refused_by for party in plan.terms.evening.parties):
+        return f"no {in_time} wins as many {listed([in_sentence(name) for name in stop.refused_by])} as it must{fixed}"
+    if stop.refused_by:
+        return f"{listed(stop.refused_by)} would refuse every {in_time}"
+    spill = f"{cases(option.years[0].day.spill)} cases a day"
+    if len(permitted) > 1:
+        return f"the evenings and Saturdays that are permitted cannot take {spill}{fixed}"
+    limited = f" in {count(first.most_rooms, 'room')}" * (first.most_rooms < plan.scenario.hospital.rooms)
+    return f"no {noun}{limited} can take {spill} by the latest finish of {by}{fixed}"
+
+
+def reason(plan: Plan, option: Course) -> str:
+    """The limit that stops an option, and the smallest changes that would each let it work."""
+    stop = plan.obstacle(option)
+    return f"{sentence(_cause(plan, option, stop))} To make it work, {listed(_remedies(plan, option, stop), 'or')}."
+
+
+def reasons(plan: Plan, options: Sequence[Course], most: int = 2) -> list[str]:
+    """For the failing options that come nearest to working."""
+    failing = [option for option in options if not option.works]
+    return [f"{option_name(option)}: {reason(plan, option)}" for option in failing[-most:]]

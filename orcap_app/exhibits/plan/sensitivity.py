@@ -1,0 +1,185 @@
+"""What would turn the decision."""
+
+import math
+
+import numpy as np
+
+from orcap_app.exhibits.chart import BLUE, ORANGE, Axis, Chart, Rule, money_axis, spans
+from orcap_app.exhibits.inputs.fields import GROUPS, NEED
+from orcap_app.exhibits.plan.contract import no_bonus_from
+from orcap_app.exhibits.plan.options import cases, choice_name
+from orcap_app.exhibits.rooms.day import promise
+from orcap_app.exhibits.table import Table
+from orcap_app.planning.expansion.sensitivity import FINISH_SWING_MINUTES, HANDOVERS, SWING, Swing
+from orcap_app.study.recommendation import Recommendation
+from orcap_app.wording import NONE, clock, label_in_sentence, money, percent, sentence, significant
+
+_BARS_DRAWN = 10
+_FIELDS = {field.path.removeprefix("scenario."): field for group in GROUPS for field in group}
+_UTILITIES = {
+    "evening": "dislike of evenings",
+    "saturday": "dislike of Saturdays",
+    "reliability": "worth of on-time starts",
+    "bonus": "pull of a bonus",
+}
+_THINGS = {"evening": "evenings", "saturday": "Saturdays", "reliability": "on-time starts", "bonus": "a bonus"}
+
+
+def _name(swing: Swing) -> str:
+    return f"{swing.category}: {_UTILITIES[swing.key]}" if swing.category else _FIELDS[swing.key].label
+
+
+def _value(swing: Swing, value: float, currency: str) -> str:
+    if swing.category:
+        return percent(value / swing.value) if swing.value else significant(value)
+    if swing.key == "need.extra_cases_per_day":
+        return cases(value)
+    if swing.key in ("need.latest_finish", "need.handover"):
+        return clock(value) if swing.key == "need.latest_finish" else NEED.handover.text(HANDOVERS[int(value)]).lower()
+    return _FIELDS[swing.key].shown(float(f"{value:.3g}") if value != swing.value else value, currency)
+
+
+def _distance(swing: Swing) -> float:
+    """To the value that turns the decision, in the input's own size. An input of zero has none to judge by."""
+    if swing.flips_at is None or (swing.key != "need.handover" and not 0 < abs(swing.value) < math.inf):
+        return math.inf
+    if swing.key == "need.extra_cases_per_day" and swing.flips_at < 0.05:
+        return math.inf  # That no growth needs no plan goes without saying.
+    return abs(swing.flips_at - swing.value) / swing.size
+
+
+def _condition(swing: Swing, currency: str) -> str:
+    assert swing.flips_at is not None
+    then, now = _value(swing, swing.flips_at, currency), _value(swing, swing.value, currency)
+    if swing.key == "need.handover":
+        return (
+            "the evening "
+            f"{'could take the first rooms to come free' if swing.flips_at else 'had to wait for its own room'}"
+        )
+    if swing.category and swing.flips_at / swing.value > 0:
+        feeling = "valued" if swing.key in ("reliability", "bonus") else "minded" if swing.value < 0 else "liked"
+        thing = _THINGS[swing.key]
+        return (
+            f"{swing.category} {feeling} {thing} {percent(_distance(swing))} "
+            f"{'more' if swing.flips_at / swing.value > 1 else 'less'}"
+        )
+    if swing.key == "need.extra_cases_per_day":
+        return f"there were {then} extra cases a day, and not {now}"
+    name = _name(swing) if swing.category else f"the {label_in_sentence(_name(swing))}"
+    return f"{name} were {then}, and not {now}"
+
+
+def nearest(swings: list[Swing], most: int) -> list[Swing]:
+    """Those that turn the decision soonest."""
+    return sorted((swing for swing in swings if _distance(swing) < math.inf), key=_distance)[:most]
+
+
+def turning_table(answer: Recommendation, swings: list[Swing]) -> Table:
+    rows = [
+        (sentence(_condition(swing, answer.study.currency)).removesuffix("."), choice_name(swing.flips_to))
+        for swing in swings
+        if swing.flips_to
+    ]
+    return Table("Single changes that would turn the decision", ("If", "Then the best is"), rows)
+
+
+def turning_points(answer: Recommendation, swings: list[Swing], most: int = 3) -> list[str]:
+    """The nearest single changes that would make another option the best."""
+    return [
+        f"If {_condition(swing, answer.study.currency)}, "
+        + (
+            f"the best {'first step' if answer.study.scenario.outlook else 'option'} would be “{choice_name(to)}”."
+            if answer.planned
+            else f"{'extending' if to.evening else 'building'} would win."
+        )
+        for swing in nearest(swings, most)
+        if (to := swing.flips_to)
+    ] or ["No plausible change in a single input turns the decision."]
+
+
+def _moves(answer: Recommendation) -> str:
+    others = (
+        f" The latest finish moves by {FINISH_SWING_MINUTES} minutes, and the handover "
+        "from its own room to the first free."
+    )
+    return f"Each input moves by {percent(SWING)}, or by a typical amount if it is zero or for ever." + others * bool(
+        answer.planned
+    )
+
+
+def swings_table(answer: Recommendation, swings: list[Swing]) -> Table:
+    currency = answer.study.currency
+    rows = [
+        (
+            _name(swing),
+            _value(swing, swing.value, currency),
+            *(
+                "no shift" if advantage is None else money(advantage, currency, short=True)
+                for advantage in (swing.advantage_low, swing.advantage_high)
+            ),
+            NONE if swing.flips_at is None else _value(swing, swing.flips_at, currency),
+        )
+        for swing in swings
+    ]
+    return Table(
+        "What would turn the decision",
+        ("Input", "Now", "If lower", "If higher", "Decision turns at"),
+        rows,
+        "The middle columns are the value of extra shifts against building alone, with everything solved again. "
+        "A taste is a share of what it is now. "
+        f"{_moves(answer)} A dash means that no plausible value turns the decision.",
+    )
+
+
+def tornado_chart(answer: Recommendation, swings: list[Swing]) -> Chart:
+    base = answer.decision.advantage or 0.0
+    moving = [s for s in swings if any(abs((a or base) - base) >= 1 for a in (s.advantage_low, s.advantage_high))]
+    drawn = (moving or swings)[:_BARS_DRAWN]
+    rows, start = np.arange(len(drawn)), [base] * len(drawn)
+    lows = [base if swing.advantage_low is None else swing.advantage_low for swing in drawn]
+    highs = [base if swing.advantage_high is None else swing.advantage_high for swing in drawn]
+    return Chart(
+        "Extending minus building, as each input moves",
+        money_axis("", answer.study.currency),
+        Axis("", names=[_name(swing) for swing in drawn]),
+        [
+            spans("If lower", rows - 0.17, start, lows, 0.34, ORANGE, pale=True),
+            spans("If higher", rows + 0.17, start, highs, 0.34, BLUE),
+            Rule("Left of this, building wins", 0),
+        ],
+        f"The inputs that matter most. {_moves(answer)}",
+        swings_table(answer, swings),
+    )
+
+
+def bounds(answer: Recommendation) -> list[str]:
+    """The paper's bounds of section 7.2, and what corollary 5.1 says about staff who were not asked."""
+    optimum, currency, found = answer.best.contract, answer.study.currency, []
+    if not answer.planned and not answer.hidden:
+        for outcome, words in (
+            (answer.outcome.bonus_only(), "However little staff value reliability, bonuses alone net"),
+            (answer.outcome.no_bonus(), "However little they value money, reliability alone nets"),
+        ):
+            found += [f"{words} {money(outcome.contract.net, currency)} a shift."] if outcome.contract else []
+    levels = {party.name: no_bonus_from(answer, party) for party in answer.best.parties}
+    if not levels or optimum is None or answer.hidden:
+        return found
+    hardest = max(levels, key=lambda name: math.inf if (level := levels[name]) is None else level)
+    level = levels[hardest]
+    needs = "need a bonus at any promise" if level is None else f"need no bonus from {percent(level, 1)}"
+    found.append(f"The most demanding category is {hardest}, who {needs}.")
+    best = promise(optimum.reliability)
+    if optimum.bonus_cost < 0.005:
+        found.append(
+            f"Staff who were not asked change nothing, as long as they would work evenings at {best} with no bonus."
+        )
+    else:
+        found.append(
+            "Staff who were not asked, and who value on-time starts, can raise the best promise "
+            f"above {best} but never lower it."
+        )
+    if pool := answer.decision.bonus_pool:
+        found.append(
+            f"Every shift could cost {money(pool, currency)} more, in pay for other staff say, before building wins."
+        )
+    return found

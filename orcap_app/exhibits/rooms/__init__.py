@@ -1,0 +1,1 @@
+"""Today's rooms: a day, the frontier, improvements and block time."""

@@ -1,0 +1,1 @@
+"""The cards, the people who ranked them, and what their rankings say."""

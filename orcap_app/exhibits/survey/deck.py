@@ -1,0 +1,124 @@
+"""A deck: its cards, and whether it is good enough."""
+
+from orcap_app.exhibits.rooms.day import promise
+from orcap_app.exhibits.survey.utilities import PRICES, no_bonus_share
+from orcap_app.exhibits.table import Table
+from orcap_app.study.cards.precision import SATURDAY_TO_EVENING, SURVEYS, Precision
+from orcap_app.study.cards.shift_deck import (
+    EVENING,
+    RANKING_STORED,
+    RELIABILITY,
+    SATURDAY,
+    DeckPlan,
+    as_shown,
+    finish_in,
+    offers_saturday,
+    stated_finish,
+    todays_card,
+)
+from orcap_app.study.model import Study
+from orcap_app.wording import NONE, clock, count, money, number, people, percent
+from survey.cards import CARDS_A_PARAMETER, Card, Deck
+from survey.design import efficiency
+from survey.estimate import Interval
+
+_SHIFT_NAMES = {EVENING: "evening", SATURDAY: "Saturday"}
+
+
+def full_instruction(study: Study) -> str:
+    """Whatever the study's own words are, people are told what is stored."""
+    return study.instruction if RANKING_STORED in study.instruction else f"{study.instruction} {RANKING_STORED}".strip()
+
+
+def day_shift_reminder(study: Study) -> str:
+    if study.deck_plan.day_shift != "unstated":
+        return ""
+    return (
+        "Staff will ask whether an extra shift replaces a day shift or comes on top. "
+        "Choose it under Prepare, at “An extra shift”, and the cards and the offer will say so."
+    )
+
+
+def card_lines(deck: Deck, card: Card) -> list[tuple[str, str]]:
+    """Each attribute's heading and wording, as a respondent reads them."""
+    shown = as_shown(deck)
+    levels = shown.cards[deck.labels.index(card.label)].levels
+    return [(a.title or a.name, a.say(level)) for a, level in zip(shown.attributes, levels, strict=True)]
+
+
+def wordings(deck: Deck) -> tuple[str, ...]:
+    """Every level as it reads. They are drawn at one size, so that none stands out."""
+    return tuple(attribute.say(level) for attribute in as_shown(deck).attributes for level in attribute.levels)
+
+
+def deck_sentence(deck: Deck) -> str:
+    holdouts = int((~deck.fitted).sum())
+    extra = f" and {count(holdouts, 'holdout')}" if holdouts else ""
+    quality = f"{percent(efficiency(as_shown(deck)))} as informative as an ideal deck (its D-efficiency)"
+    return f"{count(int(deck.fitted.sum()), 'card')}{extra}, {quality}"
+
+
+def hours_cautions(deck: Deck, planned: DeckPlan) -> list[str]:
+    """For each shift whose planned hours end later than the cards say, or for which the cards give none."""
+    offered = {EVENING: planned.evening_hours} if EVENING in deck.terms else {}
+    if offers_saturday(deck):
+        offered[SATURDAY] = planned.saturday_hours
+    found = []
+    for term, hours in offered.items():
+        said, ends = stated_finish(deck, term), finish_in(hours, term)
+        if ends is not None and (said is None or ends > said):
+            on_cards = f"say it ends at {clock(said)}" if said else "give no hours"
+            found.append(f"The plan's {_SHIFT_NAMES[term]} is {hours}, but the cards {on_cards}.")
+    return found
+
+
+def deck_cautions(study: Study, deck: Deck) -> list[str]:
+    found, today = [], study.scenario.hospital.current_reliability
+    if deck.cards_a_parameter < CARDS_A_PARAMETER:
+        found.append(
+            f"There are only {number(deck.cards_a_parameter, 1)} cards for each number to estimate. "
+            f"Use {CARDS_A_PARAMETER} or more, or one slip will move a person's utilities."
+        )
+    if todays_card(deck, today) is None:
+        found.append(f"No card shows today's shift ({promise(today)} on time).")
+    levels = [
+        float(level) for attribute in deck.attributes if attribute.name == RELIABILITY for level in attribute.levels
+    ]
+    if not min(levels) - 0.005 <= today <= max(levels) + 0.005:
+        found.append(
+            f"Today's reliability is outside the {promise(min(levels))} to {promise(max(levels))} on the cards."
+        )
+    return found
+
+
+def deck_table(study: Study, deck: Deck) -> Table:
+    today = todays_card(deck, study.scenario.hospital.current_reliability)
+    rows = [
+        (
+            card.label,
+            *(text for _, text in card_lines(deck, card)),
+            "today's shift" if card.label == today else "holdout" * card.holdout,
+        )
+        for card in deck.cards
+    ]
+    headings = (attribute.title or attribute.name for attribute in as_shown(deck).attributes)
+    return Table(f"Deck {deck.code}", ("Card", *headings, "Note"), rows)
+
+
+def precision_table(found: Precision, currency: str) -> Table:
+    def bounded(interval: Interval) -> list[float | None]:
+        return [x if x is not None and abs(x) < 1e9 else None for x in (interval.value, interval.low, interval.high)]
+
+    prices = {"Price of an evening": found.evening_price, "Price of a Saturday": found.saturday_price}
+    rows = [(name, *(money(x, currency) for x in bounded(price))) for name, price in prices.items() if price]
+    if level := found.no_bonus_reliability:
+        rows.append((PRICES[2], *(NONE if end is None else no_bonus_share(end) for end in bounded(level))))
+    caption = f"{SURVEYS} simulated surveys of people like the paper's surgeons, whose tastes differ by a quarter."
+    if found.saturday_price:
+        caption += f" They are taken to mind a Saturday {SATURDAY_TO_EVENING} times as much as an evening."
+    return Table(
+        f"How precise {people(found.people)} would be (simulated)",
+        ("", "If the truth is", "95% of surveys find from", "To"),
+        rows,
+        caption,
+    )

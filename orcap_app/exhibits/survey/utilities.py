@@ -1,0 +1,244 @@
+"""What the rankings say, in the users' terms, by each method."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+import numpy as np
+
+from orcap_app.exhibits.chart import (
+    BLUE,
+    SERIES,
+    Axis,
+    Chart,
+    Dots,
+    Mark,
+    money_axis,
+    percent_axis,
+    spans,
+    whiskers,
+)
+from orcap_app.exhibits.inputs.fields import ORIGINS, STUDY
+from orcap_app.exhibits.table import Table
+from orcap_app.progress import Progress, stage
+from orcap_app.study.cards.shift_deck import BONUS, EVENING, RELIABILITY, SATURDAY, SHIFT, SHIFT_TERMS
+from orcap_app.study.model import Study
+from orcap_app.study.staff.utilities import CategoryUtility, Group, Surveyed, surveyed
+from orcap_app.wording import NONE, listed, money, number, percent, significant
+from survey.diagnostics import Curvature, importances
+from survey.estimate import Estimator, Fit, Interval
+from survey.fitting import individuals
+
+METHODS: tuple[Estimator, ...] = ("logit", "ols", "linmap", "hb")
+TERM_NAMES = {EVENING: "Evening", SATURDAY: "Saturday", SHIFT: "Shift", RELIABILITY: "On time", BONUS: "Bonus"}
+
+
+def method_name(method: str) -> str:
+    return STUDY.estimator.text(method)
+
+
+def _range(interval: Interval | None, say: Callable[[float], str]) -> str:
+    if interval is None:
+        return "none"
+    if interval.low is None or interval.high is None:
+        return f"{say(interval.value)} (no limit)"
+    return f"{say(interval.value)} ({say(interval.low)} to {say(interval.high)})"
+
+
+def asked_about_saturday(groups: Iterable[Group]) -> bool:
+    return any(SATURDAY in group.sample.terms for group in groups)
+
+
+def price_headings(saturday: bool) -> tuple[str, ...]:
+    return (PRICES[0], SATURDAY_PRICE, *PRICES[1:]) if saturday else PRICES
+
+
+def no_bonus_share(share: float) -> str:
+    """A share above 100% cannot be promised, and one below zero is no demand."""
+    return "none is enough" if share > 1 else percent(max(share, 0))
+
+
+def _no_bonus(level: Interval | None) -> str:
+    return (
+        no_bonus_share(level.value)
+        if level and level.value > 1
+        else _range(level, lambda end: no_bonus_share(min(end, 1)))
+    )
+
+
+def _in_words(study: Study, survey: Surveyed, saturday: bool) -> list[str]:
+    """A cell for each of `price_headings`."""
+
+    def amount(value: float) -> str:
+        return money(value, study.currency)
+
+    level = survey.no_bonus_reliability(study.scenario.hospital.current_reliability)
+    shifts = {EVENING: survey.evening_price} | ({SATURDAY: survey.saturday_price} if saturday else {})
+    prices = (_range(price, amount) if term in survey.fit.terms else "not asked" for term, price in shifts.items())
+    return [*prices, _range(survey.ten_points, amount), _no_bonus(level)]
+
+
+PRICES = "Price of an evening", "Worth of 10 points on time", "Or no bonus, at this share on time"
+SATURDAY_PRICE = "Price of a Saturday"
+_INTERVALS = (
+    "95% intervals are in brackets. “No limit” means that the rankings set none. “None” means that the category does "
+    "not want more money, or more reliability."
+)
+
+
+def _label(group: Group) -> str:
+    return f"{group.name} (simulated)" if group.simulated else group.name
+
+
+def prices_sentence(study: Study, surveys: Sequence[Surveyed]) -> str:
+    return _evening_sentence(study, surveys) + _saturday_sentence(study, surveys)
+
+
+def _saturday_sentence(study: Study, surveys: Sequence[Surveyed]) -> str:
+    priced = [(found.value, survey.group.name) for survey in surveys if (found := survey.saturday_price)]
+    if not priced:
+        return ""
+    price, name = max(priced)
+    if price <= 0:
+        return " A Saturday takes no bonus, on average."
+    return f" {name} mind Saturdays most: it takes {money(price, study.currency)}."
+
+
+def _evening_sentence(study: Study, surveys: Sequence[Surveyed]) -> str:
+    priced = [(found.value, survey) for survey in surveys if (found := survey.evening_price)]
+    if not priced:
+        return "Nobody surveyed so far prefers a larger bonus. Look for reversed rankings under Check people."
+    price, survey = max(priced, key=lambda pair: pair[0])
+    if price <= 0:
+        return "On average, every surveyed category would work an evening with no bonus."
+    level = survey.no_bonus_reliability(study.scenario.hospital.current_reliability)
+    instead = f", or {percent(level.value)} on-time starts" if level and level.value <= 1 else ""
+    return f"{survey.group.name} mind evenings most: it takes {money(price, study.currency)} a shift{instead}."
+
+
+def prices_table(study: Study, surveys: Sequence[Surveyed]) -> Table:
+    saturday = asked_about_saturday(survey.group for survey in surveys)
+    rows = [(_label(s.group), number(s.fit.respondents), *_in_words(study, s, saturday)) for s in surveys]
+    return Table("What the rankings say", ("Category", "People", *price_headings(saturday)), rows, _INTERVALS)
+
+
+def _interval_chart(title: str, axis: Axis, intervals: dict[str, Interval | None]) -> Chart:
+    found = np.array([(i.value, i.low, i.high) if i else (None,) * 3 for i in intervals.values()], float).T
+    rows = np.arange(len(intervals))
+    marks: list[Mark] = [whiskers("", rows, found[1], found[2], BLUE), Dots("", found[0], rows, BLUE)]
+    data = Table(
+        title,
+        ("Category", "Estimate", "From", "To"),
+        [(n, *map(significant, found[:, r])) for r, n in enumerate(intervals)],
+    )
+    names = [name + " (no limit)" * bool(each and each.high is None) for name, each in intervals.items()]
+    return Chart(title, axis, Axis("", names=names), marks, data=data)
+
+
+def _promisable(name: str, level: Interval | None) -> tuple[str, Interval | None]:
+    if level is None or level.value > 1:
+        return f"{name} (none is enough)", None
+    low, high = (None if end is None else min(max(end, 0), 1) for end in (level.low, level.high))
+    return name, Interval(max(level.value, 0), low, high)
+
+
+def price_charts(study: Study, surveys: Sequence[Surveyed]) -> tuple[Chart, Chart, Chart]:
+    axis, today = money_axis("Bonus per shift", study.currency), study.scenario.hospital.current_reliability
+    return (
+        _interval_chart(PRICES[0], axis, {s.group.name: s.evening_price for s in surveys}),
+        _interval_chart(PRICES[1], axis, {s.group.name: s.ten_points for s in surveys}),
+        _interval_chart(
+            PRICES[2],
+            percent_axis("Cases starting on time", None, None),
+            dict(_promisable(s.group.name, s.no_bonus_reliability(today)) for s in surveys),
+        ),
+    )
+
+
+def saturday_chart(study: Study, surveys: Sequence[Surveyed]) -> Chart:
+    prices = {survey.group.name: survey.saturday_price for survey in surveys if SATURDAY in survey.fit.terms}
+    return _interval_chart(SATURDAY_PRICE, money_axis("Bonus per shift", study.currency), prices)
+
+
+def importance_chart(surveys: Sequence[Surveyed]) -> Chart:
+    one_shift = {EVENING: SHIFT, SATURDAY: SHIFT} if asked_about_saturday(s.group for s in surveys) else {}
+    shares = [importances(s.group.sample, individuals(s.group.sample, s.fit.method), one_shift) for s in surveys]
+    attributes = list(dict.fromkeys(name for own in shares for name in own))
+    marks, rows, height = list[Mark](), [], 0.8 / len(attributes)
+    for index, name in enumerate(attributes):
+        found = np.array(
+            [(i.value, i.low, i.high) if (i := own.get(name)) else (0, None, None) for own in shares], float
+        ).T
+        at = np.arange(len(surveys)) - 0.4 + (index + 0.5) * height
+        title = TERM_NAMES.get(name, name)
+        marks.append(spans(title, at, 0 * at, found[0], 0.9 * height, SERIES[index % len(SERIES)], pale=index % 2 == 1))
+        marks.append(whiskers("", at, found[1], found[2]))
+        rows += [(s.group.name, title, *(percent(x, 1) for x in found[:, row])) for row, s in enumerate(surveys)]
+    return Chart(
+        "What matters most",
+        percent_axis("Share of what decides a person's ranking", 0, None),
+        Axis("", names=[survey.group.name for survey in surveys]),
+        marks,
+        "Averaged over people, with 95% intervals. The shares depend on the levels on the cards.",
+        Table("Importance", ("Category", "Attribute", "Importance", "From", "To"), rows),
+    )
+
+
+def _coefficient(fit: Fit, term: str) -> str:
+    if term not in fit.terms:
+        return NONE
+    at = fit.terms.index(term)
+    return f"{significant(fit.coefficients[at])} ({significant(fit.standard_errors[at], 2)})"
+
+
+def utilities_table(categories: Sequence[CategoryUtility]) -> Table:
+    fitted = [term for entry in categories if entry.survey for term in entry.survey.fit.terms]
+    shifts = (EVENING, SATURDAY) if SATURDAY in fitted else (EVENING,)
+    terms = list(dict.fromkeys([*shifts, *SHIFT_TERMS, *fitted]))
+    rows = []
+    for entry in categories:
+        if survey := entry.survey:
+            source = f"{ORIGINS[entry.origin]}, {method_name(survey.fit.method)}"
+            rows.append((entry.name, *(_coefficient(survey.fit, term) for term in terms), source))
+        else:
+            values = (
+                significant(getattr(entry.utility, term, None) if term in SHIFT_TERMS else None) for term in terms
+            )
+            rows.append((entry.name, *values, ORIGINS[entry.origin] if entry.utility else "none yet"))
+    caption = "Standard errors are in brackets. Only ratios matter, so rows need not share a scale."
+    return Table("Utilities in use", ("Category", *(TERM_NAMES.get(t, t) for t in terms), "Source"), rows, caption)
+
+
+def methods_table(study: Study, groups: Sequence[Group], progress: Progress) -> Table:
+    rows, saturday = [], asked_about_saturday(groups)
+    no_estimate = ["no finite estimate", *(NONE for _ in price_headings(saturday)[1:])]
+    for index, group in enumerate(groups):
+        for method in METHODS:
+            survey = surveyed(study, group, method, stage(progress, index / len(groups), (index + 1) / len(groups)))
+            cells = _in_words(study, survey, saturday) if survey.fit.method == method else no_estimate
+            rows.append((_label(group), method_name(method), *cells))
+    return Table("The methods side by side", ("Category", "Method", *price_headings(saturday)), rows, _INTERVALS)
+
+
+def methods_sentence(study: Study, groups: Sequence[Group]) -> str:
+    gaps, bent = [], []
+    for group in groups:
+        prices = [price.value for method in METHODS if (price := surveyed(study, group, method).evening_price)]
+        gaps += [max(prices) - min(prices)] if len(prices) > 1 else []
+        bent += [group.name] if any(bend and bend.curved for bend in group.curvatures) else []
+    apart = f"The methods' prices of an evening lie within {money(max(gaps), study.currency)}. " if gaps else ""
+    return apart + (f"Utility is curved for {listed(bent)}." if bent else "No test finds utility curved.")
+
+
+def linearity_table(groups: Sequence[Group]) -> Table:
+    def finding(bend: Curvature | None) -> str:
+        if bend is None:
+            return "cannot be tested"
+        shape = "straight" if not bend.curved else "levels off" if bend.coefficient < 0 else "steepens"
+        return f"{shape} (p {'< 0.001' if bend.p_value < 0.001 else f'= {bend.p_value:.3f}'})"
+
+    return Table(
+        "Is utility a straight line?",
+        ("Category", "In reliability", "In bonus"),
+        [(_label(group), *map(finding, group.curvatures)) for group in groups],
+        "The contract assumes so. Below p = 0.05 a curve fits better: trust only terms near the "
+        "middle of the cards' levels.",
+    )

@@ -1,0 +1,1 @@
+"""What a reader has to know before trusting a result."""

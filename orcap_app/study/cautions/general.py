@@ -1,0 +1,221 @@
+"""What a reader has to know before trusting a result."""
+
+from collections.abc import Iterator
+
+from orcap_app.planning.expansion.contract.parties import Utility
+from orcap_app.planning.expansion.contract.rota import short_of
+from orcap_app.planning.rooms.day import Day
+from orcap_app.study.cards.shift_deck import BONUS, RELIABILITY, SATURDAY, SHIFT_TERMS, stated_finish
+from orcap_app.study.cautions.logs import log_cautions, not_logged
+from orcap_app.study.cautions.shifts import shift_cautions
+from orcap_app.study.cautions.slips import slips
+from orcap_app.study.cautions.staffing import cannot_be_staffed, staffing_cautions
+from orcap_app.study.model import Study
+from orcap_app.study.recommendation import Recommendation
+from orcap_app.study.staff.utilities import (
+    PUBLISHED_MANAGERS,
+    PUBLISHED_NURSES,
+    PUBLISHED_SURGEONS,
+    CategoryUtility,
+    groups_of,
+)
+from orcap_app.study.staff.volunteers import evenings_each
+from orcap_app.wording import SHIFT_NOUNS, clock, count, in_sentence, listed, money, people, percent, sentence
+from survey.names import category_key
+
+FEWEST_TO_TRUST = 10
+IDEAL_WAIT = "This is the wait in one shared queue. Block time makes real waits far longer."
+NO_REGULAR_HOURS = (
+    "The best staffed day has no regular hours: the rooms are used so rarely, or overtime costs so little "
+    "extra, that calling staff in for each case is cheaper than a standing shift."
+)
+
+_CORE_FIGURES = {
+    "hospital": ("case_mean_minutes", "case_sd_minutes", "margin_per_case", "regular_cost_per_hour"),
+    "expansion": ("build_cost_per_room", "cost_of_capital"),
+}
+_MONEY_BESIDE_A_CURVE = {"expansion.build_cost_per_room", "expansion.cost_of_capital"}
+
+
+def demand_key(study: Study) -> str:
+    """The input of the scenario that states the extra demand."""
+    need = study.scenario.need
+    if need is None:
+        return "expansion.arrivals_per_day"
+    if study.scenario.outlook:
+        return "outlook.growth_per_year"
+    return "need.extra_cases_per_day" if need.growth is None else "need.growth"
+
+
+def made_up_inputs(study: Study) -> list[str]:
+    """The paths of the main inputs that are still examples."""
+    keys = [*(f"{section}.{key}" for section, own in _CORE_FIGURES.items() for key in own), demand_key(study)]
+    return [f"scenario.{key}" for key in keys if study.origin(f"scenario.{key}") == "example"]
+
+
+def simulated_rankings(study: Study) -> int:
+    return sum(response.source == "simulated" and not response.excluded for response in study.responses)
+
+
+def illustrative(study: Study) -> str:
+    """Words for the mark that results carry while they rest on made-up input; empty when they do not."""
+    made_up = {path.removeprefix("scenario.") for path in made_up_inputs(study)}
+    # With a typed profit curve, the rooms' figures shape only the timetables.
+    money_is_real = (
+        study.scenario.expansion.profit_polynomial and not study.scenario.need and not made_up & _MONEY_BESIDE_A_CURVE
+    )
+    marks = ["example figures for rooms and timetables" if money_is_real else "example figures"] * bool(made_up)
+    marks += ["simulated rankings"] if simulated_rankings(study) else []
+    return listed(marks).capitalize()
+
+
+def day_cautions(day: Day) -> Iterator[str]:
+    if day.point.day_minutes == 0:
+        yield NO_REGULAR_HOURS
+    if not day.point.fits_in_day:
+        yield "A full room's day would not fit in 24 hours. Take fewer cases a room or a lower reliability."
+
+
+def too_few_asked(entry: CategoryUtility) -> bool:
+    """Unless they are all that there are."""
+    enough = min(FEWEST_TO_TRUST, entry.category.headcount or FEWEST_TO_TRUST)
+    return entry.survey is not None and entry.survey.fit.respondents < enough
+
+
+def utility_cautions(entry: CategoryUtility) -> Iterator[str]:
+    name, survey = entry.name, entry.survey
+    if entry.category.staff_per_room == 0:
+        yield f"{name}: left out of the contract, because their staff per room is 0."
+    elif entry.utility is None:
+        yield f"{name}: not asked yet, so the terms may not win them. Survey them, or type their views."
+    else:
+        if not entry.utility.values_money:
+            yield f"{name}: a bonus does not attract them, so only reliability can win them."
+        if entry.utility.reliability <= 0:
+            yield f"{name}: on-time starts do not attract them."
+    if survey:
+        yield from (f"{name}: {note}." for note in survey.fit.notes)
+        if too_few_asked(entry):
+            yield (
+                f"{name}: only {people(survey.fit.respondents)} answered, too few to trust. Ask "
+                f"{FEWEST_TO_TRUST} or more."
+            )
+
+
+def _extrapolations(answer: Recommendation) -> Iterator[str]:
+    contract = answer.contract
+    for name, survey in answer.surveys.items() if contract else ():
+        assert contract is not None
+        low, high = survey.group.span(RELIABILITY)
+        if not low - 1e-9 <= contract.reliability <= high + 1e-9:
+            yield (
+                f"{name}: extrapolated. The promise of {percent(contract.reliability, 1)} is outside the "
+                f"{percent(low)} to {percent(high)} on their cards."
+            )
+        if not low - 0.005 <= answer.today <= high + 0.005:
+            yield (
+                f"{name}: extrapolated. Today's {percent(answer.today)} on time is outside the {percent(low)} to "
+                f"{percent(high)} on their cards."
+            )
+        most = survey.group.span(BONUS)[1]
+        if contract.bonuses[name] > most:
+            yield f"{name}: extrapolated. Their cards offered no bonus above {money(most, answer.study.currency)}."
+
+
+def _later_than_asked(answer: Recommendation) -> Iterator[str]:
+    decks = [deck for survey in answer.surveys.values() for deck in survey.group.decks]
+    said = min(filter(None, (stated_finish(deck, answer.kind) for deck in decks)), default=None)
+    if said and (day := answer.day) and round(day.opens + day.home_by) > said:
+        yield (
+            f"The {SHIFT_NOUNS[answer.kind]} ends at {clock(day.opens + day.home_by)}, but the cards said "
+            f"{clock(said)}. Staff were not asked about so late a finish, and may want more for it."
+        )
+
+
+def _held_attributes(answer: Recommendation) -> Iterator[str]:
+    stated = {extra.name for extra in answer.study.deck_plan.extras}
+    terms = {term.partition("=")[0] for survey in answer.surveys.values() for term in survey.fit.terms}
+    if others := sorted(terms - stated - {*SHIFT_TERMS, SATURDAY}):
+        yield f"The contract leaves {listed(others)} as today."
+
+
+def survey_cautions(study: Study) -> Iterator[str]:
+    """Where the rankings and the scenario have drifted apart."""
+    groups, known = groups_of(study.responses, study.decks), {category_key(c.name) for c in study.scenario.category}
+    for key, group in groups.items():
+        if key not in known:
+            yield f"{group.name}: no longer a category, so their rankings are left out. Add it again to count them."
+    bonuses = (a for group in groups.values() for deck in group.decks for a in deck.attributes if a.name == BONUS)
+    for attribute in bonuses:
+        top = attribute.levels[-1]
+        if (asked := attribute.say(top)) != (now := money(float(top), study.currency)):
+            yield f"The cards said {asked}, which is now taken as {now}. No amount is converted."
+            return
+
+
+def refusal(answer: Recommendation) -> str:
+    """Why there is no contract."""
+    refusers, names = answer.outcome.refusers, listed(answer.outcome.refusers)
+    if short := short_of(answer.terms.everyone(answer.outcome.shift_rooms, answer.outcome.shift_days)):
+        return (
+            f"At {count(evenings_each(answer.study), 'shift')} a week each, the {SHIFT_NOUNS[answer.kind]} "
+            f"{cannot_be_staffed(short)}."
+        )
+    if capped := [p.name for p in answer.terms.parties if p.name in refusers and p.most_bonus is not None]:
+        return f"No terms win {listed(capped)} within the bonus that their pay rules allow."
+    if any(party.goal for party in answer.terms.parties if party.name in refusers):
+        terms = "The negotiated terms do not" if answer.terms_refused else "No terms"
+        return f"{terms} win as many {listed([in_sentence(name) for name in refusers])} as they must."
+    if answer.terms_refused:
+        return f"{names} would refuse the negotiated terms."
+    return f"No contract wins {names}: money does not move them, and no reliability within reach makes up for it."
+
+
+def _borrowed_tastes(answer: Recommendation) -> Iterator[str]:
+    study = answer.study
+    if answer.provisional:
+        yield "Your staff have not been asked yet, so the paper's surgeons and nurses stand in for them."
+    published = [entry.name for entry in answer.staffed if entry.utility and _is_the_papers(entry.utility)]
+    if (answer.provisional or published) and study.currency != "$":
+        whose = (
+            "their" if answer.provisional else f"for {listed([in_sentence(name) for name in published])}, the paper's"
+        )
+        yield sentence(
+            f"{whose} prices are in US dollars of 2002, and are taken as {money(1, study.currency)} to the dollar"
+        )
+
+
+def _is_the_papers(utility: Utility) -> bool:
+    return utility in (PUBLISHED_SURGEONS, PUBLISHED_NURSES, PUBLISHED_MANAGERS)
+
+
+def input_cautions(answer: Recommendation) -> list[str]:
+    return [*slips(answer.study.scenario), *not_logged(answer.study), *_borrowed_tastes(answer)]
+
+
+def plan_cautions(answer: Recommendation) -> list[str]:
+    """Those on the inputs and the evening, and not on the survey."""
+    found = [*input_cautions(answer), *staffing_cautions(answer), *log_cautions(answer), *shift_cautions(answer)]
+    for each in answer.first_week if answer.recommended or not answer.planned else ():
+        found += [*_later_than_asked(each), *(day_cautions(each.day) if each.day else ())]
+        if each.contract and each.contract.reliability < each.today - 0.005:
+            found.append(f"The promise is below today's reliability of {percent(each.today)}.")
+    return list(dict.fromkeys(found))
+
+
+def _held_back(answer: Recommendation) -> Iterator[str]:
+    if names := [entry.name for entry in answer.staffed if entry.name in answer.hidden]:
+        yield f"{listed(names)}: fewer than five, so their views are not shown. The terms still rest on them."
+
+
+def cautions(answer: Recommendation) -> list[str]:
+    """The gravest first."""
+    asked = [] if answer.provisional else [caution for entry in answer.shown for caution in utility_cautions(entry)]
+    return [
+        *plan_cautions(answer),
+        *dict.fromkeys(caution for each in answer.first_week if each.recommended for caution in _extrapolations(each)),
+        *asked,
+        *_held_back(answer),
+        *survey_cautions(answer.study),
+        *_held_attributes(answer),
+    ]

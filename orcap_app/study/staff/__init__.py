@@ -1,0 +1,1 @@
+"""What each category asks for a shift, and how many of its people would volunteer."""

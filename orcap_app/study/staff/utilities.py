@@ -1,0 +1,277 @@
+"""Each category's utility: fitted to its rankings where it has any, and otherwise as typed."""
+
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field, replace
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from orcap_app.errors import InputError
+from orcap_app.planning.arrays import Floats
+from orcap_app.planning.expansion.contract.parties import Utility
+from orcap_app.planning.expansion.contract.population import Population, ceilings
+from orcap_app.planning.inputs import Category, Scenario, ShiftKind
+from orcap_app.progress import Progress, unwatched
+from orcap_app.study.cards.shift_deck import BONUS, EVENING, RELIABILITY, SATURDAY, SHIFT_TERMS
+from orcap_app.study.model import Study
+from orcap_app.study.staff.never import expected_by_chance, would_never
+from survey import fitting
+from survey.camps import lower_camp
+from survey.cards import Deck
+from survey.diagnostics import Curvature, curvature
+from survey.errors import SurveyError
+from survey.estimate import Estimator, Fit, Interval
+from survey.hb import Posterior
+from survey.names import category_key
+from survey.rankings import Response
+from survey.sample import Sample, sample_of
+
+PUBLISHED_SURGEONS, PUBLISHED_NURSES = Utility(-37.1, 83.5, 0.023), Utility(-13.1, 93.8, 0.026)
+PUBLISHED_MANAGERS = Utility(8.07, 119.6, 0.033)
+
+
+def stand_in(name: str) -> Utility:
+    """The paper's utility for a category of this name, for a first plan before anyone has been asked."""
+    return PUBLISHED_SURGEONS if "surgeon" in name.casefold() else PUBLISHED_NURSES
+
+
+@dataclass(frozen=True, eq=False)
+class Group:
+    """The answers of one category. It keeps its fits, so that they are made once."""
+
+    name: str
+    responses: tuple[Response, ...]
+    decks: tuple[Deck, ...]
+    _fits: dict[Estimator, Fit] = field(default_factory=dict)
+
+    @cached_property
+    def sample(self) -> Sample:
+        decks = {deck.id: deck for deck in self.decks}
+        return sample_of([(decks[response.deck], response.ranks) for response in self.responses])
+
+    @cached_property
+    def curvatures(self) -> tuple[Curvature | None, ...]:
+        """The tests of linearity, in reliability and in bonus."""
+        return tuple(curvature(self.sample, term) for term in (RELIABILITY, BONUS))
+
+    @property
+    def simulated(self) -> bool:
+        return any(response.source == "simulated" for response in self.responses)
+
+    def fit(self, method: Estimator, progress: Progress = unwatched) -> Fit:
+        if method not in self._fits:
+            try:
+                self._fits[method] = fitting.fit(self.sample, method, progress)
+            except SurveyError as error:
+                raise InputError(f"{self.name}: {error}") from None
+        return self._fits[method]
+
+    def span(self, name: str) -> tuple[float, float]:
+        """The lowest and highest level of a numeric attribute that these people were asked about."""
+        levels = [float(x) for deck in self.decks for a in deck.attributes if a.name == name for x in a.levels]
+        return min(levels), max(levels)
+
+
+_group = lru_cache(maxsize=128)(Group)
+
+
+@lru_cache(maxsize=8)
+def groups_of(responses: tuple[Response, ...], decks: tuple[Deck, ...], everyone: bool = False) -> dict[str, Group]:
+    """By category key. Excluded people are left out unless `everyone` is asked for."""
+    members: dict[str, list[Response]] = {}
+    keys = {name: category_key(name) for name in {response.category for response in responses}}
+    for response in responses:
+        if everyone or not response.excluded:
+            members.setdefault(keys[response.category], []).append(response)
+    groups = {}
+    for key, own in members.items():
+        used = {response.deck for response in own}
+        groups[key] = _group(own[0].category, tuple(own), tuple(deck for deck in decks if deck.id in used))
+    return groups
+
+
+@lru_cache(maxsize=64)
+def _population(posterior: Posterior, to_utility: tuple[tuple[float, ...], ...], asked: int, never: int) -> Population:
+    rows, ceiling = np.array(to_utility), ceilings(len(posterior.means), asked - never, never)
+    return Population(posterior.means @ rows.T, rows @ posterior.covariances @ rows.T, asked, never, ceiling)
+
+
+@lru_cache(maxsize=256)
+def _firm_refusers(group: Group, shift: str, today: float) -> tuple[int, ...]:
+    return tuple(np.flatnonzero(would_never(group.sample, shift, today).firm).tolist())
+
+
+@lru_cache(maxsize=256)
+def _without_a_price(group: Group, shift: str, today: float) -> tuple[int, ...]:
+    """The firm refusers, less as many as the others' own spread of tastes accounts for."""
+    firm = _firm_refusers(group, shift, today)
+    if not firm or (others := _without(group, firm)) is group.sample:
+        return firm
+    # They are taken in the order of their rankings, so that the order of a file's rows cannot move the answer.
+    in_order = sorted(firm, key=lambda person: tuple(np.nan_to_num(group.sample.ranks[person])))
+    return tuple(sorted(in_order[expected_by_chance(others, fitting.posterior(others), shift, today) :]))
+
+
+@lru_cache(maxsize=128)
+def _without(group: Group, people: tuple[int, ...]) -> Sample:
+    """Everyone, if too little would be left to fit. Nearly nobody has a price then, whatever it is."""
+    rest = group.sample.only(sorted(set(range(len(group.sample))) - set(people)))
+    if people and len(rest):
+        with suppress(SurveyError):
+            rest.require_identified()
+            return rest
+    return group.sample
+
+
+@dataclass(frozen=True)
+class Surveyed:
+    """A category's fit, in the contract's terms."""
+
+    group: Group
+    fit: Fit
+    to_utility: Floats
+    """Turns coefficients into γ, α and β, by (3, term). γ includes the further attributes as offered."""
+    shift: str
+    """The term that γ is of."""
+    today: float
+
+    def on(self, kind: ShiftKind) -> "Surveyed":
+        """With γ of this kind of shift. People who were asked about one kind alone are taken to mind both alike."""
+        if kind == "evening" or SATURDAY not in self.fit.terms or EVENING not in self.fit.terms:
+            return self
+        shift = self.to_utility[0] + self.fit.weights(**{SATURDAY: 1.0, EVENING: -1.0})
+        return replace(self, to_utility=np.array([shift, *self.to_utility[1:]]), shift=SATURDAY)
+
+    @property
+    def never(self) -> int:
+        """How many would not work the shift at any price that was offered."""
+        return int(would_never(self.group.sample, self.shift, self.today).never.sum())
+
+    @property
+    def _refusers(self) -> tuple[int, ...]:
+        return _without_a_price(self.group, self.shift, self.today)
+
+    def _posterior(self, progress: Progress = unwatched) -> Posterior:
+        # `_refusers` rests on this fit, which is made here so that it can be watched and cancelled.
+        fitting.posterior(_without(self.group, _firm_refusers(self.group, self.shift, self.today)), progress)
+        return fitting.posterior(_without(self.group, self._refusers), progress)
+
+    def population(self, progress: Progress = unwatched) -> Population:
+        """How γ, α and β are spread over the category. It is `hb`'s, whichever method gave the average."""
+        rows = tuple(map(tuple, self.to_utility))
+        return _population(self._posterior(progress), rows, len(self.group.sample), len(self._refusers))
+
+    @property
+    def population_notes(self) -> tuple[str, ...]:
+        refusals = would_never(self.group.sample, self.shift, self.today)
+        doubtful = (
+            "no card stood for today's shift, so whoever ranked every extra shift below every day shift is taken to "
+            "have no price. More may say yes than is shown",
+        )
+        return self._fit_notes + doubtful * bool((refusals.firm & ~refusals.had_todays_card).any())
+
+    @property
+    def _fit_notes(self) -> tuple[str, ...]:
+        found = self._posterior()
+        evening, doubt = found.people @ self.to_utility[0], np.std(found.means @ self.to_utility[0])
+        # Among people who hardly differ, a split is only the sampler's noise.
+        if np.std(evening) < doubt or not (averse := lower_camp(evening)):
+            return found.notes
+        return (
+            *found.notes,
+            f"they seem to be in two camps, as {averse:,} of {len(evening):,} mind evenings far more than the rest. "
+            "The share who would accept may then be 20 points off, so sound them out before signing",
+        )
+
+    @property
+    def evening_price(self) -> Interval | None:
+        """The bonus that makes up for an evening at today's reliability."""
+        return self.fit.ratio(-self.to_utility[0], self.to_utility[2])
+
+    @property
+    def saturday_price(self) -> Interval | None:
+        """The same for a Saturday, with the further attributes as offered. None too if no card offered one."""
+        if SATURDAY not in self.fit.terms:
+            return None
+        in_place_of_evening = self.fit.weights(**{SATURDAY: 1.0, EVENING: -1.0})
+        return self.fit.ratio(-(self.to_utility[0] + in_place_of_evening), self.to_utility[2])
+
+    @property
+    def ten_points(self) -> Interval | None:
+        """What ten points of reliability are worth, as a bonus."""
+        return self.fit.ratio(0.1 * self.to_utility[1], self.to_utility[2])
+
+    def no_bonus_reliability(self, today: float) -> Interval | None:
+        rise = self.fit.ratio(-self.to_utility[0], self.to_utility[1])
+        return rise and rise.mapped(1, today)
+
+
+def surveyed(study: Study, group: Group, method: Estimator, progress: Progress = unwatched) -> Surveyed:
+    fit = group.fit(method, progress)
+    shift = SATURDAY if EVENING not in fit.terms and SATURDAY in fit.terms else EVENING
+    if lacking := [term for term in (shift, RELIABILITY, BONUS) if term not in fit.terms]:
+        raise InputError(
+            f"{group.name}: a contract needs cards with the numeric attributes evening, reliability and bonus. "
+            f"These lack {' and '.join(lacking)}."
+        )
+    offered = {f"{extra.name}={extra.offered}": 1.0 for extra in study.deck_plan.extras}
+    rows = [{shift: 1.0, **offered}, {RELIABILITY: 1.0}, {BONUS: 1.0}]
+    return Surveyed(
+        group, fit, np.array([fit.weights(**row) for row in rows]), shift, study.scenario.hospital.current_reliability
+    )
+
+
+@dataclass(frozen=True)
+class CategoryUtility:
+    """A category, its utility, and where that came from. `utility` is None until it has been surveyed or typed."""
+
+    category: Category
+    utility: Utility | None
+    origin: str
+    survey: Surveyed | None = None
+
+    @property
+    def name(self) -> str:
+        return self.category.name
+
+    def was_asked_about(self, kind: ShiftKind) -> bool:
+        if self.survey:
+            return kind in self.survey.fit.terms
+        return getattr(self.category, kind) is not None
+
+    def on(self, kind: ShiftKind) -> "CategoryUtility":
+        """With the utility of this kind of shift in the place of the evening's."""
+        if kind == "evening" or self.utility is None or not self.was_asked_about(kind):
+            return self
+        if self.survey is None:
+            return replace(self, utility=replace(self.utility, evening=getattr(self.category, kind)))
+        survey = self.survey.on(kind)
+        return replace(self, utility=Utility(*(survey.to_utility @ survey.fit.coefficients).tolist()), survey=survey)
+
+
+def category_utilities(study: Study, progress: Progress = unwatched) -> list[CategoryUtility]:
+    groups, found = groups_of(study.responses, study.decks), []
+    for index, category in enumerate(study.scenario.category):
+        group = groups.get(category_key(category.name))
+        if group and category.name not in study.typed_categories:
+            survey = surveyed(study, group, study.estimator, progress)
+            utility = Utility(*(survey.to_utility @ survey.fit.coefficients).tolist())
+            found.append(CategoryUtility(category, utility, "simulated" if group.simulated else "surveyed", survey))
+        else:
+            typed = [getattr(category, term) for term in SHIFT_TERMS]
+            origins = {study.origin(f"scenario.category.{index}.{term}") for term in SHIFT_TERMS}
+            origin = origins.pop() if len(origins) == 1 else "typed"
+            found.append(CategoryUtility(category, None if None in typed else Utility(*typed), origin))
+    return found
+
+
+def scenario_in_use(study: Study) -> Scenario:
+    """The scenario with the utilities that count, fitted or typed, so that it gives the same contract alone."""
+
+    def utilities(entry: CategoryUtility) -> dict[str, float | None]:
+        saturday = entry.on("saturday").utility if entry.was_asked_about("saturday") else None
+        shared = asdict(entry.utility) if entry.utility else dict.fromkeys(SHIFT_TERMS)
+        return {**shared, SATURDAY: saturday.evening if saturday else None}
+
+    categories = (entry.category.changed(**utilities(entry)) for entry in category_utilities(study))
+    return study.scenario.changed(category=tuple(categories))
