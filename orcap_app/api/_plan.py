@@ -86,7 +86,7 @@ def _option_data(plan: Plan, option: Course) -> dict[str, Any]:
     if option.name is None:
         return data
     years = [_year_data(year) for year in option.years]
-    return {"course": option.name, **data, "ordered_within_a_year": option.choice.built_rooms, "years": years}
+    return {"course": option.name, **data, "ordered_within_a_year": option.first_step.built_rooms, "years": years}
 
 
 def _growth_data(found: GrowthRange) -> dict[str, Any]:

@@ -139,15 +139,15 @@ def whiskers(name: str, at: Values, low: Values, high: Values, colour: str = INK
 
 
 @dataclass(frozen=True)
-class Scale:
+class AxisScale:
     low: float
     high: float
     ticks: Ticks
 
 
-def _scale(axis: Axis, values: Floats, most_ticks: int) -> Scale:
+def _scale(axis: Axis, values: Floats, most_ticks: int) -> AxisScale:
     if axis.names:
-        return Scale(-0.5, len(axis.names) - 0.5, [(float(at), name) for at, name in enumerate(axis.names)])
+        return AxisScale(-0.5, len(axis.names) - 0.5, [(float(at), name) for at, name in enumerate(axis.names)])
     known = values[np.isfinite(values)] if np.isfinite(values).any() else np.array([0.0, 1.0])
     margin = 0.06 * (float(np.ptp(known)) or abs(float(known[0])) or 1) + 1e-6 * float(abs(known).max())
     low = float(known.min()) - margin if axis.low is None else axis.low
@@ -156,7 +156,7 @@ def _scale(axis: Axis, values: Floats, most_ticks: int) -> Scale:
     power = 10.0 ** math.floor(math.log10(wanted))
     step = next(s for s in (*axis.steps, *(power * m for m in (1, 2, 5, 10))) if s >= wanted * (1 - 1e-9))
     places = [round(k * step, 12) for k in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
-    return Scale(low, high, [(at, axis.tick_text(at, max(-low, high), step)) for at in places])
+    return AxisScale(low, high, [(at, axis.tick_text(at, max(-low, high), step)) for at in places])
 
 
 @dataclass(frozen=True)
@@ -181,11 +181,11 @@ class Chart:
                 yield mark.x if upright else mark.y
 
     @cached_property
-    def x_scale(self) -> Scale:
+    def x_scale(self) -> AxisScale:
         return _scale(self.x, np.concatenate([[], *self._extent(True)]), 7)
 
     @cached_property
-    def y_scale(self) -> Scale:
+    def y_scale(self) -> AxisScale:
         return _scale(self.y, np.concatenate([[], *self._extent(False)]), 6)
 
     @property

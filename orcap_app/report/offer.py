@@ -176,6 +176,6 @@ def _advice(answer: Recommendation) -> str:
     rooms = (
         answer.planned.chosen.built_rooms
         if answer.planned
-        else answer.outcome.choice.built_rooms * answer.decision.pays
+        else answer.outcome.first_step.built_rooms * answer.decision.pays
     )
     return f"The plan is to build {count(rooms, 'room')} instead." if rooms else "The plan has no such shift."

@@ -47,7 +47,7 @@ class Uncertainty:
     reliability: Floats
     bonuses: dict[str, Floats]
     advantage: Floats
-    probability_same_choice: float
+    probability_same_step: float
     """That the best option orders as many rooms as the recommended one, and opens shifts if that does."""
     turned_by: dict[str, float]
     """The chance that knowing one category's tastes would change the best option. Empty if knowing all hardly would."""
@@ -122,7 +122,7 @@ def _turned_by(base: Outcome, truths: dict[str, Redraw], times: int, progress: P
     def turned(draws: dict[str, Redraw], done: int) -> float:
         progress(done / (1 + len(truths)))
         some = range(0, times, max(times // _RESAMPLES_A_CATEGORY, 2 if base.scenario.outlook else 1))
-        return float(np.mean([not _solved(base, draws, draw).choice.decides_as(base.choice) for draw in some]))
+        return float(np.mean([not _solved(base, draws, draw).first_step.decides_as(base.first_step) for draw in some]))
 
     if (together := turned(truths, 0)) < WORTH_ASKING:
         return {}
@@ -153,7 +153,7 @@ def uncertainty(answer: Recommendation, progress: Progress = unwatched, times: i
     for draw in range(times):
         progress(0.3 + 0.5 * draw / times)
         outcome = _solved(base, draws, draw)
-        agrees[draw] = outcome.choice.decides_as(answer.outcome.choice)
+        agrees[draw] = outcome.first_step.decides_as(answer.outcome.first_step)
         if contract := outcome.contract:
             results[draw] = [contract.reliability, outcome.decision.advantage, *contract.bonuses.values()]
         else:
@@ -163,6 +163,6 @@ def uncertainty(answer: Recommendation, progress: Progress = unwatched, times: i
         reliability=results[:, 0],
         bonuses={name: results[:, 2 + index] for index, name in enumerate(parties) if name in surveys},
         advantage=results[:, 1],
-        probability_same_choice=float(agrees.mean()),
+        probability_same_step=float(agrees.mean()),
         turned_by=_turned_by(base, truths, times, stage(progress, 0.8, 1)),
     )

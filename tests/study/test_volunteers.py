@@ -40,7 +40,7 @@ def test_a_plan_that_cannot_be_staffed_is_never_recommended(planned, goal, surge
         evening = option.years[0].week.evening
         assert evening is None or 5 * evening.shift.shape.rooms <= surgeons
     assert all(each.volunteers.value >= each.needed for each in answer.turnouts)
-    assert answer.outcome.choice.evening == (surgeons > 9)
+    assert answer.outcome.first_step.evening == (surgeons > 9)
 
 
 def test_an_option_says_that_its_rota_stops_it(planned):

@@ -66,9 +66,9 @@ def check_the_sums(report, sheet, value):
 def check_the_thresholds(study, evidence):
     def choice_with(swing, value):
         changed = study.with_value(f"scenario.{swing.key}", value)
-        return recommend(changed, allow_provisional=True).outcome.choice
+        return recommend(changed, allow_provisional=True).outcome.first_step
 
-    now = evidence.answer.outcome.choice
+    now = evidence.answer.outcome.first_step
     for swing in evidence.swings:
         if swing.flips_at is not None and re.search("_cost_|margin|premium", swing.key):
             assert choice_with(swing, swing.flips_at) == swing.flips_to and not swing.flips_to.decides_as(now)

@@ -25,7 +25,7 @@ class Field:
     blank: str = ""
     """What an empty field means, if it may be empty."""
     path: str = ""
-    """Where its value is in a study, or in one of a study's rows. A `Group` fills it in."""
+    """Where its value is in a study, or in one of a study's rows. A `FieldGroup` fills it in."""
     derived: Callable[[Study], float] | None = None
     """Its value while the same thing is stated in another field."""
     share_of: str = ""
@@ -64,7 +64,7 @@ class Field:
         return Shown(f"{unit}{gap}{text}" if self.kind == "money" else f"{text}{gap}{unit}", value)
 
 
-class Group:
+class FieldGroup:
     """The fields of one value. Each is an attribute named as its input is, so mypy finds a misspelt one."""
 
     def __init__(self, prefix: str = "") -> None:

@@ -1,6 +1,6 @@
 """Every input of a study. Forms, help and the printed assumptions use these."""
 
-from orcap_app.exhibits.inputs.field import Field, Group
+from orcap_app.exhibits.inputs.field import Field, FieldGroup
 from orcap_app.study.model import Study
 
 ORIGINS = {
@@ -16,7 +16,7 @@ SHAPES = (("lognormal", "Lognormal"), ("gamma", "Gamma"), ("normal", "Normal"), 
 _RELIABILITY = "The share of cases that find the room free at their scheduled start, not counting a room's first."
 
 
-class _Hospital(Group):
+class _Hospital(FieldGroup):
     name = Field("Hospital", "text", "Printed on every report.")
     currency = Field("Currency", "text", "The symbol before every amount. Changing it converts nothing.")
     rooms = Field("Rooms", "count", "Operating rooms staffed on a working day.")
@@ -63,7 +63,7 @@ class _Hospital(Group):
     )
 
 
-class _Expansion(Group):
+class _Expansion(FieldGroup):
     rooms = Field("Extra rooms", "count", "Rooms to build, or to open in the evening.")
     cases_per_room = Field("Most cases an extra room", "count", "The cap on cases in one extra room per shift.")
     arrivals_per_day = Field("Extra cases a day", "number", "The new demand that the extra rooms will serve.")
@@ -93,7 +93,7 @@ class _Expansion(Group):
     )
 
 
-class _Need(Group):
+class _Need(FieldGroup):
     growth = Field(
         "Growth in demand",
         "percent",
@@ -151,14 +151,14 @@ class _Need(Group):
     )
 
 
-class _Saturday(Group):
+class _Saturday(FieldGroup):
     start = Field("Saturday from", "clock", "A Saturday's first scheduled start.")
     latest_finish = Field("Saturday until", "clock", "A full Saturday ends by then on nine days in ten.")
     pay_premium = Field("Saturday pay premium", "percent", "Added to both hourly rates on a Saturday.")
     most_rooms = Field("Most Saturday rooms", "count", "How many rooms may open on a Saturday.", blank="all")
 
 
-class _Outlook(Group):
+class _Outlook(FieldGroup):
     growth_per_year = Field(
         "Growth a year", "percent", "Compound, on today's cases. It may be negative.", slider=(-2, 10)
     )
@@ -179,7 +179,7 @@ class _Outlook(Group):
     )
 
 
-class _Questions(Group):
+class _Questions(FieldGroup):
     people_expected = Field("People you expect", "count", "Respondents in one category, to judge the deck by.")
     grace_minutes = Field("Grace period", "number", "A case this late, or less, still counts as on time.", "min")
     turnover_minutes = Field(
@@ -221,7 +221,7 @@ class _Questions(Group):
     seed = Field("Random seed", "count", "The same seed gives the same simulated patients and resamples.")
 
 
-class _Improvement(Group):
+class _Improvement(FieldGroup):
     mean_cut = Field("Cases shorter by", "percent", "A cut in mean case length.", slider=(0, 50))
     spread_cut = Field("Spread smaller by", "percent", "A cut in the spread of case length.", slider=(0, 100))
     first_start_cut = Field(
@@ -238,7 +238,7 @@ class _Improvement(Group):
     )
 
 
-class _Deck(Group):
+class _Deck(FieldGroup):
     size = Field("Cards", "count", "Cards that the utilities are fitted to. Twelve take about ten minutes.")
     holdouts = Field("Holdout cards", "count", "Extra cards that are ranked but not fitted, to test the fit.")
     seed = Field("Deck number", "count", "The same number and levels give the same deck on every laptop.")
@@ -259,7 +259,7 @@ class _Deck(Group):
     bonus_title = Field("Heading for bonus", "text", "Wording on the cards.")
 
 
-class _Study(Group):
+class _Study(FieldGroup):
     instruction = Field("Instruction", "text", "What each person reads before ranking, on screen and on paper.")
     estimator = Field(
         "Method",
@@ -269,7 +269,7 @@ class _Study(Group):
     )
 
 
-class _Printing(Group):
+class _Printing(FieldGroup):
     title = Field("Title", "text", "The heading of the board report.")
     start_date = Field("Start date", "text", "When the shifts would begin, in your own words.")
     contact = Field("Contact", "text", "Whom staff can ask about the offer.")
@@ -277,7 +277,7 @@ class _Printing(Group):
     paper = Field("Paper", "choice", "For everything printed.", choices=(("A4", "A4"), ("Letter", "Letter")))
 
 
-class _Category(Group):
+class _Category(FieldGroup):
     name = Field("Category", "text", "A group of staff whose agreement an extra shift needs.")
     staff_per_room = Field("Per room", "number", "How many of them one room needs. 0 leaves them out of the contract.")
     headcount = Field("On staff", "count", "How many could be asked to work extra shifts.", blank="unknown")
@@ -288,14 +288,14 @@ class _Category(Group):
     bonus = Field("Bonus", "number", "The utility of one unit of money per shift.", blank="none")
 
 
-class _Pool(Group):
+class _Pool(FieldGroup):
     name = Field("Cases", "text", "A set of cases that could move to an extra shift. All cases always can.")
     share = Field("Share %", "percent", "Their part of all cases.")
     case_mean_minutes = Field("Mean", "number", "Their mean length in minutes, turnover included.", "min")
     case_sd_minutes = Field("Spread", "number", "The whole standard deviation of their length, in minutes.", "min")
 
 
-class _Service(Group):
+class _Service(FieldGroup):
     name = Field("Service", "text", "A surgical service that holds block time.")
     arrivals_per_day = Field("Cases a day", "number", "The service's new cases on an average working day.")
     case_mean_minutes = Field("Mean min", "number", "The service's mean case length, turnover included.")
@@ -303,7 +303,7 @@ class _Service(Group):
     wait_list_use = Field("Wait list %", "percent", "The share of its overflow offered to other rooms the day before.")
 
 
-class _Extra(Group):
+class _Extra(FieldGroup):
     name = Field("Attribute", "text", "Such as “Team” or “Day of the week”.")
     levels = Field("Levels; today's first", "text", "Separate them with semicolons.")
     offered = Field("In the contract", "text", "The level that the evening shift will have.")

@@ -6,7 +6,7 @@ import numpy as np
 
 from orcap_app.exhibits.chart import SERIES, Chart, Dots, Line, Mark, money_axis, percent_axis, whiskers
 from orcap_app.exhibits.plan.contract import MOST_PREDICTED, contracts_table, share_text
-from orcap_app.exhibits.plan.options import choice_name
+from orcap_app.exhibits.plan.options import step_name
 from orcap_app.exhibits.plan.verdict import terms
 from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Table
@@ -137,11 +137,11 @@ def winning_sentence(answer: Recommendation, must_win: MustWin) -> str:
     if winning.contract is None or winning.decision.advantage is None:
         return f"No terms would {aim}."
     words = sentence(f"to {aim}, {terms(winning.contract, currency)}")
-    if winning.choice == answer.outcome.choice:
+    if winning.first_step == answer.outcome.first_step:
         cost = (answer.decision.advantage or 0) - winning.decision.advantage
         return words + f" That takes {money(cost, currency, short=True)} off the value." * (cost >= 0.5)
     if winning.recommended:
-        return f"{words} On those terms the best option becomes “{choice_name(winning.choice)}”."
+        return f"{words} On those terms the best option becomes “{step_name(winning.first_step)}”."
     gap = money(-winning.decision.advantage, currency, short=True)
     return f"{words} Those terms reverse the decision: building is then worth {gap} more."
 

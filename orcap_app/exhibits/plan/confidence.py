@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from orcap_app.exhibits.chart import Boxes, Chart, Mark, Rule, bars, money_axis, percent_axis
-from orcap_app.exhibits.plan.options import choice_name
+from orcap_app.exhibits.plan.options import step_name
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.arrays import Floats
 from orcap_app.study.cautions.general import too_few_asked
@@ -25,8 +25,8 @@ def confidence_sentence(answer: Recommendation, spread: Uncertainty | None) -> s
         return NO_INTERVAL
     times = f"{len(spread.advantage):,} random redraws of the people surveyed"
     if answer.planned:
-        what, same = "first step" if answer.study.scenario.outlook else "option", spread.probability_same_choice
-        words = f"“{choice_name(answer.outcome.choice)}” is the best {what} in {chance(same)} of {times}."
+        what, same = "first step" if answer.study.scenario.outlook else "option", spread.probability_same_step
+        words = f"“{step_name(answer.outcome.first_step)}” is the best {what} in {chance(same)} of {times}."
         if answer.recommended and spread.probability_extend - same > 0.1:
             words += f" Some shift beats building alone in {chance(spread.probability_extend)}."
         return words

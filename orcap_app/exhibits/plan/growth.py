@@ -30,7 +30,7 @@ def regret_sentence(plan: Plan, found: GrowthRange) -> str:
     if not found.regrets:
         return ""
     words = f"It would prove dearer than the best by {listed([loses(regret) for regret in found.regrets])}."
-    if plan.without_shifts.choice.built_rooms > plan.best.choice.built_rooms:
+    if plan.without_shifts.first_step.built_rooms > plan.best.first_step.built_rooms:
         losses = listed([amount(regret.loss_by_building) for regret in found.regrets])
         words += f" Starting by building alone would lose {losses}; the difference is the value of not having built."
     return words

@@ -7,7 +7,7 @@ import numpy as np
 
 from orcap_app.exhibits.chart import BLUE, GREY, Axis, Chart, Mark, bars, money_axis
 from orcap_app.exhibits.table import Table
-from orcap_app.planning.expansion.contract.terms import Choice
+from orcap_app.planning.expansion.contract.terms import FirstStep
 from orcap_app.planning.expansion.outcome import PlannedOutcome
 from orcap_app.planning.expansion.week.search import Week
 from orcap_app.planning.expansion.years.course import Course, CourseName
@@ -36,7 +36,7 @@ COURSES: dict[CourseName, str] = {
 }
 
 
-def choice_name(choice: Choice) -> str:
+def step_name(choice: FirstStep) -> str:
     """A first step in few words."""
     shifts = listed([*["evenings"] * choice.evening, *["Saturdays"] * choice.saturday])
     if not choice.built_rooms:
@@ -48,7 +48,7 @@ def option_name(option: Course) -> str:
     if option.name:
         return COURSES[option.name]
     if option.works:
-        return choice_name(option.choice)
+        return step_name(option.first_step)
     return f"Build {option.built_rooms}, and shifts" if option.built_rooms else "Shifts alone"
 
 
@@ -212,7 +212,7 @@ def years_table(course: Course) -> Table:
 def finish_chart(plan: Plan, best: dict[int, Course]) -> Chart:
     currency, limit = plan.scenario.hospital.currency, int(plan.limits["evening"].latest_finish)
     gains = np.array([option.cash.npv - plan.without_shifts.cash.npv for option in best.values()])
-    names = [choice_name(option.choice) for option in best.values()]
+    names = [step_name(option.first_step) for option in best.values()]
     values = [money(option.npv, currency, short=True) for option in best.values()]
     tips = [f"{clock(at)}: {name}, {value}" for at, name, value in zip(best, names, values, strict=True)]
     places, now = np.arange(len(best)), np.array(list(best)) == limit

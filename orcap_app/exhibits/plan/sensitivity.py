@@ -7,7 +7,7 @@ import numpy as np
 from orcap_app.exhibits.chart import BLUE, ORANGE, Axis, Chart, Rule, money_axis, spans
 from orcap_app.exhibits.inputs.fields import GROUPS, NEED
 from orcap_app.exhibits.plan.contract import no_bonus_from
-from orcap_app.exhibits.plan.options import cases, choice_name
+from orcap_app.exhibits.plan.options import cases, step_name
 from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.sensitivity import FINISH_SWING_MINUTES, HANDOVERS, SWING, Swing
@@ -76,7 +76,7 @@ def nearest(swings: list[Swing], most: int) -> list[Swing]:
 
 def turning_table(answer: Recommendation, swings: list[Swing]) -> Table:
     rows = [
-        (sentence(_condition(swing, answer.study.currency)).removesuffix("."), choice_name(swing.flips_to))
+        (sentence(_condition(swing, answer.study.currency)).removesuffix("."), step_name(swing.flips_to))
         for swing in swings
         if swing.flips_to
     ]
@@ -88,7 +88,7 @@ def turning_points(answer: Recommendation, swings: list[Swing], most: int = 3) -
     return [
         f"If {_condition(swing, answer.study.currency)}, "
         + (
-            f"the best {'first step' if answer.study.scenario.outlook else 'option'} would be “{choice_name(to)}”."
+            f"the best {'first step' if answer.study.scenario.outlook else 'option'} would be “{step_name(to)}”."
             if answer.planned
             else f"{'extending' if to.evening else 'building'} would win."
         )

@@ -33,7 +33,7 @@ def terms_sentence(answer: Recommendation) -> str:
 
 
 def _first_step(course: Course, copes: bool) -> str:
-    now, ordered, later = week_name(course.years[0].week), course.choice.built_rooms, course.first_with()
+    now, ordered, later = week_name(course.years[0].week), course.first_step.built_rooms, course.first_with()
     rooms = in_words(ordered, "room")
     if now:
         rest = (

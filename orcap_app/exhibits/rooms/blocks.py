@@ -7,7 +7,7 @@ from orcap_app.exhibits.rooms.day import between
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.blocks.findings import Reallocation, WaitListFindings
 from orcap_app.planning.blocks.schedule import Blocks
-from orcap_app.planning.blocks.simulation import Outcome, Wait
+from orcap_app.planning.blocks.simulation import SimulatedWaits, Wait
 from orcap_app.planning.inputs import WEEKDAYS
 from orcap_app.wording import NONE, Shown, count, hours, number, percent, some
 
@@ -23,11 +23,11 @@ def mean_wait(wait: Wait) -> str:
     return Shown(ENDLESS, None) if wait.endless else _days(wait.mean.value if wait.mean else None)
 
 
-def _endless(outcome: Outcome) -> str:
+def _endless(outcome: SimulatedWaits) -> str:
     return some([name for name, wait in outcome.services.items() if wait.endless], 4)
 
 
-def outcome_sentence(outcome: Outcome) -> str:
+def outcome_sentence(outcome: SimulatedWaits) -> str:
     if outcome.overall.endless:
         return f"The backlog grows without end for {_endless(outcome)}."
     return f"Patients wait {mean_wait(outcome.overall)} working days on average."
@@ -63,7 +63,7 @@ def run_cautions(blocks: Blocks, days: int) -> list[str]:
     ]
 
 
-def _everyone(outcome: Outcome) -> dict[str, Wait]:
+def _everyone(outcome: SimulatedWaits) -> dict[str, Wait]:
     return outcome.services | ({"All patients": outcome.overall} if len(outcome.services) > 1 else {})
 
 
@@ -71,7 +71,7 @@ def _ninetieth(wait: Wait) -> str:
     return "over 500" if wait.mean and wait.ninetieth is None else _days(wait.ninetieth)
 
 
-def outcome_table(outcome: Outcome) -> Table:
+def outcome_table(outcome: SimulatedWaits) -> Table:
     rows = [(name, mean_wait(w), between(w.mean, _days), _ninetieth(w)) for name, w in _everyone(outcome).items()]
     return Table("Wait in working days", ("Service", "Mean", "95% interval", "9 in 10 within"), rows)
 
@@ -92,7 +92,7 @@ def waits_table(found: WaitListFindings) -> Table:
     )
 
 
-def rooms_table(outcomes: dict[str, Outcome]) -> Table:
+def rooms_table(outcomes: dict[str, SimulatedWaits]) -> Table:
     columns = [
         (
             hours(rooms.day_minutes),

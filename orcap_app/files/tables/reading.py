@@ -17,7 +17,7 @@ def quoted(texts: Iterable[str], most: int = 8) -> str:
 
 
 @dataclass(frozen=True)
-class Decision:
+class ReadingDecision:
     subject: str
     choice: str
     evidence: str = ""
@@ -43,14 +43,14 @@ class Undecided(InputError):
 @dataclass
 class Reading:
     path: Path
-    decisions: list[Decision] = field(default_factory=list)
+    decisions: list[ReadingDecision] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     """For what was decided on less than certain evidence. A clean file has none."""
     open_flags: dict[str, tuple[str, ...]] = field(default_factory=dict)
     """Flags that would settle a warning, with their options. The window offers them."""
 
     def decide(self, subject: str, choice: str, evidence: str = "", others: Iterable[str] = ()) -> None:
-        self.decisions.append(Decision(subject, choice, evidence, tuple(others)))
+        self.decisions.append(ReadingDecision(subject, choice, evidence, tuple(others)))
 
     def warn(self, text: str) -> None:
         self.warnings.append(text)

@@ -7,7 +7,7 @@ from itertools import permutations
 import numpy as np
 
 from orcap_app.planning.blocks.schedule import Blocks
-from orcap_app.planning.blocks.simulation import Outcome, simulate
+from orcap_app.planning.blocks.simulation import SimulatedWaits, simulate
 from orcap_app.planning.inputs import MOST_CASES_PER_ROOM, WEEKDAYS
 from orcap_app.planning.rooms.replay import leftovers
 from orcap_app.progress import Progress, stage, unwatched
@@ -24,14 +24,14 @@ _WORTH_A_MOVE = 0.01
 @dataclass(frozen=True)
 class WaitListFindings:
     blocks: Blocks
-    as_typed: Outcome
-    by_use: dict[float, Outcome]
+    as_typed: SimulatedWaits
+    by_use: dict[float, SimulatedWaits]
     """With every service using the wait list for the same share of its overflow."""
 
 
 def wait_list_findings(blocks: Blocks, days: int, seed: int, progress: Progress = unwatched) -> WaitListFindings:
     runs = [blocks, *(blocks.with_wait_list_use(use) for use in USES)]
-    outcomes: dict[Blocks, Outcome] = {}
+    outcomes: dict[Blocks, SimulatedWaits] = {}
     for index, run in enumerate(runs):
         if run not in outcomes:
             part = stage(progress, index / len(runs), (index + 1) / len(runs))
@@ -71,15 +71,15 @@ class Move:
 class Reallocation:
     moves: tuple[Move, ...]
     blocks: Blocks
-    before: Outcome
-    after: Outcome
+    before: SimulatedWaits
+    after: SimulatedWaits
 
     @property
     def confirmed(self) -> bool:
         """Whether the full simulation finds fewer endless backlogs, or no new one and shorter waits for the rest."""
         was, now = ({name for name, wait in run.services.items() if wait.endless} for run in (self.before, self.after))
 
-        def waiting(run: Outcome) -> float:
+        def waiting(run: SimulatedWaits) -> float:
             waits = ((service, run.services[service.name].mean) for service in self.blocks.services)
             return sum(service.arrivals_per_day * wait.value for service, wait in waits if wait)
 

@@ -38,7 +38,7 @@ class Rooms:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class SimulatedWaits:
     days: int
     overall: Wait
     services: dict[str, Wait]
@@ -146,7 +146,7 @@ def _rooms(player: RoomDays, totals: Floats, room_days: Floats) -> Rooms:
 
 def simulate(
     blocks: Blocks, days: int = DEFAULT_DAYS, seed: int = 1, progress: Progress = unwatched, with_rooms: bool = True
-) -> Outcome:
+) -> SimulatedWaits:
     """Simulate `days` working days after a warm-up. One seed gives every alternative the same patients."""
     if not FEWEST_DAYS <= days <= MOST_DAYS:
         raise InputError(f"The days to simulate must be from {FEWEST_DAYS} to {MOST_DAYS:,}, not {days:,}.")
@@ -176,7 +176,7 @@ def simulate(
                 in_rooms[batch] += player.run(dates % 5, loaded.own, loaded.guests)
     endless = _endless(blocks, satisfied)
     everyone = np.sum([line.histogram for line in lines], axis=0)
-    return Outcome(
+    return SimulatedWaits(
         days,
         _wait(waited[1:].sum(axis=1), arrived[1:].sum(axis=1), everyone, bool(endless.any())),
         {

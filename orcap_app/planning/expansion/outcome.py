@@ -10,7 +10,7 @@ import numpy as np
 from orcap_app.planning.arrays import Floats
 from orcap_app.planning.expansion.contract.parties import Party
 from orcap_app.planning.expansion.contract.program import Contract, Program, priced, refusers
-from orcap_app.planning.expansion.contract.terms import Choice, Terms, WeekTerms
+from orcap_app.planning.expansion.contract.terms import FirstStep, Terms, WeekTerms
 from orcap_app.planning.expansion.week.limits import working_days_a_week
 from orcap_app.planning.expansion.week.pricing import StaffedShift
 from orcap_app.planning.expansion.years import investment
@@ -68,7 +68,7 @@ class Outcome(ABC):
 
     @property
     @abstractmethod
-    def choice(self) -> Choice: ...
+    def first_step(self) -> FirstStep: ...
 
     @property
     @abstractmethod
@@ -94,7 +94,7 @@ class Outcome(ABC):
     @property
     def recommended(self) -> bool:
         """Whether the contract's shift is part of what is recommended."""
-        return self.choice.has_shift
+        return self.first_step.has_shift
 
     @property
     def shift_days(self) -> int:
@@ -146,8 +146,8 @@ class PaperOutcome(Outcome):
         return investment.decide(self.scenario, self.program, self.contract)
 
     @property
-    def choice(self) -> Choice:
-        return Choice(0, True) if self.decision.extends else Choice(self.shift_rooms, False)
+    def first_step(self) -> FirstStep:
+        return FirstStep(0, True) if self.decision.extends else FirstStep(self.shift_rooms, False)
 
     @cached_property
     def day(self) -> Day | None:
@@ -243,8 +243,8 @@ class PlannedOutcome(Outcome):
         )
 
     @property
-    def choice(self) -> Choice:
-        return self.chosen.choice
+    def first_step(self) -> FirstStep:
+        return self.chosen.first_step
 
     @property
     def recommended(self) -> bool:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import boundary
-from orcap_app.planning.expansion.contract.terms import Choice, Terms
+from orcap_app.planning.expansion.contract.terms import FirstStep, Terms
 from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.expansion.week.limits import evening_hours
 from orcap_app.planning.expansion.week.obstacles import LATEST_FINISH_SUGGESTED
@@ -52,7 +52,7 @@ class Swing:
     advantage_low: float | None
     advantage_high: float | None
     flips_at: float | None
-    flips_to: Choice | None
+    flips_to: FirstStep | None
 
 
 @dataclass(frozen=True)
@@ -180,15 +180,15 @@ def _limits(base: Outcome) -> Iterator[_Input]:
     yield _Input("need.handover", None, HANDOVERS.index(need.handover), 1 / SWING, 0, 1, handed_over, True)
 
 
-def _swing(entry: _Input, now: Choice, effort: _Effort, progress: Callable[[], None]) -> Swing:
+def _swing(entry: _Input, now: FirstStep, effort: _Effort, progress: Callable[[], None]) -> Swing:
     @cache
-    def solved(value: float) -> tuple[Choice, float | None]:
+    def solved(value: float) -> tuple[FirstStep, float | None]:
         progress()
         try:
             outcome = entry.apply(value)
         except InputError:
             return now, None  # The move has passed one of orcap's limits, so nothing can be said of it.
-        return outcome.choice, outcome.decision.advantage
+        return outcome.first_step, outcome.decision.advantage
 
     def flipped(value: float) -> bool:
         return not solved(entry.valid(value))[0].decides_as(now)
@@ -220,7 +220,8 @@ def swings(outcome: Outcome, progress: Progress = unwatched) -> list[Swing]:
     inputs = [*_utilities(base), *_finances(base), *_limits(base)]
     effort = _OF_COURSES if base.scenario.outlook else _OF_A_PLAN if base.scenario.need else _OF_THE_PAPER
     found = [
-        _swing(entry, base.choice, effort, partial(progress, done / len(inputs))) for done, entry in enumerate(inputs)
+        _swing(entry, base.first_step, effort, partial(progress, done / len(inputs)))
+        for done, entry in enumerate(inputs)
     ]
 
     def reach(swing: Swing) -> float:

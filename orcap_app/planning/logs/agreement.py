@@ -8,10 +8,8 @@ import numpy as np
 from pydantic import Field, field_validator
 
 from orcap_app.planning.arrays import Flags
-from orcap_app.planning.inputs import Clock, Frozen, HandoverRule, Pool, Rooms, Share
+from orcap_app.planning.inputs import DAY_NAMES, Clock, Frozen, HandoverRule, Pool, Rooms, Share
 from orcap_app.planning.logs.case_log import CaseLog
-
-WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 
 
 def _spellings(procedure: str) -> set[str]:
@@ -71,12 +69,12 @@ class Agreement(Frozen):
     @field_validator("days")
     @classmethod
     def _known_days(cls, days: tuple[str, ...]) -> tuple[str, ...]:
-        if unknown := [day for day in days if day not in WEEKDAYS]:
-            raise ValueError(f"“{unknown[0]}” is not one of {', '.join(WEEKDAYS)}")
+        if unknown := [day for day in days if day not in DAY_NAMES]:
+            raise ValueError(f"“{unknown[0]}” is not one of {', '.join(DAY_NAMES)}")
         return days
 
     def runs_on(self, day: date) -> bool:
-        return not self.days or WEEKDAYS[day.weekday()] in self.days
+        return not self.days or DAY_NAMES[day.weekday()] in self.days
 
     @property
     def rooms(self) -> int | None:

@@ -10,7 +10,7 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
-from orcap_app.exhibits.chart import Axis, Chart, Scale
+from orcap_app.exhibits.chart import Axis, AxisScale, Chart
 from orcap_app.exhibits.table import Table
 from orcap_app.report.drawing import KEY_SWATCH, LEFT, draw_swatch, flow
 from orcap_app.report.output import write_picture
@@ -104,7 +104,7 @@ class ChartView(Exhibit):
         self.stack.setStretchFactor(plot, 1)
         plot.pointed.connect(self._read_out)
 
-    def _axis(self, side: str, axis: Axis, scale: Scale, grid: bool) -> None:
+    def _axis(self, side: str, axis: Axis, scale: AxisScale, grid: bool) -> None:
         item, colours, metrics = self.plot.plotItem.getAxis(side), theme.current(), self.fontMetrics()
         ticks = [(at, metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, _WIDEST_NAME)) for at, text in scale.ticks]
         widest = max((metrics.horizontalAdvance(text) for _, text in ticks), default=0)

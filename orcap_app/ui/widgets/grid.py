@@ -29,7 +29,7 @@ class Column:
     write: Callable[[Study, int, Any], Study] | None = None
 
 
-class _Model(QAbstractTableModel):
+class _GridModel(QAbstractTableModel):
     refused = Signal(str)
 
     def __init__(self, session: Session, path: str, columns: Sequence[Column]) -> None:
@@ -107,7 +107,7 @@ class Grid(QWidget):
     ) -> None:
         super().__init__()
         self._session, self._name, self._path, self._new_row = session, name, path, new_row
-        self._model, self.view, problem = _Model(session, path, columns), QTableView(), label(role="error")
+        self._model, self.view, problem = _GridModel(session, path, columns), QTableView(), label(role="error")
         self.view.setModel(self._model)
         self.view.setAccessibleName(f"{name.capitalize()} table")
         self.view.setTabKeyNavigation(False)

@@ -24,7 +24,7 @@ _SIDES = tuple(
 _PADDING = 18
 
 
-class _Model(QAbstractTableModel):
+class _TableModel(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
         self.table, self._right = Table("", (), []), list[bool]()
@@ -76,7 +76,7 @@ def _two_lines(heading: str) -> str:
 class PlainTable(QTableView):
     def __init__(self, most_rows: int = 25) -> None:
         super().__init__()
-        self.most_rows, self._model = most_rows, _Model()
+        self.most_rows, self._model = most_rows, _TableModel()
         self.setModel(self._model)
         self.setShowGrid(False)
         self.setWordWrap(False)

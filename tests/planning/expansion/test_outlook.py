@@ -202,7 +202,7 @@ def test_the_first_step_turns_where_the_range_of_growth_says(district):
         (found.highest, True),
         (found.highest + 0.001, False),
     ):
-        assert (plan_of(district, outlook={"growth_per_year": growth}).best.choice == plan.best.choice) == same
+        assert (plan_of(district, outlook={"growth_per_year": growth}).best.first_step == plan.best.first_step) == same
     half, double = found.regrets
     assert (half.growth, double.growth) == (0.015, 0.06) and half.loss > 0 and double.loss > 0
     # At worst, a room that was ordered in vain is paid for and kept up, and never used.

@@ -210,9 +210,9 @@ def test_the_plan_turns_where_the_sensitivity_says(growth):
     finish, demand = found["need.latest_finish"], found["need.extra_cases_per_day"]
     assert (finish.low, finish.high, demand.high) == (1290, 1350, 6.875)
     turned, held = (
-        recommend(needing(growth, latest_finish=clock_of(finish.flips_at + more))).outcome.choice for more in (0, 1)
+        recommend(needing(growth, latest_finish=clock_of(finish.flips_at + more))).outcome.first_step for more in (0, 1)
     )
-    assert turned == finish.flips_to != held == answer.outcome.choice
+    assert turned == finish.flips_to != held == answer.outcome.first_step
     premium = found["need.evening_pay_premium"]
     turned, held = (recommend(needing(growth, evening_pay_premium=premium.flips_at * part)) for part in (1, 0.99))
-    assert turned.outcome.choice == premium.flips_to != held.outcome.choice == answer.outcome.choice
+    assert turned.outcome.first_step == premium.flips_to != held.outcome.first_step == answer.outcome.first_step

@@ -72,7 +72,7 @@ class Terms:
         return min((p.goal.most_turns() / p.people for p in (*self.parties, *self.unasked) if p.goal), default=math.inf)
 
 
-class Choice(NamedTuple):
+class FirstStep(NamedTuple):
     """What a board decides: the rooms to order within twelve months, and the shifts to open in the first year."""
 
     built_rooms: int
@@ -83,7 +83,7 @@ class Choice(NamedTuple):
     def has_shift(self) -> bool:
         return self.evening or self.saturday
 
-    def decides_as(self, other: "Choice") -> bool:
+    def decides_as(self, other: "FirstStep") -> bool:
         """Whether both order the same rooms, with shifts or without. One kind is easily swapped for the other."""
         return (self.built_rooms, self.has_shift) == (other.built_rooms, other.has_shift)
 

@@ -7,7 +7,7 @@ this repeats until the best path has no bound left on it. Years and rooms far fr
 import numpy as np
 
 from orcap_app.planning.arrays import Floats, Ints
-from orcap_app.planning.expansion.contract.terms import Choice, WeekTerms
+from orcap_app.planning.expansion.contract.terms import FirstStep, WeekTerms
 from orcap_app.planning.expansion.week.search import KINDS, Week, week_search
 from orcap_app.planning.expansion.years.course import Course, CourseName, Year
 from orcap_app.planning.expansion.years.day_rooms import day_rooms
@@ -67,7 +67,7 @@ class Builder:
             path.append(_first_best(before) if timeline.can_open[at] else path[-1])
         return np.array(path[::-1])
 
-    def best(self, name: CourseName, kinds: Kinds, may_build: bool, first_step: Choice | None = None) -> Course:
+    def best(self, name: CourseName, kinds: Kinds, may_build: bool, first_step: FirstStep | None = None) -> Course:
         """With a `first_step`, its rooms are ordered and the first year has no other shifts than its own."""
         permitted = [kinds] * len(self.timeline)
         ordered, most = first_step and first_step.built_rooms, self.most_rooms if may_build else 0

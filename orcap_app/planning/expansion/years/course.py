@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from orcap_app.planning.arrays import Floats, Ints
-from orcap_app.planning.expansion.contract.terms import Choice
+from orcap_app.planning.expansion.contract.terms import FirstStep
 from orcap_app.planning.expansion.week.search import Week
 from orcap_app.planning.expansion.years.day_rooms import DayRooms
 from orcap_app.planning.expansion.years.investment import CashFlow
@@ -85,9 +85,9 @@ class Course:
         return np.diff([year.built_rooms for year in self.years], prepend=0)
 
     @cached_property
-    def choice(self) -> Choice:
+    def first_step(self) -> FirstStep:
         week, ordered = self.years[0].week, int(self.opened[: self.timeline.first_orders].sum())
-        return Choice(ordered, week.evening is not None, week.saturday is not None)
+        return FirstStep(ordered, week.evening is not None, week.saturday is not None)
 
     def today(self, yearly: Floats | list[float]) -> float:
         """Today's value of an amount in each year."""

@@ -53,7 +53,7 @@ def _reach(holds: Callable[[int], bool]) -> tuple[int, bool]:
 
 def growth_range(plan: Plan, progress: Progress = unwatched) -> GrowthRange | None:
     """For the best course's first step. None without an outlook."""
-    scenario, step = plan.scenario, plan.best.choice
+    scenario, step = plan.scenario, plan.best.first_step
     if scenario.outlook is None:
         return None
     growth = scenario.outlook.growth_per_year
@@ -61,7 +61,7 @@ def growth_range(plan: Plan, progress: Progress = unwatched) -> GrowthRange | No
     def reach(side: int, done: float) -> tuple[float, bool]:
         def holds(tenths: int) -> bool:
             progress(done + 0.4 * tenths / _FURTHEST)
-            return make_plan(_growing(scenario, growth + side * tenths / _TENTHS), plan.terms).best.choice == step
+            return make_plan(_growing(scenario, growth + side * tenths / _TENTHS), plan.terms).best.first_step == step
 
         tenths, ends = _reach(holds)
         return round(growth + side * tenths / _TENTHS, 6), ends
@@ -72,6 +72,6 @@ def growth_range(plan: Plan, progress: Progress = unwatched) -> GrowthRange | No
         with suppress(InputError):
             then = _growing(scenario, other)
             best = make_plan(then, plan.terms).best.cash.npv
-            taken = (best_after(then, plan.terms, each).cash.npv for each in (step, plan.without_shifts.choice))
+            taken = (best_after(then, plan.terms, each).cash.npv for each in (step, plan.without_shifts.first_step))
             regrets.append(Regret(other, *(max(best - value, 0) for value in taken)))
     return GrowthRange(lowest, highest, ends_below, ends_above, tuple(regrets))

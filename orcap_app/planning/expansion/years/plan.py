@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 
-from orcap_app.planning.expansion.contract.terms import Choice, WeekTerms
+from orcap_app.planning.expansion.contract.terms import FirstStep, WeekTerms
 from orcap_app.planning.expansion.week.limits import ShiftLimits, limits_of
 from orcap_app.planning.expansion.week.obstacles import Obstacle, Task, obstacle
 from orcap_app.planning.expansion.week.search import KINDS
@@ -54,7 +54,7 @@ class Plan:
         return self._obstacles[course.built_rooms]
 
 
-def _best_mix(builder: Builder, build_only: Course, first_step: Choice | None = None) -> Course:
+def _best_mix(builder: Builder, build_only: Course, first_step: FirstStep | None = None) -> Course:
     """Set-up is paid once if any year has a shift, so it is weighed against having none."""
     mix = builder.best("mix", KINDS, True, first_step)
     return mix if mix.cash.npv > build_only.cash.npv else replace(build_only, name="mix")
@@ -81,7 +81,7 @@ def make_plan(scenario: Scenario, terms: WeekTerms, progress: Progress = unwatch
     return Plan(scenario, terms, lambda: (mix, never_build(), build_only, nothing), best, build_only, nothing)
 
 
-def best_after(scenario: Scenario, terms: WeekTerms, first_step: Choice, progress: Progress = unwatched) -> Course:
+def best_after(scenario: Scenario, terms: WeekTerms, first_step: FirstStep, progress: Progress = unwatched) -> Course:
     """The best course of a board that has taken this step. It can close a shift, but cannot take back an order."""
     builder = Builder(scenario, terms, progress)
     return _best_mix(builder, builder.best("build_only", (), True, first_step), first_step)
