@@ -12,6 +12,7 @@ from orcap_app import __version__
 from orcap_app.errors import InputError
 from orcap_app.files.disk import exists
 from orcap_app.files.tables.numbers import read_number
+from orcap_app.planning.sources import KINDS
 from orcap_app.qt_libraries import missing_libraries
 
 COMMANDS = ("plan", "frontier", "fit", "contract", "report", "calibrate", "audit", "simulate", "collect")
@@ -65,7 +66,7 @@ def _parser() -> argparse.ArgumentParser:
         own.add_argument("--json", action="store_true", help="print one JSON object")
         return own
 
-    plan = command("plan", "the best mix of evenings, Saturdays and new rooms for the extra demand")
+    plan = command("plan", "the best mix of extra shifts and new rooms for the extra demand")
     plan.add_argument("--log", metavar="FILE", help="take the hospital, the pools and the handover from this case log")
     plan.add_argument("--turnover", type=_minutes, metavar="MINUTES", help="default: as the log shows")
     for kind in ("room", "service"):
@@ -110,7 +111,7 @@ def _parser() -> argparse.ArgumentParser:
         own.add_argument("--cells", choices=("ranks", "cards"), help="ranks or scores, lowest best; or cards in order")
         own.add_argument("--highest-is-best", action="store_true", help="the highest rank or score is best")
     for own in (contract, audit):
-        own.add_argument("--shift", choices=("evening", "saturday"), help="default: the evening, if there is one")
+        own.add_argument("--shift", choices=[*map(str, KINDS)], help="default: the evening, if there is one")
     for own in (calibrate, audit, fit, plan, contract, report):
         roles = {calibrate: _LOG_ROLES, audit: _LOG_ROLES, plan: f"{_LOG_ROLES}; {_RANKING_ROLES}"}.get(
             own, _RANKING_ROLES

@@ -6,8 +6,6 @@ from datetime import date
 from typing import Self
 
 NONE = "–"
-SHIFT_NOUNS = {"evening": "evening", "saturday": "Saturday"}
-A_SHIFT = {"evening": "an evening", "saturday": "a Saturday"}
 FULL_DAY_NAMES = {
     day[:3]: day for day in ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 }

@@ -25,9 +25,11 @@ class Answer:
 
 def _json(value: Any) -> Any:
     if isinstance(value, dict):
-        return {key: _json(item) for key, item in value.items()}
+        return {_json(key): _json(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [_json(item) for item in value]
+    if isinstance(value, str):
+        return str(value)
     if isinstance(value, float):
         return float(value) if math.isfinite(value) else None
     return value
@@ -49,7 +51,7 @@ def about(file: File) -> Iterator[None]:
 def one_of(name: str, value: Any, choices: tuple[str, ...]) -> Any:
     if value not in choices:
         raise InputError(f"{name} must be one of {', '.join(choices)}, not {value!r}.")
-    return value
+    return choices[choices.index(value)]
 
 
 def skipped_data(rejected: Iterable[Rejected]) -> list[dict[str, Any]]:

@@ -14,9 +14,9 @@ from orcap_app.exhibits.logs.audit_basis import cautions, how_told, left_out_tab
 from orcap_app.exhibits.reading import reading_table
 from orcap_app.files.logs.reader import ReadLog
 from orcap_app.files.shift_column import marked_rows
-from orcap_app.planning.expansion.week.search import KINDS
 from orcap_app.planning.logs import audit as auditing
 from orcap_app.planning.logs.finding_lists import Scope
+from orcap_app.planning.sources import KINDS
 from orcap_app.report.console import as_text
 from orcap_app.study.model import Study
 from orcap_app.study.offers.agreement import terms_to_audit
@@ -100,7 +100,9 @@ def audit(
     if not opened.agreements:
         notes.append(agreement_sentence(None))
     elif shift is None and len(opened.agreements) > 1:
-        notes.append("This is the evening's audit. --shift saturday gives the Saturday's.")
+        first, *others = opened.agreements
+        hints = (f"--shift {kind} gives the {kind.noun}'s." for kind in others)
+        notes.append(f"This is the {first.noun}'s audit. {' '.join(hints)}")
     summary = as_text(
         audit_sentence(found),
         agreement_sentence(agreed) if agreed.agreed_on else "",

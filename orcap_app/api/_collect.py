@@ -85,7 +85,7 @@ def _likeliest_host() -> str:
 
 def _offer_ballot(study: Study) -> OfferBallot:
     if (offer := recommend(study).offer) is None:
-        raise InputError("There is no offer to ask about, because the plan has no evening or Saturday shift.")
+        raise InputError("There is no offer to ask about, because the plan has no extra shift.")
     return OfferBallot.of(study, offer)
 
 

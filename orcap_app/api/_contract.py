@@ -13,16 +13,16 @@ from orcap_app.exhibits.plan import decision
 from orcap_app.exhibits.plan.confidence import confidence_sentence, intervals_table, more_people_sentence
 from orcap_app.exhibits.plan.verdict import negotiation_note, verdict
 from orcap_app.exhibits.reading import reading_table
+from orcap_app.planning.sources import EVENING
 from orcap_app.report.console import as_text
 from orcap_app.study.recommendation import Recommendation, recommend
-from orcap_app.study.settings import BONUS_KEYS, PROMISE_KEYS
 from orcap_app.study.uncertainty import middle, uncertainty
 
 
 def _rest_of_the_day(found: Recommendation) -> float:
     """Where one shift runs on every working day of a level plan, `profit_per_shift` is the whole day's gain."""
     planned, deal = found.planned, found.contract
-    if not (planned and planned.year and deal) or planned.scenario.outlook or planned.scenario.saturday:
+    if not (planned and planned.year and deal) or planned.scenario.outlook or planned.scenario.kinds != (EVENING,):
         return 0.0
     return planned.year.gain - deal.net if planned.plan.limits[planned.kind].every_day else 0.0
 
@@ -85,7 +85,7 @@ def contract(
     with about(plan):
         found = about_shift(recommend(study), shift)
         if reliability is not None:
-            priced = {PROMISE_KEYS[found.kind]: reliability, BONUS_KEYS[found.kind]: ()}
+            priced = {found.kind.key("reliability"): reliability, found.kind.key("bonuses"): ()}
             found = recommend(study.changed(questions=study.questions.changed(**priced))).about(found.kind)
         data, spread = _contract_data(found), uncertainty(found)
         parts: list[Any] = [

@@ -11,11 +11,12 @@ from orcap_app.errors import InputError
 from orcap_app.exhibits.reading import reading_table
 from orcap_app.exhibits.survey.fit import fit_table
 from orcap_app.exhibits.survey.utilities import METHODS
-from orcap_app.files.rankings.cards import SHIFT_NAMES
+from orcap_app.files.rankings.cards import SHIFT_NAMES, is_optional_kind, names_optional_kinds
 from orcap_app.files.rankings.reader import Imported
 from orcap_app.files.studies import StudyFile
+from orcap_app.planning.sources import KINDS
 from orcap_app.report.console import as_text
-from orcap_app.study.cards.shift_deck import DAY, EVENING, SATURDAY, SHIFT
+from orcap_app.study.cards.shift_deck import DAY, SHIFT
 from orcap_app.study.staff.utilities import groups_of
 from survey import fitting
 from survey.cards import Deck
@@ -31,14 +32,14 @@ def _seen_only(deck: Deck, response: Response) -> tuple[Deck, Ranks]:
 
 
 def _shifts_against_day(deck: Deck) -> dict[str, dict[str, float]]:
-    """A fit keeps the file's own names. These are the plan's `evening` and `saturday` in them, where they differ."""
+    """A fit keeps the file's own names. These are the plan's kinds of shift in them, where they differ."""
     found: dict[str, dict[str, float]] = {}
     for attribute in deck.attributes:
         shifts = {SHIFT_NAMES.get(fold(str(level))): f"{attribute.name}={level}" for level in attribute.levels}
-        if fold(attribute.name) == SATURDAY and attribute.levels == (0, 1):
-            found[SATURDAY] = {attribute.name: 1}
-        elif fold(attribute.name) == SHIFT and DAY in shifts and SATURDAY in shifts:
-            found |= {name: {shifts[name]: 1, shifts[DAY]: -1} for name in (EVENING, SATURDAY) if name in shifts}
+        if is_optional_kind(fold(attribute.name), attribute.levels):
+            found[fold(attribute.name)] = {attribute.name: 1}
+        elif fold(attribute.name) == SHIFT and names_optional_kinds(shifts):
+            found |= {kind: {shifts[kind]: 1, shifts[DAY]: -1} for kind in KINDS if kind in shifts}
     return found
 
 
@@ -104,7 +105,7 @@ def fit(
             raise InputError(f"{rankings}: a study's rankings are already read, so only --method applies to them.")
     else:
         deck, found, notes = RankingFiles(rankings, cards, columns, cells, sheet, highest_is_best).read(
-            as_levels, saturdays=False
+            as_levels, every_kind=False
         )
         also = _shifts_against_day(deck)
         with about(rankings):

@@ -18,7 +18,7 @@ from orcap_app.exhibits.plan.obstacles import reason
 from orcap_app.exhibits.plan.verdict import negotiation_note, verdict
 from orcap_app.exhibits.reading import reading_table
 from orcap_app.exhibits.table import Table
-from orcap_app.files.rankings.layout import STATED_ROLES
+from orcap_app.files.rankings.roles import STATED_ROLES
 from orcap_app.files.tables.reader import read_table
 from orcap_app.files.tables.reading import quoted
 from orcap_app.planning.expansion.outcome import contract_of
@@ -32,6 +32,7 @@ from orcap_app.planning.inputs import Scenario
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.case_log import CaseLog, Selection
 from orcap_app.planning.logs.shift_log import ShiftLog
+from orcap_app.planning.sources import KINDS
 from orcap_app.report.console import as_text
 from orcap_app.study.logged import logged_figures, with_figures
 from orcap_app.study.model import Study
@@ -62,7 +63,7 @@ def _shift_data(staffed: StaffedShift | None, scenario: Scenario) -> dict[str, A
 
 
 def _week_data(week: Week, scenario: Scenario) -> dict[str, Any]:
-    return {"evening": _shift_data(week.evening, scenario), "saturday": _shift_data(week.saturday, scenario)}
+    return {kind: _shift_data(week.shifts.get(kind), scenario) for kind in KINDS}
 
 
 def _year_data(year: Year) -> dict[str, Any]:

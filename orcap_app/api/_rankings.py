@@ -40,15 +40,15 @@ class RankingFiles:
         return self.rankings is not None
 
     def read(
-        self, as_levels: Sequence[str] = (), currency: str = "$", known: Sequence[str] = (), saturdays: bool = True
+        self, as_levels: Sequence[str] = (), currency: str = "$", known: Sequence[str] = (), every_kind: bool = True
     ) -> tuple[Deck, Imported, list[str]]:
         assert self.rankings is not None and self.cards is not None
         stated = Stated(self.columns or {}, self.cells and one_of("cells", self.cells, tuple(MEANINGS)), self.sheet)
         cards = read_table(Path(self.cards))
-        deck, notes = read_cards(cards, tuple(as_levels), currency, saturdays)
+        deck, notes = read_cards(cards, tuple(as_levels), currency, every_kind)
         known_as = deck
         with suppress(InputError):  # Rows may spell out their shift in another way than the cards do.
-            known_as = deck if saturdays else read_cards(cards, tuple(as_levels), currency)[0]
+            known_as = deck if every_kind else read_cards(cards, tuple(as_levels), currency)[0]
         table, names = read_table(Path(self.rankings), sheet=self.sheet), CardNames(known_as)
         found = read_rankings(recognise(table, names, stated, known), names, self.highest_is_best)
         rejections = [f"{table.path}, row {each.place}: not used, because {each.reason}." for each in found.rejected]

@@ -9,11 +9,11 @@ from orcap_app.errors import InputError
 from orcap_app.files.plans import read_plan
 from orcap_app.files.rankings.cards import require_shift_cards
 from orcap_app.files.tables.reading import Reading
-from orcap_app.planning.expansion.week.search import KINDS
+from orcap_app.planning.sources import KINDS, OPTIONAL_KINDS
 from orcap_app.study.cautions.general import illustrative
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import SHIFT_NOUNS, listed
+from orcap_app.wording import listed
 from survey.names import category_key
 
 
@@ -90,7 +90,7 @@ def about_shift(found: Recommendation, shift: str | None) -> Recommendation:
     if shift is None:
         return found
     kind = one_of("shift", shift, KINDS)
-    if kind not in (found.planned.plan.limits if found.planned else ("evening",)):
-        cause = "has no [saturday] section" if kind == "saturday" else "permits no evenings ([need] evenings = [])"
-        raise InputError(f"There is no {SHIFT_NOUNS[kind]} to describe, because the scenario {cause}.")
+    if kind not in found.study.scenario.kinds:
+        cause = f"has no [{kind}] section" if kind in OPTIONAL_KINDS else "permits no evenings ([need] evenings = [])"
+        raise InputError(f"There is no {kind.noun} to describe, because the scenario {cause}.")
     return found.about(kind)

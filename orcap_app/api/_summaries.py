@@ -10,7 +10,6 @@ from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.outcome import PlannedOutcome
 from orcap_app.study.cautions.general import cautions, refusal
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import A_SHIFT
 
 
 def warnings_of(found: Recommendation) -> list[str]:
@@ -40,7 +39,7 @@ def volunteers_text(found: Recommendation) -> list[str]:
         return [acceptance.aim_sentence(found)] if any(party.goal for party in found.terms.parties) else []
     each = " ".join(map(acceptance.turnout_sentence, found.turnouts))
     aim = " ".join([acceptance.aim_sentence(found), *acceptance.price_of_more(found)])
-    return [f"Who would say yes to {A_SHIFT[found.kind]}: {each}", aim]
+    return [f"Who would say yes to {found.kind.one}: {each}", aim]
 
 
 def sign_ups_text(found: Recommendation) -> list[str | Table]:

@@ -21,10 +21,11 @@ from orcap_app.planning.inputs import (
     Need,
     Outlook,
     Pool,
-    Saturday,
     Scenario,
     Service,
+    ShiftHours,
 )
+from orcap_app.planning.sources import OPTIONAL_KINDS
 from orcap_app.study.cards.shift_deck import SHIFT_TERMS
 from orcap_app.study.model import STARTER, Study, study_of
 from orcap_app.study.validation import cause
@@ -33,7 +34,7 @@ _SECTIONS: dict[str, type[Frozen]] = {
     "hospital": Hospital,
     "expansion": Expansion,
     "need": Need,
-    "saturday": Saturday,
+    **dict.fromkeys(OPTIONAL_KINDS, ShiftHours),
     "outlook": Outlook,
     "evening_pool": Pool,
     "day_ends": DayEnds,
@@ -92,7 +93,7 @@ def parse_scenario(text: str, path: Path) -> Study:
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path}: this is not valid TOML: {error}.") from None
     example = data.pop("example", False) is True
-    stated = bool(data.keys() & {"expansion", "category", "need", "saturday", "outlook"})
+    stated = bool(data.keys() & {"expansion", "category", "need", *OPTIONAL_KINDS, "outlook"})
     try:
         scenario = Scenario.model_validate(data if stated else {**data, "expansion": STARTER.expansion})
     except ValidationError as error:
@@ -125,7 +126,7 @@ def write_scenario(path: Path, scenario: Scenario, example: bool = False) -> Non
     parts = ["example = true\n"] if example else []
     parts += [
         f"[{section}]\n{tomli_w.dumps(stated(data[section]))}"
-        for section in ("hospital", "expansion", "need", "saturday", "outlook", "day_ends")
+        for section in ("hospital", "expansion", "need", *OPTIONAL_KINDS, "outlook", "day_ends")
         if section in data
     ]
     parts += [

@@ -12,7 +12,9 @@ from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from orcap_app.errors import InputError
-from orcap_app.phones.ballot import Answer, AnyBallot, Ballot, OfferBallot, offer_code
+from orcap_app.exhibits.offers.offer import offer_code
+from orcap_app.phones.ballot import Answer, AnyBallot, Ballot, OfferBallot
+from orcap_app.planning.sources import KINDS, ShiftKind
 from orcap_app.study.model import Study
 from orcap_app.study.offers.offer import Offer, SignUp
 from survey.cards import Deck
@@ -22,11 +24,11 @@ from survey.rankings import Response
 DIGITS = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
 _LOOKALIKES = str.maketrans("OIL", "011")
 _WRITTEN = r"[0-9A-F]{4}(?:-[0-9A-Z]{4}){3,}(?:-[0-9A-Z]{1,3})?(?![\w-])"
-KINDS = ("evening", "saturday")
 # Many people give the same sign-up, so it takes more to tell them apart.
 RANKING_RANDOM, SIGN_UP_RANDOM = 4, 7
 _START, _CATEGORY, _TAIL = 4, 2, RANKING_RANDOM + 1
-_SIGN_UP_LENGTH = _START + _CATEGORY + len(KINDS) + SIGN_UP_RANDOM + 1
+_FEWEST_KINDS = 2
+_BESIDES_KINDS = _START + _CATEGORY + SIGN_UP_RANDOM + 1
 _Read = TypeVar("_Read")
 
 
@@ -63,8 +65,15 @@ def _order(digits: str, labels: Sequence[str]) -> list[str] | None:
     return None if number else order
 
 
+def kinds_in_code(offer: Offer) -> tuple[ShiftKind, ...]:
+    """A code has a digit for each kind up to the last one offered. So a new kind changes no code that people have."""
+    return KINDS[: max(_FEWEST_KINDS, *(KINDS.index(shift.kind) + 1 for shift in offer.shifts))]
+
+
 def _length(asked: Deck | Offer) -> int:
-    return _SIGN_UP_LENGTH if isinstance(asked, Offer) else _START + _CATEGORY + order_digits(len(asked.cards)) + _TAIL
+    if isinstance(asked, Offer):
+        return _BESIDES_KINDS + len(kinds_in_code(asked))
+    return _START + _CATEGORY + order_digits(len(asked.cards)) + _TAIL
 
 
 def _starts(study: Study) -> list[tuple[str, Deck | Offer]]:
@@ -87,7 +96,7 @@ def _checked(typed: str, study: Study) -> tuple[str, Deck | Offer]:
     if _remainder(code):
         raise InputError("a letter or digit is wrong")
     if not fitting:
-        what = "offer or deck" if len(code) == _SIGN_UP_LENGTH else "deck"
+        what = "offer or deck" if _FEWEST_KINDS <= len(code) - _BESIDES_KINDS <= len(KINDS) else "deck"
         raise InputError(f"it is for {what} {code[:_START]}, which is not in this study")
     return code, fitting[0]
 

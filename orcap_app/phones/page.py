@@ -41,7 +41,7 @@ def _shifts(ballot: OfferBallot) -> dict[str, Any]:
         }
         for shift in ballot.offer.shifts
     ]
-    code = {"kinds": codes.KINDS, "randomDigits": codes.SIGN_UP_RANDOM}
+    code = {"kinds": codes.kinds_in_code(ballot.offer), "randomDigits": codes.SIGN_UP_RANDOM}
     return {"id": ballot.offer.id, "question": QUESTION, "shifts": shifts, "code": code}
 
 

@@ -1,8 +1,10 @@
 """What a scenario says about a hospital. Field names are the keys of scenario files."""
 
 import math
+from collections.abc import Callable, Mapping
 from datetime import time
-from typing import Annotated, Any, Literal, Self
+from operator import attrgetter
+from typing import Annotated, Any, Literal, Self, TypeVar, cast
 
 from pydantic import (
     BaseModel,
@@ -11,10 +13,12 @@ from pydantic import (
     Field,
     StringConstraints,
     ValidationInfo,
+    create_model,
     field_validator,
     model_validator,
 )
 
+from orcap_app.planning.sources import EVENING, KINDS, OPTIONAL_KINDS, WEEKDAYS, ShiftKind
 from orcap_app.wording import FULL_DAY_NAMES
 
 MOST_ROOMS = 500
@@ -27,15 +31,11 @@ MOST_LOGGED_DAYS = 750
 LOWEST_RELIABILITY, HIGHEST_RELIABILITY = 0.01, 0.99
 FULLEST_DAY_ROOMS = 0.85
 MINUTES_PER_DAY = 1440
-WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri")
-DAY_NAMES = (*WEEKDAYS, "Sat", "Sun")
 
 Method = Literal["exact", "paper"]
 Shape = Literal["lognormal", "gamma", "normal", "empirical"]
 HandoverRule = Literal["own", "any"]
 DayName = Literal["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
-
-ShiftKind = Literal["evening", "saturday"]
 
 ALL_CASES = "All cases"
 LONGEST_OUTLOOK_YEARS = 30
@@ -58,8 +58,8 @@ def _weekdays(value: Any) -> Any:
         raise ValueError('must be a list of weekdays, such as ["Tue", "Wed"], or [] for none')
     days = [str(day).strip().capitalize() for day in value]
     for day in days:
-        if day[:3] == "Sat":
-            raise ValueError("cannot hold Saturday, which has a [saturday] section of its own")
+        if kind := next((kind for kind in OPTIONAL_KINDS if kind.days == (day[:3],)), None):
+            raise ValueError(f"cannot hold {kind.noun}, which has a [{kind}] section of its own")
         if day[:3] not in WEEKDAYS or not FULL_DAY_NAMES[day[:3]].startswith(day):
             raise ValueError(f"holds “{day}”, which is not one of {', '.join(WEEKDAYS)}")
     if len({day[:3] for day in days}) < len(days):
@@ -99,6 +99,19 @@ class Frozen(BaseModel):
     def changed(self, **values: Any) -> Self:
         """A validated copy with other values."""
         return self.model_validate({**dict(self), **values})
+
+
+Model = TypeVar("Model", bound=type[Frozen])
+
+
+def with_fields(kind_of_value: Any, defaults: Mapping[str, Any]) -> Callable[[Model], Model]:
+    """Adds a field for each of these keys. It is how files get a key for each kind of shift, from the list of kinds."""
+
+    def extend(model: Model) -> Model:
+        fields: dict[str, Any] = {str(key): (kind_of_value, default) for key, default in defaults.items()}
+        return cast(Model, create_model(model.__name__, __base__=model, __module__=model.__module__, **fields))
+
+    return extend
 
 
 def clock_minutes(clock: str) -> int:
@@ -197,8 +210,8 @@ class Need(Frozen):
         return super().changed(**({"extra_cases_per_day": None, "growth": None} if restated else {}) | values)
 
 
-class Saturday(Frozen):
-    """A Saturday follows no day list. Its other limits are those of the `Need`."""
+class ShiftHours(Frozen):
+    """The section of a shift that has a day of its own, such as `[saturday]`. Its other limits are the `Need`'s."""
 
     start: Clock
     latest_finish: Clock
@@ -226,6 +239,9 @@ class Outlook(Frozen):
     """A room loses its value in a straight line, and what is left counts at the horizon. Without it, nothing is."""
     lost_per_case: Annotated[float, Field(gt=0, le=1e13)] | None = None
     """What a case costs that is sent away or not done. Without it, that is the margin."""
+
+
+_LEVEL = Outlook()
 
 
 class Pool(Frozen):
@@ -276,17 +292,18 @@ class DayEnds(Frozen):
         return self
 
 
+@with_fields(Coefficient | None, dict.fromkeys(KINDS))
 class Category(Frozen):
-    """A professional category: N_k `staff_per_room`, and typed utilities γ, α and β if it has any."""
+    """A professional category: N_k `staff_per_room`, and typed utilities α, β and a γ for each kind of shift.
+
+    The evening's γ stands in for any other that is left out.
+    """
 
     name: Name
     staff_per_room: Annotated[float, Field(ge=0, le=100)]
-    evening: Coefficient | None = None
     reliability: Coefficient | None = None
     bonus: Coefficient | None = None
     headcount: Annotated[int, Field(ge=1, le=100_000)] | None = None
-    saturday: Coefficient | None = None
-    """Like `evening`, which stands in for it."""
     most_bonus: Money | None = None
     """What pay rules allow for a shift."""
 
@@ -302,12 +319,12 @@ class Service(Frozen):
     wait_list_use: Share = 0
 
 
+@with_fields(ShiftHours | None, dict.fromkeys(OPTIONAL_KINDS))
 class Scenario(Frozen):
     hospital: Hospital
     expansion: Expansion
     need: Need | None = None
     """With it the evening is planned; without it, the expansion is compared as in the paper."""
-    saturday: Saturday | None = None
     outlook: Outlook | None = None
     evening_pool: tuple[Pool, ...] = Field(default=(), max_length=MOST_POOLS)
     day_ends: DayEnds | None = None
@@ -326,7 +343,7 @@ class Scenario(Frozen):
 
     @model_validator(mode="after")
     def _shaped_or_planned(self) -> Self:
-        for section in () if self.need else ("saturday", "outlook"):
+        for section in () if self.need else (*OPTIONAL_KINDS, "outlook"):
             if getattr(self, section):
                 raise ValueError(f"[{section}] needs a [need] section, with latest_finish or evenings = []")
         for key in () if self.need else ("rooms", "cases_per_room", "arrivals_per_day"):
@@ -345,6 +362,25 @@ class Scenario(Frozen):
                 f"outlook, not {horizon:g}"
             )
         return self
+
+    def get(self, path: str) -> Any:
+        """An input by its section and key, such as `need.latest_finish`."""
+        return attrgetter(path)(self)
+
+    def with_input(self, path: str, value: Any) -> "Scenario":
+        section, key = path.split(".")
+        return self.changed(**{section: self.get(section).changed(**{key: value})})
+
+    @property
+    def kinds(self) -> tuple[ShiftKind, ...]:
+        """The kinds of shift that are permitted."""
+        evenings = () if self.need and self.need.evenings == () else (EVENING,)
+        return *evenings, *(kind for kind in OPTIONAL_KINDS if self.get(kind))
+
+    @property
+    def future(self) -> Outlook:
+        """The outlook. Level demand is an outlook with no growth, no backlog and no wait for a building."""
+        return self.outlook or _LEVEL
 
     @property
     def extra_cases(self) -> float:

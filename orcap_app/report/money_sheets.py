@@ -4,12 +4,13 @@ import math
 from collections.abc import Sequence
 from string import ascii_uppercase
 
-from orcap_app.exhibits.plan.money import DAILY, priced_options, steps_to_value
+from orcap_app.exhibits.plan.money import priced_options, steps_to_value
 from orcap_app.exhibits.plan.options import option_name
 from orcap_app.exhibits.table import Cell, Table, formula
 from orcap_app.planning.expansion.years.course import Course, Year
 from orcap_app.planning.expansion.years.investment import Decision, annuity
 from orcap_app.planning.inputs import Scenario
+from orcap_app.planning.sources import Cost
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import Shown, money, number, percent, plain
 
@@ -22,21 +23,21 @@ Rates = dict[str, tuple[str, Cell]]
 
 _STEPS = {
     "Margin on the extra cases": "{margin}*SUMPRODUCT({weight},{cases})",
-    "Cases sent away": "-{lost}*SUMPRODUCT({weight},{away})",
-    "More staffing by day": "-{pay}*SUMPRODUCT({weight},{day})",
-    "Staffing the extra shifts": "-{pay}*SUMPRODUCT({weight},{staffing})",
-    "Their overhead": "-SUMPRODUCT({weight},{overhead})",
-    "Bonuses": "-{bonus}*SUMPRODUCT({weight},{bonuses})",
+    Cost.SENT_AWAY: "-{lost}*SUMPRODUCT({weight},{away})",
+    Cost.DAY_STAFFING: "-{pay}*SUMPRODUCT({weight},{day})",
+    Cost.SHIFT_STAFFING: "-{pay}*SUMPRODUCT({weight},{staffing})",
+    Cost.OVERHEAD: "-SUMPRODUCT({weight},{overhead})",
+    Cost.BONUSES: "-{bonus}*SUMPRODUCT({weight},{bonuses})",
     "Upkeep of new rooms": "-{upkeep}*SUMPRODUCT({weight},{rooms})",
     "Building": "-{room}*SUMPRODUCT({paid},{opening})",
     "Setting up the shifts": "-{set_up}*{has_shifts}",
     "What is left of the rooms": "{room}*SUMPRODUCT({left},{opening})",
 }
 _YEARLY_COSTS = {
-    "day": "More staffing by day",
-    "staffing": "Staffing the extra shifts",
-    "overhead": "Their overhead",
-    "bonuses": "Bonuses",
+    "day": Cost.DAY_STAFFING,
+    "staffing": Cost.SHIFT_STAFFING,
+    "overhead": Cost.OVERHEAD,
+    "bonuses": Cost.BONUSES,
 }
 _COLUMNS = {
     "option": "Option",
@@ -112,7 +113,7 @@ def _year_row(course: Course, year: Year, at: dict[str, str]) -> list[Cell]:
         year.number if course.name else "Every year",
         number(year.extra_cases * days),
         number(year.week.sent_away * days),
-        *(money(-DAILY[step](year) * days, hospital.currency) for step in _YEARLY_COSTS.values()),
+        *(money(year.costs[cost] * days, hospital.currency) for cost in _YEARLY_COSTS.values()),
         year.built_rooms,
         int(course.opened[year.number - 1]),
         *_factors(course, year, at),

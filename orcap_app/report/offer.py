@@ -12,15 +12,16 @@ from orcap_app.exhibits.plan.picture import Span, spans_chart
 from orcap_app.exhibits.plan.shift import days_text, handover_rule, kinds_of_case
 from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Table
-from orcap_app.planning.inputs import WEEKDAYS, ShiftKind, clock_minutes
+from orcap_app.planning.inputs import clock_minutes
 from orcap_app.planning.logs.agreement import Agreement
+from orcap_app.planning.sources import WEEKDAYS, ShiftKind
 from orcap_app.report.document import Block, Document, Figure, NewPage, Text, bullets
 from orcap_app.report.frame import PROVISIONAL, framed, signatures, to_fill_in
 from orcap_app.study.cautions.general import illustrative
 from orcap_app.study.model import Study
 from orcap_app.study.offers.agreement import agreement_of
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import NONE, SHIFT_NOUNS, clock, count, hours, listed, long_date, money, sentence
+from orcap_app.wording import NONE, clock, count, hours, listed, long_date, money, sentence
 
 _PROCEDURES_IN_A_SENTENCE = 4
 _NOT_RECOMMENDED = "Draft, not recommended"
@@ -29,7 +30,7 @@ Agreed = dict[ShiftKind, Agreement]
 
 
 def _plural(kinds: Iterable[ShiftKind]) -> str:
-    return listed([f"{SHIFT_NOUNS[kind]}s" for kind in kinds])
+    return listed([kind.plural for kind in kinds])
 
 
 def _opens(agreed: Agreement) -> int:
@@ -53,7 +54,7 @@ def _lead(shifts: Agreed, recorded: bool) -> str:
 def _week(study: Study, shifts: Agreed) -> Figure:
     spans = [Span(kind, own.days or WEEKDAYS, _opens(own), _home_by(own), own.rooms) for kind, own in shifts.items()]
     opens = clock_minutes(next(iter(shifts.values())).day_start)
-    ends = _opens(shifts["evening"]) if "evening" in shifts else opens + 8 * 60
+    ends = min((_opens(own) for kind, own in shifts.items() if kind.follows_day_lists), default=opens + 8 * 60)
     day_end = study.scenario.hospital.day_end
     return Figure(
         (spans_chart("The week", spans, (opens, min(ends, clock_minutes(day_end)) if day_end else ends)),), 170
@@ -85,7 +86,7 @@ def _promises(study: Study, shifts: Agreed) -> Table:
         )
         rows["Hourly pay"] = hourly
     rows |= {f"Bonus a shift: {name}": bonus(name) for name, _ in first.bonuses}
-    headings = ("", *(f"{SHIFT_NOUNS[kind].capitalize()}s" for kind in shifts))
+    headings = ("", *(kind.label for kind in shifts))
     return Table("What we promise", headings, [(name, *map(say, shifts.values())) for name, say in rows.items()])
 
 
@@ -106,9 +107,9 @@ def _procedures(shifts: Agreed) -> Iterator[Block]:
     pools = {kind: pool for kind, pool in pools.items() if len(pool.procedures) > _PROCEDURES_IN_A_SENTENCE}
     yield from [NewPage()] * bool(pools)
     for kind, pool in pools.items():
-        rule = sentence(f"{SHIFT_NOUNS[kind]}s are for {kinds_of_case(pool)}")
+        rule = sentence(f"{kind.plural} are for {kinds_of_case(pool)}")
         rule += " In the case log, these procedures usually were." * pool.by_booked_time
-        title = f"What may be booked on {SHIFT_NOUNS[kind]}s"
+        title = f"What may be booked on {kind.plural}"
         yield Table(title, ("Procedure",), [(name,) for name in sorted(pool.procedures)], rule)
 
 

@@ -18,7 +18,6 @@ from orcap_app.report.frame import PROVISIONAL
 from orcap_app.report.money_sheets import money_sheets
 from orcap_app.study.cautions.general import cautions, illustrative
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import SHIFT_NOUNS
 
 
 def _summary(evidence: Evidence) -> Table:
@@ -49,7 +48,7 @@ def _of_a_plan(answer: Recommendation, outcome: PlannedOutcome) -> Iterator[Tabl
         yield options.years_table(outcome.chosen)
     for each in answer.first_week if answer.recommended else ():
         assert each.contract and each.day
-        noun = SHIFT_NOUNS[each.kind].capitalize()
+        noun = each.kind.noun.capitalize()
         yield replace(contract.terms_table(each, each.contract), title=f"{noun} terms")
         yield day.timetable(each.day, f"{noun} timetable")
         if each.turnouts:

@@ -9,7 +9,6 @@ from pydantic import Field, ValidationError
 from orcap_app.errors import InputError
 from orcap_app.planning.inputs import (
     LONGEST_OUTLOOK_YEARS,
-    WEEKDAYS,
     Category,
     Expansion,
     Frozen,
@@ -17,15 +16,16 @@ from orcap_app.planning.inputs import (
     Name,
     Need,
     Outlook,
-    Saturday,
     Scenario,
-    ShiftKind,
+    ShiftHours,
+    with_fields,
 )
 from orcap_app.planning.logs.agreement import Agreement
 from orcap_app.planning.logs.held_out import HeldOut
+from orcap_app.planning.sources import EVENING, KINDS, WEEKDAYS, ShiftKind
 from orcap_app.study.cards.shift_deck import INSTRUCTION, DeckPlan, Instruction, shift_deck
 from orcap_app.study.offers.offer import MOST_SIGN_UPS, Offer, SignUp
-from orcap_app.study.settings import BONUS_KEYS, PROMISE_KEYS, Printing, Questions
+from orcap_app.study.settings import Printing, Questions
 from orcap_app.study.validation import cause
 from survey.cards import Deck
 from survey.estimate import Estimator
@@ -34,7 +34,7 @@ from survey.rankings import MOST_RESPONSES, Response, reverse
 
 Origin = Literal["typed", "logged", "example", "published", "file"]
 _USUAL_FINISH = "22:00"
-_USUAL_SATURDAY = Saturday(start="08:00", latest_finish="16:00")
+_USUAL_HOURS = ShiftHours(start="08:00", latest_finish="16:00")
 _LEVEL_OUTLOOK = Outlook(backlog_years=2, build_months=18, room_life_years=25)
 
 
@@ -53,6 +53,7 @@ def _with(value: Any, keys: list[str], new: Any) -> Any:
     return value.changed(**{keys[0]: _with(getattr(value, keys[0]), keys[1:], new)})
 
 
+@with_fields(Agreement | None, {kind.key("agreement"): None for kind in KINDS})
 class Study(Frozen):
     """Values are addressed by dotted paths, such as `scenario.hospital.rooms` or `scenario.category.0.name`."""
 
@@ -62,9 +63,6 @@ class Study(Frozen):
     saved: tuple[SavedScenario, ...] = Field(default=(), max_length=12)
     questions: Questions = Questions()
     printing: Printing = Printing()
-    agreement: Agreement | None = None
-    """The evening's."""
-    saturday_agreement: Agreement | None = None
     held_out: HeldOut | None = None
     """From the case log, for the back-test of whichever evening is planned."""
     offers: tuple[Offer, ...] = ()
@@ -91,7 +89,7 @@ class Study(Frozen):
         return value
 
     def has_place_for(self, path: str) -> bool:
-        """False for an input of a section that the study lacks, such as a Saturday's hours without Saturdays."""
+        """False for an input of a section that the study lacks, such as the hours of a shift that is not permitted."""
         section = path.rpartition(".")[0]
         return not section or self.get(section) is not None
 
@@ -136,8 +134,7 @@ class Study(Frozen):
 
     @property
     def agreements(self) -> dict[ShiftKind, Agreement]:
-        both: dict[ShiftKind, Agreement | None] = {"evening": self.agreement, "saturday": self.saturday_agreement}
-        return {kind: agreed for kind, agreed in both.items() if agreed}
+        return {kind: agreed for kind in KINDS if (agreed := self.get(kind.key("agreement")))}
 
     @property
     def deck(self) -> Deck:
@@ -264,7 +261,8 @@ class Study(Frozen):
             )
             study = study.with_value(f"scenario.category.{into}.headcount", heads)
         study = study.without_row("scenario.category", at)
-        study = study.with_fixed_bonus(old.name, None).with_fixed_bonus(old.name, None, "saturday")
+        for kind in KINDS:
+            study = study.with_fixed_bonus(old.name, None, kind)
         return study.changed(typed_categories=tuple(name for name in self.typed_categories if name != old.name))
 
     def with_category_name(self, index: int, name: str) -> "Study":
@@ -273,8 +271,8 @@ class Study(Frozen):
         old, new = self.scenario.category[index].name, study.scenario.category[index].name
         key = category_key(old)
         fixed = {
-            path: tuple((new if who == old else who, amount) for who, amount in getattr(self.questions, path))
-            for path in BONUS_KEYS.values()
+            kind.key("bonuses"): [(new if who == old else who, paid) for who, paid in self.fixed_bonuses(kind).items()]
+            for kind in KINDS
         }
         return study._with_sign_ups_moved(old, new).changed(
             offers=tuple(offer.with_category_renamed(old, new) for offer in self.offers),
@@ -283,15 +281,17 @@ class Study(Frozen):
             questions=self.questions.changed(**fixed),
         )
 
-    def fixed_bonuses(self, kind: ShiftKind = "evening") -> dict[str, float]:
-        return dict(getattr(self.questions, BONUS_KEYS[kind]))
+    def fixed_bonuses(self, kind: ShiftKind = EVENING) -> dict[str, float]:
+        return dict(getattr(self.questions, kind.key("bonuses")))
 
-    def with_fixed_bonus(self, name: str, amount: float | None, kind: ShiftKind = "evening") -> "Study":
+    def with_fixed_bonus(self, name: str, amount: float | None, kind: ShiftKind = EVENING) -> "Study":
         others = tuple(pair for pair in self.fixed_bonuses(kind).items() if pair[0] != name)
-        return self.with_value(f"questions.{BONUS_KEYS[kind]}", others if amount is None else (*others, (name, amount)))
+        return self.with_value(
+            f"questions.{kind.key('bonuses')}", others if amount is None else (*others, (name, amount))
+        )
 
-    def with_promise(self, reliability: float | None, kind: ShiftKind = "evening") -> "Study":
-        return self.with_value(f"questions.{PROMISE_KEYS[kind]}", reliability)
+    def with_promise(self, reliability: float | None, kind: ShiftKind = EVENING) -> "Study":
+        return self.with_value(f"questions.{kind.key('reliability')}", reliability)
 
     def with_plan(self) -> "Study":
         """A typed evening's demand as the need of a plan. Its terms were for that evening, so they are dropped."""
@@ -319,10 +319,10 @@ class Study(Frozen):
             study = self.with_value("scenario.need.latest_finish", _USUAL_FINISH, "example")
         return study.with_value("scenario.need.evenings", days)
 
-    def with_saturdays(self, permitted: bool) -> "Study":
-        if not permitted:
-            return self.with_value("scenario.saturday", None)
-        return self.with_value("scenario.saturday", _USUAL_SATURDAY, "example")
+    def with_kind(self, permitted: bool, kind: ShiftKind) -> "Study":
+        """Permit one of the optional kinds of shift, with example hours, or take it away."""
+        path = f"scenario.{kind}"
+        return self.with_value(path, _USUAL_HOURS, "example") if permitted else self.with_value(path, None)
 
     def with_day_end(self, clock: str | None) -> "Study":
         """An evening that may start as the day lists end goes on doing so."""
@@ -332,9 +332,11 @@ class Study(Frozen):
         return study
 
     def with_open_terms(self) -> "Study":
-        fixed = (*PROMISE_KEYS.values(), "course", "built_rooms", "evening_rooms", "evening_cases_per_room")
-        opened = dict.fromkeys(fixed) | dict.fromkeys(BONUS_KEYS.values(), ())
-        return self.changed(questions=self.questions.changed(**opened))
+        negotiated = [kind.key(name) for kind in KINDS for name in ("reliability", "bonuses")]
+        fixed = *negotiated, "course", "built_rooms", "evening_rooms", "evening_cases_per_room"
+        return self.changed(
+            questions=self.questions.changed(**{key: Questions.model_fields[key].default for key in fixed})
+        )
 
     def with_scenario_kept(self, name: str) -> "Study":
         kept = {"name": name, "scenario": self.scenario, "origins": self.origins}

@@ -13,15 +13,15 @@ from orcap_app.planning.expansion.contract.terms import Terms, WeekTerms
 from orcap_app.planning.expansion.outcome import Outcome, PlannedOutcome, solve
 from orcap_app.planning.expansion.week.lists import Lists, lists_of
 from orcap_app.planning.expansion.years.investment import Decision
-from orcap_app.planning.inputs import ShiftKind
 from orcap_app.planning.logs.shift_backtest import ShiftBacktest, backtest_shift
 from orcap_app.planning.rooms.day import Day
+from orcap_app.planning.sources import EVENING, ShiftKind
 from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.study.model import Study
 from orcap_app.study.offers.drafting import offer_from
 from orcap_app.study.offers.offer import Offer
 from orcap_app.study.offers.sign_ups import SignedUp, signed_up, within_the_answers
-from orcap_app.study.settings import PROMISE_KEYS, MustWin
+from orcap_app.study.settings import MustWin
 from orcap_app.study.staff.utilities import CategoryUtility, Surveyed, category_utilities, stand_in
 from orcap_app.study.staff.volunteers import Turnout, targets, turnout
 from orcap_app.wording import money
@@ -244,9 +244,9 @@ def _terms(study: Study, kind: ShiftKind, staffed: list[CategoryUtility], progre
     unasked = tuple(
         Party(e.name, e.category.staff_per_room, Utility(0, 0, 0)) for e in staffed if known and not e.utility
     )
-    today, promised = study.scenario.hospital.current_reliability, getattr(asked, PROMISE_KEYS[kind])
-    terms = Terms(today, parties, promised, unasked=unasked)
-    if study.scenario.need and kind == "evening":
+    today, promised = study.scenario.hospital.current_reliability, getattr(asked, kind.key("reliability"))
+    terms = Terms(kind, today, parties, promised, unasked=unasked)
+    if study.scenario.need and kind == EVENING:
         terms = replace(terms, rooms=asked.evening_rooms, cases_per_room=asked.evening_cases_per_room)
     return terms.with_goals(targets(study, staffed, progress)).with_bonuses(fixed)
 
@@ -255,8 +255,7 @@ def recommend(study: Study, progress: Progress = unwatched, allow_provisional: b
     scenario, asked, found = study.scenario, study.questions, category_utilities(study, progress)
     staffed = [entry for entry in found if entry.category.staff_per_room > 0]
     terms = WeekTerms(
-        _terms(study, "evening", staffed, progress),
-        _terms(study, "saturday", staffed, progress) if scenario.saturday else None,
+        tuple(_terms(study, kind, staffed, progress) for kind in dict.fromkeys([EVENING, *scenario.kinds]))
     )
     picked = asked.course if scenario.outlook else asked.built_rooms
     predicted = solve(scenario, terms, picked, progress=progress)

@@ -6,9 +6,21 @@ from pydantic import Field
 
 from orcap_app.planning.blocks.simulation import DEFAULT_DAYS, FEWEST_DAYS, MOST_DAYS
 from orcap_app.planning.expansion.years.course import CourseName
-from orcap_app.planning.inputs import MOST_ROOMS, CasesPerRoom, Frozen, Method, Money, Reliability, Rooms, Share, Text
+from orcap_app.planning.inputs import (
+    MOST_ROOMS,
+    CasesPerRoom,
+    Frozen,
+    Method,
+    Money,
+    Reliability,
+    Rooms,
+    Share,
+    Text,
+    with_fields,
+)
 from orcap_app.planning.logs.calibration import DEFAULT_GRACE_MINUTES
 from orcap_app.planning.rooms.improvement import Improvement
+from orcap_app.planning.sources import KINDS
 
 Section = Literal[
     "contract", "money", "survey", "confidence", "frontier", "block_time", "assumptions", "method", "appendix"
@@ -18,7 +30,11 @@ Paper = Literal["A4", "Letter"]
 MustWin = Literal["average", "share", "rota"]
 
 
+@with_fields(Share | None, {kind.key("reliability"): None for kind in KINDS})
+@with_fields(tuple[tuple[str, Money], ...], {kind.key("bonuses"): () for kind in KINDS})
 class Questions(Frozen):
+    """Besides these, each kind of shift has a promise and bonuses that have been negotiated."""
+
     people_expected: Annotated[int, Field(ge=2, le=500)] = 30
     grace_minutes: Annotated[float, Field(ge=0, le=240)] = DEFAULT_GRACE_MINUTES
     turnover_minutes: Annotated[float, Field(ge=0, le=240)] | None = None
@@ -31,11 +47,6 @@ class Questions(Frozen):
     growth_per_year: Annotated[float, Field(ge=0, le=1)] = 0.03
     """This and `growth` are kept for format 1 studies; a plan states its growth in `Need`."""
     improvement: Improvement = Improvement()
-    promised_reliability: Share | None = None
-    fixed_bonuses: tuple[tuple[str, Money], ...] = ()
-    saturday_reliability: Share | None = None
-    """This and the next are to a Saturday what the two above are to an evening."""
-    saturday_bonuses: tuple[tuple[str, Money], ...] = ()
     course: CourseName | None = None
     built_rooms: Annotated[int, Field(ge=0, le=MOST_ROOMS)] | None = None
     """The option that was picked by hand, where a plan has no courses. The two below fix its evening."""
@@ -47,11 +58,6 @@ class Questions(Frozen):
     evenings_a_week: Annotated[float, Field(ge=0.1, le=7)] = 1
     simulated_days: Annotated[int, Field(ge=FEWEST_DAYS, le=MOST_DAYS)] = DEFAULT_DAYS
     seed: Annotated[int, Field(ge=0, le=999_999)] = 1
-
-
-PROMISE_KEYS = {"evening": "promised_reliability", "saturday": "saturday_reliability"}
-BONUS_KEYS = {"evening": "fixed_bonuses", "saturday": "saturday_bonuses"}
-"""Where each kind of shift has its negotiated terms in `Questions`."""
 
 
 class Printing(Frozen):

@@ -12,8 +12,7 @@ from orcap_app.planning.expansion.contract.population import EVEN_ODDS
 from orcap_app.planning.expansion.contract.rota import Target
 from orcap_app.planning.expansion.contract.terms import Terms
 from orcap_app.planning.expansion.outcome import Outcome
-from orcap_app.planning.expansion.week.search import KINDS
-from orcap_app.planning.inputs import ShiftKind
+from orcap_app.planning.sources import ShiftKind
 from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.staff.utilities import Surveyed
@@ -103,8 +102,8 @@ def _resampled(parties: dict[ShiftKind, Party], survey: Surveyed, coefficients: 
 def _solved(base: Outcome, draws: dict[str, Redraw], draw: int) -> Outcome:
     drawn = {name: redraw(draw) for name, redraw in draws.items()}
 
-    def redrawn(kind: ShiftKind, terms: Terms) -> Terms:
-        return replace(terms, parties=tuple(drawn[p.name][kind] if p.name in drawn else p for p in terms.parties))
+    def redrawn(terms: Terms) -> Terms:
+        return replace(terms, parties=tuple(drawn[p.name][terms.kind] if p.name in drawn else p for p in terms.parties))
 
     return base.solved(terms=base.week_terms.each(redrawn))
 
@@ -142,8 +141,7 @@ def uncertainty(answer: Recommendation, progress: Progress = unwatched, times: i
     base, parties = answer.outcome.unpicked(), {party.name: party for party in answer.terms.parties}
     for index, (name, survey) in enumerate(surveys.items()):
         part = stage(progress, 0.3 * index / len(surveys), 0.3 * (index + 1) / len(surveys))
-        kinds = KINDS if base.week_terms.saturday else KINDS[:1]
-        own = {kind: next(p for p in base.week_terms.of(kind).parties if p.name == name) for kind in kinds}
+        own = {each.kind: party for each in base.week_terms.shifts for party in each.parties if party.name == name}
         if isinstance(goal := parties[name].goal, Target) and goal.population:
             draws[name], truths[name] = (_from_hb(answer, own, times, margin) for margin in (True, False))
         else:

@@ -5,7 +5,7 @@ function isAnswered(shift) {
 
 function drawConfirm() {
   byId("confirm").disabled = !survey.shifts.every(isAnswered);
-  const missing = survey.shifts.length > 1 ? "Answer for both shifts" : "Choose a number";
+  const missing = survey.shifts.length > 1 ? "Answer for each shift" : "Choose a number";
   byId("confirm").textContent = byId("confirm").disabled ? missing : "Confirm my answer";
 }
 

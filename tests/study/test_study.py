@@ -5,6 +5,7 @@ import pytest
 
 from orcap_app.errors import InputError
 from orcap_app.files.scenarios import read_scenario, write_scenario
+from orcap_app.planning.sources import EVENING
 from orcap_app.study.cards.shift_deck import finish_in
 from orcap_app.study.cautions.general import cautions, illustrative
 from orcap_app.study.model import new_study
@@ -22,7 +23,7 @@ def test_a_new_study_asks_for_utilities():
 def test_rankings_replace_typed_utilities_unless_told_otherwise(paper):
     study = with_surgeons(paper, 400)
     assert [entry.origin for entry in category_utilities(study)] == ["surveyed", "published", "published"]
-    assert category_utilities(study)[0].survey.evening_price.value == pytest.approx(1613, rel=0.06)
+    assert category_utilities(study)[0].survey.price(EVENING).value == pytest.approx(1613, rel=0.06)
     assert recommend(study.changed(typed_categories=("Surgeons",))).contract == recommend(paper).contract
 
 
@@ -48,7 +49,7 @@ def test_a_further_attribute_is_held_at_its_stated_level(paper):
     study = with_surgeons(study.with_deck(study.planned_deck), 400, truth=np.append(SURGEONS, 15))
     offered = study.with_value("deck_plan.extras.0.offered", "Own")
     assert not offered.deck_is_outdated
-    prices = [category_utilities(each)[0].survey.evening_price.value for each in (study, offered)]
+    prices = [category_utilities(each)[0].survey.price(EVENING).value for each in (study, offered)]
     assert prices == pytest.approx([37.1 / 0.023, 22.1 / 0.023], rel=0.1)
 
 

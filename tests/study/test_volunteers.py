@@ -37,16 +37,16 @@ def test_each_goal_wins_what_it_says(paper):
 def test_a_plan_that_cannot_be_staffed_is_never_recommended(planned, goal, surgeons):
     answer = aiming(planned.with_value(SURGEONS_ON_STAFF, surgeons), goal)
     for option in answer.planned.plan.options:
-        evening = option.years[0].week.evening
+        evening = option.years[0].week.shifts.get("evening")
         assert evening is None or 5 * evening.shift.shape.rooms <= surgeons
     assert all(each.volunteers.value >= each.needed for each in answer.turnouts)
-    assert answer.outcome.first_step.evening == (surgeons > 9)
+    assert answer.outcome.first_step.shifts.count("evening") == (surgeons > 9)
 
 
 def test_an_option_says_that_its_rota_stops_it(planned):
     plan = recommend(planned.changed(responses=()).with_value(SURGEONS_ON_STAFF, 12)).planned.plan
     assert "cannot be staffed: its rota needs 20 surgeons (12 on staff)" in reason(plan, plan.options[0])
-    assert plan.options[1].years[0].week.evening.shift.shape.rooms == 2
+    assert plan.options[1].years[0].week.shifts["evening"].shift.shape.rooms == 2
 
 
 def test_a_typed_evening_keeps_its_figures_but_is_not_recommended_without_staff(paper):

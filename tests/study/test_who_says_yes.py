@@ -137,7 +137,7 @@ def test_answers_that_fall_short_give_the_largest_week_that_they_would_fill(dist
     study = district.with_value("scenario.category.0.headcount", 40).with_value("scenario.saturday", None)
     before = recommend(study)
     answer = recommend(answered(study, "Surgeons", *[0] * 26, *[2] * 14))
-    evening, offered = answer.planned.chosen.years[0].week.evening.shift, before.offer.shift("evening")
+    evening, offered = answer.planned.chosen.years[0].week.shifts["evening"].shift, before.offer.shift("evening")
     # 28 shifts a month fill six lists a week, and not seven.
     assert len(evening.days) * evening.shape.rooms == 6 and evening.reliability >= offered.reliability
     assert offered.opens <= evening.opens and evening.home_by <= offered.home_by

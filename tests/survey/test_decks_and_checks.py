@@ -5,6 +5,7 @@ import pytest
 from scipy.stats import spearmanr
 
 from orcap_app.exhibits.survey.deck import deck_cautions
+from orcap_app.planning.sources import EVENING
 from orcap_app.study.cards.precision import precision
 from orcap_app.study.cards.shift_deck import DeckPlan, Extra, shift_deck, todays_card
 from survey.cards import Card, Deck
@@ -55,7 +56,7 @@ def test_too_few_cards_are_refused_and_few_are_warned_of(paper):
 
 
 def test_four_times_the_people_halve_the_range():
-    few, many = (precision(DECK, people, 0.5, 1).evening_price for people in (15, 60))
+    few, many = (precision(DECK, people, 0.5, 1).prices[EVENING] for people in (15, 60))
     assert many.low < many.value == pytest.approx(1613.04, abs=0.01)
     assert (few.high - few.low) / (many.high - many.low) == pytest.approx(2, abs=0.45)
 

@@ -7,6 +7,7 @@ import pytest
 
 from orcap_app.errors import InputError
 from orcap_app.files.studies import StudyFile
+from orcap_app.planning.sources import ShiftKind
 from orcap_app.study.cards.shift_deck import (
     DeckPlan,
     Extra,
@@ -45,19 +46,22 @@ def test_a_plan_without_a_saturday_gives_the_deck_that_it_always_gave():
 
 
 def test_each_shift_states_its_own_finish():
-    assert (stated_finish(SATURDAY_DECK), stated_finish(SATURDAY_DECK, "saturday")) == (21 * 60, 16 * 60)
-    assert stated_finish(DECK, "saturday") is None
-    assert [finish_in(words, "saturday") for words in ("07:30–11:30", "14:00–01:00")] == [690, 1500]
+    assert (stated_finish(SATURDAY_DECK), stated_finish(SATURDAY_DECK, ShiftKind.SATURDAY)) == (21 * 60, 16 * 60)
+    assert stated_finish(DECK, ShiftKind.SATURDAY) is None
+    assert [finish_in(words, ShiftKind.SATURDAY) for words in ("07:30–11:30", "14:00–01:00")] == [690, 1500]
 
 
 def test_a_known_price_of_a_saturday_is_recovered(paper):
-    prices = [category_utilities(with_simulated_rankings(paper, seed))[0].survey.saturday_price for seed in range(20)]
+    prices = [
+        category_utilities(with_simulated_rankings(paper, seed))[0].survey.price(ShiftKind.SATURDAY)
+        for seed in range(20)
+    ]
     assert sum(price.low < 2000 < price.high for price in prices) >= 17
     assert np.mean([price.value for price in prices]) == pytest.approx(2000, rel=0.05)
 
 
 def test_a_saturday_that_was_not_asked_has_no_price(surveyed):
-    assert category_utilities(surveyed)[0].survey.saturday_price is None
+    assert category_utilities(surveyed)[0].survey.price(ShiftKind.SATURDAY) is None
 
 
 def test_a_stored_further_attribute_named_saturday_stays_one(paper, tmp_path):

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from orcap_app.errors import InputError
 from orcap_app.exhibits.chart import Axis, Chart, Line
-from orcap_app.exhibits.inputs.fields import EXPANSION, HOSPITAL, NEED, OUTLOOK, SATURDAY
+from orcap_app.exhibits.inputs.fields import EXPANSION, HOSPITAL, NEED, OUTLOOK, SHIFT_HOURS
 from orcap_app.study.model import new_study
 from orcap_app.ui.widgets.entry import read_field
 from tests.ui.user import CONTROL, Key
@@ -16,7 +16,13 @@ def test_the_question_and_the_picture_fit_the_first_screen(user_of, district):
     user.go("Plan", "Options")
     fields = (
         *(OUTLOOK.growth_per_year, OUTLOOK.backlog_cases, OUTLOOK.backlog_years, OUTLOOK.build_months),
-        *(NEED.evenings, NEED.latest_finish, HOSPITAL.day_end, SATURDAY.start, SATURDAY.latest_finish),
+        *(
+            NEED.evenings,
+            NEED.latest_finish,
+            HOSPITAL.day_end,
+            SHIFT_HOURS["saturday"]["start"],
+            SHIFT_HOURS["saturday"]["latest_finish"],
+        ),
         EXPANSION.build_cost_per_room,
     )
     years, week = map(user.page.results.chart, ("years", "week"))
@@ -35,7 +41,7 @@ def test_every_other_input_of_a_plan_is_one_step_away(user_of, district):
     for page in ("Options", "Money"):
         user.go("Plan", page)
         shown |= {widget.objectName() for widget in user.page.form.findChildren(QWidget) if widget.isVisible()}
-    wanted = {field.path for group in (NEED, SATURDAY, OUTLOOK) for field in group}
+    wanted = {field.path for group in (NEED, SHIFT_HOURS["saturday"], OUTLOOK) for field in group}
     assert wanted - shown == {NEED.growth.path, NEED.most_of_logged_pool.path}
 
 
@@ -54,7 +60,7 @@ def test_evenings_and_saturdays_are_ticked(user_of, district):
     user.go("Plan")
     user.click("Mon")
     assert user.study.scenario.need.evenings == ("Mon",) and user.study.origin(NEED.latest_finish.path) == "example"
-    user.type(SATURDAY.start.path, "soon")
+    user.type(SHIFT_HOURS["saturday"]["start"].path, "soon")
     user.click("Saturdays")
     assert "Saturday" not in user.answer() and user.page.state == "current"
     user.press(Key.Key_Z, CONTROL)

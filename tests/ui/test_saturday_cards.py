@@ -1,6 +1,7 @@
 from orcap_app.exhibits.survey.deck import hours_cautions
 from orcap_app.exhibits.survey.respondents import person_table
 from orcap_app.exhibits.survey.utilities import importance_chart, prices_table
+from orcap_app.planning.sources import EVENING, ShiftKind
 from orcap_app.study.cards.precision import precision
 from orcap_app.study.staff.utilities import category_utilities
 from tests.saturdays import SATURDAY_DECK, SATURDAY_PLAN, with_simulated_rankings
@@ -53,8 +54,12 @@ def test_the_results_price_a_saturday_beside_an_evening(user_of, paper):
 
 def test_prepare_judges_the_saturday_too():
     found = precision(SATURDAY_DECK, 30, 0.5, 1)
-    assert round(found.saturday_price.value / found.evening_price.value, 6) == 1.2
-    assert found.saturday_price.low < found.saturday_price.value < found.saturday_price.high
+    assert round(found.prices[ShiftKind.SATURDAY].value / found.prices[EVENING].value, 6) == 1.2
+    assert (
+        found.prices[ShiftKind.SATURDAY].low
+        < found.prices[ShiftKind.SATURDAY].value
+        < found.prices[ShiftKind.SATURDAY].high
+    )
     later = SATURDAY_PLAN.changed(evening_hours="", saturday_hours="08:00–18:00")
     assert hours_cautions(SATURDAY_DECK, later) == [
         "The plan's Saturday is 08:00–18:00, but the cards say it ends at 16:00."

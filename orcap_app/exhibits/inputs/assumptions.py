@@ -1,7 +1,7 @@
 """The inputs behind a result, and where each came from."""
 
 from orcap_app.exhibits.inputs.field import Field
-from orcap_app.exhibits.inputs.fields import EXPANSION, GROUPS, HOSPITAL, NEED, ORIGINS, OUTLOOK, SATURDAY
+from orcap_app.exhibits.inputs.fields import EXPANSION, GROUPS, HOSPITAL, NEED, ORIGINS, OUTLOOK, SHIFT_HOURS
 from orcap_app.exhibits.table import Table
 from orcap_app.study.cautions.general import made_up_inputs, simulated_rankings
 from orcap_app.study.model import Study
@@ -40,7 +40,8 @@ def inputs_in_use(study: Study) -> tuple[list[Field], list[Field]]:
             unused += [NEED.latest_finish, NEED.handover, NEED.most_evening_rooms, NEED.evening_pay_premium]
             unused += [EXPANSION.evening_start] * (scenario.hospital.day_end is not None)
         stated = [field for field in NEED if not field.derived or study.get(field.path) is not None]
-        costs = [*(OUTLOOK if scenario.outlook else ()), *stated, *(SATURDAY if scenario.saturday else ()), *EXPANSION]
+        hours = [field for kind in scenario.kinds for field in SHIFT_HOURS.get(kind, ())]
+        costs = [*(OUTLOOK if scenario.outlook else ()), *stated, *hours, *EXPANSION]
     return [field for field in HOSPITAL if field not in unused], [field for field in costs if field not in unused]
 
 

@@ -67,13 +67,16 @@ class Field:
 class FieldGroup:
     """The fields of one value. Each is an attribute named as its input is, so mypy finds a misspelt one."""
 
-    def __init__(self, prefix: str = "") -> None:
-        for name, field in vars(type(self)).items():
+    def __init__(self, prefix: str = "", **more: Field) -> None:
+        for name, field in {**vars(type(self)), **more}.items():
             if isinstance(field, Field):
                 setattr(self, name, replace(field, path=prefix + name))
 
     def __iter__(self) -> Iterator[Field]:
         return iter(vars(self).values())
+
+    def __getitem__(self, name: str) -> Field:
+        return dict(self.items())[name]
 
     def items(self) -> Iterator[tuple[str, Field]]:
         return iter(vars(self).items())

@@ -1,7 +1,9 @@
 """Every input of a study. Forms, help and the printed assumptions use these."""
 
 from orcap_app.exhibits.inputs.field import Field, FieldGroup
+from orcap_app.planning.sources import OPTIONAL_KINDS, ShiftKind
 from orcap_app.study.model import Study
+from orcap_app.wording import sentence
 
 ORIGINS = {
     "typed": "typed",
@@ -151,11 +153,15 @@ class _Need(FieldGroup):
     )
 
 
-class _Saturday(FieldGroup):
-    start = Field("Saturday from", "clock", "A Saturday's first scheduled start.")
-    latest_finish = Field("Saturday until", "clock", "A full Saturday ends by then on nine days in ten.")
-    pay_premium = Field("Saturday pay premium", "percent", "Added to both hourly rates on a Saturday.")
-    most_rooms = Field("Most Saturday rooms", "count", "How many rooms may open on a Saturday.", blank="all")
+def _shift_hours(kind: ShiftKind) -> FieldGroup:
+    one, noun = kind.one, kind.noun
+    return FieldGroup(
+        f"scenario.{kind}.",
+        start=Field(f"{noun} from", "clock", sentence(f"{one}'s first scheduled start")),
+        latest_finish=Field(f"{noun} until", "clock", f"A full {noun} ends by then on nine days in ten."),
+        pay_premium=Field(f"{noun} pay premium", "percent", f"Added to both hourly rates on {one}."),
+        most_rooms=Field(f"Most {noun} rooms", "count", f"How many rooms may open on {one}.", blank="all"),
+    )
 
 
 class _Outlook(FieldGroup):
@@ -247,8 +253,6 @@ class _Deck(FieldGroup):
     shift_title = Field("Heading for shift", "text", "Wording on the cards.")
     day_wording = Field("Word for day", "text", "Wording on the cards, such as “Day, 07:30–15:30”.")
     evening_wording = Field("Word for evening", "text", "Wording on the cards, such as “Evening, from 15:30”.")
-    saturday = Field("Offer a Saturday", "switch", "Some cards show a Saturday in place of a day or an evening.")
-    saturday_wording = Field("Word for Saturday", "text", "Wording on the cards, such as “Saturday, 08:00–16:00”.")
     day_shift = Field(
         "An extra shift",
         "choice",
@@ -257,6 +261,14 @@ class _Deck(FieldGroup):
     )
     reliability_title = Field("Heading for on time", "text", "Wording on the cards.")
     bonus_title = Field("Heading for bonus", "text", "Wording on the cards.")
+
+
+def _on_cards(kind: ShiftKind) -> dict[str, Field]:
+    example = f"Wording on the cards, such as “{kind.noun}, 08:00–16:00”."
+    return {
+        kind: Field(f"Offer {kind.one}", "switch", f"Some cards show {kind.one} in place of a day or an evening."),
+        kind.key("wording"): Field(f"Word for {kind.noun}", "text", example),
+    }
 
 
 class _Study(FieldGroup):
@@ -281,11 +293,7 @@ class _Category(FieldGroup):
     name = Field("Category", "text", "A group of staff whose agreement an extra shift needs.")
     staff_per_room = Field("Per room", "number", "How many of them one room needs. 0 leaves them out of the contract.")
     headcount = Field("On staff", "count", "How many could be asked to work extra shifts.", blank="unknown")
-    evening = Field("Evening", "number", "The utility of an evening against a day; usually negative.", blank="none")
-    reliability = Field("On time", "number", "The utility of going from 0% to 100% on time.", blank="none")
-    saturday = Field("Saturday", "number", "The utility of a Saturday against a day.", blank="as evening")
     most_bonus = Field("Most bonus", "money", "What pay rules allow for a shift; 0 for none.", blank="no limit")
-    bonus = Field("Bonus", "number", "The utility of one unit of money per shift.", blank="none")
 
 
 class _Pool(FieldGroup):
@@ -312,11 +320,11 @@ class _Extra(FieldGroup):
 HOSPITAL = _Hospital("scenario.hospital.")
 EXPANSION = _Expansion("scenario.expansion.")
 NEED = _Need("scenario.need.")
-SATURDAY = _Saturday("scenario.saturday.")
+SHIFT_HOURS = {kind: _shift_hours(kind) for kind in OPTIONAL_KINDS}
 OUTLOOK = _Outlook("scenario.outlook.")
 QUESTIONS = _Questions("questions.")
 IMPROVEMENT = _Improvement("questions.improvement.")
-DECK = _Deck("deck_plan.")
+DECK = _Deck("deck_plan.", **{key: field for kind in OPTIONAL_KINDS for key, field in _on_cards(kind).items()})
 STUDY = _Study()
 PRINTING = _Printing("printing.")
 CATEGORY = _Category()
@@ -327,7 +335,7 @@ GROUPS = (
     HOSPITAL,
     EXPANSION,
     NEED,
-    SATURDAY,
+    *SHIFT_HOURS.values(),
     OUTLOOK,
     QUESTIONS,
     IMPROVEMENT,

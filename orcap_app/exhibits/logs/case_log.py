@@ -13,9 +13,9 @@ from orcap_app.planning.inputs import DayEnds
 from orcap_app.planning.logs.backtest import Backtest
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.predictability import Knowledge
-from orcap_app.planning.logs.shift_log import FEWEST_DAYS, ShiftLog
+from orcap_app.planning.logs.shift_log import ShiftLog
 from orcap_app.planning.rooms.durations import duration
-from orcap_app.planning.rooms.handover import free_times
+from orcap_app.planning.rooms.handover import FEWEST_DAYS, free_times
 from orcap_app.study.logged import DAY_ENDS, POOLS
 from orcap_app.study.model import Study
 from orcap_app.wording import clock, count, number, percent, plain, some

@@ -2,7 +2,7 @@
 
 from orcap_app.study.offers.agreement import changes_since_agreed
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import A_SHIFT, SHIFT_NOUNS, listed, long_date
+from orcap_app.wording import listed, long_date
 
 
 def differences(answer: Recommendation) -> list[str]:
@@ -10,9 +10,9 @@ def differences(answer: Recommendation) -> list[str]:
     recorded, parts = answer.study.agreements, []
     for kind, changed in changes_since_agreed(answer).items():
         if changed:
-            parts.append(f"changes the {SHIFT_NOUNS[kind]}'s {listed(changed)}")
+            parts.append(f"changes the {kind.noun}'s {listed(changed)}")
         else:
-            parts.append(f"has no {SHIFT_NOUNS[kind]}" if kind in recorded else f"adds {A_SHIFT[kind]}")
+            parts.append(f"has no {kind.noun}" if kind in recorded else f"adds {kind.one}")
     if not parts:
         return []
     day = next(iter(recorded.values())).agreed_on

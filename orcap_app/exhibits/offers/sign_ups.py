@@ -2,10 +2,10 @@
 
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.contract.population import range_of
-from orcap_app.planning.inputs import ShiftKind
+from orcap_app.planning.sources import ShiftKind
 from orcap_app.study.offers.sign_ups import confidence_asked
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import NONE, SHIFT_NOUNS, count, in_sentence, listed, number, sentence
+from orcap_app.wording import NONE, count, in_sentence, listed, number, sentence
 
 PREDICTED = "predicted, not yet asked"
 
@@ -22,7 +22,7 @@ def standing(answer: Recommendation, kind: ShiftKind) -> str:
 
 
 def _shortfall(answer: Recommendation, kind: ShiftKind) -> str:
-    signed, noun = answer.signed[kind], SHIFT_NOUNS[kind]
+    signed, noun = answer.signed[kind], kind.noun
     offered = signed.as_offered
     most = signed.most_lists(confidence_asked(answer.study))
     words = f"That fills {count(most, 'list')} a week, and not the {offered.shift_rooms * offered.shift_days} offered"
@@ -37,7 +37,7 @@ def standing_sentences(answer: Recommendation) -> list[str]:
     kinds = [each.kind for each in answer.first_week if each.recommended]
     found = []
     for kind in dict.fromkeys([*kinds, *answer.signed]):
-        words = sentence(f"{SHIFT_NOUNS[kind]}s: {standing(answer, kind)}")
+        words = sentence(f"{kind.plural}: {standing(answer, kind)}")
         if signed := answer.signed.get(kind):
             if not signed.fills(confidence_asked(answer.study)):
                 words += f" {_shortfall(answer, kind)}"
@@ -59,7 +59,7 @@ def sign_ups_table(answer: Recommendation) -> Table:
                 must_hold = pledges.yeses_that_must_hold(people, days)
                 rows.append(
                     (
-                        category.name + f", {SHIFT_NOUNS[kind]}s" * (len(answer.signed) > 1),
+                        category.name + f", {kind.plural}" * (len(answer.signed) > 1),
                         f"{pledges.yes:,} of {len(pledges.answers):,}",
                         f"{number(value)} ({number(low)} to {number(high)})" if high > low else number(value),
                         number(pledges.needed(people, days)),

@@ -15,7 +15,7 @@ from orcap_app.study.cards.shift_deck import BONUS
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.settings import MustWin
 from orcap_app.study.staff.volunteers import Turnout, evenings_each
-from orcap_app.wording import A_SHIFT, NONE, chance, count, in_sentence, listed, money, number, percent, sentence
+from orcap_app.wording import NONE, chance, count, in_sentence, listed, money, number, percent, sentence
 
 BRACKETS = "Brackets hold 95% intervals."
 
@@ -117,7 +117,7 @@ def turnout_table(answer: Recommendation) -> Table:
         "Chance it fills",
     )
     ceiling = f" No bonus would win more than {listed(ceilings)}." * bool(ceilings)
-    title = f"Who would say yes to {A_SHIFT[answer.kind]}, as predicted"
+    title = f"Who would say yes to {answer.kind.one}, as predicted"
     return Table(title, headings, [row(each) for each in predicted], f"{aim_sentence(answer)}{ceiling} {BRACKETS}")
 
 
@@ -185,7 +185,7 @@ def acceptance_chart(answer: Recommendation) -> Chart:
         shares.append(share)
     marks.append(Dots("These terms", [paid[name] for name in answer.surveys], shares))
     return Chart(
-        f"Who accepts {A_SHIFT[answer.kind]} at {promise(reliability)} on time",
+        f"Who accepts {answer.kind.one} at {promise(reliability)} on time",
         money_axis("Bonus per shift", answer.study.currency, -top / 50, top),
         percent_axis("Would accept", 0, 0.95),
         marks,

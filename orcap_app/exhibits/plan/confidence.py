@@ -13,7 +13,7 @@ from orcap_app.planning.arrays import Floats
 from orcap_app.study.cautions.general import too_few_asked
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.uncertainty import WORTH_ASKING, Uncertainty, middle
-from orcap_app.wording import NONE, SHIFT_NOUNS, chance, in_sentence, listed, money, percent
+from orcap_app.wording import NONE, chance, in_sentence, listed, money, percent
 
 NO_INTERVAL = "No probability is given: the staff were not surveyed here, so the error in their views is unknown."
 
@@ -71,7 +71,8 @@ def _could_be_unpayable(answer: Recommendation, name: str) -> bool:
     survey, contract = answer.surveys[name], answer.contract
     if contract is None or not contract.bonuses[name] or name in answer.study.fixed_bonuses(answer.kind):
         return False
-    return survey.evening_price is None or survey.evening_price.high is None
+    price = survey.price(survey.shift)
+    return price is None or price.high is None
 
 
 def _ahead_of_building(answer: Recommendation) -> str:
@@ -109,7 +110,7 @@ def intervals_table(answer: Recommendation, spread: Uncertainty) -> Table:
     )
     caption = f"“{NO_LIMIT.capitalize()}” means that the rankings leave it open whether any bonus would be enough."
     return Table(
-        f"95% intervals on the {SHIFT_NOUNS[answer.kind]}'s terms",
+        f"95% intervals on the {answer.kind.noun}'s terms",
         ("", "Estimate", "From", "To"),
         rows,
         caption * any(NO_LIMIT in row for row in rows),

@@ -213,7 +213,7 @@ def rivals_table(answer: Recommendation) -> Table:
 def slopes_table(best: PaperOutcome) -> Table:
     currency, average = (
         best.scenario.hospital.currency,
-        PaperOutcome(best.scenario, WeekTerms(best.terms.with_goals({}))),
+        PaperOutcome(best.scenario, WeekTerms((best.terms.with_goals({}),))),
     )
     rows = [
         (

@@ -24,7 +24,7 @@ from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.outcome import ByPromise
 from orcap_app.planning.expansion.years.investment import CashFlow
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import SHIFT_NOUNS, count, horizon, money, years
+from orcap_app.wording import count, horizon, money, years
 
 _YEARS_DRAWN = 30
 
@@ -56,7 +56,7 @@ def break_even_sentence(answer: Recommendation) -> str:
     else:
         when = f"Building pulls ahead after {years(until)}." if until else "Building is ahead from the start."
     if answer.decision.doing_nothing is not None:
-        return "" if least is None else f"The {SHIFT_NOUNS[answer.kind]} pays from a promise of {promise(least)}."
+        return "" if least is None else f"The {answer.kind.noun} pays from a promise of {promise(least)}."
     if least is None:
         return f"{when} No promised reliability makes extending win."
     return f"{when} The least reliability at which extending wins is {promise(least)}."

@@ -1,38 +1,22 @@
 """From the cases and their margin to each option's value."""
 
-from collections.abc import Callable
-
 from orcap_app.exhibits.plan.options import option_name, shown_options
 from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.outcome import PlannedOutcome
-from orcap_app.planning.expansion.week.pricing import StaffedShift
-from orcap_app.planning.expansion.years.course import Course, Year
+from orcap_app.planning.expansion.years.course import Course
+from orcap_app.planning.sources import Cost
 from orcap_app.wording import horizon, money
 
 _OPTIONS_SHOWN = 4
 
 
-def _of_shifts(amount: Callable[[StaffedShift], float]) -> Callable[[Year], float]:
-    return lambda year: -sum(amount(shift) * shift.shifts_a_day for shift in year.week.shifts.values())
-
-
-DAILY: dict[str, Callable[[Year], float]] = {
-    "Margin on the extra cases": lambda year: year.margin,
-    "Cases sent away": lambda year: -year.loss,
-    "More staffing by day": lambda year: -year.day.extra_cost,
-    "Staffing the extra shifts": _of_shifts(lambda shift: shift.shift.staffing_cost),
-    "Their overhead": _of_shifts(lambda shift: shift.overhead),
-    "Bonuses": _of_shifts(lambda shift: shift.bonus_cost),
-}
-"""What makes up a working day's gain."""
-
-
 def steps_to_value(course: Course) -> dict[str, float]:
     """In today's money. They add up to the course's value."""
     days = course.years[0].scenario.hospital.working_days_per_year
-    steps = {name: days * course.today([amount(year) for year in course.years]) for name, amount in DAILY.items()}
-    return steps | {
+    return {
+        "Margin on the extra cases": days * course.today([year.margin for year in course.years]),
+        **{cost.value: -days * course.today([year.costs[cost] for year in course.years]) for cost in Cost},
         "Upkeep of new rooms": -course.today([year.upkeep for year in course.years]),
         "Building": -course.building,
         "Setting up the shifts": -course.set_up,

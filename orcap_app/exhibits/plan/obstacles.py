@@ -7,8 +7,9 @@ from orcap_app.planning.expansion.week.obstacles import Obstacle
 from orcap_app.planning.expansion.years.course import Course
 from orcap_app.planning.expansion.years.plan import Plan
 from orcap_app.planning.inputs import clock_of
+from orcap_app.planning.sources import EVENING
 from orcap_app.study.cautions.staffing import cannot_be_staffed
-from orcap_app.wording import SHIFT_NOUNS, clock, count, in_sentence, listed, sentence
+from orcap_app.wording import clock, count, in_sentence, listed, sentence
 
 
 def _more_rooms(more: int) -> str:
@@ -28,10 +29,9 @@ def _remedies(plan: Plan, option: Course, stop: Obstacle) -> list[str]:
         else:
             later = f" ({_finish(punctual)} to be as punctual as today)" * (punctual > stop.finish)
         found.append(f"finish at {_finish(stop.finish)}{later}")
-    if stop.rooms:
-        found.append(f"open {_more_rooms(stop.rooms - plan.limits['evening'].most_rooms)} in the evening")
-    if stop.saturday_rooms:
-        found.append(f"open {_more_rooms(stop.saturday_rooms - plan.limits['saturday'].most_rooms)} on Saturdays")
+    for kind, rooms in stop.rooms:
+        when = f"in the {kind.noun}" if kind.follows_day_lists else f"on {kind.plural}"
+        found.append(f"open {_more_rooms(rooms - plan.limits[kind].most_rooms)} {when}")
     found += ["permit every evening"] * stop.every_evening
     found += ["take the first rooms to come free"] * stop.any_room
     found += ["move more of the logged cases that could move"] * stop.whole_pool
@@ -46,19 +46,20 @@ def _remedies(plan: Plan, option: Course, stop: Obstacle) -> list[str]:
 def _cause(plan: Plan, option: Course, stop: Obstacle) -> str:
     permitted = [limits for limits in plan.limits.values() if limits.most_rooms]
     if not permitted:
-        return "no room may open " + ("in the evening" if list(plan.limits) == ["evening"] else "for an extra shift")
+        return "no room may open " + ("in the evening" if list(plan.limits) == [EVENING] else "for an extra shift")
     first, fixed = permitted[0], " on the terms that are fixed" * stop.unfixed
-    noun, by = SHIFT_NOUNS[first.rules.kind], clock_of(first.latest_finish)
+    noun, by = first.rules.kind.noun, clock_of(first.latest_finish)
     in_time = f"{noun} that ends by {by}" if len(permitted) == 1 else "week of shifts that end in time"
     if stop.short_of:
         return f"the smallest {in_time} {cannot_be_staffed(stop.short_of)}"
-    if any(party.goal and party.name in stop.refused_by for party in plan.terms.evening.parties):
+    if any(party.goal and party.name in stop.refused_by for party in plan.terms.of(EVENING).parties):
         return f"no {in_time} wins as many {listed([in_sentence(name) for name in stop.refused_by])} as it must{fixed}"
     if stop.refused_by:
         return f"{listed(stop.refused_by)} would refuse every {in_time}"
     spill = f"{cases(option.years[0].day.spill)} cases a day"
     if len(permitted) > 1:
-        return f"the evenings and Saturdays that are permitted cannot take {spill}{fixed}"
+        kinds = listed([each.rules.kind.plural for each in permitted])
+        return f"the {kinds} that are permitted cannot take {spill}{fixed}"
     limited = f" in {count(first.most_rooms, 'room')}" * (first.most_rooms < plan.scenario.hospital.rooms)
     return f"no {noun}{limited} can take {spill} by the latest finish of {by}{fixed}"
 

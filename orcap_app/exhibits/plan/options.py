@@ -7,13 +7,14 @@ import numpy as np
 
 from orcap_app.exhibits.chart import BLUE, GREY, Axis, Chart, Mark, bars, money_axis
 from orcap_app.exhibits.table import Table
-from orcap_app.planning.expansion.contract.terms import FirstStep
 from orcap_app.planning.expansion.outcome import PlannedOutcome
 from orcap_app.planning.expansion.week.search import Week
-from orcap_app.planning.expansion.years.course import Course, CourseName
+from orcap_app.planning.expansion.years.course import Course, CourseName, FirstStep
 from orcap_app.planning.expansion.years.day_rooms import cases_a_day_room
 from orcap_app.planning.expansion.years.plan import Plan
 from orcap_app.planning.inputs import MINUTES_PER_DAY
+from orcap_app.planning.rooms.shift import Shift
+from orcap_app.planning.sources import EVENING
 from orcap_app.wording import (
     NONE,
     Shown,
@@ -36,12 +37,12 @@ COURSES: dict[CourseName, str] = {
 }
 
 
-def step_name(choice: FirstStep) -> str:
+def step_name(step: FirstStep) -> str:
     """A first step in few words."""
-    shifts = listed([*["evenings"] * choice.evening, *["Saturdays"] * choice.saturday])
-    if not choice.built_rooms:
+    shifts = listed([kind.plural for kind in step.shifts])
+    if not step.built_rooms:
         return f"{shifts[0].upper()}{shifts[1:]} alone" if shifts else "Today's rooms"
-    return f"Build {choice.built_rooms}, and {shifts}" if shifts else f"Build {count(choice.built_rooms, 'room')}"
+    return f"Build {step.built_rooms}, and {shifts}" if shifts else f"Build {count(step.built_rooms, 'room')}"
 
 
 def option_name(option: Course) -> str:
@@ -52,10 +53,13 @@ def option_name(option: Course) -> str:
     return f"Build {option.built_rooms}, and shifts" if option.built_rooms else "Shifts alone"
 
 
+def _how_often(shift: Shift) -> str:
+    """Such as “three evenings”, or “Saturdays” for a kind that has one day."""
+    return in_words(len(shift.days), shift.kind.noun) if len(shift.kind.days) > 1 else shift.kind.plural
+
+
 def week_name(week: Week) -> str:
-    """ "three evenings and Saturdays"; empty for a week with no shift."""
-    evenings = [in_words(len(week.evening.shift.days), "evening")] if week.evening else []
-    return listed([*evenings, *["Saturdays"] * bool(week.saturday)])
+    return listed([_how_often(each.shift) for each in week.shifts.values()])
 
 
 def cases(value: float) -> str:
@@ -87,7 +91,7 @@ def need_sentence(plan: Plan) -> str:
     spare = hospital.rooms * cases_a_day_room(scenario) - hospital.arrivals_per_day
     takes = "no space for more" if spare < 0.05 else f"space for {cases(spare)} more"
     words = f"{_demand(plan)} By day there is {takes} in its {count(hospital.rooms, 'room')}."
-    if scenario.need and "evening" in plan.limits and not plan.copes:
+    if scenario.need and EVENING in plan.limits and not plan.copes:
         words += f" An evening must end by {scenario.need.latest_finish}."
     return words
 
@@ -108,11 +112,11 @@ def marked_name(outcome: PlannedOutcome, option: Course) -> str:
 
 
 def _lists_a_week(week: Week) -> str:
-    """ "4 rooms on three evenings, 2 on Saturdays"."""
-    evening, saturday = week.evening and week.evening.shift, week.saturday and week.saturday.shift
-    parts = [f"{count(evening.shape.rooms, 'room')} on {in_words(len(evening.days), 'evening')}"] if evening else []
-    if saturday:
-        parts.append(f"{saturday.shape.rooms if evening else count(saturday.shape.rooms, 'room')} on Saturdays")
+    """Such as “4 rooms on three evenings, 2 on Saturdays”."""
+    parts = [
+        f"{each.shift.shape.rooms if at else count(each.shift.shape.rooms, 'room')} on {_how_often(each.shift)}"
+        for at, each in enumerate(week.shifts.values())
+    ]
     return ", ".join(parts) or "none"
 
 
@@ -210,7 +214,7 @@ def years_table(course: Course) -> Table:
 
 
 def finish_chart(plan: Plan, best: dict[int, Course]) -> Chart:
-    currency, limit = plan.scenario.hospital.currency, int(plan.limits["evening"].latest_finish)
+    currency, limit = plan.scenario.hospital.currency, int(plan.limits[EVENING].latest_finish)
     gains = np.array([option.cash.npv - plan.without_shifts.cash.npv for option in best.values()])
     names = [step_name(option.first_step) for option in best.values()]
     values = [money(option.npv, currency, short=True) for option in best.values()]

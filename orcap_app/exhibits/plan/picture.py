@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import cycle
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,9 @@ from orcap_app.exhibits.chart import (
     GREY,
     INK,
     ORANGE,
+    PINK,
     RED,
+    SKY,
     Axis,
     Boxes,
     Chart,
@@ -22,40 +25,40 @@ from orcap_app.exhibits.chart import (
     spans,
 )
 from orcap_app.exhibits.table import Table
-from orcap_app.planning.expansion.years.course import Course, Year
-from orcap_app.planning.expansion.years.day_rooms import cases_a_day_room, day_minutes
-from orcap_app.planning.inputs import WEEKDAYS, ShiftKind, clock_minutes
-from orcap_app.wording import clock, count, number
+from orcap_app.planning.expansion.years.course import Course
+from orcap_app.planning.expansion.years.day_rooms import day_minutes
+from orcap_app.planning.inputs import clock_minutes
+from orcap_app.planning.sources import DAY_NAMES, KINDS, SOURCES, WEEKDAYS, CapacitySource, OtherSource, ShiftKind
+from orcap_app.wording import clock, count, label_in_sentence, number
 
-SHIFT_COLOURS = {"evening": BLUE, "saturday": ORANGE}
-_LAYERS = {"Today's rooms": GREY, "Evenings": BLUE, "Saturdays": ORANGE, "New rooms": GREEN, "Sent away": RED}
+_COLOURS: dict[CapacitySource, str] = {
+    **dict(zip(KINDS, cycle((BLUE, ORANGE, PINK, SKY)))),
+    OtherSource.TODAYS_ROOMS: GREY,
+    OtherSource.NEW_ROOMS: GREEN,
+    OtherSource.SENT_AWAY: RED,
+}
+_DAYS_DRAWN = [day for day in DAY_NAMES if any(day in kind.days for kind in KINDS)]
 _LEVEL_YEARS_DRAWN = 10
 _THINNEST_DRAWN = 0.02
 """Of the growth in demand. A thinner layer would hide under the line, and only puzzle in the key."""
-
-
-def layers_of(year: Year) -> tuple[float, ...]:
-    """Cases of today's mix a working day, in the order of `_LAYERS`. They add up to the demand."""
-    week, by_day = year.week, year.day.cases_per_day
-    todays = min(by_day, year.scenario.hospital.rooms * cases_a_day_room(year.scenario))
-    evenings, saturdays = (shift.spill_taken if shift else 0.0 for shift in (week.evening, week.saturday))
-    return todays, evenings, saturdays, by_day - todays, week.sent_away
 
 
 def years_chart(course: Course) -> Chart:
     scenario, years = course.years[0].scenario, course.years
     if course.name is None:
         years *= math.ceil(min(scenario.expansion.horizon_years, _LEVEL_YEARS_DRAWN))
-    layers, demand = np.array([layers_of(year) for year in years]), np.array([year.demand for year in years])
+    layers, demand = np.array([list(year.cases.values()) for year in years]), np.array([year.demand for year in years])
     today, at = scenario.hospital.arrivals_per_day, np.arange(1.0, len(years) + 1)
     reach = max(float(demand.max()) - today, 0.05 * today)
     floor, tops = max(math.floor(today - 0.4 * reach), 0), np.cumsum(layers, axis=1)
     marks: list[Mark] = []
-    for layer, (name, colour) in enumerate(_LAYERS.items()):
+    for layer, source in enumerate(SOURCES):
+        name, colour = source.label, _COLOURS[source]
         own, top = layers[:, layer], tops[:, layer]
         if own.max() > _THINNEST_DRAWN * reach:
             tips = [
-                f"Year {year:g}: {name.lower()}, {number(cases, 1)} a day" for year, cases in zip(at, own, strict=True)
+                f"Year {year:g}: {label_in_sentence(name)}, {number(cases, 1)} a day"
+                for year, cases in zip(at, own, strict=True)
             ]
             marks.append(
                 Boxes(name, at - 0.4, at + 0.4, np.maximum(top - own, floor), top, colour, colour == GREY, tips)
@@ -79,7 +82,7 @@ def years_chart(course: Course) -> Chart:
         ),
         marks,
         f"The scale starts at {floor:,}." * bool(floor),
-        Table("Cases a working day", ("Year", *_LAYERS, "Demand"), rows),
+        Table("Cases a working day", ("Year", *(source.label for source in SOURCES), "Demand"), rows),
     )
 
 
@@ -94,19 +97,23 @@ class Span(NamedTuple):
 
 
 def spans_chart(title: str, shifts: Sequence[Span], day_lists: tuple[float, float]) -> Chart:
-    names, weekdays = [*WEEKDAYS, "Sat"], np.arange(len(WEEKDAYS))
+    weekdays = np.arange(len(WEEKDAYS))
     marks: list[Mark] = [spans("Day lists", weekdays, [day_lists[0]] * 5, [day_lists[1]] * 5, 0.6, GREY, pale=True)]
     for shift in shifts:
-        rows, name = [names.index(day) for day in shift.days], f"{clock(shift.opens)}–{clock(shift.home_by)}"
+        rows, name = [_DAYS_DRAWN.index(day) for day in shift.days], f"{clock(shift.opens)}–{clock(shift.home_by)}"
         name += f", {count(shift.rooms, 'room')}" if shift.rooms else ""
         starts, ends = [shift.opens] * len(rows), [shift.home_by] * len(rows)
-        marks.append(spans(name, rows, starts, ends, 0.6, SHIFT_COLOURS[shift.kind]))
+        marks.append(spans(name, rows, starts, ends, 0.6, _COLOURS[shift.kind]))
     data = [
         (day, clock(shift.opens), clock(shift.home_by), number(shift.rooms)) for shift in shifts for day in shift.days
     ]
     opens = min([day_lists[0], *(shift.opens for shift in shifts)])
     return Chart(
-        title, clock_axis(opens), Axis("", names=names), marks, data=Table(title, ("Day", "From", "To", "Rooms"), data)
+        title,
+        clock_axis(opens),
+        Axis("", names=_DAYS_DRAWN),
+        marks,
+        data=Table(title, ("Day", "From", "To", "Rooms"), data),
     )
 
 

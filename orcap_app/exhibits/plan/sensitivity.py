@@ -11,22 +11,20 @@ from orcap_app.exhibits.plan.options import cases, step_name
 from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.sensitivity import FINISH_SWING_MINUTES, HANDOVERS, SWING, Swing
+from orcap_app.planning.sources import KINDS
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import NONE, clock, label_in_sentence, money, percent, sentence, significant
 
 _BARS_DRAWN = 10
 _FIELDS = {field.path.removeprefix("scenario."): field for group in GROUPS for field in group}
-_UTILITIES = {
-    "evening": "dislike of evenings",
-    "saturday": "dislike of Saturdays",
-    "reliability": "worth of on-time starts",
-    "bonus": "pull of a bonus",
-}
-_THINGS = {"evening": "evenings", "saturday": "Saturdays", "reliability": "on-time starts", "bonus": "a bonus"}
+_THINGS = {kind.value: kind.plural for kind in KINDS} | {"reliability": "on-time starts", "bonus": "a bonus"}
+_FEELINGS = {kind.value: "dislike" for kind in KINDS} | {"reliability": "worth", "bonus": "pull"}
 
 
 def _name(swing: Swing) -> str:
-    return f"{swing.category}: {_UTILITIES[swing.key]}" if swing.category else _FIELDS[swing.key].label
+    if swing.category:
+        return f"{swing.category}: {_FEELINGS[swing.key]} of {_THINGS[swing.key]}"
+    return _FIELDS[swing.key].label
 
 
 def _value(swing: Swing, value: float, currency: str) -> str:
@@ -90,7 +88,7 @@ def turning_points(answer: Recommendation, swings: list[Swing], most: int = 3) -
         + (
             f"the best {'first step' if answer.study.scenario.outlook else 'option'} would be “{step_name(to)}”."
             if answer.planned
-            else f"{'extending' if to.evening else 'building'} would win."
+            else f"{'extending' if to.shifts else 'building'} would win."
         )
         for swing in nearest(swings, most)
         if (to := swing.flips_to)

@@ -9,14 +9,15 @@ from orcap_app.exhibits.rooms.day import check_table, day_chart, promise
 from orcap_app.exhibits.table import Cell, Table
 from orcap_app.planning.expansion.week.lists import Lists
 from orcap_app.planning.expansion.week.pricing import StaffedShift
-from orcap_app.planning.inputs import WEEKDAYS, HandoverRule, Pool, ShiftKind
+from orcap_app.planning.inputs import HandoverRule, Pool
 from orcap_app.planning.logs.shift_backtest import ShiftBacktest
 from orcap_app.planning.rooms.day import HOME_IN_TIME
 from orcap_app.planning.rooms.replay import Check
 from orcap_app.planning.rooms.shift import Shift
 from orcap_app.planning.rooms.shift_replay import Delivered
+from orcap_app.planning.sources import WEEKDAYS, ShiftKind
 from orcap_app.study.offers.offer import OfferedShift
-from orcap_app.wording import FULL_DAY_NAMES, NONE, SHIFT_NOUNS, clock, count, listed, number, percent, plain, some
+from orcap_app.wording import FULL_DAY_NAMES, NONE, clock, count, listed, number, percent, plain, some
 
 
 def hours_of(shift: Shift) -> str:
@@ -25,13 +26,13 @@ def hours_of(shift: Shift) -> str:
 
 def days_text(kind: ShiftKind, days: tuple[str, ...]) -> str:
     """ "Tuesday to Thursday evenings", "Monday and Friday evenings" or "Saturdays". No days is every one."""
-    if kind == "saturday":
-        return "Saturdays"
+    if len(kind.days) == 1:
+        return kind.plural
     if days in ((), WEEKDAYS):
-        return "every weekday evening"
+        return f"every weekday {kind.noun}"
     names, first = [FULL_DAY_NAMES[day] for day in days], WEEKDAYS.index(days[0])
     in_a_row = len(names) > 2 and days == WEEKDAYS[first : first + len(names)]
-    return f"{f'{names[0]} to {names[-1]}' if in_a_row else listed(names)} evenings"
+    return f"{f'{names[0]} to {names[-1]}' if in_a_row else listed(names)} {kind.plural}"
 
 
 def days_of(shift: Shift | OfferedShift) -> str:
@@ -76,7 +77,7 @@ def shift_sentence(staffed: StaffedShift) -> str:
 def shift_chart(shift: Shift, latest_finish: float, title: str = "") -> Chart:
     """The chart of a day, under a row for the handover if there is one."""
     day, shape = day_chart(shift.day), shift.shape
-    title = title or f"A full {SHIFT_NOUNS[shift.kind]} in one room"
+    title = title or f"A full {shift.kind.noun} in one room"
     limit = Rule(f"Latest finish, {clock(latest_finish)}", latest_finish)
     if shape.rules.rule is None:
         return replace(day, title=title, marks=[*(mark for mark in day.marks if not isinstance(mark, Rule)), limit])
@@ -139,10 +140,10 @@ def backtest_table(test: ShiftBacktest) -> Table:
     handovers = (
         "Its rooms came free as they did on those days, after emergencies and add-ons too."
         if test.days
-        else "The day lists were simulated." * (test.kind == "evening")
+        else "The day lists were simulated." * test.kind.follows_day_lists
     )
     return Table(
-        f"Back-test of the planned {SHIFT_NOUNS[test.kind]}",
+        f"Back-test of the planned {test.kind.noun}",
         ("", "Promised", "Delivered", *(weekday.name for weekday in test.weekdays)),
         rows,
         f"The same shift was timetabled from {part} alone, and filled with the {test.cases:,} real cases of its kind "

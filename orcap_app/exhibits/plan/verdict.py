@@ -7,11 +7,11 @@ from orcap_app.exhibits.rooms.day import promise
 from orcap_app.planning.expansion.contract.program import Contract
 from orcap_app.planning.expansion.outcome import Outcome, PlannedOutcome
 from orcap_app.planning.expansion.years.course import Course
-from orcap_app.planning.inputs import WEEKDAYS
+from orcap_app.planning.sources import EVENING, WEEKDAYS
 from orcap_app.study.cautions.general import refusal
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.staff.volunteers import Turnout
-from orcap_app.wording import SHIFT_NOUNS, count, in_sentence, in_words, listed, money, sentence, some
+from orcap_app.wording import count, in_sentence, in_words, listed, money, sentence, some
 
 
 def terms(contract: Contract, currency: str) -> str:
@@ -70,7 +70,7 @@ def _level_step(answer: Recommendation, outcome: PlannedOutcome) -> str:
         return f"Open {week_name(chosen.years[0].week)}, and build {built if chosen.built_rooms else 'none'}."
     if not chosen.built_rooms:
         return f"Use today's rooms: they can take {cases(outcome.scenario.extra_cases)} more cases a day."
-    noun = "an evening" if list(outcome.plan.limits) == ["evening"] else "extra shifts"
+    noun = "an evening" if list(outcome.plan.limits) == [EVENING] else "extra shifts"
     if (rival := outcome.plan.best_with()) is None:
         return f"Build {built}. No plan with {noun} works within the limits."
     ahead = rival.cash.npv - chosen.cash.npv
@@ -109,7 +109,7 @@ def verdict(answer: Recommendation) -> str:
     if answer.terms_refused and answer.outcome.refusers:
         return f"{refusal(answer)} Change them on the Contract tab, or go back to the best terms."
     if answer.planned and answer.terms_refused and answer.planned.chosen.works:
-        noun = SHIFT_NOUNS[answer.kind]
+        noun = answer.kind.noun
         fault = "is worth opening" if answer.study.scenario.outlook else "ends in time"
         return f"No {noun} on the terms that are fixed {fault}. Change them, or go back to the best."
     if answer.planned:

@@ -8,7 +8,7 @@ from orcap_app.exhibits.table import Table
 from orcap_app.planning.blocks.findings import Reallocation, WaitListFindings
 from orcap_app.planning.blocks.schedule import Blocks
 from orcap_app.planning.blocks.simulation import SimulatedWaits, Wait
-from orcap_app.planning.inputs import WEEKDAYS
+from orcap_app.planning.sources import WEEKDAYS
 from orcap_app.wording import NONE, Shown, count, hours, number, percent, some
 
 ENDLESS = "grows without end"

@@ -1,28 +1,25 @@
 """A deck: its cards, and whether it is good enough."""
 
 from orcap_app.exhibits.rooms.day import promise
-from orcap_app.exhibits.survey.utilities import PRICES, no_bonus_share
+from orcap_app.exhibits.survey.utilities import NO_BONUS, no_bonus_share
 from orcap_app.exhibits.table import Table
-from orcap_app.study.cards.precision import SATURDAY_TO_EVENING, SURVEYS, Precision
+from orcap_app.planning.sources import EVENING
+from orcap_app.study.cards.precision import OTHERS_TO_EVENING, SURVEYS, Precision
 from orcap_app.study.cards.shift_deck import (
-    EVENING,
     RANKING_STORED,
     RELIABILITY,
-    SATURDAY,
     DeckPlan,
     as_shown,
     finish_in,
-    offers_saturday,
+    optional_kinds_on,
     stated_finish,
     todays_card,
 )
 from orcap_app.study.model import Study
-from orcap_app.wording import NONE, clock, count, money, number, people, percent
+from orcap_app.wording import NONE, clock, count, listed, money, number, people, percent
 from survey.cards import CARDS_A_PARAMETER, Card, Deck
 from survey.design import efficiency
 from survey.estimate import Interval
-
-_SHIFT_NAMES = {EVENING: "evening", SATURDAY: "Saturday"}
 
 
 def full_instruction(study: Study) -> str:
@@ -60,15 +57,13 @@ def deck_sentence(deck: Deck) -> str:
 
 def hours_cautions(deck: Deck, planned: DeckPlan) -> list[str]:
     """For each shift whose planned hours end later than the cards say, or for which the cards give none."""
-    offered = {EVENING: planned.evening_hours} if EVENING in deck.terms else {}
-    if offers_saturday(deck):
-        offered[SATURDAY] = planned.saturday_hours
     found = []
-    for term, hours in offered.items():
-        said, ends = stated_finish(deck, term), finish_in(hours, term)
+    for kind in [*([EVENING] if EVENING in deck.terms else []), *optional_kinds_on(deck)]:
+        hours = planned.hours(kind)
+        said, ends = stated_finish(deck, kind), finish_in(hours, kind)
         if ends is not None and (said is None or ends > said):
             on_cards = f"say it ends at {clock(said)}" if said else "give no hours"
-            found.append(f"The plan's {_SHIFT_NAMES[term]} is {hours}, but the cards {on_cards}.")
+            found.append(f"The plan's {kind.noun} is {hours}, but the cards {on_cards}.")
     return found
 
 
@@ -109,13 +104,12 @@ def precision_table(found: Precision, currency: str) -> Table:
     def bounded(interval: Interval) -> list[float | None]:
         return [x if x is not None and abs(x) < 1e9 else None for x in (interval.value, interval.low, interval.high)]
 
-    prices = {"Price of an evening": found.evening_price, "Price of a Saturday": found.saturday_price}
-    rows = [(name, *(money(x, currency) for x in bounded(price))) for name, price in prices.items() if price]
+    rows = [(f"Price of {kind.one}", *(money(x, currency) for x in bounded(own))) for kind, own in found.prices.items()]
     if level := found.no_bonus_reliability:
-        rows.append((PRICES[2], *(NONE if end is None else no_bonus_share(end) for end in bounded(level))))
+        rows.append((NO_BONUS, *(NONE if end is None else no_bonus_share(end) for end in bounded(level))))
     caption = f"{SURVEYS} simulated surveys of people like the paper's surgeons, whose tastes differ by a quarter."
-    if found.saturday_price:
-        caption += f" They are taken to mind a Saturday {SATURDAY_TO_EVENING} times as much as an evening."
+    if others := [kind.one for kind in found.prices if kind != EVENING]:
+        caption += f" They are taken to mind {listed(others)} {OTHERS_TO_EVENING} times as much as an evening."
     return Table(
         f"How precise {people(found.people)} would be (simulated)",
         ("", "If the truth is", "95% of surveys find from", "To"),

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import astuple
 
 from orcap_app.exhibits.inputs.fields import ORIGINS
 from orcap_app.exhibits.table import Cell, Table
+from orcap_app.study.cards.shift_deck import SHIFT_TERMS
 from orcap_app.study.staff.utilities import CategoryUtility
 from orcap_app.wording import Shown, count, number, significant
 from survey.estimate import Fit
@@ -54,7 +55,7 @@ def coefficients_table(categories: Sequence[CategoryUtility]) -> Table:
             whole = number(fit.respondents), freedom, number(fit.log_likelihood, 2), fit.method, source
             rows += [(entry.name, *row, *whole) for row in _rows(fit)]
         elif entry.utility:
-            typed = asdict(entry.utility).items()
+            typed = zip(SHIFT_TERMS, astuple(entry.utility), strict=True)
             rows += [(entry.name, term, significant(value, 4), *[unknown] * 9, source) for term, value in typed]
     whole_fit = "Respondents", "Degrees of freedom", "Log-likelihood", "Method", "Source"
     return Table("Utilities", ("Category", *_COLUMNS, *whole_fit), rows)

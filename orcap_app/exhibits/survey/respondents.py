@@ -7,17 +7,18 @@ from itertools import compress
 from orcap_app.exhibits.survey.utilities import (
     METHODS,
     TERM_NAMES,
-    asked_about_saturday,
+    kinds_asked,
     method_name,
     no_bonus_share,
     price_headings,
 )
 from orcap_app.exhibits.table import Table
+from orcap_app.planning.sources import KINDS
 from orcap_app.study.cards.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS
 from orcap_app.study.model import Study
 from orcap_app.study.staff.never import would_never
 from orcap_app.study.staff.utilities import Group, groups_of, surveyed
-from orcap_app.wording import NONE, SHIFT_NOUNS, listed, money, number, people, percent, significant
+from orcap_app.wording import NONE, listed, money, number, people, percent, significant
 from survey.diagnostics import PersonCheck, check_people
 from survey.fitting import individuals
 from survey.rankings import Response, write_order
@@ -44,10 +45,10 @@ def never_by_person(study: Study) -> dict[str, list[str]]:
     """By id: the shifts of which each person ranks no card above today's. That is a view, and no fault."""
     found: dict[str, list[str]] = {response.id: [] for response in study.responses}
     for group in groups_of(study.responses, study.decks, everyone=True).values():
-        for shift, noun in SHIFT_NOUNS.items():
-            never = would_never(group.sample, shift, study.scenario.hospital.current_reliability)
+        for kind in KINDS:
+            never = would_never(group.sample, kind, study.scenario.hospital.current_reliability)
             for response in compress(group.responses, never.never):
-                found[response.id].append(noun)
+                found[response.id].append(kind.noun)
     return found
 
 
@@ -87,14 +88,15 @@ def people_table(study: Study, checked: Sequence[tuple[Response, PersonCheck]]) 
 def person_table(study: Study, index: int) -> Table:
     response = study.responses[index]
     alone, rows = Group(response.category, (response,), study.decks), []
-    saturday = asked_about_saturday([alone])
-    headings = (*(TERM_NAMES[term] for term in SHIFT_TERMS), *price_headings(saturday))
+    kinds = kinds_asked([alone])
+    headings = (*(TERM_NAMES[term] for term in SHIFT_TERMS), *price_headings(kinds))
     no_estimate = ["fits perfectly", *(NONE for _ in headings[1:])]
     for method in METHODS:
         survey = surveyed(study, alone, method)
         level = survey.no_bonus_reliability(study.scenario.hospital.current_reliability)
-        shifts = (survey.evening_price, survey.saturday_price) if saturday else (survey.evening_price,)
-        prices = (money(i.value, study.currency) if i else "none" for i in (*shifts, survey.ten_points))
+        prices = (
+            money(i.value, study.currency) if i else "none" for i in (*map(survey.price, kinds), survey.ten_points)
+        )
         cells = [
             *map(significant, survey.to_utility @ survey.fit.coefficients),
             *prices,

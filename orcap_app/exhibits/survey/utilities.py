@@ -18,8 +18,9 @@ from orcap_app.exhibits.chart import (
 )
 from orcap_app.exhibits.inputs.fields import ORIGINS, STUDY
 from orcap_app.exhibits.table import Table
+from orcap_app.planning.sources import EVENING, KINDS, ShiftKind
 from orcap_app.progress import Progress, stage
-from orcap_app.study.cards.shift_deck import BONUS, EVENING, RELIABILITY, SATURDAY, SHIFT, SHIFT_TERMS
+from orcap_app.study.cards.shift_deck import BONUS, RELIABILITY, SHIFT, SHIFT_TERMS
 from orcap_app.study.model import Study
 from orcap_app.study.staff.utilities import CategoryUtility, Group, Surveyed, surveyed
 from orcap_app.wording import NONE, listed, money, number, percent, significant
@@ -28,7 +29,8 @@ from survey.estimate import Estimator, Fit, Interval
 from survey.fitting import individuals
 
 METHODS: tuple[Estimator, ...] = ("logit", "ols", "linmap", "hb")
-TERM_NAMES = {EVENING: "Evening", SATURDAY: "Saturday", SHIFT: "Shift", RELIABILITY: "On time", BONUS: "Bonus"}
+TERM_NAMES = {kind: kind.noun.capitalize() for kind in KINDS} | {SHIFT: "Shift", RELIABILITY: "On time", BONUS: "Bonus"}
+TEN_POINTS, NO_BONUS = "Worth of 10 points on time", "Or no bonus, at this share on time"
 
 
 def method_name(method: str) -> str:
@@ -43,12 +45,14 @@ def _range(interval: Interval | None, say: Callable[[float], str]) -> str:
     return f"{say(interval.value)} ({say(interval.low)} to {say(interval.high)})"
 
 
-def asked_about_saturday(groups: Iterable[Group]) -> bool:
-    return any(SATURDAY in group.sample.terms for group in groups)
+def kinds_asked(groups: Iterable[Group]) -> list[ShiftKind]:
+    """The kinds of shift that any of these people's cards offered."""
+    terms = {term for group in groups for term in group.sample.terms}
+    return [kind for kind in KINDS if kind in terms]
 
 
-def price_headings(saturday: bool) -> tuple[str, ...]:
-    return (PRICES[0], SATURDAY_PRICE, *PRICES[1:]) if saturday else PRICES
+def price_headings(kinds: Iterable[ShiftKind]) -> tuple[str, ...]:
+    return *(f"Price of {kind.one}" for kind in kinds), TEN_POINTS, NO_BONUS
 
 
 def no_bonus_share(share: float) -> str:
@@ -64,20 +68,17 @@ def _no_bonus(level: Interval | None) -> str:
     )
 
 
-def _in_words(study: Study, survey: Surveyed, saturday: bool) -> list[str]:
+def _in_words(study: Study, survey: Surveyed, kinds: Iterable[ShiftKind]) -> list[str]:
     """A cell for each of `price_headings`."""
 
     def amount(value: float) -> str:
         return money(value, study.currency)
 
     level = survey.no_bonus_reliability(study.scenario.hospital.current_reliability)
-    shifts = {EVENING: survey.evening_price} | ({SATURDAY: survey.saturday_price} if saturday else {})
-    prices = (_range(price, amount) if term in survey.fit.terms else "not asked" for term, price in shifts.items())
+    prices = (_range(survey.price(kind), amount) if kind in survey.fit.terms else "not asked" for kind in kinds)
     return [*prices, _range(survey.ten_points, amount), _no_bonus(level)]
 
 
-PRICES = "Price of an evening", "Worth of 10 points on time", "Or no bonus, at this share on time"
-SATURDAY_PRICE = "Price of a Saturday"
 _INTERVALS = (
     "95% intervals are in brackets. “No limit” means that the rankings set none. “None” means that the category does "
     "not want more money, or more reliability."
@@ -89,35 +90,29 @@ def _label(group: Group) -> str:
 
 
 def prices_sentence(study: Study, surveys: Sequence[Surveyed]) -> str:
-    return _evening_sentence(study, surveys) + _saturday_sentence(study, surveys)
-
-
-def _saturday_sentence(study: Study, surveys: Sequence[Surveyed]) -> str:
-    priced = [(found.value, survey.group.name) for survey in surveys if (found := survey.saturday_price)]
-    if not priced:
-        return ""
-    price, name = max(priced)
-    if price <= 0:
-        return " A Saturday takes no bonus, on average."
-    return f" {name} mind Saturdays most: it takes {money(price, study.currency)}."
-
-
-def _evening_sentence(study: Study, surveys: Sequence[Surveyed]) -> str:
-    priced = [(found.value, survey) for survey in surveys if (found := survey.evening_price)]
-    if not priced:
-        return "Nobody surveyed so far prefers a larger bonus. Look for reversed rankings under Check people."
-    price, survey = max(priced, key=lambda pair: pair[0])
-    if price <= 0:
-        return "On average, every surveyed category would work an evening with no bonus."
-    level = survey.no_bonus_reliability(study.scenario.hospital.current_reliability)
-    instead = f", or {percent(level.value)} on-time starts" if level and level.value <= 1 else ""
-    return f"{survey.group.name} mind evenings most: it takes {money(price, study.currency)} a shift{instead}."
+    """Who minds each kind of shift most, and what it takes to win them."""
+    said: list[str] = []
+    for kind in KINDS:
+        if priced := [(found.value, survey.on(kind)) for survey in surveys if (found := survey.price(kind))]:
+            price, survey = max(priced, key=lambda pair: pair[0])
+            level = survey.no_bonus_reliability(study.scenario.hospital.current_reliability)
+            instead = f", or {percent(level.value)} on-time starts" if level and level.value <= 1 else ""
+            takes = f"{money(price, study.currency)}{'' if said else f' a shift{instead}'}"
+            said.append(
+                f"{survey.group.name} mind {kind.plural} most: it takes {takes}."
+                if price > 0
+                else f"On average, every surveyed category would work {kind.one} with no bonus."
+            )
+    return (
+        " ".join(said)
+        or "Nobody surveyed so far prefers a larger bonus. Look for reversed rankings under Check people."
+    )
 
 
 def prices_table(study: Study, surveys: Sequence[Surveyed]) -> Table:
-    saturday = asked_about_saturday(survey.group for survey in surveys)
-    rows = [(_label(s.group), number(s.fit.respondents), *_in_words(study, s, saturday)) for s in surveys]
-    return Table("What the rankings say", ("Category", "People", *price_headings(saturday)), rows, _INTERVALS)
+    kinds = kinds_asked(survey.group for survey in surveys)
+    rows = [(_label(s.group), number(s.fit.respondents), *_in_words(study, s, kinds)) for s in surveys]
+    return Table("What the rankings say", ("Category", "People", *price_headings(kinds)), rows, _INTERVALS)
 
 
 def _interval_chart(title: str, axis: Axis, intervals: dict[str, Interval | None]) -> Chart:
@@ -140,26 +135,22 @@ def _promisable(name: str, level: Interval | None) -> tuple[str, Interval | None
     return name, Interval(max(level.value, 0), low, high)
 
 
-def price_charts(study: Study, surveys: Sequence[Surveyed]) -> tuple[Chart, Chart, Chart]:
+def price_charts(study: Study, surveys: Sequence[Surveyed]) -> dict[str, Chart]:
+    """A chart for each of `price_headings`, under that heading."""
     axis, today = money_axis("Bonus per shift", study.currency), study.scenario.hospital.current_reliability
-    return (
-        _interval_chart(PRICES[0], axis, {s.group.name: s.evening_price for s in surveys}),
-        _interval_chart(PRICES[1], axis, {s.group.name: s.ten_points for s in surveys}),
-        _interval_chart(
-            PRICES[2],
-            percent_axis("Cases starting on time", None, None),
-            dict(_promisable(s.group.name, s.no_bonus_reliability(today)) for s in surveys),
-        ),
-    )
-
-
-def saturday_chart(study: Study, surveys: Sequence[Surveyed]) -> Chart:
-    prices = {survey.group.name: survey.saturday_price for survey in surveys if SATURDAY in survey.fit.terms}
-    return _interval_chart(SATURDAY_PRICE, money_axis("Bonus per shift", study.currency), prices)
+    kinds = kinds_asked(survey.group for survey in surveys)
+    charts = [
+        _interval_chart(title, axis, {s.group.name: s.price(kind) for s in surveys if kind in s.fit.terms})
+        for kind, title in zip(kinds, price_headings(kinds), strict=False)
+    ]
+    charts.append(_interval_chart(TEN_POINTS, axis, {s.group.name: s.ten_points for s in surveys}))
+    levels = dict(_promisable(s.group.name, s.no_bonus_reliability(today)) for s in surveys)
+    charts.append(_interval_chart(NO_BONUS, percent_axis("Cases starting on time", None, None), levels))
+    return {chart.title: chart for chart in charts}
 
 
 def importance_chart(surveys: Sequence[Surveyed]) -> Chart:
-    one_shift = {EVENING: SHIFT, SATURDAY: SHIFT} if asked_about_saturday(s.group for s in surveys) else {}
+    one_shift = dict.fromkeys(map(str, KINDS), SHIFT) if len(kinds_asked(s.group for s in surveys)) > 1 else {}
     shares = [importances(s.group.sample, individuals(s.group.sample, s.fit.method), one_shift) for s in surveys]
     attributes = list(dict.fromkeys(name for own in shares for name in own))
     marks, rows, height = list[Mark](), [], 0.8 / len(attributes)
@@ -191,7 +182,7 @@ def _coefficient(fit: Fit, term: str) -> str:
 
 def utilities_table(categories: Sequence[CategoryUtility]) -> Table:
     fitted = [term for entry in categories if entry.survey for term in entry.survey.fit.terms]
-    shifts = (EVENING, SATURDAY) if SATURDAY in fitted else (EVENING,)
+    shifts = [kind for kind in KINDS if kind == EVENING or kind in fitted]
     terms = list(dict.fromkeys([*shifts, *SHIFT_TERMS, *fitted]))
     rows = []
     for entry in categories:
@@ -200,7 +191,8 @@ def utilities_table(categories: Sequence[CategoryUtility]) -> Table:
             rows.append((entry.name, *(_coefficient(survey.fit, term) for term in terms), source))
         else:
             values = (
-                significant(getattr(entry.utility, term, None) if term in SHIFT_TERMS else None) for term in terms
+                significant(dict(entry.category)[term] if entry.utility and term in (*KINDS, *SHIFT_TERMS) else None)
+                for term in terms
             )
             rows.append((entry.name, *values, ORIGINS[entry.origin] if entry.utility else "none yet"))
     caption = "Standard errors are in brackets. Only ratios matter, so rows need not share a scale."
@@ -208,20 +200,20 @@ def utilities_table(categories: Sequence[CategoryUtility]) -> Table:
 
 
 def methods_table(study: Study, groups: Sequence[Group], progress: Progress) -> Table:
-    rows, saturday = [], asked_about_saturday(groups)
-    no_estimate = ["no finite estimate", *(NONE for _ in price_headings(saturday)[1:])]
+    rows, kinds = [], kinds_asked(groups)
+    no_estimate = ["no finite estimate", *(NONE for _ in price_headings(kinds)[1:])]
     for index, group in enumerate(groups):
         for method in METHODS:
             survey = surveyed(study, group, method, stage(progress, index / len(groups), (index + 1) / len(groups)))
-            cells = _in_words(study, survey, saturday) if survey.fit.method == method else no_estimate
+            cells = _in_words(study, survey, kinds) if survey.fit.method == method else no_estimate
             rows.append((_label(group), method_name(method), *cells))
-    return Table("The methods side by side", ("Category", "Method", *price_headings(saturday)), rows, _INTERVALS)
+    return Table("The methods side by side", ("Category", "Method", *price_headings(kinds)), rows, _INTERVALS)
 
 
 def methods_sentence(study: Study, groups: Sequence[Group]) -> str:
     gaps, bent = [], []
     for group in groups:
-        prices = [price.value for method in METHODS if (price := surveyed(study, group, method).evening_price)]
+        prices = [price.value for method in METHODS if (price := surveyed(study, group, method).price(EVENING))]
         gaps += [max(prices) - min(prices)] if len(prices) > 1 else []
         bent += [group.name] if any(bend and bend.curved for bend in group.curvatures) else []
     apart = f"The methods' prices of an evening lie within {money(max(gaps), study.currency)}. " if gaps else ""

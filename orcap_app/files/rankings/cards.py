@@ -1,5 +1,6 @@
 """A deck from a table with a row per card."""
 
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -7,16 +8,15 @@ from orcap_app.errors import InputError
 from orcap_app.files.tables.numbers import decimal_mark, is_blank, is_number, read_number
 from orcap_app.files.tables.rows import HEADER_SEARCH_ROWS, Row, Sheet, TableFile
 from orcap_app.files.vocabulary import says
+from orcap_app.planning.sources import EVENING, KINDS, OPTIONAL_KINDS, ShiftKind
 from orcap_app.study.cards.shift_deck import (
     BONUS,
     DAY,
-    EVENING,
     RELIABILITY,
-    SATURDAY,
     SHIFT,
     SHIFT_TERMS,
     DeckPlan,
-    offers_saturday,
+    optional_kinds_on,
     shift_attribute,
 )
 from orcap_app.wording import count, listed
@@ -34,10 +34,11 @@ SHIFTS = dict.fromkeys(("day", "dayshift", "daytime", "am", "no", "n", "false", 
 )
 SHIFT_NAMES = {
     **dict.fromkeys(("day", "dayshift", "daytime"), DAY),
-    **dict.fromkeys(("evening", "eveningshift", "late"), EVENING),
-    **dict.fromkeys(("saturday", "saturdayshift", "sat"), SATURDAY),
+    "late": EVENING.value,
+    **{name: kind.value for kind in KINDS for name in (kind.value, f"{kind}shift")},
+    **{kind.days[0].lower(): kind.value for kind in KINDS if len(kind.days) == 1},
 }
-"""Where a column may say Saturday too. A yes or a 0 could then mean two things, and so could “Weekend”."""
+"""For a column that names several kinds. A yes or a 0 could then mean two things, and so could “Weekend”."""
 
 
 def _header(sheet: Sheet) -> int:
@@ -117,30 +118,29 @@ class _Columns:
         return values
 
     def attributes(self, column: int, as_words: bool) -> list[tuple[str, list[Level]]]:
-        """The column's attribute and its level on each card; or two, for a column of three shifts."""
+        """The column's attribute and its level on each card; or one for each kind, where a column names several."""
         key, cells = fold(self.header[column]), [row[column] for row in self.rows]
         shifts = [SHIFT_NAMES.get(fold(cell)) for cell in cells]
-        if key == SHIFT and not as_words and None not in shifts and {DAY, SATURDAY} <= set(shifts):
-            offered = [name for name in (EVENING, SATURDAY) if name in shifts]
-            return [(name, [float(shift == name) for shift in shifts]) for name in offered]
+        if key == SHIFT and not as_words and None not in shifts and names_optional_kinds(shifts):
+            return [(kind.value, [float(shift == kind) for shift in shifts]) for kind in KINDS if kind in shifts]
         name, values = self.levels(column, as_words)
-        if _is_saturday(key, values):
-            return [(SATURDAY, values)]
-        if key == SATURDAY:
+        if is_optional_kind(key, values):
+            return [(key, values)]
+        if key in OPTIONAL_KINDS:
             self.notes.append(
                 f"{self.table.path.name}: the column “{name}” was read as a further attribute. "
-                "To offer a Saturday as a shift, it takes the numbers 0 and 1."
+                f"To offer {ShiftKind(key).one} as a shift, it takes the numbers 0 and 1."
             )
         return [(name, values)]
 
     def require_one_shift_a_card(self, found: dict[str, list[Level]]) -> None:
-        if EVENING not in found or not _is_saturday(SATURDAY, found.get(SATURDAY, [])):
-            return
-        for row, evening, saturday in zip(self.rows, found[EVENING], found[SATURDAY], strict=True):
-            if saturday and evening == 1:
+        kinds = [kind for kind in KINDS if kind in found and (kind == EVENING or is_optional_kind(kind, found[kind]))]
+        for at, row in enumerate(self.rows):
+            if len(both := [kind for kind in kinds if found[kind][at] == 1]) > 1:
                 raise InputError(
-                    f"{self.table.path}, row {row.number}: the card is both an evening and a Saturday, and a shift "
-                    "is one or the other. If they are meant to vary apart, give the Saturday column another heading."
+                    f"{self.table.path}, row {row.number}: the card is both {both[0].one} and {both[1].one}, and a "
+                    f"shift is one or the other. If they are meant to vary apart, give the {both[1].noun} column "
+                    "another heading."
                 )
 
     def levels(self, column: int, as_words: bool) -> tuple[str, list[Level]]:
@@ -150,7 +150,7 @@ class _Columns:
         strays = [row for row in self.rows if fold(row[column]) not in SHIFTS]
         if key in (EVENING, "shift") and not as_words:
             if not strays:
-                return EVENING, [SHIFTS[fold(cell)] for cell in cells]
+                return EVENING.value, [SHIFTS[fold(cell)] for cell in cells]
             if len(strays) == 1 and len(cells) > 3 and not is_number(strays[0][column]):
                 raise self.error(strays[0], column, f"“{strays[0][column]}” is neither Day nor Evening")
         for row, cell in zip(self.rows, cells, strict=True):
@@ -185,25 +185,30 @@ def _labels(columns: _Columns, column: int | None) -> list[str]:
     return [row[column] for row in columns.rows]
 
 
-def _is_saturday(name: str, values: list[Level]) -> bool:
-    return name == SATURDAY and set(values) == {0, 1}
+def is_optional_kind(name: str, values: Iterable[Level]) -> bool:
+    """Whether a column offers an optional kind of shift, and is not a further attribute of that name."""
+    return name in OPTIONAL_KINDS and set(values) == {0, 1}
+
+
+def names_optional_kinds(shifts: Collection[str | None]) -> bool:
+    return DAY in shifts and any(kind in shifts for kind in OPTIONAL_KINDS)
 
 
 def _attribute(name: str, values: list[Level], currency: str) -> Attribute:
     if isinstance(values[0], str):
         return Attribute(name, tuple(dict.fromkeys(values)), name)
     levels = tuple(sorted({float(value) for value in values}))
-    if name in SHIFT_TERMS or _is_saturday(name, values):
+    if name in SHIFT_TERMS or is_optional_kind(name, values):
         return shift_attribute(name, levels, DeckPlan(), currency)
     return Attribute(name, levels, name)
 
 
 def read_cards(
-    table: TableFile, as_words: tuple[str, ...] = (), currency: str = "$", saturdays: bool = True
+    table: TableFile, as_words: tuple[str, ...] = (), currency: str = "$", every_kind: bool = True
 ) -> tuple[Deck, list[str]]:
     """The deck, and notes on how it was read. Columns named in `as_words` get a utility per level.
 
-    Without `saturdays`, a Saturday is an attribute or a level like any other, under the name that the file gives it.
+    Without `every_kind`, an optional kind of shift is an attribute or a level like any other, under the file's name.
     """
     sheet, path = max(table.sheets, key=_looks_like_cards), table.path
     header, *body = sheet.rows[_header(sheet) :]
@@ -232,7 +237,7 @@ def read_cards(
         if column in (label, marks) or key in _NOT_ATTRIBUTES:
             continue
         in_words = key in map(fold, as_words)
-        for name, values in columns.attributes(column, in_words) if saturdays else [columns.levels(column, in_words)]:
+        for name, values in columns.attributes(column, in_words) if every_kind else [columns.levels(column, in_words)]:
             if len(set(values)) < 2 and isinstance(values[0], str):
                 notes.append(f"{path.name}: the column “{name}” is the same on every card, and was passed over.")
                 continue
@@ -243,7 +248,7 @@ def read_cards(
             found[name] = values
     if not found:
         raise InputError(f"{path}, row {header.number}: no column describes the cards.")
-    if saturdays:
+    if every_kind:
         columns.require_one_shift_a_card(found)
     cards = (
         Card(text, tuple(values[at] for values in found.values()), columns.is_holdout(row, marks))
@@ -261,7 +266,7 @@ def read_cards(
 
 def require_shift_cards(deck: Deck, path: Path) -> None:
     """Refuse cards that no contract can be drawn from."""
-    needed = (RELIABILITY, BONUS) if offers_saturday(deck) else SHIFT_TERMS
+    needed = (RELIABILITY, BONUS) if optional_kinds_on(deck) else SHIFT_TERMS
     lacking = [term for term in needed if term not in deck.terms]
     if lacking or any(attribute.name == EVENING and attribute.levels != (0, 1) for attribute in deck.attributes):
         problem = f"It lacks {listed(lacking)}." if lacking else "Evening must be 0 or 1."

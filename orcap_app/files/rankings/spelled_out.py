@@ -9,7 +9,8 @@ from functools import cached_property, lru_cache
 from orcap_app.files.rankings.cards import SHIFT_NAMES, SHIFTS
 from orcap_app.files.tables.numbers import read_number
 from orcap_app.files.tables.rows import Row
-from orcap_app.study.cards.shift_deck import EVENING, RELIABILITY, SATURDAY, SHIFT, as_shown
+from orcap_app.planning.sources import EVENING, KINDS, OPTIONAL_KINDS
+from orcap_app.study.cards.shift_deck import RELIABILITY, SHIFT, as_shown
 from survey.cards import Attribute, Deck, Level
 from survey.names import fold
 
@@ -30,7 +31,7 @@ def _level(attribute: Attribute, cell: str) -> Level | None:
     numbers = _readings(cell)
     if attribute.name == RELIABILITY:
         numbers += [number / 100 for number in numbers if number > 1]
-    if attribute.name in (EVENING, SATURDAY) and fold(cell) in SHIFTS:
+    if attribute.name in KINDS and fold(cell) in SHIFTS:
         numbers.append(SHIFTS[fold(cell)])
     for level in attribute.levels:
         own = _readings(level)[:1] if isinstance(level, str) else [level]
@@ -67,12 +68,12 @@ class SpelledOut:
 
 
 def by_headings(deck: Deck, titles: Sequence[str], free: Collection[int]) -> SpelledOut:
-    """Unless the file has a column for the evening or the Saturday, one column names the shift, as on the cards."""
-    if not any(fold(titles[column]) in (EVENING, SATURDAY) for column in free):
+    """Unless the file has a column for some kind of shift, one column names the shift, as on the cards."""
+    if not any(fold(titles[column]) in KINDS for column in free):
         deck = as_shown(deck)
     columns = {}
     for at, attribute in enumerate(deck.attributes):
-        title = "" if attribute.name == SATURDAY else attribute.title  # That of a Saturday is the evening's too.
+        title = "" if attribute.name in OPTIONAL_KINDS else attribute.title  # All kinds share the evening's title.
         headings = [attribute.name, title, SHIFT if attribute.name == EVENING else ""]
         named = [c for heading in filter(None, headings) for c in free if fold(titles[c]) == fold(heading)]
         if named:

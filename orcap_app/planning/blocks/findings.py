@@ -8,8 +8,9 @@ import numpy as np
 
 from orcap_app.planning.blocks.schedule import Blocks
 from orcap_app.planning.blocks.simulation import SimulatedWaits, simulate
-from orcap_app.planning.inputs import MOST_CASES_PER_ROOM, WEEKDAYS
+from orcap_app.planning.inputs import MOST_CASES_PER_ROOM
 from orcap_app.planning.rooms.replay import leftovers
+from orcap_app.planning.sources import WEEKDAYS
 from orcap_app.progress import Progress, stage, unwatched
 
 USES = (0.0, 0.02, 0.05, 0.1, 0.25, 0.5, 0.75, 1.0)

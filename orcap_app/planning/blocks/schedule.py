@@ -8,7 +8,8 @@ import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Flags, Floats, Ints
-from orcap_app.planning.inputs import MOST_CASES_PER_ROOM, WEEKDAYS, Hospital, Scenario, Service
+from orcap_app.planning.inputs import MOST_CASES_PER_ROOM, Hospital, Scenario, Service
+from orcap_app.planning.sources import WEEKDAYS
 
 EVERYONE = "All services"
 _SLACK = 1e-9

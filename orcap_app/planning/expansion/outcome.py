@@ -10,19 +10,20 @@ import numpy as np
 from orcap_app.planning.arrays import Floats
 from orcap_app.planning.expansion.contract.parties import Party
 from orcap_app.planning.expansion.contract.program import Contract, Program, priced, refusers
-from orcap_app.planning.expansion.contract.terms import FirstStep, Terms, WeekTerms
-from orcap_app.planning.expansion.week.limits import working_days_a_week
+from orcap_app.planning.expansion.contract.terms import Terms, WeekTerms
+from orcap_app.planning.expansion.week.limits import ShiftLimits, limits_of, working_days_a_week
 from orcap_app.planning.expansion.week.pricing import StaffedShift
 from orcap_app.planning.expansion.years import investment
-from orcap_app.planning.expansion.years.course import Course, CourseName, Year
+from orcap_app.planning.expansion.years.course import Course, CourseName, FirstStep, Year
 from orcap_app.planning.expansion.years.investment import Decision
 from orcap_app.planning.expansion.years.plan import Plan, make_plan
 from orcap_app.planning.expansion.years.timeline import worth_of_a_case
-from orcap_app.planning.inputs import HIGHEST_RELIABILITY, LOWEST_RELIABILITY, Scenario, ShiftKind
+from orcap_app.planning.inputs import HIGHEST_RELIABILITY, LOWEST_RELIABILITY, Scenario
 from orcap_app.planning.rooms.day import Day, plan_day
 from orcap_app.planning.rooms.frontier import RELIABILITIES
 from orcap_app.planning.rooms.profit_curve import profit_curve
 from orcap_app.planning.rooms.shift import Shift
+from orcap_app.planning.sources import EVENING, ShiftKind
 from orcap_app.progress import Progress, unwatched
 
 Pick = int | CourseName | None
@@ -51,7 +52,11 @@ class Outcome(ABC):
 
     @property
     def kind(self) -> ShiftKind:
-        return "evening"
+        return EVENING
+
+    @property
+    def limits(self) -> dict[ShiftKind, ShiftLimits]:
+        return limits_of(self.scenario) if self.scenario.need else {}
 
     @property
     def terms(self) -> Terms:
@@ -94,7 +99,7 @@ class Outcome(ABC):
     @property
     def recommended(self) -> bool:
         """Whether the contract's shift is part of what is recommended."""
-        return self.first_step.has_shift
+        return bool(self.first_step.shifts)
 
     @property
     def shift_days(self) -> int:
@@ -114,10 +119,10 @@ class Outcome(ABC):
         return replace(self, picked=None, about=self.kind)
 
     def under(self, **terms: Any) -> "Outcome":
-        return self.solved(terms=self.week_terms.with_terms(self.kind, replace(self.terms, **terms)))
+        return self.solved(terms=self.week_terms.with_terms(replace(self.terms, **terms)))
 
     def _only(self, terms: Terms) -> "Outcome":
-        return self.unpicked().solved(terms=self.week_terms.free.with_terms(self.kind, terms))
+        return self.unpicked().solved(terms=self.week_terms.free.with_terms(terms))
 
     def bonus_only(self) -> "Outcome":
         return self._only(replace(self.terms.free, promised=self.terms.today))
@@ -147,7 +152,7 @@ class PaperOutcome(Outcome):
 
     @property
     def first_step(self) -> FirstStep:
-        return FirstStep(0, True) if self.decision.extends else FirstStep(self.shift_rooms, False)
+        return FirstStep(0, (EVENING,)) if self.decision.extends else FirstStep(self.shift_rooms)
 
     @cached_property
     def day(self) -> Day | None:
@@ -203,7 +208,7 @@ class PlannedOutcome(Outcome):
     @cached_property
     def kind(self) -> ShiftKind:
         kinds = list(self.year.week.shifts if self.year else self.plan.limits)
-        return self.about or (kinds[0] if kinds else "evening")
+        return self.about or (kinds[0] if kinds else EVENING)
 
     @property
     def staffed(self) -> StaffedShift | None:
@@ -272,7 +277,7 @@ class PlannedOutcome(Outcome):
         """With the whole plan solved again for each promise."""
         key = (
             self.scenario,
-            self.week_terms.with_terms(self.kind, replace(self.terms, promised=None)),
+            self.week_terms.with_terms(replace(self.terms, promised=None)),
             self.picked,
             self.kind,
         )

@@ -4,16 +4,17 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache, partial
-from operator import attrgetter
 from typing import Any, NamedTuple
 
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import boundary
-from orcap_app.planning.expansion.contract.terms import FirstStep, Terms
+from orcap_app.planning.expansion.contract.terms import Terms
 from orcap_app.planning.expansion.outcome import Outcome
-from orcap_app.planning.expansion.week.limits import evening_hours
+from orcap_app.planning.expansion.week.limits import permitted_hours
 from orcap_app.planning.expansion.week.obstacles import LATEST_FINISH_SUGGESTED
-from orcap_app.planning.inputs import LONGEST_OUTLOOK_YEARS, ShiftKind, clock_of
+from orcap_app.planning.expansion.years.course import FirstStep
+from orcap_app.planning.inputs import LONGEST_OUTLOOK_YEARS, clock_of
+from orcap_app.planning.sources import EVENING, KINDS
 from orcap_app.progress import Progress, unwatched
 
 SWING = 0.25
@@ -81,15 +82,15 @@ def _within_reason(value: float, size: float, least: float, most: float) -> tupl
 
 
 def _with_utility(base: Outcome, name: str, key: str, value: float) -> Outcome:
-    """The taste for an evening or a Saturday belongs to that shift alone, and the other two to both."""
+    """Solves again with one of a category's utilities changed. The `key` of a shift's own utility is its kind."""
 
-    def moved(kind: ShiftKind, terms: Terms) -> Terms:
-        if key in ("evening", "saturday") and key != kind:
+    def moved(terms: Terms) -> Terms:
+        if key in KINDS and key != terms.kind:
             return terms
         parties = []
         for party in terms.parties:
             if party.name == name:
-                utility = replace(party.utility, **{"evening" if key == "saturday" else key: value})
+                utility = replace(party.utility, **{"shift" if key in KINDS else key: value})
                 party = replace(party, utility=utility, goal=party.goal and party.goal.moved(party.utility, utility))
             parties.append(party)
         return replace(terms, parties=tuple(parties))
@@ -98,12 +99,11 @@ def _with_utility(base: Outcome, name: str, key: str, value: float) -> Outcome:
 
 
 def _utilities(base: Outcome) -> Iterator[_Input]:
-    terms, need = base.week_terms, base.scenario.need
-    for at, party in enumerate(terms.evening.parties):
-        values = {} if need and need.evenings == () else {"evening": party.utility.evening}
-        values |= {"saturday": terms.saturday.parties[at].utility.evening} if terms.saturday else {}
+    terms = base.week_terms
+    for at, party in enumerate(terms.of(EVENING).parties):
+        values: dict[str, float] = {kind: terms.of(kind).parties[at].utility.shift for kind in base.scenario.kinds}
         values |= {"reliability": party.utility.reliability, "bonus": party.utility.bonus}
-        others = max(abs(party.utility.evening), abs(party.utility.reliability))
+        others = max(abs(party.utility.shift), abs(party.utility.reliability))
         for key, value in values.items():
             size = abs(value) or (others / 1000 if key == "bonus" else others)
             least, most = _within_reason(value, size, -size if value == 0 else -math.inf, math.inf)
@@ -111,8 +111,7 @@ def _utilities(base: Outcome) -> Iterator[_Input]:
 
 
 def _with(base: Outcome, path: str, value: Any) -> Outcome:
-    section, key = path.split(".")
-    return base.solved(base.scenario.changed(**{section: getattr(base.scenario, section).changed(**{key: value})}))
+    return base.solved(base.scenario.with_input(path, value))
 
 
 def _finances(base: Outcome) -> Iterator[_Input]:
@@ -133,23 +132,17 @@ def _finances(base: Outcome) -> Iterator[_Input]:
         "hospital.working_days_per_year": (260, 200, 312),
     }
     if need or not extra.profit_polynomial:
+        worth = "outlook.lost_per_case" if scenario.future.lost_per_case else "hospital.margin_per_case"
         inputs["hospital.regular_cost_per_hour"] = 1, 0.01, 1e10
         inputs["hospital.overtime_premium_per_hour"] = hospital.regular_cost_per_hour, 0, 1e10
-        inputs["outlook.lost_per_case" if outlook and outlook.lost_per_case else "hospital.margin_per_case"] = (
-            1e3,
-            0,
-            1e13,
-        )
-    if need and need.evenings != ():
-        inputs["need.evening_pay_premium"] = 0.4, 0, 1
-    if scenario.saturday:
-        inputs["saturday.pay_premium"] = 0.4, 0, 1
-    if outlook and outlook.backlog_cases:
+        inputs[worth] = 1e3, 0, 1e13
+    inputs |= {kind.path("pay_premium"): (0.4, 0, 1) for kind in base.limits}
+    if scenario.future.backlog_cases:
         inputs["outlook.backlog_cases"] = 1, 0, 1e7
-    if outlook and outlook.build_months:
+    if scenario.future.build_months:
         inputs["outlook.build_months"] = 1, 0, 360
     for path, (fallback, least, most) in inputs.items():
-        value = attrgetter(path)(scenario)
+        value = scenario.get(path)
         size = value if 0 < value < math.inf else fallback
         whole = path.endswith(("horizon_years", "days_per_year", "backlog_cases", "build_months"))
         yield _Input(
@@ -165,7 +158,7 @@ def _limits(base: Outcome) -> Iterator[_Input]:
     if (extra := scenario.extra_cases) or not scenario.outlook:
         path = "need.extra_cases_per_day"
         yield _Input(path, None, extra, extra or 1, extra / _PLAUSIBLE, 2 * extra + 1, partial(_with, base, path))
-    if need.evenings == ():
+    if EVENING not in scenario.kinds:
         return
 
     def finishing(at: float) -> Outcome:
@@ -174,7 +167,7 @@ def _limits(base: Outcome) -> Iterator[_Input]:
     def handed_over(rule: float) -> Outcome:
         return _with(base, "need.handover", HANDOVERS[int(rule)])
 
-    start, finish = evening_hours(scenario)
+    start, finish = permitted_hours(scenario, EVENING)
     earliest, latest = min(start + 120, finish), max(finish, LATEST_FINISH_SUGGESTED)
     yield _Input("need.latest_finish", None, finish, FINISH_SWING_MINUTES / SWING, earliest, latest, finishing, True)
     yield _Input("need.handover", None, HANDOVERS.index(need.handover), 1 / SWING, 0, 1, handed_over, True)
@@ -226,6 +219,6 @@ def swings(outcome: Outcome, progress: Progress = unwatched) -> list[Swing]:
 
     def reach(swing: Swing) -> float:
         ends, now = (swing.advantage_low, swing.advantage_high), base.decision.advantage
-        return max(0 if end == now else math.inf if end is None else abs(end - (now or 0)) for end in ends)
+        return max(0 if end == now else math.inf if end is None else round(abs(end - (now or 0))) for end in ends)
 
     return sorted(found, key=reach, reverse=True)

@@ -8,8 +8,9 @@ import numpy as np
 from pydantic import Field, field_validator
 
 from orcap_app.planning.arrays import Flags
-from orcap_app.planning.inputs import DAY_NAMES, Clock, Frozen, HandoverRule, Pool, Rooms, Share
+from orcap_app.planning.inputs import Clock, Frozen, HandoverRule, Pool, Rooms, Share
 from orcap_app.planning.logs.case_log import CaseLog
+from orcap_app.planning.sources import DAY_NAMES
 
 
 def _spellings(procedure: str) -> set[str]:

@@ -6,13 +6,13 @@ import numpy as np
 from scipy.special import bdtr
 
 from orcap_app.planning.arrays import Floats
-from orcap_app.planning.inputs import DAY_NAMES, WEEKDAYS, ShiftKind
 from orcap_app.planning.logs.held_out import HeldOut, outline
 from orcap_app.planning.rooms.day import HOME_IN_TIME
 from orcap_app.planning.rooms.durations import first_start
 from orcap_app.planning.rooms.handover import free_times, on_days
 from orcap_app.planning.rooms.shift import Shift
 from orcap_app.planning.rooms.shift_replay import SHIFTS, Delivered, deliver, simulate_handovers
+from orcap_app.planning.sources import DAY_NAMES, WEEKDAYS, ShiftKind
 
 TOLERANCE = 0.02
 """A shortfall beyond this is pointed out."""

@@ -7,11 +7,12 @@ import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Flags, Floats, Ints
-from orcap_app.planning.inputs import DAY_NAMES, MINUTES_PER_DAY, MOST_LOGGED_DAYS, MOST_ROOMS, DayEnds
+from orcap_app.planning.inputs import MINUTES_PER_DAY, MOST_LOGGED_DAYS, MOST_ROOMS, DayEnds
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.case_log import CaseLog
 from orcap_app.planning.logs.demand import weekday
 from orcap_app.planning.rooms.handover import FEWEST_DAYS
+from orcap_app.planning.sources import DAY_NAMES
 
 RECENT_DAYS = 20
 """A room is out of use if it had cases on at most one of so many of the last working days."""

@@ -1,4 +1,4 @@
-"""An extra shift, in the evening or on a Saturday: so many rooms for one pool of cases."""
+"""An extra shift of any kind: so many rooms for one pool of cases."""
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -7,7 +7,7 @@ import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Floats
-from orcap_app.planning.inputs import DayEnds, HandoverRule, Hospital, Pool, ShiftKind
+from orcap_app.planning.inputs import DayEnds, HandoverRule, Hospital, Pool
 from orcap_app.planning.rooms import queue
 from orcap_app.planning.rooms.day import HOME_IN_TIME, Day, day_of
 from orcap_app.planning.rooms.durations import LARGEST_VARIATION, Duration, duration, first_start
@@ -16,6 +16,7 @@ from orcap_app.planning.rooms.handover import Handover, always_free_by, handover
 from orcap_app.planning.rooms.staffing import staff
 from orcap_app.planning.rooms.timetable import Timetables
 from orcap_app.planning.rooms.timetable_exact import GridTimetables, Occupied, exact_timetables, rounded_up
+from orcap_app.planning.sources import ShiftKind
 
 
 @lru_cache(maxsize=32)

@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from orcap_app.errors import USER_ERRORS
 from orcap_app.planning.expansion.outcome import PlannedOutcome
-from orcap_app.planning.inputs import ShiftKind, clock_of
+from orcap_app.planning.inputs import clock_of
+from orcap_app.planning.sources import KINDS, OPTIONAL_KINDS, ShiftKind
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import recommend
 from survey.names import fold
@@ -32,11 +33,11 @@ def _hours(outcome: PlannedOutcome, kind: ShiftKind) -> str:
 
 def planned_hours(study: Study) -> dict[ShiftKind, str]:
     """For each kind of shift that the plan permits."""
-    scenario, hours = study.scenario, dict[ShiftKind, str]()
-    if scenario.need and scenario.need.evenings != ():
-        hours["evening"] = f"{scenario.expansion.evening_start}–{scenario.need.latest_finish}"
-    if scenario.saturday:
-        hours["saturday"] = f"{scenario.saturday.start}–{scenario.saturday.latest_finish}"
+    scenario = study.scenario
+    hours = {
+        kind: f"{scenario.get(kind.path('start'))}–{scenario.get(kind.path('latest_finish'))}"
+        for kind in (scenario.kinds if scenario.need else ())
+    }
     with suppress(*USER_ERRORS):
         if hours and (outcome := recommend(_on_average(study), allow_provisional=True).planned):
             hours = {kind: _hours(outcome, kind) for kind in hours}
@@ -44,14 +45,13 @@ def planned_hours(study: Study) -> dict[ShiftKind, str]:
 
 
 def with_planned_hours(study: Study) -> Study:
-    """A Saturday comes onto the cards when it first comes into the plan, and leaves them with it."""
+    """An optional kind of shift comes onto the cards when it first comes into the plan, and leaves them with it."""
     hours, plan = planned_hours(study), study.deck_plan
-    offered = "saturday" in hours if ("saturday" in hours) != bool(plan.saturday_hours) else plan.saturday
-    offered &= all(fold(extra.name) != "saturday" for extra in plan.extras)
-    followed = plan.changed(
-        evening_hours=hours.get("evening", ""), saturday_hours=hours.get("saturday", ""), saturday=offered
-    )
-    return study.with_value("deck_plan", followed)
+    followed: dict[str, object] = {kind.key("hours"): hours.get(kind, "") for kind in KINDS}
+    for kind in OPTIONAL_KINDS:
+        if (kind in hours) != bool(plan.hours(kind)):
+            followed[kind] = kind in hours and all(fold(extra.name) != kind for extra in plan.extras)
+    return study.with_value("deck_plan", plan.changed(**followed))
 
 
 def with_draft_followed(study: Study) -> Study:

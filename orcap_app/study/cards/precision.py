@@ -4,47 +4,45 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from orcap_app.planning.sources import EVENING, KINDS, OPTIONAL_KINDS, ShiftKind
 from orcap_app.progress import Progress, unwatched
-from orcap_app.study.cards.shift_deck import BONUS, EVENING, RELIABILITY, SATURDAY
+from orcap_app.study.cards.shift_deck import BONUS, RELIABILITY
 from orcap_app.study.staff.utilities import PUBLISHED_SURGEONS
 from survey.cards import Deck
 from survey.estimate import Interval
 from survey.synthetic import simulate_surveys
 
 SURVEYS = 200
-SATURDAY_TO_EVENING = 1.2
-"""An assumption, as the paper asked about no Saturday."""
+OTHERS_TO_EVENING = 1.2
+"""How much more any other kind of shift is minded. It is assumed, as the paper asked about evenings alone."""
 _PUBLISHED_TOP_BONUS = 1500
 
 
 @dataclass(frozen=True)
 class Precision:
-    """The assumed truth, and where 95% of the surveys put it. None for a shift that no card offers."""
+    """The assumed truth, and where 95% of the surveys put it."""
 
     people: int
-    evening_price: Interval | None
-    saturday_price: Interval | None
+    prices: dict[ShiftKind, Interval]
     no_bonus_reliability: Interval | None
 
 
 def precision(deck: Deck, people: int, today: float, seed: int, progress: Progress = unwatched) -> Precision:
     """For people like the paper's surgeons, with the pull of a bonus scaled to the deck's largest bonus."""
     like, bonuses = PUBLISHED_SURGEONS, deck.matrix[:, deck.terms.index(BONUS)]
-    assumed = {
-        EVENING: like.evening,
-        SATURDAY: SATURDAY_TO_EVENING * like.evening,
+    assumed: dict[str, float] = {
+        EVENING: like.shift,
+        **{kind.value: OTHERS_TO_EVENING * like.shift for kind in OPTIONAL_KINDS},
         RELIABILITY: like.reliability,
-        BONUS: like.bonus * _PUBLISHED_TOP_BONUS / np.ptp(bonuses),
+        BONUS: like.bonus * _PUBLISHED_TOP_BONUS / float(np.ptp(bonuses)),
     }
     truth = np.array([assumed.get(term, 0.0) for term in deck.terms])
     surveys = simulate_surveys(deck, truth, people, SURVEYS, seed, progress)
     found = dict(zip(deck.terms, np.vstack([truth, surveys]).T, strict=True))
 
-    def price(shift: str, paid_in: str) -> Interval | None:
-        if shift not in found:
-            return None
+    def price(shift: str, paid_in: str) -> Interval:
         ratios = -found[shift] / np.maximum(found[paid_in], 1e-12)
         return Interval(float(ratios[0]), *np.quantile(ratios[1:], [0.025, 0.975]).tolist())
 
-    rise = price(EVENING, RELIABILITY)
-    return Precision(people, price(EVENING, BONUS), price(SATURDAY, BONUS), rise and rise.mapped(1, today))
+    prices = {kind: price(kind, BONUS) for kind in KINDS if kind in found}
+    return Precision(people, prices, price(EVENING, RELIABILITY).mapped(1, today) if EVENING in found else None)

@@ -7,19 +7,19 @@ from typing import Annotated, Self
 
 from pydantic import Field, StringConstraints, model_validator
 
-from orcap_app.planning.inputs import MINUTES_PER_DAY, Frozen, Money, Name, Share, Text
+from orcap_app.planning.inputs import MINUTES_PER_DAY, Frozen, Money, Name, Share, Text, with_fields
+from orcap_app.planning.sources import EVENING, KINDS, OPTIONAL_KINDS, ShiftKind
 from orcap_app.study.offers.offer import DayShift
 from orcap_app.wording import money, plain
 from survey.cards import Attribute, Card, Deck, Level
 from survey.design import generate
 from survey.names import fold
 
-EVENING, RELIABILITY, BONUS = SHIFT_TERMS = ("evening", "reliability", "bonus")
-SATURDAY = "saturday"
+RELIABILITY, BONUS = "reliability", "bonus"
+SHIFT_TERMS = (EVENING.value, RELIABILITY, BONUS)
+"""The attributes that every new deck has. Each optional kind of shift that it offers adds one, which is 0 or 1."""
 SHIFT, DAY = "shift", "day"
-"""The line of a card that names its shift, and that line's level when it is neither an evening nor a Saturday."""
-_NEXT_DAY_BEFORE = {EVENING: 12 * 60, SATURDAY: 6 * 60}
-"""A shift that ends before this time of day has run past midnight."""
+"""The line of a card that names its shift, and that line's level for today's shift."""
 _TIME = re.compile(r"\b(\d{1,2})(?:[:.h](\d\d)|(?= ?[ap]m))(?: ?([ap])m)?", re.IGNORECASE)
 _BESIDE_DAY_SHIFTS: dict[DayShift, str] = {
     "unstated": "",
@@ -51,21 +51,19 @@ class Extra(Frozen):
         return self
 
 
+@with_fields(bool, dict.fromkeys(OPTIONAL_KINDS, False))
+@with_fields(Name, {kind.key("wording"): kind.noun.capitalize() for kind in KINDS})
+@with_fields(Text, {kind.key("hours"): "" for kind in KINDS})
 class DeckPlan(Frozen):
-    """The default levels span the trade-off; narrower ones bias the no-bonus reliability."""
+    """The default levels span the trade-off; narrower ones bias the no-bonus reliability.
+
+    Each kind of shift also has its wording and its hours, and each optional kind a switch that puts it on the cards.
+    """
 
     reliabilities: tuple[Share, ...] = Field(default=(0.5, 0.75, 0.95), min_length=2, max_length=6)
     bonuses: tuple[Money, ...] = Field(default=(0, 750, 1500), min_length=2, max_length=6)
     shift_title: Name = "Shift"
     day_wording: Name = "Day"
-    evening_wording: Name = "Evening"
-    evening_hours: Text = ""
-    """From the plan. They follow the word for evening, unless that states hours of its own."""
-    saturday: bool = False
-    """Whether cards offer a Saturday beside the day and the evening."""
-    saturday_wording: Name = "Saturday"
-    saturday_hours: Text = ""
-    """As `evening_hours`."""
     day_shift: DayShift = "unstated"
     """The offer says it too."""
     reliability_title: Name = "Cases starting on time"
@@ -80,31 +78,36 @@ class DeckPlan(Frozen):
         if len({fold(extra.name) for extra in self.extras}) < len(self.extras):
             raise ValueError("two further attributes have the same name")
         # Not a rule of `Extra`, because older studies may hold one of this name.
-        if self.saturday and any(fold(extra.name) == SATURDAY for extra in self.extras):
-            raise ValueError("cards cannot offer a Saturday while a further attribute has that name")
+        for kind in self.kinds:
+            if any(fold(extra.name) == kind for extra in self.extras):
+                raise ValueError(f"cards cannot offer {kind.one} while a further attribute has that name")
         return self
+
+    @property
+    def kinds(self) -> tuple[ShiftKind, ...]:
+        """The kinds of shift that the cards offer."""
+        return EVENING, *(kind for kind in OPTIONAL_KINDS if getattr(self, kind))
+
+    def hours(self, kind: ShiftKind) -> str:
+        """The hours that the plan has for this kind."""
+        return str(getattr(self, kind.key("hours")))
+
+    def words(self, shift: str) -> str:
+        """The line for a kind of shift, or for the day. The plan's hours follow, unless it states its own."""
+        if shift == DAY:
+            return self.day_wording
+        wording: str = getattr(self, (kind := ShiftKind(shift)).key("wording"))
+        with_hours = wording if _TIME.search(wording) else f"{wording} {self.hours(kind)}".strip()
+        return with_hours + _BESIDE_DAY_SHIFTS[self.day_shift]
 
 
 Instruction = Annotated[str, StringConstraints(max_length=600)]
 
 
-def _with_hours(wording: str, hours: str) -> str:
-    return wording if _TIME.search(wording) else f"{wording} {hours}".strip()
-
-
-def _shift_words(plan: DeckPlan) -> dict[str, str]:
-    beside = _BESIDE_DAY_SHIFTS[plan.day_shift]
-    return {
-        DAY: plan.day_wording,
-        EVENING: _with_hours(plan.evening_wording, plan.evening_hours) + beside,
-        SATURDAY: _with_hours(plan.saturday_wording, plan.saturday_hours) + beside,
-    }
-
-
 def shift_attribute(name: str, levels: tuple[float, ...], plan: DeckPlan, currency: str) -> Attribute:
     """One of the attributes that a contract rests on, in the plan's words."""
-    if name in (EVENING, SATURDAY):
-        words = [_shift_words(plan)[name if level else DAY] for level in levels]
+    if name in KINDS:
+        words = [plan.words(name if level else DAY) for level in levels]
         return Attribute(name, levels, plan.shift_title, tuple(words))
     if name == RELIABILITY:
         return Attribute(name, levels, plan.reliability_title, tuple(f"{plain(100 * x)}%" for x in levels))
@@ -117,39 +120,35 @@ def shift_deck(plan: DeckPlan, today: float, currency: str) -> Deck:
     """Today's shift is always a card, so today's reliability and a bonus of zero are always levels."""
     today = round(today, 2)
     levels: dict[str, set[float]] = {
-        EVENING: {0, 1},
+        EVENING.value: {0, 1},
         RELIABILITY: {today, *plan.reliabilities},
         BONUS: {0, *plan.bonuses},
     }
     attributes = [shift_attribute(name, tuple(sorted(map(float, at))), plan, currency) for name, at in levels.items()]
     attributes += [Attribute(extra.name, extra.levels, extra.name) for extra in plan.extras]
     anchor: tuple[Level, ...] = (0.0, today, 0.0, *(extra.levels[0] for extra in plan.extras))
-    if not plan.saturday:
+    if len(plan.kinds) == 1:
         return generate(tuple(attributes), anchor, plan.size, plan.holdouts, plan.seed)
-    # Designed as one attribute of three levels, so that no card can be both an evening and a Saturday.
-    words = _shift_words(plan)
-    shift = Attribute(SHIFT, tuple(words), plan.shift_title, tuple(words.values()))
+    # The kinds are designed as the levels of one attribute, so that no card can be two of them at once.
+    names = [kind.value for kind in plan.kinds]
+    shift = Attribute(SHIFT, (DAY, *names), plan.shift_title, tuple(map(plan.words, (DAY, *names))))
     shown = generate((shift, *attributes[1:]), (DAY, *anchor[1:]), plan.size, plan.holdouts, plan.seed)
-    evening, saturday = (shift_attribute(name, (0.0, 1.0), plan, currency) for name in (EVENING, SATURDAY))
-    return Deck((evening, saturday, *attributes[1:]), tuple(map(_with_shift_as_numbers, shown.cards)))
+    shifts = (shift_attribute(name, (0.0, 1.0), plan, currency) for name in names)
+    cards = (replace(c, levels=(*(float(c.levels[0] == name) for name in names), *c.levels[1:])) for c in shown.cards)
+    return Deck((*shifts, *attributes[1:]), tuple(cards))
 
 
-def _with_shift_as_numbers(card: Card) -> Card:
-    shift, *others = card.levels
-    return replace(card, levels=(float(shift == EVENING), float(shift == SATURDAY), *others))
-
-
-def offers_saturday(deck: Deck) -> bool:
-    """As a shift. An older deck may have a further attribute of that name, which has no wording."""
-    return any(attribute.name == SATURDAY and attribute.wording for attribute in deck.attributes)
+def optional_kinds_on(deck: Deck) -> list[ShiftKind]:
+    """Those that it offers as shifts. An older deck may have a further attribute of that name, with no wording."""
+    return [kind for kind in OPTIONAL_KINDS if any(own.name == kind and own.wording for own in deck.attributes)]
 
 
 @lru_cache(maxsize=8)
 def as_shown(deck: Deck) -> Deck:
-    """The same cards as people see them: `evening` and `saturday` are one attribute, which comes first."""
-    if not offers_saturday(deck):
+    """The same cards as people see them: the kinds of shift are one attribute, which comes first."""
+    if not optional_kinds_on(deck):
         return deck
-    shifts = {at: own for at, own in enumerate(deck.attributes) if own.name in (EVENING, SATURDAY) and own.numeric}
+    shifts = {at: own for at, own in enumerate(deck.attributes) if own.name in KINDS and own.numeric}
     others = [at for at in range(len(deck.attributes)) if at not in shifts]
     first = shifts[min(shifts)]
     words = {DAY: first.say(0.0)} | {own.name: own.say(1.0) for own in shifts.values()}
@@ -169,16 +168,17 @@ def todays_card(deck: Deck, today: float) -> str | None:
     return next((card.label for card in deck.cards if card.levels == levels), None)
 
 
-def stated_finish(deck: Deck, term: str = EVENING) -> int | None:
-    """When the cards say that the evening, or the Saturday, ends."""
-    words = "".join(attribute.say(1.0) for attribute in deck.attributes if attribute.name == term)
-    return finish_in(words, term)
+def stated_finish(deck: Deck, kind: ShiftKind = EVENING) -> int | None:
+    """When the cards say that this kind of shift ends."""
+    words = "".join(attribute.say(1.0) for attribute in deck.attributes if attribute.name == kind)
+    return finish_in(words, kind)
 
 
-def finish_in(words: str, term: str = EVENING) -> int | None:
-    """When these words say that the evening, or the Saturday, ends, in minutes after the midnight before it."""
+def finish_in(words: str, kind: ShiftKind = EVENING) -> int | None:
+    """When these words say that this kind of shift ends, in minutes after the midnight before it."""
     if len(times := _TIME.findall(words)) < 2 and not (times and re.search(r"(until|till|to|by|[-–]) ?\d", words)):
         return None
     hour, minute, half = times[-1]
     minutes = 60 * (int(hour) % 12 + 12 * (half.lower() == "p") if half else int(hour)) + int(minute or 0)
-    return minutes + MINUTES_PER_DAY * (minutes < _NEXT_DAY_BEFORE[term])
+    past_midnight = minutes < 60 * (12 if kind.follows_day_lists else 6)
+    return minutes + MINUTES_PER_DAY * past_midnight

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from orcap_app.planning.expansion.contract.parties import Utility
 from orcap_app.planning.expansion.contract.rota import short_of
 from orcap_app.planning.rooms.day import Day
-from orcap_app.study.cards.shift_deck import BONUS, RELIABILITY, SATURDAY, SHIFT_TERMS, stated_finish
+from orcap_app.planning.sources import KINDS
+from orcap_app.study.cards.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS, stated_finish
 from orcap_app.study.cautions.logs import log_cautions, not_logged
 from orcap_app.study.cautions.shifts import shift_cautions
 from orcap_app.study.cautions.slips import slips
@@ -20,7 +21,7 @@ from orcap_app.study.staff.utilities import (
     groups_of,
 )
 from orcap_app.study.staff.volunteers import evenings_each
-from orcap_app.wording import SHIFT_NOUNS, clock, count, in_sentence, listed, money, people, percent, sentence
+from orcap_app.wording import clock, count, in_sentence, listed, money, people, percent, sentence
 from survey.names import category_key
 
 FEWEST_TO_TRUST = 10
@@ -127,7 +128,7 @@ def _later_than_asked(answer: Recommendation) -> Iterator[str]:
     said = min(filter(None, (stated_finish(deck, answer.kind) for deck in decks)), default=None)
     if said and (day := answer.day) and round(day.opens + day.home_by) > said:
         yield (
-            f"The {SHIFT_NOUNS[answer.kind]} ends at {clock(day.opens + day.home_by)}, but the cards said "
+            f"The {answer.kind.noun} ends at {clock(day.opens + day.home_by)}, but the cards said "
             f"{clock(said)}. Staff were not asked about so late a finish, and may want more for it."
         )
 
@@ -135,7 +136,7 @@ def _later_than_asked(answer: Recommendation) -> Iterator[str]:
 def _held_attributes(answer: Recommendation) -> Iterator[str]:
     stated = {extra.name for extra in answer.study.deck_plan.extras}
     terms = {term.partition("=")[0] for survey in answer.surveys.values() for term in survey.fit.terms}
-    if others := sorted(terms - stated - {*SHIFT_TERMS, SATURDAY}):
+    if others := sorted(terms - stated - {*SHIFT_TERMS, *KINDS}):
         yield f"The contract leaves {listed(others)} as today."
 
 
@@ -158,7 +159,7 @@ def refusal(answer: Recommendation) -> str:
     refusers, names = answer.outcome.refusers, listed(answer.outcome.refusers)
     if short := short_of(answer.terms.everyone(answer.outcome.shift_rooms, answer.outcome.shift_days)):
         return (
-            f"At {count(evenings_each(answer.study), 'shift')} a week each, the {SHIFT_NOUNS[answer.kind]} "
+            f"At {count(evenings_each(answer.study), 'shift')} a week each, the {answer.kind.noun} "
             f"{cannot_be_staffed(short)}."
         )
     if capped := [p.name for p in answer.terms.parties if p.name in refusers and p.most_bonus is not None]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from orcap_app.study.logged import POOLS
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import FULL_DAY_NAMES, SHIFT_NOUNS, count, listed, percent, plain
+from orcap_app.wording import FULL_DAY_NAMES, count, listed, percent, plain
 
 _MEASURED = {
     "rooms": lambda rooms: count(rooms, "room"),
@@ -35,7 +35,7 @@ def _backtest(answer: Recommendation) -> Iterator[str]:
         return
     if not test.kept:
         yield (
-            f"Tried on logged cases that it had not seen, the {SHIFT_NOUNS[answer.kind]} fell short: "
+            f"Tried on logged cases that it had not seen, the {answer.kind.noun} fell short: "
             f"{percent(min(test.delivered.on_time))} on time against {percent(test.reliability)}, and "
             f"{percent(test.delivered.finished)} ended in time."
         )

@@ -6,8 +6,9 @@ import numpy as np
 
 from orcap_app.planning.expansion.outcome import PlannedOutcome
 from orcap_app.planning.expansion.years.day_rooms import rooms_needed
-from orcap_app.planning.inputs import ALL_CASES, MINUTES_PER_DAY, ShiftKind, clock_minutes
+from orcap_app.planning.inputs import ALL_CASES, MINUTES_PER_DAY, clock_minutes
 from orcap_app.planning.rooms.handover import handover
+from orcap_app.planning.sources import DAY_NAMES, EVENING, KINDS, WEEKDAYS, ShiftKind
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import clock, count, hours, listed, number, percent
@@ -79,7 +80,7 @@ def _planned(study: Study, outcome: PlannedOutcome) -> Iterator[str]:
         )
     day = outcome.year.day
     fuller = day.cases_per_day / (hospital.rooms + day.new_rooms) / (hospital.arrivals_per_day / hospital.rooms) - 1
-    if scenario.day_ends and outcome.year.week.evening and fuller > _DRIFT:
+    if scenario.day_ends and EVENING in outcome.year.week.shifts and fuller > _DRIFT:
         yield (
             f"The day rooms take {percent(fuller)} more cases than today, so their lists may end later than the "
             "logged ones on which the handover rests."
@@ -87,14 +88,13 @@ def _planned(study: Study, outcome: PlannedOutcome) -> Iterator[str]:
 
 
 def _short_rest(outcome: PlannedOutcome) -> Iterator[str]:
-    week = outcome.year.week if outcome.year and outcome.recommended else None
-    if week is None or week.evening is None:
+    shifts = outcome.year.week.shifts if outcome.year and outcome.recommended else {}
+    if EVENING not in shifts:
         return
-    evening, mornings = week.evening.shift, []
-    if evening.days != ("Fri",):
-        mornings.append(float(clock_minutes(outcome.scenario.hospital.day_start)))
-    if week.saturday and "Fri" in evening.days:
-        mornings.append(week.saturday.shift.opens)
+    evening = shifts[EVENING].shift
+    opens = dict.fromkeys(WEEKDAYS, float(clock_minutes(outcome.scenario.hospital.day_start)))
+    opens |= {day: own.shift.opens for kind, own in shifts.items() if not kind.follows_day_lists for day in kind.days}
+    mornings = [opens[after] for day in evening.days if (after := DAY_NAMES[DAY_NAMES.index(day) + 1]) in opens]
     if mornings and (rest := MINUTES_PER_DAY + min(mornings) - evening.home_by) < LEAST_REST_MINUTES:
         yield (
             f"An evening that ends at {clock(evening.home_by)} leaves {hours(max(rest, 0))} before the lists at "
@@ -102,18 +102,18 @@ def _short_rest(outcome: PlannedOutcome) -> Iterator[str]:
         )
 
 
-def _assumed_tastes(answer: Recommendation, outcome: PlannedOutcome) -> Iterator[str]:
-    alike: dict[ShiftKind, str] = {
-        "saturday": "a Saturday as much as an evening",
-        "evening": "an evening as much as a Saturday",
-    }
-    for kind, words in alike.items():
-        names = [entry.name for entry in answer.staffed if entry.utility and not entry.was_asked_about(kind)]
-        if names and kind in outcome.plan.limits:
-            yield f"{listed(names)}: taken to mind {words}, because no view of it has been given."
+def _assumed_tastes(answer: Recommendation) -> Iterator[str]:
+    for kind in answer.outcome.limits:
+        alike: dict[ShiftKind, list[str]] = {}
+        for entry in answer.staffed:
+            if entry.utility and not entry.was_asked_about(kind):
+                alike.setdefault(next(filter(entry.was_asked_about, KINDS)), []).append(entry.name)
+        for other, names in alike.items():
+            assumed = f"taken to mind {kind.one} as much as {other.one}"
+            yield f"{listed(names)}: {assumed}, because no view of it has been given."
 
 
 def shift_cautions(answer: Recommendation) -> list[str]:
     if (planned := answer.planned) is None:
         return list(_typed(answer))
-    return [*_planned(answer.study, planned), *_short_rest(planned), *_assumed_tastes(answer, planned)]
+    return [*_planned(answer.study, planned), *_short_rest(planned), *_assumed_tastes(answer)]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import SHIFT_NOUNS, chance, in_sentence, listed, people
+from orcap_app.wording import chance, in_sentence, listed, people
 
 
 def cannot_be_staffed(short: Sequence[tuple[str, int, int]]) -> str:
@@ -18,7 +18,7 @@ def _doubtful_rotas(answer: Recommendation) -> Iterator[str]:
         if each.chance_filled is not None and each.chance_filled < answer.study.questions.rota_confidence
     ]
     if doubtful and answer.outcome.recommended:
-        noun = SHIFT_NOUNS[answer.kind]
+        noun = answer.kind.noun
         yield f"The {noun} rota may not fill on these terms. The chance that it does is {listed(doubtful)}."
 
 
@@ -40,7 +40,7 @@ def _over_half_unasked(answer: Recommendation) -> Iterator[str]:
     for each in answer.turnouts if answer.outcome.recommended else ():
         if each.share is None and each.headcount and each.needed and 2 * each.needed > each.headcount:
             yield (
-                f"{each.name}: not surveyed, and the {SHIFT_NOUNS[answer.kind]} rota needs {each.needed:,} of the "
+                f"{each.name}: not surveyed, and the {answer.kind.noun} rota needs {each.needed:,} of the "
                 f"{each.headcount:,} on staff. Ask them before counting on so many."
             )
 

@@ -3,12 +3,12 @@
 from datetime import date
 
 from orcap_app.errors import InputError
-from orcap_app.planning.inputs import ShiftKind, clock_of
+from orcap_app.planning.inputs import clock_of
 from orcap_app.planning.logs.agreement import AgreedPlan, Agreement
+from orcap_app.planning.sources import KINDS, ShiftKind
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend
-from orcap_app.wording import SHIFT_NOUNS
 
 
 def _turnover(study: Study, plan: AgreedPlan | None) -> float | None:
@@ -19,7 +19,7 @@ def _turnover(study: Study, plan: AgreedPlan | None) -> float | None:
 def agreement_of(answer: Recommendation, agreed_on: date | None = None) -> Agreement:
     contract, day, planned = answer.contract, answer.day, answer.planned
     if contract is None and planned and not answer.outcome.refusers:
-        raise InputError(f"The plan has no {SHIFT_NOUNS[answer.kind]}, so there is nothing to offer.")
+        raise InputError(f"The plan has no {answer.kind.noun}, so there is nothing to offer.")
     if contract is None:
         raise InputError("There is no contract that every category accepts, so there is nothing to offer.")
     if day is None:
@@ -57,7 +57,7 @@ def agreement_of(answer: Recommendation, agreed_on: date | None = None) -> Agree
 def with_agreement(answer: Recommendation, agreed_on: date) -> Study:
     """Every shift of the first week, in place of whatever was agreed before."""
     agreed = {each.kind: agreement_of(each, agreed_on) for each in answer.first_week}
-    return answer.study.changed(agreement=agreed.get("evening"), saturday_agreement=agreed.get("saturday"))
+    return answer.study.changed(**{kind.key("agreement"): agreed.get(kind) for kind in KINDS})
 
 
 def _as_staff_see_it(agreed: Agreement) -> dict[str, object]:
@@ -84,14 +84,14 @@ def changes_since_agreed(answer: Recommendation) -> dict[ShiftKind, list[str]]:
         unknown = ("hourly pay", "rooms") if recorded[kind].paid_minutes is None else ()
         if changed := [name for name in then if then[name] != today[name] and name not in unknown]:
             found[kind] = changed
-    return dict(sorted(found.items()))
+    return {kind: found[kind] for kind in KINDS if kind in found}
 
 
 def terms_to_audit(study: Study, kind: ShiftKind | None = None, progress: Progress = unwatched) -> Agreement:
     """The recorded agreement, or else the current terms. A turnover that was not recorded is the study's."""
     if recorded := study.agreements:
         if kind and kind not in recorded:
-            raise InputError(f"The terms that were agreed have no {SHIFT_NOUNS[kind]}.")
+            raise InputError(f"The terms that were agreed have no {kind.noun}.")
         agreed = recorded[kind] if kind else next(iter(recorded.values()))
     else:
         answer = recommend(study, progress)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from orcap_app.planning.expansion.outcome import Outcome, PlannedOutcome
-from orcap_app.planning.inputs import WEEKDAYS
+from orcap_app.planning.sources import WEEKDAYS
 from orcap_app.study.model import Study
 from orcap_app.study.offers.offer import Offer, OfferedShift
 

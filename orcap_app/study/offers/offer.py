@@ -7,7 +7,8 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from orcap_app.planning.expansion.contract.pledges import WEEKS_A_MONTH
-from orcap_app.planning.inputs import WEEKDAYS, Frozen, Name, Share, ShiftKind, Text
+from orcap_app.planning.inputs import Frozen, Name, Share, Text
+from orcap_app.planning.sources import KINDS, WEEKDAYS, ShiftKind
 from survey.rankings import Source
 
 MOST_SIGN_UPS = 20_000
@@ -48,7 +49,7 @@ class OfferedShift(Frozen):
 class Offer(Frozen):
     id: str = ""
     """It is set once, so that answers stay with their offer when a category is renamed."""
-    shifts: tuple[OfferedShift, ...] = Field(min_length=1, max_length=2)
+    shifts: tuple[OfferedShift, ...] = Field(min_length=1, max_length=len(KINDS))
     day_shift: DayShift = "unstated"
     currency: Text = "$"
 

@@ -10,7 +10,7 @@ from orcap_app.planning.expansion.contract.pledges import AsOffered, Pledges
 from orcap_app.planning.expansion.contract.population import EVEN_ODDS
 from orcap_app.planning.expansion.contract.terms import Hours, Terms
 from orcap_app.planning.expansion.outcome import Outcome
-from orcap_app.planning.inputs import ShiftKind
+from orcap_app.planning.sources import ShiftKind
 from orcap_app.study.model import Study
 from orcap_app.study.offers.drafting import offer_from
 from orcap_app.study.offers.offer import Offer
@@ -107,6 +107,6 @@ def within_the_answers(study: Study, outcome: Outcome, signed: dict[ShiftKind, S
     if study.scenario.need is None or all(each.fills(confidence) for each in signed.values()):
         return outcome
     terms = outcome.week_terms.each(
-        lambda kind, own: _kept_to(signed[kind], own, confidence) if kind in signed else own
+        lambda own: _kept_to(signed[own.kind], own, confidence) if own.kind in signed else own
     )
     return replace(outcome.solved(terms=terms), about=None)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from orcap_app.planning.arrays import Flags, Floats
-from orcap_app.study.cards.shift_deck import BONUS, EVENING, RELIABILITY, SATURDAY, SHIFT_TERMS
+from orcap_app.study.cards.shift_deck import BONUS, RELIABILITY
 from survey.hb import Posterior
 from survey.sample import UNRANKED, Sample
 
@@ -41,9 +41,9 @@ def would_never(sample: Sample, shift: str, today: float) -> Refusals:
     """A day card that is no better than today's stands for it. Failing that, the worst of the day cards does."""
     seen = ~np.isnan(sample.ranks)
     of_the_shift = seen & (_column(sample, shift) == 1)
-    by_day = seen & (_column(sample, EVENING) == 0) & (_column(sample, SATURDAY) == 0)
-    for further in set(sample.terms) - {*SHIFT_TERMS, SATURDAY}:
-        by_day &= _column(sample, further) == 0
+    by_day = seen.copy()
+    for term in set(sample.terms) - {RELIABILITY, BONUS}:
+        by_day &= _column(sample, term) == 0
     like_today = by_day & (_column(sample, BONUS) == 0) & (_column(sample, RELIABILITY) <= today + 0.005)
     best, worst_day = _best(sample, of_the_shift), np.where(by_day, sample.ranks, -np.inf).max(axis=1)
     todays = np.where(like_today.any(axis=1), _best(sample, like_today), worst_day)

@@ -1,13 +1,11 @@
 """A category's typed utilities as amounts of money, which is how people can state them."""
 
-from typing import Literal
-
 from orcap_app.planning.expansion.contract.parties import Utility
 from orcap_app.planning.inputs import Category
+from orcap_app.planning.sources import KINDS
 from orcap_app.study.model import Study
 
-Priced = Literal["evening", "saturday", "reliability"]
-_UTILITY_PER_UNIT: dict[Priced, float] = {"evening": -1, "saturday": -1, "reliability": 10}
+_UTILITY_PER_UNIT: dict[str, float] = {**dict.fromkeys(KINDS, -1), "reliability": 10}
 """When a unit of money has a utility of 1. A shift's price makes up for it, and reliability is priced by ten points."""
 
 
@@ -15,7 +13,7 @@ def _utility_of_money(category: Category) -> float | None:
     return category.bonus if category.bonus and Utility(0, 0, category.bonus).values_money else None
 
 
-def price(category: Category, term: Priced) -> float | None:
+def price(category: Category, term: str) -> float | None:
     """None if it has not been typed, or if money does not move this category."""
     utility, of_money = getattr(category, term), _utility_of_money(category)
     if utility is None or of_money is None:
@@ -30,7 +28,7 @@ def has_no_prices(category: Category) -> bool:
     )
 
 
-def with_price(study: Study, index: int, term: Priced, amount: float | None) -> Study:
+def with_price(study: Study, index: int, term: str, amount: float | None) -> Study:
     """The category's other prices stay as they are. Utilities that had no price are dropped."""
     category, path = study.scenario.category[index], f"scenario.category.{index}"
     prices = {each: price(category, each) for each in _UTILITY_PER_UNIT} | {term: amount}

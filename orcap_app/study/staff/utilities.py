@@ -1,7 +1,7 @@
 """Each category's utility: fitted to its rankings where it has any, and otherwise as typed."""
 
 from contextlib import suppress
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import astuple, dataclass, field, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -10,9 +10,10 @@ from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Floats
 from orcap_app.planning.expansion.contract.parties import Utility
 from orcap_app.planning.expansion.contract.population import Population, ceilings
-from orcap_app.planning.inputs import Category, Scenario, ShiftKind
+from orcap_app.planning.inputs import Category, Scenario
+from orcap_app.planning.sources import EVENING, KINDS, OPTIONAL_KINDS, ShiftKind
 from orcap_app.progress import Progress, unwatched
-from orcap_app.study.cards.shift_deck import BONUS, EVENING, RELIABILITY, SATURDAY, SHIFT_TERMS
+from orcap_app.study.cards.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS
 from orcap_app.study.model import Study
 from orcap_app.study.staff.never import expected_by_chance, would_never
 from survey import fitting
@@ -131,16 +132,20 @@ class Surveyed:
     fit: Fit
     to_utility: Floats
     """Turns coefficients into γ, α and β, by (3, term). γ includes the further attributes as offered."""
-    shift: str
-    """The term that γ is of."""
+    shift: ShiftKind
+    """The kind of shift that γ is of."""
     today: float
 
     def on(self, kind: ShiftKind) -> "Surveyed":
-        """With γ of this kind of shift. People who were asked about one kind alone are taken to mind both alike."""
-        if kind == "evening" or SATURDAY not in self.fit.terms or EVENING not in self.fit.terms:
+        """With γ of this kind of shift. People who were not asked about it are taken to mind it as they do this one."""
+        if kind == self.shift or kind not in self.fit.terms:
             return self
-        shift = self.to_utility[0] + self.fit.weights(**{SATURDAY: 1.0, EVENING: -1.0})
-        return replace(self, to_utility=np.array([shift, *self.to_utility[1:]]), shift=SATURDAY)
+        shift = self.to_utility[0] + self.fit.weights(**{kind: 1.0, self.shift: -1.0})
+        return replace(self, to_utility=np.array([shift, *self.to_utility[1:]]), shift=kind)
+
+    @property
+    def utility(self) -> Utility:
+        return Utility(*(self.to_utility @ self.fit.coefficients).tolist())
 
     @property
     def never(self) -> int:
@@ -173,28 +178,19 @@ class Surveyed:
     @property
     def _fit_notes(self) -> tuple[str, ...]:
         found = self._posterior()
-        evening, doubt = found.people @ self.to_utility[0], np.std(found.means @ self.to_utility[0])
+        liking, doubt = found.people @ self.to_utility[0], np.std(found.means @ self.to_utility[0])
         # Among people who hardly differ, a split is only the sampler's noise.
-        if np.std(evening) < doubt or not (averse := lower_camp(evening)):
+        if np.std(liking) < doubt or not (averse := lower_camp(liking)):
             return found.notes
         return (
             *found.notes,
-            f"they seem to be in two camps, as {averse:,} of {len(evening):,} mind evenings far more than the rest. "
-            "The share who would accept may then be 20 points off, so sound them out before signing",
+            f"they seem to be in two camps, as {averse:,} of {len(liking):,} mind {self.shift.plural} far more than "
+            "the rest. The share who would accept may then be 20 points off, so sound them out before signing",
         )
 
-    @property
-    def evening_price(self) -> Interval | None:
-        """The bonus that makes up for an evening at today's reliability."""
-        return self.fit.ratio(-self.to_utility[0], self.to_utility[2])
-
-    @property
-    def saturday_price(self) -> Interval | None:
-        """The same for a Saturday, with the further attributes as offered. None too if no card offered one."""
-        if SATURDAY not in self.fit.terms:
-            return None
-        in_place_of_evening = self.fit.weights(**{SATURDAY: 1.0, EVENING: -1.0})
-        return self.fit.ratio(-(self.to_utility[0] + in_place_of_evening), self.to_utility[2])
+    def price(self, kind: ShiftKind) -> Interval | None:
+        """The bonus that makes up for such a shift at today's reliability. None too if no card offered one."""
+        return self.fit.ratio(-self.on(kind).to_utility[0], self.to_utility[2]) if kind in self.fit.terms else None
 
     @property
     def ten_points(self) -> Interval | None:
@@ -208,7 +204,7 @@ class Surveyed:
 
 def surveyed(study: Study, group: Group, method: Estimator, progress: Progress = unwatched) -> Surveyed:
     fit = group.fit(method, progress)
-    shift = SATURDAY if EVENING not in fit.terms and SATURDAY in fit.terms else EVENING
+    shift = next((kind for kind in KINDS if kind in fit.terms), EVENING)
     if lacking := [term for term in (shift, RELIABILITY, BONUS) if term not in fit.terms]:
         raise InputError(
             f"{group.name}: a contract needs cards with the numeric attributes evening, reliability and bonus. "
@@ -241,12 +237,12 @@ class CategoryUtility:
 
     def on(self, kind: ShiftKind) -> "CategoryUtility":
         """With the utility of this kind of shift in the place of the evening's."""
-        if kind == "evening" or self.utility is None or not self.was_asked_about(kind):
+        if self.utility is None or not self.was_asked_about(kind):
             return self
         if self.survey is None:
-            return replace(self, utility=replace(self.utility, evening=getattr(self.category, kind)))
+            return replace(self, utility=replace(self.utility, shift=getattr(self.category, kind)))
         survey = self.survey.on(kind)
-        return replace(self, utility=Utility(*(survey.to_utility @ survey.fit.coefficients).tolist()), survey=survey)
+        return replace(self, utility=survey.utility, survey=survey)
 
 
 def category_utilities(study: Study, progress: Progress = unwatched) -> list[CategoryUtility]:
@@ -255,8 +251,9 @@ def category_utilities(study: Study, progress: Progress = unwatched) -> list[Cat
         group = groups.get(category_key(category.name))
         if group and category.name not in study.typed_categories:
             survey = surveyed(study, group, study.estimator, progress)
-            utility = Utility(*(survey.to_utility @ survey.fit.coefficients).tolist())
-            found.append(CategoryUtility(category, utility, "simulated" if group.simulated else "surveyed", survey))
+            found.append(
+                CategoryUtility(category, survey.utility, "simulated" if group.simulated else "surveyed", survey)
+            )
         else:
             typed = [getattr(category, term) for term in SHIFT_TERMS]
             origins = {study.origin(f"scenario.category.{index}.{term}") for term in SHIFT_TERMS}
@@ -269,9 +266,11 @@ def scenario_in_use(study: Study) -> Scenario:
     """The scenario with the utilities that count, fitted or typed, so that it gives the same contract alone."""
 
     def utilities(entry: CategoryUtility) -> dict[str, float | None]:
-        saturday = entry.on("saturday").utility if entry.was_asked_about("saturday") else None
-        shared = asdict(entry.utility) if entry.utility else dict.fromkeys(SHIFT_TERMS)
-        return {**shared, SATURDAY: saturday.evening if saturday else None}
+        own = {kind: entry.on(kind).utility for kind in OPTIONAL_KINDS if entry.was_asked_about(kind)}
+        shared = dict(zip(SHIFT_TERMS, astuple(entry.utility), strict=True)) if entry.utility else {}
+        return (
+            dict.fromkeys([*KINDS, *SHIFT_TERMS]) | shared | {kind: each and each.shift for kind, each in own.items()}
+        )
 
     categories = (entry.category.changed(**utilities(entry)) for entry in category_utilities(study))
     return study.scenario.changed(category=tuple(categories))

@@ -7,7 +7,7 @@ from orcap_app.exhibits.inputs.fields import HOSPITAL, QUESTIONS, SERVICE
 from orcap_app.exhibits.rooms import blocks
 from orcap_app.planning.blocks.findings import Reallocation, reallocate, wait_list_findings
 from orcap_app.planning.blocks.schedule import blocks_of
-from orcap_app.planning.inputs import WEEKDAYS
+from orcap_app.planning.sources import WEEKDAYS
 from orcap_app.progress import Progress
 from orcap_app.study.model import Study
 from orcap_app.ui.page import Page, Result, View, Work

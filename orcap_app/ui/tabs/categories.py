@@ -2,9 +2,9 @@
 
 from orcap_app.exhibits.inputs.field import Field
 from orcap_app.exhibits.inputs.fields import CATEGORY
-from orcap_app.planning.inputs import ShiftKind
+from orcap_app.planning.sources import OPTIONAL_KINDS, ShiftKind
 from orcap_app.study.model import Study
-from orcap_app.study.staff.prices import Priced, price, with_price
+from orcap_app.study.staff.prices import price, with_price
 from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.grid import Column, Grid
 
@@ -27,7 +27,7 @@ def fixed_bonus(kind: ShiftKind) -> Column:
     )
 
 
-def _price(term: Priced, field: Field) -> Column:
+def _price(term: str, field: Field) -> Column:
     def read(study: Study, at: int) -> float | None:
         amount = price(study.scenario.category[at], term)
         return None if amount is None else round(amount, 2)
@@ -39,6 +39,6 @@ PRICES = (
     _price(
         "evening", Field("Evening", "money", "The bonus that makes an evening as good as a day shift.", blank="none")
     ),
-    _price("saturday", Field("Saturday", "money", "The same for a Saturday.", blank="same")),
+    *(_price(kind, Field(kind.noun, "money", f"The same for {kind.one}.", blank="same")) for kind in OPTIONAL_KINDS),
     _price("reliability", Field("10 points", "money", "What ten points more on time are worth a shift.", blank="none")),
 )

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent
 
 from orcap_app.exhibits.chart import Chart
-from orcap_app.exhibits.inputs.fields import CATEGORY, EXPANSION, NEED, OUTLOOK, QUESTIONS, SATURDAY
+from orcap_app.exhibits.inputs.fields import CATEGORY, EXPANSION, NEED, OUTLOOK, QUESTIONS, SHIFT_HOURS
 from orcap_app.exhibits.offers.sign_ups import sign_ups_table, standing_sentences
 from orcap_app.exhibits.plan import acceptance, contract
 from orcap_app.exhibits.plan.sensitivity import bounds
@@ -17,29 +17,25 @@ from orcap_app.exhibits.plan.verdict import negotiation_note, terms_sentence, ve
 from orcap_app.exhibits.rooms.day import day_chart, promise
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.outcome import PaperOutcome
-from orcap_app.planning.inputs import ShiftKind
 from orcap_app.planning.rooms.day import Day
 from orcap_app.planning.rooms.shift import Shift
+from orcap_app.planning.sources import EVENING, KINDS
 from orcap_app.progress import Progress
 from orcap_app.study.cautions.general import cautions, utility_cautions
 from orcap_app.study.cautions.staffing import staffing_cautions
 from orcap_app.study.model import Study
 from orcap_app.study.offers.agreement import with_agreement
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.study.settings import PROMISE_KEYS
 from orcap_app.ui import dialogs
 from orcap_app.ui.page import View
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.categories import category_grid, fixed_bonus
 from orcap_app.ui.tabs.question import HOME_BY
-from orcap_app.ui.tabs.recommendation import has_level_plan, has_outlook, has_plan, permits_saturdays
+from orcap_app.ui.tabs.recommendation import has_level_plan, has_optional_kinds, has_outlook, has_plan
 from orcap_app.ui.tabs.shift_page import Describer, ShiftPage
 from orcap_app.ui.tabs.simulation_check import check_button
 from orcap_app.ui.widgets.basics import Slider, button, label, row
 from orcap_app.ui.widgets.results import Rows
-from orcap_app.wording import SHIFT_NOUNS
-
-_KINDS: tuple[ShiftKind, ...] = ("evening", "saturday")
 
 
 def _terms_view(own: Recommendation, progress: Progress, explored: float | None) -> View[Recommendation]:
@@ -60,8 +56,8 @@ def _terms_view(own: Recommendation, progress: Progress, explored: float | None)
 
 def _terms_headline(answer: Recommendation) -> str:
     """Beside a recommended shift of the other kind, the verdict alone would not say that this one has no terms."""
-    if answer.contract is None and permits_saturdays(answer.study):
-        return f"The plan has no {SHIFT_NOUNS[answer.kind]}. {terms_sentence(answer)}"
+    if answer.contract is None and has_optional_kinds(answer.study):
+        return f"The plan has no {answer.kind.noun}. {terms_sentence(answer)}"
     return terms_sentence(answer)
 
 
@@ -83,10 +79,10 @@ class TermsPage(ShiftPage):
         )
         self.form.add(self.slider)
         self.form.add(row(self._adopt, self._leave))
-        for kind in _KINDS:
+        for kind in KINDS:
             part = self.part_for(kind)
             part.section(
-                "Negotiated terms", replace(QUESTIONS.promised_reliability, path=f"questions.{PROMISE_KEYS[kind]}")
+                "Negotiated terms", replace(QUESTIONS.promised_reliability, path=f"questions.{kind.key('reliability')}")
             )
             part.add(category_grid(session, CATEGORY.staff_per_room, fixed_bonus(kind)))
         self._back = button(
@@ -158,10 +154,9 @@ class ComparePage(ShiftPage):
         self.typed_evening()
         self.form.part(has_outlook).section("What is coming", OUTLOOK.growth_per_year, OUTLOOK.backlog_cases)
         self.form.part(has_level_plan).section("What is coming", NEED.extra_cases_per_day)
-        self.part_for("evening").part(has_plan).section("The evening", HOME_BY, NEED.evening_pay_premium)
-        self.part_for("saturday").part(permits_saturdays).section(
-            "The Saturday", SATURDAY.latest_finish, SATURDAY.pay_premium
-        )
+        self.part_for(EVENING).part(has_plan).section("The evening", HOME_BY, NEED.evening_pay_premium)
+        for kind, hours in SHIFT_HOURS.items():
+            self.part_for(kind).section(f"The {kind.noun}", hours["latest_finish"], hours["pay_premium"])
 
     def describe(self, answer: Recommendation, progress: Progress) -> View[Recommendation]:
         rows: Rows = [{"rivals": contract.rivals_table(answer)}]
@@ -181,9 +176,7 @@ class ComparePage(ShiftPage):
 def _not_advised(answer: Recommendation) -> list[str]:
     if answer.recommended or answer.tried is None:
         return []
-    return [
-        f"This {SHIFT_NOUNS[answer.kind]} is not recommended. The figures say what would happen if it were offered."
-    ]
+    return [f"This {answer.kind.noun} is not recommended. The figures say what would happen if it were offered."]
 
 
 def _as_advised(answer: Recommendation, exhibit: Table | Chart) -> Table | Chart:

@@ -15,6 +15,7 @@ from orcap_app.planning.expansion.sensitivity import swings
 from orcap_app.planning.expansion.years.growth import growth_range
 from orcap_app.planning.expansion.years.later_finish import best_by_finish
 from orcap_app.planning.expansion.years.plan import Plan
+from orcap_app.planning.sources import EVENING
 from orcap_app.progress import Progress, stage
 from orcap_app.study.cautions.general import cautions, input_cautions, plan_cautions
 from orcap_app.study.model import Study
@@ -131,7 +132,7 @@ def _growth_words(found: Plan, progress: Progress) -> str:
 
 
 def _later_finish(found: Plan, progress: Progress) -> Rows:
-    if "evening" not in found.limits or found.copes:
+    if EVENING not in found.limits or found.copes:
         return []
     return [{"finish": options.finish_chart(found, best_by_finish(found, progress))}]
 

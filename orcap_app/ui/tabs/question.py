@@ -1,16 +1,18 @@
 """The inputs of a plan: the hospital's question in its own words, the finer points, and the money."""
 
 from dataclasses import replace
+from functools import partial
 
 from orcap_app.errors import InputError
 from orcap_app.exhibits.inputs.field import Field
-from orcap_app.exhibits.inputs.fields import CATEGORY, EXPANSION, HOSPITAL, NEED, OUTLOOK, POOL, QUESTIONS, SATURDAY
-from orcap_app.planning.inputs import LONGEST_OUTLOOK_YEARS, WEEKDAYS
+from orcap_app.exhibits.inputs.fields import CATEGORY, EXPANSION, HOSPITAL, NEED, OUTLOOK, POOL, QUESTIONS, SHIFT_HOURS
+from orcap_app.planning.inputs import LONGEST_OUTLOOK_YEARS
+from orcap_app.planning.sources import WEEKDAYS
 from orcap_app.study.model import Study
 from orcap_app.ui.dialogs import announce
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.categories import category_grid
-from orcap_app.ui.tabs.recommendation import has_level_plan, has_no_plan, has_outlook, has_plan, permits_saturdays
+from orcap_app.ui.tabs.recommendation import has_level_plan, has_no_plan, has_outlook, has_plan, permits
 from orcap_app.ui.widgets.basics import button, label
 from orcap_app.ui.widgets.form import Form
 from orcap_app.ui.widgets.grid import Column, Grid
@@ -37,9 +39,6 @@ _STEP = replace(
     help="Extra cases a day that come at once and stay, such as a new service. Growth and the backlog come on top.",
 )
 _WHOLE_YEARS = replace(EXPANSION.horizon_years, blank="", help="Years of cash that count.", write=_with_whole_years)
-_SATURDAYS = Field(
-    "Saturdays", "switch", "Whether rooms may open on Saturdays.", path="scenario.saturday", write=Study.with_saturdays
-)
 _EVERY_DAY = Field(
     "An evening on every working day, or on none",
     "switch",
@@ -82,10 +81,17 @@ def ask_the_question(form: Form, session: Session) -> None:
     level.section("", NEED.growth, NEED.extra_cases_per_day)
     _offer_an_outlook(level, session)
     form.section("When could you open?", NEED.evenings, HOSPITAL.day_end, HOME_BY)
-    form.switch(_SATURDAYS, lambda saturday: saturday is not None)
-    form.part(permits_saturdays).section("", SATURDAY.start, SATURDAY.latest_finish)
+    for kind, hours in SHIFT_HOURS.items():
+        field = Field(kind.label, "switch", f"Whether rooms may open on {kind.plural}.", path=f"scenario.{kind}")
+        form.switch(replace(field, write=partial(Study.with_kind, kind=kind)), bool)
+        form.part(permits(kind)).section("", hours["start"], hours["latest_finish"])
     form.section("Or would you build?", EXPANSION.build_cost_per_room)
     form.part(has_outlook).section("", OUTLOOK.build_months)
+
+
+def _ask_of_each_kind(form: Form, name: str) -> None:
+    for kind, hours in SHIFT_HOURS.items():
+        form.part(permits(kind)).section("", hours[name])
 
 
 def _has_logged_pool(study: Study) -> bool:
@@ -99,7 +105,7 @@ def ask_the_finer_points(form: Form, session: Session) -> None:
         return {"name": name, "share": 0.25, "case_mean_minutes": mean, "case_sd_minutes": spread}
 
     form.section("What a shift may do", EXPANSION.evening_start, NEED.handover, NEED.most_evening_rooms)
-    form.part(permits_saturdays).section("", SATURDAY.most_rooms)
+    _ask_of_each_kind(form, "most_rooms")
     form.section("", NEED.most_cases_per_shift, NEED.shortest_shift_hours, NEED.slot_minutes, NEED.longest_wait_days)
     form.switch(_EVERY_DAY, lambda days: days is None)
     form.heading("Cases that could move")
@@ -117,7 +123,7 @@ def ask_the_money(form: Form) -> None:
     form.part(has_outlook).section("", OUTLOOK.build_months, OUTLOOK.room_life_years)
     form.section("Extra shifts", EXPANSION.evening_setup_cost)
     form.part(has_plan).section("", NEED.overhead_per_shift, NEED.evening_pay_premium)
-    form.part(permits_saturdays).section("", SATURDAY.pay_premium)
+    _ask_of_each_kind(form, "pay_premium")
     form.section("Counting the money", EXPANSION.cost_of_capital)
     form.part(has_outlook).section("", _WHOLE_YEARS, replace(OUTLOOK.lost_per_case, label="A case sent away"))
     form.part(lambda study: not has_outlook(study)).section("", EXPANSION.horizon_years)

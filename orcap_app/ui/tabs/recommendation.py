@@ -3,14 +3,13 @@
 from collections.abc import Callable, Sequence
 
 from orcap_app.exhibits.inputs.fields import EXPANSION
-from orcap_app.planning.inputs import ShiftKind
+from orcap_app.planning.sources import EVENING, ShiftKind
 from orcap_app.progress import Progress
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend
 from orcap_app.ui.page import Page, Result, View, Work
 from orcap_app.ui.widgets.basics import Choice
 from orcap_app.ui.widgets.form import Form
-from orcap_app.wording import SHIFT_NOUNS
 
 
 def has_plan(study: Study) -> bool:
@@ -30,18 +29,17 @@ def has_level_plan(study: Study) -> bool:
     return has_plan(study) and not has_outlook(study)
 
 
-def permits_saturdays(study: Study) -> bool:
-    return study.scenario.saturday is not None
+def permits(kind: ShiftKind) -> Callable[[Study], bool]:
+    return lambda study: kind in study.scenario.kinds
 
 
-def has_saturdays(study: Study) -> bool:
-    return study.scenario.saturday is not None or study.saturday_agreement is not None
+def permitted_kinds(study: Study) -> tuple[ShiftKind, ...]:
+    """Never none, so that a page always has a kind to be about."""
+    return study.scenario.kinds or (EVENING,)
 
 
-def permitted_kinds(study: Study) -> list[ShiftKind]:
-    need = study.scenario.need
-    kinds: list[ShiftKind] = [] if need and need.evenings == () and study.scenario.saturday else ["evening"]
-    return [*kinds, "saturday"] if study.scenario.saturday else kinds
+def has_optional_kinds(study: Study) -> bool:
+    return any(kind != EVENING for kind in (*study.scenario.kinds, *study.agreements))
 
 
 class ShiftChoice(Choice):
@@ -52,7 +50,7 @@ class ShiftChoice(Choice):
         self.activated.connect(lambda: chosen())
 
     def offer_kinds(self, kinds: Sequence[ShiftKind]) -> None:
-        self.offer([(kind, f"{SHIFT_NOUNS[kind].capitalize()}s") for kind in kinds])
+        self.offer([(kind, kind.label) for kind in kinds])
 
 
 class RecommendationPage(Page[Result]):

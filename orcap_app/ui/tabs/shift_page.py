@@ -6,7 +6,7 @@ from dataclasses import replace
 from PySide6.QtGui import QHideEvent
 
 from orcap_app.exhibits.offers.agreement import differences
-from orcap_app.planning.inputs import ShiftKind
+from orcap_app.planning.sources import EVENING, ShiftKind
 from orcap_app.progress import Progress
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend
@@ -32,7 +32,7 @@ class ShiftPage(RecommendationPage[Recommendation]):
 
     @property
     def kind(self) -> ShiftKind:
-        return self._shift.value or "evening"
+        return self._shift.value or EVENING
 
     def choose_shift(self) -> None:
         self._about, self._chosen_by_hand = self.kind, True

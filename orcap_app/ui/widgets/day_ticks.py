@@ -5,7 +5,7 @@ from collections.abc import Collection
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from orcap_app.planning.inputs import WEEKDAYS
+from orcap_app.planning.sources import WEEKDAYS
 from orcap_app.ui.widgets.basics import STRETCH, row
 
 

@@ -48,7 +48,7 @@ def linear_program(program):
     limits = list(height - slope * at)
     for index, party in enumerate(program.parties):
         rows.append([-party.utility.reliability, 0, *(-party.utility.bonus * np.eye(count)[index])])
-        limits.append(party.utility.evening - party.utility.reliability * 0.5)
+        limits.append(party.utility.shift - party.utility.reliability * 0.5)
     costs = [0, -1, *(party.people for party in program.parties)]
     return linprog(costs, rows, limits, bounds=[(0, 1), (None, None), *[(0, None)] * count])
 
@@ -70,7 +70,7 @@ def test_proposition_5_zero_is_in_the_subgradient_at_the_optimum(program):
     for party in program.parties:
         u = party.utility
         assert best.bonuses[party.name] == pytest.approx(
-            max(0, -(u.evening + u.reliability * (best.reliability - 0.5)) / u.bonus), abs=1e-6
+            max(0, -(u.shift + u.reliability * (best.reliability - 0.5)) / u.bonus), abs=1e-6
         )
     for row in program.slopes():
         assert row.reliability >= best.reliability - SLACK or row.right >= -1e-3
@@ -87,9 +87,9 @@ def test_corollary_5_1_more_categories_never_lower_the_reliability(program):
         assert (best.reliability, best.bonus_cost) == pytest.approx((alone.reliability, 0), abs=SLACK)
 
 
-@given(usual, st.sampled_from(["evening", "reliability", "bonus"]), st.floats(0.9, 1.1))
+@given(usual, st.sampled_from(["shift", "reliability", "bonus"]), st.floats(0.9, 1.1))
 def test_section_7_2_a_category_past_its_breakpoint_does_not_matter(program, key, factor):
-    program = scaled(program, "evening", 0.1)
+    program = scaled(program, "shift", 0.1)
     moved, best = scaled(program, key, factor), program.solve()
     assume(all(p.parties[0].no_bonus_reliability(0.5) < best.reliability - SLACK for p in (program, moved)))
     assert (moved.solve().reliability, moved.solve().net) == pytest.approx((best.reliability, best.net), abs=SLACK)
@@ -97,7 +97,7 @@ def test_section_7_2_a_category_past_its_breakpoint_does_not_matter(program, key
 
 @given(usual, st.floats(0.1, 1))
 def test_section_7_2_less_dislike_of_evenings_raises_profit_and_lowers_reliability(program, factor):
-    milder = scaled(program, "evening", factor)
+    milder = scaled(program, "shift", factor)
     assert milder.solve().net >= program.solve().net - SLACK
     assert milder.solve().reliability <= program.solve().reliability + SLACK
     assert milder.parties[0].no_bonus_reliability(0.5) <= program.parties[0].no_bonus_reliability(0.5)
@@ -135,7 +135,7 @@ def test_section_7_2_bounds_and_the_condition_for_no_bonus(program):
         program.solve(),
         replace(program, parties=tuple(replace(p, fixed_bonus=0) for p in program.parties)).solve(),
     )
-    bonus_only = CURVE.at(0.5) + sum(p.people * p.utility.evening / p.utility.bonus for p in program.parties)
+    bonus_only = CURVE.at(0.5) + sum(p.people * p.utility.shift / p.utility.bonus for p in program.parties)
     assert best.net >= program.price(0.5).net == pytest.approx(bonus_only)
     assert floor is None or best.net >= floor.net - SLACK
     for party in program.parties:

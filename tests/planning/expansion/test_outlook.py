@@ -73,7 +73,7 @@ def test_pay_rules_that_allow_surgeons_no_bonus_rule_out_saturdays(district):
 def test_the_reference_first_year(district):
     week = plan_of(district).best.years[0].week
     assert sizes(week) == {"evening": (3, 4, 2, "Day cases"), "saturday": (1, 2, 3, "Day cases")}
-    evening, saturday = week.evening.shift, week.saturday.shift
+    evening, saturday = week.shifts["evening"].shift, week.shifts["saturday"].shift
     assert (*map(clock, evening.starts), clock(evening.home_by)) == ("17:00", "19:05", "20:45")
     assert (*map(clock, saturday.starts), evening.reliability, saturday.reliability) == (
         "08:30",
@@ -82,7 +82,7 @@ def test_the_reference_first_year(district):
         0.95,
         0.86,
     )
-    assert contract_of(week.saturday, district.scenario).bonuses == approx({"Surgeons": 373.5, "Nurses": 0})
+    assert contract_of(week.shifts["saturday"], district.scenario).bonuses == approx({"Surgeons": 373.5, "Nurses": 0})
 
 
 @pytest.mark.parametrize(

@@ -45,7 +45,7 @@ def test_reference_values(growth, change, values, best, evening):
     assert plan.best.built_rooms == best
     if evening:
         found, (rooms, pool, starts, finish) = plan.options[0], evening
-        staffed = found.years[0].week.evening
+        staffed = found.years[0].week.shifts.get("evening")
         shift, contract = staffed.shift, contract_of(staffed, plan.scenario)
         assert (shift.shape.rooms, shift.shape.pool.name) == (rooms, pool)
         assert (list(map(clock, shift.starts)), shift.finish) == (starts, approx(finish, abs=0.5))
@@ -104,7 +104,8 @@ def test_a_random_hospital_against_brute_force(growth, seed):
                 )
                 for slack in (0.5, -0.5)
             )
-            assert 0.998 * least <= (year.week.cost or np.inf) <= 1.002 * most
+            cost = sum(each.cost * each.shifts_a_day for each in year.week.shifts.values())
+            assert 0.998 * least <= (cost or np.inf) <= 1.002 * most
 
 
 @pytest.mark.parametrize("seed", range(6, 18))
@@ -119,7 +120,7 @@ def test_the_bounds_hide_no_evening_and_simulation_agrees(growth, seed):
         late = shape.timetables(RELIABILITIES).finishes[-1][layouts.highest[at] + 1 :]
         assert (late > plan.limits["evening"].latest_finish).all()
     if best := plan.best_with():
-        evening = best.years[0].week.evening.shift
+        evening = best.years[0].week.shifts["evening"].shift
         check, full = check_shift(evening)
         assert full.on_time[0] >= evening.reliability - 0.008
         assert full.on_time[1:] == approx([evening.reliability] * (len(full.on_time) - 1), abs=0.008)
@@ -135,7 +136,7 @@ def test_each_remedy_is_enough_and_no_smaller_one_is(growth):
     stop = plan.obstacle(plan.options[0])
     for key, enough, too_little in (
         ("latest_finish", clock_of(stop.finish), clock_of(stop.finish - 5)),
-        ("most_evening_rooms", stop.rooms, stop.rooms - 1),
+        ("most_evening_rooms", dict(stop.rooms)["evening"], dict(stop.rooms)["evening"] - 1),
     ):
         assert [plan_of(needing(study, **{key: value})).options[0].works for value in (enough, too_little)] == [
             True,
@@ -163,7 +164,7 @@ def test_staff_who_cannot_be_won_in_time_are_named(growth):
     plan = plan_of(study)
     assert reason(plan, plan.options[0]).startswith("Surgeons would refuse every evening that ends by 22:00")
     later = plan_of(needing(study, latest_finish=clock_of(plan.obstacle(plan.options[0]).finish)))
-    assert later.options[0].years[0].week.evening.shift.reliability == 0.95
+    assert later.options[0].years[0].week.shifts["evening"].shift.reliability == 0.95
 
 
 def test_a_finish_after_midnight_counts_and_one_in_the_morning_is_refused(growth):

@@ -13,9 +13,9 @@ TINY = 1e-12
 
 @dataclass(frozen=True)
 class Utility:
-    """γ `evening`, α `reliability` and β `bonus`, on any scale and with any signs."""
+    """For one kind of shift: γ `shift`, α `reliability` and β `bonus`, on any scale and with any signs."""
 
-    evening: float
+    shift: float
     reliability: float
     bonus: float
 
@@ -24,9 +24,9 @@ class Utility:
         return self.bonus > TINY
 
     def shortfall(self, change: Floats, bonus: float = 0.0) -> Floats:
-        """The utility that an evening lacks against today's shift, after a `change` in reliability."""
-        lack = -self.evening - self.reliability * change - max(self.bonus, 0) * bonus
-        return np.where(abs(lack) <= TINY * (abs(self.evening) + abs(self.reliability)), 0.0, lack)
+        """The utility that this shift lacks against today's, after a `change` in reliability."""
+        lack = -self.shift - self.reliability * change - max(self.bonus, 0) * bonus
+        return np.where(abs(lack) <= TINY * (abs(self.shift) + abs(self.reliability)), 0.0, lack)
 
     def least_bonus(self, change: Floats) -> Floats:
         """b*(π); infinite where money cannot make up the shortfall."""
@@ -78,4 +78,4 @@ class Party:
     def no_bonus_reliability(self, today: float) -> float | None:
         """π̂: the least reliability that needs no bonus. None when reliability does not help."""
         utility = self.utility
-        return today - utility.evening / utility.reliability if utility.reliability > TINY else None
+        return today - utility.shift / utility.reliability if utility.reliability > TINY else None

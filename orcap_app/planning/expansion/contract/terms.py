@@ -9,7 +9,7 @@ import numpy as np
 
 from orcap_app.planning.arrays import Floats
 from orcap_app.planning.expansion.contract.parties import Goal, Party
-from orcap_app.planning.inputs import ShiftKind
+from orcap_app.planning.sources import ShiftKind
 
 
 class Hours(NamedTuple):
@@ -22,8 +22,9 @@ class Hours(NamedTuple):
 
 @dataclass(frozen=True)
 class Terms:
-    """Of one kind of shift."""
+    """The staff's side of one kind of shift: who must agree to it, and what has already been fixed."""
 
+    kind: ShiftKind
     today: float
     """π0, the current reliability."""
     parties: tuple[Party, ...]
@@ -72,38 +73,21 @@ class Terms:
         return min((p.goal.most_turns() / p.people for p in (*self.parties, *self.unasked) if p.goal), default=math.inf)
 
 
-class FirstStep(NamedTuple):
-    """What a board decides: the rooms to order within twelve months, and the shifts to open in the first year."""
-
-    built_rooms: int
-    evening: bool
-    saturday: bool = False
-
-    @property
-    def has_shift(self) -> bool:
-        return self.evening or self.saturday
-
-    def decides_as(self, other: "FirstStep") -> bool:
-        """Whether both order the same rooms, with shifts or without. One kind is easily swapped for the other."""
-        return (self.built_rooms, self.has_shift) == (other.built_rooms, other.has_shift)
-
-
 @dataclass(frozen=True)
 class WeekTerms:
-    """The terms of both kinds of shift."""
+    """The terms of each kind of shift. They all name the same categories, in the same order."""
 
-    evening: Terms
-    saturday: Terms | None = None
+    shifts: tuple[Terms, ...]
 
     def of(self, kind: ShiftKind) -> Terms:
-        return self.saturday if kind == "saturday" and self.saturday else self.evening
+        return next((terms for terms in self.shifts if terms.kind == kind), self.shifts[0])
 
-    def with_terms(self, kind: ShiftKind, terms: Terms) -> "WeekTerms":
-        return replace(self, **{kind: terms})
+    def each(self, change: Callable[[Terms], Terms]) -> "WeekTerms":
+        return WeekTerms(tuple(map(change, self.shifts)))
 
-    def each(self, change: Callable[[ShiftKind, Terms], Terms]) -> "WeekTerms":
-        return WeekTerms(change("evening", self.evening), self.saturday and change("saturday", self.saturday))
+    def with_terms(self, new: Terms) -> "WeekTerms":
+        return self.each(lambda terms: new if terms.kind == new.kind else terms)
 
     @property
     def free(self) -> "WeekTerms":
-        return self.each(lambda _, terms: terms.free)
+        return self.each(lambda terms: terms.free)

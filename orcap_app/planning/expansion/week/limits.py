@@ -7,20 +7,10 @@ from functools import lru_cache
 import numpy as np
 
 from orcap_app.errors import InputError
-from orcap_app.planning.inputs import (
-    DAY_NAMES,
-    MINUTES_PER_DAY,
-    WEEKDAYS,
-    DayEnds,
-    Hospital,
-    Need,
-    Pool,
-    Scenario,
-    ShiftKind,
-    clock_minutes,
-)
+from orcap_app.planning.inputs import MINUTES_PER_DAY, DayEnds, Hospital, Need, Pool, Scenario, clock_minutes
 from orcap_app.planning.rooms.handover import on_days
 from orcap_app.planning.rooms.shift import ShiftRules
+from orcap_app.planning.sources import DAY_NAMES, WEEKDAYS, ShiftKind
 
 DAYS_A_WEEK = len(WEEKDAYS)
 _WEEKS_A_YEAR = 52
@@ -45,6 +35,8 @@ def without_money(hospital: Hospital) -> Hospital:
 
 @dataclass(frozen=True)
 class ShiftLimits:
+    """Every kind of shift declares these same limits, so the search need not know which kind it has."""
+
     rules: ShiftRules
     days: tuple[str, ...]
     """Those that may have the shift, in the order in which they are taken."""
@@ -64,30 +56,33 @@ class ShiftLimits:
         return pool.share * (self.most_of_logged_pool if pool.logged_cases else 1)
 
     def within(self, days: tuple[str, ...], opens: float, home_by: float) -> "ShiftLimits":
-        """A finish is promised to the minute, so it may be up to half of one later."""
+        """The same limits, narrowed to the days and hours that staff have said yes to.
+
+        A finish is promised to the minute, so it may be up to half of one later.
+        """
         rules = replace(self.rules, earliest_start=max(self.rules.earliest_start, opens))
         finish = min(self.latest_finish, home_by + 0.499)
         return replace(self, rules=rules, days=tuple(day for day in self.days if day in days), latest_finish=finish)
 
     def first_days(self, count: int) -> tuple[str, ...]:
+        """The days of a shift that runs so many times a week, in the calendar's order."""
         return tuple(day for day in DAY_NAMES if day in self.days[:count])
 
     def rota_days(self, count: int) -> int:
         return self.every_day or count
 
     def rules_on(self, count: int) -> ShiftRules:
-        """With the handover of the days that are taken first."""
+        """The rules of a shift on so many days a week. A logged handover is that of those days alone."""
         if self.every_day or not self.rules.day_ends:
             return self.rules
         return replace(self.rules, day_ends=on_days(self.rules.day_ends, self.first_days(count)))
 
 
-def evening_hours(scenario: Scenario) -> tuple[int, int]:
-    """The earliest start and the latest finish, in minutes after midnight."""
-    morning, start = scenario.hospital.day_start, scenario.expansion.evening_start
-    finish = need_of(scenario).latest_finish
-    assert finish is not None
-    if start <= morning:
+def permitted_hours(scenario: Scenario, kind: ShiftKind) -> tuple[int, int]:
+    """A shift's earliest start and its latest finish, in minutes after the midnight before it."""
+    start, finish = scenario.get(kind.path("start")), scenario.get(kind.path("latest_finish"))
+    morning = scenario.hospital.day_start if kind.follows_day_lists else "00:00"
+    if kind.follows_day_lists and start <= morning:
         raise InputError(
             f"The evening's earliest start (evening_start, {start}) must be after the day's first case ({morning})."
         )
@@ -105,36 +100,37 @@ def _soonest_free(days: tuple[str, ...], logged: DayEnds | None) -> tuple[str, .
     return tuple(sorted(days, key=lambda name: np.mean(ends[name]))) if all(ends.values()) else days
 
 
+def _limits(scenario: Scenario, kind: ShiftKind) -> ShiftLimits:
+    need, hospital, logged = need_of(scenario), scenario.hospital, scenario.day_ends
+    start, finish = permitted_hours(scenario, kind)
+    rooms = min(len(logged.rooms), hospital.rooms) if logged and logged.rooms else hospital.rooms
+    stated_rooms = scenario.get(kind.path("most_rooms"))
+    days = need.evenings if kind.follows_day_lists else kind.days
+    rules = ShiftRules(
+        kind=kind,
+        hospital=without_money(hospital),
+        rule=need.handover if kind.follows_day_lists else None,
+        day_ends=logged if kind.follows_day_lists else None,
+        earliest_start=start,
+        shortest_minutes=60 * need.shortest_shift_hours,
+        pay_premium=scenario.get(kind.path("pay_premium")),
+        slot_minutes=need.slot_minutes,
+    )
+    return ShiftLimits(
+        rules=rules,
+        days=_soonest_free(days, rules.day_ends) if days else kind.days,
+        every_day=None if days else working_days_a_week(hospital),
+        latest_finish=finish,
+        most_rooms=rooms if stated_rooms is None else min(stated_rooms, rooms),
+        most_cases=need.most_cases_per_shift or math.inf,
+        longest_wait=need.longest_wait_days,
+        overhead=need.overhead_per_shift,
+        pools=scenario.pools,
+        most_of_logged_pool=need.most_of_logged_pool,
+    )
+
+
 @lru_cache(maxsize=16)
 def limits_of(scenario: Scenario) -> dict[ShiftKind, ShiftLimits]:
-    """For the kinds of shift that are permitted."""
-    need, saturday, logged = need_of(scenario), scenario.saturday, scenario.day_ends
-    hospital = without_money(scenario.hospital)
-    permitted_rooms = min(len(logged.rooms), hospital.rooms) if logged and logged.rooms else hospital.rooms
-    shortest, slot = 60 * need.shortest_shift_hours, need.slot_minutes
-
-    def limits(rules: ShiftRules, days: tuple[str, ...] | None, finish: float, rooms: int | None) -> ShiftLimits:
-        return ShiftLimits(
-            rules=rules,
-            days=days or WEEKDAYS,
-            every_day=None if days else working_days_a_week(scenario.hospital),
-            latest_finish=finish,
-            most_rooms=permitted_rooms if rooms is None else min(rooms, permitted_rooms),
-            most_cases=need.most_cases_per_shift or math.inf,
-            longest_wait=need.longest_wait_days,
-            overhead=need.overhead_per_shift,
-            pools=scenario.pools,
-            most_of_logged_pool=need.most_of_logged_pool,
-        )
-
-    found: dict[ShiftKind, ShiftLimits] = {}
-    if need.evenings != ():
-        start, finish = evening_hours(scenario)
-        rules = ShiftRules("evening", hospital, need.handover, logged, start, shortest, need.evening_pay_premium, slot)
-        days = need.evenings and _soonest_free(need.evenings, logged)
-        found["evening"] = limits(rules, days, finish, need.most_evening_rooms)
-    if saturday:
-        start, finish = clock_minutes(saturday.start), clock_minutes(saturday.latest_finish) or MINUTES_PER_DAY
-        rules = ShiftRules("saturday", hospital, None, None, start, shortest, saturday.pay_premium, slot)
-        found["saturday"] = limits(rules, ("Sat",), finish, saturday.most_rooms)
-    return found
+    """The limits of each kind of shift that the scenario permits."""
+    return {kind: _limits(scenario, kind) for kind in scenario.kinds}

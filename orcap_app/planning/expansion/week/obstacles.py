@@ -4,7 +4,6 @@ import math
 from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -14,8 +13,9 @@ from orcap_app.planning.expansion.contract.rota import short_of
 from orcap_app.planning.expansion.contract.terms import WeekTerms
 from orcap_app.planning.expansion.week.limits import limits_of, need_of
 from orcap_app.planning.expansion.week.search import Week, week_search
-from orcap_app.planning.inputs import MINUTES_PER_DAY, WEEKDAYS, Scenario, clock_of
+from orcap_app.planning.inputs import MINUTES_PER_DAY, Scenario, clock_of
 from orcap_app.planning.rooms.frontier import RELIABILITIES
+from orcap_app.planning.sources import EVENING, WEEKDAYS, ShiftKind
 
 LATEST_FINISH_SUGGESTED = MINUTES_PER_DAY
 _FINISH_STEP = 5
@@ -32,13 +32,13 @@ class Obstacle:
     finish: float | None = None
     finish_as_punctual: float | None = None
     """The finish that would also keep today's reliability."""
-    rooms: int | None = None
+    rooms: tuple[tuple[ShiftKind, int], ...] = ()
+    """The rooms that a kind of shift would need, for each kind where more of them would do."""
     wait_days: float | None = None
     any_room: bool = False
     """Whether taking the first rooms to come free would do."""
     every_evening: bool = False
     """Whether permitting all five would do."""
-    saturday_rooms: int | None = None
     whole_pool: bool = False
     """Whether drawing on all of a logged pool would do."""
     more_cases: bool = False
@@ -63,33 +63,35 @@ class Task:
     spill: float
     demand: float
 
-    def week(self, section: str = "need", **changes: Any) -> Week | None:
-        """The cheapest, with some of the scenario's limits changed."""
-        scenario = self.scenario.changed(**{section: getattr(self.scenario, section).changed(**changes)})
-        return week_search(scenario, self.terms, math.inf, self.spill).cheapest(self.spill, self.demand)
+    def week(self) -> Week | None:
+        return week_search(self.scenario, self.terms, math.inf, self.spill).cheapest(self.spill, self.demand)
+
+    def week_with(self, path: str, value: object) -> Week | None:
+        """The cheapest week if one of the scenario's inputs had another value."""
+        return replace(self, scenario=self.scenario.with_input(path, value)).week()
 
     def earliest_finish(self) -> int | None:
-        now = int(limits_of(self.scenario)["evening"].latest_finish)
+        now = int(limits_of(self.scenario)[EVENING].latest_finish)
         later = range((now // _FINISH_STEP + 1) * _FINISH_STEP, LATEST_FINISH_SUGGESTED + 1, _FINISH_STEP)
-        return _first(later, lambda finish: self.week(latest_finish=clock_of(finish)))
+        return _first(later, lambda finish: self.week_with("need.latest_finish", clock_of(finish)))
 
-    def fewest_rooms(self, above: int) -> int | None:
+    def fewest_rooms(self, kind: ShiftKind, above: int) -> int | None:
         counts = range(above + 1, self.scenario.hospital.rooms + 1)
-        return _first(counts, lambda rooms: self.week(most_evening_rooms=rooms))
+        return _first(counts, lambda rooms: self.week_with(kind.path("most_rooms"), rooms))
 
     def shortest_wait(self) -> float | None:
         tenths = range(math.floor(10 * need_of(self.scenario).longest_wait_days) + 1, 10 * _LONGEST_WAIT_SUGGESTED + 1)
-        found = _first(tenths, lambda wait: self.week(longest_wait_days=wait / 10))
+        found = _first(tenths, lambda wait: self.week_with("need.longest_wait_days", wait / 10))
         return found and found / 10
 
 
 def _opposition(task: Task) -> tuple[tuple[Party, ...], tuple[str, ...]]:
     """Staff stand in the way if a week would fit with nobody to win. Gives its people, and those who refuse it."""
-    alone = replace(task, terms=task.terms.each(lambda _, terms: replace(terms, parties=(), unasked=())))
+    alone = replace(task, terms=task.terms.each(lambda terms: replace(terms, parties=(), unasked=())))
     if (week := alone.week()) is None:
         return (), ()
-    if week.evening and any(party.goal for party in task.terms.evening.everyone(1, 1)):
-        week = alone.week(most_evening_rooms=alone.fewest_rooms(above=0)) or week
+    if EVENING in week.shifts and any(party.goal for party in task.terms.of(EVENING).everyone(1, 1)):
+        week = alone.week_with(EVENING.path("most_rooms"), alone.fewest_rooms(EVENING, above=0)) or week
     for kind, staffed in week.shifts.items():
         terms, limits, shape = task.terms.of(kind), limits_of(task.scenario)[kind], staffed.shift.shape
         in_time = shape.timetables(RELIABILITIES).finishes[-1] <= limits.latest_finish + 1e-6
@@ -101,28 +103,28 @@ def _opposition(task: Task) -> tuple[tuple[Party, ...], tuple[str, ...]]:
 
 
 def obstacle(task: Task) -> Obstacle:
+    """Takes a task that no week can do, and tries loosening each limit in turn."""
     need, limits, terms = need_of(task.scenario), limits_of(task.scenario), task.terms
     parties, refused = _opposition(task)
+    enough_rooms = ((kind, task.fewest_rooms(kind, above=own.most_rooms)) for kind, own in limits.items())
     found = Obstacle(
+        rooms=tuple((kind, rooms) for kind, rooms in enough_rooms if rooms),
         refused_by=refused,
         short_of=short_of(parties),
         wait_days=task.shortest_wait(),
-        whole_pool=need.most_of_logged_pool < 1 and task.week(most_of_logged_pool=1) is not None,
-        more_cases=need.most_cases_per_shift is not None and task.week(most_cases_per_shift=None) is not None,
+        whole_pool=need.most_of_logged_pool < 1 and task.week_with("need.most_of_logged_pool", 1) is not None,
+        more_cases=need.most_cases_per_shift is not None
+        and task.week_with("need.most_cases_per_shift", None) is not None,
         unfixed=terms != terms.free and replace(task, terms=terms.free).week() is not None,
     )
-    if saturday := limits.get("saturday"):
-        counts = range(saturday.most_rooms + 1, task.scenario.hospital.rooms + 1)
-        found = replace(found, saturday_rooms=_first(counts, lambda rooms: task.week("saturday", most_rooms=rooms)))
-    if (evening := limits.get("evening")) is None:
+    if (evening := limits.get(EVENING)) is None:
         return found
-    as_punctual = replace(task, terms=terms.each(lambda _, each: replace(each, lowest_promise=each.today)))
+    as_punctual = replace(task, terms=terms.each(lambda each: replace(each, lowest_promise=each.today)))
     finish = task.earliest_finish()
     return replace(
         found,
         finish=finish,
         finish_as_punctual=finish and as_punctual.earliest_finish(),
-        rooms=task.fewest_rooms(above=evening.most_rooms),
-        any_room=need.handover == "own" and task.week(handover="any") is not None,
-        every_evening=len(evening.days) < len(WEEKDAYS) and task.week(evenings=WEEKDAYS) is not None,
+        any_room=need.handover == "own" and task.week_with("need.handover", "any") is not None,
+        every_evening=len(evening.days) < len(WEEKDAYS) and task.week_with("need.evenings", WEEKDAYS) is not None,
     )

@@ -6,7 +6,7 @@ is below the cheapest week found. So the answer is that of a full search, though
 
 import math
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -16,9 +16,9 @@ from orcap_app.planning.arrays import Floats
 from orcap_app.planning.expansion.contract.terms import WeekTerms
 from orcap_app.planning.expansion.week.limits import ShiftLimits, limits_of
 from orcap_app.planning.expansion.week.pricing import Priced, Pricing, StaffedShift
-from orcap_app.planning.inputs import Scenario, ShiftKind
+from orcap_app.planning.inputs import Scenario
+from orcap_app.planning.sources import EVENING, KINDS, ShiftKind
 
-KINDS: tuple[ShiftKind, ...] = ("evening", "saturday")
 _NOTHING = 1e-9
 """Cases a day."""
 _SATURDAYS_AT_ONCE = 64
@@ -26,19 +26,9 @@ _SATURDAYS_AT_ONCE = 64
 
 @dataclass(frozen=True)
 class Week:
-    evening: StaffedShift | None = None
-    saturday: StaffedShift | None = None
+    shifts: dict[ShiftKind, StaffedShift] = field(default_factory=dict)
     sent_away: float = 0
     """Cases of today's mix a working day."""
-
-    @property
-    def shifts(self) -> dict[ShiftKind, StaffedShift]:
-        return {kind: shift for kind, shift in zip(KINDS, (self.evening, self.saturday), strict=True) if shift}
-
-    @property
-    def cost(self) -> float:
-        """Of its shifts, a working day."""
-        return sum(shift.cost * shift.shifts_a_day for shift in self.shifts.values())
 
 
 class _Found(NamedTuple):
@@ -66,7 +56,7 @@ class WeekSearch:
     """`lost` is the cost of a case that is sent away. It is infinite where none may be."""
 
     def __init__(self, limits: tuple[ShiftLimits, ...], terms: WeekTerms, lost: float, largest_spill: float) -> None:
-        self._lost, self._most_lists = lost, terms.evening.most_lists
+        self._lost, self._most_lists = lost, terms.of(EVENING).most_lists
         self._pricing = {each.rules.kind: Pricing(each, terms.of(each.rules.kind), largest_spill) for each in limits}
         self._weeks: dict[object, Week | None] = {}
 
@@ -105,11 +95,9 @@ class WeekSearch:
                 best = self._best_after(_Saturdays(*(each[some] for each in beginnings)), evenings, demand, best)
         if math.isinf(best.cost):
             return None
-        return Week(
-            evenings.staffed(best.evening) if evenings and best.evening else None,
-            saturdays.staffed(best.saturday) if saturdays and best.saturday else None,
-            best.sent_away if best.sent_away > _NOTHING else 0.0,
-        )
+        found = zip(KINDS, (best.evening, best.saturday), strict=True)
+        shifts = {kind: self._pricing[kind].staffed(priced) for kind, priced in found if priced}
+        return Week(shifts, best.sent_away if best.sent_away > _NOTHING else 0.0)
 
     @staticmethod
     def _saturdays(pricing: Pricing | None, spill: float, demand: float) -> _Saturdays:
@@ -156,7 +144,9 @@ class WeekSearch:
             cost, saturday, evening = float(losses[row, column]), None, None
             if before.layout[row] >= 0:
                 ceiling = best.cost - cost - least[row, column]
-                saturday = self._pricing["saturday"].price(int(before.layout[row]), float(before.cases[row]), ceiling)
+                saturday = self._pricing[ShiftKind.SATURDAY].price(
+                    int(before.layout[row]), float(before.cases[row]), ceiling
+                )
                 # What has been learnt of this Saturday holds with every evening.
                 known = saturday.cost if saturday else ceiling
                 bounds[row] += max(known - saturday_costs[row], 0)

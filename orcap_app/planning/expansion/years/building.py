@@ -7,12 +7,13 @@ this repeats until the best path has no bound left on it. Years and rooms far fr
 import numpy as np
 
 from orcap_app.planning.arrays import Floats, Ints
-from orcap_app.planning.expansion.contract.terms import FirstStep, WeekTerms
-from orcap_app.planning.expansion.week.search import KINDS, Week, week_search
-from orcap_app.planning.expansion.years.course import Course, CourseName, Year
+from orcap_app.planning.expansion.contract.terms import WeekTerms
+from orcap_app.planning.expansion.week.search import Week, week_search
+from orcap_app.planning.expansion.years.course import Course, CourseName, FirstStep, Year
 from orcap_app.planning.expansion.years.day_rooms import day_rooms
 from orcap_app.planning.expansion.years.timeline import timeline_of
-from orcap_app.planning.inputs import Scenario, ShiftKind
+from orcap_app.planning.inputs import Scenario
+from orcap_app.planning.sources import KINDS, ShiftKind
 from orcap_app.progress import Progress
 
 Kinds = tuple[ShiftKind, ...]
@@ -25,11 +26,12 @@ def _first_best(values: Floats) -> int:
 
 
 class Builder:
-    """Arrays are by (year, new rooms)."""
+    """Takes a scenario and its terms, and finds courses for them. Its arrays are by (year, new rooms in use)."""
 
     def __init__(self, scenario: Scenario, terms: WeekTerms, progress: Progress) -> None:
         self._scenario, self.progress, self.timeline = scenario, progress, timeline_of(scenario)
         self._extras = self.timeline.extra_cases.tolist()
+        self._demands = [scenario.hospital.arrivals_per_day + extra for extra in self._extras]
         self._days = day_rooms(scenario, self._extras)
         self.most_rooms = max(map(len, self._days)) - 1
         """The most that any year could use."""
@@ -41,19 +43,19 @@ class Builder:
         self._weeks = week_search(scenario, terms, self.timeline.lost_per_case, float(self._spills.max()))
 
     def year(self, at: int, built: int, used: int, kinds: Kinds) -> Year:
+        """The year at this index, with so many new rooms `built` and `used`, and its cheapest week."""
         day, extra = self._days[at][used], self._extras[at]
-        week = self._weeks.cheapest(day.spill, self._scenario.hospital.arrivals_per_day + extra, kinds)
-        week = week or Week(sent_away=day.spill)
+        week = self._weeks.cheapest(day.spill, self._demands[at], kinds) or Week(sent_away=day.spill)
         return Year(self._scenario, at + 1, extra, built, day, week, self.timeline.lost_per_case)
 
     def _best_path(self, costs: Floats, most_rooms: int, ordered: int | None) -> Ints:
         """The rooms open in each year, by dynamic programming. `costs` are a working day, by the rooms in use."""
         timeline, rooms = self.timeline, np.arange(most_rooms + 1)
-        days, upkeep = (
-            self._scenario.hospital.working_days_per_year,
-            self._scenario.expansion.running_cost_per_room_year,
-        )
-        yearly = days * np.minimum.accumulate(costs[:, : most_rooms + 1], axis=1) + upkeep * rooms
+        days = self._scenario.hospital.working_days_per_year
+        upkeep = self._scenario.expansion.running_cost_per_room_year * rooms
+        # A year need not use every room that it has.
+        yearly = days * np.minimum.accumulate(costs[:, : most_rooms + 1], axis=1) + upkeep
+        # Forwards: for each number of rooms, the most that the years so far can be worth if they end with so many.
         prices, values = timeline.room_cost - timeline.room_left, [np.where(rooms == 0, 0.0, -np.inf)]
         for at, can_open in enumerate(timeline.can_open):
             price = prices[at] * rooms
@@ -61,6 +63,7 @@ class Builder:
             values.append(opened - timeline.weights[at] * yearly[at])
             if ordered is not None and at == timeline.first_orders - 1:
                 values[-1] = np.where(rooms == ordered, values[-1], -np.inf)
+        # Backwards: the rooms of the year before that led to the best end.
         path = [_first_best(values[-1])]
         for at in range(len(timeline) - 1, 0, -1):
             before = (values[at] + prices[at] * rooms)[: path[-1] + 1]
@@ -68,12 +71,15 @@ class Builder:
         return np.array(path[::-1])
 
     def best(self, name: CourseName, kinds: Kinds, may_build: bool, first_step: FirstStep | None = None) -> Course:
-        """With a `first_step`, its rooms are ordered and the first year has no other shifts than its own."""
+        """The most valuable course that has no other kinds of shift than these.
+
+        With a `first_step`, its rooms are ordered and the first year has no other shifts than its own.
+        """
         permitted = [kinds] * len(self.timeline)
         ordered, most = first_step and first_step.built_rooms, self.most_rooms if may_build else 0
         costs = self._day_costs + self._weeks.least_cost(self._spills, kinds)
         if first_step:
-            permitted[0] = tuple(kind for kind in kinds if getattr(first_step, kind))
+            permitted[0] = tuple(kind for kind in kinds if kind in first_step.shifts)
             most = max(most, first_step.built_rooms)
             costs = np.pad(costs, [(0, 0), (0, max(most - self.most_rooms, 0))], constant_values=np.inf)
         searched: set[tuple[int, int]] = set()
@@ -86,7 +92,7 @@ class Builder:
             searched.update(enumerate(used))
             self.progress(min(len(searched) / (3 * len(path)), 0.99))
             for at, year in enumerate(years):
-                costs[at, used[at]] = year.margin - year.gain
+                costs[at, used[at]] = sum(year.costs.values())
 
     def level(self, built: int) -> Course:
         """For a plan with no outlook: so many rooms, built today."""

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 
-from orcap_app.planning.expansion.contract.terms import FirstStep, WeekTerms
+from orcap_app.planning.expansion.contract.terms import WeekTerms
 from orcap_app.planning.expansion.week.limits import ShiftLimits, limits_of
 from orcap_app.planning.expansion.week.obstacles import Obstacle, Task, obstacle
-from orcap_app.planning.expansion.week.search import KINDS
 from orcap_app.planning.expansion.years.building import Builder
-from orcap_app.planning.expansion.years.course import Course
-from orcap_app.planning.inputs import Scenario, ShiftKind
+from orcap_app.planning.expansion.years.course import Course, FirstStep
+from orcap_app.planning.inputs import Scenario
+from orcap_app.planning.sources import KINDS, ShiftKind
 from orcap_app.progress import Progress, unwatched
 
 _SAME_VALUE = 0.005

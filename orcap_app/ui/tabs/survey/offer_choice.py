@@ -12,7 +12,7 @@ from orcap_app.ui.jobs import Worker
 from orcap_app.ui.widgets.basics import Choice
 
 _NO_SHIFT = (
-    "The plan has no evening or Saturday shift to offer. See why on the Plan and Contract tabs, "
+    "The plan has no extra shift to offer. See why on the Plan and Contract tabs, "
     "or choose a course with such a shift there."
 )
 

@@ -1,5 +1,7 @@
 """Categories, levels and wording; the deck that follows; and its printed cards."""
 
+from operator import attrgetter
+
 from PySide6.QtWidgets import QInputDialog, QPlainTextEdit
 
 from orcap_app.errors import InputError
@@ -7,11 +9,12 @@ from orcap_app.exhibits.inputs.fields import CATEGORY, DECK, EXTRA, HOSPITAL, PR
 from orcap_app.exhibits.survey import deck as decks
 from orcap_app.files.rankings.cards import read_cards, require_shift_cards
 from orcap_app.files.tables.reader import read_table
+from orcap_app.planning.sources import OPTIONAL_KINDS
 from orcap_app.progress import Progress
 from orcap_app.report.session_papers import session_papers
 from orcap_app.study.cards.hours import with_planned_hours
 from orcap_app.study.cards.precision import precision
-from orcap_app.study.cards.shift_deck import SATURDAY, DeckPlan, Extra
+from orcap_app.study.cards.shift_deck import DeckPlan, Extra
 from orcap_app.study.model import Study
 from orcap_app.ui import dialogs
 from orcap_app.ui.page import Page, View, Work
@@ -27,8 +30,8 @@ _EXTRAS = "deck_plan.extras"
 
 
 def _with_name(study: Study, at: int, name: str) -> Study:
-    if fold(name) == SATURDAY:
-        raise InputError(f"“{name}” cannot be the name of a further attribute: tick “{DECK.saturday.label}”")
+    if fold(name) in OPTIONAL_KINDS:
+        raise InputError(f"“{name}” cannot be the name of a further attribute: tick “{DECK[fold(name)].label}”")
     return study.with_value(f"{_EXTRAS}.{at}.name", name)
 
 
@@ -55,8 +58,8 @@ class PreparePage(Page[DeckPlan]):
         form = self.form
         form.heading("Who is asked")
         form.add(category_grid(session, CATEGORY.staff_per_room, can_add=True))
-        form.section("The deck", DECK.size, DECK.holdouts, DECK.reliabilities, DECK.bonuses, DECK.saturday)
-        form.section("", DECK.day_shift)
+        form.section("The deck", DECK.size, DECK.holdouts, DECK.reliabilities, DECK.bonuses)
+        form.section("", *(DECK[kind] for kind in OPTIONAL_KINDS), DECK.day_shift)
         self._use = button(
             "Switch to the new deck",
             lambda: session.edit(with_planned_hours(session.study).with_planned_deck(), "New deck"),
@@ -87,7 +90,8 @@ class PreparePage(Page[DeckPlan]):
             )
         )
         form.section("Wording", DECK.shift_title, DECK.day_wording, DECK.evening_wording)
-        form.part(lambda study: study.deck_plan.saturday).section("", DECK.saturday_wording)
+        for kind in OPTIONAL_KINDS:
+            form.part(attrgetter(f"deck_plan.{kind}")).section("", DECK[kind.key("wording")])
         form.section("", DECK.reliability_title, DECK.bonus_title)
         form.add(label("A plan's hours follow the word for its shift, unless you type hours of your own.", "muted"))
         form.section("", HOSPITAL.currency)

@@ -12,11 +12,9 @@ from orcap_app.ui.tabs.survey.answer_entry import AnswerEntry
 from orcap_app.ui.widgets.basics import Choice, StudyLine, button, column, label, row
 from orcap_app.wording import count
 
-_SHIFT_NAMES = {"evening": "evening", "saturday": "Saturday"}
-
 
 def _how_to_type(offer: Offer) -> str:
-    names = ", then a space, then of ".join(f"{_SHIFT_NAMES[shift.kind]}s" for shift in offer.shifts)
+    names = ", then a space, then of ".join(shift.kind.plural for shift in offer.shifts)
     return f"type the number of {names}"
 
 
@@ -27,7 +25,7 @@ def _read(text: str, offer: Offer, category: str) -> SignUp:
     a_month = []
     for shift, number in zip(offer.shifts, map(int, typed), strict=True):
         if number > shift.most_a_month:
-            raise InputError(f"a month has at most {shift.most_a_month} of these {_SHIFT_NAMES[shift.kind]}s")
+            raise InputError(f"a month has at most {shift.most_a_month} of these {shift.kind.plural}")
         a_month.append((shift.kind, number))
     return SignUp(id=uuid.uuid4().hex, offer=offer.id, category=category, a_month=tuple(a_month), source="paper")
 
@@ -73,7 +71,7 @@ class SheetEntry(AnswerEntry):
         self._last = answer
         self._numbers.clear()
         self._take_back.show()
-        said = " and ".join(count(number, _SHIFT_NAMES[kind]) for kind, number in answer.a_month)
+        said = " and ".join(count(number, kind.noun) for kind, number in answer.a_month)
         self._confirm(f"Recorded: {answer.category}, {said}.")
 
     def _withdraw(self) -> None:

@@ -68,21 +68,9 @@ class UtilitiesPage(Page[None]):
                     else "Collect rankings, or type on the left what a shift is worth to each category."
                 )
                 return View(advice, [table])
-            price, worth, level = survey.price_charts(study, surveys)
-            importance = survey.importance_chart(surveys)
-            charts: Rows = [{"price": price, "level": level}, {"worth": worth, "importance": importance}]
-            if survey.asked_about_saturday(each.group for each in surveys):
-                saturday = survey.saturday_chart(study, surveys)
-                charts = [
-                    {"price": price, "saturday": saturday},
-                    {"worth": worth, "level": level},
-                    {"importance": importance},
-                ]
-            rows: Rows = [
-                {"prices": survey.prices_table(study, surveys)},
-                *charts,
-                table,
-            ]
+            charts = [*survey.price_charts(study, surveys).items(), ("importance", survey.importance_chart(surveys))]
+            in_pairs = (dict(charts[at : at + 2]) for at in range(0, len(charts), 2))
+            rows: Rows = [{"prices": survey.prices_table(study, surveys)}, *in_pairs, table]
             return View(
                 survey.prices_sentence(study, surveys),
                 rows,
