@@ -175,7 +175,13 @@ def rounded_up(minutes: Floats, slot: int) -> Floats:
 
 
 def _advance(
-    length: Duration, first: Duration, cases: int, plan: Floats, occupied: Occupied | None = None, slot: int = 0
+    length: Duration,
+    first: Duration,
+    cases: int,
+    plan: Floats,
+    occupied: Occupied | None = None,
+    slot: int = 0,
+    early: float = 0,
 ) -> GridTimetables:
     """`plan` holds either a reliability per timetable, or a row of scheduled starts per timetable."""
     step, nodes = _grid(length, first, cases, occupied)
@@ -193,7 +199,7 @@ def _advance(
     for case in range(1, cases):
         earlier, origin = survival[case - 1], origins[:, case - 1]
         if plan.ndim == 1:
-            starts[:, case] = rounded_up(origin + step * _crossing(earlier, 1 - plan), slot)
+            starts[:, case] = rounded_up(origin + step * _crossing(earlier, 1 - plan) - early, slot)
         else:
             starts[:, case] = plan[:, case]
         begins = np.maximum(starts[:, case], origin)
@@ -211,9 +217,10 @@ def exact_timetables(
     cases: int,
     occupied: Occupied | None = None,
     slot: int = 0,
+    early: float = 0,
 ) -> GridTimetables:
-    """Schedule each case at the π-quantile of the end of the one before, or at the next multiple of `slot`."""
-    return _advance(length, first, cases, reliabilities, occupied, slot)
+    """Schedule each case at the π-quantile of the end of the one before, less `early`, rounded up to a `slot`."""
+    return _advance(length, first, cases, reliabilities, occupied, slot, early)
 
 
 def follow_timetables(length: Duration, first: Duration, starts: Floats) -> Timetables:

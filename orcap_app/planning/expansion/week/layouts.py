@@ -1,5 +1,6 @@
 """Every way to lay out one kind of shift, and what its rooms cost to staff. Nothing here depends on the staff's terms.
 
+A layout is a pool of cases, a number of days a week, a number of rooms, and a cap on the cases in each room.
 Costs begin as lower bounds, and a layout is taken to end in time until it is known not to. A timetable is computed
 only when a search asks for it, and whatever it shows is kept. So resamples and other years use the same work.
 """
@@ -11,11 +12,11 @@ from functools import lru_cache
 import numpy as np
 
 from orcap_app.planning.arrays import Flags, Floats, Ints
-from orcap_app.planning.expansion.week.bounds import SPARE_MINUTES, first_starts, least_lengths, least_room_costs
+from orcap_app.planning.expansion.week.bounds import SPARE_MINUTES, first_starts, list_bounds
 from orcap_app.planning.expansion.week.limits import DAYS_A_WEEK, ShiftLimits
-from orcap_app.planning.inputs import MINUTES_PER_DAY, MOST_CASES_PER_ROOM
+from orcap_app.planning.inputs import MINUTES_PER_DAY
 from orcap_app.planning.rooms import queue
-from orcap_app.planning.rooms.shift import Shape, Shift, pool_length
+from orcap_app.planning.rooms.shift import Shape, Shift
 
 # Promises are computed this many at a time: about as quick as one, and most searches stay among the highest.
 _BLOCK = 25
@@ -24,7 +25,7 @@ _QUOTES_KEPT = 20_000
 
 @dataclass(frozen=True)
 class Quote:
-    """One layout with so many cases, by promise."""
+    """What is known so far of one layout with so many cases a shift. Each array has an entry per promise."""
 
     costs: Floats
     """Of staffing all its rooms for a shift; infinite where it ends too late."""
@@ -51,12 +52,14 @@ class Layouts:
         self.limits, self.promises, self._promises = limits, np.array(promises), promises
         hospital, permitted = limits.rules.hospital, len(limits.days)
         self._rules = {count: limits.rules_on(count) for count in range(1, permitted + 1)}
-        self._lengths = [pool_length(pool, hospital) for pool in limits.pools]
-        self.room_costs = np.array([least_room_costs(limits.rules, length, promises) for length in self._lengths])
+        self._bounds = [list_bounds(limits.rules, pool, limits.latest_finish, promises) for pool in limits.pools]
+        self.room_costs = np.full((len(self._bounds), max(len(b.costs) for b in self._bounds), len(promises)), np.inf)
         """Lower bounds, by (pool, cases in the room, promise)."""
+        for pool, bounds in enumerate(self._bounds):
+            self.room_costs[pool, : len(bounds.costs)] = bounds.costs
         day_counts = [permitted] if limits.every_day else range(1, permitted + 1)
         groups = [
-            self._group(pool, days, largest_spill, rooms, cap)
+            self._of_pool(pool, days, largest_spill, rooms, cap)
             for pool in range(len(limits.pools))
             for days in day_counts
         ]
@@ -77,32 +80,32 @@ class Layouts:
     def __len__(self) -> int:
         return len(self.pool)
 
-    def _group(
+    def _of_pool(
         self, pool: int, days: int, largest_spill: float, fixed_rooms: int | None, fixed_cap: int | None
     ) -> Ints:
-        """The layouts of one pool on so many days, by (figure, layout)."""
+        """The layouts of one pool on so many days. The rows are their pool, days, rooms, cap and `highest`."""
         limits, rules, mean = self.limits, self._rules[days], self.limits.pools[pool].case_mean_minutes
         cases = largest_spill * DAYS_A_WEEK / days * rules.hospital.case_mean_minutes / mean
+        # So many places take those cases within the longest wait, whatever that is.
         places = math.ceil(cases + min(0.6 / (limits.longest_wait - 0.5), 4 * math.sqrt(cases) + 8))
         rooms = np.array([fixed_rooms]) if fixed_rooms else np.arange(1, places + 1)
         # A further room opens only when the permitted days need it.
         rooms = rooms[(rooms <= limits.most_rooms) & (days * rooms > len(limits.days) * (rooms - 1))]
-        caps = np.arange(1, min(int(MINUTES_PER_DAY / mean) + 1, MOST_CASES_PER_ROOM) + 1)
+        least_minutes = self._bounds[pool].minutes
+        caps = np.arange(1, min(int(MINUTES_PER_DAY / mean) + 2, len(least_minutes)))
         caps = caps[caps == fixed_cap] if fixed_cap else caps
-        lengths = least_lengths(self._lengths[pool], caps, self.promises)
-        fits = lengths[:, 0] <= limits.latest_finish - rules.earliest_start
-        caps, lengths = caps[fits], lengths[fits]
         opens = [
             first_starts(rules.handover(count), rules.earliest_start, rules.slot_minutes, self._promises)
             for count in rooms.tolist()
         ]
-        finishes = np.reshape(opens, (len(rooms), 1, len(self.promises))) + lengths
+        finishes = np.reshape(opens, (len(rooms), 1, len(self.promises))) + least_minutes[caps]
         highest = (finishes <= limits.latest_finish).sum(axis=2) - 1
         e, k = np.meshgrid(rooms, caps, indexing="ij")
         kept = (highest >= 0) & (e * k <= limits.most_cases) & (bool(fixed_cap) | (e * (k - 1) < places))
         return np.array([np.full(kept.sum(), pool), np.full(kept.sum(), days), e[kept], k[kept], highest[kept]], int)
 
     def quote(self, layout: int, cases: float) -> Quote:
+        """What is known of this layout with so many cases. At first that is only a lower bound on its cost."""
         if (quote := self._quotes.get((layout, cases))) is None:
             if len(self._quotes) > _QUOTES_KEPT:
                 self._quotes.clear()
@@ -118,6 +121,7 @@ class Layouts:
         return Shape(rules, pool, int(self.rooms[layout]), int(self.cap[layout]), cases)
 
     def _block(self, promise: int) -> slice:
+        """The promises that are computed together with this one. Blocks are counted down from the highest."""
         end = len(self._promises) - (len(self._promises) - 1 - promise) // _BLOCK * _BLOCK
         return slice(max(end - _BLOCK, 0), end)
 
@@ -140,7 +144,10 @@ class Layouts:
         quote.exact[block] = True
 
     def _rule_out_late(self, layout: int, block: slice, finishes: Floats) -> None:
-        """A higher promise, a higher cap or a later handover can only finish later."""
+        """Lowers `highest` for every layout that these finishes show to end too late.
+
+        A higher promise, a higher cap or a later handover can only finish later.
+        """
         alike = (self.pool == self.pool[layout]) & (self.days == self.days[layout])
         if self.limits.rules.rule == "any":
             alike &= self.rooms >= self.rooms[layout]
@@ -162,6 +169,3 @@ class Layouts:
             self._promises[block],
             self._longest_list(layout, block),
         )
-
-
-layouts_of = lru_cache(maxsize=32)(Layouts)

@@ -12,7 +12,8 @@ from orcap_app.planning.expansion.contract.program import refusers
 from orcap_app.planning.expansion.contract.rota import short_of
 from orcap_app.planning.expansion.contract.terms import WeekTerms
 from orcap_app.planning.expansion.week.limits import limits_of, need_of
-from orcap_app.planning.expansion.week.search import Week, week_search
+from orcap_app.planning.expansion.week.memory import MEMORY
+from orcap_app.planning.expansion.week.search import Week
 from orcap_app.planning.inputs import MINUTES_PER_DAY, Scenario, clock_of
 from orcap_app.planning.rooms.frontier import RELIABILITIES
 from orcap_app.planning.sources import EVENING, WEEKDAYS, ShiftKind
@@ -64,7 +65,7 @@ class Task:
     demand: float
 
     def week(self) -> Week | None:
-        return week_search(self.scenario, self.terms, math.inf, self.spill).cheapest(self.spill, self.demand)
+        return MEMORY.search(self.scenario, self.terms, math.inf, self.spill).cheapest(self.spill, self.demand)
 
     def week_with(self, path: str, value: object) -> Week | None:
         """The cheapest week if one of the scenario's inputs had another value."""

@@ -1,6 +1,5 @@
 """One kind of shift on the staff's terms: what each layout costs at its cheapest promise, bonuses included."""
 
-import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -8,17 +7,19 @@ from typing import NamedTuple
 import numpy as np
 
 from orcap_app.errors import InputError
-from orcap_app.planning.arrays import Floats
+from orcap_app.planning.arrays import Floats, Ints
 from orcap_app.planning.expansion.contract.parties import Party
 from orcap_app.planning.expansion.contract.terms import Terms
-from orcap_app.planning.expansion.week.layouts import Quote, layouts_of
-from orcap_app.planning.expansion.week.limits import DAYS_A_WEEK, ShiftLimits
+from orcap_app.planning.expansion.week.layouts import Layouts, Quote
+from orcap_app.planning.expansion.week.limits import DAYS_A_WEEK
+from orcap_app.planning.expansion.week.supply import SupplyCurve
 from orcap_app.planning.inputs import HIGHEST_RELIABILITY, LOWEST_RELIABILITY
 from orcap_app.planning.rooms.frontier import RELIABILITIES
 from orcap_app.planning.rooms.shift import Shift
 
 # Among equally cheap promises the highest is taken, which gives the staff more at no cost.
 _TIE_BREAK = 1e-6
+_HUGE = 1e100
 
 
 @dataclass(frozen=True)
@@ -45,14 +46,14 @@ class Priced(NamedTuple):
     """A layout at its cheapest promise."""
 
     cost: float
-    """A working day."""
+    """A working day, shaded by a millionth in favour of a higher promise."""
     layout: int
     cases: float
     quote: Quote
     promise: int
 
 
-def _promises(terms: Terms) -> tuple[float, ...]:
+def promises_to_try(terms: Terms) -> tuple[float, ...]:
     """Whole points, as people would state them, unless another has been negotiated."""
     promised = terms.promised
     if promised is not None and not LOWEST_RELIABILITY <= promised <= HIGHEST_RELIABILITY:
@@ -63,10 +64,11 @@ def _promises(terms: Terms) -> tuple[float, ...]:
 
 
 class Pricing:
-    def __init__(self, limits: ShiftLimits, terms: Terms, largest_spill: float) -> None:
-        limits = limits.within(*terms.within) if terms.within else limits
-        self.limits, self.terms = limits, terms
-        self.layouts = layouts_of(limits, largest_spill, _promises(terms), terms.rooms, terms.cases_per_room)
+    """Takes one kind's layouts and terms. It bounds the cost of all layouts at once, and prices any one exactly."""
+
+    def __init__(self, layouts: Layouts, terms: Terms) -> None:
+        self.layouts, self.limits, self.terms = layouts, layouts.limits, terms
+        self._curves: dict[float, SupplyCurve] = {}
         promises = self.layouts.promises
         allowed = promises >= terms.lowest_promise - 1e-9 if terms.promised is None else promises == terms.promised
         self._barred, self._preference = np.where(allowed, 0, np.inf), 1 - _TIE_BREAK * promises
@@ -87,44 +89,58 @@ class Pricing:
     def _least_room_costs(self) -> Floats:
         """With the bonuses of the smallest rota, by (pool, cases in the room, highest promise allowed + 1)."""
         layouts = self.layouts
-        loads = layouts.room_costs[:, : layouts.cap.max(initial=0) + 2]
+        loads = layouts.room_costs
         fewest_days = int(layouts.days.min(initial=DAYS_A_WEEK))
         cheapest = np.minimum.accumulate(loads + self._bonus_costs(1, fewest_days), axis=2) * (1 - _TIE_BREAK)
         # A huge cost stands for an infinite one, so that it can be interpolated.
-        return np.minimum(np.concatenate([np.full((*loads.shape[:2], 1), np.inf), cheapest], axis=2), 1e200)
+        return np.minimum(np.concatenate([np.full((*loads.shape[:2], 1), np.inf), cheapest], axis=2), _HUGE**2)
 
-    def least_costs(self, cases: Floats) -> Floats:
-        """Lower bounds a working day, for cases a shift whose last axis is the layouts."""
+    def least_costs(self, some: Ints, cases: Floats) -> Floats:
+        """Lower bounds on what `some` layouts cost a working day, each with so many cases a shift."""
         layouts, bounds = self.layouts, self._least_room_costs
-        loads = cases / layouts.rooms
-        whole = loads.astype(int)
-        below, above = (bounds[layouts.pool, whole + more, layouts.highest + 1] for more in (0, 1))
-        costs = layouts.rooms * (below + (loads - whole) * (above - below)) + self.limits.overhead * (1 - _TIE_BREAK)
-        return np.where(below < 1e100, costs * layouts.shifts_a_day, np.inf)
+        rooms, pool, promises = layouts.rooms[some], layouts.pool[some], layouts.highest[some] + 1
+        whole = (cases / rooms).astype(int)
+        below, above = bounds[pool, whole, promises], bounds[pool, whole + 1, promises]
+        costs = rooms * below + (cases - rooms * whole) * (above - below) + self.limits.overhead * (1 - _TIE_BREAK)
+        return np.where(below < _HUGE, costs * layouts.shifts_a_day[some], np.inf)
 
     @cached_property
-    def least_cost_a_case(self) -> float:
-        """A lower bound on what any such shift pays for one case of the spill."""
+    def least_rates(self) -> Floats:
+        """A lower bound on what each layout pays for one case of the spill. It is huge for one that cannot run."""
         layouts, bounds = self.layouts, self._least_room_costs[:, 1:]
         a_case = np.minimum.accumulate(bounds / np.arange(1, bounds.shape[1] + 1)[:, None], axis=1)
         each = a_case[layouts.pool, layouts.cap - 1, layouts.highest + 1]
         each += self.limits.overhead * (1 - _TIE_BREAK) / layouts.most_cases
-        least = float((each * layouts.shifts_a_day / layouts.spill_a_case).min(initial=np.inf))
-        return least if least < 1e100 else math.inf
+        return np.asarray(each * layouts.shifts_a_day / layouts.spill_a_case)
+
+    def most_taken(self, demand: float) -> Floats:
+        """How much of the spill each layout can take, within its places and its pool."""
+        layouts = self.layouts
+        return (
+            np.minimum(layouts.most_cases, layouts.part_of_demand * demand / layouts.shifts_a_day)
+            * layouts.spill_a_case
+        )
+
+    def supply(self, demand: float) -> SupplyCurve:
+        if demand not in self._curves:
+            can_run = self.least_rates < _HUGE
+            self._curves[demand] = SupplyCurve.of_any_one(self.least_rates[can_run], self.most_taken(demand)[can_run])
+        return self._curves[demand]
 
     def price(self, layout: int, cases: float, ceiling: float) -> Priced | None:
-        """None unless it costs less than `ceiling` a working day. Only as much is computed as it takes to tell."""
+        """A layout at its cheapest promise, or None unless that costs less than `ceiling` a working day.
+
+        The promise that looks cheapest is made exact, again and again, until the cheapest is one that is exact.
+        """
         layouts = self.layouts
         quote, shifts = layouts.quote(layout, cases), float(layouts.shifts_a_day[layout])
         others = self._bonus_costs(int(layouts.rooms[layout]), int(layouts.days[layout])) + self.limits.overhead
         while (end := layouts.highest[layout] + 1) > 0:
-            # Read before the costs, in case another thread is settling the same quote.
-            exact = quote.exact.copy()
             scores = ((quote.costs + others) * self._preference)[:end]
             promise = int(scores.argmin())
             if (cost := float(scores[promise]) * shifts) >= ceiling:
                 break
-            if exact[promise]:
+            if quote.exact[promise]:
                 return Priced(cost, layout, cases, quote, promise)
             layouts.settle(layout, cases, quote, promise)
         return None

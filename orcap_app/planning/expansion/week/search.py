@@ -1,27 +1,28 @@
-"""The cheapest week for a spill of cases: a Saturday, an evening, both or neither, and what is then sent away.
+"""The cheapest week for a spill of cases: at most one shift of each kind, and what is then sent away.
 
-Every such week gets a lower bound on its cost at once. They are then priced from the lowest bound up, until no bound
-is below the cheapest week found. So the answer is that of a full search, though few timetables are ever made.
+The kinds take their turns, and each shift takes all that it can of what the earlier ones left. So a week is built up
+one kind at a time. A part-built week has a lower bound on its cost: that of its shifts so far, and of the supply curve
+of the kinds still to come. Weeks are carried on from the lowest bound up, until no bound is below the cheapest week
+found. The answer is that of a full search, though few timetables are ever made.
 """
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from orcap_app.planning.arrays import Floats
-from orcap_app.planning.expansion.contract.terms import WeekTerms
-from orcap_app.planning.expansion.week.limits import ShiftLimits, limits_of
+from orcap_app.planning.arrays import Floats, Ints
 from orcap_app.planning.expansion.week.pricing import Priced, Pricing, StaffedShift
-from orcap_app.planning.inputs import Scenario
-from orcap_app.planning.sources import EVENING, KINDS, ShiftKind
+from orcap_app.planning.expansion.week.supply import NO_CASES, SupplyCurve, loss
+from orcap_app.planning.sources import KINDS, ShiftKind
 
-_NOTHING = 1e-9
-"""Cases a day."""
-_SATURDAYS_AT_ONCE = 64
+# Arrays of about so many weeks make the best use of numpy, without running far ahead of the cheapest week found.
+_WEEKS_AT_ONCE = 4000
+_NO_SHIFT = -1
 
 
 @dataclass(frozen=True)
@@ -31,141 +32,154 @@ class Week:
     """Cases of today's mix a working day."""
 
 
-class _Found(NamedTuple):
-    cost: float
-    saturday: Priced | None
-    evening: Priced | None
-    sent_away: float
+class _Drafts(NamedTuple):
+    """Part-built weeks, with a row each. The first three arrays have a column for each kind that has had its turn."""
 
-
-class _Saturdays(NamedTuple):
-    """Ways to begin a week, with an entry each. A layout of −1 is no Saturday."""
-
-    layout: Floats
+    layouts: Ints
     cases: Floats
-    least_cost: Floats
+    least_costs: Floats
     rest: Floats
-    """The spill that it leaves."""
-    pool: Floats
-    """The cases a working day that its pool holds; and below, those that it draws."""
+    """The spill that is left."""
+    largest_pool: Floats
+    """The cases a working day in the largest pool that has been drawn on."""
     drawn: Floats
+    """The cases a working day that the shifts draw from their pools."""
     lists: Floats
+    """The rooms that they open, over the whole week."""
+
+    def rows(self, some: Ints) -> "_Drafts":
+        return _Drafts(*(each[some] for each in self))  # type: ignore[arg-type]
+
+
+class _Search:
+    """One search, for one spill. It keeps the cheapest week that it has found, which begins as having no shift."""
+
+    def __init__(
+        self, pricings: Sequence[Pricing], spill: float, demand: float, lost: float, most_lists: float
+    ) -> None:
+        self._pricings, self._spill, self._demand, self._lost = pricings, spill, demand, lost
+        self._most_lists = most_lists
+        self._cost, self._shifts, self._sent_away = lost * spill, dict[Pricing, Priced](), spill
+
+    def run(self) -> Week | None:
+        no_columns, zero = np.zeros((1, 0)), np.zeros(1)
+        self._carry_on(_Drafts(no_columns.astype(int), no_columns, no_columns, zero + self._spill, zero, zero, zero))
+        if math.isinf(self._cost):
+            return None
+        staffed = {pricing.terms.kind: pricing.staffed(priced) for pricing, priced in self._shifts.items()}
+        in_order = {kind: staffed[kind] for kind in KINDS if kind in staffed}
+        return Week(in_order, self._sent_away if self._sent_away > NO_CASES else 0.0)
+
+    def _supply(self, pricings: Sequence[Pricing]) -> SupplyCurve:
+        return SupplyCurve.of_all((pricing.supply(self._demand) for pricing in pricings), self._lost)
+
+    def _least_with_each_layout(self, pricing: Pricing) -> Floats:
+        """A lower bound on any week that has this layout. It leaves to the other kinds what they do more cheaply."""
+        others, rates = self._supply([each for each in self._pricings if each is not pricing]), pricing.least_rates
+        wanted = np.where(rates < self._lost, self._spill - others.cheaper_than(rates), 0)
+        fewest = pricing.layouts.fewest_cases * pricing.layouts.spill_a_case
+        taken = np.maximum(np.minimum(wanted, pricing.most_taken(self._demand)), fewest)
+        return np.where(
+            taken <= self._spill, rates * taken + others.least_cost(self._spill - taken, self._lost), np.inf
+        )
+
+    @cached_property
+    def _floors(self) -> list[Floats]:
+        return [self._least_with_each_layout(pricing) for pricing in self._pricings]
+
+    def _carry_on(self, drafts: _Drafts) -> None:
+        """Finishes these drafts in every way that could be cheaper than the best week so far."""
+        turn = drafts.layouts.shape[1]
+        if turn == len(self._pricings):
+            return self._price(drafts)
+        pricing = self._pricings[turn]
+        if len(drafts.rest) * len(pricing.layouts) <= _WEEKS_AT_ONCE:
+            return self._carry_on(self._with_one_more_shift(drafts, pricing, np.arange(len(pricing.layouts))))
+        # There are too many to list at once, so the most promising go first, and their cost rules out others.
+        to_come = self._supply(self._pricings[turn:])
+        bounds = drafts.least_costs.sum(axis=1) + to_come.least_cost(drafts.rest, self._lost)
+        waiting = np.argsort(bounds, kind="stable")
+        while len(waiting := waiting[bounds[waiting] < self._cost]):
+            layouts = np.flatnonzero(self._floors[turn] < self._cost)
+            now, waiting = np.split(waiting, [1 + _WEEKS_AT_ONCE // (len(layouts) + 1)])
+            self._carry_on(self._with_one_more_shift(drafts.rows(now), pricing, layouts))
+
+    def _with_one_more_shift(self, drafts: _Drafts, pricing: Pricing, some: Ints) -> _Drafts:
+        """Each draft with no shift of this kind, and then with each of these layouts that can follow it."""
+        layouts = pricing.layouts
+        a_day, spill_a_case = layouts.shifts_a_day[some], layouts.spill_a_case[some]
+        pool, lists = layouts.part_of_demand[some] * self._demand, layouts.rooms[some] * layouts.days[some]
+        # The pools overlap, so the shifts together draw no more than the largest one holds.
+        may_draw = np.minimum(pool, np.maximum(pool, drafts.largest_pool[:, None]) - drafts.drawn[:, None])
+        wanted = np.minimum(drafts.rest[:, None] / spill_a_case, (may_draw + NO_CASES) / a_day)
+        # A shift's own rota is part of its price. Here the staff must also have turns enough for all of them.
+        staffable = (drafts.lists[:, None] == 0) | (drafts.lists[:, None] + lists <= self._most_lists + 1e-9)
+        row, column = np.nonzero(staffable & (wanted > layouts.fewest_cases[some] + 100 * NO_CASES))
+        cases = np.minimum(wanted[row, column], layouts.most_cases[some[column]])
+        before, unchanged = drafts.rows(np.append(np.arange(len(drafts.rest)), row)), np.zeros(len(drafts.rest), int)
+
+        def added(amounts: Floats) -> Floats:
+            return np.append(unchanged, amounts)
+
+        return _Drafts(
+            layouts=np.column_stack([before.layouts, np.append(unchanged + _NO_SHIFT, some[column])]),
+            cases=np.column_stack([before.cases, added(cases)]),
+            least_costs=np.column_stack([before.least_costs, added(pricing.least_costs(some[column], cases))]),
+            rest=before.rest - added(cases * spill_a_case[column]),
+            largest_pool=np.maximum(before.largest_pool, added(pool[column])),
+            drawn=before.drawn + added(cases * a_day[column]),
+            lists=before.lists + added(lists[column]),
+        )
+
+    def _price(self, weeks: _Drafts) -> None:
+        """Prices whole weeks from the lowest bound up, and keeps any that is cheaper than the best so far."""
+        costs, losses = weeks.least_costs, loss(weeks.rest, self._lost)
+        while (bounds := costs.sum(axis=1) + losses).min() < self._cost:
+            at, shifts = int(bounds.argmin()), {}
+            for turn in np.flatnonzero(weeks.layouts[at] != _NO_SHIFT).tolist():
+                layout, cases = int(weeks.layouts[at, turn]), float(weeks.cases[at, turn])
+                ceiling = self._cost - losses[at] - (costs[at].sum() - costs[at, turn])
+                priced = self._pricings[turn].price(layout, cases, ceiling)
+                # What has been learnt of this shift holds in every week that has it.
+                alike = (weeks.layouts[:, turn] == layout) & (weeks.cases[:, turn] == cases)
+                costs[alike, turn] = priced.cost if priced else ceiling
+                if priced is None:
+                    break
+                shifts[self._pricings[turn]] = priced
+            else:
+                self._cost, self._shifts, self._sent_away = costs[at].sum() + losses[at], shifts, float(weeks.rest[at])
+            losses[at] = np.inf
 
 
 class WeekSearch:
-    """`lost` is the cost of a case that is sent away. It is infinite where none may be."""
+    """Finds weeks on one set of limits and terms, and keeps them. Any thread may ask it.
 
-    def __init__(self, limits: tuple[ShiftLimits, ...], terms: WeekTerms, lost: float, largest_spill: float) -> None:
-        self._lost, self._most_lists = lost, terms.of(EVENING).most_lists
-        self._pricing = {each.rules.kind: Pricing(each, terms.of(each.rules.kind), largest_spill) for each in limits}
+    `lost` is the cost of a case that is sent away, and is infinite where none may be. `demand` is all of the hospital's
+    cases a day, which sets the size of the pools.
+    """
+
+    def __init__(
+        self, pricings: Sequence[Pricing], lost: float, most_lists: float, lock: AbstractContextManager[object]
+    ) -> None:
+        # A shift that has a day to itself takes first, and one that follows the day lists takes what is left.
+        self._pricings = sorted(pricings, key=lambda pricing: pricing.terms.kind.follows_day_lists)
+        self._lost, self._most_lists, self._lock = lost, most_lists, lock
         self._weeks: dict[object, Week | None] = {}
 
-    def _loss(self, left: Floats) -> Floats:
-        return np.where(left > _NOTHING, self._lost * np.maximum(left, _NOTHING), 0)
+    def _of(self, kinds: Collection[ShiftKind]) -> list[Pricing]:
+        return [pricing for pricing in self._pricings if pricing.terms.kind in kinds]
 
-    def least_cost(self, spill: Floats, kinds: Collection[ShiftKind] = KINDS) -> Floats:
-        """A quick lower bound on the week's shifts and losses: as if each kind took its most, at its best rate."""
-        cost, left = np.zeros(np.shape(spill)), spill
-        pricings = [self._pricing[kind] for kind in kinds if kind in self._pricing]
-        for pricing in sorted(pricings, key=lambda each: each.least_cost_a_case):
-            if pricing.least_cost_a_case < self._lost:
-                layouts = pricing.layouts
-                taken = np.minimum(
-                    left, (layouts.most_cases * layouts.spill_a_case)[layouts.highest >= 0].max(initial=0)
-                )
-                cost, left = cost + taken * pricing.least_cost_a_case, left - taken
-        return np.asarray(cost + self._loss(left))
+    def least_cost(self, spills: Floats, demand: float, kinds: tuple[ShiftKind, ...]) -> Floats:
+        """A quick lower bound on what each spill's week costs a working day, with what it sends away."""
+        with self._lock:
+            supply = SupplyCurve.of_all((pricing.supply(demand) for pricing in self._of(kinds)), self._lost)
+        return supply.least_cost(spills, self._lost)
 
     def cheapest(self, spill: float, demand: float, kinds: tuple[ShiftKind, ...] = KINDS) -> Week | None:
-        """`demand` is all the cases a day, which sets the size of the pools. None if no week takes what it must."""
-        if spill <= _NOTHING:
+        """The cheapest week with no other kinds of shift than these. None if no week takes all that it must."""
+        if spill <= NO_CASES:
             return Week()
-        if (key := (spill, demand, kinds)) not in self._weeks:
-            self._weeks[key] = self._search(spill, demand, kinds)
-        return self._weeks[key]
-
-    def _search(self, spill: float, demand: float, kinds: tuple[ShiftKind, ...]) -> Week | None:
-        evenings, saturdays = (self._pricing.get(kind) if kind in kinds else None for kind in KINDS)
-        best, beginnings = _Found(self._lost * spill, None, None, spill), self._saturdays(saturdays, spill, demand)
-        floors = np.add(beginnings.least_cost, self.least_cost(beginnings.rest, KINDS[:1] if evenings else ()))
-        order = np.argsort(floors, kind="stable")
-        for first in range(0, len(order), _SATURDAYS_AT_ONCE):
-            some = order[first : first + _SATURDAYS_AT_ONCE]
-            if len(some := some[floors[some] < best.cost]):
-                best = self._best_after(_Saturdays(*(each[some] for each in beginnings)), evenings, demand, best)
-        if math.isinf(best.cost):
-            return None
-        found = zip(KINDS, (best.evening, best.saturday), strict=True)
-        shifts = {kind: self._pricing[kind].staffed(priced) for kind, priced in found if priced}
-        return Week(shifts, best.sent_away if best.sent_away > _NOTHING else 0.0)
-
-    @staticmethod
-    def _saturdays(pricing: Pricing | None, spill: float, demand: float) -> _Saturdays:
-        """A Saturday takes first, and takes all that it can."""
-        none = np.array([[-1, 0, 0, spill, 0, 0, 0]], float).T
-        if pricing is None:
-            return _Saturdays(*none)
-        layouts = pricing.layouts
-        pool = layouts.part_of_demand * demand
-        wanted = np.minimum(spill / layouts.spill_a_case, pool / layouts.shifts_a_day)
-        cases = np.minimum(wanted, layouts.most_cases)
-        rest, drawn = spill - cases * layouts.spill_a_case, cases * layouts.shifts_a_day
-        each = np.array([np.arange(len(layouts)), cases, pricing.least_costs(cases), rest, pool, drawn, layouts.rooms])
-        return _Saturdays(*np.hstack([none, each[:, wanted > layouts.fewest_cases]]))
-
-    def _evenings(self, pricing: Pricing, before: _Saturdays, demand: float) -> tuple[Floats, Floats, Floats]:
-        """By (Saturday, layout): the evening's cases, the least that it costs, and the spill that is then left."""
-        layouts, rest = pricing.layouts, before.rest[:, None]
-        pool = layouts.part_of_demand * demand
-        # The pools overlap, so both shifts together draw no more than the larger one holds.
-        may_draw = np.minimum(pool, np.maximum(pool, before.pool[:, None]) - before.drawn[:, None])
-        wanted = np.minimum(rest / layouts.spill_a_case, (may_draw + _NOTHING) / layouts.shifts_a_day)
-        cases = np.clip(wanted, 0, layouts.most_cases)
-        possible = (wanted > layouts.fewest_cases + 100 * _NOTHING) & (
-            (before.lists[:, None] == 0)
-            | (before.lists[:, None] + layouts.rooms * layouts.days <= self._most_lists + 1e-9)
-        )
-        return cases, np.where(possible, pricing.least_costs(cases), np.inf), rest - cases * layouts.spill_a_case
-
-    def _best_after(self, before: _Saturdays, evenings: Pricing | None, demand: float, best: _Found) -> _Found:
-        """The cheapest week that begins with one of these Saturdays, if it beats `best`. Column 0 has no evening."""
-        nothing = np.zeros((len(before.rest), 1))
-        cases, least, left = nothing, nothing, before.rest[:, None]
-        if evenings:
-            found = self._evenings(evenings, before, demand)
-            cases, least, left = (np.hstack(pair) for pair in zip((cases, least, left), found, strict=True))
-        losses, saturday_costs = self._loss(left), before.least_cost.copy()
-        bounds = least + losses + saturday_costs[:, None]
-        while True:
-            row, column = divmod(int(bounds.argmin()), bounds.shape[1])
-            if bounds[row, column] >= best.cost:
-                return best
-            bounds[row, column] = np.inf
-            cost, saturday, evening = float(losses[row, column]), None, None
-            if before.layout[row] >= 0:
-                ceiling = best.cost - cost - least[row, column]
-                saturday = self._pricing[ShiftKind.SATURDAY].price(
-                    int(before.layout[row]), float(before.cases[row]), ceiling
-                )
-                # What has been learnt of this Saturday holds with every evening.
-                known = saturday.cost if saturday else ceiling
-                bounds[row] += max(known - saturday_costs[row], 0)
-                saturday_costs[row] = max(known, saturday_costs[row])
-                if saturday is None:
-                    continue
-                cost += saturday.cost
-            if evenings and column:
-                if (evening := evenings.price(column - 1, float(cases[row, column]), best.cost - cost)) is None:
-                    continue
-                cost += evening.cost
-            if cost < best.cost:
-                best = _Found(cost, saturday, evening, float(left[row, column]))
-
-
-_searches = lru_cache(maxsize=16)(WeekSearch)
-
-
-def week_search(scenario: Scenario, terms: WeekTerms, lost: float, largest_spill: float) -> WeekSearch:
-    """The spill is rounded up, so that scenarios which differ a little share their work."""
-    size = 2.0 ** math.ceil(math.log2(max(largest_spill, 1)))
-    return _searches(tuple(limits_of(scenario).values()), terms, lost, size)
+        with self._lock:
+            if (key := (spill, demand, kinds)) not in self._weeks:
+                self._weeks[key] = _Search(self._of(kinds), spill, demand, self._lost, self._most_lists).run()
+            return self._weeks[key]

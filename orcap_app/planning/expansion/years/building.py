@@ -8,7 +8,8 @@ import numpy as np
 
 from orcap_app.planning.arrays import Floats, Ints
 from orcap_app.planning.expansion.contract.terms import WeekTerms
-from orcap_app.planning.expansion.week.search import Week, week_search
+from orcap_app.planning.expansion.week.memory import MEMORY
+from orcap_app.planning.expansion.week.search import Week
 from orcap_app.planning.expansion.years.course import Course, CourseName, FirstStep, Year
 from orcap_app.planning.expansion.years.day_rooms import day_rooms
 from orcap_app.planning.expansion.years.timeline import timeline_of
@@ -40,7 +41,7 @@ class Builder:
         for at, days in enumerate(self._days):
             self._spills[at, : len(days)] = [day.spill for day in days]
             self._day_costs[at, : len(days)] = [day.extra_cost for day in days]
-        self._weeks = week_search(scenario, terms, self.timeline.lost_per_case, float(self._spills.max()))
+        self._weeks = MEMORY.search(scenario, terms, self.timeline.lost_per_case, float(self._spills.max()))
 
     def year(self, at: int, built: int, used: int, kinds: Kinds) -> Year:
         """The year at this index, with so many new rooms `built` and `used`, and its cheapest week."""
@@ -77,7 +78,8 @@ class Builder:
         """
         permitted = [kinds] * len(self.timeline)
         ordered, most = first_step and first_step.built_rooms, self.most_rooms if may_build else 0
-        costs = self._day_costs + self._weeks.least_cost(self._spills, kinds)
+        each_year = zip(self._spills, self._demands, strict=True)
+        costs = self._day_costs + [self._weeks.least_cost(spills, demand, kinds) for spills, demand in each_year]
         if first_step:
             permitted[0] = tuple(kind for kind in kinds if kind in first_step.shifts)
             most = max(most, first_step.built_rooms)
