@@ -9,9 +9,8 @@ from orcap_app.api._study import WhomToWin, about_shift, mark_of, open_study
 from orcap_app.api._summaries import plan_text, sign_ups_text, volunteers_text, warnings_of
 from orcap_app.errors import InputError
 from orcap_app.exhibits.plan import contract as terms
-from orcap_app.exhibits.plan import decision
 from orcap_app.exhibits.plan.confidence import confidence_sentence, intervals_table, more_people_sentence
-from orcap_app.exhibits.plan.verdict import negotiation_note, verdict
+from orcap_app.exhibits.plan.verdict import money_sentence, negotiation_note, story_of, verdict
 from orcap_app.exhibits.reading import reading_table
 from orcap_app.planning.sources import EVENING
 from orcap_app.report.console import as_text
@@ -21,10 +20,10 @@ from orcap_app.study.uncertainty import middle, uncertainty
 
 def _rest_of_the_day(found: Recommendation) -> float:
     """Where one shift runs on every working day of a level plan, `profit_per_shift` is the whole day's gain."""
-    planned, deal = found.planned, found.contract
-    if not (planned and planned.year and deal) or planned.scenario.outlook or planned.scenario.kinds != (EVENING,):
+    year, deal, scenario = found.outcome.year, found.contract, found.study.scenario
+    if not (year and deal) or scenario.outlook or scenario.kinds != (EVENING,):
         return 0.0
-    return planned.year.gain - deal.net if planned.plan.limits[planned.kind].every_day else 0.0
+    return year.gain - deal.net if found.outcome.limits[EVENING].every_day else 0.0
 
 
 def _decision(found: Recommendation) -> str:
@@ -88,13 +87,10 @@ def contract(
             priced = {found.kind.key("reliability"): reliability, found.kind.key("bonuses"): ()}
             found = recommend(study.changed(questions=study.questions.changed(**priced))).about(found.kind)
         data, spread = _contract_data(found), uncertainty(found)
-        parts: list[Any] = [
-            verdict(found),
-            *(plan_text(found, found.planned) if found.planned else [decision.options_table(found)]),
-        ]
+        parts = [verdict(found), *plan_text(found)]
         if found.contract:
             parts += [terms.terms_table(found, found.contract), terms.money_table(found, found.contract)]
-            parts.append(f"{decision.money_sentence(found)} {decision.break_even_sentence(found)}")
+            parts.append(f"{money_sentence(found)} {story_of(found).break_even_sentence()}")
         if found.surveys:
             data["probability_extend"] = spread and spread.probability_extend
             data["reliability_interval"] = spread and middle(spread.reliability)

@@ -164,12 +164,11 @@ def plan(
         targets(study, staff)
         began = time.perf_counter()
         found = recommend(study, allow_provisional=True)
-        outcome = found.planned
-        assert outcome is not None
+        outcome = found.outcome
         options = [_option_data(outcome.plan, option) for option in outcome.plan.options]
         seconds = time.perf_counter() - began
         test, growth = found.backtest, growth_range(outcome.plan)
-        story = [verdict(found), *plan_text(found, outcome), growth_sentence(outcome.plan, growth) if growth else ""]
+        story = [verdict(found), *plan_text(found), growth_sentence(outcome.plan, growth) if growth else ""]
         story += [shift.lists_sentence(found.lists)] if found.lists else []
         for each in found.first_week:
             story += volunteers_text(each)

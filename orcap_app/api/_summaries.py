@@ -2,12 +2,11 @@
 
 from orcap_app.exhibits.offers.agreement import differences
 from orcap_app.exhibits.offers.sign_ups import sign_ups_table, standing_sentences
-from orcap_app.exhibits.plan import acceptance, options, shift
+from orcap_app.exhibits.plan import acceptance, shift
 from orcap_app.exhibits.plan.obstacles import reasons
-from orcap_app.exhibits.plan.verdict import terms_sentence
+from orcap_app.exhibits.plan.verdict import story_of, terms_sentence
 from orcap_app.exhibits.rooms.day import timetable
 from orcap_app.exhibits.table import Table
-from orcap_app.planning.expansion.outcome import PlannedOutcome
 from orcap_app.study.cautions.general import cautions, refusal
 from orcap_app.study.recommendation import Recommendation
 
@@ -20,17 +19,15 @@ def warnings_of(found: Recommendation) -> list[str]:
     return problems + differences(found) + acceptance.reversal(found) + cautions(found)
 
 
-def plan_text(found: Recommendation, outcome: PlannedOutcome) -> list[str | Table]:
-    plan = outcome.plan
-    parts: list[str | Table] = [
-        options.need_sentence(plan),
-        options.options_table(outcome),
-        *reasons(plan, plan.options),
-    ]
-    parts += [options.years_table(outcome.chosen)] if outcome.chosen.name else []
+def plan_text(found: Recommendation) -> list[str | Table]:
+    story = story_of(found)
+    if (outcome := found.planned) is None:
+        return [story.options_table()]
+    parts: list[str | Table] = [story.need_sentence(), story.options_table()]
+    parts += [*reasons(outcome.plan, outcome.plan.options), *story.forecast()]
     for each in found.first_week if outcome.recommended else ():
-        assert each.planned and each.planned.staffed and each.day
-        parts += [terms_sentence(each), shift.shift_sentence(each.planned.staffed), timetable(each.day)]
+        assert each.outcome.staffed and each.day
+        parts += [terms_sentence(each), shift.shift_sentence(each.outcome.staffed), timetable(each.day)]
     return parts
 
 

@@ -7,18 +7,20 @@ from functools import cache
 from typing import Any
 
 from orcap_app.exhibits.inputs.assumptions import assumptions
-from orcap_app.exhibits.plan import acceptance, confidence, contract, decision, money, options, sensitivity, shift
+from orcap_app.exhibits.plan import acceptance, confidence, sensitivity, shift
+from orcap_app.exhibits.plan.paper_case import curve_note, slopes_table
+from orcap_app.exhibits.plan.verdict import story_of
 from orcap_app.exhibits.rooms import blocks, day, frontier
 from orcap_app.exhibits.survey import fit
 from orcap_app.exhibits.survey import utilities as survey
-from orcap_app.planning.expansion.outcome import PaperOutcome
+from orcap_app.planning.expansion.paper_case import PaperOutcome
+from orcap_app.report import paper_case
 from orcap_app.report.document import Block, Document, Figure, NewPage, SideBySide, Text, bullets
 from orcap_app.report.evidence import Evidence
 from orcap_app.report.first_page import CAUTIONS_SHOWN, first_page
 from orcap_app.report.frame import PROVISIONAL, framed
 from orcap_app.shipped import RESOURCES
 from orcap_app.study.cautions.general import IDEAL_WAIT, cautions, illustrative
-from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.settings import Section
 from orcap_app.wording import count, listed
 
@@ -30,13 +32,16 @@ def _passages() -> dict[str, Any]:
     return tomllib.loads((RESOURCES / "report.toml").read_text(encoding="utf-8"))
 
 
-def _planned_shifts(answer: Recommendation) -> Iterator[Block]:
+def _shifts(evidence: Evidence) -> Iterator[Block]:
+    answer = evidence.answer
+    if not answer.recommended:
+        return
     yield Text("The shifts", "heading")
     charts = []
     for each in answer.first_week:
-        assert each.planned and each.planned.staffed and each.planned.shift
-        yield Text(shift.shift_sentence(each.planned.staffed))
-        charts.append(shift.shift_chart(each.planned.shift, each.planned.plan.limits[each.kind].latest_finish))
+        assert each.outcome.staffed and each.outcome.shift
+        yield Text(shift.shift_sentence(each.outcome.staffed))
+        charts.append(shift.shift_chart(each.outcome.shift, each.outcome.limits[each.kind].latest_finish))
     yield Figure(tuple(charts), 130 + 24 * min(max(len(chart.y.names) for chart in charts), 12) + 20 * len(charts))
     yield from [Text(shift.lists_sentence(answer.lists))] if answer.lists else []
     for each in answer.first_week:
@@ -45,37 +50,10 @@ def _planned_shifts(answer: Recommendation) -> Iterator[Block]:
             yield shift.backtest_table(each.backtest)
 
 
-def _contract(evidence: Evidence) -> Iterator[Block]:
-    answer = evidence.answer
-    if answer.planned:
-        yield from _planned_shifts(answer) if answer.recommended else ()
-        return
-    yield Text(
-        "The evening and its terms" if answer.recommended else "The best evening, which is not recommended", "heading"
-    )
-    if answer.day:
-        yield Figure(
-            (day.day_chart(answer.day, "A full evening on these terms"),), 110 + 30 * min(len(answer.day.late_ends), 12)
-        )
-    yield Text(
-        "On-time starts are bought once, with buffers between cases, and benefit everyone in the room. A bonus is paid "
-        "to each person. The best contract raises reliability until more buffers would cost more "
-        "than the bonuses saved."
-    )
-    if evidence.curves:
-        yield Figure((contract.contract_chart(answer, evidence.curves),))
-        yield contract.rivals_table(answer)
-
-
 def _money(evidence: Evidence) -> Iterator[Block]:
-    answer = evidence.answer
+    story = story_of(evidence.answer)
     yield Text("The money", "heading")
-    if planned := answer.planned:
-        yield money.value_table(planned)
-        yield from [options.years_table(planned.chosen)] if planned.chosen.name else []
-    else:
-        by_promise = (decision.advantage_chart(answer, evidence.curves),) if evidence.curves else ()
-        yield Figure((decision.cash_chart(answer), *by_promise))
+    yield from (story.money_table(), *story.forecast())
 
 
 def _survey(evidence: Evidence) -> Iterator[Block]:
@@ -159,7 +137,7 @@ def _assumptions(evidence: Evidence) -> Iterator[Block]:
 
 def _method(evidence: Evidence) -> Iterator[Block]:
     answer, passages = evidence.answer, _passages()
-    kind = "outlook" if answer.study.scenario.outlook else "plan" if answer.planned else "paper"
+    kind = story_of(answer).passages
     ranked = ["rankings"] * any(entry.survey for entry in answer.staffed)
     yield Text("Limits", "heading")
     yield from bullets([limit for key in ("always", kind, *ranked) for limit in passages["limits"][key]])
@@ -179,15 +157,15 @@ def _appendix(evidence: Evidence) -> Iterator[Block]:
             "caption",
         )
     if isinstance(answer.best, PaperOutcome) and not answer.hidden:
-        yield contract.slopes_table(answer.best)
-        yield Text(contract.curve_note(answer.best), "caption")
+        yield slopes_table(answer.best)
+        yield Text(curve_note(answer.best), "caption")
     yield from bullets(sensitivity.bounds(answer))
     yield sensitivity.swings_table(answer, evidence.swings)
 
 
 SECTIONS: dict[Section, tuple[str, Callable[[Evidence], Iterator[Block]]]] = {
     "money": ("The money", _money),
-    "contract": ("The shifts", _contract),
+    "contract": ("The shifts", _shifts),
     "survey": ("What staff want", _survey),
     "confidence": ("What could change the decision", _confidence),
     "frontier": ("Today's rooms", _frontier),
@@ -200,9 +178,10 @@ SECTIONS: dict[Section, tuple[str, Callable[[Evidence], Iterator[Block]]]] = {
 
 def board_report(evidence: Evidence) -> Document:
     study = evidence.answer.study
-    later = [
-        block for key, (_, write) in SECTIONS.items() if key in study.printing.sections for block in write(evidence)
-    ]
+    writers = {key: write for key, (_, write) in SECTIONS.items()} | (
+        {} if evidence.answer.planned else paper_case.SECTIONS
+    )
+    later = [block for key, write in writers.items() if key in study.printing.sections for block in write(evidence)]
     if rest := cautions(evidence.answer)[CAUTIONS_SHOWN:]:
         later += [Text("Further cautions", "heading"), *bullets(rest)]
     return framed(

@@ -43,11 +43,8 @@ def gather(study: Study, progress: Progress = unwatched, earlier: Evidence | Non
     """`earlier` evidence is used again if it still holds."""
     if earlier and _substance(earlier.answer.study) == _substance(study):
         return replace(earlier, answer=recommend(study, allow_provisional=True).for_print())
-    answer, asked, hospital = (
-        recommend(study, stage(progress, 0, 0.1), True),
-        study.questions,
-        study.scenario.hospital,
-    )
+    answer = recommend(study, stage(progress, 0, 0.1), allow_provisional=True)
+    asked, hospital = study.questions, study.scenario.hospital
     if answer.terms_refused:
         raise InputError(verdict(answer))
     answer.with_populations(stage(progress, 0.1, 0.2))

@@ -7,11 +7,11 @@ from string import ascii_uppercase
 from orcap_app.exhibits.plan.money import priced_options, steps_to_value
 from orcap_app.exhibits.plan.options import option_name
 from orcap_app.exhibits.table import Cell, Table, formula
+from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.expansion.years.course import Course, Year
-from orcap_app.planning.expansion.years.investment import Decision, annuity
+from orcap_app.planning.expansion.years.discounting import discount
 from orcap_app.planning.inputs import Scenario
 from orcap_app.planning.sources import Cost
-from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import Shown, money, number, percent, plain
 
 _MONEY, _YEARS = "Money", "Years"
@@ -53,7 +53,7 @@ _COLUMNS = {
 }
 
 
-def _common_rates(scenario: Scenario) -> Rates:
+def common_rates(scenario: Scenario) -> Rates:
     costs, currency = scenario.expansion, scenario.hospital.currency
     rates: Rates = {
         "rate": ("Cost of capital", percent(costs.cost_of_capital, 2)),
@@ -66,18 +66,18 @@ def _common_rates(scenario: Scenario) -> Rates:
     return rates
 
 
-def _addresses(rates: Rates, rows_above: int) -> dict[str, str]:
+def addresses(rates: Rates, rows_above: int) -> dict[str, str]:
     """The rates stand under the steps, after an empty row and a heading."""
     return {name: f"{_MONEY}!$B${row}" for row, name in enumerate(rates, _FIRST_ROW + rows_above + 2)}
 
 
-def _money_table(headings: Sequence[str], steps: Sequence[Sequence[Cell]], rates: Rates) -> Table:
+def rates_sheet(headings: Sequence[str], steps: Sequence[Sequence[Cell]], rates: Rates) -> Table:
     below: list[Sequence[Cell]] = [(), ("Rates that you may change",), *rates.values()]
     padded = [(*row, *[None] * (len(headings) + 1 - len(row))) for row in below]
     return Table(_MONEY, ("In today's money", *headings), [*steps, *padded], _CAPTION)
 
 
-def _annuity(scenario: Scenario) -> str:
+def annuity_formula(scenario: Scenario) -> str:
     early = "*(1+{rate})" if scenario.expansion.cash_flow_timing == "start" else ""
     if math.isinf(scenario.expansion.horizon_years):
         return "1/{rate}" + early
@@ -85,23 +85,20 @@ def _annuity(scenario: Scenario) -> str:
 
 
 def _factors(course: Course, year: Year, at: dict[str, str]) -> list[Shown]:
-    """The last three columns of a year."""
-    scenario, timeline, index = year.scenario, course.timeline, year.number - 1
-    costs, outlook = scenario.expansion, scenario.outlook
-    weight = number(float(timeline.weights[index]), 4)
-    if outlook is None:
-        return [formula(_annuity(scenario).format(**at), weight), number(1, 4), number(0, 4)]
+    """The last three columns of a year. They restate `discounting` as formulas, over the timeline's own dates."""
+    costs, timeline, index = year.scenario.expansion, course.timeline, year.number - 1
 
     def discounted(amount: float, years: float) -> Shown:
-        value = amount / (1 + costs.cost_of_capital) ** years
-        return formula(f"{amount:.15g}/(1+{at['rate']})^({years:.15g})", number(value, 4))
+        value = number(amount * float(discount(costs, years)), 4)
+        return formula(f"{amount:.15g}/(1+{at['rate']})^({years:.15g})", value) if amount else value
 
-    age = costs.horizon_years - index
-    part_left = max(1 - age / outlook.room_life_years, 0) if outlook.room_life_years else 0
+    weight = discounted(1, year.number - (costs.cash_flow_timing == "start"))
+    if course.name is None:
+        weight = formula(annuity_formula(year.scenario).format(**at), number(timeline.weights[index], 4))
     return [
-        discounted(1, year.number - (costs.cash_flow_timing == "start")),
-        discounted(1, float(timeline.ordered_after[index])),
-        discounted(part_left, costs.horizon_years),
+        weight,
+        discounted(1, timeline.ordered_after[index]),
+        discounted(timeline.part_left[index], costs.horizon_years),
     ]
 
 
@@ -121,23 +118,24 @@ def _year_row(course: Course, year: Year, at: dict[str, str]) -> list[Cell]:
 
 
 def _plan_rates(scenario: Scenario, rows_above: int) -> Rates:
-    hospital, outlook = scenario.hospital, scenario.outlook
-    rates = _common_rates(scenario) | {
+    hospital, outlook = scenario.hospital, scenario.future
+    rates = common_rates(scenario) | {
         "margin": ("Margin per case", money(hospital.margin_per_case, hospital.currency)),
         "pay": ("Staffing costs, against the plan's", percent(1)),
         "bonus": ("Bonuses, against the plan's", percent(1)),
     }
-    if outlook and outlook.lost_per_case:
+    if outlook.lost_per_case:
         lost = money(outlook.lost_per_case, hospital.currency)
     else:
-        lost = formula(_addresses(rates, rows_above)["margin"], money(hospital.margin_per_case, hospital.currency))
+        lost = formula(addresses(rates, rows_above)["margin"], money(hospital.margin_per_case, hospital.currency))
     return rates | {"lost": ("Lost on a case sent away", lost)}
 
 
-def _of_courses(scenario: Scenario, courses: list[Course]) -> list[Table]:
+def money_sheets(outcome: Outcome) -> list[Table]:
+    scenario, courses = outcome.scenario, priced_options(outcome)
     rows_above, currency = len(_STEPS) + 1, scenario.hospital.currency
     rates = _plan_rates(scenario, rows_above)
-    at = _addresses(rates, rows_above)
+    at = addresses(rates, rows_above)
     years: list[list[Cell]] = []
     columns = []
     for letter, course in zip(ascii_uppercase[1:], courses, strict=False):
@@ -156,34 +154,6 @@ def _of_courses(scenario: Scenario, courses: list[Course]) -> list[Table]:
         columns.append([*steps, formula(total, money(course.npv, currency))])
     rows = list(zip([*_STEPS, "Value today"], *columns, strict=True))
     return [
-        _money_table([option_name(course) for course in courses], rows, rates),
+        rates_sheet([option_name(course) for course in courses], rows, rates),
         Table(_YEARS, tuple(_COLUMNS.values()), years, "Cases and costs are for the whole year."),
     ]
-
-
-def _of_two_options(scenario: Scenario, decision: Decision) -> Table:
-    currency, days = scenario.hospital.currency, scenario.hospital.working_days_per_year
-    labels = "Net profit per shift", "Net cash a year", "Today's value of 1 a year", "Paid at the start", "Value today"
-    rates = _common_rates(scenario) | {"days": ("Working days a year", plain(days))}
-    at = _addresses(rates, len(labels)) | {"rooms": str(scenario.expansion.rooms or 0)}
-    options = [("Build rooms", decision.build, decision.build_profit_per_shift, "-{rooms}*{upkeep}", "{rooms}*{room}")]
-    if decision.extend:
-        options.insert(0, ("Extend hours", decision.extend, decision.extend.yearly / days, "", "{set_up}"))
-    factor = number(annuity(scenario.expansion, scenario.expansion.horizon_years), 4)
-    columns = [
-        [
-            money(per_shift, currency),
-            formula(f"{own}2*{at['days']}{less_upkeep.format(**at)}", money(cash.yearly, currency)),
-            formula(_annuity(scenario).format(**at), factor),
-            formula(outlay.format(**at), money(cash.outlay, currency)),
-            formula(f"{own}3*{own}4-{own}5", money(cash.npv, currency)),
-        ]
-        for own, (_, cash, per_shift, less_upkeep, outlay) in zip("BC", options, strict=False)
-    ]
-    return _money_table([option[0] for option in options], list(zip(labels, *columns, strict=True)), rates)
-
-
-def money_sheets(answer: Recommendation) -> list[Table]:
-    if answer.planned:
-        return _of_courses(answer.planned.scenario, priced_options(answer.planned))
-    return [_of_two_options(answer.outcome.scenario, answer.decision)]

@@ -152,7 +152,7 @@ def staff_offer(answer: Recommendation) -> Document:
     elif not answer.recommended:
         title, caveat = f"A draft offer for {names}", _NOT_RECOMMENDED
         notes.append(f"This draft is not recommended, and is not an offer. {_advice(answer)}")
-    elif answer.planned and answer.planned.year and (year := answer.planned.year.number) > 1:
+    elif (year := answer.outcome.starts_in_year) > 1:
         notes.append(f"These shifts are not needed until year {year} of the plan.")
     blocks: list[Block] = [
         *(Text(note, "warning") for note in notes),
@@ -174,9 +174,6 @@ def _advice(answer: Recommendation) -> str:
     """What is recommended instead, with none of the verdict's money."""
     if answer.unstaffed:
         return "Too few staff would work it."
-    rooms = (
-        answer.planned.chosen.built_rooms
-        if answer.planned
-        else answer.outcome.first_step.built_rooms * answer.decision.pays
-    )
+    outcome = answer.outcome
+    rooms = outcome.chosen.built_rooms if answer.planned else outcome.shift_rooms if answer.decision.pays else 0
     return f"The plan is to build {count(rooms, 'room')} instead." if rooms else "The plan has no such shift."

@@ -7,12 +7,12 @@ from orcap_app import __version__
 from orcap_app.exhibits.inputs.assumptions import assumptions, examples_left, why_illustrative
 from orcap_app.exhibits.offers.agreement import differences
 from orcap_app.exhibits.offers.sign_ups import sign_ups_table, standing_sentences
-from orcap_app.exhibits.plan import acceptance, confidence, contract, decision, options, sensitivity
-from orcap_app.exhibits.plan.verdict import negotiation_note, terms_sentence, verdict
+from orcap_app.exhibits.plan import acceptance, confidence, contract, sensitivity
+from orcap_app.exhibits.plan.verdict import money_sentence, negotiation_note, story_of, terms_sentence, verdict
 from orcap_app.exhibits.rooms import blocks, day, frontier
 from orcap_app.exhibits.survey import fit
 from orcap_app.exhibits.table import Table
-from orcap_app.planning.expansion.outcome import PaperOutcome, PlannedOutcome
+from orcap_app.report import paper_case
 from orcap_app.report.evidence import Evidence
 from orcap_app.report.frame import PROVISIONAL
 from orcap_app.report.money_sheets import money_sheets
@@ -22,14 +22,14 @@ from orcap_app.study.recommendation import Recommendation
 
 def _summary(evidence: Evidence) -> Table:
     answer, study = evidence.answer, evidence.answer.study
-    shifts = answer.first_week if answer.planned and answer.recommended else []
+    shifts = [each for each in answer.first_week if each.outcome.shift and answer.recommended]
     rows = [
         ("Hospital", study.scenario.hospital.name),
         ("Recommendation", verdict(answer)),
         *([("Standing", PROVISIONAL)] * answer.provisional),
         *(("Terms", terms_sentence(each)) for each in shifts),
         *(("Who has said yes", words) for words in standing_sentences(answer)),
-        ("Money", decision.money_sentence(answer)),
+        ("Money", money_sentence(answer)),
         ("How sure", confidence.confidence_sentence(answer, evidence.spread)),
         *((illustrative(study), words) for words in why_illustrative(study)),
         *(
@@ -41,11 +41,9 @@ def _summary(evidence: Evidence) -> Table:
     return Table("Summary", ("", study.printing.title), rows)
 
 
-def _of_a_plan(answer: Recommendation, outcome: PlannedOutcome) -> Iterator[Table]:
-    yield options.options_table(outcome)
-    yield from money_sheets(answer)
-    if outcome.chosen.name:
-        yield options.years_table(outcome.chosen)
+def _plan(answer: Recommendation) -> Iterator[Table]:
+    story = story_of(answer)
+    yield from (story.options_table(), *money_sheets(answer.outcome), *story.forecast())
     for each in answer.first_week if answer.recommended else ():
         assert each.contract and each.day
         noun = each.kind.noun.capitalize()
@@ -55,31 +53,9 @@ def _of_a_plan(answer: Recommendation, outcome: PlannedOutcome) -> Iterator[Tabl
             yield replace(acceptance.turnout_table(each), title=f"{noun} volunteers")
 
 
-def _as_in_the_paper(evidence: Evidence) -> Iterator[Table]:
-    answer = evidence.answer
-    yield decision.options_table(answer)
-    yield from money_sheets(answer)
-    if answer.contract:
-        yield contract.terms_table(answer, answer.contract)
-        yield contract.money_table(answer, answer.contract)
-    if answer.turnouts and answer.recommended:
-        yield acceptance.turnout_table(answer)
-    if evidence.curves:
-        yield contract.rivals_table(answer)
-        yield contract.contract_chart(answer, evidence.curves).table()
-    if isinstance(answer.best, PaperOutcome) and not answer.hidden:
-        yield contract.slopes_table(answer.best)
-    yield decision.cash_chart(answer).table()
-    if answer.day:
-        yield day.timetable(answer.day, "Evening timetable")
-
-
 def workbook_tables(evidence: Evidence) -> list[Table]:
     answer = evidence.answer
-    tables = [
-        _summary(evidence),
-        *(_of_a_plan(answer, answer.planned) if answer.planned else _as_in_the_paper(evidence)),
-    ]
+    tables = [_summary(evidence), *(_plan(answer) if answer.planned else paper_case.sheets(evidence))]
     if answer.signed:
         tables.append(sign_ups_table(answer))
     tables.append(sensitivity.swings_table(answer, evidence.swings))

@@ -4,15 +4,19 @@ import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+import numpy as np
+
 from orcap_app.errors import InputError
+from orcap_app.planning.arrays import boundary
 from orcap_app.planning.expansion.contract.parties import Party, Utility
 from orcap_app.planning.expansion.contract.pledges import Pledges
 from orcap_app.planning.expansion.contract.population import EVEN_ODDS, Range
 from orcap_app.planning.expansion.contract.program import Contract
 from orcap_app.planning.expansion.contract.terms import Terms, WeekTerms
-from orcap_app.planning.expansion.outcome import Outcome, PlannedOutcome, solve
+from orcap_app.planning.expansion.decision import Decision
+from orcap_app.planning.expansion.outcome import Outcome
+from orcap_app.planning.expansion.paper_case import PaperOutcome
 from orcap_app.planning.expansion.week.lists import Lists, lists_of
-from orcap_app.planning.expansion.years.investment import Decision
 from orcap_app.planning.logs.shift_backtest import ShiftBacktest, backtest_shift
 from orcap_app.planning.rooms.day import Day
 from orcap_app.planning.sources import EVENING, ShiftKind
@@ -61,8 +65,7 @@ class Recommendation:
     @cached_property
     def first_week(self) -> list["Recommendation"]:
         """About each shift of the week that the contract describes."""
-        year = self.planned.year if self.planned else None
-        return [self.about(kind) for kind in year.week.shifts] if year else [self] if self.contract else []
+        return [self.about(kind) for kind in self.outcome.kinds_that_week]
 
     @property
     def negotiated(self) -> bool:
@@ -73,11 +76,14 @@ class Recommendation:
     @cached_property
     def best(self) -> Outcome:
         outcome = self.outcome
-        return solve(outcome.scenario, outcome.week_terms.free, about=outcome.about) if self.negotiated else outcome
+        return (
+            outcome.of(outcome.scenario, outcome.week_terms.free, about=outcome.about) if self.negotiated else outcome
+        )
 
     @property
-    def planned(self) -> PlannedOutcome | None:
-        return self.outcome if isinstance(self.outcome, PlannedOutcome) else None
+    def planned(self) -> Outcome | None:
+        """The outcome, unless it is the paper's case and so has no plan."""
+        return None if isinstance(self.outcome, PaperOutcome) else self.outcome
 
     @property
     def contract(self) -> Contract | None:
@@ -99,8 +105,8 @@ class Recommendation:
     @property
     def terms_refused(self) -> bool:
         """Whether what has been fixed by hand cannot be done, or rules out a contract that could be had."""
-        if self.planned and self.planned.picked is not None:
-            return not self.planned.chosen.works
+        if self.outcome.picked is not None:
+            return not self.outcome.chosen.works
         return self.contract is None and self.best.contract is not None
 
     @cached_property
@@ -143,15 +149,12 @@ class Recommendation:
     @cached_property
     def backtest(self) -> ShiftBacktest | None:
         """Of a planned shift whose cases come from a log."""
-        shift = self.planned.shift if self.planned else None
-        return backtest_shift(shift, self.study.held_out) if shift else None
+        return backtest_shift(self.outcome.shift, self.study.held_out) if self.outcome.shift else None
 
     @property
     def lists(self) -> Lists | None:
-        planned = self.planned
-        if planned is None or planned.year is None:
-            return None
-        return lists_of(planned.year.week, planned.plan.limits[self.kind], planned.year.demand)
+        year = self.outcome.year
+        return lists_of(year.week, self.outcome.limits[self.kind], year.demand) if year else None
 
     @cached_property
     def surveys(self) -> dict[str, Surveyed]:
@@ -215,6 +218,16 @@ class Recommendation:
         checked = self._turnouts if known and self.contract else []
         return [each for each in checked if each.chance_filled is not None and each.chance_filled < EVEN_ODDS]
 
+    def no_bonus_from(self, party: Party) -> float | None:
+        """The least promise at which this party is won with no bonus. None if there is none, or it is held back.
+
+        It is read from the prices that the contract pays, so it holds for a share or a rota as for the average member.
+        """
+        free = replace(party, fixed_bonus=None, most_bonus=None)
+        if party.name in self.hidden or free.bonus(np.array(1 - self.today)) > 0:
+            return None
+        return boundary(lambda promise: bool(free.bonus(np.array(promise - self.today)) == 0), 0, 1, 14)
+
     def winning(self, must_win: MustWin) -> Outcome:
         """On the best terms that would win these."""
         study = self.study.with_open_terms().with_value("questions.must_win", must_win)
@@ -258,11 +271,10 @@ def recommend(study: Study, progress: Progress = unwatched, allow_provisional: b
         tuple(_terms(study, kind, staffed, progress) for kind in dict.fromkeys([EVENING, *scenario.kinds]))
     )
     picked = asked.course if scenario.outlook else asked.built_rooms
-    predicted = solve(scenario, terms, picked, progress=progress)
+    predicted = (Outcome if scenario.need else PaperOutcome).of(scenario, terms, picked, progress=progress)
     signed = signed_up(study, predicted)
     answer = Recommendation(study, found, within_the_answers(study, predicted, signed), signed=signed)
-    plan = answer.planned.plan if answer.planned else None
-    if any(entry.utility for entry in staffed) or (plan and (plan.copes or not plan.limits)):
+    if any(entry.utility for entry in staffed) or answer.outcome.copes or not scenario.kinds:
         return answer
     if allow_provisional and staffed:
         return replace(answer, provisional=True)

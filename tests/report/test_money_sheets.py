@@ -3,6 +3,7 @@ import math
 import pytest
 
 from orcap_app.report.money_sheets import money_sheets
+from orcap_app.report.paper_case import money_sheet
 from orcap_app.report.spreadsheets import write_tables
 from orcap_app.study.recommendation import recommend
 from tests.formulas import Spreadsheet
@@ -10,7 +11,8 @@ from tests.random_hospitals import MODES, random_hospital
 
 
 def sheet_of(study, folder):
-    write_tables(folder / "money.xlsx", money_sheets(recommend(study)))
+    outcome = recommend(study).outcome
+    write_tables(folder / "money.xlsx", money_sheets(outcome) if study.scenario.need else [money_sheet(outcome)])
     return Spreadsheet(folder / "money.xlsx")
 
 

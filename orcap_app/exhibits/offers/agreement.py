@@ -1,5 +1,8 @@
 """Where today's plan has moved away from what was agreed."""
 
+from dataclasses import replace
+
+from orcap_app.exhibits.table import Table
 from orcap_app.study.offers.agreement import changes_since_agreed
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import listed, long_date
@@ -20,3 +23,10 @@ def differences(answer: Recommendation) -> list[str]:
     return [
         f"Today's plan differs from what was agreed{when}: it {listed(parts)}. The agreed terms stand until changed."
     ]
+
+
+def marked_if_agreed(terms: Table, answer: Recommendation) -> Table:
+    day = next((agreed.agreed_on for agreed in answer.study.agreements.values()), None)
+    if day is None or differences(answer):
+        return terms
+    return replace(terms, title=f"{terms.title}, as agreed on {long_date(day)}")

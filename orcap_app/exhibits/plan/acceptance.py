@@ -7,7 +7,7 @@ import numpy as np
 from orcap_app.exhibits.chart import SERIES, Chart, Dots, Line, Mark, money_axis, percent_axis, whiskers
 from orcap_app.exhibits.plan.contract import MOST_PREDICTED, contracts_table, share_text
 from orcap_app.exhibits.plan.options import step_name
-from orcap_app.exhibits.plan.verdict import terms
+from orcap_app.exhibits.plan.shift import terms_in_words
 from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.contract.population import range_of
@@ -136,7 +136,7 @@ def winning_sentence(answer: Recommendation, must_win: MustWin) -> str:
     winning, aim, currency = answer.winning(must_win), _aim(answer, must_win), answer.study.currency
     if winning.contract is None or winning.decision.advantage is None:
         return f"No terms would {aim}."
-    words = sentence(f"to {aim}, {terms(winning.contract, currency)}")
+    words = sentence(f"to {aim}, {terms_in_words(winning.contract, currency)}")
     if winning.first_step == answer.outcome.first_step:
         cost = (answer.decision.advantage or 0) - winning.decision.advantage
         return words + f" That takes {money(cost, currency, short=True)} off the value." * (cost >= 0.5)

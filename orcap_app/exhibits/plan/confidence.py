@@ -7,13 +7,13 @@ from functools import partial
 import numpy as np
 
 from orcap_app.exhibits.chart import Boxes, Chart, Mark, Rule, bars, money_axis, percent_axis
-from orcap_app.exhibits.plan.options import step_name
+from orcap_app.exhibits.plan.verdict import story_of
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.arrays import Floats
 from orcap_app.study.cautions.general import too_few_asked
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.uncertainty import WORTH_ASKING, Uncertainty, middle
-from orcap_app.wording import NONE, chance, in_sentence, listed, money, percent
+from orcap_app.wording import NONE, chance, in_sentence, listed, percent
 
 NO_INTERVAL = "No probability is given: the staff were not surveyed here, so the error in their views is unknown."
 
@@ -23,16 +23,7 @@ NO_LIMIT = "no limit"
 def confidence_sentence(answer: Recommendation, spread: Uncertainty | None) -> str:
     if spread is None:
         return NO_INTERVAL
-    times = f"{len(spread.advantage):,} random redraws of the people surveyed"
-    if answer.planned:
-        what, same = "first step" if answer.study.scenario.outlook else "option", spread.probability_same_step
-        words = f"“{step_name(answer.outcome.first_step)}” is the best {what} in {chance(same)} of {times}."
-        if answer.recommended and spread.probability_extend - same > 0.1:
-            words += f" Some shift beats building alone in {chance(spread.probability_extend)}."
-        return words
-    if answer.unstaffed:
-        return f"On money alone, extending is ahead in {chance(spread.probability_extend)} of {times}."
-    return f"Extending wins in {chance(spread.probability_extend)} of {times}."
+    return story_of(answer).how_often_best(spread, f"{len(spread.advantage):,} random redraws of the people surveyed")
 
 
 def confidence_notes(spread: Uncertainty) -> list[str]:
@@ -75,39 +66,22 @@ def _could_be_unpayable(answer: Recommendation, name: str) -> bool:
     return price is None or price.high is None
 
 
-def _ahead_of_building(answer: Recommendation) -> str:
-    return "Value of having shifts, against none" if answer.planned else "Extending minus building"
-
-
 def intervals_table(answer: Recommendation, spread: Uncertainty) -> Table:
-    contract, currency = answer.contract, answer.study.currency
+    contract = answer.contract
 
     def line(title: str, value: float | None, ends: Sequence[float] | None, say: Callable[[float], str]) -> list[str]:
         cells = [NONE if x is None else NO_LIMIT if math.isinf(x) else say(x) for x in (value, *(ends or (None, None)))]
         return [title, *cells]
 
-    rows = [
-        line(
-            "Promised on time",
-            contract.reliability if contract else None,
-            middle(spread.reliability),
-            partial(percent, decimals=0 if answer.planned else 1),
-        )
-    ]
+    story, reliability = story_of(answer), contract.reliability if contract else None
+    as_a_share = partial(percent, decimals=story.promise_decimals)
+    rows = [line("Promised on time", reliability, middle(spread.reliability), as_a_share)]
     for name, bonuses in spread.bonuses.items():
-        ends = middle(bonuses)
+        ends, paid = middle(bonuses), contract.bonuses[name] if contract else None
         ends = (ends[0], math.inf) if ends and _could_be_unpayable(answer, name) else ends
-        rows.append(
-            line(
-                f"Bonus: {name}", contract.bonuses[name] if contract else None, ends, partial(money, currency=currency)
-            )
-        )
+        rows.append(line(f"Bonus: {name}", paid, ends, partial(story.amount, short=False)))
     ahead = middle(np.where(np.isnan(spread.advantage), -np.inf, spread.advantage)) if contract else None
-    rows.append(
-        line(
-            _ahead_of_building(answer), answer.decision.advantage, ahead, partial(money, currency=currency, short=True)
-        )
-    )
+    rows.append(line(story.advantage, answer.decision.advantage, ahead, story.amount))
     caption = f"“{NO_LIMIT.capitalize()}” means that the rankings leave it open whether any bonus would be enough."
     return Table(
         f"95% intervals on the {answer.kind.noun}'s terms",
@@ -128,7 +102,7 @@ def resample_charts(answer: Recommendation, spread: Uncertainty) -> tuple[Chart,
     y = percent_axis("Resamples", 0, None)
     value: list[Mark] = [_histogram(spread.advantage, 1000), Rule("Left of this, building wins", 0)]
     return (
-        Chart(_ahead_of_building(answer), money_axis("", answer.study.currency), y, value),
+        Chart(story_of(answer).advantage, money_axis("", answer.study.currency), y, value),
         Chart(
             "The promise",
             percent_axis("Cases starting on time", None, None),

@@ -3,7 +3,7 @@
 from orcap_app.exhibits.plan.options import option_name, shown_options
 from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Table
-from orcap_app.planning.expansion.outcome import PlannedOutcome
+from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.expansion.years.course import Course
 from orcap_app.planning.sources import Cost
 from orcap_app.wording import horizon, money
@@ -24,11 +24,11 @@ def steps_to_value(course: Course) -> dict[str, float]:
     }
 
 
-def priced_options(outcome: PlannedOutcome) -> list[Course]:
+def priced_options(outcome: Outcome) -> list[Course]:
     return [option for option in shown_options(outcome, _OPTIONS_SHOWN) if option.works]
 
 
-def value_table(outcome: PlannedOutcome) -> Table:
+def value_table(outcome: Outcome) -> Table:
     scenario, currency = outcome.scenario, outcome.scenario.hospital.currency
     options = priced_options(outcome)
     columns = [steps_to_value(option) for option in options]

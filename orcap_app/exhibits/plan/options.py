@@ -1,4 +1,4 @@
-"""The plan: the need, and the ways of meeting it side by side."""
+"""The ways of meeting the demand: their names, their costs and their years."""
 
 from dataclasses import replace
 from itertools import compress
@@ -7,17 +7,14 @@ import numpy as np
 
 from orcap_app.exhibits.chart import BLUE, GREY, Axis, Chart, Mark, bars, money_axis
 from orcap_app.exhibits.table import Table
-from orcap_app.planning.expansion.outcome import PlannedOutcome
+from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.expansion.week.search import Week
 from orcap_app.planning.expansion.years.course import Course, CourseName, FirstStep
-from orcap_app.planning.expansion.years.day_rooms import cases_a_day_room
 from orcap_app.planning.expansion.years.plan import Plan
 from orcap_app.planning.inputs import MINUTES_PER_DAY
 from orcap_app.planning.rooms.shift import Shift
 from orcap_app.planning.sources import EVENING
 from orcap_app.wording import (
-    NONE,
-    Shown,
     clock,
     count,
     horizon,
@@ -25,7 +22,6 @@ from orcap_app.wording import (
     listed,
     money,
     number,
-    percent,
     plain,
 )
 
@@ -66,37 +62,7 @@ def cases(value: float) -> str:
     return plain(round(value, 1))
 
 
-def _demand(plan: Plan) -> str:
-    scenario, outlook, years = plan.scenario, plan.scenario.outlook, plan.best.years
-    today, extra = scenario.hospital.arrivals_per_day, years[0].extra_cases
-    if outlook is None:
-        return (
-            f"The hospital has to do {cases(extra)} more cases a day, {percent(extra / today)} on top of "
-            f"today's {cases(today)}."
-        )
-    growth = f"{plain(round(100 * abs(outlook.growth_per_year), 2))}% a year"
-    causes = [f"{'growth' if outlook.growth_per_year > 0 else 'a fall'} of {growth}"] * bool(outlook.growth_per_year)
-    causes += [f"a step of {cases(scenario.extra_cases)} cases a day"] * bool(scenario.extra_cases)
-    if outlook.backlog_cases:
-        causes.append(f"a backlog of {plain(outlook.backlog_cases)} to clear in {count(outlook.backlog_years, 'year')}")
-    later = f" and {cases(years[-1].extra_cases)} more in year {len(years)}" * (len(years) > 1)
-    return (
-        f"With {listed(causes) or 'no growth and no backlog'}, the hospital needs {cases(extra)} more cases a day in "
-        f"year 1{later}, on top of today's {cases(today)}."
-    )
-
-
-def need_sentence(plan: Plan) -> str:
-    scenario, hospital = plan.scenario, plan.scenario.hospital
-    spare = hospital.rooms * cases_a_day_room(scenario) - hospital.arrivals_per_day
-    takes = "no space for more" if spare < 0.05 else f"space for {cases(spare)} more"
-    words = f"{_demand(plan)} By day there is {takes} in its {count(hospital.rooms, 'room')}."
-    if scenario.need and EVENING in plan.limits and not plan.copes:
-        words += f" An evening must end by {scenario.need.latest_finish}."
-    return words
-
-
-def shown_options(outcome: PlannedOutcome, most: int) -> list[Course]:
+def shown_options(outcome: Outcome, most: int) -> list[Course]:
     """Both ends, the best and the chosen, and then those nearest to the chosen."""
     options = outcome.plan.options
     chosen, best = ([option is own for option in options].index(True) for own in (outcome.chosen, outcome.plan.best))
@@ -105,13 +71,13 @@ def shown_options(outcome: PlannedOutcome, most: int) -> list[Course]:
     return [options[at] for at in sorted(order[: max(most, len(first))])]
 
 
-def marked_name(outcome: PlannedOutcome, option: Course) -> str:
+def marked_name(outcome: Outcome, option: Course) -> str:
     return option_name(option) + (
         " (best)" if option is outcome.plan.best else " (chosen)" * (option is outcome.chosen)
     )
 
 
-def _lists_a_week(week: Week) -> str:
+def lists_a_week(week: Week) -> str:
     """Such as “4 rooms on three evenings, 2 on Saturdays”."""
     parts = [
         f"{each.shift.shape.rooms if at else count(each.shift.shape.rooms, 'room')} on {_how_often(each.shift)}"
@@ -120,47 +86,7 @@ def _lists_a_week(week: Week) -> str:
     return ", ".join(parts) or "none"
 
 
-def _level_table(outcome: PlannedOutcome, most: int) -> Table:
-    plan, scenario, shown = outcome.plan, outcome.scenario, shown_options(outcome, most)
-
-    def row(option: Course) -> tuple[str, ...]:
-        if not option.works:
-            return marked_name(outcome, option), "does not work", NONE, NONE, Shown(NONE, None)
-        amounts = option.cash.outlay, option.cash.yearly, option.npv
-        shown = (money(amount, scenario.hospital.currency, short=True) for amount in amounts)
-        return marked_name(outcome, option), _lists_a_week(option.years[0].week), *shown
-
-    left_out = len(plan.options) - len(shown)
-    return Table(
-        "The options",
-        ("", "Extra shifts", "Paid at the start", "Cash a year", "Value today"),
-        [row(option) for option in shown],
-        f"Each does the same extra cases. Value is the cash of {horizon(scenario.expansion.horizon_years)} in today's "
-        "money, less what is paid at the start."
-        + f" {count(left_out, 'other mix', 'other mixes')} not shown."
-        * bool(left_out),
-    )
-
-
-def _courses_table(outcome: PlannedOutcome, nothing: Course) -> Table:
-    scenario, currency = outcome.scenario, outcome.scenario.hospital.currency
-
-    def row(course: Course) -> tuple[str, ...]:
-        away = sum(year.week.sent_away for year in course.years) * scenario.hospital.working_days_per_year
-        ahead = None if course is nothing else course.cash.npv - nothing.cash.npv
-        amounts = (money(amount, currency, short=True) for amount in (course.npv, ahead))
-        return marked_name(outcome, course), number(course.built_rooms), number(round(away, -1)), *amounts
-
-    return Table(
-        "The four courses",
-        ("", "Rooms built", "Cases sent away", "Value today", "Against doing nothing"),
-        [row(course) for course in outcome.plan.options],
-        f"Over {horizon(scenario.expansion.horizon_years)}. Value is each year's cash in today's money, less building, "
-        "plus what is left of the rooms at the end.",
-    )
-
-
-def _costs_table(outcome: PlannedOutcome, most: int) -> Table:
+def costs_table(outcome: Outcome, most: int) -> Table:
     """For a hospital with no margin."""
     scenario, nothing, currency = outcome.scenario, outcome.plan.nothing, outcome.scenario.hospital.currency
     first = outcome.plan.best
@@ -186,12 +112,6 @@ def _costs_table(outcome: PlannedOutcome, most: int) -> Table:
     return Table("What each costs", ("", *headings), [row(option) for option in shown_options(outcome, most)], caption)
 
 
-def options_table(outcome: PlannedOutcome, most: int = 1000) -> Table:
-    if not outcome.scenario.hospital.margin_per_case:
-        return _costs_table(outcome, most)
-    return _courses_table(outcome, outcome.plan.nothing) if outcome.plan.nothing else _level_table(outcome, most)
-
-
 def years_table(course: Course) -> Table:
     currency = course.years[0].scenario.hospital.currency
     rows = [
@@ -199,7 +119,7 @@ def years_table(course: Course) -> Table:
             number(year.number),
             number(year.extra_cases, 1),
             number(year.built_rooms),
-            _lists_a_week(year.week),
+            lists_a_week(year.week),
             number(year.week.sent_away, 1),
             money(year.cash, currency, short=True),
         )

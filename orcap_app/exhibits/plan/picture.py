@@ -45,8 +45,7 @@ _THINNEST_DRAWN = 0.02
 
 def years_chart(course: Course) -> Chart:
     scenario, years = course.years[0].scenario, course.years
-    if course.name is None:
-        years *= math.ceil(min(scenario.expansion.horizon_years, _LEVEL_YEARS_DRAWN))
+    years *= math.ceil(min(scenario.expansion.horizon_years / len(years), _LEVEL_YEARS_DRAWN))
     layers, demand = np.array([list(year.cases.values()) for year in years]), np.array([year.demand for year in years])
     today, at = scenario.hospital.arrivals_per_day, np.arange(1.0, len(years) + 1)
     reach = max(float(demand.max()) - today, 0.05 * today)

@@ -6,8 +6,8 @@ import numpy as np
 
 from orcap_app.exhibits.chart import BLUE, ORANGE, Axis, Chart, Rule, money_axis, spans
 from orcap_app.exhibits.inputs.fields import GROUPS, NEED
-from orcap_app.exhibits.plan.contract import no_bonus_from
 from orcap_app.exhibits.plan.options import cases, step_name
+from orcap_app.exhibits.plan.verdict import story_of
 from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.sensitivity import FINISH_SWING_MINUTES, HANDOVERS, SWING, Swing
@@ -84,25 +84,18 @@ def turning_table(answer: Recommendation, swings: list[Swing]) -> Table:
 def turning_points(answer: Recommendation, swings: list[Swing], most: int = 3) -> list[str]:
     """The nearest single changes that would make another option the best."""
     return [
-        f"If {_condition(swing, answer.study.currency)}, "
-        + (
-            f"the best {'first step' if answer.study.scenario.outlook else 'option'} would be “{step_name(to)}”."
-            if answer.planned
-            else f"{'extending' if to.shifts else 'building'} would win."
-        )
+        f"If {_condition(swing, answer.study.currency)}, {story_of(answer).if_turned(swing.flips_to)}"
         for swing in nearest(swings, most)
-        if (to := swing.flips_to)
+        if swing.flips_to
     ] or ["No plausible change in a single input turns the decision."]
 
 
-def _moves(answer: Recommendation) -> str:
-    others = (
-        f" The latest finish moves by {FINISH_SWING_MINUTES} minutes, and the handover "
-        "from its own room to the first free."
-    )
-    return f"Each input moves by {percent(SWING)}, or by a typical amount if it is zero or for ever." + others * bool(
-        answer.planned
-    )
+def _moves(swings: list[Swing]) -> str:
+    words = f"Each input moves by {percent(SWING)}, or by a typical amount if it is zero or for ever."
+    if any(swing.key == "need.handover" for swing in swings):
+        words += f" The latest finish moves by {FINISH_SWING_MINUTES} minutes,"
+        words += " and the handover from its own room to the first free."
+    return words
 
 
 def swings_table(answer: Recommendation, swings: list[Swing]) -> Table:
@@ -125,7 +118,7 @@ def swings_table(answer: Recommendation, swings: list[Swing]) -> Table:
         rows,
         "The middle columns are the value of extra shifts against building alone, with everything solved again. "
         "A taste is a share of what it is now. "
-        f"{_moves(answer)} A dash means that no plausible value turns the decision.",
+        f"{_moves(swings)} A dash means that no plausible value turns the decision.",
     )
 
 
@@ -145,21 +138,16 @@ def tornado_chart(answer: Recommendation, swings: list[Swing]) -> Chart:
             spans("If higher", rows + 0.17, start, highs, 0.34, BLUE),
             Rule("Left of this, building wins", 0),
         ],
-        f"The inputs that matter most. {_moves(answer)}",
+        f"The inputs that matter most. {_moves(swings)}",
         swings_table(answer, swings),
     )
 
 
 def bounds(answer: Recommendation) -> list[str]:
     """The paper's bounds of section 7.2, and what corollary 5.1 says about staff who were not asked."""
-    optimum, currency, found = answer.best.contract, answer.study.currency, []
-    if not answer.planned and not answer.hidden:
-        for outcome, words in (
-            (answer.outcome.bonus_only(), "However little staff value reliability, bonuses alone net"),
-            (answer.outcome.no_bonus(), "However little they value money, reliability alone nets"),
-        ):
-            found += [f"{words} {money(outcome.contract.net, currency)} a shift."] if outcome.contract else []
-    levels = {party.name: no_bonus_from(answer, party) for party in answer.best.parties}
+    optimum, currency = answer.best.contract, answer.study.currency
+    found = [] if answer.hidden else story_of(answer).least_nets()
+    levels = {party.name: answer.no_bonus_from(party) for party in answer.best.parties}
     if not levels or optimum is None or answer.hidden:
         return found
     hardest = max(levels, key=lambda name: math.inf if (level := levels[name]) is None else level)

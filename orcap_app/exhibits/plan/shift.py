@@ -7,6 +7,7 @@ import numpy as np
 from orcap_app.exhibits.chart import GREY, Axis, Boxes, Chart, Dots, Mark, Rule, clock_axis, spans
 from orcap_app.exhibits.rooms.day import check_table, day_chart, promise
 from orcap_app.exhibits.table import Cell, Table
+from orcap_app.planning.expansion.contract.program import Contract
 from orcap_app.planning.expansion.week.lists import Lists
 from orcap_app.planning.expansion.week.pricing import StaffedShift
 from orcap_app.planning.inputs import HandoverRule, Pool
@@ -17,7 +18,7 @@ from orcap_app.planning.rooms.shift import Shift
 from orcap_app.planning.rooms.shift_replay import Delivered
 from orcap_app.planning.sources import WEEKDAYS, ShiftKind
 from orcap_app.study.offers.offer import OfferedShift
-from orcap_app.wording import FULL_DAY_NAMES, NONE, clock, count, listed, number, percent, plain, some
+from orcap_app.wording import FULL_DAY_NAMES, NONE, clock, count, listed, money, number, percent, plain, some
 
 
 def hours_of(shift: Shift) -> str:
@@ -42,6 +43,12 @@ def days_of(shift: Shift | OfferedShift) -> str:
 def size_of(shift: Shift) -> str:
     rooms, cap = shift.shape.rooms, shift.shape.cases_per_room
     return f"{count(rooms, 'room')}, {'up to ' * (cap > 1)}{count(cap, 'case')}{' each' * (rooms > 1)}"
+
+
+def terms_in_words(contract: Contract, currency: str) -> str:
+    paid = [f"{name} {money(bonus, currency)}" for name, bonus in contract.bonuses.items() if bonus >= 0.5]
+    pay = f" and pay {some(paid, 4)} extra a shift" if paid else ", with no bonus"
+    return f"promise {promise(contract.reliability)} on-time starts{pay}"
 
 
 def kinds_of_case(pool: Pool) -> str:

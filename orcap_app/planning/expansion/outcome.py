@@ -1,33 +1,40 @@
-"""A scenario solved on some terms: by its plan if it states a need, and otherwise as in the paper."""
+"""A plan, read as the paper reads its answer: one shift's contract, and extending hours against building.
 
-from abc import ABC, abstractmethod
+In go a scenario and the staff's terms. `Outcome.of` makes their plan, and then picks out three things from it:
+
+- `chosen`, the course that is recommended;
+- `option`, the course whose first shift the `contract` describes. Where the chosen course has no shift, this is the
+  best that has one, so that a reader can see what was turned down;
+- the best course with no shift, against which the `decision` sets that option.
+
+An outcome can also solve itself again on other terms. That is how rival contracts and sensitivity are found.
+"""
+
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from typing import Any, NamedTuple
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
 from orcap_app.planning.arrays import Floats
 from orcap_app.planning.expansion.contract.parties import Party
-from orcap_app.planning.expansion.contract.program import Contract, Program, priced, refusers
+from orcap_app.planning.expansion.contract.program import Contract, priced, refusers
 from orcap_app.planning.expansion.contract.terms import Terms, WeekTerms
-from orcap_app.planning.expansion.week.limits import ShiftLimits, limits_of, working_days_a_week
+from orcap_app.planning.expansion.decision import Decision
+from orcap_app.planning.expansion.week.limits import ShiftLimits
 from orcap_app.planning.expansion.week.pricing import StaffedShift
-from orcap_app.planning.expansion.years import investment
 from orcap_app.planning.expansion.years.course import Course, CourseName, FirstStep, Year
-from orcap_app.planning.expansion.years.investment import Decision
 from orcap_app.planning.expansion.years.plan import Plan, make_plan
 from orcap_app.planning.expansion.years.timeline import worth_of_a_case
-from orcap_app.planning.inputs import HIGHEST_RELIABILITY, LOWEST_RELIABILITY, Scenario
-from orcap_app.planning.rooms.day import Day, plan_day
+from orcap_app.planning.inputs import Scenario
+from orcap_app.planning.rooms.day import Day
 from orcap_app.planning.rooms.frontier import RELIABILITIES
-from orcap_app.planning.rooms.profit_curve import profit_curve
 from orcap_app.planning.rooms.shift import Shift
 from orcap_app.planning.sources import EVENING, ShiftKind
 from orcap_app.progress import Progress, unwatched
 
 Pick = int | CourseName | None
-"""Rooms built, or the name of a course."""
+"""The key of a course."""
 
 
 class ByPromise(NamedTuple):
@@ -40,175 +47,88 @@ class ByPromise(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Outcome(ABC):
-    """The contract, the day and the parties are those of one `kind` of shift, and `terms` are that kind's."""
+class Outcome:
+    """Its contract, day, parties and `terms` are all those of one `kind` of shift."""
 
     scenario: Scenario
     week_terms: WeekTerms
     picked: Pick = None
-    """An option of a plan that was picked by hand."""
+    """A course that was picked by hand in place of the best."""
     about: ShiftKind | None = None
-    """The kind, if one was asked for."""
+    """The kind of shift that was asked for, if one was."""
+    _plan: Plan | None = field(default=None, compare=False)
+
+    @classmethod
+    def of(
+        cls,
+        scenario: Scenario,
+        terms: WeekTerms,
+        picked: Pick = None,
+        about: ShiftKind | None = None,
+        progress: Progress = unwatched,
+    ) -> Self:
+        return cls(scenario, terms, picked, about, make_plan(scenario, terms, progress))
 
     @property
-    def kind(self) -> ShiftKind:
-        return EVENING
+    def plan(self) -> Plan:
+        assert self._plan is not None, "The paper's case has no plan."
+        return self._plan
 
     @property
     def limits(self) -> dict[ShiftKind, ShiftLimits]:
-        return limits_of(self.scenario) if self.scenario.need else {}
+        """The limits within which each kind of shift was looked for."""
+        return self._plan.limits if self._plan else {}
 
     @property
-    def terms(self) -> Terms:
-        return self.week_terms.of(self.kind)
+    def copes(self) -> bool:
+        """Whether today's rooms can take every case by day."""
+        return self._plan is not None and self._plan.copes
+
+    @cached_property
+    def chosen(self) -> Course:
+        """The best course, unless another has been picked. A picked one need not work."""
+        if self.picked is None:
+            return self.plan.best
+        key = min(self.picked, len(self.plan.options) - 1) if isinstance(self.picked, int) else self.picked
+        return next((option for option in self.plan.options if option.key == key), self.plan.best)
 
     @property
-    @abstractmethod
-    def contract(self) -> Contract | None:
-        """That of the best shift, even where building is better."""
+    def first_step(self) -> FirstStep:
+        return self.chosen.first_step
 
-    @property
-    @abstractmethod
-    def decision(self) -> Decision: ...
-
-    @property
-    @abstractmethod
-    def first_step(self) -> FirstStep: ...
-
-    @property
-    @abstractmethod
-    def shift_rooms(self) -> int: ...
-
-    @property
-    @abstractmethod
-    def day(self) -> Day | None:
-        """The contract's shift in one room."""
-
-    @property
-    @abstractmethod
-    def refusers(self) -> tuple[str, ...]:
-        """The categories that stand in the way, when there is no contract."""
-
-    @abstractmethod
-    def by_promise(self, progress: Progress = unwatched) -> ByPromise: ...
-
-    @abstractmethod
-    def break_even_reliability(self) -> float | None:
-        """The least promise at which extending wins, or None if it never does."""
+    @cached_property
+    def option(self) -> Course | None:
+        if self.chosen.first_with(self.about):
+            return self.chosen
+        return self.plan.best_with(self.about) if self.chosen.works else None
 
     @property
     def recommended(self) -> bool:
         """Whether the contract's shift is part of what is recommended."""
-        return bool(self.first_step.shifts)
-
-    @property
-    def shift_days(self) -> int:
-        """A week, as the rota counts them."""
-        return working_days_a_week(self.scenario.hospital)
-
-    @property
-    def parties(self) -> tuple[Party, ...]:
-        """Everyone on one shift."""
-        return self.terms.staffing(self.shift_rooms, self.shift_days)
-
-    def solved(self, scenario: Scenario | None = None, terms: WeekTerms | None = None) -> "Outcome":
-        """Again, about the same kind of shift."""
-        return solve(scenario or self.scenario, terms or self.week_terms, self.picked, self.kind)
-
-    def unpicked(self) -> "Outcome":
-        return replace(self, picked=None, about=self.kind)
-
-    def under(self, **terms: Any) -> "Outcome":
-        return self.solved(terms=self.week_terms.with_terms(replace(self.terms, **terms)))
-
-    def _only(self, terms: Terms) -> "Outcome":
-        return self.unpicked().solved(terms=self.week_terms.free.with_terms(terms))
-
-    def bonus_only(self) -> "Outcome":
-        return self._only(replace(self.terms.free, promised=self.terms.today))
-
-    def no_bonus(self) -> "Outcome":
-        return self._only(self.terms.free.with_bonuses({party.name: 0.0 for party in self.terms.parties}))
-
-
-class PaperOutcome(Outcome):
-    """The evening's shape is given, and its rival is as many new rooms."""
-
-    @property
-    def shift_rooms(self) -> int:
-        return self.scenario.expansion.rooms or 0
-
-    @cached_property
-    def program(self) -> Program:
-        return Program(profit_curve(self.scenario), self.terms.today, self.parties)
-
-    @cached_property
-    def contract(self) -> Contract | None:
-        return self.program.solve(self.terms.promised)
-
-    @cached_property
-    def decision(self) -> Decision:
-        return investment.decide(self.scenario, self.program, self.contract)
-
-    @property
-    def first_step(self) -> FirstStep:
-        return FirstStep(0, (EVENING,)) if self.decision.extends else FirstStep(self.shift_rooms)
-
-    @cached_property
-    def day(self) -> Day | None:
-        """Also None when a typed curve's terms have no timetable."""
-        rooms = self.scenario.extra_rooms
-        if self.contract is None or rooms.arrivals_per_day >= rooms.rooms * rooms.cases_per_room:
-            return None
-        if not LOWEST_RELIABILITY <= self.contract.reliability <= HIGHEST_RELIABILITY:
-            return None
-        return plan_day(rooms, rooms.cases_per_room, self.contract.reliability)
-
-    @property
-    def refusers(self) -> tuple[str, ...]:
-        return self.program.refusers(self.terms.promised)
-
-    def by_promise(self, progress: Progress = unwatched) -> ByPromise:
-        program = self.program
-        at = np.union1d(program.curve.grid[::4], [row.reliability for row in program.slopes()])
-        cost, ahead = program.bonus_cost(at), investment.advantages(self.scenario, program, at)
-        return ByPromise(at, program.curve(at), *(np.where(np.isinf(each), np.nan, each) for each in (cost, ahead)))
-
-    def break_even_reliability(self) -> float | None:
-        return investment.break_even_reliability(self.scenario, self.program)
-
-
-@dataclass(frozen=True)
-class PlannedOutcome(Outcome):
-    """The shifts are found, and their rival is the best option that has none."""
-
-    plan: Plan = field(kw_only=True, compare=False)
-
-    @cached_property
-    def chosen(self) -> Course:
-        """The best option, unless another has been picked. A picked one need not work."""
-        if self.picked is None:
-            return self.plan.best
-        options = self.plan.options
-        if isinstance(self.picked, int):
-            return options[min(self.picked, len(options) - 1)]
-        return next((option for option in options if option.name == self.picked), self.plan.best)
-
-    @cached_property
-    def option(self) -> Course | None:
-        """The option that the contract describes: the chosen one, or else the best that has such a shift."""
-        chosen = self.chosen
-        return chosen if chosen.first_with(self.about) else self.plan.best_with(self.about) if chosen.works else None
+        return self.option is self.chosen
 
     @property
     def year(self) -> Year | None:
-        """That option's first year with such a shift."""
+        """The option's first year with such a shift."""
         return self.option.first_with(self.about) if self.option else None
+
+    @property
+    def starts_in_year(self) -> int:
+        return self.year.number if self.year else 1
+
+    @property
+    def kinds_that_week(self) -> list[ShiftKind]:
+        """The kinds of shift that the contract's week has."""
+        return list(self.year.week.shifts) if self.year else [self.kind] if self.contract else []
 
     @cached_property
     def kind(self) -> ShiftKind:
-        kinds = list(self.year.week.shifts if self.year else self.plan.limits)
-        return self.about or (kinds[0] if kinds else EVENING)
+        """The kind that was asked for, or else the first that is planned, or else the first that is permitted."""
+        return self.about or next(iter(self.year.week.shifts if self.year else self.limits), EVENING)
+
+    @property
+    def terms(self) -> Terms:
+        return self.week_terms.of(self.kind)
 
     @property
     def staffed(self) -> StaffedShift | None:
@@ -219,13 +139,24 @@ class PlannedOutcome(Outcome):
         return self.staffed.shift if self.staffed else None
 
     @property
+    def day(self) -> Day | None:
+        """The contract's shift in one room."""
+        return self.shift.day if self.shift else None
+
+    @property
     def shift_rooms(self) -> int:
         return self.shift.shape.rooms if self.shift else 0
 
     @property
     def shift_days(self) -> int:
-        limits = self.plan.limits.get(self.kind)
+        """How often the shift comes in a week, as the rota counts it."""
+        limits = self.limits.get(self.kind)
         return limits.rota_days(len(self.shift.days) if self.shift else 1) if limits else 1
+
+    @property
+    def parties(self) -> tuple[Party, ...]:
+        """Everyone on one shift."""
+        return self.terms.staffing(self.shift_rooms, self.shift_days)
 
     @cached_property
     def contract(self) -> Contract | None:
@@ -234,91 +165,83 @@ class PlannedOutcome(Outcome):
     @cached_property
     def decision(self) -> Decision:
         rival, option, nothing = self.plan.without_shifts, self.option, self.plan.nothing
-        days = self.scenario.hospital.working_days_per_year
-        shifts = [
-            year.week.shifts[self.kind].shifts_a_day if self.kind in year.week.shifts else 0.0
-            for year in (option or rival).years
-        ]
+        shifts_a_day = [1.0] * len(rival.years)
+        if option:
+            each_year = (year.week.shifts.get(self.kind) for year in option.years)
+            shifts_a_day = [staffed.shifts_a_day if staffed else 0.0 for staffed in each_year]
         return Decision(
             build=rival.cash,
             extend=option.cash if option else None,
-            build_profit_per_shift=rival.years[self.year.number - 1 if self.year else 0].gain,
-            shift_value=days * rival.today(shifts if option else [1.0] * len(shifts)),
+            build_profit_per_shift=rival.years[self.starts_in_year - 1].gain,
+            shift_value=self.scenario.hospital.working_days_per_year * rival.today(shifts_a_day),
             doing_nothing=nothing.cash.npv if nothing else None,
         )
 
     @property
-    def first_step(self) -> FirstStep:
-        return self.chosen.first_step
-
-    @property
-    def recommended(self) -> bool:
-        return self.option is self.chosen
-
-    @property
-    def day(self) -> Day | None:
-        return self.shift.day if self.shift else None
-
-    @property
     def refusers(self) -> tuple[str, ...]:
-        if self.plan.copes or self.kind not in self.plan.limits:
+        """The categories that stand in the way, when there is no contract."""
+        if self.copes or self.kind not in self.limits:
             return ()
-        failing = [option for option in self.plan.options if not option.works]
+        # The last option has no shift, so the one before it has the smallest shift that there could be.
         nearest = self.plan.options[-2] if self.chosen.works else self.chosen
-        if any(option is nearest for option in failing) and (refused := self.plan.obstacle(nearest).refused_by):
+        if not nearest.works and (refused := self.plan.obstacle(nearest).refused_by):
             return refused
         promises = np.array(RELIABILITIES if self.terms.promised is None else [self.terms.promised])
-        days = self.plan.limits[self.kind].rota_days(1)
+        days = self.limits[self.kind].rota_days(1)
         if np.isinf(self.terms.bonus_costs(1, days, promises)).all():
             return refusers(self.terms.everyone(1, days), promises - self.terms.today)
         return ()
 
+    def solved(self, scenario: Scenario | None = None, terms: WeekTerms | None = None) -> Self:
+        """Solves again with another scenario or other terms. The answer is still about the same kind of shift."""
+        return self.of(scenario or self.scenario, terms or self.week_terms, self.picked, self.kind)
+
+    def under(self, **terms: Any) -> Self:
+        """Solves again with some of this kind's terms changed, such as the `promised` reliability."""
+        return self.solved(terms=self.week_terms.with_terms(replace(self.terms, **terms)))
+
+    def unpicked(self) -> Self:
+        return replace(self, picked=None, about=self.kind)
+
+    def _only(self, terms: Terms) -> Self:
+        return self.unpicked().solved(terms=self.week_terms.free.with_terms(terms))
+
+    def bonus_only(self) -> Self:
+        """The best outcome that promises no more than today's reliability."""
+        return self._only(replace(self.terms.free, promised=self.terms.today))
+
+    def no_bonus(self) -> Self:
+        """The best outcome that pays no bonus."""
+        return self._only(self.terms.free.with_bonuses({party.name: 0.0 for party in self.terms.parties}))
+
     def by_promise(self, progress: Progress = unwatched) -> ByPromise:
-        """With the whole plan solved again for each promise."""
-        key = (
-            self.scenario,
-            self.week_terms.with_terms(replace(self.terms, promised=None)),
-            self.picked,
-            self.kind,
-        )
-        if (curves := _curves.get(key)) is None:
-            found = np.full((3, len(RELIABILITIES)), np.nan)
-            for at, promise in enumerate(() if self.plan.copes else RELIABILITIES):
-                progress(at / len(RELIABILITIES))
-                outcome = self.under(promised=promise)
-                if contract := outcome.contract:
-                    found[:, at] = contract.profit, contract.bonus_cost, outcome.decision.advantage
-            if len(_curves) > _CURVES_KEPT:
-                _curves.clear()
-            curves = _curves[key] = ByPromise(np.array(RELIABILITIES), *found)
-        return curves
+        """Solves the whole plan again for each promise."""
+        unpromised = self.week_terms.with_terms(replace(self.terms, promised=None))
+        found = np.full((3, len(RELIABILITIES)), np.nan)
+        for at, promise in enumerate(() if self.copes else RELIABILITIES):
+            progress(at / len(RELIABILITIES))
+            found[:, at] = _at_promise(self.scenario, unpromised, self.picked, self.kind, promise)
+        return ByPromise(np.array(RELIABILITIES), *found)
 
     def break_even_reliability(self) -> float | None:
+        """The least promise at which extending wins, or None if it never does."""
         if not self.under(promised=None).decision.extends:
             return self.terms.promised if self.decision.extends else None
         return next((promise for promise in RELIABILITIES if self.under(promised=promise).decision.extends), None)
 
 
-_CURVES_KEPT = 8
-_curves: dict[object, ByPromise] = {}
+@lru_cache(maxsize=8 * len(RELIABILITIES))
+def _at_promise(scenario: Scenario, terms: WeekTerms, picked: Pick, kind: ShiftKind, promise: float) -> Floats:
+    """One point of `by_promise`. It is kept, since a slider asks for the same curve again and again."""
+    outcome = Outcome.of(scenario, terms.with_terms(replace(terms.of(kind), promised=promise)), picked, kind)
+    contract = outcome.contract
+    return np.array([contract.profit, contract.bonus_cost, outcome.decision.advantage] if contract else [np.nan] * 3)
 
 
 def contract_of(staffed: StaffedShift, scenario: Scenario) -> Contract:
-    """Its profit is the shift's own: what its cases are worth, less its staffing and overhead."""
+    """The terms of a planned shift. Its profit is what its own cases are worth, less its staffing and overhead."""
     worth = worth_of_a_case(scenario) * staffed.spill_taken / staffed.shifts_a_day
     profit = worth - staffed.shift.staffing_cost - staffed.overhead
     contract = priced(staffed.parties, scenario.hospital.current_reliability, staffed.shift.reliability, profit)
     assert contract is not None
     return contract
-
-
-def solve(
-    scenario: Scenario,
-    terms: WeekTerms,
-    picked: Pick = None,
-    about: ShiftKind | None = None,
-    progress: Progress = unwatched,
-) -> Outcome:
-    if scenario.need is None:
-        return PaperOutcome(scenario, terms)
-    return PlannedOutcome(scenario, terms, picked, about, plan=make_plan(scenario, terms, progress))

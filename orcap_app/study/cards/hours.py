@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from orcap_app.errors import USER_ERRORS
-from orcap_app.planning.expansion.outcome import PlannedOutcome
+from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.inputs import clock_of
 from orcap_app.planning.sources import KINDS, OPTIONAL_KINDS, ShiftKind
 from orcap_app.study.model import Study
@@ -21,9 +21,9 @@ def _on_average(study: Study) -> Study:
     return study.with_value("scenario.category", categories).with_value("questions.must_win", "average")
 
 
-def _hours(outcome: PlannedOutcome, kind: ShiftKind) -> str:
+def _hours(outcome: Outcome, kind: ShiftKind) -> str:
     """Those of the planned shift, rounded outwards; or else its limits."""
-    limits, shift = outcome.plan.limits[kind], replace(outcome, about=kind).shift
+    limits, shift = outcome.limits[kind], replace(outcome, about=kind).shift
     start, finish = limits.rules.earliest_start, limits.latest_finish
     if shift:
         start = max(shift.opens // _START_STEP * _START_STEP, start)
@@ -39,7 +39,8 @@ def planned_hours(study: Study) -> dict[ShiftKind, str]:
         for kind in (scenario.kinds if scenario.need else ())
     }
     with suppress(*USER_ERRORS):
-        if hours and (outcome := recommend(_on_average(study), allow_provisional=True).planned):
+        if hours:
+            outcome = recommend(_on_average(study), allow_provisional=True).outcome
             hours = {kind: _hours(outcome, kind) for kind in hours}
     return hours
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from orcap_app.planning.expansion.outcome import PlannedOutcome
+from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.expansion.years.day_rooms import rooms_needed
 from orcap_app.planning.inputs import ALL_CASES, MINUTES_PER_DAY, clock_minutes
 from orcap_app.planning.rooms.handover import handover
@@ -61,7 +61,7 @@ def _typed(answer: Recommendation) -> Iterator[str]:
         )
 
 
-def _planned(study: Study, outcome: PlannedOutcome) -> Iterator[str]:
+def _planned(study: Study, outcome: Outcome) -> Iterator[str]:
     scenario, hospital = study.scenario, study.scenario.hospital
     if scenario.expansion.profit_polynomial:
         yield "The typed profit curve is not used: a plan works out the cost of each evening."
@@ -87,7 +87,7 @@ def _planned(study: Study, outcome: PlannedOutcome) -> Iterator[str]:
         )
 
 
-def _short_rest(outcome: PlannedOutcome) -> Iterator[str]:
+def _short_rest(outcome: Outcome) -> Iterator[str]:
     shifts = outcome.year.week.shifts if outcome.year and outcome.recommended else {}
     if EVENING not in shifts:
         return

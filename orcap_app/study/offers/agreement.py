@@ -17,8 +17,8 @@ def _turnover(study: Study, plan: AgreedPlan | None) -> float | None:
 
 
 def agreement_of(answer: Recommendation, agreed_on: date | None = None) -> Agreement:
-    contract, day, planned = answer.contract, answer.day, answer.planned
-    if contract is None and planned and not answer.outcome.refusers:
+    contract, day, shift = answer.contract, answer.day, answer.outcome.shift
+    if contract is None and not answer.outcome.refusers:
         raise InputError(f"The plan has no {answer.kind.noun}, so there is nothing to offer.")
     if contract is None:
         raise InputError("There is no contract that every category accepts, so there is nothing to offer.")
@@ -28,9 +28,9 @@ def agreement_of(answer: Recommendation, agreed_on: date | None = None) -> Agree
             "space for more cases than arrive."
         )
     plan, days, home_by = None, tuple[str, ...](), day.opens + day.home_by
-    if planned and planned.shift:
-        shape, limits = planned.shift.shape, planned.plan.limits[planned.kind]
-        days, home_by = () if limits.every_day else planned.shift.days, max(planned.shift.home_by, planned.shift.finish)
+    if shift:
+        shape, limits = shift.shape, answer.outcome.limits[shift.kind]
+        days, home_by = () if limits.every_day else shift.days, max(shift.home_by, shift.finish)
         plan = AgreedPlan(rooms=shape.rooms, handover=shape.rules.rule, pool=shape.pool.changed(case_sample_minutes=()))
     return Agreement(
         agreed_on=agreed_on,
@@ -44,7 +44,7 @@ def agreement_of(answer: Recommendation, agreed_on: date | None = None) -> Agree
         grace_minutes=answer.study.questions.grace_minutes,
         plan=plan,
         days=days,
-        pay_premium=planned.shift.shape.rules.pay_premium if planned and planned.shift else 0,
+        pay_premium=shift.shape.rules.pay_premium if shift else 0,
         paid_minutes=day.point.day_minutes,
         today=answer.today,
         day_shift=answer.study.deck_plan.day_shift,

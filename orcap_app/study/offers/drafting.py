@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from orcap_app.planning.expansion.outcome import Outcome, PlannedOutcome
+from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.sources import WEEKDAYS
 from orcap_app.study.model import Study
 from orcap_app.study.offers.offer import Offer, OfferedShift
@@ -12,7 +12,7 @@ def _offered(study: Study, outcome: Outcome) -> OfferedShift | None:
     contract, day = outcome.contract, outcome.day
     if contract is None or day is None:
         return None
-    shift = outcome.shift if isinstance(outcome, PlannedOutcome) else None
+    shift = outcome.shift
     staff = [category.name for category in study.scenario.category if category.staff_per_room]
     return OfferedShift(
         kind=outcome.kind,
@@ -27,8 +27,7 @@ def _offered(study: Study, outcome: Outcome) -> OfferedShift | None:
 
 def offer_from(study: Study, outcome: Outcome) -> Offer | None:
     """None where there is no shift to offer."""
-    year = outcome.year if isinstance(outcome, PlannedOutcome) else None
-    each = [replace(outcome, about=kind) for kind in year.week.shifts] if year else [outcome]
+    each = [replace(outcome, about=kind) for kind in outcome.kinds_that_week]
     if not (shifts := tuple(filter(None, (_offered(study, own) for own in each)))):
         return None
     return Offer(shifts=shifts, day_shift=study.deck_plan.day_shift, currency=study.currency).with_id()

@@ -11,12 +11,13 @@ from orcap_app.exhibits.chart import Chart
 from orcap_app.exhibits.inputs.fields import CATEGORY, EXPANSION, NEED, OUTLOOK, QUESTIONS, SHIFT_HOURS
 from orcap_app.exhibits.offers.sign_ups import sign_ups_table, standing_sentences
 from orcap_app.exhibits.plan import acceptance, contract
+from orcap_app.exhibits.plan.paper_case import curve_note, slopes_table
 from orcap_app.exhibits.plan.sensitivity import bounds
 from orcap_app.exhibits.plan.shift import shift_chart
-from orcap_app.exhibits.plan.verdict import negotiation_note, terms_sentence, verdict
+from orcap_app.exhibits.plan.verdict import negotiation_note, story_of, terms_sentence, verdict
 from orcap_app.exhibits.rooms.day import day_chart, promise
 from orcap_app.exhibits.table import Table
-from orcap_app.planning.expansion.outcome import PaperOutcome
+from orcap_app.planning.expansion.paper_case import PaperOutcome
 from orcap_app.planning.rooms.day import Day
 from orcap_app.planning.rooms.shift import Shift
 from orcap_app.planning.sources import EVENING, KINDS
@@ -39,12 +40,12 @@ from orcap_app.ui.widgets.results import Rows
 
 
 def _terms_view(own: Recommendation, progress: Progress, explored: float | None) -> View[Recommendation]:
-    if own.planned and own.planned.plan.copes:
+    if own.outcome.copes:
         return View(f"{verdict(own)} No extra shift is needed, and so no contract.")
     answer = own if explored is None else own.on(own.outcome.under(promised=explored))
     terms = answer.contract
     rows: Rows = [
-        {"chart": contract.contract_chart(own, own.outcome.by_promise(progress), explored)},
+        {"chart": story_of(own).promise_chart(own.outcome.by_promise(progress), explored)},
         {"terms": contract.terms_table(answer, terms)} if terms else {},
         {"money": contract.money_table(answer, terms)} if terms else {},
     ]
@@ -112,7 +113,7 @@ class TermsPage(ShiftPage):
         self.refresh()
 
     def _subject(self) -> Day | Shift:
-        found = self.result.planned.shift if self.result.planned else self.result.day
+        found = self.result.outcome.shift or self.result.day
         assert found is not None
         return found
 
@@ -162,13 +163,13 @@ class ComparePage(ShiftPage):
         rows: Rows = [{"rivals": contract.rivals_table(answer)}]
         if isinstance(best := answer.best, PaperOutcome):
             evening = {"day": day_chart(answer.day, "A full evening on these terms")} if answer.day else {}
-            rows = [*rows, {"slopes": contract.slopes_table(best)}, {"curve": contract.curve_note(best)}, evening]
-        elif (planned := answer.planned) and planned.shift:
+            rows = [*rows, {"slopes": slopes_table(best)}, {"curve": curve_note(best)}, evening]
+        elif shift := answer.outcome.shift:
             title = "" if answer.recommended else "The best shift, if there were one"
             rows = [
                 *rows,
                 {"bounds": "\n".join(f"•  {bound}" for bound in bounds(answer))},
-                {"shift": shift_chart(planned.shift, planned.plan.limits[answer.kind].latest_finish, title)},
+                {"shift": shift_chart(shift, answer.outcome.limits[answer.kind].latest_finish, title)},
             ]
         return View(contract.rivals_sentence(answer), rows, _not_advised(answer))
 

@@ -4,13 +4,13 @@ from orcap_app.exhibits.inputs.assumptions import examples_left
 from orcap_app.exhibits.inputs.fields import QUESTIONS
 from orcap_app.exhibits.offers.agreement import differences
 from orcap_app.exhibits.offers.sign_ups import standing_sentences
-from orcap_app.exhibits.plan import confidence, decision, options, picture, sensitivity
+from orcap_app.exhibits.plan import confidence, options, picture, sensitivity
 from orcap_app.exhibits.plan.acceptance import reversal
 from orcap_app.exhibits.plan.growth import growth_sentence
-from orcap_app.exhibits.plan.money import value_table
 from orcap_app.exhibits.plan.obstacles import reasons
+from orcap_app.exhibits.plan.paper_case import PaperStory
 from orcap_app.exhibits.plan.shift import backtest_table, lists_sentence, shift_sentence
-from orcap_app.exhibits.plan.verdict import negotiation_note, terms_sentence, verdict
+from orcap_app.exhibits.plan.verdict import money_sentence, negotiation_note, story_of, terms_sentence, verdict
 from orcap_app.planning.expansion.sensitivity import swings
 from orcap_app.planning.expansion.years.growth import growth_range
 from orcap_app.planning.expansion.years.later_finish import best_by_finish
@@ -41,8 +41,8 @@ def _pick_path(study: Study) -> str:
 
 def _shift_rows(answer: Recommendation) -> Rows:
     """The terms of one shift, what it does, and its back-test."""
-    assert answer.planned is not None and answer.planned.staffed is not None
-    words = [terms_sentence(answer), shift_sentence(answer.planned.staffed)]
+    assert answer.outcome.staffed is not None
+    words = [terms_sentence(answer), shift_sentence(answer.outcome.staffed)]
     words += [lists_sentence(answer.lists)] if answer.lists else []
     backtest = {f"{answer.kind} back-test": backtest_table(answer.backtest)} if answer.backtest else {}
     return [{answer.kind: "\n".join(words)}, backtest]
@@ -73,14 +73,15 @@ class OptionsPage(RecommendationPage[Recommendation]):
 
     def describe(self, answer: Recommendation, progress: Progress) -> View[Recommendation]:
         notes = [*differences(answer), *negotiation_note(answer), *reversal(answer), *plan_cautions(answer)]
-        if (outcome := answer.planned) is None:
-            rows: Rows = [{"options": decision.options_table(answer)}, {"cash": decision.cash_chart(answer)}]
+        story, outcome = story_of(answer), answer.outcome
+        if isinstance(story, PaperStory):
+            rows: Rows = [{"options": story.options_table()}, {"cash": story.cash_chart()}]
             return View(verdict(answer), rows, notes, answer)
         chosen, shifts = outcome.chosen, answer.first_week if answer.recommended else []
         rows = [
             {"years": picture.years_chart(chosen), "week": picture.week_chart(chosen)} if chosen.works else {},
-            {"options": options.options_table(outcome, _OPTIONS_SHOWN)},
-            {"need": options.need_sentence(outcome.plan)},
+            {"options": story.options_table(_OPTIONS_SHOWN)},
+            {"need": story.need_sentence()},
             {"reasons": "\n".join(reasons(outcome.plan, outcome.plan.options))},
             *(line for shift in shifts for line in _shift_rows(shift)),
             {"standing": " ".join(standing_sentences(answer))},
@@ -89,11 +90,9 @@ class OptionsPage(RecommendationPage[Recommendation]):
 
     def present(self, view: View[Recommendation] | None) -> None:
         if view and (outcome := self.result.planned):
-            listed = [
-                (option.name or option.built_rooms, options.option_name(option)) for option in outcome.plan.options
-            ]
+            listed = [(option.key, options.option_name(option)) for option in outcome.plan.options]
             self._option.offer([(None, "The best"), *listed])
-            self._option.pick(None if outcome.picked is None else outcome.chosen.name or outcome.chosen.built_rooms)
+            self._option.pick(None if outcome.picked is None else outcome.chosen.key)
 
 
 class _MoneyPage(RecommendationPage[None]):
@@ -102,28 +101,18 @@ class _MoneyPage(RecommendationPage[None]):
         question.ask_the_money(self.form)
 
 
-def _against_building(answer: Recommendation, progress: Progress) -> Rows:
-    return [
-        {
-            "cash": decision.cash_chart(answer),
-            "advantage": decision.advantage_chart(answer, answer.outcome.by_promise(progress)),
-        },
-        {"break_even": decision.break_even_sentence(answer)},
-    ]
-
-
 class MoneyPage(_MoneyPage):
     before_the_survey = True
 
     def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
-        outcome = answer.planned
-        rows: Rows = [{"options": value_table(outcome) if outcome else decision.options_table(answer)}]
-        if outcome and has_outlook(answer.study):
-            rows = [*rows, {"years": options.years_table(outcome.chosen)} if outcome.chosen.works else {}]
-        elif answer.contract:
-            rows = [*rows, *_against_building(answer, progress)]
+        story = story_of(answer)
+        rows: Rows = [
+            {"options": story.money_table()},
+            *({"years": table} for table in story.forecast()),
+            *(story.against_building(progress) if answer.contract else ()),
+        ]
         notes = [*differences(answer), *negotiation_note(answer), *input_cautions(answer), *examples_left(answer.study)]
-        return View(decision.money_sentence(answer), rows, notes)
+        return View(money_sentence(answer), rows, notes)
 
 
 def _growth_words(found: Plan, progress: Progress) -> str:
@@ -160,7 +149,7 @@ class ConfidencePage(_MoneyPage):
         self.form.section("Resampling", QUESTIONS.seed)
 
     def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
-        if answer.terms_refused or (answer.planned and answer.planned.plan.copes):
+        if answer.terms_refused or answer.outcome.copes:
             return View(verdict(answer), notes=negotiation_note(answer))
         spread = uncertainty(answer, progress)
         if spread is None:

@@ -60,7 +60,7 @@ class ShiftPage(RecommendationPage[Recommendation]):
 
         def run(progress: Progress) -> View[Recommendation]:
             whole = recommend(study, progress)
-            answer = (whole.about(about) if about and whole.planned else whole).with_populations(progress)
+            answer = (whole.about(about) if about else whole).with_populations(progress)
             view = describe(answer, progress)
             return replace(view, notes=[*differences(whole), *view.notes], result=view.result or answer)
 

@@ -64,7 +64,8 @@ class Population:
     """By draw: the share who have one."""
     fixed_thresholds: Floats | None = None
     """Stands in for `thresholds`, in a population of one draw."""
-    _prices: dict[object, Floats] = field(default_factory=dict, init=False, repr=False)
+    _kept: dict[object, Floats] = field(default_factory=dict, init=False, repr=False)
+    """Any thread may fill or clear this, so an entry is only ever read in one step."""
 
     @cached_property
     def _by_term(self) -> tuple[Floats, Floats]:
@@ -113,14 +114,15 @@ class Population:
         """
         if self.fixed_thresholds is not None:
             return self.fixed_thresholds
-        if (key := ("thresholds", headcount)) not in self._prices:
+        if (found := self._kept.get(headcount)) is None:
             draws, kept = len(self.means), min(headcount, _MOST_PEOPLE)
             asked = min(self.asked * kept // headcount, kept)
             never = round(asked * self.never / max(self.asked, 1))
             evenly = (np.arange(asked - never) + 0.5) / max(asked - never, 1)
             known = np.broadcast_to(self.ceiling[:, None] * evenly, (draws, asked - never))
-            self._prices[key] = np.sort(np.hstack([known, np.full((draws, never), np.inf), _luck(draws, kept - asked)]))
-        return self._prices[key]
+            found = np.sort(np.hstack([known, np.full((draws, never), np.inf), _luck(draws, kept - asked)]))
+            self._kept[headcount] = found
+        return found
 
     def volunteers(self, change: float, bonus: float, headcount: int) -> Floats:
         """How many of the staff accept, by draw."""
@@ -140,12 +142,12 @@ class Population:
 
     def _price(self, change: Floats, shares: Floats | float, confidence: float, name: object) -> Floats:
         key = name, confidence, change.shape, change.tobytes()
-        if (price := self._prices.get(key)) is None:
-            if len(self._prices) > _PRICES_KEPT:
-                self._prices.clear()
+        if (price := self._kept.get(key)) is None:
+            if len(self._kept) > _PRICES_KEPT:
+                self._kept.clear()
             parts = np.array_split(change.ravel(), 1 + change.size * len(self.means) // _CELLS_IN_CACHE)
             found = [_quantile(self._least_bonuses(part, shares), confidence) for part in parts]
-            price = self._prices[key] = np.concatenate(found).reshape(change.shape)
+            price = self._kept[key] = np.concatenate(found).reshape(change.shape)
         return price
 
     def thresholds_with_margin(self, bonus: float, needed: int, headcount: int, confidence: float) -> Floats:

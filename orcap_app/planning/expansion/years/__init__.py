@@ -1,1 +1,9 @@
-"""Rooms and weeks over the years, and what they are worth today."""
+"""The years: when to build, which shifts to run meanwhile, and what the whole is worth today.
+
+In go a scenario and the staff's terms. Out comes a `Plan`, with a `Course` for each way of meeting the demand.
+
+1. `timeline` gives each year its extra demand, and the weights that `discounting` puts on its money.
+2. `day_rooms` says how much of that demand the day takes, with any number of new rooms. The rest is the spill.
+3. `building` asks `week` what each spill costs, and finds the most valuable path of rooms. That is a `course`.
+4. `plan` sets the courses side by side. `growth` and `later_finish` plan again with one input moved.
+"""

@@ -10,7 +10,7 @@ import numpy as np
 from orcap_app.planning.arrays import Floats, Ints
 from orcap_app.planning.expansion.week.search import Week
 from orcap_app.planning.expansion.years.day_rooms import DayRooms, cases_a_day_room
-from orcap_app.planning.expansion.years.investment import CashFlow
+from orcap_app.planning.expansion.years.discounting import CashFlow
 from orcap_app.planning.expansion.years.timeline import Timeline
 from orcap_app.planning.inputs import Scenario
 from orcap_app.planning.sources import SOURCES, CapacitySource, Cost, OtherSource, ShiftKind
@@ -94,6 +94,11 @@ class Course:
     """None without an outlook, where a course is known by the rooms that it builds."""
     timeline: Timeline
     years: tuple[Year, ...]
+
+    @property
+    def key(self) -> CourseName | int:
+        """What picks it out among a plan's options."""
+        return self.name or self.built_rooms
 
     @property
     def built_rooms(self) -> int:

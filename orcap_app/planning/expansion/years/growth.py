@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from orcap_app.errors import InputError
 from orcap_app.planning.expansion.years.plan import Plan, best_after, make_plan
 from orcap_app.planning.inputs import Scenario
-from orcap_app.progress import Progress, unwatched
+from orcap_app.progress import Progress, stage, unwatched
 
 # Growth is searched in tenths of a point a year, five at a time and then singly.
 _TENTHS, _STRIDE = 1000, 5
@@ -36,8 +36,8 @@ class GrowthRange:
 
 
 def _growing(scenario: Scenario, growth: float) -> Scenario:
-    assert scenario.outlook is not None
-    return scenario.model_copy(update={"outlook": scenario.outlook.model_copy(update={"growth_per_year": growth})})
+    """It is not validated, so that double a high growth can be tried too."""
+    return scenario.model_copy(update={"outlook": scenario.future.model_copy(update={"growth_per_year": growth})})
 
 
 def _reach(holds: Callable[[int], bool]) -> tuple[int, bool]:
@@ -52,7 +52,7 @@ def _reach(holds: Callable[[int], bool]) -> tuple[int, bool]:
 
 
 def growth_range(plan: Plan, progress: Progress = unwatched) -> GrowthRange | None:
-    """For the best course's first step. None without an outlook."""
+    """Plans again at other rates of growth, to try the best course's first step. None without an outlook."""
     scenario, step = plan.scenario, plan.best.first_step
     if scenario.outlook is None:
         return None
@@ -60,8 +60,11 @@ def growth_range(plan: Plan, progress: Progress = unwatched) -> GrowthRange | No
 
     def reach(side: int, done: float) -> tuple[float, bool]:
         def holds(tenths: int) -> bool:
-            progress(done + 0.4 * tenths / _FURTHEST)
-            return make_plan(_growing(scenario, growth + side * tenths / _TENTHS), plan.terms).best.first_step == step
+            moved = _growing(scenario, growth + side * tenths / _TENTHS)
+            return (
+                make_plan(moved, plan.terms, lambda _: progress(done + 0.4 * tenths / _FURTHEST)).best.first_step
+                == step
+            )
 
         tenths, ends = _reach(holds)
         return round(growth + side * tenths / _TENTHS, 6), ends
@@ -71,7 +74,7 @@ def growth_range(plan: Plan, progress: Progress = unwatched) -> GrowthRange | No
     for other in (growth / 2, 2 * growth) if growth else ():
         with suppress(InputError):
             then = _growing(scenario, other)
-            best = make_plan(then, plan.terms).best.cash.npv
+            best = make_plan(then, plan.terms, stage(progress, 0.8, 1)).best.cash.npv
             taken = (best_after(then, plan.terms, each).cash.npv for each in (step, plan.without_shifts.first_step))
             regrets.append(Regret(other, *(max(best - value, 0) for value in taken)))
     return GrowthRange(lowest, highest, ends_below, ends_above, tuple(regrets))

@@ -18,6 +18,8 @@ _SAME_VALUE = 0.005
 
 @dataclass(frozen=True)
 class Plan:
+    """The courses of one scenario on one set of terms."""
+
     scenario: Scenario
     terms: WeekTerms
     find_options: Callable[[], tuple[Course, ...]]
@@ -33,7 +35,7 @@ class Plan:
         """With an outlook: mix, never build, build only and nothing. Otherwise by rooms built, until no case spills."""
         return self.find_options()
 
-    @cached_property
+    @property
     def limits(self) -> dict[ShiftKind, ShiftLimits]:
         return limits_of(self.scenario)
 
@@ -47,7 +49,7 @@ class Plan:
         return max((each for each in self.options if each.first_with(kind)), key=lambda c: c.cash.npv, default=None)
 
     def obstacle(self, course: Course) -> Obstacle:
-        """For a course that does not work."""
+        """What stops a course that does not work."""
         if course.built_rooms not in self._obstacles:
             year = course.years[0]
             self._obstacles[course.built_rooms] = obstacle(Task(self.scenario, self.terms, year.day.spill, year.demand))
@@ -60,13 +62,18 @@ def _best_mix(builder: Builder, build_only: Course, first_step: FirstStep | None
     return mix if mix.cash.npv > build_only.cash.npv else replace(build_only, name="mix")
 
 
+def _by_rooms_built(scenario: Scenario, terms: WeekTerms, builder: Builder) -> Plan:
+    """The released options of a scenario with no outlook: one for each number of rooms, all built today."""
+    options = tuple(builder.level(built) for built in range(builder.most_rooms + 1))
+    # Among equals, the one that builds least.
+    best = max((option for option in options if option.works), key=lambda option: option.cash.npv)
+    return Plan(scenario, terms, lambda: options, best, options[-1], None)
+
+
 def make_plan(scenario: Scenario, terms: WeekTerms, progress: Progress = unwatched) -> Plan:
     builder = Builder(scenario, terms, progress)
     if scenario.outlook is None:
-        options = tuple(builder.level(built) for built in range(builder.most_rooms + 1))
-        # Among equals, the one that builds least.
-        best = max((option for option in options if option.works), key=lambda option: option.cash.npv)
-        return Plan(scenario, terms, lambda: options, best, options[-1], None)
+        return _by_rooms_built(scenario, terms, builder)
     build_only, nothing = builder.best("build_only", (), True), builder.best("nothing", (), False)
     mix = _best_mix(builder, build_only)
 

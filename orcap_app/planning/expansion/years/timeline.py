@@ -7,13 +7,13 @@ import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Flags, Floats
-from orcap_app.planning.expansion.years.investment import annuity
-from orcap_app.planning.inputs import Outlook, Scenario
+from orcap_app.planning.expansion.years.discounting import annuity, discount
+from orcap_app.planning.inputs import Scenario
 
 
 @dataclass(frozen=True, eq=False)
 class Timeline:
-    """Arrays have an entry per year. Without an outlook there is one, which stands for every year of the horizon."""
+    """Each array has an entry per year. Level demand has one long year, which lasts for the whole horizon."""
 
     extra_cases: Floats
     """Δ, a working day."""
@@ -22,8 +22,11 @@ class Timeline:
     ordered_after: Floats
     """Years from today at which a room that opens at the year's start is ordered and paid for. It may be negative."""
     room_cost: Floats
-    """Today's value of that payment; and below, of what is left of that room at the horizon."""
+    """Today's value of that payment."""
+    part_left: Floats
+    """The share of that room's price that it is still worth at the horizon."""
     room_left: Floats
+    """Today's value of what is then left of it."""
     lost_per_case: float
     """Infinite where no case may be sent away."""
 
@@ -42,41 +45,34 @@ class Timeline:
 
 def worth_of_a_case(scenario: Scenario) -> float:
     """What the hospital gains by doing one more case, and not sending it away."""
-    return (scenario.outlook and scenario.outlook.lost_per_case) or scenario.hospital.margin_per_case
+    return scenario.future.lost_per_case or scenario.hospital.margin_per_case
 
 
-def _extra_cases(scenario: Scenario, outlook: Outlook, years: Floats) -> Floats:
-    hospital = scenario.hospital
+def _extra_cases(scenario: Scenario, years: Floats) -> Floats:
+    hospital, outlook = scenario.hospital, scenario.future
     growth = hospital.arrivals_per_day * ((1 + outlook.growth_per_year) ** years - 1)
     backlog = outlook.backlog_cases / (outlook.backlog_years * hospital.working_days_per_year)
-    lasts = np.clip(outlook.backlog_years - (years - 1), 0, 1)
-    return np.maximum(scenario.extra_cases + growth + backlog * lasts, 0)
+    part_of_the_year = np.clip(outlook.backlog_years - (years - 1), 0, 1)
+    return np.maximum(scenario.extra_cases + growth + backlog * part_of_the_year, 0)
 
 
 def timeline_of(scenario: Scenario) -> Timeline:
-    costs, outlook = scenario.expansion, scenario.outlook
-    if outlook is None:
-        return Timeline(
-            extra_cases=np.array([scenario.extra_cases]),
-            weights=np.array([annuity(costs, costs.horizon_years)]),
-            ordered_after=np.zeros(1),
-            room_cost=np.array([costs.build_cost_per_room]),
-            room_left=np.zeros(1),
-            lost_per_case=math.inf,
-        )
-    if worth_of_a_case(scenario) <= 0:
+    """A scenario with no `[outlook]` keeps two rules as released: it has one long year, and sends no case away."""
+    costs, outlook, horizon = scenario.expansion, scenario.future, scenario.expansion.horizon_years
+    starts, lost = (np.arange(horizon), worth_of_a_case(scenario)) if scenario.outlook else (np.zeros(1), math.inf)
+    if lost <= 0:
         raise InputError(
             "With no margin, say what a case costs that is sent away or not done ([outlook] lost_per_case). "
             "Otherwise doing nothing would cost nothing."
         )
-    years, discount = np.arange(1.0, costs.horizon_years + 1), 1 / (1 + costs.cost_of_capital)
-    ordered_after, age = years - 1 - outlook.build_months / 12, costs.horizon_years - (years - 1)
-    part_left = np.maximum(1 - age / outlook.room_life_years, 0) if outlook.room_life_years else 0 * age
+    ordered_after, life = starts - outlook.build_months / 12, outlook.room_life_years
+    part_left = np.maximum(1 - (horizon - starts) / life, 0) if life else np.zeros(len(starts))
     return Timeline(
-        extra_cases=_extra_cases(scenario, outlook, years),
-        weights=discount ** (years - (costs.cash_flow_timing == "start")),
+        extra_cases=_extra_cases(scenario, starts + 1.0),
+        weights=np.diff(annuity(costs, np.append(starts, horizon))),
         ordered_after=ordered_after,
-        room_cost=costs.build_cost_per_room * discount**ordered_after,
-        room_left=costs.build_cost_per_room * part_left * discount**costs.horizon_years,
-        lost_per_case=worth_of_a_case(scenario),
+        room_cost=costs.build_cost_per_room * discount(costs, ordered_after),
+        part_left=part_left,
+        room_left=costs.build_cost_per_room * part_left * discount(costs, horizon),
+        lost_per_case=lost,
     )
