@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Mapping, Sequence
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -31,6 +32,7 @@ from orcap_app.planning.expansion.years.plan import Plan
 from orcap_app.planning.inputs import Scenario
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.case_log import CaseLog, Selection
+from orcap_app.planning.logs.shift_backtest import ShiftBacktest
 from orcap_app.planning.logs.shift_log import ShiftLog
 from orcap_app.planning.sources import KINDS
 from orcap_app.report.console import as_text
@@ -93,6 +95,11 @@ def _option_data(plan: Plan, option: Course) -> dict[str, Any]:
 def _growth_data(found: GrowthRange) -> dict[str, Any]:
     losses = [{"growth_per_year": each.growth, "loss": each.loss} for each in found.regrets]
     return {"lowest": found.lowest, "highest": found.highest, "losses": losses}
+
+
+def _backtest_data(test: ShiftBacktest) -> dict[str, Any]:
+    weekdays = {day.name: {"days": day.days, **asdict(day.delivered)} for day in test.weekdays}
+    return {"reliability": test.reliability, **asdict(test.delivered), "cases": test.cases, "weekdays": weekdays}
 
 
 def _has_sheet(file: File, name: str | None) -> bool:
@@ -167,14 +174,13 @@ def plan(
         outcome = found.outcome
         options = [_option_data(outcome.plan, option) for option in outcome.plan.options]
         seconds = time.perf_counter() - began
-        test, growth = found.backtest, growth_range(outcome.plan)
+        growth = growth_range(outcome.plan)
         story = [verdict(found), *plan_text(found), growth_sentence(outcome.plan, growth) if growth else ""]
         story += [shift.lists_sentence(found.lists)] if found.lists else []
         for each in found.first_week:
             story += volunteers_text(each)
-            story += (
-                [shift.backtest_sentence(each.backtest), shift.backtest_table(each.backtest)] if each.backtest else []
-            )
+            if each.backtest:
+                story += [shift.backtest_sentence(each.backtest), shift.backtest_table(each.backtest)]
         parts = [*story, *sign_ups_text(found), *parts]
         notes += mark_of(study)
         notes += [*negotiation_note(found), *warnings_of(found)]
@@ -184,16 +190,6 @@ def plan(
         "growth_range": growth and _growth_data(growth),
         "options": options,
         "lists": found.lists and {"needed": found.lists.needed, "services": found.lists.by_service},
-        "backtest": test
-        and {
-            "reliability": test.reliability,
-            "on_time": test.delivered.on_time,
-            "finished": test.delivered.finished,
-            "cases": test.cases,
-            "weekdays": {
-                day.name: {"days": day.days, "on_time": day.delivered.on_time, "finished": day.delivered.finished}
-                for day in test.weekdays
-            },
-        },
+        "backtest": found.backtest and _backtest_data(found.backtest),
     }
     return answer(data | reading_data(readings), as_text(*parts, *map(reading_table, readings)), notes)

@@ -30,10 +30,8 @@ def simulate(
     with about(plan):
         held = blocks_of(study.scenario)
     held = held if wait_list_use is None else held.with_wait_list_use(wait_list_use)
-    days, seed = (
-        study.questions.simulated_days if days is None else days,
-        study.questions.seed if seed is None else seed,
-    )
+    days = study.questions.simulated_days if days is None else days
+    seed = study.questions.seed if seed is None else seed
     with about(plan):
         outcome = simulation.simulate(held, days, seed)
     rooms = outcome.rooms

@@ -7,26 +7,13 @@ from functools import cached_property
 
 import numpy as np
 
+from orcap_app.exhibits.colours import BLUE, INK
 from orcap_app.exhibits.table import Cell, Table
 from orcap_app.planning.arrays import Floats, Ints
 from orcap_app.wording import clock, money, percent, plain
 
 Values = Sequence[float] | Floats | Ints
 Ticks = list[tuple[float, str]]
-
-# Okabe and Ito's colours, which people with any common colour blindness can tell apart.
-BLUE, ORANGE, GREEN, RED, PINK, SKY, GREY = (
-    "#0072b2",
-    "#e69f00",
-    "#009e73",
-    "#d55e00",
-    "#cc79a7",
-    "#56b4e9",
-    "#8a929b",
-)
-INK = "ink"
-"""The colour of text, whatever the theme."""
-SERIES = (BLUE, ORANGE, GREEN, PINK, RED, SKY, GREY)
 
 
 @dataclass(frozen=True)

@@ -8,13 +8,10 @@ from orcap_app.files.tables.rows import Rejected
 
 
 def reading_table(reading: Reading) -> Table:
-    rows = [
-        (
-            each.subject,
-            "; ".join(filter(None, (each.choice, each.evidence, f"not {quoted(each.others, 3)}" * bool(each.others)))),
-        )
-        for each in reading.decisions
-    ]
+    rows = []
+    for each in reading.decisions:
+        rivals = f"not {quoted(each.others, 3)}" if each.others else ""
+        rows.append((each.subject, "; ".join(filter(None, (each.choice, each.evidence, rivals)))))
     return Table(f"How {reading.path.name} was read", ("", "Taken as"), rows)
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from orcap_app.wording import Shown
 
 Cell = str | float | None
+Columns = dict[str, Sequence[Cell]]
 _WORDS_IN_A_FIGURE = 2
 
 
@@ -30,6 +31,11 @@ class Table:
     headings: tuple[str, ...]
     rows: Sequence[Sequence[Cell]]
     caption: str = ""
+
+    @classmethod
+    def of_columns(cls, title: str, columns: Columns, caption: str = "") -> "Table":
+        """Each heading stands beside its own cells, so that the two cannot part."""
+        return cls(title, tuple(columns), list(zip(*columns.values(), strict=True)), caption)
 
     @property
     def numeric_columns(self) -> list[bool]:

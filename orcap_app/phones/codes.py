@@ -8,8 +8,7 @@ sign-up's is a digit for each of `KINDS`. Saved pages stay in use, so this must 
 import hashlib
 import math
 import re
-from collections.abc import Callable, Sequence
-from typing import TypeVar
+from collections.abc import Sequence
 
 from orcap_app.errors import InputError
 from orcap_app.exhibits.offers.offer import offer_code
@@ -29,7 +28,6 @@ RANKING_RANDOM, SIGN_UP_RANDOM = 4, 7
 _START, _CATEGORY, _TAIL = 4, 2, RANKING_RANDOM + 1
 _FEWEST_KINDS = 2
 _BESIDES_KINDS = _START + _CATEGORY + SIGN_UP_RANDOM + 1
-_Read = TypeVar("_Read")
 
 
 def order_digits(cards: int) -> int:
@@ -123,20 +121,15 @@ def _sign_up(code: str, ballot: OfferBallot) -> SignUp:
     return ballot.response(_sender(code, ballot) | {"a_month": a_month})
 
 
-def _read_answer(typed: str, study: Study) -> Answer:
+def read_answer(typed: str, study: Study) -> Answer:
     code, asked = _checked(typed, study)
     if isinstance(asked, Offer):
         return _sign_up(code, OfferBallot.of(study, asked))
     return _ranking(code, Ballot.of(study, asked))
 
 
-def read_code(typed: str, study: Study) -> Response:
-    if isinstance(answer := _read_answer(typed, study), SignUp):
-        raise InputError("it answers an offer, and is not a ranking")
-    return answer
-
-
-def _read_each(text: str, study: Study, read: Callable[[str, Study], _Read]) -> list[_Read]:
+def read_answers(text: str, study: Study) -> list[Answer]:
+    """One code as it was typed, or every code in a pasted message. Whatever begins like a code must be one."""
     text, found = re.sub("[‐-―]", "-", text.upper()), []
     spaced = (
         rf"{start}(?:[\s-]*[0-9A-Z]){{{_length(asked) - _START}}}\b|{start}[\w-]+|{start}(?: \w{{4}}\b)+"
@@ -145,17 +138,7 @@ def _read_each(text: str, study: Study, read: Callable[[str, Study], _Read]) -> 
     written = re.findall(rf"(?<![\w-])(?:{'|'.join([_WRITTEN, *spaced])})", text)
     for typed in written or [text]:
         try:
-            found.append(read(typed, study))
+            found.append(read_answer(typed, study))
         except InputError as error:
             raise InputError(f"in {typed}, {error}" if len(written) > 1 else str(error)) from None
     return found
-
-
-def read_answers(text: str, study: Study) -> list[Answer]:
-    """One code as it was typed, or every code in a pasted message. Whatever begins like a code must be one."""
-    return _read_each(text, study, _read_answer)
-
-
-def read_codes(text: str, study: Study) -> list[Response]:
-    """As `read_answers`, where only rankings will do."""
-    return _read_each(text, study, read_code)

@@ -14,11 +14,9 @@ _BREACHES_LISTED = 5
 
 def audit_page(study: Study, audit: Audit) -> Document:
     agreed = audit.agreement.agreed_on
-    terms = (
-        f"the terms agreed on {long_date(agreed)}"
-        if agreed
-        else "the study's current terms, which are not recorded as agreed"
-    )
+    terms = "the study's current terms, which are not recorded as agreed"
+    if agreed:
+        terms = f"the terms agreed on {long_date(agreed)}"
     blocks: list[Block] = [
         Text(audit_sentence(audit), "answer"),
         *(Text(words, "warning") for words in cautions(audit)),

@@ -5,7 +5,8 @@ from functools import lru_cache
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPainter, QPen, QPolygonF
 
-from orcap_app.exhibits.chart import BLUE, INK, Boxes, Dots, Line, Rule
+from orcap_app.exhibits.chart import Boxes, Dots, Line, Rule
+from orcap_app.exhibits.colours import BLUE, INK
 
 BLACK, MUTED, FAINT = "#14191f", "#555d66", "#dde2e7"
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter

@@ -23,6 +23,7 @@ from orcap_app.study.recommendation import Recommendation
 def _summary(evidence: Evidence) -> Table:
     answer, study = evidence.answer, evidence.answer.study
     shifts = [each for each in answer.first_week if each.outcome.shift and answer.recommended]
+    warnings = [*differences(answer), *negotiation_note(answer), *cautions(answer), *examples_left(study)]
     rows = [
         ("Hospital", study.scenario.hospital.name),
         ("Recommendation", verdict(answer)),
@@ -32,10 +33,7 @@ def _summary(evidence: Evidence) -> Table:
         ("Money", money_sentence(answer)),
         ("How sure", confidence.confidence_sentence(answer, evidence.spread)),
         *((illustrative(study), words) for words in why_illustrative(study)),
-        *(
-            ("Caution", caution)
-            for caution in [*differences(answer), *negotiation_note(answer), *cautions(answer), *examples_left(study)]
-        ),
+        *(("Caution", caution) for caution in warnings),
         ("Made with", f"orcap {__version__}"),
     ]
     return Table("Summary", ("", study.printing.title), rows)

@@ -110,10 +110,8 @@ def _solved(base: Outcome, draws: dict[str, Redraw], draw: int) -> Outcome:
 
 def _unpayable(answer: Recommendation, outcome: Outcome) -> list[float]:
     """For a resample with no contract: infinite for those whom no bonus wins on the recommended evening."""
-    change, parties = (
-        np.array(_offer(answer)),
-        outcome.terms.staffing(max(answer.outcome.shift_rooms, 1), answer.outcome.shift_days),
-    )
+    change = np.array(_offer(answer))
+    parties = outcome.terms.staffing(max(answer.outcome.shift_rooms, 1), answer.outcome.shift_days)
     return [math.inf if p.fixed_bonus is None and np.isinf(p.bonus(change)) else math.nan for p in parties]
 
 

@@ -36,11 +36,7 @@ class Welcome(QWidget):
         picture.setPixmap(theme.icon().pixmap(56, 56))
         recent = [_link(studies, f"{path.stem}   ({path.parent.name})", path) for path in studies.recent()[:_LISTED]]
         unnamed = [
-            _link(
-                studies,
-                f"Unnamed study, last changed {datetime.fromtimestamp(changed):%d %b %Y, %H:%M}",
-                path,
-            )
+            _link(studies, f"Unnamed study, last changed {datetime.fromtimestamp(changed):%d %b %Y, %H:%M}", path)
             for path, changed in list(left_behind().items())[: 2 * _LISTED]
         ]
         lists = [

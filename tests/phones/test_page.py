@@ -8,7 +8,7 @@ import pytest
 
 from orcap_app.errors import InputError
 from orcap_app.phones.ballot import Ballot, OfferBallot
-from orcap_app.phones.codes import DIGITS, read_answers, read_code, read_codes
+from orcap_app.phones.codes import DIGITS, read_answer, read_answers
 from orcap_app.phones.page import ranking_page
 from survey.rankings import write_order
 from tests.phones.support import OFFER, Laptop
@@ -140,7 +140,9 @@ def test_a_reload_a_lost_reply_and_a_new_address_lose_nothing_and_count_once(bro
         laptop.disk_works = True
         phone.tap("Try again")
         phone.page.get_by_text("cannot be reached").wait_for()
-        assert orders(laptop) == [labels] and laptop.study.with_responses(read_codes(phone.code, paper)) == laptop.study
+        assert (
+            orders(laptop) == [labels] and laptop.study.with_responses(read_answers(phone.code, paper)) == laptop.study
+        )
         phone.page.unroute_all(behavior="ignoreErrors")
         phone.page.goto("about:blank")
     with laptop.serving(urlsplit(url).port) as again:
@@ -164,20 +166,20 @@ def test_the_saved_page_gives_a_code_that_catches_every_slip_and_keeps_text_as_t
     phone.page.reload()
     phone.check()
     assert phone.asked == [file.as_uri()] * 2 and not phone.page.get_by_text("Thank you").is_visible()
-    found, code = read_code(phone.code, study), phone.code.replace("-", "")
+    found, code = read_answer(phone.code, study), phone.code.replace("-", "")
     assert (found.category, write_order(found.ranks, study.deck.labels).split()) == (name, order)
     message = f"On 2026-12-19, mine is {phone.code}. Bob: {phone.code.replace('-', ' ')} and {code}, thanks"
-    assert read_codes(message, study) == [found] * 3
+    assert read_answers(message, study) == [found] * 3
     with pytest.raises(InputError, match=f"in {code[:-1]}, it has"):
-        read_codes(f"{message}; {code[:-1]}.", study)
-    assert read_code(" ".join(code).lower().replace("0", "o").replace("1", "l"), study) == found
+        read_answers(f"{message}; {code[:-1]}.", study)
+    assert read_answer(" ".join(code).lower().replace("0", "o").replace("1", "l"), study) == found
     wrong = {code[:at] + digit + code[at + 1 :] for at in range(len(code)) for digit in (*DIGITS, "")}
     swapped = {code[:at] + code[at + 1] + code[at] + code[at + 2 :] for at in range(len(code) - 1)}
     for slip in (wrong | swapped) - {code}:
         with pytest.raises(InputError):
-            read_code(slip, study)
+            read_answer(slip, study)
     with pytest.raises(InputError, match=f"deck {study.deck.code}, which is not in this study"):
-        read_code(code, paper)
+        read_answer(code, paper)
 
 
 def saved_page(ballot, folder):
@@ -222,8 +224,6 @@ def test_a_saved_offer_gives_a_code_that_catches_every_slip(browser, paper, tmp_
     for slip in {code[:at] + digit + code[at + 1 :] for at in range(len(code)) for digit in (*DIGITS, "")} - {code}:
         with pytest.raises(InputError):
             read_answers(slip, study)
-    with pytest.raises(InputError, match="not a ranking"):
-        read_codes(code, study)
     replaced = study.without_row("scenario.category", 1).with_row(
         "scenario.category", {"name": "Porters", "staff_per_room": 1}
     )
@@ -282,5 +282,5 @@ def test_large_text_a_double_tap_back_and_no_bigint(browser, paper, tmp_path):
     phone.tap("Surgeons", "Continue")
     phone.place(order[1:])
     phone.tap("Confirm my order")
-    found = read_code(phone.code, study)
+    found = read_answer(phone.code, study)
     assert (found.category, write_order(found.ranks, study.deck.labels).split()) == ("Surgeons", order)

@@ -40,8 +40,9 @@ def inputs_in_use(study: Study) -> tuple[list[Field], list[Field]]:
             unused += [NEED.latest_finish, NEED.handover, NEED.most_evening_rooms, NEED.evening_pay_premium]
             unused += [EXPANSION.evening_start] * (scenario.hospital.day_end is not None)
         stated = [field for field in NEED if not field.derived or study.get(field.path) is not None]
-        hours = [field for kind in scenario.kinds for field in SHIFT_HOURS.get(kind, ())]
-        costs = [*(OUTLOOK if scenario.outlook else ()), *stated, *hours, *EXPANSION]
+        hours = [field for group in SHIFT_HOURS.values() for field in group]
+        costs = [*OUTLOOK, *stated, *hours, *EXPANSION]
+    unused += [field for field in costs if not study.has_place_for(field.path)]
     return [field for field in HOSPITAL if field not in unused], [field for field in costs if field not in unused]
 
 
@@ -63,22 +64,11 @@ def examples_left(study: Study) -> list[str]:
 
 
 def _pools_table(study: Study) -> Table:
-    rows = [
-        (
-            pool.name,
-            percent(pool.share),
-            number(pool.case_mean_minutes, 0, "min"),
-            number(pool.case_sd_minutes, 0, "min"),
-            ORIGINS[
-                study.origin(
-                    f"scenario.evening_pool.{at}"
-                    if at < len(study.scenario.evening_pool)
-                    else HOSPITAL.case_sd_minutes.path
-                )
-            ],
-        )
-        for at, pool in enumerate(study.scenario.pools)
-    ]
+    rows = []
+    for at, pool in enumerate(study.scenario.pools):
+        path = f"scenario.evening_pool.{at}" if pool in study.scenario.evening_pool else HOSPITAL.case_sd_minutes.path
+        lengths = (number(minutes, 0, "min") for minutes in (pool.case_mean_minutes, pool.case_sd_minutes))
+        rows.append((pool.name, percent(pool.share), *lengths, ORIGINS[study.origin(path)]))
     ends = study.scenario.day_ends
     caption = "Lengths include turnover. The day lists end " + (
         "as they did in the log, add-ons included." if ends else "as full ones would in the model."

@@ -205,20 +205,13 @@ class _Questions(FieldGroup):
         "Most cases in each", "count", "Fixes the evening's cap. Empty is the cheapest.", blank="best"
     )
     promised_reliability = Field(
-        "Promise on time",
-        "percent",
-        "A negotiated reliability. Empty is the most profitable one.",
-        blank="best",
+        "Promise on time", "percent", "A negotiated reliability. Empty is the most profitable one.", blank="best"
     )
     must_win = Field(
         "Terms must win",
         "choice",
         "Whom the promise and the bonuses have to win. The average member is the paper's rule, and wins about half.",
-        choices=(
-            ("average", "The average"),
-            ("share", "A share"),
-            ("rota", "A full rota"),
-        ),
+        choices=(("average", "The average"), ("share", "A share"), ("rota", "A full rota")),
     )
     share_to_win = Field("Share to win", "percent", "Of each surveyed category.", slider=(1, 100))
     rota_confidence = Field("Confidence", "percent", "How sure you want to be that each category's rota fills.")

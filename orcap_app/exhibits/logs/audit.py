@@ -4,7 +4,8 @@ from datetime import date
 
 import numpy as np
 
-from orcap_app.exhibits.chart import BLUE, Axis, Chart, Dots, Rule, percent_axis, whiskers
+from orcap_app.exhibits.chart import Axis, Chart, Dots, Mark, Rule, percent_axis, whiskers
+from orcap_app.exhibits.colours import BLUE
 from orcap_app.exhibits.rooms.day import between, promise
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.inputs import clock_minutes
@@ -21,6 +22,7 @@ _PART_NAMES = {
     "finish": "the finish",
     "terms": "the bookings",
 }
+_DAYS_A_TICK = (7, 14, 28, 56, 91, 182)
 
 
 def rule() -> str:
@@ -130,23 +132,14 @@ def weeks_chart(audit: Audit) -> Chart:
     rows = [
         (monday.isoformat(), *(percent(v, 1) for v in (w.value, w.low, w.high))) for monday, w in audit.weeks.items()
     ]
-    return Chart(
-        "Later cases on time, by week",
-        Axis(
-            "",
-            lambda day: f"{date.fromordinal(round(day)):%d %b %y}",
-            low=first,
-            high=last,
-            steps=(7, 14, 28, 56, 91, 182),
-        ),
-        percent_axis("", 0, 1.03),
-        [
-            whiskers("95% interval", x, low, high, BLUE, upright=True),
-            Dots("Delivered", x, share, BLUE, size=8),
-            Rule("Promised", audit.agreement.reliability, upright=False),
-        ],
-        data=Table("Weeks", ("Week of", "On time", "From", "To"), rows),
-    )
+    weeks = Axis("", lambda day: f"{date.fromordinal(round(day)):%d %b %y}", low=first, high=last, steps=_DAYS_A_TICK)
+    marks: list[Mark] = [
+        whiskers("95% interval", x, low, high, BLUE, upright=True),
+        Dots("Delivered", x, share, BLUE, size=8),
+        Rule("Promised", audit.agreement.reliability, upright=False),
+    ]
+    data = Table("Weeks", ("Week of", "On time", "From", "To"), rows)
+    return Chart("Later cases on time, by week", weeks, percent_axis("", 0, 1.03), marks, data=data)
 
 
 def _what_differed(own: CheckedList) -> str:

@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from orcap_app.exhibits.chart import GREY, SERIES, Axis, Chart, Line, Mark, bars, percent_axis
+from orcap_app.exhibits.chart import Axis, Chart, Line, Mark, bars, percent_axis
+from orcap_app.exhibits.colours import GREY, SERIES
 from orcap_app.exhibits.inputs.fields import HOSPITAL
 from orcap_app.exhibits.rooms.day import between
 from orcap_app.exhibits.table import Table
@@ -25,11 +26,8 @@ KNOWLEDGE: dict[Knowledge, str] = {"nothing": "Nothing", "procedure": "The proce
 
 def log_sentence(found: Calibration) -> str:
     days = f" over {count(len(found.demand.working_days), 'working day')}" if found.demand else ""
-    later = (
-        ""
-        if found.later_reliability is None
-        else f" ({percent(found.later_reliability)} of those after a room's first)"
-    )
+    share = found.later_reliability
+    later = "" if share is None else f" ({percent(share)} of those after a room's first)"
     punctual = "" if found.reliability is None else f", and {percent(found.reliability)} started on time{later}"
     return (
         f"{count(len(found.log), 'case')}{days} took {number(found.in_room_mean)} minutes in the room on "

@@ -57,19 +57,11 @@ def sign_ups_table(answer: Recommendation) -> Table:
                 people, days = shift.shift_rooms * category.staff_per_room, shift.shift_days
                 value, low, high = range_of(pledges.offered(days))
                 must_hold = pledges.yeses_that_must_hold(people, days)
-                rows.append(
-                    (
-                        category.name + f", {kind.plural}" * (len(answer.signed) > 1),
-                        f"{pledges.yes:,} of {len(pledges.answers):,}",
-                        f"{number(value)} ({number(low)} to {number(high)})" if high > low else number(value),
-                        number(pledges.needed(people, days)),
-                        NONE
-                        if category.name not in signed.counted
-                        else "too few"
-                        if must_hold > pledges.yes
-                        else number(must_hold),
-                    )
-                )
+                holding = "too few" if must_hold > pledges.yes else number(must_hold)
+                name = f"{category.name}, {kind.plural}" if len(answer.signed) > 1 else category.name
+                offered = f"{number(value)} ({number(low)} to {number(high)})" if high > low else number(value)
+                said_yes, needed = f"{pledges.yes:,} of {len(pledges.answers):,}", number(pledges.needed(people, days))
+                rows.append((name, said_yes, offered, needed, holding if category.name in signed.counted else NONE))
     return Table(
         "Who has said yes",
         ("", "Said yes", "Shifts offered a month", "Needed", "Yeses that must hold"),

@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from orcap_app.exhibits.chart import SERIES, Chart, Dots, Line, Mark, money_axis, percent_axis, whiskers
+from orcap_app.exhibits.chart import Chart, Dots, Line, Mark, money_axis, percent_axis, whiskers
+from orcap_app.exhibits.colours import SERIES
 from orcap_app.exhibits.plan.contract import MOST_PREDICTED, contracts_table, share_text
 from orcap_app.exhibits.plan.options import step_name
 from orcap_app.exhibits.plan.shift import terms_in_words
@@ -106,19 +107,12 @@ def turnout_table(answer: Recommendation) -> Table:
 
     predicted = [each for each in answer.turnouts if not each.pledges]
     ceilings = [f"{_ceiling(each)} of {in_sentence(each.name)}" for each in predicted if _ceiling(each)]
-    headings = (
-        "Category",
-        "Ranked",
-        "At no price",
-        "Would accept",
-        "On staff",
-        "Volunteers",
-        "Needed",
-        "Chance it fills",
-    )
+    headings = ("Category", "Ranked", "At no price", "Would accept")
+    headings_of_rota = ("On staff", "Volunteers", "Needed", "Chance it fills")
     ceiling = f" No bonus would win more than {listed(ceilings)}." * bool(ceilings)
     title = f"Who would say yes to {answer.kind.one}, as predicted"
-    return Table(title, headings, [row(each) for each in predicted], f"{aim_sentence(answer)}{ceiling} {BRACKETS}")
+    caption = f"{aim_sentence(answer)}{ceiling} {BRACKETS}"
+    return Table(title, headings + headings_of_rota, [row(each) for each in predicted], caption)
 
 
 def _stricter(answer: Recommendation) -> list[MustWin]:

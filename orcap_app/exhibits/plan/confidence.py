@@ -101,12 +101,8 @@ def _histogram(values: Floats, least_width: float) -> Boxes:
 def resample_charts(answer: Recommendation, spread: Uncertainty) -> tuple[Chart, Chart]:
     y = percent_axis("Resamples", 0, None)
     value: list[Mark] = [_histogram(spread.advantage, 1000), Rule("Left of this, building wins", 0)]
+    promises = percent_axis("Cases starting on time", None, None)
     return (
         Chart(story_of(answer).advantage, money_axis("", answer.study.currency), y, value),
-        Chart(
-            "The promise",
-            percent_axis("Cases starting on time", None, None),
-            y,
-            [_histogram(spread.reliability, 0.005)],
-        ),
+        Chart("The promise", promises, y, [_histogram(spread.reliability, 0.005)]),
     )

@@ -4,7 +4,7 @@ from orcap_app.exhibits.inputs.fields import ORIGINS
 from orcap_app.exhibits.plan.shift import days_of, hours_of, size_of
 from orcap_app.exhibits.plan.verdict import story_of, verdict
 from orcap_app.exhibits.rooms.day import promise
-from orcap_app.exhibits.table import Table
+from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.expansion.contract.population import Range
 from orcap_app.planning.expansion.contract.program import Contract
 from orcap_app.planning.expansion.outcome import Outcome
@@ -22,11 +22,8 @@ def share_text(share: Range | None) -> str:
     if share.low >= MOST_PREDICTED:
         return Shown(NINE_IN_TEN, MOST_PREDICTED)
     value = NINE_IN_TEN if share.value >= MOST_PREDICTED else percent(share.value)
-    ends = (
-        f"at least {percent(share.low)}"
-        if share.high > MOST_PREDICTED
-        else f"{percent(share.low)} to {percent(share.high)}"
-    )
+    low = percent(share.low)
+    ends = f"at least {low}" if share.high > MOST_PREDICTED else f"{low} to {percent(share.high)}"
     return Shown(f"{value} ({ends})", min(share.value, MOST_PREDICTED))
 
 
@@ -36,44 +33,34 @@ def turnout_text(found: Turnout | None) -> str:
     return share_text(found.share if found else None)
 
 
-def terms_table(answer: Recommendation, contract: Contract) -> Table:
-    currency, accepting = answer.study.currency, {each.name: each for each in answer.turnouts if each.share}
+def _terms_columns(answer: Recommendation, contract: Contract) -> Columns:
+    currency, parties = answer.study.currency, answer.outcome.parties
+    accepting = {each.name: each for each in answer.turnouts if each.share}
     origins = {entry.name: ORIGINS[entry.origin] for entry in answer.categories}
-    rows = [
-        (
-            party.name,
-            number(party.people, int(party.people % 1 > 0)),
-            money(contract.bonuses[party.name], currency),
-            money(None if party.name in answer.hidden else contract.surpluses[party.name], currency),
-            percent(answer.no_bonus_from(party), 1),
-            *([turnout_text(accepting.get(party.name))] if accepting else []),
-            origins[party.name],
-        )
-        for party in answer.outcome.parties
-    ]
-    return Table(
-        "Terms by category",
-        (
-            "Category",
-            "On a shift",
-            "Bonus each",
-            "Surplus each",
-            "No bonus from",
-            *(["Would accept"] * bool(accepting)),
-            "Utilities",
-        ),
-        rows,
-        "Surplus is the offer's worth to an average member, over today's shift. A dash under “no bonus from” means "
-        "that on-time starts alone would not do.",
-    )
+    surpluses = {name: amount for name, amount in contract.surpluses.items() if name not in answer.hidden}
+    return {
+        "Category": [party.name for party in parties],
+        "On a shift": [number(party.people, int(party.people % 1 > 0)) for party in parties],
+        "Bonus each": [money(contract.bonuses[party.name], currency) for party in parties],
+        "Surplus each": [money(surpluses.get(party.name), currency) for party in parties],
+        "No bonus from": [percent(answer.no_bonus_from(party), 1) for party in parties],
+        **({"Would accept": [turnout_text(accepting.get(party.name)) for party in parties]} if accepting else {}),
+        "Utilities": [origins[party.name] for party in parties],
+    }
+
+
+def terms_table(answer: Recommendation, contract: Contract) -> Table:
+    caption = "Surplus is the offer's worth to an average member, over today's shift. "
+    caption += "A dash under “no bonus from” means that on-time starts alone would not do."
+    return Table.of_columns("Terms by category", _terms_columns(answer, contract), caption)
 
 
 def board_terms_table(answer: Recommendation, contract: Contract) -> Table:
     """`terms_table` without the figures that need explaining."""
-    table = terms_table(answer, contract)
-    kept = [at for at, heading in enumerate(table.headings) if heading not in ("Surplus each", "No bonus from")]
-    headings = tuple(table.headings[at].replace("Utilities", "Their views are") for at in kept)
-    return Table("The terms", headings, [[row[at] for at in kept] for row in table.rows])
+    columns = _terms_columns(answer, contract)
+    del columns["Surplus each"], columns["No bonus from"]
+    columns["Their views are"] = columns.pop("Utilities")
+    return Table.of_columns("The terms", columns)
 
 
 def money_table(answer: Recommendation, contract: Contract) -> Table:

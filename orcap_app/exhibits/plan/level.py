@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from orcap_app.exhibits.chart import BLUE, GREEN, RED, Axis, Chart, Dots, Line, Mark, Rule, money_axis, reliability_axis
+from orcap_app.exhibits.chart import Axis, Chart, Dots, Line, Mark, Rule, money_axis, reliability_axis
+from orcap_app.exhibits.colours import BLUE, GREEN, RED
 from orcap_app.exhibits.plan.options import cases, lists_a_week, marked_name, option_name, shown_options, week_name
 from orcap_app.exhibits.plan.shift import days_of, hours_of, terms_in_words
 from orcap_app.exhibits.plan.story import Story

@@ -5,8 +5,9 @@ from itertools import compress
 
 import numpy as np
 
-from orcap_app.exhibits.chart import BLUE, GREY, Axis, Chart, Mark, bars, money_axis
-from orcap_app.exhibits.table import Table
+from orcap_app.exhibits.chart import Axis, Chart, Mark, bars, money_axis
+from orcap_app.exhibits.colours import BLUE, GREY
+from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.expansion.week.search import Week
 from orcap_app.planning.expansion.years.course import Course, CourseName, FirstStep
@@ -14,16 +15,7 @@ from orcap_app.planning.expansion.years.plan import Plan
 from orcap_app.planning.inputs import MINUTES_PER_DAY
 from orcap_app.planning.rooms.shift import Shift
 from orcap_app.planning.sources import EVENING
-from orcap_app.wording import (
-    clock,
-    count,
-    horizon,
-    in_words,
-    listed,
-    money,
-    number,
-    plain,
-)
+from orcap_app.wording import clock, count, horizon, in_words, listed, money, number, plain
 
 COURSES: dict[CourseName, str] = {
     "mix": "A mix of both",
@@ -72,9 +64,8 @@ def shown_options(outcome: Outcome, most: int) -> list[Course]:
 
 
 def marked_name(outcome: Outcome, option: Course) -> str:
-    return option_name(option) + (
-        " (best)" if option is outcome.plan.best else " (chosen)" * (option is outcome.chosen)
-    )
+    mark = " (best)" if option is outcome.plan.best else " (chosen)" if option is outcome.chosen else ""
+    return option_name(option) + mark
 
 
 def lists_a_week(week: Week) -> str:
@@ -105,32 +96,22 @@ def costs_table(outcome: Outcome, most: int) -> Table:
     headings = ("Costs", "a year", "an extra case", *(("Saves", "a year ", "an extra case ") if nothing else ()))
     caption = f"In today's money, over {horizon(scenario.expansion.horizon_years)}."
     if nothing:
-        caption += (
-            f" A case that is sent away costs {money(first.timeline.lost_per_case, currency)}. "
-            "Savings are against doing nothing."
-        )
+        lost = money(first.timeline.lost_per_case, currency)
+        caption += f" A case that is sent away costs {lost}. Savings are against doing nothing."
     return Table("What each costs", ("", *headings), [row(option) for option in shown_options(outcome, most)], caption)
 
 
 def years_table(course: Course) -> Table:
-    currency = course.years[0].scenario.hospital.currency
-    rows = [
-        (
-            number(year.number),
-            number(year.extra_cases, 1),
-            number(year.built_rooms),
-            lists_a_week(year.week),
-            number(year.week.sent_away, 1),
-            money(year.cash, currency, short=True),
-        )
-        for year in course.years
-    ]
-    return Table(
-        "Year by year",
-        ("Year", "Extra cases a day", "New rooms open", "Extra shifts", "Sent away a day", "Cash"),
-        rows,
-        "Later years are a forecast. Only the first step is decided now.",
-    )
+    years, currency = course.years, course.years[0].scenario.hospital.currency
+    columns: Columns = {
+        "Year": [number(year.number) for year in years],
+        "Extra cases a day": [number(year.extra_cases, 1) for year in years],
+        "New rooms open": [number(year.built_rooms) for year in years],
+        "Extra shifts": [lists_a_week(year.week) for year in years],
+        "Sent away a day": [number(year.week.sent_away, 1) for year in years],
+        "Cash": [money(year.cash, currency, short=True) for year in years],
+    }
+    return Table.of_columns("Year by year", columns, "Later years are a forecast. Only the first step is decided now.")
 
 
 def finish_chart(plan: Plan, best: dict[int, Course]) -> Chart:

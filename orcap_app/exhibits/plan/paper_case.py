@@ -2,23 +2,11 @@
 
 import numpy as np
 
-from orcap_app.exhibits.chart import (
-    BLUE,
-    GREEN,
-    INK,
-    ORANGE,
-    RED,
-    Chart,
-    Dots,
-    Line,
-    Mark,
-    Rule,
-    money_axis,
-    reliability_axis,
-)
+from orcap_app.exhibits.chart import Chart, Dots, Line, Mark, Rule, money_axis, reliability_axis
+from orcap_app.exhibits.colours import BLUE, GREEN, INK, ORANGE, RED
 from orcap_app.exhibits.plan.level import LevelStory
 from orcap_app.exhibits.plan.shift import terms_in_words
-from orcap_app.exhibits.table import Table
+from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.expansion.contract.program import Contract
 from orcap_app.planning.expansion.contract.terms import WeekTerms
 from orcap_app.planning.expansion.outcome import ByPromise, Outcome
@@ -122,9 +110,7 @@ class PaperStory(LevelStory):
         return self._terms_figures(contract) | per_shift | self._value_figures()
 
     def against_bonuses_alone(self, alone: Outcome) -> str:
-        best, only = (
-            self.amount(each.contract.net if each.contract else None, False) for each in (self.answer.best, alone)
-        )
+        best, only = (self.amount(own.net, short=False) for own in (self.answer.best.contract, alone.contract) if own)
         return f"The best terms net {best} a shift, against {only} with bonuses alone."
 
     def if_turned(self, step: FirstStep) -> str:
@@ -144,20 +130,16 @@ class PaperStory(LevelStory):
 
 def slopes_table(best: PaperOutcome) -> Table:
     currency = best.scenario.hospital.currency
-    average = PaperOutcome(best.scenario, WeekTerms((best.terms.with_goals({}),)))
-    rows = [
-        (
-            f"No bonus: {listed(row.names)}" if row.names else "End of the curve",
-            percent(row.reliability, 1),
-            money(row.left, currency),
-            money(row.right, currency),
-        )
-        for row in average.program.slopes()
-    ]
-    return Table(
+    slopes = PaperOutcome(best.scenario, WeekTerms((best.terms.with_goals({}),))).program.slopes()
+    columns: Columns = {
+        "": [f"No bonus: {listed(row.names)}" if row.names else "End of the curve" for row in slopes],
+        "On time": [percent(row.reliability, 1) for row in slopes],
+        "Slope to the left": [money(row.left, currency) for row in slopes],
+        "Slope to the right": [money(row.right, currency) for row in slopes],
+    }
+    return Table.of_columns(
         "Slope of net profit at each breakpoint",
-        ("", "On time", "Slope to the left", "Slope to the right"),
-        rows,
+        columns,
         "The subgradients of the paper's figure 2, for the average member and per 100 points of reliability. "
         "Net profit peaks where the slope turns from positive to negative.",
     )

@@ -7,23 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orcap_app.exhibits.chart import (
-    BLUE,
-    GREEN,
-    GREY,
-    INK,
-    ORANGE,
-    PINK,
-    RED,
-    SKY,
-    Axis,
-    Boxes,
-    Chart,
-    Line,
-    Mark,
-    clock_axis,
-    spans,
-)
+from orcap_app.exhibits.chart import Axis, Boxes, Chart, Line, Mark, clock_axis, spans
+from orcap_app.exhibits.colours import BLUE, GREEN, GREY, INK, ORANGE, PINK, RED, SKY
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.years.course import Course
 from orcap_app.planning.expansion.years.day_rooms import day_minutes
@@ -67,22 +52,11 @@ def years_chart(course: Course) -> Chart:
     rows = [
         (number(year), *(number(cases, 1) for cases in (*own, own.sum()))) for year, own in zip(at, layers, strict=True)
     ]
-    return Chart(
-        "Who does the cases, year by year",
-        Axis(
-            "Year", lambda year: f"{round(year)}", low=0.5, high=len(years) + 0.5, steps=(1,) if len(at) < 8 else (2, 5)
-        ),
-        Axis(
-            "Cases a working day",
-            lambda cases: number(cases, 1),
-            lambda cases: f"{cases:g}",
-            floor,
-            today + 1.08 * reach,
-        ),
-        marks,
-        f"The scale starts at {floor:,}." * bool(floor),
-        Table("Cases a working day", ("Year", *(source.label for source in SOURCES), "Demand"), rows),
-    )
+    x = Axis("Year", lambda year: f"{round(year)}", low=0.5, high=len(at) + 0.5, steps=(1,) if len(at) < 8 else (2, 5))
+    y = Axis("Cases a working day", lambda cases: number(cases, 1), "{:g}".format, floor, today + 1.08 * reach)
+    data = Table("Cases a working day", ("Year", *(source.label for source in SOURCES), "Demand"), rows)
+    caption = f"The scale starts at {floor:,}." if floor else ""
+    return Chart("Who does the cases, year by year", x, y, marks, caption, data)
 
 
 class Span(NamedTuple):

@@ -4,12 +4,13 @@ import math
 
 import numpy as np
 
-from orcap_app.exhibits.chart import BLUE, ORANGE, Axis, Chart, Rule, money_axis, spans
+from orcap_app.exhibits.chart import Axis, Chart, Rule, money_axis, spans
+from orcap_app.exhibits.colours import BLUE, ORANGE
 from orcap_app.exhibits.inputs.fields import GROUPS, NEED
 from orcap_app.exhibits.plan.options import cases, step_name
 from orcap_app.exhibits.plan.verdict import story_of
 from orcap_app.exhibits.rooms.day import promise
-from orcap_app.exhibits.table import Table
+from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.expansion.sensitivity import FINISH_SWING_MINUTES, HANDOVERS, SWING, Swing
 from orcap_app.planning.sources import KINDS
 from orcap_app.study.recommendation import Recommendation
@@ -50,17 +51,12 @@ def _condition(swing: Swing, currency: str) -> str:
     assert swing.flips_at is not None
     then, now = _value(swing, swing.flips_at, currency), _value(swing, swing.value, currency)
     if swing.key == "need.handover":
-        return (
-            "the evening "
-            f"{'could take the first rooms to come free' if swing.flips_at else 'had to wait for its own room'}"
-        )
+        rule = "could take the first rooms to come free" if swing.flips_at else "had to wait for its own room"
+        return f"the evening {rule}"
     if swing.category and swing.flips_at / swing.value > 0:
         feeling = "valued" if swing.key in ("reliability", "bonus") else "minded" if swing.value < 0 else "liked"
-        thing = _THINGS[swing.key]
-        return (
-            f"{swing.category} {feeling} {thing} {percent(_distance(swing))} "
-            f"{'more' if swing.flips_at / swing.value > 1 else 'less'}"
-        )
+        way = "more" if swing.flips_at / swing.value > 1 else "less"
+        return f"{swing.category} {feeling} {_THINGS[swing.key]} {percent(_distance(swing))} {way}"
     if swing.key == "need.extra_cases_per_day":
         return f"there were {then} extra cases a day, and not {now}"
     name = _name(swing) if swing.category else f"the {label_in_sentence(_name(swing))}"
@@ -100,22 +96,20 @@ def _moves(swings: list[Swing]) -> str:
 
 def swings_table(answer: Recommendation, swings: list[Swing]) -> Table:
     currency = answer.study.currency
-    rows = [
-        (
-            _name(swing),
-            _value(swing, swing.value, currency),
-            *(
-                "no shift" if advantage is None else money(advantage, currency, short=True)
-                for advantage in (swing.advantage_low, swing.advantage_high)
-            ),
-            NONE if swing.flips_at is None else _value(swing, swing.flips_at, currency),
-        )
-        for swing in swings
-    ]
-    return Table(
+
+    def worth(advantage: float | None) -> str:
+        return "no shift" if advantage is None else money(advantage, currency, short=True)
+
+    columns: Columns = {
+        "Input": [_name(swing) for swing in swings],
+        "Now": [_value(swing, swing.value, currency) for swing in swings],
+        "If lower": [worth(swing.advantage_low) for swing in swings],
+        "If higher": [worth(swing.advantage_high) for swing in swings],
+        "Decision turns at": [NONE if s.flips_at is None else _value(s, s.flips_at, currency) for s in swings],
+    }
+    return Table.of_columns(
         "What would turn the decision",
-        ("Input", "Now", "If lower", "If higher", "Decision turns at"),
-        rows,
+        columns,
         "The middle columns are the value of extra shifts against building alone, with everything solved again. "
         "A taste is a share of what it is now. "
         f"{_moves(swings)} A dash means that no plausible value turns the decision.",
@@ -156,14 +150,11 @@ def bounds(answer: Recommendation) -> list[str]:
     found.append(f"The most demanding category is {hardest}, who {needs}.")
     best = promise(optimum.reliability)
     if optimum.bonus_cost < 0.005:
-        found.append(
-            f"Staff who were not asked change nothing, as long as they would work evenings at {best} with no bonus."
-        )
+        unasked = f"change nothing, as long as they would work {answer.kind.plural} at {best} with no bonus"
+        found.append(f"Staff who were not asked {unasked}.")
     else:
-        found.append(
-            "Staff who were not asked, and who value on-time starts, can raise the best promise "
-            f"above {best} but never lower it."
-        )
+        unasked = f"can raise the best promise above {best} but never lower it"
+        found.append(f"Staff who were not asked, and who value on-time starts, {unasked}.")
     if pool := answer.decision.bonus_pool:
         found.append(
             f"Every shift could cost {money(pool, currency)} more, in pay for other staff say, before building wins."

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from orcap_app.exhibits.chart import GREY, Axis, Boxes, Chart, Dots, Mark, Rule, clock_axis, spans
+from orcap_app.exhibits.chart import Axis, Boxes, Chart, Dots, Mark, Rule, clock_axis, spans
+from orcap_app.exhibits.colours import GREY
 from orcap_app.exhibits.rooms.day import check_table, day_chart, promise
 from orcap_app.exhibits.table import Cell, Table
 from orcap_app.planning.expansion.contract.program import Contract

@@ -5,7 +5,8 @@ Two older kinds of scenario are told in other words in places: `level.py` and `p
 
 from dataclasses import dataclass
 
-from orcap_app.exhibits.chart import GREEN, RED, Chart, Dots, Line, Mark, Rule, money_axis, reliability_axis
+from orcap_app.exhibits.chart import Chart, Dots, Line, Mark, Rule, money_axis, reliability_axis
+from orcap_app.exhibits.colours import GREEN, RED
 from orcap_app.exhibits.plan.money import value_table
 from orcap_app.exhibits.plan.obstacles import reason
 from orcap_app.exhibits.plan.options import (

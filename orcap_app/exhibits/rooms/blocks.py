@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from orcap_app.exhibits.chart import BLUE, Axis, Chart, Dots, Line, percent_axis, whiskers
+from orcap_app.exhibits.chart import Axis, Chart, Dots, Line, percent_axis, whiskers
+from orcap_app.exhibits.colours import BLUE
 from orcap_app.exhibits.rooms.day import between
-from orcap_app.exhibits.table import Table
+from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.blocks.findings import Reallocation, WaitListFindings
 from orcap_app.planning.blocks.schedule import Blocks
 from orcap_app.planning.blocks.simulation import SimulatedWaits, Wait
@@ -84,12 +85,8 @@ def waits_table(found: WaitListFindings) -> Table:
         for row, *waits in zip(typed.rows, *others, strict=True)
     ]
     headings = *typed.headings, "No list: mean", "No list: 9\xa0in\xa010", "Full use: mean", "Full use: 9\xa0in\xa010"
-    return Table(
-        typed.title,
-        headings,
-        rows,
-        f"{found.as_typed.days:,} simulated working days, with the same patients in every column.",
-    )
+    caption = f"{found.as_typed.days:,} simulated working days, with the same patients in every column."
+    return Table(typed.title, headings, rows, caption)
 
 
 def rooms_table(outcomes: dict[str, SimulatedWaits]) -> Table:
@@ -167,17 +164,13 @@ def reallocation_table(found: Reallocation) -> Table:
 
 
 def services_table(blocks: Blocks) -> Table:
-    rows = [
-        (
-            s.name,
-            number(s.arrivals_per_day, 2),
-            number(s.case_mean_minutes),
-            number(s.case_sd_minutes),
-            *map(number, s.block_rooms),
-            percent(s.wait_list_use),
-        )
-        for s in blocks.services
-    ]
-    return Table(
-        "Services and their rooms", ("Service", "Cases a day", "Mean, min", "Spread, min", *WEEKDAYS, "Wait list"), rows
-    )
+    services = blocks.services
+    columns: Columns = {
+        "Service": [each.name for each in services],
+        "Cases a day": [number(each.arrivals_per_day, 2) for each in services],
+        "Mean, min": [number(each.case_mean_minutes) for each in services],
+        "Spread, min": [number(each.case_sd_minutes) for each in services],
+        **{day: [number(each.block_rooms[at]) for each in services] for at, day in enumerate(WEEKDAYS)},
+        "Wait list": [percent(each.wait_list_use) for each in services],
+    }
+    return Table.of_columns("Services and their rooms", columns)

@@ -4,19 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from orcap_app.exhibits.chart import (
-    BLUE,
-    GREEN,
-    ORANGE,
-    Axis,
-    Chart,
-    Dots,
-    Rule,
-    bars,
-    clock_axis,
-    percent_axis,
-    spans,
-)
+from orcap_app.exhibits.chart import Axis, Chart, Dots, Rule, bars, clock_axis, percent_axis, spans
+from orcap_app.exhibits.colours import BLUE, GREEN, ORANGE
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.estimates import Estimate
 from orcap_app.planning.inputs import Scenario
@@ -41,7 +30,7 @@ def plan_name(day: Day) -> str:
 
 def backlog_note(scenario: Scenario) -> list[str]:
     """For wherever a wait is shown."""
-    if not (scenario.outlook and (backlog := scenario.outlook.backlog_cases)):
+    if not (backlog := scenario.future.backlog_cases):
         return []
     work = number(backlog / scenario.hospital.arrivals_per_day)
     return [f"Waits hold only once the backlog of {number(backlog)} is gone. It is {work} working days of cases."]

@@ -2,21 +2,8 @@
 
 import numpy as np
 
-from orcap_app.exhibits.chart import (
-    BLUE,
-    GREEN,
-    GREY,
-    ORANGE,
-    PINK,
-    RED,
-    SKY,
-    Chart,
-    Dots,
-    Line,
-    Mark,
-    money_axis,
-    reliability_axis,
-)
+from orcap_app.exhibits.chart import Chart, Dots, Line, Mark, money_axis, reliability_axis
+from orcap_app.exhibits.colours import BLUE, GREEN, GREY, ORANGE, PINK, RED, SKY
 from orcap_app.exhibits.rooms.day import promise, wait
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.arrays import Floats
@@ -105,16 +92,8 @@ def trade_off_chart(frontier: Frontier, chosen: Point | None = None, paper: Fron
     plans += [("Chosen plan", chosen.cases_per_room, chosen.reliability, ORANGE, "o")] if chosen else []
     for name, cases, reliability, colour, shape in plans:
         if cases in frontier.cases:
-            marks.append(
-                Dots(
-                    name,
-                    [reliability],
-                    [float(np.interp(reliability, x, costs[frontier.cases.index(cases)]))],
-                    colour,
-                    shape,
-                    12,
-                )
-            )
+            cost = float(np.interp(reliability, x, costs[frontier.cases.index(cases)]))
+            marks.append(Dots(name, [reliability], [cost], colour, shape, 12))
     return Chart(
         "What on-time starts and shorter waits cost",
         reliability_axis(),

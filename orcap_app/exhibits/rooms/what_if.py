@@ -3,19 +3,8 @@
 from collections.abc import Sequence
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.chart import (
-    BLUE,
-    GREY,
-    ORANGE,
-    RED,
-    SERIES,
-    Chart,
-    Dots,
-    Line,
-    Mark,
-    money_axis,
-    reliability_axis,
-)
+from orcap_app.exhibits.chart import Chart, Dots, Line, Mark, money_axis, reliability_axis
+from orcap_app.exhibits.colours import BLUE, GREY, ORANGE, RED, SERIES
 from orcap_app.exhibits.rooms.day import promise, wait
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.rooms.day import today

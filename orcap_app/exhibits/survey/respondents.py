@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import astuple
 from itertools import compress
 
 from orcap_app.exhibits.survey.utilities import (
@@ -94,14 +95,10 @@ def person_table(study: Study, index: int) -> Table:
     for method in METHODS:
         survey = surveyed(study, alone, method)
         level = survey.no_bonus_reliability(study.scenario.hospital.current_reliability)
-        prices = (
-            money(i.value, study.currency) if i else "none" for i in (*map(survey.price, kinds), survey.ten_points)
-        )
-        cells = [
-            *map(significant, survey.to_utility @ survey.fit.coefficients),
-            *prices,
-            no_bonus_share(level.value) if level else "none",
-        ]
+        prices = [*map(survey.price, kinds), survey.ten_points]
+        cells: list[str] = [significant(value) for value in astuple(survey.utility)]
+        cells += [money(price.value, study.currency) if price else "none" for price in prices]
+        cells.append(no_bonus_share(level.value) if level else "none")
         rows.append((method_name(method), *(cells if survey.fit.method == method else no_estimate)))
     return Table(f"Person {index + 1} by each method", ("Method", *headings), rows)
 

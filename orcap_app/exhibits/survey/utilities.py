@@ -4,18 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
-from orcap_app.exhibits.chart import (
-    BLUE,
-    SERIES,
-    Axis,
-    Chart,
-    Dots,
-    Mark,
-    money_axis,
-    percent_axis,
-    spans,
-    whiskers,
-)
+from orcap_app.exhibits.chart import Axis, Chart, Dots, Mark, money_axis, percent_axis, spans, whiskers
+from orcap_app.exhibits.colours import BLUE, SERIES
 from orcap_app.exhibits.inputs.fields import ORIGINS, STUDY
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.sources import EVENING, KINDS, ShiftKind
@@ -190,10 +180,8 @@ def utilities_table(categories: Sequence[CategoryUtility]) -> Table:
             source = f"{ORIGINS[entry.origin]}, {method_name(survey.fit.method)}"
             rows.append((entry.name, *(_coefficient(survey.fit, term) for term in terms), source))
         else:
-            values = (
-                significant(dict(entry.category)[term] if entry.utility and term in (*KINDS, *SHIFT_TERMS) else None)
-                for term in terms
-            )
+            typed = dict(entry.category) if entry.utility else {}
+            values = (significant(typed[term] if typed and term in (*KINDS, *SHIFT_TERMS) else None) for term in terms)
             rows.append((entry.name, *values, ORIGINS[entry.origin] if entry.utility else "none yet"))
     caption = "Standard errors are in brackets. Only ratios matter, so rows need not share a scale."
     return Table("Utilities in use", ("Category", *(TERM_NAMES.get(t, t) for t in terms), "Source"), rows, caption)

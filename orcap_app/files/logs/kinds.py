@@ -107,8 +107,7 @@ def totals(records: Records, columns: LogColumns) -> Flags:
     found = np.zeros(len(records.rows), bool)
     for column in labels:
         found |= _where(
-            records.column(column),
-            lambda cell: (cell[:1].isalpha() or not cell[-1:].isdigit()) and says("total", cell),
+            records.column(column), lambda cell: (cell[:1].isalpha() or not cell[-1:].isdigit()) and says("total", cell)
         )[0]
     return found
 

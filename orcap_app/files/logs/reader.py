@@ -191,10 +191,8 @@ def read_log(
     """`stated` gives a role's column, or None for none. The other roles are matched. Times in UTC move to `zone`."""
     reading, columns, width = records.reading.copy(), match_columns(records, stated or {}), len(records.header.cells)
     require_settled(records, columns, reading)
-    totals, headings = (
-        kinds.totals(records, columns),
-        np.array([row.cells == records.header.cells for row in records.rows], bool),
-    )
+    totals = kinds.totals(records, columns)
+    headings = np.array([row.cells == records.header.cells for row in records.rows], bool)
     times = LogTimes(records, reading, columns.at, unit, order, totals | headings)
     log = _every_row(times, columns, zone, progress)
     progress(0.8)

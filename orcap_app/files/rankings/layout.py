@@ -269,12 +269,7 @@ def recognise(table: TableFile, names: CardNames, stated: Stated | None = None, 
         if heading and role != QUESTION
     }
     layout = Layout(
-        records,
-        tuple(titles),
-        _answers(records.header, records.rows),
-        roles,
-        records.reading.copy(),
-        stated,
+        records, tuple(titles), _answers(records.header, records.rows), roles, records.reading.copy(), stated
     )
     for column, role in roles.items():
         layout.reading.decide(f"Column for {role}", quoted([titles[column]]), "as stated")

@@ -116,22 +116,18 @@ def _with(base: Outcome, path: str, value: Any) -> Outcome:
 
 def _finances(base: Outcome) -> Iterator[_Input]:
     scenario = base.scenario
-    hospital, extra, need, outlook = scenario.hospital, scenario.expansion, scenario.need, scenario.outlook
-    build = extra.build_cost_per_room
+    hospital, extra, build = scenario.hospital, scenario.expansion, scenario.expansion.build_cost_per_room
+    longest = LONGEST_OUTLOOK_YEARS if scenario.outlook else _LONGEST_HORIZON
     # By path: the size used when the value is zero or endless, and the range allowed.
     inputs: dict[str, tuple[float, float, float]] = {
         "expansion.build_cost_per_room": (1e6, 0, 1e13),
         "expansion.cost_of_capital": (0.08, 1e-6 if math.isinf(extra.horizon_years) else 0, 0.25),
-        "expansion.horizon_years": (
-            _LONGEST_HORIZON,
-            _SHORTEST_HORIZON,
-            LONGEST_OUTLOOK_YEARS if outlook else _LONGEST_HORIZON,
-        ),
+        "expansion.horizon_years": (_LONGEST_HORIZON, _SHORTEST_HORIZON, longest),
         "expansion.running_cost_per_room_year": (build / 10, 0, 1e13),
         "expansion.evening_setup_cost": (build / 2, 0, 1e13),
         "hospital.working_days_per_year": (260, 200, 312),
     }
-    if need or not extra.profit_polynomial:
+    if scenario.need or not extra.profit_polynomial:
         worth = "outlook.lost_per_case" if scenario.future.lost_per_case else "hospital.margin_per_case"
         inputs["hospital.regular_cost_per_hour"] = 1, 0.01, 1e10
         inputs["hospital.overtime_premium_per_hour"] = hospital.regular_cost_per_hour, 0, 1e10

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import product
 
 import numpy as np
 
@@ -73,29 +74,22 @@ def _answers(study: Study, offer: Offer, outcome: Outcome) -> SignedUp | None:
 def signed_up(study: Study, outcome: Outcome) -> dict[ShiftKind, SignedUp]:
     """For each shift of the first week: the answers to the latest offer that covers it."""
     now, found = offer_from(study, outcome) if study.sign_ups else None, dict[ShiftKind, SignedUp]()
-    for shift in now.shifts if now else ():
-        for offer in study.offers:
-            asked, alike = (
-                offer.shift(shift.kind),
-                now and (offer.day_shift, offer.currency) == (now.day_shift, now.currency),
-            )
-            if asked and alike and asked.covers(shift):
-                answers = _answers(study, offer, replace(outcome, about=shift.kind))
-                found |= {shift.kind: answers} if answers else {}
+    if now is None:
+        return found
+    alike = [offer for offer in study.offers if (offer.day_shift, offer.currency) == (now.day_shift, now.currency)]
+    for shift, offer in product(now.shifts, alike):
+        asked = offer.shift(shift.kind)
+        if asked and asked.covers(shift) and (answers := _answers(study, offer, replace(outcome, about=shift.kind))):
+            found[shift.kind] = answers
     return found
 
 
 def _kept_to(signed: SignedUp, terms: Terms, confidence: float) -> Terms:
     shift, contract = signed.offer.shift(signed.as_offered.kind), signed.as_offered.contract
     assert shift is not None and contract is not None
+    change, paid = contract.reliability - terms.today, contract.bonuses
     goals = {
-        party.name: AsOffered(
-            contract.reliability - terms.today,
-            contract.bonuses.get(party.name, 0),
-            signed.pledges(party.name),
-            confidence,
-            party.goal,
-        )
+        party.name: AsOffered(change, paid.get(party.name, 0), signed.pledges(party.name), confidence, party.goal)
         for party in (*terms.parties, *terms.unasked)
     }
     return replace(terms.with_goals(goals), within=Hours(shift.days, shift.opens, shift.home_by))

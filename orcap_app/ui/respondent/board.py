@@ -151,10 +151,8 @@ class Board(QWidget):
         return len(self.order) == len(self.cards)
 
     def slot(self, place: int) -> QRect:
-        left, each = (
-            round(self.width() * (1 - _ORDER_SHARE)) + _NUMBER,
-            min((self.height() - _TOP) / len(self.cards), 56),
-        )
+        left = round(self.width() * (1 - _ORDER_SHARE)) + _NUMBER
+        each = min((self.height() - _TOP) / len(self.cards), 56)
         return QRect(left, _TOP + round(place * each), self.width() - left, round(each) - 2)
 
     def _home(self, position: int) -> QRect:
@@ -237,13 +235,7 @@ class Board(QWidget):
                 0
             ]
             for (left, width), (name, _) in zip(columns, lines, strict=True):
-                write_whole(
-                    painter,
-                    QRectF(self.slot(0).left() + left, 0, width - 4, _TOP),
-                    name,
-                    12,
-                    colours.muted,
-                )
+                write_whole(painter, QRectF(self.slot(0).left() + left, 0, width - 4, _TOP), name, 12, colours.muted)
             for place in range(len(self.cards)):
                 box, aimed = QRectF(self.slot(place)).adjusted(1, 1, -1, -1), place == self._target
                 write(

@@ -74,10 +74,8 @@ class TermsPage(ShiftPage):
         self.slider.setRange(1, 99)
         self.slider.setAccessibleName("Explore a promise")
         self.slider.actionTriggered.connect(lambda: self._explore(self.slider.sliderPosition() / 100))
-        self._adopt, self._leave = (
-            button("Adopt this promise", self._adopt_promise),
-            button("Stop exploring", lambda: self._explore(None)),
-        )
+        self._adopt = button("Adopt this promise", self._adopt_promise)
+        self._leave = button("Stop exploring", lambda: self._explore(None))
         self.form.add(self.slider)
         self.form.add(row(self._adopt, self._leave))
         for kind in KINDS:

@@ -87,12 +87,8 @@ class TradeOffPage(Page[_Chosen]):
         if self.view:
             found = self.result.frontier
             costs = frontier.yearly_costs(found)[:, np.argmin(abs(found.reliabilities - x))]
-            self._pick(
-                found.cases[
-                    min(frontier.shown_rows(found, self.result.day.point), key=lambda row: abs(costs[row] - y))
-                ],
-                x,
-            )
+            nearest = min(frontier.shown_rows(found, self.result.day.point), key=lambda row: abs(costs[row] - y))
+            self._pick(found.cases[nearest], x)
 
     def work(self, study: Study) -> Work[_Chosen]:
         return lambda progress: _trade_off(study)
@@ -128,10 +124,8 @@ class ImprovementPage(Page[None]):
 class ScenariosPage(Page[None]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._name, self._kept = (
-            QLineEdit(placeholderText="Such as “Two more rooms”", maxLength=80),
-            Choice("Scenario"),
-        )
+        self._name = QLineEdit(placeholderText="Such as “Two more rooms”", maxLength=80)
+        self._kept = Choice("Scenario")
         self.form.heading("Keep the current inputs")
         self.form.labelled("Name", self._name)
         self.form.add(button("Keep", self._keep, "primary"))

@@ -142,10 +142,7 @@ class CalibratePage(LogPage[_Measured]):
             progress(0.5)
             test = backtest(found, knowledge, shape)
             rows: Rows = [
-                {
-                    "measured": case_log.log_table(found),
-                    "changes": case_log.changes_table(study, figures),
-                },
+                {"measured": case_log.log_table(found), "changes": case_log.changes_table(study, figures)},
                 {
                     "lengths": case_log.lengths_chart(found, knowledge),
                     "spreads": case_log.spreads_table(found, knowledge),

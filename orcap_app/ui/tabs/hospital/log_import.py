@@ -55,11 +55,9 @@ class LogImport(QDialog):
         self._table, self._sheet, self._stated = table, "", dict[str, int | None]()
         self._records: Records | None = None
         self.log: ReadLog | None = None
-        self.roles, self._doubts, grid = (
-            {role: Choice(name) for role, name in _ROLES.items()},
-            Doubts(table, self._read),
-            QGridLayout(),
-        )
+        self.roles = {role: Choice(name) for role, name in _ROLES.items()}
+        self._doubts = Doubts(table, self._read)
+        grid = QGridLayout()
         self._doubts.offer(UNIT, tuple(MINUTES_IN))
         for place, (role, choice) in enumerate(self.roles.items()):
             across, down = divmod(place, _ROLES_A_COLUMN)
@@ -70,11 +68,9 @@ class LogImport(QDialog):
         tabs, (self._preview, self._how, self._left_out) = tabbed_tables(
             ("The file", "How it was read", "Rows not used"), _PREVIEW_ROWS
         )
-        self.status, self._notes, self._bar = (
-            label(role="heading"),
-            label(role="notes"),
-            QProgressBar(textVisible=False),
-        )
+        self.status = label(role="heading")
+        self._notes = label(role="notes")
+        self._bar = QProgressBar(textVisible=False)
         self.use = button("Use this log", self.accept, "primary")
         self.use.setDefault(True)
         private = label(

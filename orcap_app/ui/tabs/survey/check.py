@@ -33,20 +33,16 @@ class PeoplePage(Page[list[int]]):
         super().__init__(session)
         self._people = self.results.table("people").view
         self._people.most_rows = 13
-        self._exclude, self._restore = (
-            button("Exclude", lambda: self._set_excluded(True)),
-            button("Restore", lambda: self._set_excluded(False)),
-        )
+        self._exclude = button("Exclude", lambda: self._set_excluded(True))
+        self._restore = button("Restore", lambda: self._set_excluded(False))
         self._next = button("Go to the next flag", self._next_flag)
         self.form.heading("The selected people")
         self.form.add(row(self._exclude, self._restore))
         self._flip = button("Flip the ranking", lambda: self._change("Flip a ranking", Study.with_flipped))
         self._move, self._merge = button("Move", self._move_people), button("Merge", self._merge_categories)
-        self._to, self._gone, self._kept = (
-            Choice("Move to category"),
-            Choice("Category"),
-            Choice("Joins"),
-        )
+        self._to = Choice("Move to category")
+        self._gone = Choice("Category")
+        self._kept = Choice("Joins")
         self.form.add(self._flip)
         self.form.add(row(self._to, self._move))
         self.form.add(self._next)

@@ -18,17 +18,12 @@ class PaperEntry(AnswerEntry):
     def __init__(self, session: Session, deck: Callable[[], Deck]) -> None:
         super().__init__(session)
         self._deck = deck
-        self.category, self.letters = (
-            Choice("Category of the sheet"),
-            StudyLine(placeholderText="Letters, best first; then Enter"),
-        )
+        self.category = Choice("Category of the sheet")
+        self.letters = StudyLine(placeholderText="Letters, best first; then Enter")
         self.letters.setAccessibleName("Card letters, best first")
         self.partial = QCheckBox("Accept sheets that rank only their top cards")
-        self.setLayout(
-            column(
-                row(label("Category", wrap=False), self.category), self.letters, self.status, self.partial, spacing=4
-            )
-        )
+        top = row(label("Category", wrap=False), self.category)
+        self.setLayout(column(top, self.letters, self.status, self.partial, spacing=4))
         self.letters.textChanged.connect(self.follow)
         self.partial.clicked.connect(self.follow)
         self.letters.returnPressed.connect(self._record)

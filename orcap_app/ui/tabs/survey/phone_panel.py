@@ -81,10 +81,8 @@ class PhonePanel(QWidget):
         self._running, self._began, self._shown = ExitStack(), 0.0, object()
         self._ballot: AnyBallot | None = None
         self.network, self._timer = _Networks(), QTimer(self, interval=_DELIVER_MS)
-        self._start, self._stop = (
-            button("Start collecting", self.start, "primary"),
-            button("Stop collecting", self.stop),
-        )
+        self._start = button("Start collecting", self.start, "primary")
+        self._stop = button("Stop collecting", self.stop)
         self._show = button("Show the QR code", self._project)
         line = row(label("Network", wrap=False), self.network)
         if firewall_advice():

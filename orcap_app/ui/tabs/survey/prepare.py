@@ -1,5 +1,6 @@
 """Categories, levels and wording; the deck that follows; and its printed cards."""
 
+from functools import partial
 from operator import attrgetter
 
 from PySide6.QtWidgets import QInputDialog, QPlainTextEdit
@@ -80,15 +81,8 @@ class PreparePage(Page[DeckPlan]):
         form.section("", PRINTING.paper)
         form.section("Is it enough?", QUESTIONS.people_expected)
         form.heading("Further attributes")
-        form.add(
-            Grid(
-                session,
-                "attribute",
-                _EXTRAS,
-                _EXTRA_COLUMNS,
-                lambda name: Extra(name=name, levels=("No", "Yes"), offered="No"),
-            )
-        )
+        new_extra = partial(Extra, levels=("No", "Yes"), offered="No")
+        form.add(Grid(session, "attribute", _EXTRAS, _EXTRA_COLUMNS, lambda name: new_extra(name=name)))
         form.section("Wording", DECK.shift_title, DECK.day_wording, DECK.evening_wording)
         for kind in OPTIONAL_KINDS:
             form.part(attrgetter(f"deck_plan.{kind}")).section("", DECK[kind.key("wording")])
@@ -134,22 +128,14 @@ class PreparePage(Page[DeckPlan]):
                 dialogs.announce(self, " ".join([f"The cards of {path.name} are now in use.", *notes]))
 
     def inputs(self, study: Study) -> object:
-        own = (
-            study.deck_plan,
-            study.deck_is_outdated,
-            study.deck,
-            len(study.responses),
-            study.questions,
-        )
+        own = (study.deck_plan, study.deck_is_outdated, study.deck, len(study.responses), study.questions)
         return *own, study.scenario
 
     def work(self, study: Study) -> Work[DeckPlan]:
         def run(progress: Progress) -> View[DeckPlan]:
             deck = study.planned_deck if study.deck_is_outdated else study.deck
-            today, answers = (
-                study.scenario.hospital.current_reliability,
-                sum(r.deck == study.deck.id for r in study.responses),
-            )
+            today = study.scenario.hospital.current_reliability
+            answers = sum(r.deck == study.deck.id for r in study.responses)
             planned = with_planned_hours(study).deck_plan
             notes = decks.deck_cautions(study, deck) + decks.hours_cautions(deck, planned)
             if study.deck_is_outdated:

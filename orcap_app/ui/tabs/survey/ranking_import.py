@@ -93,24 +93,14 @@ class RankingImport(QDialog):
         self.reverse, self.others = QCheckBox("The highest number, or the last place, is best"), QCheckBox()
         for box in (self.reverse, self.others):
             box.clicked.connect(self._read)
-        self.status, self._notes, self.add = (
-            label(role="heading"),
-            label(role="notes"),
-            button("Import", self._import, "primary"),
-        )
+        self.status = label(role="heading")
+        self._notes = label(role="notes")
+        self.add = button("Import", self._import, "primary")
         private = label("Only categories and rankings are stored, in the file's order: no names.", "muted", wrap=False)
         actions = row(private, STRETCH, button("Cancel", self.reject), self.add)
+        both = row(self._matching, self._outcome)
         self.setLayout(
-            column(
-                self.status,
-                self._notes,
-                self._doubts,
-                both := row(self._matching, self._outcome),
-                self.reverse,
-                self.others,
-                actions,
-                margin=14,
-            )
+            column(self.status, self._notes, self._doubts, both, self.reverse, self.others, actions, margin=14)
         )
         for at in (0, 1):
             both.setStretch(at, 2 + at)

@@ -40,14 +40,8 @@ class SheetEntry(AnswerEntry):
         self._numbers.setAccessibleName("Shifts a month")
         self._take_back = button("Take it back", self._withdraw, "link")
         self._take_back.hide()
-        self.setLayout(
-            column(
-                top := row(label("Category", wrap=False), self._category),
-                self._numbers,
-                foot := row(self.status, self._take_back),
-                spacing=4,
-            )
-        )
+        top, foot = row(label("Category", wrap=False), self._category), row(self.status, self._take_back)
+        self.setLayout(column(top, self._numbers, foot, spacing=4))
         top.setStretch(1, 1)
         foot.setStretch(0, 1)
         self._numbers.returnPressed.connect(self._record)
