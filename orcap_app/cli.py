@@ -13,6 +13,7 @@ from orcap_app.errors import InputError
 from orcap_app.files.disk import exists
 from orcap_app.files.tables.numbers import read_number
 from orcap_app.planning.sources import KINDS
+from orcap_app.progress import shown_on
 from orcap_app.qt_libraries import missing_libraries
 
 COMMANDS = ("plan", "frontier", "fit", "contract", "report", "calibrate", "audit", "simulate", "collect")
@@ -152,11 +153,12 @@ def _run(arguments: list[str]) -> int:
 
         collect(as_json=as_json, **options)
         return 0
-    from orcap_app import api
-
     if "columns" in options:
         options["columns"] = dict(options["columns"])
-    answer = getattr(api, name)(**options)
+    with shown_on(sys.stderr):
+        from orcap_app import api
+
+        answer = getattr(api, name)(**options)
     for warning in answer.warnings:
         print(f"warning: {warning}", file=sys.stderr)
     print(json.dumps(answer.data, allow_nan=False) if as_json else answer.summary, flush=True)

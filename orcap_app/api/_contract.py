@@ -13,6 +13,7 @@ from orcap_app.exhibits.plan.confidence import confidence_sentence, intervals_ta
 from orcap_app.exhibits.plan.verdict import money_sentence, negotiation_note, story_of, verdict
 from orcap_app.exhibits.reading import reading_table
 from orcap_app.planning.sources import EVENING
+from orcap_app.progress import command_progress
 from orcap_app.report.console import as_text
 from orcap_app.study.recommendation import Recommendation, recommend
 from orcap_app.study.uncertainty import middle, uncertainty
@@ -86,7 +87,7 @@ def contract(
         if reliability is not None:
             priced = {found.kind.key("reliability"): reliability, found.kind.key("bonuses"): ()}
             found = recommend(study.changed(questions=study.questions.changed(**priced))).about(found.kind)
-        data, spread = _contract_data(found), uncertainty(found)
+        data, spread = _contract_data(found), uncertainty(found, command_progress.get())
         parts = [verdict(found), *plan_text(found)]
         if found.contract:
             parts += [terms.terms_table(found, found.contract), terms.money_table(found, found.contract)]

@@ -35,6 +35,7 @@ from orcap_app.planning.logs.case_log import CaseLog, Selection
 from orcap_app.planning.logs.shift_backtest import ShiftBacktest
 from orcap_app.planning.logs.shift_log import ShiftLog
 from orcap_app.planning.sources import KINDS
+from orcap_app.progress import command_progress, stage
 from orcap_app.report.console import as_text
 from orcap_app.study.logged import logged_figures, with_figures
 from orcap_app.study.model import Study
@@ -170,11 +171,11 @@ def plan(
         staff = [entry for entry in category_utilities(study) if entry.category.staff_per_room]
         targets(study, staff)
         began = time.perf_counter()
-        found = recommend(study, allow_provisional=True)
+        found = recommend(study, stage(command_progress.get(), 0, 0.2), allow_provisional=True)
         outcome = found.outcome
         options = [_option_data(outcome.plan, option) for option in outcome.plan.options]
         seconds = time.perf_counter() - began
-        growth = growth_range(outcome.plan)
+        growth = growth_range(outcome.plan, stage(command_progress.get(), 0.2, 1))
         story = [verdict(found), *plan_text(found), growth_sentence(outcome.plan, growth) if growth else ""]
         story += [shift.lists_sentence(found.lists)] if found.lists else []
         for each in found.first_week:

@@ -10,6 +10,7 @@ from orcap_app.api._summaries import warnings_of
 from orcap_app.errors import InputError
 from orcap_app.exhibits.plan.verdict import verdict
 from orcap_app.exhibits.reading import reading_table
+from orcap_app.progress import command_progress
 from orcap_app.report.console import as_text
 from orcap_app.report.spreadsheets import write_tables
 from orcap_app.study.recommendation import recommend
@@ -42,7 +43,7 @@ def report(
     study, read, notes = open_study(plan, files, WhomToWin(win, confidence, evenings_a_week))
     study = study.with_value("printing.paper", one_of("paper", paper or study.printing.paper, ("A4", "Letter")))
     with about(plan):
-        gathered = evidence.gather(study) if kind == "board" else None
+        gathered = evidence.gather(study, command_progress.get()) if kind == "board" else None
         found = gathered.answer if gathered else recommend(study, allow_provisional=True)
         pages = board.board_report(gathered) if gathered else offer.staff_offer(found)
     if gathered and path.suffix.lower() == ".xlsx":

@@ -8,6 +8,7 @@ from orcap_app.errors import InputError
 from orcap_app.exhibits.rooms import blocks
 from orcap_app.planning.blocks import simulation
 from orcap_app.planning.blocks.schedule import blocks_of
+from orcap_app.progress import command_progress
 from orcap_app.report.console import as_text
 
 
@@ -33,7 +34,7 @@ def simulate(
     days = study.questions.simulated_days if days is None else days
     seed = study.questions.seed if seed is None else seed
     with about(plan):
-        outcome = simulation.simulate(held, days, seed)
+        outcome = simulation.simulate(held, days, seed, progress=command_progress.get())
     rooms = outcome.rooms
     assert rooms is not None
     data = {

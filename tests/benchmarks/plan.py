@@ -1,6 +1,9 @@
 """The plan (a simulated log)"""
 
 import statistics
+import subprocess
+import sys
+import time
 
 from orcap_app.files.examples import example
 from orcap_app.files.scenarios import read_scenario, write_scenario
@@ -47,6 +50,7 @@ def rows(folder):
         tenfold < 10 * own,
     )
     yield from _outlook(frontier, folder)
+    yield from _whole_command(folder)
 
 
 def _outlook(frontier, folder):
@@ -58,3 +62,32 @@ def _outlook(frontier, folder):
     limit = 30 * 16 / (10 * 4)
     beside = f"{longer / own:.1f}× that of 10"
     yield "The same for 30 years and 16 rooms", shown(longer), beside, f"at most {limit:.0f}×", longer < limit * own
+
+
+def _command_seconds(study, folder):
+    """From the start of Python to the last line printed, with the range of growth."""
+    write_scenario(path := folder / "plan.toml", study.scenario)
+    times = []
+    for _ in range(3):
+        began = time.perf_counter()
+        subprocess.run([sys.executable, "-m", "orcap_app", "plan", path], check=True, capture_output=True)
+        times.append(time.perf_counter() - began)
+    return statistics.median(times)
+
+
+def _whole_command(folder):
+    district, large = (read_scenario(FIXTURES / f"{name}.toml")[0] for name in ("district", "large"))
+    largest = large.with_value("scenario.hospital.rooms", 100).with_value("scenario.hospital.arrivals_per_day", 375)
+    base = _command_seconds(district, folder)
+    for name, study, limit in (
+        ("The whole command, 40 rooms and 10 years", large, 5),
+        ("The whole command, 100 rooms and 30 years", largest.with_value("scenario.expansion.horizon_years", 30), 30),
+    ):
+        own = _command_seconds(study, folder)
+        yield (
+            name,
+            shown(own),
+            f"{own / base:.1f}× the district's {shown(base)}",
+            f"at most {limit}×",
+            own < limit * base,
+        )
