@@ -1,0 +1,23 @@
+"""A new kind of shift takes one line of source."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+from tests.support import ROOT
+
+SATURDAY = '    SATURDAY = "saturday", "a Saturday", ("Sat",)\n'
+SUNDAY = '    SUNDAY = "sunday", "a Sunday", ("Sun",)\n'
+
+
+def test_one_new_entry_gives_a_sunday_its_cards_terms_offer_sign_up_audit_pictures_and_money(tmp_path):
+    for package in ("orcap_app", "resources"):
+        shutil.copytree(ROOT / package, tmp_path / package)
+    sources = tmp_path / "orcap_app/planning/sources.py"
+    sources.write_text(sources.read_text(encoding="utf-8").replace(SATURDAY, SATURDAY + SUNDAY), encoding="utf-8")
+    # The copy comes first on the path, and the project's own root is not put before it.
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, (tmp_path, ROOT)))}
+    command = [sys.executable, "-m", "pytest", "-q", "-o", "pythonpath=", ROOT / "tests/with_a_sunday.py"]
+    done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stdout + done.stderr
