@@ -4,7 +4,7 @@ import difflib
 import re
 import tomllib
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import tomli_w
 from pydantic import ValidationError
@@ -12,35 +12,16 @@ from pydantic import ValidationError
 from orcap_app.errors import InputError
 from orcap_app.files.disk import MEGABYTE, read_bytes, write_bytes
 from orcap_app.files.tables.text import decode
-from orcap_app.planning.inputs import (
-    Category,
-    DayEnds,
-    Expansion,
-    Frozen,
-    Hospital,
-    Need,
-    Outlook,
-    Pool,
-    Scenario,
-    Service,
-    ShiftHours,
-)
+from orcap_app.planning.inputs import Category, Scenario
 from orcap_app.planning.sources import OPTIONAL_KINDS
 from orcap_app.study.cards.shift_deck import SHIFT_TERMS
 from orcap_app.study.model import STARTER, Study, study_of
 from orcap_app.study.validation import cause
 
-_SECTIONS: dict[str, type[Frozen]] = {
-    "hospital": Hospital,
-    "expansion": Expansion,
-    "need": Need,
-    **dict.fromkeys(OPTIONAL_KINDS, ShiftHours),
-    "outlook": Outlook,
-    "evening_pool": Pool,
-    "day_ends": DayEnds,
-    "category": Category,
-    "service": Service,
+_SECTIONS: dict[str, Any] = {
+    name: (*get_args(field.annotation), field.annotation)[0] for name, field in Scenario.model_fields.items()
 }
+"""The class of each section, or of each of its rows."""
 
 
 def _line(text: str, place: tuple[Any, ...]) -> int | None:
@@ -124,14 +105,7 @@ def write_scenario(path: Path, scenario: Scenario, example: bool = False) -> Non
         )
     data = scenario.model_dump(exclude_none=True)
     parts = ["example = true\n"] if example else []
-    parts += [
-        f"[{section}]\n{tomli_w.dumps(stated(data[section]))}"
-        for section in ("hospital", "expansion", "need", *OPTIONAL_KINDS, "outlook", "day_ends")
-        if section in data
-    ]
-    parts += [
-        f"[[{kind}]]\n{tomli_w.dumps(stated(row))}"
-        for kind in ("evening_pool", "category", "service")
-        for row in data[kind]
-    ]
+    for name, section in sorted(data.items(), key=lambda pair: not isinstance(pair[1], dict)):
+        heading, rows = (f"[{name}]", [section]) if isinstance(section, dict) else (f"[[{name}]]", section)
+        parts += [f"{heading}\n{tomli_w.dumps(stated(row))}" for row in rows]
     write_bytes(path, "\n".join(parts).encode())

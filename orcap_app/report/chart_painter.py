@@ -67,14 +67,8 @@ class _Plot:
             write(painter, QRectF(self.x(value) - 60, area.bottom() + 3, 120, _LINE), text, _TEXT, CENTRE, MUTED)
         painter.setPen(QPen(QColor(MUTED), 0.7))
         painter.drawLine(area.bottomLeft(), area.bottomRight())
-        write(
-            painter,
-            QRectF(area.left(), area.bottom() + 3 + _LINE, area.width(), _LINE),
-            chart.x.label,
-            _TEXT,
-            CENTRE,
-            MUTED,
-        )
+        room = QRectF(area.left(), area.bottom() + 3 + _LINE, area.width(), _LINE)
+        write(painter, room, chart.x.label, _TEXT, CENTRE, MUTED)
 
     def line(self, painter: QPainter, line: Line) -> None:
         path, joined = QPainterPath(), False

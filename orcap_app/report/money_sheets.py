@@ -10,6 +10,7 @@ from orcap_app.exhibits.table import Cell, Table, formula
 from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.expansion.years.course import Course, Year
 from orcap_app.planning.expansion.years.discounting import discount
+from orcap_app.planning.expansion.years.timeline import worth_of_a_case
 from orcap_app.planning.inputs import Scenario
 from orcap_app.planning.sources import Cost
 from orcap_app.wording import Shown, money, number, percent, plain
@@ -95,11 +96,8 @@ def _factors(course: Course, year: Year, at: dict[str, str]) -> list[Shown]:
     weight = discounted(1, year.number - (costs.cash_flow_timing == "start"))
     if course.name is None:
         weight = formula(annuity_formula(year.scenario).format(**at), number(timeline.weights[index], 4))
-    return [
-        weight,
-        discounted(1, timeline.ordered_after[index]),
-        discounted(timeline.part_left[index], costs.horizon_years),
-    ]
+    paid = discounted(1, timeline.ordered_after[index])
+    return [weight, paid, discounted(timeline.part_left[index], costs.horizon_years)]
 
 
 def _year_row(course: Course, year: Year, at: dict[str, str]) -> list[Cell]:
@@ -118,16 +116,15 @@ def _year_row(course: Course, year: Year, at: dict[str, str]) -> list[Cell]:
 
 
 def _plan_rates(scenario: Scenario, rows_above: int) -> Rates:
-    hospital, outlook = scenario.hospital, scenario.future
+    hospital = scenario.hospital
     rates = common_rates(scenario) | {
         "margin": ("Margin per case", money(hospital.margin_per_case, hospital.currency)),
         "pay": ("Staffing costs, against the plan's", percent(1)),
         "bonus": ("Bonuses, against the plan's", percent(1)),
     }
-    if outlook.lost_per_case:
-        lost = money(outlook.lost_per_case, hospital.currency)
-    else:
-        lost = formula(addresses(rates, rows_above)["margin"], money(hospital.margin_per_case, hospital.currency))
+    lost = money(worth_of_a_case(scenario), hospital.currency)
+    if not scenario.future.lost_per_case:
+        lost = formula(addresses(rates, rows_above)["margin"], lost)
     return rates | {"lost": ("Lost on a case sent away", lost)}
 
 

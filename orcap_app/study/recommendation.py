@@ -28,7 +28,7 @@ from orcap_app.study.offers.sign_ups import SignedUp, signed_up, within_the_answ
 from orcap_app.study.settings import MustWin
 from orcap_app.study.staff.utilities import CategoryUtility, Surveyed, category_utilities, stand_in
 from orcap_app.study.staff.volunteers import Turnout, targets, turnout
-from orcap_app.wording import money
+from orcap_app.wording import Shown, money
 
 SMALLEST_GROUP_SHOWN = 5
 
@@ -58,6 +58,10 @@ class Recommendation:
     def kind(self) -> ShiftKind:
         """Of the shift that the contract describes."""
         return self.outcome.kind
+
+    def amount(self, value: float | None, short: bool = True) -> Shown:
+        """Money in the study's currency. Large sums are rounded, unless `short` is false."""
+        return money(value, self.study.currency, short)
 
     def about(self, kind: ShiftKind) -> "Recommendation":
         return self if kind == self.outcome.about else self.on(replace(self.outcome, about=kind))
@@ -189,13 +193,11 @@ class Recommendation:
         if self.tried is None:
             return []
         (outcome, promise, bonuses), signed, found = self.tried, self.signed.get(self.kind), []
+        size, change = (outcome.shift_rooms, outcome.shift_days), promise - self.today
         for entry in self.staffed:
             pledges = signed.pledges(entry.name) if signed else None
             if entry.survey or entry.category.headcount or pledges:
-                shift = outcome.shift_rooms, outcome.shift_days
-                found.append(
-                    turnout(self.study, entry, *shift, promise - self.today, bonuses.get(entry.name, 0), pledges)
-                )
+                found.append(turnout(self.study, entry, *size, change, bonuses.get(entry.name, 0), pledges))
         return found
 
     @property

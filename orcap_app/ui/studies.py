@@ -170,9 +170,8 @@ class Studies(QObject):
 
     def save_as(self) -> bool:
         assert self.session is not None
-        name = (
-            self.session.storage.path.stem if self.session.storage.path else self.session.study.scenario.hospital.name
-        )
+        stored = self.session.storage.path
+        name = stored.stem if stored else self.session.study.scenario.hospital.name
         if path := dialogs.ask_save(self._window, "Save the study as", dialogs.STUDIES, name or "Study"):
             with dialogs.reporting(self._window):
                 self.session.save_as(path)

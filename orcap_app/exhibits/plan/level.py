@@ -38,11 +38,10 @@ class LevelStory(Story):
         if len(shifts) == 1 and outcome.contract and outcome.recommended:
             (shift,) = shifts
             when = "in the evening" if shift.days == WEEKDAYS else f"on {days_of(shift)}"
-            action = (
-                f"Build {built} and open {shift.shape.rooms} {when}, {hours_of(shift)}"
-                if chosen.built_rooms
-                else f"Open {count(shift.shape.rooms, 'room')} {when}, {hours_of(shift)}, and build none"
-            )
+            rooms, hours = shift.shape.rooms, hours_of(shift)
+            action = f"Open {count(rooms, 'room')} {when}, {hours}, and build none"
+            if chosen.built_rooms:
+                action = f"Build {built} and open {rooms} {when}, {hours}"
             return f"{action}: {terms_in_words(outcome.contract, self.answer.study.currency)}."
         if shifts:
             return f"Open {week_name(chosen.years[0].week)}, and build {built if chosen.built_rooms else 'none'}."
@@ -71,9 +70,8 @@ class LevelStory(Story):
         caption += f"Value is the cash of {self.over} in today's money, less what is paid at the start."
         if left_out := len(self.outcome.plan.options) - len(rows):
             caption += f" {count(left_out, 'other mix', 'other mixes')} not shown."
-        return Table(
-            "The options", ("", "Extra shifts", "Paid at the start", "Cash a year", "Value today"), rows, caption
-        )
+        headings = "", "Extra shifts", "Paid at the start", "Cash a year", "Value today"
+        return Table("The options", headings, rows, caption)
 
     def forecast(self) -> list[Table]:
         return []
@@ -110,9 +108,8 @@ class LevelStory(Story):
             Line(name, x, option.value_after(x), colour, width=2.5) for name, option, colour in options if option
         ]
         if until and until <= last:
-            marks.append(
-                Dots("Building pulls ahead", [until], [float(decision.build.value_after(until))], RED, "d", 12)
-            )
+            value = float(decision.build.value_after(until))
+            marks.append(Dots("Building pulls ahead", [until], [value], RED, "d", 12))
         if not math.isinf(limit):
             marks.append(Rule("Horizon", limit))
         x_axis = Axis("Years", years, lambda year: f"{year:g}", 0, last)

@@ -81,8 +81,9 @@ class PaperStory(LevelStory):
         return "Extend hours", "Build rooms"
 
     def promise_chart(self, curves: ByPromise, explored: float | None = None) -> Chart:
-        answer = self.answer
-        (x, profit, cost, _), best, contract = curves, answer.best.contract, answer.contract
+        answer, x, best, contract = self.answer, curves.promises, self.answer.best.contract, self.answer.contract
+        assert isinstance(self.outcome, PaperOutcome)
+        profit, cost = self.outcome.program.curve(x), np.nan_to_num(self.outcome.program.bonus_cost(x), posinf=np.nan)
         levels = np.array([answer.no_bonus_from(party) for party in answer.terms.parties], float)
         breaks = levels[(levels >= x[0]) & (levels <= x[-1])]
         key = "A category needs no bonus from here" if len(breaks) else ""

@@ -3,61 +3,27 @@
 Two older kinds of scenario are told in other words in places: `level.py` and `paper_case.py` say where.
 """
 
-from dataclasses import dataclass
-
 from orcap_app.exhibits.chart import Chart, Dots, Line, Mark, Rule, money_axis, reliability_axis
 from orcap_app.exhibits.colours import GREEN, RED
+from orcap_app.exhibits.plan import options
 from orcap_app.exhibits.plan.money import value_table
 from orcap_app.exhibits.plan.obstacles import reason
-from orcap_app.exhibits.plan.options import (
-    cases,
-    costs_table,
-    marked_name,
-    option_name,
-    step_name,
-    week_name,
-    years_table,
-)
+from orcap_app.exhibits.plan.options import cases, step_name, week_name
 from orcap_app.exhibits.plan.shift import hours_of, size_of
 from orcap_app.exhibits.rooms.day import promise
-from orcap_app.exhibits.table import Table
+from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.expansion.contract.program import Contract
 from orcap_app.planning.expansion.outcome import ByPromise, Outcome
-from orcap_app.planning.expansion.years.course import Course, FirstStep
+from orcap_app.planning.expansion.years.course import FirstStep
 from orcap_app.planning.expansion.years.day_rooms import cases_a_day_room
 from orcap_app.planning.sources import EVENING
 from orcap_app.progress import Progress
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.uncertainty import Uncertainty
-from orcap_app.wording import Shown, chance, count, horizon, in_words, listed, money, number, percent, plain
+from orcap_app.wording import chance, count, horizon, in_words, listed, number, percent, plain
 
 
-def _first_step(course: Course, copes: bool) -> str:
-    now, ordered, later = week_name(course.years[0].week), course.first_step.built_rooms, course.first_with()
-    rooms = in_words(ordered, "room")
-    if now:
-        rest = (
-            f"order {rooms} within a year" if ordered else "order no room yet" if course.built_rooms else "build none"
-        )
-        return f"Open {now} now; {rest}."
-    if ordered:
-        return f"Order {rooms} within a year, and open no extra shift{' yet' * bool(later)}."
-    if later or course.built_rooms:
-        next_steps = [f"{week_name(later.week)} from year {later.number}"] if later else []
-        if opens := next((year.number for year in course.years if year.built_rooms), None):
-            next_steps.append(f"a new room from year {opens}")
-        return f"Change nothing this year; plan for {listed(next_steps)}."
-    if copes:
-        return "Use today's rooms: they can take the extra cases."
-    if course.name == "nothing":
-        return "Open no extra shift and build no room, and send away what today's rooms cannot take."
-    return "Open no extra shift and build no room."
-
-
-@dataclass(frozen=True)
 class Story:
-    answer: Recommendation
-
     passages = "outlook"
     """The key of its limits and its method in the report's passages."""
     decided = "first step"
@@ -67,16 +33,9 @@ class Story:
     promise_decimals = 0
     on_comparing_contracts = "Each column is the best whole plan on those terms, so its shift may be of another size."
 
-    @property
-    def outcome(self) -> Outcome:
-        return self.answer.outcome
-
-    def amount(self, value: float | None, short: bool = True) -> Shown:
-        return money(value, self.answer.study.currency, short)
-
-    @property
-    def over(self) -> str:
-        return horizon(self.outcome.scenario.expansion.horizon_years)
+    def __init__(self, answer: Recommendation) -> None:
+        self.answer, self.outcome, self.amount = answer, answer.outcome, answer.amount
+        self.over = horizon(answer.study.scenario.expansion.horizon_years)
 
     @property
     def value(self) -> float:
@@ -86,14 +45,31 @@ class Story:
     def advice(self) -> str:
         chosen = self.outcome.chosen
         if not chosen.works:
-            return f"“{option_name(chosen)}” does not work. {reason(self.outcome.plan, chosen)}"
+            return f"“{options.option_name(chosen)}” does not work. {reason(self.outcome.plan, chosen)}"
         if self.answer.terms_refused:
             fault = f"No {self.outcome.kind.noun} on the terms that are fixed {self.no_shift_that}"
             return f"{fault}. Change them, or go back to the best."
         return self._step()
 
     def _step(self) -> str:
-        return _first_step(self.outcome.chosen, self.outcome.copes)
+        course = self.outcome.chosen
+        now, ordered, later = week_name(course.years[0].week), course.first_step.built_rooms, course.first_with()
+        rooms = in_words(ordered, "room")
+        if now:
+            no_order = "order no room yet" if course.built_rooms else "build none"
+            return f"Open {now} now; {f'order {rooms} within a year' if ordered else no_order}."
+        if ordered:
+            return f"Order {rooms} within a year, and open no extra shift{' yet' * bool(later)}."
+        if later or course.built_rooms:
+            next_steps = [f"{week_name(later.week)} from year {later.number}"] if later else []
+            if opens := next((year.number for year in course.years if year.built_rooms), None):
+                next_steps.append(f"a new room from year {opens}")
+            return f"Change nothing this year; plan for {listed(next_steps)}."
+        if self.outcome.copes:
+            return "Use today's rooms: they can take the extra cases."
+        if course.name == "nothing":
+            return "Open no extra shift and build no room, and send away what today's rooms cannot take."
+        return "Open no extra shift and build no room."
 
     def _demand(self) -> str:
         scenario, outlook, each = self.outcome.scenario, self.outcome.scenario.future, self.outcome.chosen.years
@@ -121,38 +97,29 @@ class Story:
 
     def options_table(self, most: int = 1000) -> Table:
         """A hospital with no margin gets costs in place of values."""
-        return (
-            self._values_table(most)
-            if self.outcome.scenario.hospital.margin_per_case
-            else costs_table(self.outcome, most)
-        )
+        has_margin = self.outcome.scenario.hospital.margin_per_case > 0
+        return self._values_table(most) if has_margin else options.costs_table(self.outcome, most)
 
     def _values_table(self, most: int) -> Table:
         days, courses = self.outcome.scenario.hospital.working_days_per_year, self.outcome.plan.options
-
-        def row(course: Course) -> tuple[str, ...]:
-            away = number(round(days * sum(year.week.sent_away for year in course.years), -1))
-            ahead = None if course is courses[-1] else course.cash.npv - courses[-1].cash.npv
-            return (
-                marked_name(self.outcome, course),
-                number(course.built_rooms),
-                away,
-                *map(self.amount, (course.npv, ahead)),
-            )
-
-        return Table(
-            "The four courses",
-            ("", "Rooms built", "Cases sent away", "Value today", "Against doing nothing"),
-            [row(course) for course in courses],
-            f"Over {self.over}. Value is each year's cash in today's money, less building, "
-            "plus what is left of the rooms at the end.",
-        )
+        *doing_something, nothing = courses
+        sent_away = (days * sum(year.week.sent_away for year in course.years) for course in courses)
+        ahead = [self.amount(course.cash.npv - nothing.cash.npv) for course in doing_something]
+        columns: Columns = {
+            "": [options.marked_name(self.outcome, course) for course in courses],
+            "Rooms built": [number(course.built_rooms) for course in courses],
+            "Cases sent away": [number(round(total, -1)) for total in sent_away],
+            "Value today": [self.amount(course.npv) for course in courses],
+            "Against doing nothing": [*ahead, self.amount(None)],
+        }
+        meaning = "each year's cash in today's money, less building, plus what is left of the rooms at the end"
+        return Table.of_columns("The four courses", columns, f"Over {self.over}. Value is {meaning}.")
 
     def money_table(self) -> Table:
         return value_table(self.outcome)
 
     def forecast(self) -> list[Table]:
-        return [years_table(self.outcome.chosen)]
+        return [options.years_table(self.outcome.chosen)]
 
     def against_building(self, progress: Progress) -> list[dict[str, Chart | str]]:
         """Rows that show when building would pull ahead. That takes cash that is the same in every year."""
@@ -161,10 +128,8 @@ class Story:
     def rivals(self) -> tuple[str, str]:
         """Words for the two sides of the decision: extending, and building."""
         option, rooms = self.outcome.option, self.outcome.plan.without_shifts.built_rooms
-        return (
-            "the mix of shifts and new rooms" if option and option.built_rooms else "opening extra shifts",
-            f"building {count(rooms, 'room')} with no shifts" if rooms else "doing nothing",
-        )
+        extending = "the mix of shifts and new rooms" if option and option.built_rooms else "opening extra shifts"
+        return extending, f"building {count(rooms, 'room')} with no shifts" if rooms else "doing nothing"
 
     def break_even_sentence(self) -> str:
         least = self.answer.break_even_reliability
@@ -179,13 +144,9 @@ class Story:
             marks.append(Dots("Best", [best.contract.reliability], [best.decision.advantage], RED, "d", 13))
         marks += [Rule("Promise", promised)] if promised else []
         marks.append(Rule("No extra shift", 0, upright=False))
-        return Chart(
-            "What each promise is worth, against no extra shift",
-            reliability_axis(),
-            money_axis("", answer.study.currency),
-            marks,
-            "Each promise has its own best plan. The line stops where that has no such shift.",
-        )
+        title = "What each promise is worth, against no extra shift"
+        caption = "Each promise has its own best plan. The line stops where that has no such shift."
+        return Chart(title, reliability_axis(), money_axis("", answer.study.currency), marks, caption)
 
     def _terms_figures(self, contract: Contract) -> dict[str, str]:
         bonuses = {f"Bonus: {name}": self.amount(bonus, short=False) for name, bonus in contract.bonuses.items()}

@@ -6,7 +6,7 @@ from orcap_app.exhibits.plan.shift import days_of, hours_of, terms_in_words
 from orcap_app.exhibits.plan.story import Story
 from orcap_app.study.cautions.general import refusal
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import horizon, money, sentence
+from orcap_app.wording import horizon, sentence
 
 
 def terms_sentence(answer: Recommendation) -> str:
@@ -36,7 +36,7 @@ def money_sentence(answer: Recommendation) -> str:
     decision, scenario = answer.decision, answer.study.scenario
     if decision.advantage is None:
         return verdict(answer)
-    gap = money(abs(decision.advantage), answer.study.currency, short=True)
+    gap = answer.amount(abs(decision.advantage))
     extending, building = story_of(answer).rivals()
     winner, loser = (extending, building) if decision.extends else (building, extending)
     over = horizon(scenario.expansion.horizon_years)
@@ -53,7 +53,5 @@ def negotiation_note(answer: Recommendation) -> list[str]:
         return []
     story, best = story_of(answer), answer.on(answer.best)
     loss = story_of(best).value - story.value
-    cost = f", at a cost of {money(loss, answer.study.currency, short=True)} in today's money" * (
-        loss >= 0.5 and not answer.terms_refused
-    )
+    cost = f", at a cost of {answer.amount(loss)} in today's money" * (loss >= 0.5 and not answer.terms_refused)
     return [f"{story.fixed_by_hand}{cost}. On the best terms the answer is: {verdict(best)}"]

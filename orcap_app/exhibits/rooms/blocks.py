@@ -8,7 +8,7 @@ from orcap_app.exhibits.rooms.day import between
 from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.blocks.findings import Reallocation, WaitListFindings
 from orcap_app.planning.blocks.schedule import Blocks
-from orcap_app.planning.blocks.simulation import SimulatedWaits, Wait
+from orcap_app.planning.blocks.simulation import Rooms, SimulatedWaits, Wait
 from orcap_app.planning.sources import WEEKDAYS
 from orcap_app.wording import NONE, Shown, count, hours, number, percent, some
 
@@ -90,17 +90,11 @@ def waits_table(found: WaitListFindings) -> Table:
 
 
 def rooms_table(outcomes: dict[str, SimulatedWaits]) -> Table:
-    columns = [
-        (
-            hours(rooms.day_minutes),
-            percent(rooms.utilisation, 1),
-            number(rooms.overtime_minutes.value if rooms.overtime_minutes else None, 0, "min"),
-            percent(rooms.reliability.value if rooms.reliability else None, 1),
-        )
-        if (rooms := outcome.rooms)
-        else (NONE,) * 4
-        for outcome in outcomes.values()
-    ]
+    def column(rooms: Rooms) -> tuple[str, ...]:
+        overtime, on_time = (found.value if found else None for found in (rooms.overtime_minutes, rooms.reliability))
+        return hours(rooms.day_minutes), percent(rooms.utilisation, 1), number(overtime, 0, "min"), percent(on_time, 1)
+
+    columns = [column(each.rooms) if each.rooms else (NONE,) * 4 for each in outcomes.values()]
     labels = "Staffed hours", "Utilisation of paid time", "Overtime a room and day", "Later cases on time"
     return Table("In the rooms", ("", *outcomes), list(zip(labels, *columns, strict=True)))
 

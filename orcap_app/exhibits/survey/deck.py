@@ -88,14 +88,10 @@ def deck_cautions(study: Study, deck: Deck) -> list[str]:
 
 def deck_table(study: Study, deck: Deck) -> Table:
     today = todays_card(deck, study.scenario.hospital.current_reliability)
-    rows = [
-        (
-            card.label,
-            *(text for _, text in card_lines(deck, card)),
-            "today's shift" if card.label == today else "holdout" * card.holdout,
-        )
-        for card in deck.cards
-    ]
+    rows = []
+    for card in deck.cards:
+        note = "today's shift" if card.label == today else "holdout" if card.holdout else ""
+        rows.append((card.label, *(text for _, text in card_lines(deck, card)), note))
     headings = (attribute.title or attribute.name for attribute in as_shown(deck).attributes)
     return Table(f"Deck {deck.code}", ("Card", *headings, "Note"), rows)
 

@@ -105,7 +105,6 @@ def _date_and_time(text: str, dates_only: bool) -> tuple[int, int, float]:
 class DateTimes:
     """A column of dates, times or both. −1 and NaN are absent or unreadable."""
 
-    texts: list[str]
     day_first: Ints
     month_first: Ints
     minutes: Floats
@@ -121,7 +120,7 @@ class DateTimes:
         if untimed.sum() < len(texts) / 2:
             # A workbook gives midnight as a date with no time.
             found[[at for at in np.flatnonzero(untimed & (found[:, 0] > 0)) if isinstance(texts[at], Exact)], 2] = 0
-        return cls(texts, found[:, 0].astype(int), found[:, 1].astype(int), found[:, 2])
+        return cls(found[:, 0].astype(int), found[:, 1].astype(int), found[:, 2])
 
     def days(self, order: DateOrder) -> Ints:
         return self.day_first if order == "day-first" else self.month_first

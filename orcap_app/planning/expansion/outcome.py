@@ -38,11 +38,9 @@ Pick = int | CourseName | None
 
 
 class ByPromise(NamedTuple):
-    """Money per shift, and extending less building, at each promise. NaN where it cannot be made."""
+    """Extending less building, at each promise. It is NaN where that promise cannot be made."""
 
     promises: Floats
-    profit: Floats
-    bonus_cost: Floats
     advantage: Floats
 
 
@@ -217,11 +215,11 @@ class Outcome:
     def by_promise(self, progress: Progress = unwatched) -> ByPromise:
         """Solves the whole plan again for each promise."""
         unpromised = self.week_terms.with_terms(replace(self.terms, promised=None))
-        found = np.full((3, len(RELIABILITIES)), np.nan)
+        found = np.full(len(RELIABILITIES), np.nan)
         for at, promise in enumerate(() if self.copes else RELIABILITIES):
             progress(at / len(RELIABILITIES))
-            found[:, at] = _at_promise(self.scenario, unpromised, self.picked, self.kind, promise)
-        return ByPromise(np.array(RELIABILITIES), *found)
+            found[at] = _advantage_at(self.scenario, unpromised, self.picked, self.kind, promise)
+        return ByPromise(np.array(RELIABILITIES), found)
 
     def break_even_reliability(self) -> float | None:
         """The least promise at which extending wins, or None if it never does."""
@@ -231,11 +229,10 @@ class Outcome:
 
 
 @lru_cache(maxsize=8 * len(RELIABILITIES))
-def _at_promise(scenario: Scenario, terms: WeekTerms, picked: Pick, kind: ShiftKind, promise: float) -> Floats:
+def _advantage_at(scenario: Scenario, terms: WeekTerms, picked: Pick, kind: ShiftKind, promise: float) -> float | None:
     """One point of `by_promise`. It is kept, since a slider asks for the same curve again and again."""
-    outcome = Outcome.of(scenario, terms.with_terms(replace(terms.of(kind), promised=promise)), picked, kind)
-    contract = outcome.contract
-    return np.array([contract.profit, contract.bonus_cost, outcome.decision.advantage] if contract else [np.nan] * 3)
+    promised = terms.with_terms(replace(terms.of(kind), promised=promise))
+    return Outcome.of(scenario, promised, picked, kind).decision.advantage
 
 
 def contract_of(staffed: StaffedShift, scenario: Scenario) -> Contract:

@@ -93,10 +93,8 @@ class PaperOutcome(Outcome):
         return extending - self.decision.build.npv
 
     def by_promise(self, progress: Progress = unwatched) -> ByPromise:
-        program = self.program
-        at = np.union1d(program.curve.grid[::4], [row.reliability for row in program.slopes()])
-        cost, ahead = program.bonus_cost(at), self._advantages(at)
-        return ByPromise(at, program.curve(at), *(np.where(np.isinf(each), np.nan, each) for each in (cost, ahead)))
+        at = np.union1d(self.program.curve.grid[::4], [row.reliability for row in self.program.slopes()])
+        return ByPromise(at, np.nan_to_num(self._advantages(at), neginf=np.nan))
 
     def break_even_reliability(self) -> float | None:
         optimum = self.program.solve()

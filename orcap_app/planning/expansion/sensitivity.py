@@ -48,8 +48,6 @@ class Swing:
     value: float
     size: float
     """What a move is measured against: the value itself, unless that is zero, endless or a time of day."""
-    low: float
-    high: float
     advantage_low: float | None
     advantage_high: float | None
     flips_at: float | None
@@ -193,11 +191,9 @@ def _swing(entry: _Input, now: FirstStep, effort: _Effort, progress: Callable[[]
                     return entry.valid(boundary(flipped, last, value, effort.halvings))
         return None
 
-    low, high, at = entry.moved(-SWING), entry.moved(SWING), flip()
+    lower, higher, at = solved(entry.moved(-SWING))[1], solved(entry.moved(SWING))[1], flip()
     turned = None if at is None else solved(at)[0]
-    return Swing(
-        entry.key, entry.category, entry.value, entry.size, low, high, solved(low)[1], solved(high)[1], at, turned
-    )
+    return Swing(entry.key, entry.category, entry.value, entry.size, lower, higher, at, turned)
 
 
 def swings(outcome: Outcome, progress: Progress = unwatched) -> list[Swing]:

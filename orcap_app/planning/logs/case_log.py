@@ -1,5 +1,6 @@
 """A hospital's cases as arrays. It holds times and room, service and procedure names, and no patients."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from datetime import date
 from typing import Any
@@ -118,16 +119,11 @@ class Selection:
             return {name.casefold(), *name.casefold().split(SITE_AND_ROOM, 1)}
 
         kinds = (self.services, log.service_names, log.service), (self.rooms, log.room_names, log.room)
-        return [
-            (
-                codes,
-                {
-                    one: [code for code, name in enumerate(names) if one.strip().casefold() in spellings(name)]
-                    for one in wanted
-                },
-            )
-            for wanted, names, codes in kinds
-        ]
+
+        def codes_of(wanted: str, names: Sequence[str]) -> list[int]:
+            return [code for code, name in enumerate(names) if wanted.strip().casefold() in spellings(name)]
+
+        return [(codes, {one: codes_of(one, names) for one in wanted}) for wanted, names, codes in kinds]
 
     def unmatched(self, log: CaseLog) -> list[str]:
         """The names asked for that the log does not have."""

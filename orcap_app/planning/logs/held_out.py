@@ -49,14 +49,9 @@ def hold_out(source: ShiftLog) -> HeldOut | None:
         limit, log = pool.longest_expected_minutes, later.planned.log
         lengths = np.minimum(log.minutes[pools.members(earlier, log, limit)], MINUTES_PER_DAY)
         if (fitted := pools.pool_of(earlier, limit)) and len(lengths) >= _FEWEST_LATER_CASES:
-            held.append(
-                HeldOutPool(
-                    whole=outline(pool),
-                    earlier=fitted.changed(procedures=(), services=()),
-                    later_minutes=sketch(lengths + (later.planned.turnover or 0)),
-                    later_cases=len(lengths),
-                )
-            )
+            fitted = fitted.changed(procedures=(), services=())
+            minutes, cases = sketch(lengths + (later.planned.turnover or 0)), len(lengths)
+            held.append(HeldOutPool(whole=outline(pool), earlier=fitted, later_minutes=minutes, later_cases=cases))
     if not held:
         return None
     delays = np.clip(later.planned.first_delays, 0, MINUTES_PER_DAY)

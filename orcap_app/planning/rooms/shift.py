@@ -168,11 +168,6 @@ class Shift:
         """The finish as it is promised: to the minute, and then up to five minutes if the starts are round."""
         return float(rounded_up(np.round(self.finish), min(self.shape.rules.slot_minutes, 5)))
 
-    @property
-    def room_free(self) -> float:
-        """The chance that the first case finds its room free."""
-        return 1 - float(self.shape.rules.handover(self.shape.rooms).survival(np.array(self.opens)))
-
     @cached_property
     def day(self) -> Day:
         frontier = self.shape.frontier(self.computed_with, self.longest_list)

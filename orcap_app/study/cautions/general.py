@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from orcap_app.planning.expansion.contract.parties import Utility
 from orcap_app.planning.expansion.contract.rota import short_of
 from orcap_app.planning.rooms.day import Day
 from orcap_app.planning.sources import KINDS
@@ -13,15 +12,9 @@ from orcap_app.study.cautions.slips import slips
 from orcap_app.study.cautions.staffing import cannot_be_staffed, staffing_cautions
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.study.staff.utilities import (
-    PUBLISHED_MANAGERS,
-    PUBLISHED_NURSES,
-    PUBLISHED_SURGEONS,
-    CategoryUtility,
-    groups_of,
-)
+from orcap_app.study.staff.utilities import PUBLISHED, CategoryUtility, groups_of
 from orcap_app.study.staff.volunteers import evenings_each
-from orcap_app.wording import clock, count, in_sentence, listed, money, people, percent, sentence
+from orcap_app.wording import clock, count, in_sentence, listed, money, people, percent
 from survey.names import category_key
 
 FEWEST_TO_TRUST = 10
@@ -62,9 +55,8 @@ def illustrative(study: Study) -> str:
     """Words for the mark that results carry while they rest on made-up input; empty when they do not."""
     made_up = {path.removeprefix("scenario.") for path in made_up_inputs(study)}
     # With a typed profit curve, the rooms' figures shape only the timetables.
-    money_is_real = (
-        study.scenario.expansion.profit_polynomial and not study.scenario.need and not made_up & _MONEY_BESIDE_A_CURVE
-    )
+    typed_curve = study.scenario.expansion.profit_polynomial and not study.scenario.need
+    money_is_real = typed_curve and not made_up & _MONEY_BESIDE_A_CURVE
     marks = ["example figures for rooms and timetables" if money_is_real else "example figures"] * bool(made_up)
     marks += ["simulated rankings"] if simulated_rankings(study) else []
     return listed(marks).capitalize()
@@ -104,9 +96,9 @@ def utility_cautions(entry: CategoryUtility) -> Iterator[str]:
 
 
 def _extrapolations(answer: Recommendation) -> Iterator[str]:
-    contract = answer.contract
-    for name, survey in answer.surveys.items() if contract else ():
-        assert contract is not None
+    if (contract := answer.contract) is None:
+        return
+    for name, survey in answer.surveys.items():
         low, high = survey.group.span(RELIABILITY)
         if not low - 1e-9 <= contract.reliability <= high + 1e-9:
             yield (
@@ -176,18 +168,11 @@ def _borrowed_tastes(answer: Recommendation) -> Iterator[str]:
     study = answer.study
     if answer.provisional:
         yield "Your staff have not been asked yet, so the paper's surgeons and nurses stand in for them."
-    published = [entry.name for entry in answer.staffed if entry.utility and _is_the_papers(entry.utility)]
+    published = [entry.name for entry in answer.staffed if entry.utility in PUBLISHED]
     if (answer.provisional or published) and study.currency != "$":
-        whose = (
-            "their" if answer.provisional else f"for {listed([in_sentence(name) for name in published])}, the paper's"
-        )
-        yield sentence(
-            f"{whose} prices are in US dollars of 2002, and are taken as {money(1, study.currency)} to the dollar"
-        )
-
-
-def _is_the_papers(utility: Utility) -> bool:
-    return utility in (PUBLISHED_SURGEONS, PUBLISHED_NURSES, PUBLISHED_MANAGERS)
+        names = listed([in_sentence(name) for name in published])
+        whose = "Their" if answer.provisional else f"For {names}, the paper's"
+        yield f"{whose} prices are in US dollars of 2002, and are taken as {money(1, study.currency)} to the dollar."
 
 
 def input_cautions(answer: Recommendation) -> list[str]:

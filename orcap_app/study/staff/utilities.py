@@ -28,7 +28,8 @@ from survey.rankings import Response
 from survey.sample import Sample, sample_of
 
 PUBLISHED_SURGEONS, PUBLISHED_NURSES = Utility(-37.1, 83.5, 0.023), Utility(-13.1, 93.8, 0.026)
-PUBLISHED_MANAGERS = Utility(8.07, 119.6, 0.033)
+PUBLISHED = PUBLISHED_SURGEONS, PUBLISHED_NURSES, Utility(8.07, 119.6, 0.033)
+"""With the paper's nurse managers."""
 
 
 def stand_in(name: str) -> Utility:

@@ -56,23 +56,17 @@ class Turnout:
     """The share who have any price, where some who were asked have none."""
     pledges: Pledges | None = None
     """Answers to the offer. The share, the volunteers and the chance are then theirs, and no prediction."""
-    people: float = 0
-    """On one shift; and below, its days a week."""
-    days: int = 0
 
 
 def turnout(
     study: Study, entry: CategoryUtility, rooms: int, days: int, change: float, bonus: float, pledges: Pledges | None
 ) -> Turnout:
     rota, people = rota_of(study, entry.category), rooms * entry.category.staff_per_room
-    found = Turnout(
-        entry.name, None, entry.category.headcount, rota.needs(people, days) if rota else None, people=people, days=days
-    )
+    found = Turnout(entry.name, None, entry.category.headcount, rota.needs(people, days) if rota else None)
     if pledges:
         share, chance = range_of(pledges.volunteers / pledges.headcount), pledges.chance_filled(people, days)
-        return replace(
-            found, share=share, volunteers=range_of(pledges.volunteers), chance_filled=chance, pledges=pledges
-        )
+        volunteers = range_of(pledges.volunteers)
+        return replace(found, share=share, volunteers=volunteers, chance_filled=chance, pledges=pledges)
     if entry.survey is None:
         return replace(found, chance_filled=0 if rota and rota.needs(people, days) > rota.headcount else None)
     population = entry.survey.population()

@@ -55,28 +55,16 @@ class CardButton(QAbstractButton):
                 columns, size = _columns(self._deck, self.width() - 49, int(min(box.height() * 0.55, 19)))
                 write(painter, box.adjusted(10, 0, 0, 0), self.label, size, colour=colours.muted)
                 for (left, width), (_, level) in zip(columns, self.lines, strict=True):
-                    write(
-                        painter,
-                        QRectF(left, box.top(), width, box.height()),
-                        level,
-                        size,
-                        colour=colours.text,
-                        bold=True,
-                    )
+                    room = QRectF(left, box.top(), width, box.height())
+                    write(painter, room, level, size, colour=colours.text, bold=True)
                 return
             inner = box.adjusted(12, 7, -10, -5)
             each = (inner.height() - 16 * bool(self.pile)) / len(self.lines)
             letter = int(min(each * 0.38, 20))  # On a small card it must stay above the shift's hours.
             corner = QRectF(inner.left(), inner.top(), inner.width(), 1.2 * letter)
             write(painter, corner, self.label, letter, RIGHT, colours.muted)
-            write(
-                painter,
-                QRectF(inner.left(), inner.bottom() - 16, inner.width(), 16),
-                self.pile,
-                12,
-                RIGHT,
-                colours.accent,
-            )
+            room = QRectF(inner.left(), inner.bottom() - 16, inner.width(), 16)
+            write(painter, room, self.pile, 12, RIGHT, colours.accent)
             size = fitting_size(wordings(self._deck), inner.width(), each * 0.66, int(min(each * 0.46, 34)), bold=True)
             for at, (name, level) in enumerate(self.lines):
                 top, width = inner.top() + at * each, inner.width() - 22 * (at == 0)
@@ -238,15 +226,8 @@ class Board(QWidget):
                 write_whole(painter, QRectF(self.slot(0).left() + left, 0, width - 4, _TOP), name, 12, colours.muted)
             for place in range(len(self.cards)):
                 box, aimed = QRectF(self.slot(place)).adjusted(1, 1, -1, -1), place == self._target
-                write(
-                    painter,
-                    QRectF(box.left() - _NUMBER, box.top(), _NUMBER - 10, box.height()),
-                    str(place + 1),
-                    18,
-                    RIGHT,
-                    colours.accent if aimed else colours.text,
-                    True,
-                )
+                room = QRectF(box.left() - _NUMBER, box.top(), _NUMBER - 10, box.height())
+                write(painter, room, str(place + 1), 18, RIGHT, colours.accent if aimed else colours.text, True)
                 painter.setPen(
                     QPen(QColor(colours.accent), 3) if aimed else QPen(QColor(colours.edge), 1, Qt.PenStyle.DashLine)
                 )

@@ -12,7 +12,7 @@ from orcap_app.progress import Progress
 from orcap_app.study.model import Study
 from orcap_app.ui.page import Page, Result, View, Work
 from orcap_app.ui.session import Session
-from orcap_app.ui.widgets.basics import button, label
+from orcap_app.ui.widgets.basics import button
 from orcap_app.ui.widgets.grid import Column, Grid
 from orcap_app.ui.widgets.results import Rows
 
@@ -36,12 +36,9 @@ class _ServicesPage(Page[Result]):
         ]
         self.form.heading("Services and their blocks")
         self.form.add(Grid(session, "service", _PATH, [*columns, Column(SERVICE.wait_list_use)], self._new_service))
-        self.form.add(
-            label(
-                "Cases are per day, their mean and spread are minutes, and the weekdays are rooms held. "
-                "To fill the table from a case log, load one on the Hospital tab.",
-                "muted",
-            )
+        self.form.hint(
+            "Cases are per day, their mean and spread are minutes, and the weekdays are rooms held. "
+            "To fill the table from a case log, load one on the Hospital tab."
         )
         self.form.section("The rooms", HOSPITAL.rooms, HOSPITAL.cases_per_room, HOSPITAL.case_mean_minutes)
         self.form.section("The simulation", QUESTIONS.simulated_days, QUESTIONS.seed)

@@ -35,7 +35,7 @@ from orcap_app.ui.tabs.question import HOME_BY
 from orcap_app.ui.tabs.recommendation import has_level_plan, has_optional_kinds, has_outlook, has_plan
 from orcap_app.ui.tabs.shift_page import Describer, ShiftPage
 from orcap_app.ui.tabs.simulation_check import check_button
-from orcap_app.ui.widgets.basics import Slider, button, label, row
+from orcap_app.ui.widgets.basics import Slider, button, row
 from orcap_app.ui.widgets.results import Rows
 
 
@@ -189,7 +189,7 @@ class AcceptancePage(ShiftPage):
         self.form.section("Whom to win", QUESTIONS.must_win, QUESTIONS.share_to_win)
         self.form.section("The rota", QUESTIONS.evenings_a_week, QUESTIONS.rota_confidence)
         self.form.add(category_grid(session, CATEGORY.staff_per_room, CATEGORY.headcount))
-        self.form.add(label("A category that was not surveyed is won at its typed amounts.", "muted"))
+        self.form.hint("A category that was not surveyed is won at its typed amounts.")
 
     def describe(self, answer: Recommendation, progress: Progress) -> View[Recommendation]:
         notes = [*_not_advised(answer), *acceptance.reversal(answer), *staffing_cautions(answer)]

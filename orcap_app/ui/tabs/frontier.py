@@ -19,7 +19,7 @@ from orcap_app.ui.dialogs import reporting
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.simulation_check import check_button
-from orcap_app.ui.widgets.basics import Choice, button, label, row
+from orcap_app.ui.widgets.basics import Choice, button, row
 
 
 class _Chosen(NamedTuple):
@@ -62,7 +62,7 @@ class TradeOffPage(Page[_Chosen]):
         super().__init__(session)
         self.form.section("What you need", QUESTIONS.longest_wait_days, QUESTIONS.least_reliability)
         self.form.heading("Or pick a plan")
-        self.form.add(label("Click or drag in the plot to see that plan's day.", "muted"))
+        self.form.hint("Click or drag in the plot to see that plan's day.")
         self._cases, self._level = (Choice("Cases a room"), Choice("On time", [(r, f"{r:.0%}") for r in RELIABILITIES]))
         for choice in (self._cases, self._level):
             self.form.labelled(choice.accessibleName(), choice, 2)
@@ -73,7 +73,7 @@ class TradeOffPage(Page[_Chosen]):
         self.form.section(
             "What if", HOSPITAL.rooms, HOSPITAL.arrivals_per_day, HOSPITAL.case_mean_minutes, HOSPITAL.case_sd_minutes
         )
-        self.form.add(label("These change the study, on every tab. Ctrl+Z takes a change back.", "muted"))
+        self.form.hint("These change the study, on every tab. Ctrl+Z takes a change back.")
         self.form.section("Method", QUESTIONS.method, QUESTIONS.overlay_paper)
         chart = self.results.chart("trade-off")
         chart.least_height = 250

@@ -13,7 +13,7 @@ from orcap_app.ui.dialogs import announce
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.categories import category_grid
 from orcap_app.ui.tabs.recommendation import has_level_plan, has_no_plan, has_outlook, has_plan, permits
-from orcap_app.ui.widgets.basics import button, label
+from orcap_app.ui.widgets.basics import button
 from orcap_app.ui.widgets.form import Form
 from orcap_app.ui.widgets.grid import Column, Grid
 from orcap_app.wording import count
@@ -51,11 +51,10 @@ _EVERY_DAY = Field(
 def offer_a_plan(form: Form, session: Session) -> None:
     older = form.part(has_no_plan)
     older.heading("This study has no plan")
-    words = (
+    older.hint(
         "It sets a typed evening against as many new rooms. "
         "A plan finds the evening from your growth and a latest finish."
     )
-    older.add(label(words, "muted"))
     older.add(button("Make a plan", lambda: session.edit(session.study.with_plan(), "Make a plan"), "primary"))
 
 
@@ -70,8 +69,7 @@ def _offer_an_outlook(form: Form, session: Session) -> None:
         )
 
     form.add(button("Plan year by year", accept))
-    words = f"Adds yearly growth and a backlog. The horizon becomes 1 to {LONGEST_OUTLOOK_YEARS} whole years."
-    form.add(label(words, "muted"))
+    form.hint(f"Adds yearly growth and a backlog. The horizon becomes 1 to {LONGEST_OUTLOOK_YEARS} whole years.")
 
 
 def ask_the_question(form: Form, session: Session) -> None:
@@ -110,7 +108,7 @@ def ask_the_finer_points(form: Form, session: Session) -> None:
     form.switch(_EVERY_DAY, lambda days: days is None)
     form.heading("Cases that could move")
     form.add(Grid(session, "set", "scenario.evening_pool", [Column(field) for field in POOL], new_pool))
-    form.add(label("Shorter cases fit an evening better. A case log fills this in.", "muted"))
+    form.hint("Shorter cases fit an evening better. A case log fills this in.")
     form.part(_has_logged_pool).section("", NEED.most_of_logged_pool)
     form.section("Demand and the day", NEED.fullest_day_rooms)
     form.part(has_outlook).section("", _STEP)

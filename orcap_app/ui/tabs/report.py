@@ -22,7 +22,7 @@ from orcap_app.ui import dialogs, theme
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.printing import PrintButtons
 from orcap_app.ui.session import Session
-from orcap_app.ui.widgets.basics import button, label
+from orcap_app.ui.widgets.basics import button
 
 _GAP, _LARGEST_ZOOM = 12, 1.15
 
@@ -150,9 +150,7 @@ class OfferPage(ReportPage):
         self.form.section("Heading", HOSPITAL.name)
         self.form.section("", PRINTING.paper)
         self.form.section("For those who want to join", PRINTING.start_date, PRINTING.contact, PRINTING.how_to_sign_up)
-        self.form.add(
-            label("The offer shows the terms on the Contract tab. It shows nobody's answers, and no margins.", "muted")
-        )
+        self.form.hint("The offer shows the terms on the Contract tab. It shows nobody's answers, and no margins.")
 
     def work(self, study: Study) -> Work[_Paper]:
         def run(progress: Progress) -> View[_Paper]:

@@ -165,6 +165,9 @@ class Form(QWidget):
         made.setContentsMargins(0, 8, 0, 0)
         self.add(made)
 
+    def hint(self, text: str) -> None:
+        self.add(label(text, "muted"))
+
     def labelled(self, text: str, widget: QWidget, columns: int = 3) -> int:
         """With three columns, the widget takes all the width that its label leaves."""
         line, name = self._grid.rowCount(), label(text, wrap=False)

@@ -209,7 +209,10 @@ def test_the_plan_turns_where_the_sensitivity_says(growth):
         answer.decision.advantage,
     )
     finish, demand = found["need.latest_finish"], found["need.extra_cases_per_day"]
-    assert (finish.low, finish.high, demand.high) == (1290, 1350, 6.875)
+    moved = {"latest_finish": "21:30"}, {"latest_finish": "22:30"}, {"extra_cases_per_day": 6.875}
+    assert [finish.advantage_low, finish.advantage_high, demand.advantage_high] == [
+        recommend(needing(growth, **change)).decision.advantage for change in moved
+    ]
     turned, held = (
         recommend(needing(growth, latest_finish=clock_of(finish.flips_at + more))).outcome.first_step for more in (0, 1)
     )

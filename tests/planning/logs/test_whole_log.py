@@ -48,7 +48,8 @@ def test_the_rooms_are_free_as_often_as_promised_in_another_year(applied, rule):
     evening = recommend(applied(MAIN, handover=rule, latest_finish="23:30")).planned.shift
     free = np.array(list(rooms_free_at(evening.opens, list(busy_hospital.cases(1000, seed=1))).values()))
     delivered = np.mean(free >= evening.shape.rooms) if rule == "any" else free.mean() / len(MAIN)
-    assert delivered >= evening.reliability - 0.02 and delivered == approx(evening.room_free, abs=0.06)
+    expected = 1 - float(evening.shape.rules.handover(evening.shape.rooms).survival(np.array(evening.opens)))
+    assert delivered >= evening.reliability - 0.02 and delivered == approx(expected, abs=0.06)
 
 
 def test_no_evening_starts_while_an_add_on_holds_the_room(growth, tmp_path):

@@ -47,9 +47,8 @@ class Terms:
         return replace(self, parties=tuple(replace(p, fixed_bonus=amounts.get(p.name)) for p in self.parties))
 
     def with_goals(self, goals: Mapping[str, Goal]) -> "Terms":
-        parties, unasked = (
-            tuple(replace(p, goal=goals.get(p.name)) for p in own) for own in (self.parties, self.unasked)
-        )
+        parties = tuple(replace(party, goal=goals.get(party.name)) for party in self.parties)
+        unasked = tuple(replace(party, goal=goals.get(party.name)) for party in self.unasked)
         return replace(self, parties=parties, unasked=unasked)
 
     def staffing(self, rooms: int, days: int) -> tuple[Party, ...]:

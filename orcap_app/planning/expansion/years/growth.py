@@ -70,11 +70,12 @@ def growth_range(plan: Plan, progress: Progress = unwatched) -> GrowthRange | No
         return round(growth + side * tenths / _TENTHS, 6), ends
 
     (lowest, ends_below), (highest, ends_above) = reach(-1, 0), reach(1, 0.4)
-    regrets = []
+    regrets, last_fifth = [], stage(progress, 0.8, 1)
     for other in (growth / 2, 2 * growth) if growth else ():
         with suppress(InputError):
             then = _growing(scenario, other)
-            best = make_plan(then, plan.terms, stage(progress, 0.8, 1)).best.cash.npv
-            taken = (best_after(then, plan.terms, each).cash.npv for each in (step, plan.without_shifts.first_step))
+            best = make_plan(then, plan.terms, last_fifth).best.cash.npv
+            steps = step, plan.without_shifts.first_step
+            taken = (best_after(then, plan.terms, each, last_fifth).cash.npv for each in steps)
             regrets.append(Regret(other, *(max(best - value, 0) for value in taken)))
     return GrowthRange(lowest, highest, ends_below, ends_above, tuple(regrets))

@@ -88,7 +88,7 @@ def make_plan(scenario: Scenario, terms: WeekTerms, progress: Progress = unwatch
     return Plan(scenario, terms, lambda: (mix, never_build(), build_only, nothing), best, build_only, nothing)
 
 
-def best_after(scenario: Scenario, terms: WeekTerms, first_step: FirstStep, progress: Progress = unwatched) -> Course:
+def best_after(scenario: Scenario, terms: WeekTerms, first_step: FirstStep, progress: Progress) -> Course:
     """The best course of a board that has taken this step. It can close a shift, but cannot take back an order."""
     builder = Builder(scenario, terms, progress)
     return _best_mix(builder, builder.best("build_only", (), True, first_step), first_step)

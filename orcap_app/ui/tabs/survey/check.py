@@ -13,7 +13,7 @@ from orcap_app.study.staff.utilities import groups_of
 from orcap_app.ui import dialogs
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.session import Session
-from orcap_app.ui.widgets.basics import Choice, button, label, row
+from orcap_app.ui.widgets.basics import Choice, button, row
 from orcap_app.ui.widgets.results import Rows
 from orcap_app.wording import plain
 
@@ -46,12 +46,9 @@ class PeoplePage(Page[list[int]]):
         self.form.add(self._flip)
         self.form.add(row(self._to, self._move))
         self.form.add(self._next)
-        self.form.add(
-            label(
-                "A flag removes nobody. An excluded person stays in the study, and can be "
-                "restored. Ctrl+Z undoes any of these.",
-                "muted",
-            )
+        self.form.hint(
+            "A flag removes nobody. An excluded person stays in the study, and can be "
+            "restored. Ctrl+Z undoes any of these."
         )
         self.form.heading("Two names for one category")
         self.form.labelled("Category", self._gone)
@@ -60,7 +57,7 @@ class PeoplePage(Page[list[int]]):
         for choice in (self._gone, self._kept):
             choice.activated.connect(self._show_selection)
         self.form.heading("The flags")
-        self.form.add(label(_FLAGS, "muted"))
+        self.form.hint(_FLAGS)
         self._people.selectionModel().selectionChanged.connect(self._show_selection)
 
     def _selected(self) -> list[int]:
@@ -136,7 +133,7 @@ class MethodsPage(Page[None]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.form.section("The plans use", STUDY.estimator)
-        self.form.add(label("If the methods tell much the same story, the choice does not matter.", "muted"))
+        self.form.hint("If the methods tell much the same story, the choice does not matter.")
 
     def inputs(self, study: Study) -> object:
         return study.changed(estimator="logit")

@@ -27,7 +27,7 @@ from orcap_app.ui.tabs.survey.paper_entry import PaperEntry
 from orcap_app.ui.tabs.survey.phone_panel import PhonePanel
 from orcap_app.ui.tabs.survey.ranking_import import RankingImport
 from orcap_app.ui.tabs.survey.sheet_entry import SheetEntry
-from orcap_app.ui.widgets.basics import STRETCH, Choice, button, label, row
+from orcap_app.ui.widgets.basics import STRETCH, Choice, button, row
 from orcap_app.ui.widgets.form import Form
 from orcap_app.wording import people
 from survey.cards import Deck
@@ -69,9 +69,7 @@ class CollectPage(Page[None]):
         form.add(self.paper)
         form.heading("From elsewhere")
         form.add(row(button("Import a file…", self._import), button("Merge a study…", self._merge)))
-        form.add(
-            label("CSV or Excel, from Microsoft or Google Forms, Qualtrics, SurveyMonkey, LimeSurvey or SPSS.", "muted")
-        )
+        form.hint("CSV or Excel, from Microsoft or Google Forms, Qualtrics, SurveyMonkey, LimeSurvey or SPSS.")
         form.heading("Export")
         form.add(row(button("Rankings…", lambda: self._export(True)), button("Cards…", lambda: self._export(False))))
         form.heading("All of these use")

@@ -22,7 +22,7 @@ from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.printing import PrintButtons
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.categories import category_grid
-from orcap_app.ui.widgets.basics import button, label, row
+from orcap_app.ui.widgets.basics import button, row
 from orcap_app.ui.widgets.grid import Column, Grid
 from orcap_app.ui.widgets.results import Rows
 from survey.names import fold
@@ -87,11 +87,11 @@ class PreparePage(Page[DeckPlan]):
         for kind in OPTIONAL_KINDS:
             form.part(attrgetter(f"deck_plan.{kind}")).section("", DECK[kind.key("wording")])
         form.section("", DECK.reliability_title, DECK.bonus_title)
-        form.add(label("A plan's hours follow the word for its shift, unless you type hours of your own.", "muted"))
+        form.hint("A plan's hours follow the word for its shift, unless you type hours of your own.")
         form.section("", HOSPITAL.currency)
         form.add(button("Edit the instruction…", self._edit_instruction))
         form.section("Several laptops", DECK.seed)
-        form.add(label("The surest way to share a deck is to copy the study file.", "muted"))
+        form.hint("The surest way to share a deck is to copy the study file.")
         form.add(button("Load cards from a file…", self._load_cards))
         self.results.table("deck").export_button.pressed.connect(lambda: session.issue(session.study.deck))
 

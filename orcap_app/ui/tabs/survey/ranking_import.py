@@ -134,11 +134,8 @@ class RankingImport(QDialog):
         for at, title in sorted(enumerate(layout.titles), key=lambda pair: pair[0] not in layout.roles):
             self.columns.add(at, title or f"Column {at + 1}", roles, layout.roles.get(at))
         width = range(len(layout.titles))
-        self._raw.show_table(
-            Table(
-                "", tuple(title[-40:] for title in layout.titles), [[r[at] for at in width] for r in layout.rows[:50]]
-            )
-        )
+        headings = tuple(title[-40:] for title in layout.titles)
+        self._raw.show_table(Table("", headings, [[r[at] for at in width] for r in layout.rows[:50]]))
         self._read()
 
     def _matched(self, found: Imported) -> list[Response]:
