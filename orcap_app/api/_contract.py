@@ -56,7 +56,7 @@ def _contract_data(found: Recommendation) -> dict[str, Any]:
             kind: {name: {"asked": len(own.answers), "yes": own.yes} for name, own in signed.by_category.items()}
             for kind, signed in found.signed.items()
         },
-        "pays": outcome.pays,
+        "pays": outcome.pays or found.outcome.of_any_shift().decision.pays,
         "unstaffed": [each.name for each in found.unstaffed],
         "refused_by": () if deal else found.outcome.refusers,
     }

@@ -82,8 +82,17 @@ def test_the_lead_of_the_shifts_with_each_input_lower_and_higher(study):
     ],
 )
 def test_a_dislike_moves_by_a_quarter_and_only_for_its_own_shift(name, path, now):
-    ends = {lead_with(CLOCKWORK, path, times * now) for times in (0.75, 1.25)}
-    assert set(workbook(CLOCKWORK).tables[SWINGS].row(name)[1:3]) == ends
+    ends = [lead_with(CLOCKWORK, path, times * now) for times in (0.75, 1.25)]
+    assert workbook(CLOCKWORK).tables[SWINGS].row(name)[1:3] == ends
+
+
+def test_saturdays_count_as_shifts_where_a_move_leaves_no_evening():
+    # Half an hour less leaves an evening one case, which does not pay for its four hours at this rate.
+    study = changed(CLOCKWORK, need={"evening_pay_premium": 0.6})
+    evenings_now, evenings_then = (step_with(study, "need.latest_finish", at)[1] for at in ("21:45", "21:15"))
+    lead = lead_with(study, "need.latest_finish", "21:15")
+    assert evenings_now and not evenings_then and lead != "no shift"
+    assert workbook(study).tables[SWINGS].row("Latest finish")[1] == lead
 
 
 TURNING = {

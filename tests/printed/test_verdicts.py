@@ -228,3 +228,14 @@ NEEDS = [
 @pytest.mark.parametrize(("study", "words"), NEEDS)
 def test_the_need(study, words):
     assert contract_command(study).texts()[1] == words
+
+
+def test_one_case_is_not_a_plural():
+    assert plan_command(evenings_only(1)).headline == "Use today's rooms: they can take 1 more case a day."
+
+
+def test_a_plan_that_pays_does_so_whichever_shift_is_asked_about():
+    only_saturdays = changed(growing(0), need={"extra_cases_per_day": 1.7, "latest_finish": "19:15"})
+    evening, saturday = (contract_command(only_saturdays, shift=kind).data for kind in ("evening", "saturday"))
+    assert (evening["reliability"], evening["decision"], saturday["decision"]) == (None, "extend", "extend")
+    assert evening["pays"] and saturday["pays"]

@@ -6,7 +6,15 @@ import numpy as np
 
 from orcap_app.exhibits.chart import Axis, Chart, Dots, Line, Mark, Rule, money_axis, reliability_axis
 from orcap_app.exhibits.colours import BLUE, GREEN, RED
-from orcap_app.exhibits.plan.options import cases, lists_a_week, marked_name, option_name, shown_options, week_name
+from orcap_app.exhibits.plan.options import (
+    cases,
+    lists_a_week,
+    marked_name,
+    more_cases,
+    option_name,
+    shown_options,
+    week_name,
+)
 from orcap_app.exhibits.plan.shift import days_of, hours_of, terms_in_words
 from orcap_app.exhibits.plan.story import Story
 from orcap_app.exhibits.rooms.day import promise
@@ -46,7 +54,7 @@ class LevelStory(Story):
         if shifts:
             return f"Open {week_name(chosen.years[0].week)}, and build {built if chosen.built_rooms else 'none'}."
         if not chosen.built_rooms:
-            return f"Use today's rooms: they can take {cases(outcome.scenario.extra_cases)} more cases a day."
+            return f"Use today's rooms: they can take {more_cases(outcome.scenario.extra_cases)} a day."
         noun = "an evening" if outcome.scenario.kinds == (EVENING,) else "extra shifts"
         if (rival := outcome.plan.best_with()) is None:
             return f"Build {built}. No plan with {noun} works within the limits."
@@ -57,7 +65,7 @@ class LevelStory(Story):
     def _demand(self) -> str:
         extra, today = self.outcome.scenario.extra_cases, self.outcome.scenario.hospital.arrivals_per_day
         share = percent(extra / today)
-        return f"The hospital has to do {cases(extra)} more cases a day, {share} on top of today's {cases(today)}."
+        return f"The hospital has to do {more_cases(extra)} a day, {share} on top of today's {cases(today)}."
 
     def _values_table(self, most: int) -> Table:
         def row(option: Course) -> tuple[str, ...]:

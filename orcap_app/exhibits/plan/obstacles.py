@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from orcap_app.exhibits.plan.options import cases, option_name
+from orcap_app.exhibits.plan.options import option_name
 from orcap_app.planning.expansion.week.obstacles import Obstacle
 from orcap_app.planning.expansion.years.course import Course
 from orcap_app.planning.expansion.years.plan import Plan
@@ -56,7 +56,7 @@ def _cause(plan: Plan, option: Course, stop: Obstacle) -> str:
         return f"no {in_time} wins as many {listed([in_sentence(name) for name in stop.refused_by])} as it must{fixed}"
     if stop.refused_by:
         return f"{listed(stop.refused_by)} would refuse every {in_time}"
-    spill = f"{cases(option.years[0].day.spill)} cases a day"
+    spill = f"{count(round(option.years[0].day.spill, 1), 'case')} a day"
     if len(permitted) > 1:
         kinds = listed([each.rules.kind.plural for each in permitted])
         return f"the {kinds} that are permitted cannot take {spill}{fixed}"

@@ -54,6 +54,10 @@ def cases(value: float) -> str:
     return plain(round(value, 1))
 
 
+def more_cases(value: float) -> str:
+    return count(round(value, 1), "more case")
+
+
 def shown_options(outcome: Outcome, most: int) -> list[Course]:
     """Both ends, the best and the chosen, and then those nearest to the chosen."""
     options = outcome.plan.options

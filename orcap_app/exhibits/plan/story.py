@@ -8,7 +8,7 @@ from orcap_app.exhibits.colours import GREEN, RED
 from orcap_app.exhibits.plan import options
 from orcap_app.exhibits.plan.money import value_table
 from orcap_app.exhibits.plan.obstacles import reason
-from orcap_app.exhibits.plan.options import cases, step_name, week_name
+from orcap_app.exhibits.plan.options import cases, more_cases, step_name, week_name
 from orcap_app.exhibits.plan.shift import hours_of, size_of
 from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Columns, Table
@@ -77,14 +77,13 @@ class Story:
         if growth:
             causes.append(f"{'growth' if growth > 0 else 'a fall'} of {plain(round(100 * abs(growth), 2))}% a year")
         if scenario.extra_cases:
-            causes.append(f"a step of {cases(scenario.extra_cases)} cases a day")
+            causes.append(f"a step of {count(round(scenario.extra_cases, 1), 'case')} a day")
         if backlog:
             causes.append(f"a backlog of {plain(backlog)} to clear in {count(outlook.backlog_years, 'year')}")
         later = f" and {cases(each[-1].extra_cases)} more in year {len(each)}" if len(each) > 1 else ""
-        return (
-            f"With {listed(causes) or 'no growth and no backlog'}, the hospital needs {cases(each[0].extra_cases)} "
-            f"more cases a day in year 1{later}, on top of today's {cases(scenario.hospital.arrivals_per_day)}."
-        )
+        needs = f"{more_cases(each[0].extra_cases)} a day in year 1{later}"
+        why, today = listed(causes) or "no growth and no backlog", cases(scenario.hospital.arrivals_per_day)
+        return f"With {why}, the hospital needs {needs}, on top of today's {today}."
 
     def need_sentence(self) -> str:
         scenario, hospital = self.outcome.scenario, self.outcome.scenario.hospital

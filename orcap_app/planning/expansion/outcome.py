@@ -198,6 +198,10 @@ class Outcome:
         """Solves again with some of this kind's terms changed, such as the `promised` reliability."""
         return self.solved(terms=self.week_terms.with_terms(replace(self.terms, **terms)))
 
+    def of_any_shift(self) -> Self:
+        """The same plan, about whichever kind of shift it has first."""
+        return replace(self, about=None)
+
     def unpicked(self) -> Self:
         return replace(self, picked=None, about=self.kind)
 

@@ -175,7 +175,7 @@ def _swing(entry: _Input, now: FirstStep, effort: _Effort, progress: Callable[[]
             outcome = entry.apply(value)
         except InputError:
             return now, None  # The move has passed one of orcap's limits, so nothing can be said of it.
-        return outcome.first_step, outcome.decision.advantage
+        return outcome.first_step, outcome.of_any_shift().decision.advantage
 
     def flipped(value: float) -> bool:
         return not solved(entry.valid(value))[0].decides_as(now)
@@ -191,7 +191,9 @@ def _swing(entry: _Input, now: FirstStep, effort: _Effort, progress: Callable[[]
                     return entry.valid(boundary(flipped, last, value, effort.halvings))
         return None
 
-    lower, higher, at = solved(entry.moved(-SWING))[1], solved(entry.moved(SWING))[1], flip()
+    # A dislike is a negative utility, so it is higher when that utility is lower.
+    up = -SWING if entry.category and entry.value < 0 else SWING
+    lower, higher, at = solved(entry.moved(-up))[1], solved(entry.moved(up))[1], flip()
     turned = None if at is None else solved(at)[0]
     return Swing(entry.key, entry.category, entry.value, entry.size, lower, higher, at, turned)
 

@@ -103,4 +103,4 @@ def within_the_answers(study: Study, outcome: Outcome, signed: dict[ShiftKind, S
     terms = outcome.week_terms.each(
         lambda own: _kept_to(signed[own.kind], own, confidence) if own.kind in signed else own
     )
-    return replace(outcome.solved(terms=terms), about=None)
+    return outcome.solved(terms=terms).of_any_shift()
