@@ -1,8 +1,11 @@
 import csv
+from datetime import date, timedelta
 
 import pytest
 
 from orcap_app.files.studies import StudyFile
+from orcap_app.study.offers.agreement import with_agreement
+from orcap_app.study.recommendation import recommend
 from tests.benchmarks.audit import EASY, USUAL
 from tests.simulated_hospital import export
 from tests.support import EXAMPLES, command, log_rows, pdf_pages, refusal, write_csv
@@ -69,3 +72,20 @@ def test_with_no_agreement_the_current_terms_are_audited(capsys, tmp_path):
 )
 def test_a_refusal_names_its_cause(capsys, study, log, flags, cause):
     assert cause in refusal(capsys, "audit", study, log, *flags)
+
+
+def test_the_saturdays_buffers_are_not_taken_for_the_evenings_turnover(capsys, district, tmp_path):
+    """Every evening ends at 20:20, and so by the agreed 20:45 with the turnover of 20 minutes."""
+    study = with_agreement(recommend(district.with_value("questions.turnover_minutes", 20)), date(2026, 3, 2))
+    evening = ("17:00", "18:00"), ("19:05", "20:20")
+    saturday = ("08:30", "09:15"), ("10:15", "11:00"), ("11:55", "12:40")
+    cases = [
+        (date(2026, 3, 2) + timedelta(weeks=week, days=day), f"OR {room}", start, start, out)
+        for week in range(20)
+        for day, rooms, slots in ((1, 4, evening), (2, 4, evening), (5, 2, saturday))
+        for room in range(rooms)
+        for start, out in slots
+    ]
+    log = write_csv(tmp_path / "log.csv", [("Date", "Room", "Scheduled", "Wheels In", "Wheels Out"), *cases])
+    data, _ = command(capsys, "audit", StudyFile.create(tmp_path / "both.orcap", study).path, log)
+    assert (data["verdict"], data["finished"]) == ("kept", 1)

@@ -92,7 +92,9 @@ def audit(
     read, reading_notes = open_log(log, columns, unit, dates, sheet, time_zone)
     marked = marked_rows(read.records, shift_column, shift_values) if shift_column else None
     with about(log):
-        found = auditing.audit(read.cases, agreed, Scope(marked, tuple(rooms), since, until))
+        found = auditing.audit(
+            read.cases, agreed, Scope(marked, tuple(rooms), since, until), opened.agreements.values()
+        )
     data = _data(found, read)
     if output is not None:
         _write_page(opened, found, Path(output))

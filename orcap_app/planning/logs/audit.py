@@ -1,7 +1,7 @@
 """Was the promise kept? A later case log set against an agreed contract."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
@@ -12,10 +12,10 @@ from typing import Literal
 from orcap_app.planning.estimates import Estimate
 from orcap_app.planning.logs.agreement import Agreement
 from orcap_app.planning.logs.case_log import CaseLog
-from orcap_app.planning.logs.finding_lists import Found, Scope, find_lists
+from orcap_app.planning.logs.finding_lists import Found, Scope, find_lists, lists_by_timetable
 from orcap_app.planning.logs.list_checks import CheckedList, check_list
 from orcap_app.planning.logs.promises import Promise, Verdict, judged
-from orcap_app.planning.logs.shift_list import NEAR_MINUTES
+from orcap_app.planning.logs.shift_list import NEAR_MINUTES, ShiftList
 from orcap_app.planning.rooms.day import HOME_IN_TIME
 
 Part = Literal["starts", "handover", "finish", "terms"]
@@ -112,12 +112,12 @@ class Audit:
         return {monday: starts.delivered for monday, lists in by_monday if (starts := self._starts_of(lists))}
 
 
-def _turnover(found: Found, agreement: Agreement) -> Turnover:
-    """From the lists that are not the shift's, whose own gaps hold its buffers.
+def _turnover(found: Found, agreement: Agreement, others: Sequence[ShiftList]) -> Turnover:
+    """From the lists that are neither this shift's nor the `others`, because a shift's gaps hold its buffers.
 
     A gap may include a wait for the scheduled time. That before a late case cannot, so the shorter median is taken.
     """
-    own_rows = {case.row for own in found.lists for case in own.cases}
+    own_rows = {case.row for own in (*found.lists, *others) for case in own.cases}
     gaps, before_late_cases = [], []
     for room in found.room_days:
         for before, after in pairwise(room.cases):
@@ -131,10 +131,14 @@ def _turnover(found: Found, agreement: Agreement) -> Turnover:
     return Turnover(0, "unknown") if agreed is None else Turnover(agreed, "agreed")
 
 
-def audit(log: CaseLog, agreement: Agreement, scope: Scope | None = None) -> Audit:
-    """`log` is the whole export: emergencies, add-ons and day lists hold the rooms that the shift waits for."""
+def audit(log: CaseLog, agreement: Agreement, scope: Scope | None = None, besides: Iterable[Agreement] = ()) -> Audit:
+    """`log` is the whole export: emergencies, add-ons and day lists hold the rooms that the shift waits for.
+
+    The lists of any shift that was agreed `besides` are no day lists.
+    """
     found = find_lists(log, agreement, scope or Scope())
-    turnover = _turnover(found, agreement)
+    others = (each for each in besides if each.days != agreement.days)
+    turnover = _turnover(found, agreement, [own for each in others for own in lists_by_timetable(log, each)])
     booked = [case.booked_minutes for own in found.lists for case in own.cases if not math.isnan(case.booked_minutes)]
     usual_booking = fmean(booked) if booked else math.nan
     shift_days = {own.day for own in found.lists}

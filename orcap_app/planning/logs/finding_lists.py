@@ -139,6 +139,11 @@ def _nothing_found(agreement: Agreement, scope: Scope, in_doubt: bool) -> InputE
     return InputError(f"{cause} Check the log, or name the shift's rooms or the column that marks its cases.")
 
 
+def lists_by_timetable(log: CaseLog, agreement: Agreement) -> list[ShiftList]:
+    rooms = [room for room in room_days(log, agreement) if agreement.runs_on(room.day)]
+    return by_timetable(rooms, agreement, not log.elective.all()).taken
+
+
 def find_lists(log: CaseLog, agreement: Agreement, scope: Scope) -> Found:
     every_room = room_days(log, agreement)
     if not any(case.has_slot for room in every_room for case in room.cases):

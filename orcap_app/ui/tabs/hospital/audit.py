@@ -100,7 +100,7 @@ class AuditPage(LogPage[Audit]):
                 return View(f"Tick what marks the shift under “{heading}”." if heading else "Tick the shift's rooms.")
             marked = marked_rows(read.records, heading, ticked) if heading else None
             scope = Scope(marked, ticked if way == _ROOMS else (), period.first_day, period.last_day)
-            found = audit(read.cases, terms_to_audit(study, kind, progress), scope)
+            found = audit(read.cases, terms_to_audit(study, kind, progress), scope, study.agreements.values())
             return View(exhibits.audit_sentence(found), _rows(found, read), [*basis.cautions(found), *remarks], found)
 
         return run
