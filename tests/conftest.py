@@ -15,6 +15,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from orcap_app.files.examples import example
+from orcap_app.study import uncertainty
 from tests.support import SHARED
 
 settings.register_profile(
@@ -29,6 +30,13 @@ def home(tmp_path_factory, monkeypatch):
     folder = tmp_path_factory.mktemp("home")
     monkeypatch.setenv("ORCAP_HOME", str(folder))
     return folder
+
+
+@pytest.fixture
+def few_resamples(monkeypatch):
+    """For tests of what a page or a document holds, whose checks do not rest on how precise its intervals are."""
+    monkeypatch.setattr(uncertainty, "RESAMPLES", 60)
+    monkeypatch.setattr(uncertainty, "RESAMPLES_OF_COURSES", 20)
 
 
 @pytest.fixture(scope="session")

@@ -67,6 +67,7 @@ def test_the_contract_follows_the_plan(capsys, edited):
         (('"any"', '"any"\nevening_pay_premium = 0.6'), "build", "Build 2 rooms"),
     ],
 )
+@pytest.mark.usefixtures("few_resamples")
 def test_a_plan_with_no_evening_is_reported_too(capsys, qapp, edited, tmp_path, change, decision, words):
     assert command(capsys, "contract", edited(*change), *SURVEY)[0]["decision"] == decision
     for name in ("r.pdf", "r.xlsx"):

@@ -100,6 +100,7 @@ def test_the_offer_is_one_page_with_no_margins(printed, surveyed, size, cases):
     assert not re.search("profit|margin|utilit", page, re.IGNORECASE)
 
 
+@pytest.mark.usefixtures("few_resamples")
 def test_names_stay_text_in_the_pdf_and_the_workbook(printed, surveyed):
     study = with_awkward_names(surveyed)
     first = pdf_pages(printed(study))[0]
@@ -121,6 +122,7 @@ def test_every_card_is_printed_once(qapp, tmp_path, surveyed, size):
 
 
 @pytest.mark.parametrize("name", ["paper", "planned", "growth", "district", "services", "roomy"])
+@pytest.mark.usefixtures("few_resamples")
 def test_the_default_report_is_plain_and_short_and_has_no_half_empty_page(qapp, request, tmp_path, name):
     if name in ("district", "services"):
         study = example(name).with_value("questions.simulated_days", 300)
@@ -164,6 +166,7 @@ def test_page_one_says_when_the_terms_that_win_enough_staff_reverse_the_decision
     )
 
 
+@pytest.mark.usefixtures("few_resamples")
 def test_the_command_the_workbook_and_the_appendix_give_the_same_table_of_a_fit(surveyed, qapp, tmp_path, capsys):
     study = StudyFile.create(tmp_path / "s.orcap", surveyed.with_value("printing.sections", ("appendix",))).path
     fitted = command(capsys, "fit", study)[0]["categories"]["Surgeons"]

@@ -149,6 +149,7 @@ def test_answers_that_fall_short_give_the_largest_week_that_they_would_fill(dist
     )
 
 
+@pytest.mark.usefixtures("few_resamples")
 @pytest.mark.parametrize("planned_or_not", ["growth", "paper"])
 def test_no_document_shows_the_views_of_a_group_under_five(request, planned_or_not, qapp, tmp_path):
     """Whatever the lone manager thinks, so long as it moves no term, every word and number stays the same."""

@@ -30,6 +30,7 @@ def pages(user):
             yield f"{tab}, {name}", user.go(tab, name)
 
 
+@pytest.mark.usefixtures("few_resamples")
 @pytest.mark.parametrize("kind", ["new", "awkward", "typed"])
 def test_every_page_answers_fits_is_named_and_shows_text_as_text(user_of, planned, surveyed, kind):
     study = {"new": new_study(), "awkward": with_awkward_names(planned), "typed": surveyed}[kind]
