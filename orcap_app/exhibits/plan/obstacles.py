@@ -11,6 +11,13 @@ from orcap_app.planning.sources import EVENING
 from orcap_app.study.cautions.staffing import cannot_be_staffed
 from orcap_app.wording import clock, count, in_sentence, listed, sentence
 
+_LOOSENED = {
+    "need.evenings": "permit every evening",
+    "need.handover": "take the first rooms to come free",
+    "need.most_of_logged_pool": "move more of the logged cases that could move",
+    "need.most_cases_per_shift": "allow more cases a shift",
+}
+
 
 def _more_rooms(more: int) -> str:
     return "one more room" if more == 1 else f"{more} more rooms"
@@ -32,10 +39,7 @@ def _remedies(plan: Plan, option: Course, stop: Obstacle) -> list[str]:
     for kind, rooms in stop.rooms:
         when = f"in the {kind.noun}" if kind.follows_day_lists else f"on {kind.plural}"
         found.append(f"open {_more_rooms(rooms - plan.limits[kind].most_rooms)} {when}")
-    found += ["permit every evening"] * stop.every_evening
-    found += ["take the first rooms to come free"] * stop.any_room
-    found += ["move more of the logged cases that could move"] * stop.whole_pool
-    found += ["allow more cases a shift"] * stop.more_cases
+    found += [_LOOSENED[path] for path in stop.loosened]
     found += [f"allow a wait of {count(stop.wait_days, 'shift')}"] if stop.wait_days else []
     found += ["ask more shifts a week of each volunteer"] * bool(stop.short_of)
     found += ["leave the terms open"] * stop.unfixed

@@ -114,6 +114,5 @@ def _assumed_tastes(answer: Recommendation) -> Iterator[str]:
 
 
 def shift_cautions(answer: Recommendation) -> list[str]:
-    if (planned := answer.planned) is None:
-        return list(_typed(answer))
-    return [*_planned(answer.study, planned), *_short_rest(planned), *_assumed_tastes(answer)]
+    own = _planned(answer.study, answer.outcome) if answer.planned else _typed(answer)
+    return [*own, *_short_rest(answer.outcome), *_assumed_tastes(answer)]

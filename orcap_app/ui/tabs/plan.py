@@ -14,7 +14,6 @@ from orcap_app.exhibits.plan.verdict import money_sentence, negotiation_note, st
 from orcap_app.planning.expansion.sensitivity import swings
 from orcap_app.planning.expansion.years.growth import growth_range
 from orcap_app.planning.expansion.years.later_finish import best_by_finish
-from orcap_app.planning.expansion.years.plan import Plan
 from orcap_app.planning.sources import EVENING
 from orcap_app.progress import Progress, stage
 from orcap_app.study.cautions.general import cautions, input_cautions, plan_cautions
@@ -115,29 +114,21 @@ class MoneyPage(_MoneyPage):
         return View(money_sentence(answer), rows, notes)
 
 
-def _growth_words(found: Plan, progress: Progress) -> str:
-    reach = growth_range(found, progress)
-    return growth_sentence(found, reach) if reach else ""
-
-
-def _later_finish(found: Plan, progress: Progress) -> Rows:
-    if EVENING not in found.limits or found.copes:
-        return []
-    return [{"finish": options.finish_chart(found, best_by_finish(found, progress))}]
-
-
 class SensitivityPage(_MoneyPage):
     before_the_survey = True
 
     def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
-        moved, planned = swings(answer.outcome, stage(progress, 0, 0.7)), answer.planned
+        moved, outcome = swings(answer.outcome, stage(progress, 0, 0.7)), answer.outcome
         nearest, *others = sensitivity.turning_points(answer, moved, 4)
-        facts = others if planned else [*others, *sensitivity.bounds(answer)]
+        facts = others if answer.planned else [*others, *sensitivity.bounds(answer)]
+        reach = growth_range(outcome.plan, stage(progress, 0.7, 0.85)) if answer.planned else None
+        has_a_finish = EVENING in outcome.limits and not outcome.copes
+        by_finish = best_by_finish(outcome.plan, stage(progress, 0.85, 1)) if has_a_finish else None
         rows: Rows = [
-            {"growth": _growth_words(planned.plan, stage(progress, 0.7, 0.85))} if planned else {},
+            {"growth": growth_sentence(outcome.plan, reach)} if reach else {},
             {"others": "\n".join(f"•  {fact}" for fact in facts)},
             {"tornado": sensitivity.tornado_chart(answer, moved)} if answer.contract else {},
-            *(_later_finish(planned.plan, stage(progress, 0.85, 1)) if planned else ()),
+            {"finish": options.finish_chart(outcome.plan, by_finish)} if by_finish else {},
             {"table": sensitivity.swings_table(answer, moved)},
         ]
         return View(nearest, rows, [*negotiation_note(answer), *input_cautions(answer)])
@@ -153,9 +144,8 @@ class ConfidencePage(_MoneyPage):
             return View(verdict(answer), notes=negotiation_note(answer))
         spread = uncertainty(answer, progress)
         if spread is None:
-            return View(
-                confidence.NO_INTERVAL, [{"next": "Collect rankings on the Survey tab, or look at Sensitivity."}]
-            )
+            advice = "Collect rankings on the Survey tab, or look at Sensitivity."
+            return View(confidence.NO_INTERVAL, [{"next": advice}])
         value, promise = confidence.resample_charts(answer, spread)
         rows: Rows = [
             {"value": value, "promise": promise},

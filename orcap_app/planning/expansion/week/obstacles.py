@@ -4,6 +4,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from orcap_app.planning.sources import EVENING, WEEKDAYS, ShiftKind
 LATEST_FINISH_SUGGESTED = MINUTES_PER_DAY
 _FINISH_STEP = 5
 _LONGEST_WAIT_SUGGESTED = 10
+_LOOSEST = {"need.handover": "any", "need.most_of_logged_pool": 1, "need.most_cases_per_shift": None}
 
 
 @dataclass(frozen=True)
@@ -36,14 +38,8 @@ class Obstacle:
     rooms: tuple[tuple[ShiftKind, int], ...] = ()
     """The rooms that a kind of shift would need, for each kind where more of them would do."""
     wait_days: float | None = None
-    any_room: bool = False
-    """Whether taking the first rooms to come free would do."""
-    every_evening: bool = False
-    """Whether permitting all five would do."""
-    whole_pool: bool = False
-    """Whether drawing on all of a logged pool would do."""
-    more_cases: bool = False
-    """Whether lifting the limit on a shift's cases would do."""
+    loosened: tuple[str, ...] = ()
+    """The paths of the inputs in `_LOOSEST` that would do."""
     unfixed: bool = False
     """Whether leaving the promise, the bonuses, the rooms and the cap open would do."""
 
@@ -97,35 +93,29 @@ def _opposition(task: Task) -> tuple[tuple[Party, ...], tuple[str, ...]]:
         terms, limits, shape = task.terms.of(kind), limits_of(task.scenario)[kind], staffed.shift.shape
         in_time = shape.timetables(RELIABILITIES).finishes[-1] <= limits.latest_finish + 1e-6
         promises = np.array(RELIABILITIES)[in_time] if terms.promised is None else np.array([terms.promised])
-        parties = terms.everyone(shape.rooms, limits.rota_days(len(staffed.shift.days)))
-        if np.isinf(terms.bonus_costs(shape.rooms, limits.rota_days(len(staffed.shift.days)), promises)).all():
+        days = limits.rota_days(len(staffed.shift.days))
+        if np.isinf(terms.bonus_costs(shape.rooms, days, promises)).all():
+            parties = terms.everyone(shape.rooms, days)
             return parties, refusers(parties, promises - terms.today)
     return (), ()
 
 
+@lru_cache(maxsize=64)
 def obstacle(task: Task) -> Obstacle:
     """Takes a task that no week can do, and tries loosening each limit in turn."""
-    need, limits, terms = need_of(task.scenario), limits_of(task.scenario), task.terms
-    parties, refused = _opposition(task)
+    limits, terms, (parties, refused) = limits_of(task.scenario), task.terms, _opposition(task)
+    some_evenings = EVENING in limits and len(limits[EVENING].days) < len(WEEKDAYS)
+    loosest = ({"need.evenings": WEEKDAYS} if some_evenings else {}) | _LOOSEST
     enough_rooms = ((kind, task.fewest_rooms(kind, above=own.most_rooms)) for kind, own in limits.items())
-    found = Obstacle(
-        rooms=tuple((kind, rooms) for kind, rooms in enough_rooms if rooms),
+    as_punctual = replace(task, terms=terms.each(lambda each: replace(each, lowest_promise=each.today)))
+    finish = task.earliest_finish() if EVENING in limits else None
+    return Obstacle(
         refused_by=refused,
         short_of=short_of(parties),
-        wait_days=task.shortest_wait(),
-        whole_pool=need.most_of_logged_pool < 1 and task.week_with("need.most_of_logged_pool", 1) is not None,
-        more_cases=need.most_cases_per_shift is not None
-        and task.week_with("need.most_cases_per_shift", None) is not None,
-        unfixed=terms != terms.free and replace(task, terms=terms.free).week() is not None,
-    )
-    if (evening := limits.get(EVENING)) is None:
-        return found
-    as_punctual = replace(task, terms=terms.each(lambda each: replace(each, lowest_promise=each.today)))
-    finish = task.earliest_finish()
-    return replace(
-        found,
         finish=finish,
         finish_as_punctual=finish and as_punctual.earliest_finish(),
-        any_room=need.handover == "own" and task.week_with("need.handover", "any") is not None,
-        every_evening=len(evening.days) < len(WEEKDAYS) and task.week_with("need.evenings", WEEKDAYS) is not None,
+        rooms=tuple((kind, rooms) for kind, rooms in enough_rooms if rooms),
+        wait_days=task.shortest_wait(),
+        loosened=tuple(path for path, value in loosest.items() if task.week_with(path, value)),
+        unfixed=replace(task, terms=terms.free).week() is not None,
     )

@@ -1,7 +1,7 @@
 """The capacity plan: the ways of meeting the same demand, side by side."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
 from orcap_app.planning.expansion.contract.terms import WeekTerms
@@ -28,7 +28,6 @@ class Plan:
     """The best that has none: the rival of every shift."""
     nothing: Course | None
     """Today's rooms by day, where cases may be sent away."""
-    _obstacles: dict[int, Obstacle] = field(default_factory=dict, compare=False, repr=False)
 
     @cached_property
     def options(self) -> tuple[Course, ...]:
@@ -50,10 +49,7 @@ class Plan:
 
     def obstacle(self, course: Course) -> Obstacle:
         """What stops a course that does not work."""
-        if course.built_rooms not in self._obstacles:
-            year = course.years[0]
-            self._obstacles[course.built_rooms] = obstacle(Task(self.scenario, self.terms, year.day.spill, year.demand))
-        return self._obstacles[course.built_rooms]
+        return obstacle(Task(self.scenario, self.terms, course.years[0].day.spill, course.years[0].demand))
 
 
 def _best_mix(builder: Builder, build_only: Course, first_step: FirstStep | None = None) -> Course:
