@@ -319,10 +319,15 @@ class Study(Frozen):
             study = self.with_value("scenario.need.latest_finish", _USUAL_FINISH, "example")
         return study.with_value("scenario.need.evenings", days)
 
-    def with_kind(self, permitted: bool, kind: ShiftKind) -> "Study":
-        """Permit one of the optional kinds of shift, with example hours, or take it away."""
+    def with_kind(self, permitted: bool, kind: ShiftKind, earlier: Iterable["Study"] = ()) -> "Study":
+        """Permit an optional kind of shift, or take it away. It comes back as it last was, or else as an example."""
         path = f"scenario.{kind}"
-        return self.with_value(path, _USUAL_HOURS, "example") if permitted else self.with_value(path, None)
+        if not permitted:
+            return self.with_value(path, None)
+        if (last := next((study for study in earlier if study.get(path)), None)) is None:
+            return self.with_value(path, _USUAL_HOURS, "example")
+        study = self.with_value(path, last.get(path), last.origin(path))
+        return study.changed(origins=(*study.origins, *(own for own in last.origins if own[0].startswith(f"{path}."))))
 
     def with_day_end(self, clock: str | None) -> "Study":
         """An evening that may start as the day lists end goes on doing so."""

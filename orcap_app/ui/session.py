@@ -63,6 +63,10 @@ class Session(QObject):
         self._future.clear()
         self._become(study)
 
+    def earlier(self) -> list[Study]:
+        """The states that undo leads back to, the latest first."""
+        return [study for _, study in reversed(self._past)]
+
     def set(self, path: str, value: Any, what: str) -> None:
         self.edit(self.study.with_value(path, value), what, run=path)
 

@@ -129,3 +129,14 @@ def test_money_is_typed_in_thousands_or_millions(text, amount):
 def test_a_doubtful_amount_is_refused(field, text, cause):
     with pytest.raises(InputError, match=cause):
         read_field(field, text, new_study())
+
+
+def test_saturdays_come_back_with_their_own_hours_pay_and_rooms(user_of, district):
+    user = user_of(district.with_value("scenario.saturday.pay_premium", 0.25))
+    before = user.go("Plan", "Options")
+    user.click("Saturdays")
+    assert "Saturdays" not in user.answer()
+    user.click("Saturdays")
+    assert user.answer() == before
+    assert user.study.scenario.saturday == district.scenario.saturday.changed(pay_premium=0.25)
+    assert [user.study.origin(f"scenario.saturday.{key}") for key in ("start", "pay_premium")] == ["file", "typed"]

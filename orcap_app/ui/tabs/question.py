@@ -7,7 +7,7 @@ from orcap_app.errors import InputError
 from orcap_app.exhibits.inputs.field import Field
 from orcap_app.exhibits.inputs.fields import CATEGORY, EXPANSION, HOSPITAL, NEED, OUTLOOK, POOL, QUESTIONS, SHIFT_HOURS
 from orcap_app.planning.inputs import LONGEST_OUTLOOK_YEARS
-from orcap_app.planning.sources import WEEKDAYS
+from orcap_app.planning.sources import WEEKDAYS, ShiftKind
 from orcap_app.study.model import Study
 from orcap_app.ui.dialogs import announce
 from orcap_app.ui.session import Session
@@ -72,6 +72,10 @@ def _offer_an_outlook(form: Form, session: Session) -> None:
     form.hint(f"Adds yearly growth and a backlog. The horizon becomes 1 to {LONGEST_OUTLOOK_YEARS} whole years.")
 
 
+def _with_kind(session: Session, kind: ShiftKind, study: Study, permitted: bool) -> Study:
+    return study.with_kind(permitted, kind, session.earlier())
+
+
 def ask_the_question(form: Form, session: Session) -> None:
     form.heading("What is coming?")
     form.part(has_outlook).section("", OUTLOOK.growth_per_year, OUTLOOK.backlog_cases, OUTLOOK.backlog_years)
@@ -81,7 +85,7 @@ def ask_the_question(form: Form, session: Session) -> None:
     form.section("When could you open?", NEED.evenings, HOSPITAL.day_end, HOME_BY)
     for kind, hours in SHIFT_HOURS.items():
         field = Field(kind.label, "switch", f"Whether rooms may open on {kind.plural}.", path=f"scenario.{kind}")
-        form.switch(replace(field, write=partial(Study.with_kind, kind=kind)), bool)
+        form.switch(replace(field, write=partial(_with_kind, session, kind)), bool)
         form.part(permits(kind)).section("", hours["start"], hours["latest_finish"])
     form.section("Or would you build?", EXPANSION.build_cost_per_room)
     form.part(has_outlook).section("", OUTLOOK.build_months)
