@@ -65,7 +65,10 @@ class Outcome:
         about: ShiftKind | None = None,
         progress: Progress = unwatched,
     ) -> Self:
-        return cls(scenario, terms, picked, about, make_plan(scenario, terms, progress))
+        return cls(scenario, terms, picked, about)._with_plan(progress)
+
+    def _with_plan(self, progress: Progress) -> Self:
+        return replace(self, _plan=make_plan(self.scenario, self.week_terms, progress))
 
     @property
     def plan(self) -> Plan:

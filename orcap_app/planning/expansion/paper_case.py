@@ -1,5 +1,6 @@
 """The paper's own case, for a scenario with no `[need]`: a typed evening against as many new rooms."""
 
+from dataclasses import replace
 from functools import cached_property
 from typing import Self
 
@@ -7,32 +8,23 @@ import numpy as np
 
 from orcap_app.planning.arrays import Floats, boundary
 from orcap_app.planning.expansion.contract.program import Contract, Program
-from orcap_app.planning.expansion.contract.terms import WeekTerms
 from orcap_app.planning.expansion.decision import Decision
-from orcap_app.planning.expansion.outcome import ByPromise, Outcome, Pick
+from orcap_app.planning.expansion.outcome import ByPromise, Outcome
 from orcap_app.planning.expansion.week.limits import working_days_a_week
 from orcap_app.planning.expansion.years.course import FirstStep
 from orcap_app.planning.expansion.years.discounting import CashFlow, annuity
-from orcap_app.planning.inputs import HIGHEST_RELIABILITY, LOWEST_RELIABILITY, Scenario
+from orcap_app.planning.inputs import HIGHEST_RELIABILITY, LOWEST_RELIABILITY
 from orcap_app.planning.rooms.day import Day, plan_day
 from orcap_app.planning.rooms.profit_curve import profit_curve
-from orcap_app.planning.sources import EVENING, ShiftKind
+from orcap_app.planning.sources import EVENING
 from orcap_app.progress import Progress, unwatched
 
 
 class PaperOutcome(Outcome):
     """It has no plan and so no courses. Its contract is that of program PP."""
 
-    @classmethod
-    def of(
-        cls,
-        scenario: Scenario,
-        terms: WeekTerms,
-        picked: Pick = None,
-        about: ShiftKind | None = None,
-        progress: Progress = unwatched,
-    ) -> Self:
-        return cls(scenario, terms)
+    def _with_plan(self, progress: Progress) -> Self:
+        return replace(self, picked=None, about=None)
 
     @cached_property
     def option(self) -> None:

@@ -174,16 +174,19 @@ def rounded_up(minutes: Floats, slot: int) -> Floats:
     return slot * np.ceil(minutes / slot - 1e-6) if slot else minutes
 
 
-def _advance(
+def exact_timetables(
     length: Duration,
     first: Duration,
-    cases: int,
     plan: Floats,
+    cases: int,
     occupied: Occupied | None = None,
     slot: int = 0,
     early: float = 0,
 ) -> GridTimetables:
-    """`plan` holds either a reliability per timetable, or a row of scheduled starts per timetable."""
+    """Schedule each case at the π-quantile of the end of the one before, less `early`, rounded up to a `slot`.
+
+    `plan` has a reliability π for each timetable, or else a row of scheduled starts that are simply followed.
+    """
     step, nodes = _grid(length, first, cases, occupied)
     case_adder, first_adder = _Adder(length, step, nodes), _Adder(first, step, nodes, occupied)
     survival = np.zeros((cases, len(plan), _BEFORE + nodes + _AFTER))
@@ -210,19 +213,6 @@ def _advance(
     return GridTimetables(starts, on_time, float(origins.max()) + step * nodes, origins, step, survival)
 
 
-def exact_timetables(
-    length: Duration,
-    first: Duration,
-    reliabilities: Floats,
-    cases: int,
-    occupied: Occupied | None = None,
-    slot: int = 0,
-    early: float = 0,
-) -> GridTimetables:
-    """Schedule each case at the π-quantile of the end of the one before, less `early`, rounded up to a `slot`."""
-    return _advance(length, first, cases, reliabilities, occupied, slot, early)
-
-
 def follow_timetables(length: Duration, first: Duration, starts: Floats) -> Timetables:
     """What given scheduled starts really deliver."""
-    return _advance(length, first, starts.shape[1], starts)
+    return exact_timetables(length, first, starts, starts.shape[1])
