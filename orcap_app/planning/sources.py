@@ -22,7 +22,7 @@ class ShiftKind(StrEnum):
     """A source that staff must agree to work. Its value is its key in files, on cards and in JSON.
 
     An entry gives that key, the words for one such shift, its days, and whether it takes over from the day lists.
-    New entries go last, because the codes that phones show rely on this order.
+    The evening comes first and new entries go last, because the codes that phones show rely on this order.
     """
 
     EVENING = "evening", "an evening", WEEKDAYS, True

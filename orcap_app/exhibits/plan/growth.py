@@ -1,6 +1,6 @@
 """How far the first step depends on the forecast of growth."""
 
-from orcap_app.planning.expansion.years.growth import GrowthRange, Regret
+from orcap_app.planning.expansion.years.growth import GrowthRange
 from orcap_app.planning.expansion.years.plan import Plan
 from orcap_app.wording import listed, money, plain
 
@@ -9,7 +9,7 @@ def _rate(growth: float) -> str:
     return f"{plain(round(100 * growth, 2))}%"
 
 
-def range_sentence(found: GrowthRange) -> str:
+def _range_sentence(found: GrowthRange) -> str:
     low, high = _rate(found.lowest), _rate(found.highest)
     if found.lowest == found.highest:
         return f"This first step is the best only at growth of {low} a year, so another is nearly as good."
@@ -17,24 +17,15 @@ def range_sentence(found: GrowthRange) -> str:
     return f"This first step stays the best for growth from {ends} a year."
 
 
-def regret_sentence(plan: Plan, found: GrowthRange) -> str:
-    """Empty where there is no growth to halve or double."""
-    currency = plan.scenario.hospital.currency
-
+def growth_sentence(plan: Plan, found: GrowthRange) -> str:
     def amount(loss: float) -> str:
-        return money(loss, currency, short=True) if loss >= 0.5 else "nothing"
+        return money(loss, plan.scenario.hospital.currency, short=True) if loss >= 0.5 else "nothing"
 
-    def loses(regret: Regret) -> str:
-        return f"{amount(regret.loss)} if growth is {_rate(regret.growth)}"
-
-    if not found.regrets:
-        return ""
-    words = f"It would prove dearer than the best by {listed([loses(regret) for regret in found.regrets])}."
-    if plan.without_shifts.first_step.built_rooms > plan.best.first_step.built_rooms:
+    words = _range_sentence(found)
+    if found.regrets:
+        each = [f"{amount(regret.loss)} if growth is {_rate(regret.growth)}" for regret in found.regrets]
+        words += f" It would prove dearer than the best by {listed(each)}."
+    if found.regrets and plan.without_shifts.first_step.built_rooms > plan.best.first_step.built_rooms:
         losses = listed([amount(regret.loss_by_building) for regret in found.regrets])
         words += f" Starting by building alone would lose {losses}; the difference is the value of not having built."
     return words
-
-
-def growth_sentence(plan: Plan, found: GrowthRange) -> str:
-    return f"{range_sentence(found)} {regret_sentence(plan, found)}".strip()

@@ -40,7 +40,7 @@ def _remedies(plan: Plan, option: Course, stop: Obstacle) -> list[str]:
         when = f"in the {kind.noun}" if kind.follows_day_lists else f"on {kind.plural}"
         found.append(f"open {_more_rooms(rooms - plan.limits[kind].most_rooms)} {when}")
     found += [_LOOSENED[path] for path in stop.loosened]
-    found += [f"allow a wait of {count(stop.wait_days, 'shift')}"] if stop.wait_days else []
+    found += [f"allow a wait of {count(stop.wait_shifts, 'shift')}"] if stop.wait_shifts else []
     found += ["ask more shifts a week of each volunteer"] * bool(stop.short_of)
     found += ["leave the terms open"] * stop.unfixed
     more = next(other for other in plan.options[option.built_rooms :] if other.works).built_rooms - option.built_rooms

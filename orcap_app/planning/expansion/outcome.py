@@ -1,11 +1,11 @@
 """A plan, read as the paper reads its answer: one shift's contract, and extending hours against building.
 
-In go a scenario and the staff's terms. `Outcome.of` makes their plan, and then picks out three things from it:
+In go a scenario and the staff's terms. `Outcome.of` makes their plan. Three of its courses then matter:
 
 - `chosen`, the course that is recommended;
 - `option`, the course whose first shift the `contract` describes. Where the chosen course has no shift, this is the
-  best that has one, so that a reader can see what was turned down;
-- the best course with no shift, against which the `decision` sets that option.
+  best that has one, so that a reader can see what was turned down. It is None if there is no such course;
+- `plan.without_shifts`, the best course with no shift, against which the `decision` sets that option.
 
 An outcome can also solve itself again on other terms. That is how rival contracts and sensitivity are found.
 """
@@ -72,7 +72,7 @@ class Outcome:
 
     @property
     def plan(self) -> Plan:
-        assert self._plan is not None, "The paper's case has no plan."
+        assert self._plan is not None, "Only a `PaperOutcome` has no plan."
         return self._plan
 
     @property
@@ -183,7 +183,7 @@ class Outcome:
         """The categories that stand in the way, when there is no contract."""
         if self.copes or self.kind not in self.limits:
             return ()
-        # The last option has no shift, so the one before it has the smallest shift that there could be.
+        # Only options by rooms built can fail. The last has no shift, so the one before has the smallest there is.
         nearest = self.plan.options[-2] if self.chosen.works else self.chosen
         if not nearest.works and (refused := self.plan.obstacle(nearest).refused_by):
             return refused

@@ -156,7 +156,7 @@ def test_the_handover_and_the_wait_are_named_where_they_would_help(growth):
         "scenario.evening_pool", ()
     )
     plan = plan_of(study)
-    assert plan.obstacle(plan.options[0]).wait_days == 1.3, "5.5 cases in 6 places wait 1.294 days"
+    assert plan.obstacle(plan.options[0]).wait_shifts == 1.3, "5.5 cases in 6 places wait 1.294 days"
 
 
 def test_staff_who_cannot_be_won_in_time_are_named(growth):

@@ -73,7 +73,7 @@ def _bounds(rules: ShiftRules, length: Duration, promises: tuple[float, ...], ca
 def list_bounds(rules: ShiftRules, pool: Pool, latest_finish: float, promises: tuple[float, ...]) -> ListBounds:
     """The bounds for every list of this pool's cases that might end by the latest finish."""
     length = pool_length(pool, rules.hospital)
-    # A lower promise bounds a higher one too. Low promises are seldom the best, so only every fifth of them is tried.
+    # A lower promise bounds a higher one too. Below the top 25, few are ever the best, so every fifth will do.
     tried = (*promises[:-25:5], *promises[-25:])
     found = _bounds(rules, length, tried, _longest_list(length, latest_finish - rules.earliest_start))
     at_or_below = np.searchsorted(tried, promises, side="right") - 1

@@ -43,7 +43,8 @@ def _cost_and_finish(shape: Shape, promises: tuple[float, ...], longest_list: in
 class Layouts:
     """Arrays have an entry per layout: a pool, d days a week, e rooms and a cap of k.
 
-    None is larger than `largest_spill` could need. `rooms` and `cap` are the only ones allowed, where they are fixed.
+    An argument named `layout`, `pool` or `promise` is an index into these arrays, the pools or the promises.
+    No layout is larger than `largest_spill` could need, and a fixed `rooms` or `cap` is the only one allowed.
     """
 
     def __init__(
@@ -86,7 +87,7 @@ class Layouts:
         """The layouts of one pool on so many days. The rows are their pool, days, rooms, cap and `highest`."""
         limits, rules, mean = self.limits, self._rules[days], self.limits.pools[pool].case_mean_minutes
         cases = largest_spill * DAYS_A_WEEK / days * rules.hospital.case_mean_minutes / mean
-        # So many places take those cases within the longest wait, whatever that is.
+        # Both terms exceed the spare places that the longest wait needs: one for a full queue, one for a slack one.
         places = math.ceil(cases + min(0.6 / (limits.longest_wait - 0.5), 4 * math.sqrt(cases) + 8))
         rooms = np.array([fixed_rooms]) if fixed_rooms else np.arange(1, places + 1)
         # A further room opens only when the permitted days need it.
@@ -130,7 +131,7 @@ class Layouts:
         return int(self.cap[(self.pool == self.pool[layout]) & (self._first_highest >= block.start)].max())
 
     def settle(self, layout: int, cases: float, quote: Quote, promise: int) -> None:
-        """Make a quote exact at this promise and its neighbours, unless the layout turns out to end too late for it."""
+        """Fills in the quote at this promise and its neighbours, or else lowers `highest` if the layout ends late."""
         shape, block = self._shape(layout, cases), self._block(promise)
         promises, longest, latest = self._promises[block], self._longest_list(layout, block), self.limits.latest_finish
         if (key := (self.pool[layout], self.days[layout], shape.rooms, block.start)) not in self._timetabled:

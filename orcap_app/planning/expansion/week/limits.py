@@ -41,7 +41,7 @@ class ShiftLimits:
     days: tuple[str, ...]
     """Those that may have the shift, in the order in which they are taken."""
     every_day: int | None
-    """Where the shift runs on every working day or not at all: how many those are in a week, for the rota."""
+    """The working days in a week, if the shift runs on all of them or not at all. None where its days are chosen."""
     latest_finish: float
     most_rooms: int
     most_cases: float

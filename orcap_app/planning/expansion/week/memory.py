@@ -32,6 +32,7 @@ class SearchMemory:
 
     def _new_search(self, limits: tuple[ShiftLimits, ...], terms: WeekTerms, lost: float, size: float) -> WeekSearch:
         pricings = [self._pricing(each, terms.of(each.rules.kind), size) for each in limits]
+        # Every kind has the same staff, so the evening's terms can say how many turns there are for all.
         return WeekSearch(pricings, lost, terms.of(EVENING).most_lists, self._lock)
 
     def _pricing(self, limits: ShiftLimits, terms: Terms, size: float) -> Pricing:

@@ -34,10 +34,10 @@ class Obstacle:
     """Where there are too few staff: the name, the volunteers that the smallest shift needs, and the headcount."""
     finish: float | None = None
     finish_as_punctual: float | None = None
-    """The finish that would also keep today's reliability."""
+    """Both are the evening's, in minutes after midnight. The second would also keep today's reliability."""
     rooms: tuple[tuple[ShiftKind, int], ...] = ()
     """The rooms that a kind of shift would need, for each kind where more of them would do."""
-    wait_days: float | None = None
+    wait_shifts: float | None = None
     loosened: tuple[str, ...] = ()
     """The paths of the inputs in `_LOOSEST` that would do."""
     unfixed: bool = False
@@ -115,7 +115,7 @@ def obstacle(task: Task) -> Obstacle:
         finish=finish,
         finish_as_punctual=finish and as_punctual.earliest_finish(),
         rooms=tuple((kind, rooms) for kind, rooms in enough_rooms if rooms),
-        wait_days=task.shortest_wait(),
+        wait_shifts=task.shortest_wait(),
         loosened=tuple(path for path, value in loosest.items() if task.week_with(path, value)),
         unfixed=replace(task, terms=terms.free).week() is not None,
     )

@@ -155,7 +155,7 @@ class WeekSearch:
     """Finds weeks on one set of limits and terms, and keeps them. Any thread may ask it.
 
     `lost` is the cost of a case that is sent away, and is infinite where none may be. `demand` is all of the hospital's
-    cases a day, which sets the size of the pools.
+    cases a day, which sets the size of the pools. `most_lists` is the room-shifts a week that the staff can work.
     """
 
     def __init__(

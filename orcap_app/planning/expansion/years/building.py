@@ -46,11 +46,15 @@ class Builder:
     def year(self, at: int, built: int, used: int, kinds: Kinds) -> Year:
         """The year at this index, with so many new rooms `built` and `used`, and its cheapest week."""
         day, extra = self._days[at][used], self._extras[at]
+        # If no week works, all is sent away. Where that is forbidden it costs infinitely much, and the course fails.
         week = self._weeks.cheapest(day.spill, self._demands[at], kinds) or Week(sent_away=day.spill)
         return Year(self._scenario, at + 1, extra, built, day, week, self.timeline.lost_per_case)
 
     def _best_path(self, costs: Floats, most_rooms: int, ordered: int | None) -> Ints:
-        """The rooms open in each year, by dynamic programming. `costs` are a working day, by the rooms in use."""
+        """The rooms open in each year, by dynamic programming. `costs` are a working day, by the rooms in use.
+
+        A room's price is what it costs less what is left of it. `ordered` fixes the first twelve months' orders.
+        """
         timeline, rooms = self.timeline, np.arange(most_rooms + 1)
         days = self._scenario.hospital.working_days_per_year
         upkeep = self._scenario.expansion.running_cost_per_room_year * rooms

@@ -48,7 +48,7 @@ class Year:
 
     @property
     def margin(self) -> float:
-        """RΔ, which is the same on every course."""
+        """The margin on the extra cases, which is the same on every course."""
         return self.scenario.hospital.margin_per_case * self.extra_cases
 
     @property

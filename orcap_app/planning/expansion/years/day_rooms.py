@@ -23,7 +23,7 @@ class DayRooms:
     new_rooms: int
     cases_per_day: float
     spill: float
-    """δ, the cases of today's mix that it cannot take."""
+    """The cases of today's mix that it cannot take."""
     extra_cost: float
     """Per day, over today's."""
 
@@ -41,7 +41,7 @@ def day_minutes(scenario: Scenario) -> int:
 
 
 def cases_a_day_room(scenario: Scenario) -> float:
-    """a: what a day room takes on average. It is never less than today."""
+    """The cases that a day room takes on average. It is never less than today."""
     hospital, share = scenario.hospital, scenario.need.fullest_day_rooms if scenario.need else FULLEST_DAY_ROOMS
     minutes = share * day_minutes(scenario) - hospital.unplanned_minutes_per_room
     fullest = min(minutes / hospital.case_mean_minutes, FULLEST_QUEUE * hospital.cases_per_room)

@@ -16,7 +16,7 @@ class Timeline:
     """Each array has an entry per year. Level demand has one long year, which lasts for the whole horizon."""
 
     extra_cases: Floats
-    """Δ, a working day."""
+    """The cases a working day on top of today's."""
     weights: Floats
     """Today's value of one unit of the year's cash."""
     ordered_after: Floats
