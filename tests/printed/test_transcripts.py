@@ -11,15 +11,24 @@ from pathlib import Path
 
 import pytest
 
+from orcap_app.exhibits.logs.audit import agreement_sentence
+from orcap_app.exhibits.offers.offer import answered_table, terms_table
+from orcap_app.exhibits.survey.export import cards_table, rankings_table
+from orcap_app.exhibits.survey.respondents import person_table
 from orcap_app.files.examples import example
 from orcap_app.files.studies import StudyFile
+from orcap_app.planning.logs.audit import audit
+from orcap_app.report.audit_page import audit_page
+from orcap_app.report.session_papers import session_papers
+from orcap_app.report.sign_up_sheets import sign_up_sheets
+from orcap_app.study.cards.shift_deck import Extra
 from orcap_app.study.offers.agreement import with_agreement
 from orcap_app.study.offers.offer import SignUp
 from orcap_app.study.recommendation import recommend
 from tests.benchmarks.audit import EASY, USUAL
 from tests.printed.transcript import Transcript, reads_the_same
 from tests.simulated_hospital import export
-from tests.support import ROOT
+from tests.support import ROOT, load_log
 
 RECORDED = Path(__file__).parent / "transcripts"
 SURVEY = [("Survey", page) for page in ("Prepare", "Check people", "Utilities")]
@@ -122,3 +131,45 @@ def test_a_simulated_log_and_its_audit(read, growth, tmp_path):
     transcript.add_command("audit", path, log)
     transcript.add_command("plan", path, log=ROOT / "docs/samples/simulated-log.csv")
     check(transcript, "logs")
+
+
+def test_the_papers_that_staff_are_handed(read):
+    team = Extra(name="Team", levels=("Mixed", "Your own"), offered="Your own")
+    study = example("district").with_value("questions.must_win", "average")
+    study = study.with_value("scenario.category", [each.changed(headcount=None) for each in study.scenario.category])
+    offer, with_teams = recommend(study).offer, study.with_value("deck_plan.extras", [team]).with_planned_deck()
+    _, _, transcript = read(
+        with_teams.with_value("deck_plan.day_shift", "unstated"), [SURVEY[0], ("Survey", "Collect")]
+    )
+    said = [SignUp(id="1", offer=offer.id, category="Nurses", a_month=[("evening", 2)], source="phone")]
+    transcript.add("Cards", [*session_papers(study, study.deck).blocks, cards_table(with_teams.deck)])
+    transcript.add("Rankings", [rankings_table(study.deck, study.responses[:3]), person_table(study, 0)])
+    transcript.add("Sign-up", [*sign_up_sheets(study, offer).blocks, terms_table(offer), answered_table(offer, said)])
+    check(transcript, "staff-papers")
+
+
+@pytest.mark.usefixtures("few_resamples")
+def test_a_plan_on_the_average_members_terms_with_simulated_rankings(read, planned):
+    _, _, transcript = read(planned.with_value("questions.must_win", "average"), [PLAN[3], CONTRACT[2]])
+    check(transcript, "volunteers")
+
+
+def test_large_amounts_rooms_that_are_overfull_and_block_time_in_the_report(read, paper):
+    services = example("services").scenario
+    study = paper.with_value("scenario.hospital", services.hospital).with_value("scenario.service", services.service)
+    study = study.with_value("questions.simulated_days", 400).with_value("scenario.expansion.profit_polynomial", ())
+    rates = {"margin_per_case": 400_000, "regular_cost_per_hour": 50_000, "overtime_premium_per_hour": 25_000}
+    overfull = {"currency": "¥", "cases_per_room": 1, **rates}
+    study = changed(study, hospital=overfull, expansion={"build_cost_per_room": 6e8}, **{"category.0": {"bonus": 1e-4}})
+    study = study.with_value("printing.sections", ("frontier", "block_time", "assumptions"))
+    _, _, transcript = read(study, [("Frontier", "Trade-off"), CONTRACT[1], REPORT[0]])
+    check(transcript, "overfull")
+
+
+def test_the_audits_page_for_each_verdict(growth, tmp_path):
+    transcript, late = Transcript(), USUAL.but(slow_cases=1.5, slow_last_case=1.4, cut_lists=0.3, rebooks=True)
+    agreed = growth.changed(agreement=EASY.changed(agreed_on=date(2026, 3, 2)))
+    for name, hospital, days in (("Kept", USUAL, 60), ("Too early", USUAL, 6), ("Broken", late, 20)):
+        found = audit(load_log(export(hospital, days, 0, tmp_path / "log.csv")).cases, agreed.agreement)
+        transcript.add(name, [agreement_sentence(agreed.agreement), *audit_page(agreed, found).blocks])
+    check(transcript, "audits")

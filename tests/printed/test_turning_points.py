@@ -8,7 +8,7 @@ from pytest import approx
 from tests.clockwork import Clockwork, best_of
 from tests.printed.figures import BLUE, GREY, ORANGE, amount, clock, exactly, roughly, rows_of, step_name
 from tests.printed.reader import changed, plan_command, report, workbook
-from tests.printed.studies import BUILDING_WINS, CLOCKWORK, SHIFTS_WIN, growing
+from tests.printed.studies import BUILDING_WINS, CLOCKWORK, SHIFTS_WIN, growing, with_staff
 
 SWINGS, TORNADO = "What would turn the decision", "Extending minus building, as each input moves"
 LATER_FINISH = "What a later finish is worth, against building alone"
@@ -84,6 +84,13 @@ def test_the_lead_of_the_shifts_with_each_input_lower_and_higher(study):
 def test_a_dislike_moves_by_a_quarter_and_only_for_its_own_shift(name, path, now):
     ends = [lead_with(CLOCKWORK, path, times * now) for times in (0.75, 1.25)]
     assert workbook(CLOCKWORK).tables[SWINGS].row(name)[1:3] == ends
+
+
+def test_the_scale_of_a_categorys_utilities_moves_no_row():
+    scaled = with_staff(SHIFTS_WIN, "Surgeons", evening=-0.3, reliability=0.5, bonus=0.001)
+    name = "Surgeons: dislike of evenings"
+    ends = [lead_with(SHIFTS_WIN, "category.0.evening", utility) for utility in (-22.5, -37.5)]
+    assert workbook(scaled).tables[SWINGS].row(name)[1:3] == ends
 
 
 def test_saturdays_count_as_shifts_where_a_move_leaves_no_evening():

@@ -64,6 +64,10 @@ def _chart(chart):
     yield f"  {chart.caption}"
     if chart.data:
         yield from _table(chart.data)
+    elif exported := chart.table().rows:
+        yield f"  Exported last: {' | '.join(map(_cell, exported[-1]))}"
+    middle = (0.55 * scale.low + 0.45 * scale.high for scale in (chart.x_scale, chart.y_scale))
+    yield f"  Pointing near the middle: {chart.read_out(*middle)}"
 
 
 def _lines(block):

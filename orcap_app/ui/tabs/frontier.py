@@ -20,6 +20,7 @@ from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.simulation_check import check_button
 from orcap_app.ui.widgets.basics import Choice, button, row
+from orcap_app.wording import count
 
 
 class _Chosen(NamedTuple):
@@ -41,7 +42,9 @@ def _trade_off(study: Study) -> View[_Chosen]:
     backlog = days.backlog_note(study.scenario)
     notes = [*day_cautions(day), *backlog, *([frontier.paper_note(paper, line, plan[1])] if paper else [])]
     if hospital.cases_per_room < cases[0]:
-        notes.append(f"Today's {hospital.cases_per_room} cases a room cannot keep up; it takes at least {cases[0]}.")
+        notes.append(
+            f"Today's {count(hospital.cases_per_room, 'case')} a room cannot keep up; it takes at least {cases[0]}."
+        )
     answer = frontier.best_plan_sentence(surface, best, asked.longest_wait_days, asked.least_reliability)
     chosen = day.point if picked or best else None
     return View(

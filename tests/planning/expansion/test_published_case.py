@@ -3,6 +3,8 @@
 import pytest
 from pytest import approx
 
+from orcap_app.planning.expansion.decision import Decision
+from orcap_app.planning.expansion.years.discounting import CashFlow
 from orcap_app.study.recommendation import recommend
 
 
@@ -68,3 +70,12 @@ def test_least_reliability_at_which_extending_wins(paper, years, timing, least):
 def test_the_bonuses_printed_for_63_percent_are_those_of_61(answer):
     assert list(answer.outcome.program.price(0.63).bonuses.values()) == approx([1141.09, 34.85, 0], abs=0.01)
     assert list(answer.outcome.program.price(0.61).bonuses.values()) == approx([1214, 107, 0], abs=0.5)
+
+
+@pytest.mark.parametrize(
+    ("outlay", "yearly", "years"), [(100, 11, 0), (100, 10, None), (100, 9, None), (90, 9, 0), (130, 20, 3)]
+)
+def test_when_building_pulls_ahead_of_an_evening_that_costs_100_and_brings_10_a_year(paper, outlay, yearly, years):
+    costs = paper.scenario.expansion.changed(cost_of_capital=0)
+    decision = Decision(CashFlow(costs, outlay, yearly), CashFlow(costs, 100, 10), 0, 1)
+    assert decision.years_until_building_wins == years

@@ -11,6 +11,7 @@ from scipy.optimize import linprog
 
 from orcap_app.files.scenarios import read_scenario
 from orcap_app.planning.expansion.week.bounds import list_bounds
+from orcap_app.planning.expansion.week.layouts import Layouts
 from orcap_app.planning.expansion.week.limits import limits_of
 from orcap_app.planning.expansion.week.memory import SearchMemory
 from orcap_app.planning.expansion.week.supply import SupplyCurve
@@ -56,8 +57,17 @@ def test_no_bound_is_above_the_timetable_that_it_stands_for(district, seed):
             shape = Shape(limits.rules, pool, rooms, cap, rooms * load)
             timetables = shape.timetables(RELIABILITIES)
             least = [np.interp(load, range(len(bounds.costs)), costs) for costs in bounds.costs.T]
+            assert (np.diff(bounds.costs, 2, axis=0) >= -1e-6).all()
             assert (least <= shape.frontier(RELIABILITIES).cost_per_day[0] / rooms).all()
             assert (bounds.minutes[cap] <= timetables.finishes[-1] - timetables.opens).all()
+
+
+@pytest.mark.parametrize("wait", [0.505, 0.55, 2])
+def test_some_layout_is_large_enough_for_the_largest_spill_however_short_the_wait(wait):
+    scenario = read_scenario(FIXTURES / "large.toml")[0].scenario.with_input("need.longest_wait_days", wait)
+    layouts = Layouts(limits_of(scenario)["saturday"], 4, RELIABILITIES, None, None)
+    for pool in range(len(scenario.pools)):
+        assert (layouts.most_cases * layouts.spill_a_case)[(layouts.pool == pool) & (layouts.cap == 2)].max() >= 4
 
 
 def test_threads_that_share_layouts_find_the_weeks_that_one_thread_does(district):
