@@ -1,6 +1,9 @@
 """What the board report and the workbook hold, and the inputs that they say they rest on."""
 
-from tests.printed.reader import report, workbook
+import pytest
+
+from orcap_app.report import board, first_page
+from tests.printed.reader import changed, report, workbook
 from tests.printed.studies import BUILDING_WINS, CLOCKWORK, PUBLISHED, SHIFTS_WIN
 
 CLOCKWORK_INPUTS = {
@@ -96,6 +99,16 @@ def test_a_short_rest_is_pointed_out():
     (caution,) = report(SHIFTS_WIN).under("Take care")
     assert caution.startswith("An evening that ends at 21:30 leaves 10 h 30 min before the lists at 08:00")
     assert workbook(SHIFTS_WIN).tables["Summary"].row("Caution") == [caution]
+
+
+@pytest.mark.parametrize(("many", "heading"), [(2, "Take care"), (3, "Take care (1 more at the end of this report)")])
+def test_cautions_that_page_one_has_no_room_for_are_counted_and_printed_later(monkeypatch, many, heading):
+    warnings = [f"Caution {number}." for number in range(many)]
+    for module in first_page, board:
+        monkeypatch.setattr(module, "cautions", lambda _: warnings)
+    page = report(changed(SHIFTS_WIN, hospital={"name": f"A hospital with {many} cautions"}))
+    assert page.under(heading) == warnings[:2]
+    assert ("Caution 2." in page.texts()) == (many == 3)
 
 
 def test_only_examples_are_marked_as_illustrative():

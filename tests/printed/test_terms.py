@@ -13,7 +13,7 @@ from pytest import approx
 from tests.clockwork import Clockwork, most_cases
 from tests.printed.figures import GREEN, RED, annuity, exactly, roughly
 from tests.printed.reader import contract_command, on_screen, plan_command, report, workbook
-from tests.printed.studies import BOTH_SHIFTS, BUILDING_WINS, CLOCKWORK, SHIFTS_WIN, with_staff
+from tests.printed.studies import BOTH_SHIFTS, BUILDING_WINS, CLOCKWORK, SHIFTS_WIN, growing, with_staff
 
 LEAD = Clockwork(SHIFTS_WIN).advantage()
 SHIFTS_TODAY = 150 * annuity(0.05, 4)
@@ -35,6 +35,11 @@ def test_the_terms_on_page_one():
         ]
     ]
     assert "The terms" not in report(BUILDING_WINS).tables
+
+
+def test_terms_that_are_not_needed_yet_say_their_year():
+    # The Saturdays of this hospital open in year 2.
+    assert "The terms, from year 2" in report(growing(0.05)).tables
 
 
 def test_a_week_of_both_shifts_has_the_terms_of_each():

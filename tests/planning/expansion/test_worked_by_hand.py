@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from orcap_app.errors import InputError
 from tests.clockwork import Clockwork
 from tests.printed.reader import changed, plan_command
 from tests.printed.studies import CLOCKWORK, growing, level, short_cases
@@ -61,6 +62,20 @@ def test_the_losses_at_half_and_double_the_growth(months):
             {"growth_per_year": rate, "loss": approx(known.best().value - known.best(after=step).value, abs=5)}
         )
     assert plan_command(study).data["growth_range"]["losses"] == losses
+
+
+def test_the_range_of_growth_ends_where_the_first_step_changes_even_at_the_typed_growth():
+    def first_step(tenths):
+        return Clockwork(growing(tenths / 1000)).best().first_step
+
+    last = next(tenths for tenths in range(50, 80) if first_step(tenths + 1) != first_step(50))
+    for typed in last - 7, last:
+        assert plan_command(growing(typed / 1000)).data["growth_range"]["highest"] == approx(last / 1000)
+
+
+def test_day_lists_that_end_before_they_start_are_refused():
+    with pytest.raises(InputError, match=r"day_end, 05:00.*after their first case \(08:00\)"):
+        plan_command(changed(CLOCKWORK, hospital={"day_end": "05:00"}))
 
 
 def random_clockwork(seed):
