@@ -1,7 +1,7 @@
 """The contract: its terms, its rivals, and who would accept it."""
 
 from orcap_app.exhibits.inputs.fields import ORIGINS
-from orcap_app.exhibits.plan.shift import days_of, hours_of, size_of
+from orcap_app.exhibits.plan.shift import bonuses_paid, days_of, hours_of, size_of
 from orcap_app.exhibits.plan.verdict import story_of, verdict
 from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Columns, Table
@@ -10,7 +10,7 @@ from orcap_app.planning.expansion.contract.program import Contract
 from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.staff.volunteers import Turnout
-from orcap_app.wording import NONE, Shown, money, number, percent, sentence, some
+from orcap_app.wording import NONE, Shown, money, number, percent, sentence
 
 MOST_PREDICTED, NINE_IN_TEN = 0.9, "nine in ten"
 
@@ -112,10 +112,9 @@ def week_terms_table(answer: Recommendation) -> Table:
     rows = []
     for each in answer.first_week:
         assert each.outcome.shift and each.contract
-        shift, bonuses = each.outcome.shift, each.contract.bonuses.items()
-        paid = [f"{name} {money(bonus, answer.study.currency)}" for name, bonus in bonuses if bonus >= 0.5]
+        shift, paid = each.outcome.shift, bonuses_paid(each.contract, answer.study.currency)
         when = sentence(days_of(shift)).removesuffix(".")
-        rows.append((when, hours_of(shift), size_of(shift), promise(shift.reliability), some(paid, 4) or "none"))
+        rows.append((when, hours_of(shift), size_of(shift), promise(shift.reliability), paid or "none"))
     year = answer.outcome.starts_in_year
     title = "The terms" + f", from year {year}" * (year > 1)
     return Table(title, ("", "Hours", "Size", f"On time ({promise(answer.today)} today)", "Bonus a shift"), rows)

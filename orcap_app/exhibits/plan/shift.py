@@ -46,9 +46,14 @@ def size_of(shift: Shift) -> str:
     return f"{count(rooms, 'room')}, {'up to ' * (cap > 1)}{count(cap, 'case')}{' each' * (rooms > 1)}"
 
 
+def bonuses_paid(contract: Contract, currency: str) -> str:
+    """Such as “Surgeons £105”. It is empty where nobody is paid one."""
+    return some([f"{name} {money(bonus, currency)}" for name, bonus in contract.bonuses.items() if bonus >= 0.5], 4)
+
+
 def terms_in_words(contract: Contract, currency: str) -> str:
-    paid = [f"{name} {money(bonus, currency)}" for name, bonus in contract.bonuses.items() if bonus >= 0.5]
-    pay = f" and pay {some(paid, 4)} extra a shift" if paid else ", with no bonus"
+    paid = bonuses_paid(contract, currency)
+    pay = f" and pay {paid} extra a shift" if paid else ", with no bonus"
     return f"promise {promise(contract.reliability)} on-time starts{pay}"
 
 
