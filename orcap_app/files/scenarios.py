@@ -79,7 +79,7 @@ def parse_scenario(text: str, path: Path) -> Study:
         scenario = Scenario.model_validate(data if stated else {**data, "expansion": STARTER.expansion})
     except ValidationError as error:
         errors = sorted(error.errors(), key=lambda each: each["type"] != "extra_forbidden")
-        raise InputError("\n".join(_explain(each, text, path) for each in errors[:5])) from None
+        raise InputError("\n".join(dict.fromkeys(_explain(each, text, path) for each in errors[:5]))) from None
     for index, category in enumerate(scenario.category):
         if lacking := _lacking(category):
             missing = {"type": "missing", "loc": ("category", index, lacking[0]), "input": {}}
@@ -94,10 +94,19 @@ def read_scenario(path: Path) -> tuple[Study, list[str]]:
     return parse_scenario(text, path), notes
 
 
-def write_scenario(path: Path, scenario: Scenario, example: bool = False) -> None:
-    def stated(values: dict[str, Any]) -> dict[str, Any]:
-        return {key: value for key, value in values.items() if value not in ((), "") or key == "evenings"}
+def _toml(section: dict[str, Any]) -> str:
+    """Its lines. An amount by shift stays on one, because a heading would end the section."""
+    lines = []
+    for key, value in section.items():
+        if isinstance(value, dict):
+            amounts = ", ".join(f"{kind} = {amount!r}" for kind, amount in value.items() if amount)
+            lines += [f"{key} = {{ {amounts} }}\n"] if amounts else []
+        elif value not in ((), "") or key == "evenings":
+            lines.append(tomli_w.dumps({key: value}))
+    return "".join(lines)
 
+
+def write_scenario(path: Path, scenario: Scenario, example: bool = False) -> None:
     if half_typed := next(filter(_lacking, scenario.category), None):
         raise InputError(
             f"{half_typed.name}: type what both an evening and on-time starts are worth, or neither. "
@@ -107,5 +116,5 @@ def write_scenario(path: Path, scenario: Scenario, example: bool = False) -> Non
     parts = ["example = true\n"] if example else []
     for name, section in sorted(data.items(), key=lambda pair: not isinstance(pair[1], dict)):
         heading, rows = (f"[{name}]", [section]) if isinstance(section, dict) else (f"[[{name}]]", section)
-        parts += [f"{heading}\n{tomli_w.dumps(stated(row))}" for row in rows]
+        parts += [f"{heading}\n{_toml(row)}" for row in rows]
     write_bytes(path, "\n".join(parts).encode())

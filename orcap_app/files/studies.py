@@ -18,8 +18,8 @@ from survey.cards import Deck
 from survey.rankings import Response
 
 APPLICATION_ID = 0x4F524341  # "ORCA"
-FORMAT_VERSION = 3
-"""Formats 2 and 3 only add settings, each with a default, and a rank for "not scored". So none needs a migration."""
+FORMAT_VERSION = 4
+"""Formats 2 to 4 only add settings, each with a default, and a rank for "not scored". So none needs a migration."""
 MOST_BYTES = 100 * MEGABYTE
 
 _SCHEMA = f"""

@@ -191,6 +191,8 @@ class Need(Frozen):
     most_cases_per_shift: Annotated[int, Field(ge=1, le=100_000)] | None = None
     most_of_logged_pool: Annotated[float, Field(ge=0.01, le=1)] = 0.5
     """Not every short case can be moved: some patients, surgeons and equipment are to be had only by day."""
+    bonus_step: Money = 0
+    """Every bonus is rounded up to a multiple of this."""
 
     @model_validator(mode="after")
     def _demand_stated_once(self) -> Self:
@@ -292,6 +294,23 @@ class DayEnds(Frozen):
         return self
 
 
+@with_fields(Money, dict.fromkeys(KINDS, 0))
+class ByShift(Frozen):
+    """An amount of money for each kind of shift. A file may give one amount for them all."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_one_amount_or_a_table(cls, value: Any) -> Any:
+        if not isinstance(value, Mapping):
+            return {kind.value: value for kind in KINDS}
+        if unknown := [key for key in value if key not in KINDS]:
+            raise ValueError(f"names “{unknown[0]}”, which is not one of {', '.join(KINDS)}")
+        return value
+
+    def of(self, kind: ShiftKind) -> float:
+        return float(getattr(self, kind))
+
+
 @with_fields(Coefficient | None, dict.fromkeys(KINDS))
 class Category(Frozen):
     """A professional category: N_k `staff_per_room`, and typed utilities α, β and a γ for each kind of shift.
@@ -306,6 +325,14 @@ class Category(Frozen):
     headcount: Annotated[int, Field(ge=1, le=100_000)] | None = None
     most_bonus: Money | None = None
     """What pay rules allow for a shift."""
+    least_bonus: ByShift = ByShift()
+    """What they require."""
+
+    @model_validator(mode="after")
+    def _pay_rules_agree(self) -> Self:
+        if self.most_bonus is not None and max(map(self.least_bonus.of, KINDS)) > self.most_bonus:
+            raise ValueError("cannot have a least bonus above its most bonus")
+        return self
 
 
 class Service(Frozen):

@@ -370,7 +370,7 @@ STARTER = Scenario(
     expansion=Expansion(
         rooms=2, cases_per_room=3, arrivals_per_day=5, build_cost_per_room=3_000_000, cost_of_capital=0.07
     ),
-    need=Need(evenings=WEEKDAYS, latest_finish="20:30", handover="any", slot_minutes=5),
+    need=Need(evenings=WEEKDAYS, latest_finish="20:30", handover="any", slot_minutes=5, bonus_step=10),
     outlook=_LEVEL_OUTLOOK.changed(growth_per_year=0.03),
     category=(Category(name="Surgeons", staff_per_room=1), Category(name="Nurses", staff_per_room=4)),
 )

@@ -17,6 +17,7 @@ from orcap_app.planning.expansion.decision import Decision
 from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.expansion.paper_case import PaperOutcome
 from orcap_app.planning.expansion.week.lists import Lists, lists_of
+from orcap_app.planning.inputs import Category
 from orcap_app.planning.logs.shift_backtest import ShiftBacktest, backtest_shift
 from orcap_app.planning.rooms.day import Day
 from orcap_app.planning.sources import EVENING, ShiftKind
@@ -241,29 +242,32 @@ class Recommendation:
         return replace(self, outcome=outcome, signed=self.signed if same else {})
 
 
+def _party(study: Study, kind: ShiftKind, category: Category, utility: Utility) -> Party:
+    least, most, fixed = (
+        category.least_bonus.of(kind),
+        category.most_bonus,
+        study.fixed_bonuses(kind).get(category.name),
+    )
+    fixed_at = f"{category.name}: the bonus is fixed at {money(fixed, study.currency)}, but their pay rules"
+    if fixed is not None and most is not None and fixed > most:
+        raise InputError(f"{fixed_at} allow only {money(most, study.currency)} (most_bonus).")
+    if fixed is not None and fixed < least:
+        raise InputError(f"{fixed_at} require {money(least, study.currency)} (least_bonus).")
+    step = study.scenario.need.bonus_step if study.scenario.need else 0
+    return Party(category.name, category.staff_per_room, utility, fixed, None, most, least, step)
+
+
 def _terms(study: Study, kind: ShiftKind, staffed: list[CategoryUtility], progress: Progress) -> Terms:
     """The paper's staff stand in until any category has a utility."""
     asked, staffed = study.questions, [entry.on(kind) for entry in staffed]
     known = [entry for entry in staffed if entry.utility]
-    parties = tuple(
-        Party(e.name, e.category.staff_per_room, e.utility or stand_in(e.name), most_bonus=e.category.most_bonus)
-        for e in known or staffed
-    )
-    fixed = study.fixed_bonuses(kind)
-    for party in parties:
-        if party.most_bonus is not None and fixed.get(party.name, 0) > party.most_bonus:
-            raise InputError(
-                f"{party.name}: the bonus is fixed at {money(fixed[party.name], study.currency)}, but their pay rules "
-                f"allow only {money(party.most_bonus, study.currency)} (most_bonus)."
-            )
-    unasked = tuple(
-        Party(e.name, e.category.staff_per_room, Utility(0, 0, 0)) for e in staffed if known and not e.utility
-    )
+    parties = tuple(_party(study, kind, e.category, e.utility or stand_in(e.name)) for e in known or staffed)
+    unasked = tuple(_party(study, kind, e.category, Utility(0, 0, 0)) for e in staffed if known and not e.utility)
     today, promised = study.scenario.hospital.current_reliability, getattr(asked, kind.key("reliability"))
     terms = Terms(kind, today, parties, promised, unasked=unasked)
     if study.scenario.need and kind == EVENING:
         terms = replace(terms, rooms=asked.evening_rooms, cases_per_room=asked.evening_cases_per_room)
-    return terms.with_goals(targets(study, staffed, progress)).with_bonuses(fixed)
+    return terms.with_goals(targets(study, staffed, progress))
 
 
 def recommend(study: Study, progress: Progress = unwatched, allow_provisional: bool = False) -> Recommendation:

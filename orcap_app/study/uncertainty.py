@@ -111,7 +111,8 @@ def _solved(base: Outcome, draws: dict[str, Redraw], draw: int) -> Outcome:
 def _unpayable(answer: Recommendation, outcome: Outcome) -> list[float]:
     """For a resample with no contract: infinite for those whom no bonus wins on the recommended evening."""
     change = np.array(_offer(answer))
-    parties = outcome.terms.staffing(max(answer.outcome.shift_rooms, 1), answer.outcome.shift_days)
+    on_a_shift = outcome.terms.staffing(max(answer.outcome.shift_rooms, 1), answer.outcome.shift_days)
+    parties = on_a_shift[: len(outcome.terms.parties)]
     return [math.inf if p.fixed_bonus is None and np.isinf(p.bonus(change)) else math.nan for p in parties]
 
 
@@ -151,7 +152,11 @@ def uncertainty(answer: Recommendation, progress: Progress = unwatched, times: i
         outcome = _solved(base, draws, draw)
         agrees[draw] = outcome.first_step.decides_as(answer.outcome.first_step)
         if contract := outcome.contract:
-            results[draw] = [contract.reliability, outcome.decision.advantage, *contract.bonuses.values()]
+            results[draw] = [
+                contract.reliability,
+                outcome.decision.advantage,
+                *(contract.bonuses[name] for name in parties),
+            ]
         else:
             results[draw, 2:] = _unpayable(answer, outcome)
     return Uncertainty(

@@ -133,6 +133,7 @@ class _Need(FieldGroup):
     slot_minutes = Field(
         "Round starts to", "count", "Every scheduled start is rounded up to a multiple of this.", "min"
     )
+    bonus_step = Field("Round bonuses up to", "money", "Every bonus is rounded up to a multiple of this; 0 for none.")
     overhead_per_shift = Field(
         "Overhead a shift", "money", "Recovery, porters and sterile supply, however many rooms open."
     )

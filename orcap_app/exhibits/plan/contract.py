@@ -51,7 +51,9 @@ def _terms_columns(answer: Recommendation, contract: Contract) -> Columns:
 
 def terms_table(answer: Recommendation, contract: Contract) -> Table:
     caption = "Surplus is the offer's worth to an average member, over today's shift. "
-    caption += "A dash under “no bonus from” means that on-time starts alone would not do."
+    caption += (
+        "A dash under “no bonus from” means that on-time starts alone would not do, or that a bonus must be paid."
+    )
     return Table.of_columns("Terms by category", _terms_columns(answer, contract), caption)
 
 
@@ -93,7 +95,8 @@ def contracts_table(answer: Recommendation, title: str, outcomes: dict[str, Outc
 
 
 def rivals_table(answer: Recommendation) -> Table:
-    outcomes = {"Best": answer.best, "Bonus only": answer.outcome.bonus_only(), "No bonus": answer.outcome.no_bonus()}
+    cheapest = "Least bonus" if any(party.least_bonus for party in answer.terms.everyone(1, 1)) else "No bonus"
+    outcomes = {"Best": answer.best, "Bonus only": answer.outcome.bonus_only(), cheapest: answer.outcome.no_bonus()}
     negotiated = {"Negotiated": answer.outcome} if answer.negotiated else {}
     return contracts_table(answer, "Contracts side by side", negotiated | outcomes)
 

@@ -216,8 +216,8 @@ class Outcome:
         return self._only(replace(self.terms.free, promised=self.terms.today))
 
     def no_bonus(self) -> Self:
-        """The best outcome that pays no bonus."""
-        return self._only(self.terms.free.with_bonuses({party.name: 0.0 for party in self.terms.parties}))
+        """The best outcome that pays no bonus but what it must."""
+        return self._only(self.terms.free.each(lambda party: replace(party, most_bonus=party.least_bonus)))
 
     def by_promise(self, progress: Progress = unwatched) -> ByPromise:
         """Solves the whole plan again for each promise."""

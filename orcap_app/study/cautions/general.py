@@ -125,6 +125,17 @@ def _later_than_asked(answer: Recommendation) -> Iterator[str]:
         )
 
 
+def _token_bonuses(answer: Recommendation) -> Iterator[str]:
+    """Amounts are judged against the hourly cost, so that any currency will do."""
+    scenario, paid = answer.study.scenario, answer.contract.bonuses if answer.contract else {}
+    for name, bonus in paid.items() if scenario.need else ():
+        if 0.5 <= bonus < scenario.hospital.regular_cost_per_hour / 100:
+            yield (
+                f"{name}: a bonus of {answer.amount(bonus)} for {answer.kind.one} may give offence. Round bonuses up "
+                "(bonus_step), or state the least that pay rules require (least_bonus)."
+            )
+
+
 def _held_attributes(answer: Recommendation) -> Iterator[str]:
     stated = {extra.name for extra in answer.study.deck_plan.extras}
     terms = {term.partition("=")[0] for survey in answer.surveys.values() for term in survey.fit.terms}
@@ -183,7 +194,7 @@ def plan_cautions(answer: Recommendation) -> list[str]:
     """Those on the inputs and the evening, and not on the survey."""
     found = [*input_cautions(answer), *staffing_cautions(answer), *log_cautions(answer), *shift_cautions(answer)]
     for each in answer.first_week if answer.recommended or not answer.planned else ():
-        found += [*_later_than_asked(each), *(day_cautions(each.day) if each.day else ())]
+        found += [*_later_than_asked(each), *_token_bonuses(each), *(day_cautions(each.day) if each.day else ())]
         if each.contract and each.contract.reliability < each.today - 0.005:
             found.append(f"The promise is below today's reliability of {percent(each.today)}.")
     return list(dict.fromkeys(found))

@@ -27,6 +27,14 @@ def fixed_bonus(kind: ShiftKind) -> Column:
     )
 
 
+def least_bonus(kind: ShiftKind) -> Column:
+    return Column(
+        Field(kind.noun.capitalize(), "money", f"What pay rules require for {kind.one}.", blank="none"),
+        lambda study, at: study.scenario.category[at].least_bonus.of(kind) or None,
+        lambda study, at, amount: study.with_value(f"{PATH}.{at}.least_bonus.{kind}", amount or 0),
+    )
+
+
 def _price(term: str, field: Field) -> Column:
     def read(study: Study, at: int) -> float | None:
         amount = price(study.scenario.category[at], term)

@@ -28,7 +28,7 @@ class Utility:
         lack = -self.shift - self.reliability * change - max(self.bonus, 0) * bonus
         return np.where(abs(lack) <= TINY * (abs(self.shift) + abs(self.reliability)), 0.0, lack)
 
-    def least_bonus(self, change: Floats) -> Floats:
+    def price(self, change: Floats) -> Floats:
         """b*(π); infinite where money cannot make up the shortfall."""
         lack = np.maximum(self.shortfall(change), 0)
         return lack / self.bonus if self.values_money else np.where(lack > 0, np.inf, 0.0)
@@ -61,19 +61,27 @@ class Party:
     goal: Goal | None = None
     most_bonus: float | None = None
     """What pay rules allow."""
+    least_bonus: float = 0
+    """What is paid however little would win them."""
+    bonus_step: float = 0
     days: int = 5
     """How often the shift runs in a week."""
 
     def bonus(self, change: Floats) -> Floats:
         """What one member is paid; infinite where the category refuses."""
         most = self.most_bonus if self.fixed_bonus is None else self.fixed_bonus
-        price = self.utility.least_bonus(change)
+        price = self.utility.price(change)
         if self.goal:
             price = self.goal.price(change, self.people, self.days, price)
+        paid = self._rounded_up(np.maximum(price, self.least_bonus))
         if most is None:
-            return price
+            return paid
         refuses = price > most + 1e-6 if self.goal else self.utility.shortfall(change, most) > 0
-        return np.where(refuses, np.inf, np.minimum(price, most) if self.fixed_bonus is None else self.fixed_bonus)
+        return np.where(refuses, np.inf, np.minimum(paid, most) if self.fixed_bonus is None else self.fixed_bonus)
+
+    def _rounded_up(self, amounts: Floats) -> Floats:
+        step = self.bonus_step
+        return step * np.abs(np.ceil(amounts / step - 1e-9)) if step else amounts
 
     def no_bonus_reliability(self, today: float) -> float | None:
         """π̂: the least reliability that needs no bonus. None when reliability does not help."""

@@ -85,11 +85,13 @@ class Program:
     parties: tuple[Party, ...]
 
     def _kink(self, party: Party, bonus: float | None = None) -> float:
-        """The reliability at which this bonus, or else the fixed one or none, just wins the average member."""
-        utility, paid = party.utility, (party.fixed_bonus or 0) if bonus is None else bonus
+        """The reliability at which this bonus, or else the fixed one or the least, just wins the average member."""
+        utility, paid = party.utility, party.least_bonus if party.fixed_bonus is None else party.fixed_bonus
         if abs(utility.reliability) <= TINY:
             return math.nan
-        return self.today + float(utility.shortfall(np.zeros(()), paid)) / utility.reliability
+        return (
+            self.today + float(utility.shortfall(np.zeros(()), paid if bonus is None else bonus)) / utility.reliability
+        )
 
     def candidates(self, extra: Sequence[float] | Floats = ()) -> Floats:
         """A fine grid with every breakpoint in it."""
@@ -126,7 +128,7 @@ class Program:
         beside = reliability + side * 1e-9
         if not self.curve.lowest <= beside <= self.curve.highest or np.isinf(self.net(np.array(beside))):
             return None
-        paid = [p for p in self.parties if p.fixed_bonus is None and self.bonus(p, np.array(beside)) > 0]
+        paid = [p for p in self.parties if p.fixed_bonus is None and self.bonus(p, np.array(beside)) > p.least_bonus]
         return self.curve.slope(beside) + sum(p.people * p.utility.reliability / p.utility.bonus for p in paid)
 
     def slopes(self) -> list[Slopes]:

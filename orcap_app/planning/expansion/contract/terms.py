@@ -35,7 +35,7 @@ class Terms:
     cases_per_room: int | None = None
     lowest_promise: float = 0
     unasked: tuple[Party, ...] = ()
-    """The staff of one room who have no utility. They are paid no bonus, but there must be enough of them."""
+    """The staff of one room who have no utility. They are paid only what pay rules require, and must be enough."""
     within: Hours | None = None
 
     @property
@@ -44,20 +44,32 @@ class Terms:
         return replace(self.with_bonuses({}), promised=None, rooms=None, cases_per_room=None)
 
     def with_bonuses(self, amounts: Mapping[str, float]) -> "Terms":
-        return replace(self, parties=tuple(replace(p, fixed_bonus=amounts.get(p.name)) for p in self.parties))
+        return self.each(lambda party: replace(party, fixed_bonus=amounts.get(party.name)))
 
     def with_goals(self, goals: Mapping[str, Goal]) -> "Terms":
-        parties = tuple(replace(party, goal=goals.get(party.name)) for party in self.parties)
-        unasked = tuple(replace(party, goal=goals.get(party.name)) for party in self.unasked)
-        return replace(self, parties=parties, unasked=unasked)
+        return self.each(lambda party: replace(party, goal=goals.get(party.name)))
+
+    def each(self, change: Callable[[Party], Party]) -> "Terms":
+        return replace(self, parties=tuple(map(change, self.parties)), unasked=tuple(map(change, self.unasked)))
 
     def staffing(self, rooms: int, days: int) -> tuple[Party, ...]:
-        """The parties on a shift that runs on so many days a week."""
-        return self.everyone(rooms, days)[: len(self.parties)]
+        """Those who have terms, on a shift that runs on so many days a week."""
+        everyone, asked = self.everyone(rooms, days), len(self.parties)
+        return *everyone[:asked], *(party for party in everyone[asked:] if party.least_bonus or party.fixed_bonus)
 
     def everyone(self, rooms: int, days: int) -> tuple[Party, ...]:
         return tuple(
-            Party(p.name, rooms * p.people, p.utility, p.fixed_bonus, p.goal, p.most_bonus, days)
+            Party(
+                p.name,
+                rooms * p.people,
+                p.utility,
+                p.fixed_bonus,
+                p.goal,
+                p.most_bonus,
+                p.least_bonus,
+                p.bonus_step,
+                days,
+            )
             for p in (*self.parties, *self.unasked)
         )
 
