@@ -1,6 +1,7 @@
 """Simulated staff whose true tastes are known, to judge estimates of who would accept."""
 
 import numpy as np
+from scipy import optimize, special
 
 from orcap_app.planning.expansion.contract.population import range_of
 from orcap_app.study.model import new_study
@@ -35,9 +36,13 @@ def with_never(kind, share):
     return tastes
 
 
-def _rankings(tastes, consistency, random):
+def _scale(consistency):
     """`consistency` is the spread of the average utility over the cards, against Gumbel noise of scale 1."""
-    utility = consistency / np.std(DECK.matrix @ SURGEONS) * tastes @ DECK.matrix.T
+    return consistency / np.std(DECK.matrix @ SURGEONS)
+
+
+def _rankings(tastes, consistency, random):
+    utility = _scale(consistency) * tastes @ DECK.matrix.T
     return list(map(tuple, (np.argsort(np.argsort(-utility - random.gumbel(size=utility.shape))) + 1.0).tolist()))
 
 
@@ -51,16 +56,19 @@ def survey_of(tastes, consistency, random):
     return utilities.surveyed(new_study(), utilities.Group("Surgeons", responses, (DECK,)), "ols")
 
 
-def true_share(tastes, change, bonus):
-    return np.mean(tastes @ [1, change, 0] + np.maximum(tastes[:, 2], 0) * bonus >= 0)
+def true_share(tastes, consistency, change, bonus):
+    """Who would put the shift above today's, slips and all. The gap between two Gumbel errors is logistic."""
+    return np.mean(special.expit(_scale(consistency) * tastes @ [1, change, bonus]))
 
 
-def offers(kind):
-    """The bonuses that truly win each of `SHARES`, and what they win."""
-    evening, reliability, money = kind(200_000, np.random.default_rng(0)).T
-    asking = np.where(money > 0, (-evening - reliability * CHANGE) / money, np.inf)
-    bonuses = np.maximum(np.quantile(asking, SHARES), 0)
-    return bonuses, (asking[:, None] <= bonuses).mean(axis=0)
+def offers(kind, consistency):
+    """The bonuses that truly win each of `SHARES`."""
+    people = kind(100_000, np.random.default_rng(0))
+
+    def surplus(bonus, share):
+        return true_share(people, consistency, CHANGE, bonus) - share
+
+    return np.array([optimize.brentq(surplus, -5000, 10_000, (share,), xtol=0.5) for share in SHARES]).clip(0)
 
 
 def surveyed(kind, people, consistency, bonuses, seed):

@@ -40,9 +40,10 @@ def _chosen_terms(survey, curve):
 def rows(folder):
     curve = profit_curve(example("paper").scenario)
     for name, tastes, never, people in _CASES:
-        kind, fixed = with_never(tastes, never), [(CHANGE, bonus) for bonus in offers(tastes)[0]]
+        kind = with_never(tastes, never)
         everyone = kind(100_000, np.random.default_rng(0))
         for noise, consistency in (("careful", 3), ("noisy", 1.5)):
+            fixed = [(CHANGE, bonus) for bonus in offers(tastes, consistency)]
             found, camps = np.full((_SURVEYS, len(fixed) + 1, 4), np.nan), []
             for seed in range(_SURVEYS):
                 random = np.random.default_rng(seed)
@@ -50,7 +51,8 @@ def rows(folder):
                 camps.append(any("two camps" in note for note in survey.population_notes))
                 for at, terms in enumerate([*fixed, _chosen_terms(survey, curve)]):
                     if terms:
-                        found[seed, at] = true_share(everyone, *terms), *range_of(survey.population().shares(*terms))
+                        truth = true_share(everyone, consistency, *terms)
+                        found[seed, at] = truth, *range_of(survey.population().shares(*terms))
             truth, value, low, high = found.transpose(2, 0, 1)
             covered = ((low <= truth) & (truth <= high)).sum(axis=0) / np.isfinite(truth).sum(axis=0)
             cells = (

@@ -35,7 +35,8 @@ def test_each_goal_wins_what_it_says(paper):
 @pytest.mark.parametrize("goal", ["average", "share", "rota"])
 @pytest.mark.parametrize("surgeons", [9, 19, 24, 40])
 def test_a_plan_that_cannot_be_staffed_is_never_recommended(planned, goal, surgeons):
-    answer = aiming(planned.with_value(SURGEONS_ON_STAFF, surgeons), goal)
+    dear_rooms = planned.with_value("scenario.expansion.build_cost_per_room", 3e7)
+    answer = aiming(dear_rooms.with_value(SURGEONS_ON_STAFF, surgeons), goal)
     for option in answer.planned.plan.options:
         evening = option.years[0].week.shifts.get("evening")
         assert evening is None or 5 * evening.shift.shape.rooms <= surgeons

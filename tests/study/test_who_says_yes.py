@@ -9,6 +9,7 @@ from scipy import stats
 from orcap_app import api
 from orcap_app.exhibits.offers.sign_ups import sign_ups_table, standing_sentences
 from orcap_app.exhibits.plan.acceptance import turnout_sentence
+from orcap_app.exhibits.survey.card_shares import card_share_tables
 from orcap_app.exhibits.survey.respondents import checked_people, people_sentence
 from orcap_app.files.studies import StudyFile
 from orcap_app.planning.expansion.contract.pledges import Pledges
@@ -84,9 +85,14 @@ def test_someone_who_puts_todays_card_first_by_a_slip_is_shown_but_sets_no_ceili
     assert (found.never[0], found.firm[0]) == (True, False)
 
 
-def test_a_predicted_share_is_never_printed_as_more_than_nine_in_ten(planned):
-    nurses = recommend(planned).turnouts[1]
-    assert nurses.share.value > 0.9 and turnout_sentence(nurses).startswith("About 144 of 160 ")
+def test_each_cards_predicted_share_stands_beside_the_counted_one(growth):
+    study = with_people(growth, "Nurses", NURSES, 150, never=50)
+    deck, today = study.deck, study.deck.labels.index(todays_card(study.deck, 0.5))
+    (table,) = card_share_tables([recommend(study).surveys["Nurses"]])
+    assert table.title.endswith("above today's shift") and len(table.rows) == len(deck.cards) - 1
+    for label, _, predicted, counted in table.rows:
+        above = sum(each.ranks[deck.labels.index(label)] < each.ranks[today] for each in study.responses)
+        assert counted.endswith(f"({above} of 200)") and predicted.value == approx(above / 200, abs=0.07)
 
 
 def test_a_category_with_no_utility_still_counts_in_the_rota(growth):

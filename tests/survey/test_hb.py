@@ -7,7 +7,7 @@ from survey import hb
 from survey.convergence import convergence
 from survey.fitting import fit, individuals, posterior
 from survey.sample import UNRANKED, Sample
-from tests.populations import offers, one_camp, ranked, surveyed
+from tests.populations import SHARES, offers, one_camp, ranked, surveyed, with_never
 from tests.support import SURGEONS
 
 
@@ -86,12 +86,12 @@ def test_neither_units_nor_the_order_of_rows_change_the_answer():
     assert np.array_equal(hb.posterior(sample, unwatched).means, posterior(sample).means)
 
 
-def test_noisy_rankings_do_not_pull_a_high_share_down():
-    bonuses, truth = offers(one_camp)
-    value, low, high = np.array([surveyed(one_camp, 30, 1.5, bonuses, seed)[0] for seed in range(20)]).transpose(
-        2, 0, 1
-    )
-    assert np.abs((value - truth).mean(axis=0)).max() < 0.05
+@pytest.mark.parametrize("never", [0, 0.25])
+def test_predicted_shares_are_those_who_would_put_the_shift_above_todays_slips_and_all(never):
+    bonuses, truth = offers(one_camp, 1.5), (1 - never) * np.array(SHARES)
+    found = np.array([surveyed(with_never(one_camp, never), 30, 1.5, bonuses, seed)[0] for seed in range(12)])
+    value, low, high = found.transpose(2, 0, 1)
+    assert np.abs((value - truth).mean(axis=0)).max() < 0.04
     assert ((low <= truth) & (truth <= high)).mean() >= 0.85
 
 

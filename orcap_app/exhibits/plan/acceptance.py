@@ -1,12 +1,10 @@
 """Who would say yes, whether that fills the rota, and what it would cost to win more."""
 
-import math
-
 import numpy as np
 
 from orcap_app.exhibits.chart import Chart, Dots, Line, Mark, money_axis, percent_axis, whiskers
 from orcap_app.exhibits.colours import SERIES
-from orcap_app.exhibits.plan.contract import MOST_PREDICTED, contracts_table, share_text
+from orcap_app.exhibits.plan.contract import contracts_table, share_text
 from orcap_app.exhibits.plan.options import step_name
 from orcap_app.exhibits.plan.shift import terms_in_words
 from orcap_app.exhibits.rooms.day import promise
@@ -19,6 +17,7 @@ from orcap_app.study.staff.volunteers import Turnout, evenings_each
 from orcap_app.wording import NONE, chance, count, in_sentence, listed, money, number, percent, sentence
 
 BRACKETS = "Brackets hold 95% intervals."
+_CEILING_THAT_MATTERS = 0.9
 
 
 def _aim(answer: Recommendation, must_win: MustWin) -> str:
@@ -47,17 +46,15 @@ def aim_sentence(answer: Recommendation) -> str:
 
 
 def _volunteers(found: Turnout) -> tuple[str, str]:
-    """ "25" and " (17 to 32)", and never more than nine in ten of the staff."""
-    assert found.volunteers is not None and found.headcount is not None
+    """The likeliest number, such as “25”, and what follows it: “ (17 to 32)”."""
+    assert found.volunteers is not None
     value, low, high = found.volunteers
-    most = math.floor(MOST_PREDICTED * found.headcount)
-    ends = f"at least {number(low)}" if high > most else f"{number(low)} to {number(high)}"
-    return number(min(value, most)), f" ({ends})" * (low < most)
+    return number(value), f" ({number(low)} to {number(high)})" if low < high else ""
 
 
 def _ceiling(found: Turnout) -> str:
-    """Empty unless it is below what would be printed anyway."""
-    return percent(found.ceiling) if found.ceiling is not None and found.ceiling < MOST_PREDICTED else ""
+    """Empty unless it is low enough to matter."""
+    return percent(found.ceiling) if found.ceiling is not None and found.ceiling < _CEILING_THAT_MATTERS else ""
 
 
 def turnout_sentence(found: Turnout) -> str:
@@ -173,15 +170,15 @@ def acceptance_chart(answer: Recommendation) -> Chart:
     marks, shares = list[Mark](), []
     for index, (name, survey) in enumerate(answer.surveys.items()):
         colour, population = SERIES[index % len(SERIES)], survey.population()
-        share, low, high = np.minimum(range_of(population.shares(change, paid[name])), MOST_PREDICTED)
-        curve = np.minimum(np.median(population.shares(change, bonuses), axis=1), MOST_PREDICTED)
+        share, low, high = range_of(population.shares(change, paid[name]))
+        curve = np.median(population.shares(change, bonuses), axis=1)
         marks += [Line(name, bonuses, curve, colour), whiskers("", [paid[name]], [low], [high], colour, upright=True)]
         shares.append(share)
     marks.append(Dots("These terms", [paid[name] for name in answer.surveys], shares))
     return Chart(
         f"Who accepts {answer.kind.one} at {promise(reliability)} on time",
         money_axis("Bonus per shift", answer.study.currency, -top / 50, top),
-        percent_axis("Would accept", 0, 0.95),
+        percent_axis("Would accept", 0, 1),
         marks,
-        "Predicted from the rankings, and never beyond nine in ten. The upright lines are 95% intervals.",
+        "Predicted from the rankings. The upright lines are 95% intervals.",
     )

@@ -10,21 +10,13 @@ from orcap_app.planning.expansion.contract.program import Contract
 from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.staff.volunteers import Turnout
-from orcap_app.wording import NONE, Shown, money, number, percent, sentence
-
-MOST_PREDICTED, NINE_IN_TEN = 0.9, "nine in ten"
+from orcap_app.wording import NONE, Shown, chance, money, number, percent, sentence
 
 
 def share_text(share: Range | None) -> str:
-    """Of a prediction, which is never to be trusted beyond nine in ten."""
     if share is None:
         return NONE
-    if share.low >= MOST_PREDICTED:
-        return Shown(NINE_IN_TEN, MOST_PREDICTED)
-    value = NINE_IN_TEN if share.value >= MOST_PREDICTED else percent(share.value)
-    low = percent(share.low)
-    ends = f"at least {low}" if share.high > MOST_PREDICTED else f"{low} to {percent(share.high)}"
-    return Shown(f"{value} ({ends})", min(share.value, MOST_PREDICTED))
+    return Shown(f"{chance(share.value)} ({chance(share.low)} to {chance(share.high)})", share.value)
 
 
 def turnout_text(found: Turnout | None) -> str:

@@ -10,8 +10,6 @@ from survey.hb import Posterior
 from survey.sample import UNRANKED, Sample
 
 _SIMULATED = 4000
-_MOST_BY_CHANCE = 0.12
-"""For each of the others. A few people say little of their population's ends, so those of a small group all count."""
 
 
 def _column(sample: Sample, term: str) -> Floats:
@@ -55,10 +53,10 @@ def would_never(sample: Sample, shift: str, today: float) -> Refusals:
     )
 
 
-def expected_by_chance(sample: Sample, posterior: Posterior, shift: str, today: float) -> int:
-    """How many firm refusers would come with so many others, were all of them from the others' own population.
+def firm_by_chance(sample: Sample, posterior: Posterior, shift: str, today: float) -> float:
+    """The share of a fitted population who would refuse firmly, by a slip or at a price just above the cards'.
 
-    Those are its reluctant end, whose price is a little above the cards'. Leaving them out makes the rest look keener.
+    The real refusers include such people, so a prediction must not take them off a second time.
     """
     random, people = np.random.default_rng(0), np.arange(_SIMULATED) % len(sample)
     draws = np.arange(_SIMULATED) % len(posterior.means)
@@ -68,7 +66,5 @@ def expected_by_chance(sample: Sample, posterior: Posterior, shift: str, today: 
     liking = np.einsum("pct,pt->pc", sample.cards[people], posterior.means[draws] + own)
     liking += random.gumbel(size=liking.shape)
     ranks = np.where(np.isnan(sample.ranks[people]), np.nan, -liking)
-    share = would_never(
-        Sample(sample.terms, sample.cards[people], ranks, sample.fitted[people]), shift, today
-    ).firm.mean()
-    return round(len(sample) * min(share / (1 - share + 1e-9), _MOST_BY_CHANCE))
+    simulated = Sample(sample.terms, sample.cards[people], ranks, sample.fitted[people])
+    return float(would_never(simulated, shift, today).firm.mean())

@@ -9,13 +9,13 @@ import numpy as np
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Floats
 from orcap_app.planning.expansion.contract.parties import Utility
-from orcap_app.planning.expansion.contract.population import Population, ceilings
+from orcap_app.planning.expansion.contract.population import EVEN_ODDS, Population, ceilings
 from orcap_app.planning.inputs import Category, Scenario
 from orcap_app.planning.sources import EVENING, KINDS, OPTIONAL_KINDS, ShiftKind
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.cards.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS
 from orcap_app.study.model import Study
-from orcap_app.study.staff.never import expected_by_chance, would_never
+from orcap_app.study.staff.never import firm_by_chance, would_never
 from survey import fitting
 from survey.camps import lower_camp
 from survey.cards import Deck
@@ -92,26 +92,9 @@ def groups_of(responses: tuple[Response, ...], decks: tuple[Deck, ...], everyone
     return groups
 
 
-@lru_cache(maxsize=64)
-def _population(posterior: Posterior, to_utility: tuple[tuple[float, ...], ...], asked: int, never: int) -> Population:
-    rows, ceiling = np.array(to_utility), ceilings(len(posterior.means), asked - never, never)
-    return Population(posterior.means @ rows.T, rows @ posterior.covariances @ rows.T, asked, never, ceiling)
-
-
 @lru_cache(maxsize=256)
 def _firm_refusers(group: Group, shift: str, today: float) -> tuple[int, ...]:
     return tuple(np.flatnonzero(would_never(group.sample, shift, today).firm).tolist())
-
-
-@lru_cache(maxsize=256)
-def _without_a_price(group: Group, shift: str, today: float) -> tuple[int, ...]:
-    """The firm refusers, less as many as the others' own spread of tastes accounts for."""
-    firm = _firm_refusers(group, shift, today)
-    if not firm or (others := _without(group, firm)) is group.sample:
-        return firm
-    # They are taken in the order of their rankings, so that the order of a file's rows cannot move the answer.
-    in_order = sorted(firm, key=lambda person: tuple(np.nan_to_num(group.sample.ranks[person])))
-    return tuple(sorted(in_order[expected_by_chance(others, fitting.posterior(others), shift, today) :]))
 
 
 @lru_cache(maxsize=128)
@@ -123,6 +106,22 @@ def _without(group: Group, people: tuple[int, ...]) -> Sample:
             rest.require_identified()
             return rest
     return group.sample
+
+
+@lru_cache(maxsize=128)
+def _lost_by_chance(others: Sample, shift: str, today: float) -> float:
+    # People are sorted, so that the order of a file's rows cannot move the answer.
+    in_order = others.only(np.lexsort(np.nan_to_num(others.ranks).T).tolist())
+    return min(firm_by_chance(in_order, fitting.posterior(others), shift, today), EVEN_ODDS)
+
+
+@lru_cache(maxsize=64)
+def _population(group: Group, shift: str, today: float, to_utility: tuple[tuple[float, ...], ...]) -> Population:
+    refusers, rows = _firm_refusers(group, shift, today), np.array(to_utility)
+    others, asked, never = _without(group, refusers), len(group.sample), len(refusers)
+    found = fitting.posterior(others)
+    ceiling, lost = ceilings(len(found.means), asked - never, never), _lost_by_chance(others, shift, today)
+    return Population(found.means @ rows.T, rows @ found.covariances @ rows.T, asked, never, ceiling, lost)
 
 
 @dataclass(frozen=True)
@@ -153,19 +152,14 @@ class Surveyed:
         """How many would not work the shift at any price that was offered."""
         return int(would_never(self.group.sample, self.shift, self.today).never.sum())
 
-    @property
-    def _refusers(self) -> tuple[int, ...]:
-        return _without_a_price(self.group, self.shift, self.today)
-
-    def _posterior(self, progress: Progress = unwatched) -> Posterior:
-        # `_refusers` rests on this fit, which is made here so that it can be watched and cancelled.
-        fitting.posterior(_without(self.group, _firm_refusers(self.group, self.shift, self.today)), progress)
-        return fitting.posterior(_without(self.group, self._refusers), progress)
+    def posterior(self, progress: Progress = unwatched) -> Posterior:
+        """Of those who have a price for this shift."""
+        return fitting.posterior(_without(self.group, _firm_refusers(self.group, self.shift, self.today)), progress)
 
     def population(self, progress: Progress = unwatched) -> Population:
         """How γ, α and β are spread over the category. It is `hb`'s, whichever method gave the average."""
-        rows = tuple(map(tuple, self.to_utility))
-        return _population(self._posterior(progress), rows, len(self.group.sample), len(self._refusers))
+        self.posterior(progress)  # The slow part is done here, where it can be watched and cancelled.
+        return _population(self.group, self.shift, self.today, tuple(map(tuple, self.to_utility)))
 
     @property
     def population_notes(self) -> tuple[str, ...]:
@@ -178,7 +172,7 @@ class Surveyed:
 
     @property
     def _fit_notes(self) -> tuple[str, ...]:
-        found = self._posterior()
+        found = self.posterior()
         liking, doubt = found.people @ self.to_utility[0], np.std(found.means @ self.to_utility[0])
         # Among people who hardly differ, a split is only the sampler's noise.
         if np.std(liking) < doubt or not (averse := lower_camp(liking)):

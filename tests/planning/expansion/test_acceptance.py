@@ -24,6 +24,7 @@ def test_the_cheapest_contract_for_a_share_matches_a_search_among_simulated_peop
     curve, people = profit_curve(paper.scenario), np.random.default_rng(1).multivariate_normal(SURGEONS, SPREAD, 40_000)
     party = Party("Surgeons", 2, Utility(*SURGEONS), goal=Target(known(), False, share))
     found, levels = Program(curve, 0.5, (party,)).solve(), np.linspace(0, 1, 201)
+    people[:, 0] += np.random.default_rng(2).logistic(size=len(people))
     asking = np.maximum(-people[:, 0] - np.multiply.outer(levels - 0.5, people[:, 1]), 0) / people[:, 2]
     assert found.net == pytest.approx((curve(levels) - 2 * np.quantile(asking, share, axis=1)).max(), abs=25)
     assert known().shares(found.reliability - 0.5, found.bonuses["Surgeons"]) == pytest.approx(share, abs=1e-4)

@@ -11,6 +11,8 @@ from scipy.special import betaincinv, ndtr, ndtri
 from orcap_app.planning.arrays import Floats
 
 EVEN_ODDS = 0.5
+SLIP_VARIANCE = math.pi**2 / 3
+"""The logit's own error in choosing between two cards. Without it, shares are too near to nobody and everybody."""
 _MOST_PEOPLE = 2000
 _PRICES_KEPT = 400
 _CELLS_IN_CACHE = 12_000
@@ -48,7 +50,7 @@ def ceilings(draws: int, others: int, never: int) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class Population:
-    """Draws of how γ, α and β may be spread over a category. Within each draw they are normal.
+    """Draws of how γ, α and β may be spread over a category. Within each draw they are normal, on the logit's scale.
 
     That describes those who have a price. The rest would not work the shift on any terms that were offered.
     """
@@ -62,6 +64,8 @@ class Population:
     """How many of those have no price."""
     ceiling: Floats = field(default_factory=lambda: np.ones(1))
     """By draw: the share who have one."""
+    lost_by_chance: float = 0
+    """The share of this very population that would pass for having no price. The ceiling has already left them out."""
     fixed_thresholds: Floats | None = None
     """Stands in for `thresholds`, in a population of one draw."""
     _kept: dict[object, Floats] = field(default_factory=dict, init=False, repr=False)
@@ -74,26 +78,30 @@ class Population:
     def _moments(self, change: Floats) -> tuple[Floats, Floats, Floats, Floats, Floats]:
         """Of a person's gain with no bonus, and of their β: both means, both variances and their covariance."""
         (mean, spread), change = self._by_term, np.asarray(change)[..., None]
-        variance = spread[0, 0] + change * (2 * spread[0, 1] + change * spread[1, 1])
+        variance = SLIP_VARIANCE + spread[0, 0] + change * (2 * spread[0, 1] + change * spread[1, 1])
         return mean[0] + change * mean[1], mean[2], variance, spread[2, 2], spread[0, 2] + change * spread[1, 2]
 
     def shares(self, change: float, bonus: Floats | float) -> Floats:
-        """Who accepts, by (bonus, draw). A bonus can be declined, so a larger one never wins fewer."""
+        """Who would put the shift above today's, by (bonus, draw).
+
+        A bonus can be declined, so a larger one never wins fewer.
+        """
         gain, money, variance, money_variance, both = self._moments(np.array(change))
         bonus = np.asarray(bonus, float)[..., None] * (1 + 1e-9)
         with np.errstate(divide="ignore", invalid="ignore"):
             turn = np.nan_to_num((gain * both - money * variance) / (money * both - gain * money_variance))
         scores = [
-            (gain + money * paid) / np.sqrt(np.maximum(variance + paid * (2 * both + paid * money_variance), 1e-300))
+            (gain + money * paid) / np.sqrt(variance + paid * (2 * both + paid * money_variance))
             for paid in (0 * bonus, np.clip(turn, 0, bonus), bonus)
         ]
-        return np.asarray(self.ceiling * ndtr(np.max(scores, axis=0)))
+        of_the_rest = ndtr(np.max(scores, axis=0)) / (1 - self.lost_by_chance)
+        return np.asarray(self.ceiling * np.minimum(of_the_rest, 1))
 
     def _least_bonuses(self, change: Floats, shares: Floats | float) -> Floats:
         """By (change, draw): the first bonus at which the mean gain is z standard deviations, a quadratic's root."""
         gain, money, variance, money_variance, both = self._moments(change)
         of_the_rest = shares / self.ceiling
-        z = ndtri(np.clip(of_the_rest, 1e-9, 1 - 1e-9))
+        z = ndtri(np.clip(of_the_rest * (1 - self.lost_by_chance), 1e-9, 1 - 1e-9))
         square = z * z
         a, b, c = money**2 - square * money_variance, gain * money - square * both, gain**2 - square * variance
         # b² - ac, multiplied out so that it keeps its precision where z is near zero.
@@ -103,7 +111,7 @@ class Population:
             root = z * np.sqrt(reach)
             bonus = np.where(abs(root - b) > abs(root + b), (root - b) / a, c / (-b - root))
             found = (bonus > 0) & ((gain + money * bonus) * z >= -1e-9 * abs(gain)) & ((z != 0) | (money > 0))
-        least = np.where(gain >= z * np.sqrt(np.maximum(variance, 0)), 0.0, np.where(found, bonus, np.inf))
+        least = np.where(gain >= z * np.sqrt(variance), 0.0, np.where(found, bonus, np.inf))
         return np.where(of_the_rest > 1, np.inf, least)
 
     def thresholds(self, headcount: int) -> Floats:
@@ -167,7 +175,9 @@ class Population:
         at, everyone = [index % len(self.means)], 10**9
         ceiling = np.broadcast_to(self.ceiling, len(self.means))[at]
         never = round(everyone * (1 - ceiling[0]))
-        return Population(self.means[at], self.covariances[at], everyone, never, ceiling, fixed_thresholds)
+        return Population(
+            self.means[at], self.covariances[at], everyone, never, ceiling, self.lost_by_chance, fixed_thresholds
+        )
 
     def scaled(self, factors: Floats) -> "Population":
         return replace(self, means=self.means * factors, covariances=self.covariances * np.outer(factors, factors))

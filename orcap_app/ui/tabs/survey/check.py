@@ -7,9 +7,10 @@ from PySide6.QtCore import QItemSelectionModel
 from orcap_app.exhibits.inputs.fields import STUDY
 from orcap_app.exhibits.survey import respondents
 from orcap_app.exhibits.survey import utilities as survey
+from orcap_app.exhibits.survey.card_shares import card_share_tables
 from orcap_app.progress import Progress
 from orcap_app.study.model import Study
-from orcap_app.study.staff.utilities import groups_of
+from orcap_app.study.staff.utilities import groups_of, surveyed
 from orcap_app.ui import dialogs
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.session import Session
@@ -143,8 +144,10 @@ class MethodsPage(Page[None]):
             groups = list(groups_of(study.responses, study.decks).values())
             if not groups:
                 return View(_NOTHING_YET)
+            shares = card_share_tables([surveyed(study, group, "logit") for group in groups], progress)
             rows: Rows = [
                 {"methods": survey.methods_table(study, groups, progress)},
+                *({f"shares {at}": table} for at, table in enumerate(shares)),
                 {"lines": survey.linearity_table(groups)},
             ]
             return View(survey.methods_sentence(study, groups), rows)
