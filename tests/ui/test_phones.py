@@ -68,12 +68,21 @@ def test_it_explains_why_no_phone_arrives_and_stops_with_the_study(user_of, pape
         ask(url)
 
 
-def test_the_page_is_saved_and_its_codes_are_typed_in(user_of, paper, tmp_path):
+def test_saving_the_page_issues_its_cards(user_of, paper, tmp_path):
     user = user_of(paper)
     user.go("Survey", "Collect")
     page = user.picks_file(tmp_path / "survey.html")
     user.click("Save the page…")
-    assert paper.deck.id in page.read_text("utf-8") and not user.study.deck_is_draft
+    assert "Evening, once a week" in page.read_text("utf-8") and not user.study.deck_is_draft
+
+
+def test_the_page_is_saved_and_its_codes_are_typed_in(user_of, paper, tmp_path):
+    # The code below is for these very cards, which say how often a shift comes unless they have been issued.
+    user = user_of(paper.with_deck_issued(paper.deck))
+    user.go("Survey", "Collect")
+    page = user.picks_file(tmp_path / "survey.html")
+    user.click("Save the page…")
+    assert paper.deck.id in page.read_text("utf-8")
     # Written by the page in a browser, for a nurse who put the cards in reverse order.
     code = "3A25-0YE8-SYZZ-4NAG-D"
     for typed, words in ((code[:-2], "should have 17"), (code, "Recorded 1 person: Nurses"), (code, "already here")):

@@ -93,4 +93,5 @@ def test_placed_cards_show_their_hours_whole(qapp):
     for width in (330, 430):
         columns, size = _columns(deck, width, 19)
         for (_, room), attribute in zip(columns, deck.attributes, strict=True):
-            assert size >= 14 and all(width_of(attribute.say(level), size, True) <= room for level in attribute.levels)
+            first_lines = (attribute.say(level).removesuffix(", once a week") for level in attribute.levels)
+            assert size >= 14 and all(width_of(line, size, True) <= room for line in first_lines)

@@ -25,7 +25,7 @@ def test_a_saturday_is_switched_on_worded_printed_and_ranked(user_of, paper, tmp
         user.click(text)
     cards = list(user.front.board.cards.values())
     assert {len(card.lines) for card in cards} == {3}
-    assert {card.lines[0][1].split()[0] for card in cards} == {"Day", "Evening", "Saturday"}
+    assert {card.lines[0][1].split()[0].rstrip(",") for card in cards} == {"Day", "Evening", "Saturday"}
     for card in cards:
         user.click(card)
     user.click("Confirm my order")

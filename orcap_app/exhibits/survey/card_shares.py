@@ -1,12 +1,12 @@
 """Each card's predicted share beside the counted one."""
 
 from collections.abc import Sequence
-
-import numpy as np
+from statistics import fmean
 
 from orcap_app.exhibits.survey.deck import card_lines
 from orcap_app.exhibits.table import Table
 from orcap_app.progress import Progress, unwatched
+from orcap_app.study.cards.frequency import split_at_frequency
 from orcap_app.study.cards.shift_deck import todays_card
 from orcap_app.study.staff.card_shares import CardShare, card_shares
 from orcap_app.study.staff.utilities import Surveyed
@@ -15,8 +15,7 @@ from survey.cards import Card, Deck
 
 
 def _in_brief(deck: Deck, card: Card) -> str:
-    """Its levels. A shift is cut off where it goes on to say how often it comes."""
-    words = [text.partition(", ")[0] for _, text in card_lines(deck, card)]
+    words = [split_at_frequency(text)[0] for _, text in card_lines(deck, card)]
     return " · ".join([*words, *(["holdout"] if card.holdout else [])])
 
 
@@ -34,7 +33,7 @@ def _table(survey: Surveyed, deck: Deck, progress: Progress) -> Table:
         if (share := shares.get(card.label))
     ]
     misses = [abs(share.predicted - share.counted / share.people) for share in shares.values() if share.people]
-    caption = f"The prediction misses by {number(100 * np.mean(misses), 1)} points on average. " if misses else ""
+    caption = f"The prediction misses by {number(100 * fmean(misses), 1)} points on average. " if misses else ""
     caption += "It was fitted to these same people, so only a holdout card is a fair test."
     against = "today's shift" if today else f"card {base.label} ({_in_brief(deck, base)})"
     title = f"{survey.group.name}: who puts each card of deck {deck.code} above {against}"

@@ -4,6 +4,7 @@ from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.survey.utilities import NO_BONUS, no_bonus_share
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.sources import EVENING
+from orcap_app.study.cards.frequency import is_more_often, more_often_words
 from orcap_app.study.cards.precision import OTHERS_TO_EVENING, SURVEYS, Precision
 from orcap_app.study.cards.shift_deck import (
     RANKING_STORED,
@@ -13,6 +14,7 @@ from orcap_app.study.cards.shift_deck import (
     finish_in,
     optional_kinds_on,
     stated_finish,
+    stated_frequency,
     todays_card,
 )
 from orcap_app.study.model import Study
@@ -56,7 +58,7 @@ def deck_sentence(deck: Deck) -> str:
 
 
 def hours_cautions(deck: Deck, planned: DeckPlan) -> list[str]:
-    """For each shift whose planned hours end later than the cards say, or for which the cards give none."""
+    """For each planned shift that ends later or comes more often than the cards say, or of which they do not say."""
     found = []
     for kind in [*([EVENING] if EVENING in deck.terms else []), *optional_kinds_on(deck)]:
         hours = planned.hours(kind)
@@ -64,6 +66,9 @@ def hours_cautions(deck: Deck, planned: DeckPlan) -> list[str]:
         if ends is not None and (said is None or ends > said):
             on_cards = f"say it ends at {clock(said)}" if said else "give no hours"
             found.append(f"The plan's {kind.noun} is {hours}, but the cards {on_cards}.")
+        asked, stated = min(planned.shifts_a_week or 1, len(kind.days)), stated_frequency(deck, kind)
+        if is_more_often(asked, stated):
+            found.append(more_often_words(kind, asked, stated))
     return found
 
 

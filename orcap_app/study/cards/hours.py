@@ -1,4 +1,4 @@
-"""The cards follow the plan: its hours, and every other setting, for as long as nobody has seen them."""
+"""The cards follow the plan's hours, how often a shift comes, and every other setting, until anybody has seen them."""
 
 import math
 from contextlib import suppress
@@ -18,7 +18,8 @@ _START_STEP, _FINISH_STEP = 15, 30
 def _on_average(study: Study) -> Study:
     """Cards are made at a keystroke, so they cannot wait for an estimate of who would volunteer."""
     categories = tuple(category.changed(headcount=None) for category in study.scenario.category)
-    return study.with_value("scenario.category", categories).with_value("questions.must_win", "average")
+    unanswered = study.changed(sign_ups=())
+    return unanswered.with_value("scenario.category", categories).with_value("questions.must_win", "average")
 
 
 def _hours(outcome: Outcome, kind: ShiftKind) -> str:
@@ -49,6 +50,7 @@ def with_planned_hours(study: Study) -> Study:
     """An optional kind of shift comes onto the cards when it first comes into the plan, and leaves them with it."""
     hours, plan = planned_hours(study), study.deck_plan
     followed: dict[str, object] = {kind.key("hours"): hours.get(kind, "") for kind in KINDS}
+    followed["shifts_a_week"] = study.questions.evenings_a_week
     for kind in OPTIONAL_KINDS:
         if (kind in hours) != bool(plan.hours(kind)):
             followed[kind] = kind in hours and all(fold(extra.name) != kind for extra in plan.extras)

@@ -9,6 +9,7 @@ from pydantic import Field, StringConstraints, model_validator
 
 from orcap_app.planning.inputs import MINUTES_PER_DAY, Frozen, Money, Name, Share, Text, with_fields
 from orcap_app.planning.sources import EVENING, KINDS, OPTIONAL_KINDS, ShiftKind
+from orcap_app.study.cards.frequency import frequency_in, how_often
 from orcap_app.study.offers.offer import DayShift
 from orcap_app.wording import money, plain
 from survey.cards import Attribute, Card, Deck, Level
@@ -66,6 +67,8 @@ class DeckPlan(Frozen):
     day_wording: Name = "Day"
     day_shift: DayShift = "unstated"
     """The offer says it too."""
+    shifts_a_week: Annotated[float, Field(gt=0, le=7)] | None = None
+    """What the plan asks of one volunteer. Like the hours, it follows the plan."""
     reliability_title: Name = "Cases starting on time"
     bonus_title: Name = "Bonus per shift"
     extras: tuple[Extra, ...] = Field(default=(), max_length=4)
@@ -93,11 +96,13 @@ class DeckPlan(Frozen):
         return str(getattr(self, kind.key("hours")))
 
     def words(self, shift: str) -> str:
-        """The line for a kind of shift, or for the day. The plan's hours follow, unless it states its own."""
+        """The line for a kind of shift, or the day. The plan's hours and frequency follow, unless it has its own."""
         if shift == DAY:
             return self.day_wording
         wording: str = getattr(self, (kind := ShiftKind(shift)).key("wording"))
         with_hours = wording if _TIME.search(wording) else f"{wording} {self.hours(kind)}".strip()
+        if self.shifts_a_week and frequency_in(wording) is None:
+            with_hours += f", {how_often(min(self.shifts_a_week, len(kind.days)))}"
         return with_hours + _BESIDE_DAY_SHIFTS[self.day_shift]
 
 
@@ -168,10 +173,18 @@ def todays_card(deck: Deck, today: float) -> str | None:
     return next((card.label for card in deck.cards if card.levels == levels), None)
 
 
+def _words_for(deck: Deck, kind: ShiftKind) -> str:
+    return "".join(attribute.say(1.0) for attribute in deck.attributes if attribute.name == kind)
+
+
+def stated_frequency(deck: Deck, kind: ShiftKind) -> float | None:
+    """How many a week of this kind of shift the cards say that one person works."""
+    return frequency_in(_words_for(deck, kind))
+
+
 def stated_finish(deck: Deck, kind: ShiftKind = EVENING) -> int | None:
     """When the cards say that this kind of shift ends."""
-    words = "".join(attribute.say(1.0) for attribute in deck.attributes if attribute.name == kind)
-    return finish_in(words, kind)
+    return finish_in(_words_for(deck, kind), kind)
 
 
 def finish_in(words: str, kind: ShiftKind = EVENING) -> int | None:

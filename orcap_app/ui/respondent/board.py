@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QWidget
 
 from orcap_app.exhibits.survey.deck import card_lines, wordings
 from orcap_app.report.drawing import CENTRE, RIGHT, fitting_size, width_of, write, write_whole
+from orcap_app.study.cards.frequency import split_at_frequency
 from orcap_app.study.cards.shift_deck import as_shown
 from orcap_app.ui import theme
 from survey.cards import Deck
@@ -15,12 +16,35 @@ from survey.cards import Deck
 _GAP, _NUMBER, _TOP = 8, 40, 34
 _ORDER_SHARE = 0.38
 Key = Qt.Key
+_SECOND_LINE = 0.7
+
+
+def _width(level: str, size: int) -> float:
+    first, second = split_at_frequency(level)
+    return max(width_of(first, size, True), width_of(second, int(_SECOND_LINE * size)))
+
+
+def _write_level(painter: QPainter, room: QRectF, level: str, size: int) -> None:
+    """In a card as one line. How often a shift comes goes under its hours."""
+    (first, second), colours = split_at_frequency(level), theme.current()
+    if second:
+        line = min(room.height() * 0.56, 1.3 * size)
+        top = room.center().y() - 0.85 * line
+        write(
+            painter,
+            QRectF(room.left(), top + line, room.width(), 0.75 * line),
+            second,
+            int(_SECOND_LINE * size),
+            colour=colours.text,
+        )
+        room = QRectF(room.left(), top, room.width(), line)
+    write(painter, room, first, size, colour=colours.text, bold=True)
 
 
 def _columns(deck: Deck, width: float, size: int) -> tuple[list[tuple[float, float]], int]:
     """For a card as one line: each attribute's left edge and width, and the size at which every level fits whole."""
     attributes = as_shown(deck).attributes
-    widest = [max(width_of(a.say(level), size, True) for level in a.levels) + 0.9 * size for a in attributes]
+    widest = [max(_width(a.say(level), size) for level in a.levels) + 0.9 * size for a in attributes]
     needed = [max(own, 4.5 * size) for own in widest]
     stretch = width / sum(needed)
     edges = [44 + stretch * sum(needed[:at]) for at in range(len(needed))]
@@ -55,29 +79,32 @@ class CardButton(QAbstractButton):
                 columns, size = _columns(self._deck, self.width() - 49, int(min(box.height() * 0.55, 19)))
                 write(painter, box.adjusted(10, 0, 0, 0), self.label, size, colour=colours.muted)
                 for (left, width), (_, level) in zip(columns, self.lines, strict=True):
-                    room = QRectF(left, box.top(), width, box.height())
-                    write(painter, room, level, size, colour=colours.text, bold=True)
+                    _write_level(painter, QRectF(left, box.top(), width, box.height()), level, size)
                 return
             inner = box.adjusted(12, 7, -10, -5)
-            each = (inner.height() - 16 * bool(self.pile)) / len(self.lines)
+            # A shift that says how often it comes needs the room of two lines, or all the text would be tiny.
+            spare_rows = 1.2 * any(split_at_frequency(level)[1] for level in wordings(self._deck))
+            each = (inner.height() - 16 * bool(self.pile)) / (len(self.lines) + spare_rows)
+            spare = spare_rows * each
             letter = int(min(each * 0.38, 20))  # On a small card it must stay above the shift's hours.
             corner = QRectF(inner.left(), inner.top(), inner.width(), 1.2 * letter)
             write(painter, corner, self.label, letter, RIGHT, colours.muted)
             room = QRectF(inner.left(), inner.bottom() - 16, inner.width(), 16)
             write(painter, room, self.pile, 12, RIGHT, colours.accent)
-            size = fitting_size(wordings(self._deck), inner.width(), each * 0.66, int(min(each * 0.46, 34)), bold=True)
+            largest = int(min(each * 0.46, 34))
+            size = fitting_size(wordings(self._deck), inner.width(), each * 0.66 + spare, largest, bold=True)
             for at, (name, level) in enumerate(self.lines):
-                top, width = inner.top() + at * each, inner.width() - 22 * (at == 0)
+                top, width = inner.top() + at * each + spare * (at > 0), inner.width() - 22 * (at == 0)
                 write_whole(
                     painter,
                     QRectF(inner.left(), top, width, each * 0.4),
                     name,
-                    int(min(each * 0.28, 18, size - 1)),
+                    int(min(each * 0.32, 18, size - 1)),
                     colours.muted,
                 )
                 write_whole(
                     painter,
-                    QRectF(inner.left(), top + each * 0.34, inner.width(), each * 0.66),
+                    QRectF(inner.left(), top + each * 0.34, inner.width(), each * 0.66 + spare * (at == 0)),
                     level,
                     size,
                     colours.text,

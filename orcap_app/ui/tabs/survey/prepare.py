@@ -60,7 +60,7 @@ class PreparePage(Page[DeckPlan]):
         form.heading("Who is asked")
         form.add(category_grid(session, CATEGORY.staff_per_room, can_add=True))
         form.section("The deck", DECK.size, DECK.holdouts, DECK.reliabilities, DECK.bonuses)
-        form.section("", *(DECK[kind] for kind in OPTIONAL_KINDS), DECK.day_shift)
+        form.section("", *(DECK[kind] for kind in OPTIONAL_KINDS), DECK.day_shift, QUESTIONS.evenings_a_week)
         self._use = button(
             "Switch to the new deck",
             lambda: session.edit(with_planned_hours(session.study).with_planned_deck(), "New deck"),
@@ -87,7 +87,7 @@ class PreparePage(Page[DeckPlan]):
         for kind in OPTIONAL_KINDS:
             form.part(attrgetter(f"deck_plan.{kind}")).section("", DECK[kind.key("wording")])
         form.section("", DECK.reliability_title, DECK.bonus_title)
-        form.hint("A plan's hours follow the word for its shift, unless you type hours of your own.")
+        form.hint("The plan's hours, and how often a shift comes, follow its word unless you type your own.")
         form.section("", HOSPITAL.currency)
         form.add(button("Edit the instruction…", self._edit_instruction))
         form.section("Several laptops", DECK.seed)
