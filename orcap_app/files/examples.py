@@ -11,8 +11,9 @@ from orcap_app.study.model import Study
 from survey.rankings import Response
 from survey.synthetic import simulate_rankings
 
-_PAPERS_RESPONDENTS = (30, 8, 6)
-_DISTRICT_RESPONDENTS = (30, 30)
+_HOSPITAL_RESPONDENTS = (30, 8, 6, 20)
+"""The first three are the paper's."""
+_DISTRICT_RESPONDENTS = (30, 30, 20)
 _DISTRICT_BONUSES = (0, 400, 800)
 _SEED = 3
 
@@ -47,4 +48,4 @@ def example(name: str) -> Study:
             day_shift="kept", bonuses=_DISTRICT_BONUSES, saturday_wording="Saturday 08:30–17:00"
         )
         return _with_simulated_survey(study.changed(deck_plan=cards), _DISTRICT_RESPONDENTS)
-    return _with_simulated_survey(study, _PAPERS_RESPONDENTS)
+    return _with_simulated_survey(study, _HOSPITAL_RESPONDENTS)

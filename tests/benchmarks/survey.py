@@ -33,11 +33,11 @@ def rows(folder):
 
 def _hb(answer):
     paper = recommend(example("paper").with_responses(answer.study.responses, answer.study.decks))
-    samples = [survey.group.sample for survey in answer.surveys.values()]
+    samples = [survey.group.sample for name, survey in answer.surveys.items() if name in paper.surveys]
     resampled = timed(lambda: uncertainty(paper), 3)[0]
     own = timed(lambda: [hb.posterior(sample, unwatched) for sample in samples], 3)[0]
     yield (
-        "hb of the example's 44 people",
+        "hb of the example's first 44 people",
         shown(own),
         f"1,000 resamples: {shown(resampled)}",
         "twice those",

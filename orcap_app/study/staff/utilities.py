@@ -1,5 +1,6 @@
 """Each category's utility: fitted to its rankings where it has any, and otherwise as typed."""
 
+import re
 from contextlib import suppress
 from dataclasses import astuple, dataclass, field, replace
 from functools import cached_property, lru_cache
@@ -34,7 +35,8 @@ PUBLISHED = PUBLISHED_SURGEONS, PUBLISHED_NURSES, Utility(8.07, 119.6, 0.033)
 
 def stand_in(name: str) -> Utility:
     """The paper's utility for a category of this name, for a first plan before anyone has been asked."""
-    return PUBLISHED_SURGEONS if "surgeon" in name.casefold() else PUBLISHED_NURSES
+    is_doctor = re.search("surgeon|(?<!nurse )ana?esthe(tist|siolog)", name.casefold())
+    return PUBLISHED_SURGEONS if is_doctor else PUBLISHED_NURSES
 
 
 @dataclass(frozen=True, eq=False)
