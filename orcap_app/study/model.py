@@ -53,6 +53,17 @@ def _with(value: Any, keys: list[str], new: Any) -> Any:
     return value.changed(**{keys[0]: _with(getattr(value, keys[0]), keys[1:], new)})
 
 
+def _joined(kept: Category, gone: Category) -> dict[str, Any]:
+    """The inputs of two categories as one. The stricter of their pay rules holds."""
+    ceilings = [each.most_bonus for each in (kept, gone) if each.most_bonus is not None]
+    return {
+        "staff_per_room": kept.staff_per_room + gone.staff_per_room,
+        "headcount": kept.headcount + gone.headcount if kept.headcount and gone.headcount else None,
+        "least_bonus": {kind.value: max(kept.least_bonus.of(kind), gone.least_bonus.of(kind)) for kind in KINDS},
+        "most_bonus": min(ceilings, default=None),
+    }
+
+
 @with_fields(Agreement | None, {kind.key("agreement"): None for kind in KINDS})
 class Study(Frozen):
     """Values are addressed by dotted paths, such as `scenario.hospital.rooms` or `scenario.category.0.name`."""
@@ -216,11 +227,12 @@ class Study(Frozen):
         )
 
     def with_sign_ups(self, sign_ups: Iterable[SignUp], offers: Iterable[Offer] = ()) -> "Study":
-        """Add those that are not here yet, and the offers that they answer."""
+        """Add these, and the offers that they answer. A person's later answer takes the place of their earlier."""
         names = {category_key(category.name): category.name for category in self.scenario.category}
         known = {each.id: each for each in self.sign_ups}
         for each in sign_ups:
-            known.setdefault(each.id, each.changed(category=names.get(category_key(each.category), each.category)))
+            if each.id not in known or each.revision >= known[each.id].revision:
+                known[each.id] = each.changed(category=names.get(category_key(each.category), each.category))
         if len(known) > MOST_SIGN_UPS:
             raise InputError(f"That would make {len(known):,} answers to offers; the limit is {MOST_SIGN_UPS:,}.")
         study, answered = self, {each.offer for each in known.values()}
@@ -246,7 +258,7 @@ class Study(Frozen):
         return self._with_each(ids, lambda response: replace(response, category=name))
 
     def with_categories_merged(self, gone: str, kept: str) -> "Study":
-        """Its people join the other, and so do its places in a room and its headcount, if it has any."""
+        """Its people join the other, and so do its places in a room, its headcount and its pay rules, if it has any."""
         key = category_key(gone)
         study = self.with_category_of({r.id for r in self.responses if category_key(r.category) == key}, kept)
         study = study._with_sign_ups_moved(gone, kept)
@@ -255,11 +267,8 @@ class Study(Frozen):
             return study
         (at, old), (into, other) = rows[key], rows[category_key(kept)]
         if old.staff_per_room:
-            heads = old.headcount + other.headcount if old.headcount and other.headcount else None
-            study = study.with_value(
-                f"scenario.category.{into}.staff_per_room", old.staff_per_room + other.staff_per_room
-            )
-            study = study.with_value(f"scenario.category.{into}.headcount", heads)
+            for name, value in _joined(other, old).items():
+                study = study.with_value(f"scenario.category.{into}.{name}", value)
         study = study.without_row("scenario.category", at)
         for kind in KINDS:
             study = study.with_fixed_bonus(old.name, None, kind)
@@ -274,7 +283,14 @@ class Study(Frozen):
             kind.key("bonuses"): [(new if who == old else who, paid) for who, paid in self.fixed_bonuses(kind).items()]
             for kind in KINDS
         }
+        agreed = {
+            kind.key("agreement"): terms.changed(
+                bonuses=[(new if who == old else who, paid) for who, paid in terms.bonuses]
+            )
+            for kind, terms in self.agreements.items()
+        }
         return study._with_sign_ups_moved(old, new).changed(
+            **agreed,
             offers=tuple(offer.with_category_renamed(old, new) for offer in self.offers),
             responses=tuple(replace(r, category=new) if category_key(r.category) == key else r for r in self.responses),
             typed_categories=tuple(new if who == old else who for who in self.typed_categories),
@@ -372,7 +388,11 @@ STARTER = Scenario(
     ),
     need=Need(evenings=WEEKDAYS, latest_finish="20:30", handover="any", slot_minutes=5, bonus_step=10),
     outlook=_LEVEL_OUTLOOK.changed(growth_per_year=0.03),
-    category=(Category(name="Surgeons", staff_per_room=1), Category(name="Nurses", staff_per_room=4)),
+    category=(
+        Category(name="Surgeons", staff_per_room=1),
+        Category(name="Nurses", staff_per_room=4),
+        Category(name="Anaesthetists", staff_per_room=1),
+    ),
 )
 
 

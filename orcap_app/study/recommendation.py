@@ -9,7 +9,6 @@ import numpy as np
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import boundary
 from orcap_app.planning.expansion.contract.parties import Party, Utility
-from orcap_app.planning.expansion.contract.pledges import Pledges
 from orcap_app.planning.expansion.contract.population import EVEN_ODDS, Range
 from orcap_app.planning.expansion.contract.program import Contract
 from orcap_app.planning.expansion.contract.terms import Terms, WeekTerms
@@ -24,11 +23,13 @@ from orcap_app.planning.sources import EVENING, ShiftKind
 from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.study.model import Study
 from orcap_app.study.offers.drafting import offer_from
+from orcap_app.study.offers.heeding import heeding
 from orcap_app.study.offers.offer import Offer
-from orcap_app.study.offers.sign_ups import SignedUp, signed_up, within_the_answers
+from orcap_app.study.offers.proposal import Proposal, proposal_of
+from orcap_app.study.offers.sign_ups import Answers, standing_answers
 from orcap_app.study.settings import MustWin
 from orcap_app.study.staff.utilities import CategoryUtility, Surveyed, category_utilities, stand_in
-from orcap_app.study.staff.volunteers import Turnout, targets, turnout
+from orcap_app.study.staff.volunteers import Turnout, answered, predicted, targets
 from orcap_app.wording import Shown, money
 
 SMALLEST_GROUP_SHOWN = 5
@@ -42,10 +43,12 @@ class Recommendation:
     """On the study's terms, negotiated or not."""
     provisional: bool = False
     """Whether the paper's staff stand in for the hospital's, who have no utilities yet."""
-    signed: dict[ShiftKind, SignedUp] = field(default_factory=dict)
-    """Answers to an offer that still count."""
+    answers: list[Answers] = field(default_factory=list)
+    """What staff have said to offers, about every kind of shift."""
+    before_answers: Outcome | None = None
+    """The plan that the hospital would want, if enough staff said yes."""
     discreet: bool = False
-    """Whether the views of small groups are held back, as they are in every document."""
+    """Whether the views of small groups are held back, as they are in all that is printed."""
 
     @property
     def terms(self) -> Terms:
@@ -118,18 +121,31 @@ class Recommendation:
     def break_even_reliability(self) -> float | None:
         return self.outcome.break_even_reliability()
 
+    @property
+    def wanted(self) -> Outcome:
+        return self.before_answers or self.outcome
+
     @cached_property
-    def offer(self) -> Offer | None:
-        """What staff are to be asked. None where there is no shift to offer."""
-        asked = {each.offer for each in self.signed.values()}
-        if len(asked) == 1 and len(self.signed) == len((offer := asked.pop()).shifts) >= len(self.first_week):
-            return offer
-        return offer_from(self.study, self.outcome)
+    def proposal(self) -> Proposal | None:
+        return proposal_of(self.study, self.outcome, self.wanted, self.answers)
 
     @property
-    def cut_short(self) -> bool:
-        """Whether the plan is smaller than was offered, because too few signed up."""
-        return any(terms.within for terms in map(self.outcome.week_terms.of, self.signed))
+    def offer(self) -> Offer | None:
+        """What staff are to be asked. None where there is no shift to offer."""
+        return self.proposal.offer if self.proposal else None
+
+    @property
+    def counted(self) -> dict[str, Answers]:
+        """By category: the answers about this kind of shift that are enough to count."""
+        return {each.name: each for each in self.answers if each.kind == self.kind and each.are_enough}
+
+    @cached_property
+    def to_ask_again(self) -> list[str]:
+        """The categories whose yeses do not count, because this shift's terms are worse than those they answered."""
+        offer = offer_from(self.study, self.outcome) if self.counted else None
+        return [
+            name for name, each in self.counted.items() if offer and offer.shift(self.kind) and not each.hold_for(offer)
+        ]
 
     def for_print(self) -> "Recommendation":
         return replace(self, discreet=True)
@@ -148,8 +164,20 @@ class Recommendation:
     def shown(self) -> list[CategoryUtility]:
         return [entry for entry in self.categories if entry.name not in self.hidden]
 
-    def shows(self, pledges: Pledges) -> bool:
-        return not self.discreet or len(pledges.answers) >= SMALLEST_GROUP_SHOWN
+    @property
+    def withholds_answers(self) -> bool:
+        """Where there is a small group, nobody's answers are printed, or its own could be had by taking those away.
+
+        That holds before it has answered too, since a reader may keep an earlier report.
+        """
+        answering = [len(each.pledges.answers) for each in self.answers if each.are_enough]
+        on_staff = [entry.category.headcount for entry in self.staffed if entry.category.headcount]
+        return self.discreet and bool(answering) and min(answering + on_staff) < SMALLEST_GROUP_SHOWN
+
+    @property
+    def blames_nobody(self) -> bool:
+        """Whether a refusal goes unnamed. To name only large groups would point at the small one by silence."""
+        return self.withholds_answers or bool(self.hidden)
 
     @cached_property
     def backtest(self) -> ShiftBacktest | None:
@@ -193,22 +221,23 @@ class Recommendation:
     def _turnouts(self) -> list[Turnout]:
         if self.tried is None:
             return []
-        (outcome, promise, bonuses), signed, found = self.tried, self.signed.get(self.kind), []
-        size, change = (outcome.shift_rooms, outcome.shift_days), promise - self.today
+        (outcome, promise, bonuses), found = self.tried, []
+        rooms, days = outcome.shift_rooms, outcome.shift_days
         for entry in self.staffed:
-            pledges = signed.pledges(entry.name) if signed else None
-            if entry.survey or entry.category.headcount or pledges:
-                found.append(turnout(self.study, entry, *size, change, bonuses.get(entry.name, 0), pledges))
+            own = predicted(self.study, entry, rooms, days, promise - self.today, bonuses.get(entry.name, 0))
+            if said := self.counted.get(entry.name):
+                yeses_hold = self.contract is not None and entry.name not in self.to_ask_again
+                found.append(answered(own, said.pledges, rooms * entry.category.staff_per_room, days, yeses_hold))
+            elif entry.survey or entry.category.headcount:
+                found.append(own)
         return found
 
     @property
     def turnouts(self) -> list[Turnout]:
         """On the terms `tried`, for each category that has rankings, answers to the offer or a headcount."""
-        return [
-            each
-            for each in self._turnouts
-            if (self.shows(each.pledges) if each.pledges else each.name not in self.hidden or each.share is None)
-        ]
+        if self.withholds_answers:
+            return []
+        return [each for each in self._turnouts if each.pledges or each.name not in self.hidden or each.share is None]
 
     @property
     def acceptance(self) -> dict[str, Range]:
@@ -217,7 +246,7 @@ class Recommendation:
     @property
     def unstaffed(self) -> list[Turnout]:
         """Whose rota has less than even odds. Only a typed evening on the average member's terms can have any."""
-        known = self.signed or any(entry.category.headcount for entry in self.staffed)
+        known = self.counted or any(entry.category.headcount for entry in self.staffed)
         checked = self._turnouts if known and self.contract else []
         return [each for each in checked if each.chance_filled is not None and each.chance_filled < EVEN_ODDS]
 
@@ -238,16 +267,12 @@ class Recommendation:
 
     def on(self, outcome: Outcome) -> "Recommendation":
         """The same study on other terms."""
-        same = outcome.week_terms == self.outcome.week_terms
-        return replace(self, outcome=outcome, signed=self.signed if same else {})
+        return replace(self, outcome=outcome)
 
 
 def _party(study: Study, kind: ShiftKind, category: Category, utility: Utility) -> Party:
-    least, most, fixed = (
-        category.least_bonus.of(kind),
-        category.most_bonus,
-        study.fixed_bonuses(kind).get(category.name),
-    )
+    least, most = category.least_bonus.of(kind), category.most_bonus
+    fixed = study.fixed_bonuses(kind).get(category.name)
     fixed_at = f"{category.name}: the bonus is fixed at {money(fixed, study.currency)}, but their pay rules"
     if fixed is not None and most is not None and fixed > most:
         raise InputError(f"{fixed_at} allow only {money(most, study.currency)} (most_bonus).")
@@ -277,9 +302,10 @@ def recommend(study: Study, progress: Progress = unwatched, allow_provisional: b
         tuple(_terms(study, kind, staffed, progress) for kind in dict.fromkeys([EVENING, *scenario.kinds]))
     )
     picked = asked.course if scenario.outlook else asked.built_rooms
-    predicted = (Outcome if scenario.need else PaperOutcome).of(scenario, terms, picked, progress=progress)
-    signed = signed_up(study, predicted)
-    answer = Recommendation(study, found, within_the_answers(study, predicted, signed), signed=signed)
+    prediction = (Outcome if scenario.need else PaperOutcome).of(scenario, terms, picked, progress=progress)
+    answers = standing_answers(study)
+    wanted, outcome = heeding(study, prediction, answers)
+    answer = Recommendation(study, found, outcome, answers=answers, before_answers=wanted)
     if any(entry.utility for entry in staffed) or answer.outcome.copes or not scenario.kinds:
         return answer
     if allow_provisional and staffed:

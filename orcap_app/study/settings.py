@@ -67,4 +67,6 @@ class Printing(Frozen):
     """This and the two below are for the offer, which leaves a line to write on for any that is empty."""
     contact: Text = ""
     how_to_sign_up: Text = ""
+    offer_new_terms: bool = False
+    """Whether staff are offered today's plan in place of the terms that were agreed."""
     sections: tuple[Section, ...] = USUAL_SECTIONS

@@ -8,6 +8,7 @@ import numpy as np
 
 from orcap_app.planning.arrays import Floats
 from orcap_app.planning.expansion.contract.parties import Party, Utility
+from orcap_app.planning.expansion.contract.pledges import Answered
 from orcap_app.planning.expansion.contract.population import EVEN_ODDS
 from orcap_app.planning.expansion.contract.rota import Target
 from orcap_app.planning.expansion.contract.terms import Terms
@@ -72,10 +73,16 @@ def _offer(answer: Recommendation) -> float:
     return (answer.contract.reliability if answer.contract else answer.terms.promised or answer.today) - answer.today
 
 
+def _prediction(party: Party) -> Target | None:
+    """The goal that rests on rankings, where it has a population to draw from."""
+    goal = party.goal.prediction if isinstance(party.goal, Answered) else party.goal
+    return goal if isinstance(goal, Target) and goal.population else None
+
+
 def _drawn_from_hb(answer: Recommendation, party: Party, times: int, margin: bool) -> Callable[[int], Party]:
     """The average and the spread come from one draw. A rota keeps its `margin` for doubt, as another survey's would."""
-    goal, thresholds = party.goal, None
-    assert isinstance(goal, Target) and goal.population is not None
+    goal, thresholds = _prediction(party), None
+    assert goal is not None and goal.population is not None
     population = goal.population
     if margin and goal.rota and goal.confidence > EVEN_ODDS:
         bonus = answer.contract.bonuses[party.name] if answer.contract else 0.0
@@ -84,7 +91,9 @@ def _drawn_from_hb(answer: Recommendation, party: Party, times: int, margin: boo
 
     def drawn(draw: int) -> Party:
         own = population.draw(draw * max(len(population.means) // times, 1), thresholds)
-        return replace(party, utility=Utility(*own.means[0].tolist()), goal=replace(goal, population=own))
+        target = replace(goal, population=own)
+        whole = replace(party.goal, prediction=target) if isinstance(party.goal, Answered) else target
+        return replace(party, utility=Utility(*own.means[0].tolist()), goal=whole)
 
     return drawn
 
@@ -141,7 +150,7 @@ def uncertainty(answer: Recommendation, progress: Progress = unwatched, times: i
     for index, (name, survey) in enumerate(surveys.items()):
         part = stage(progress, 0.3 * index / len(surveys), 0.3 * (index + 1) / len(surveys))
         own = {each.kind: party for each in base.week_terms.shifts for party in each.parties if party.name == name}
-        if isinstance(goal := parties[name].goal, Target) and goal.population:
+        if _prediction(parties[name]):
             draws[name], truths[name] = (_from_hb(answer, own, times, margin) for margin in (True, False))
         else:
             coefficients = resample(survey.group.sample, survey.fit, times, random, part)

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from orcap_app.planning.expansion.contract.rota import short_of
 from orcap_app.planning.rooms.day import Day
 from orcap_app.planning.sources import KINDS
-from orcap_app.study.cards.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS, stated_finish
+from orcap_app.study.cards.frequency import is_more_often, more_often_words
+from orcap_app.study.cards.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS, stated_finish, stated_frequency
 from orcap_app.study.cautions.logs import log_cautions, not_logged
 from orcap_app.study.cautions.shifts import shift_cautions
 from orcap_app.study.cautions.slips import slips
@@ -18,6 +19,7 @@ from orcap_app.wording import clock, count, in_sentence, listed, money, people, 
 from survey.names import category_key
 
 FEWEST_TO_TRUST = 10
+PROVISIONAL = "Provisional: staff not yet asked"
 IDEAL_WAIT = "This is the wait in one shared queue. Block time makes real waits far longer."
 NO_REGULAR_HOURS = (
     "The best staffed day has no regular hours: the rooms are used so rarely, or overtime costs so little "
@@ -60,6 +62,11 @@ def illustrative(study: Study) -> str:
     marks = ["example figures for rooms and timetables" if money_is_real else "example figures"] * bool(made_up)
     marks += ["simulated rankings"] if simulated_rankings(study) else []
     return listed(marks).capitalize()
+
+
+def mark_words(standing: str, made_up: str) -> str:
+    """The mark at the head of every page: where the document stands, and what `illustrative` found."""
+    return " · ".join(filter(None, (standing, f"{made_up}: for illustration only" if made_up else "")))
 
 
 def day_cautions(day: Day) -> Iterator[str]:
@@ -125,14 +132,22 @@ def _later_than_asked(answer: Recommendation) -> Iterator[str]:
         )
 
 
+def _more_often_than_asked(answer: Recommendation) -> Iterator[str]:
+    asked = min(answer.study.questions.evenings_a_week, answer.outcome.shift_days)
+    decks = (deck for survey in answer.surveys.values() for deck in survey.group.decks)
+    for stated in dict.fromkeys(stated_frequency(deck, answer.kind) for deck in decks):
+        if is_more_often(asked, stated):
+            yield f"{more_often_words(answer.kind, asked, stated)} Staff may want more for each, or say no."
+
+
 def _token_bonuses(answer: Recommendation) -> Iterator[str]:
     """Amounts are judged against the hourly cost, so that any currency will do."""
     scenario, paid = answer.study.scenario, answer.contract.bonuses if answer.contract else {}
     for name, bonus in paid.items() if scenario.need else ():
         if 0.5 <= bonus < scenario.hospital.regular_cost_per_hour / 100:
             yield (
-                f"{name}: a bonus of {answer.amount(bonus)} for {answer.kind.one} may give offence. Round bonuses up "
-                "(bonus_step), or state the least that pay rules require (least_bonus)."
+                f"{name}: a bonus of {answer.amount(bonus)} for {answer.kind.one} may give offence. Round bonuses up, "
+                "or state the least that pay rules require."
             )
 
 
@@ -165,11 +180,16 @@ def refusal(answer: Recommendation) -> str:
             f"At {count(evenings_each(answer.study), 'shift')} a week each, the {answer.kind.noun} "
             f"{cannot_be_staffed(short)}."
         )
-    if capped := [p.name for p in answer.terms.parties if p.name in refusers and p.most_bonus is not None]:
+    whom = "staff" if answer.blames_nobody else listed([in_sentence(name) for name in refusers])
+    said_no = answer.withholds_answers or any(name in answer.counted for name in refusers)
+    if said_no and not answer.terms_refused:
+        return f"Too few {whom} have said yes to {answer.kind.one}."
+    capped = [p.name for p in answer.terms.parties if p.name in refusers and p.most_bonus is not None]
+    if capped and not answer.blames_nobody:
         return f"No terms win {listed(capped)} within the bonus that their pay rules allow."
-    if any(party.goal for party in answer.terms.parties if party.name in refusers):
+    if answer.blames_nobody or any(party.goal for party in answer.terms.parties if party.name in refusers):
         terms = "The negotiated terms do not" if answer.terms_refused else "No terms"
-        return f"{terms} win as many {listed([in_sentence(name) for name in refusers])} as they must."
+        return f"{terms} win as many {whom} as they must."
     if answer.terms_refused:
         return f"{names} would refuse the negotiated terms."
     return f"No contract wins {names}: money does not move them, and no reliability within reach makes up for it."
@@ -194,7 +214,8 @@ def plan_cautions(answer: Recommendation) -> list[str]:
     """Those on the inputs and the evening, and not on the survey."""
     found = [*input_cautions(answer), *staffing_cautions(answer), *log_cautions(answer), *shift_cautions(answer)]
     for each in answer.first_week if answer.recommended or not answer.planned else ():
-        found += [*_later_than_asked(each), *_token_bonuses(each), *(day_cautions(each.day) if each.day else ())]
+        found += [*_later_than_asked(each), *_more_often_than_asked(each), *_token_bonuses(each)]
+        found += day_cautions(each.day) if each.day else ()
         if each.contract and each.contract.reliability < each.today - 0.005:
             found.append(f"The promise is below today's reliability of {percent(each.today)}.")
     return list(dict.fromkeys(found))

@@ -45,11 +45,6 @@ def _over_half_unasked(answer: Recommendation) -> Iterator[str]:
             )
 
 
-def _earlier_answers(answer: Recommendation) -> Iterator[str]:
-    if answer.study.sign_ups and not answer.signed and answer.outcome.recommended:
-        yield "The staff's answers were to an offer on other terms, so they do not count for this plan. Ask again."
-
-
 def _populations(answer: Recommendation) -> Iterator[str]:
     for entry in answer.staffed:
         if survey := answer.surveys.get(entry.name):
@@ -60,4 +55,4 @@ def _populations(answer: Recommendation) -> Iterator[str]:
 
 def staffing_cautions(answer: Recommendation) -> list[str]:
     shifts = [caution for each in answer.first_week for caution in (*_doubtful_rotas(each), *_over_half_unasked(each))]
-    return [*shifts, *_earlier_answers(answer), *_unchecked(answer), *_populations(answer)]
+    return [*shifts, *_unchecked(answer), *_populations(answer)]

@@ -1,33 +1,89 @@
-"""The offer that follows from an outcome's first week."""
+"""An outcome's first week as terms that could be agreed, and such terms as the offer that staff answer."""
 
 from dataclasses import replace
 
 from orcap_app.planning.expansion.outcome import Outcome
-from orcap_app.planning.sources import WEEKDAYS
+from orcap_app.planning.inputs import clock_minutes, clock_of
+from orcap_app.planning.logs.agreement import AgreedPlan, Agreement
+from orcap_app.planning.sources import ShiftKind
 from orcap_app.study.model import Study
 from orcap_app.study.offers.offer import Offer, OfferedShift
 
+Shifts = dict[ShiftKind, Agreement]
 
-def _offered(study: Study, outcome: Outcome) -> OfferedShift | None:
-    contract, day = outcome.contract, outcome.day
+
+def turnover_of(study: Study, plan: AgreedPlan | None) -> float | None:
+    logged = plan.pool.turnover_minutes if plan else None
+    return study.questions.turnover_minutes if logged is None else logged
+
+
+def draft(study: Study, outcome: Outcome) -> Agreement | None:
+    """Of the shift that the outcome is about. None if it has no contract, or no timetable."""
+    contract, day, shift = outcome.contract, outcome.day, outcome.shift
     if contract is None or day is None:
         return None
-    shift = outcome.shift
-    staff = [category.name for category in study.scenario.category if category.staff_per_room]
-    return OfferedShift(
-        kind=outcome.kind,
-        days=shift.days if shift else WEEKDAYS,
-        opens=round(day.opens),
-        home_by=round(shift.home_by if shift else day.opens + day.home_by),
+    plan, days, home_by = None, tuple[str, ...](), day.opens + day.home_by
+    if shift:
+        shape, limits = shift.shape, outcome.limits[shift.kind]
+        days, home_by = () if limits.every_day else shift.days, max(shift.home_by, shift.finish)
+        plan = AgreedPlan(rooms=shape.rooms, handover=shape.rules.rule, pool=shape.pool.changed(case_sample_minutes=()))
+    return Agreement(
+        agreed_on=None,
         reliability=contract.reliability,
+        bonuses=tuple(contract.bonuses.items()),
+        evening_start=clock_of(day.opens),
+        day_start=study.scenario.hospital.day_start,
+        start_minutes=day.point.start_minutes,
+        case_minutes=day.case_minutes,
+        home_by_minutes=home_by - round(day.opens),
+        grace_minutes=study.questions.grace_minutes,
+        plan=plan,
+        days=days,
         pay_premium=shift.shape.rules.pay_premium if shift else 0,
-        bonuses=tuple((name, round(contract.bonuses.get(name, 0))) for name in staff),
+        paid_minutes=day.point.day_minutes,
+        today=outcome.terms.today,
+        day_shift=study.deck_plan.day_shift,
+        currency=study.currency,
+        turnover_minutes=turnover_of(study, plan),
+        unplanned_rooms=None if plan else day.hospital.rooms,
     )
+
+
+def drafts(study: Study, outcome: Outcome) -> Shifts:
+    """Of every shift in the week that the outcome describes."""
+    each = {kind: draft(study, replace(outcome, about=kind)) for kind in outcome.kinds_that_week}
+    return {kind: terms for kind, terms in each.items() if terms}
+
+
+def _offered(study: Study, kind: ShiftKind, terms: Agreement) -> OfferedShift:
+    opens, paid = clock_minutes(terms.evening_start), dict(terms.bonuses)
+    staff = [category.name for category in study.scenario.category if category.staff_per_room] or paid
+    return OfferedShift(
+        kind=kind,
+        days=terms.days or kind.days,
+        opens=opens,
+        home_by=round(opens + terms.home_by_minutes),
+        reliability=terms.reliability,
+        pay_premium=None if terms.paid_minutes is None else terms.pay_premium,
+        bonuses=tuple((name, round(paid.get(name, 0))) for name in staff),
+    )
+
+
+def offer_of(study: Study, shifts: Shifts) -> Offer:
+    """An offer that staff have seen goes on, unless they have answered another since."""
+    first = next(iter(shifts.values()))
+    offered = tuple(_offered(study, kind, terms) for kind, terms in shifts.items())
+    offer = Offer(shifts=offered, day_shift=first.day_shift, currency=first.currency or study.currency)
+    answered = {each.offer for each in study.sign_ups}
+    for known in reversed(study.offers):
+        if known.has_terms_of(offer):
+            return known
+        if known.id in answered:
+            break
+    fresh = (offer.with_id(asked_before) for asked_before in range(len(study.offers) + 1))
+    return next(each for each in fresh if all(each.id != known.id for known in study.offers))
 
 
 def offer_from(study: Study, outcome: Outcome) -> Offer | None:
     """None where there is no shift to offer."""
-    each = [replace(outcome, about=kind) for kind in outcome.kinds_that_week]
-    if not (shifts := tuple(filter(None, (_offered(study, own) for own in each)))):
-        return None
-    return Offer(shifts=shifts, day_shift=study.deck_plan.day_shift, currency=study.currency).with_id()
+    return offer_of(study, shifts) if (shifts := drafts(study, outcome)) else None

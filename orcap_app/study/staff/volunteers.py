@@ -4,13 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from orcap_app.planning.expansion.contract.pledges import Pledges
-from orcap_app.planning.expansion.contract.population import Range, range_of
+from orcap_app.planning.expansion.contract.population import EVEN_ODDS, Population, Range, range_of
 from orcap_app.planning.expansion.contract.rota import Rota, Target
 from orcap_app.planning.expansion.week.limits import working_days_a_week
 from orcap_app.planning.inputs import Category
 from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.study.model import Study
 from orcap_app.study.staff.utilities import CategoryUtility
+
+_CEILING_THAT_MATTERS = 0.9
 
 
 def evenings_each(study: Study) -> float:
@@ -53,26 +55,44 @@ class Turnout:
     volunteers: Range | None = None
     chance_filled: float | None = None
     ceiling: float | None = None
-    """The share who have any price, where some who were asked have none."""
+    """The share who have any price, where more have none than slips would explain."""
     pledges: Pledges | None = None
-    """Answers to the offer. The share, the volunteers and the chance are then theirs, and no prediction."""
+    """Answers to an offer. The share, the volunteers and the chance are then theirs, or else no more than theirs."""
 
 
-def turnout(
-    study: Study, entry: CategoryUtility, rooms: int, days: int, change: float, bonus: float, pledges: Pledges | None
-) -> Turnout:
+def _ceiling(population: Population) -> float | None:
+    ceiling = range_of(population.ceiling).value
+    return ceiling if population.never and ceiling < _CEILING_THAT_MATTERS * (1 - population.lost_by_chance) else None
+
+
+def predicted(study: Study, entry: CategoryUtility, rooms: int, days: int, change: float, bonus: float) -> Turnout:
     rota, people = rota_of(study, entry.category), rooms * entry.category.staff_per_room
     found = Turnout(entry.name, None, entry.category.headcount, rota.needs(people, days) if rota else None)
-    if pledges:
-        share, chance = range_of(pledges.volunteers / pledges.headcount), pledges.chance_filled(people, days)
-        volunteers = range_of(pledges.volunteers)
-        return replace(found, share=share, volunteers=volunteers, chance_filled=chance, pledges=pledges)
     if entry.survey is None:
         return replace(found, chance_filled=0 if rota and rota.needs(people, days) > rota.headcount else None)
     population = entry.survey.population()
-    ceiling = range_of(population.ceiling).value if population.never else None
-    found = replace(found, share=range_of(population.shares(change, bonus)), ceiling=ceiling)
+    found = replace(found, share=range_of(population.shares(change, bonus)), ceiling=_ceiling(population))
     if rota is None:
         return found
     counts = population.volunteers(change, bonus, rota.headcount)
     return replace(found, volunteers=range_of(counts), chance_filled=float((counts >= rota.needs(people, days)).mean()))
+
+
+def answered(prediction: Turnout, pledges: Pledges, people: float, days: int, yeses_hold: bool) -> Turnout:
+    """Yeses that hold take the place of the prediction. Where they do not, the noes still limit it."""
+    share, volunteers = range_of(pledges.volunteers / pledges.headcount), range_of(pledges.volunteers)
+    chance = pledges.chance_filled(people, days)
+    if yeses_hold:
+        return replace(
+            prediction, share=share, volunteers=volunteers, chance_filled=chance, ceiling=None, pledges=pledges
+        )
+    unknown = prediction.chance_filled is None and chance >= EVEN_ODDS
+    return replace(
+        prediction,
+        share=prediction.share and min(prediction.share, share),
+        volunteers=prediction.volunteers and min(prediction.volunteers, volunteers),
+        chance_filled=None
+        if unknown
+        else min(chance, 1 if prediction.chance_filled is None else prediction.chance_filled),
+        pledges=pledges,
+    )

@@ -1,8 +1,9 @@
 """Shifts that staff have said they would work, on terms that they were offered."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,6 +25,14 @@ class Pledges:
     def yes(self) -> int:
         return sum(answer > 0 for answer in self.answers)
 
+    @property
+    def share_of_yeses(self) -> float:
+        return self.yes / len(self.answers)
+
+    def said(self, days: int) -> float:
+        """Shifts a month from those who answered alone. Nobody can work more than there are, on so many days a week."""
+        return float(np.minimum(self.answers, days * WEEKS_A_MONTH).sum())
+
     @cached_property
     def _staff(self) -> tuple[Floats, Floats]:
         """Each answer, and by (draw, answer) how many of the whole staff would give it.
@@ -39,12 +48,12 @@ class Pledges:
 
     @property
     def volunteers(self) -> Floats:
-        """By draw, like `offered`."""
+        """By draw."""
         values, people = self._staff
         return np.asarray(people @ (values > 0), float)
 
     def offered(self, days: int) -> Floats:
-        """Shifts a month. Nobody can work more than there are, on so many days a week."""
+        """As `said`, but estimated for the whole staff, by draw."""
         values, people = self._staff
         return np.asarray(people @ np.minimum(values, days * WEEKS_A_MONTH))
 
@@ -56,33 +65,43 @@ class Pledges:
     def chance_filled(self, people: float, days: int) -> float:
         return float(np.mean(self.offered(days) >= self.needed(people, days) - 1e-9))
 
-    def yeses_that_must_hold(self, people: float, days: int) -> int:
-        """If as many in proportion hold among those who were not asked. More than `yes` if the rota is short."""
-        offered = max(float(np.median(self.offered(days))), 1e-9)
-        return math.ceil(max(self.yes, 1) * self.needed(people, days) / offered - 1e-9)
+    def yeses_that_must_hold(self, people: float, days: int) -> int | None:
+        """How many yeses of average size would just fill the rota. None if all of them together do not."""
+        said, needed = self.said(days), self.needed(people, days)
+        return math.ceil(self.yes * needed / said - 1e-9) if said >= needed - 1e-9 and said else None
+
+
+class Floor(NamedTuple):
+    """The terms of an offer that a plan keeps to: its change in reliability, and one category's bonus."""
+
+    change: float
+    bonus: float
 
 
 @dataclass(frozen=True)
-class AsOffered:
-    """The goal of a category once an offer has been put to staff: no worse terms, and no more than it would fill."""
+class Answered:
+    """A category's goal once staff have answered an offer. On any terms, it fills no more than its answers would."""
 
-    least_change: float
-    bonus: float
+    prediction: Goal | None
     pledges: Pledges | None
-    """None where too few have answered, and the category is still won as `otherwise` says."""
+    """None where too few of this category have answered."""
     confidence: float
-    otherwise: Goal | None
+    floor: Floor | None = None
+    rests_on_yeses: bool = False
+    """Whether they take the place of the prediction. They do only where the plan keeps to all that was offered."""
 
     def price(self, change: Floats, people: float, days: int, average: Floats) -> Floats:
-        if self.pledges:
-            price = np.array(0 if self.pledges.chance_filled(people, days) >= self.confidence else np.inf)
-        else:
-            price = self.otherwise.price(change, people, days, average) if self.otherwise else average
-        return np.where(change >= self.least_change - 1e-9, np.maximum(price, self.bonus), np.inf)
+        if self.pledges and self.pledges.chance_filled(people, days) < self.confidence:
+            return np.full(np.shape(change), np.inf)
+        price: Floats = np.zeros(np.shape(change))
+        if not self.rests_on_yeses:
+            price = self.prediction.price(change, people, days, average) if self.prediction else average
+        if self.floor is None:
+            return price
+        return np.where(change >= self.floor.change - 1e-9, np.maximum(price, self.floor.bonus), np.inf)
 
     def most_turns(self) -> float:
-        return self.otherwise.most_turns() if self.otherwise and not self.pledges else math.inf
+        return self.prediction.most_turns() if self.prediction and not self.rests_on_yeses else math.inf
 
-    def moved(self, mean: Utility, to: Utility) -> "AsOffered":
-        otherwise = self.otherwise and self.otherwise.moved(mean, to)
-        return AsOffered(self.least_change, self.bonus, self.pledges, self.confidence, otherwise)
+    def moved(self, mean: Utility, to: Utility) -> "Answered":
+        return replace(self, prediction=self.prediction and self.prediction.moved(mean, to))
