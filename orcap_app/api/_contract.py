@@ -34,6 +34,16 @@ def _decision(found: Recommendation) -> str:
     return "extend" if found.outcome.recommended else "build"
 
 
+def _sign_ups_data(found: Recommendation) -> dict[str, dict[str, dict[str, int]]]:
+    """A yes to terms that have since got worse is neither a yes nor a no."""
+    data: dict[str, dict[str, dict[str, int]]] = {}
+    for each in found.answers:
+        asked, yes = len(each.pledges.answers), each.pledges.yes
+        lapsed = each.name in found.about(each.kind).to_ask_again
+        data.setdefault(each.kind, {})[each.name] = {"asked": asked, "yes": 0 if lapsed else yes}
+    return data
+
+
 def _contract_data(found: Recommendation) -> dict[str, Any]:
     deal, outcome, rest = found.contract, found.decision, _rest_of_the_day(found)
     return {
@@ -52,10 +62,8 @@ def _contract_data(found: Recommendation) -> dict[str, Any]:
         "break_even_reliability": found.break_even_reliability,
         "bonus_pool_per_shift": outcome.bonus_pool,
         "chance_filled": {each.name: each.chance_filled for each in found.turnouts},
-        "sign_ups": {
-            kind: {name: {"asked": len(own.answers), "yes": own.yes} for name, own in signed.by_category.items()}
-            for kind, signed in found.signed.items()
-        },
+        "sign_ups": _sign_ups_data(found),
+        "ask_again": found.to_ask_again,
         "pays": outcome.pays or found.outcome.of_any_shift().decision.pays,
         "unstaffed": [each.name for each in found.unstaffed],
         "refused_by": () if deal else found.outcome.refusers,
@@ -88,10 +96,6 @@ def contract(
             priced = {found.kind.key("reliability"): reliability, found.kind.key("bonuses"): ()}
             found = recommend(study.changed(questions=study.questions.changed(**priced))).about(found.kind)
         data, spread = _contract_data(found), uncertainty(found, command_progress.get())
-        parts = [verdict(found), *plan_text(found)]
-        if found.contract:
-            parts += [terms.terms_table(found, found.contract), terms.money_table(found, found.contract)]
-            parts.append(f"{money_sentence(found)} {story_of(found).break_even_sentence()}")
         if found.surveys:
             data["probability_extend"] = spread and spread.probability_extend
             data["reliability_interval"] = spread and middle(spread.reliability)
@@ -99,6 +103,12 @@ def contract(
             data["never"] = {name: survey.never for name, survey in found.surveys.items()}
             data["acceptance"] = {name: share and share.value for name, share in shares.items()}
             data["acceptance_interval"] = {name: share and (share.low, share.high) for name, share in shares.items()}
+        found = found.for_print()
+        spread = spread and spread.without(found.hidden)
+        parts = [verdict(found), *plan_text(found)]
+        if found.contract:
+            parts += [terms.terms_table(found, found.contract), terms.money_table(found, found.contract)]
+            parts.append(f"{money_sentence(found)} {story_of(found).break_even_sentence()}")
         parts += [*volunteers_text(found), *sign_ups_text(found)]
         if spread and (found.contract or found.outcome.refusers):
             parts += [

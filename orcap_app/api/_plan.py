@@ -171,7 +171,7 @@ def plan(
         staff = [entry for entry in category_utilities(study) if entry.category.staff_per_room]
         targets(study, staff)
         began = time.perf_counter()
-        found = recommend(study, stage(command_progress.get(), 0, 0.2), allow_provisional=True)
+        found = recommend(study, stage(command_progress.get(), 0, 0.2), allow_provisional=True).for_print()
         outcome = found.outcome
         options = [_option_data(outcome.plan, option) for option in outcome.plan.options]
         seconds = time.perf_counter() - began
@@ -179,7 +179,7 @@ def plan(
         story = [verdict(found), *plan_text(found), growth_sentence(outcome.plan, growth) if growth else ""]
         story += [shift.lists_sentence(found.lists)] if found.lists else []
         for each in found.first_week:
-            story += volunteers_text(each)
+            story += [words for words in volunteers_text(each) if words not in story]
             if each.backtest:
                 story += [shift.backtest_sentence(each.backtest), shift.backtest_table(each.backtest)]
         parts = [*story, *sign_ups_text(found), *parts]

@@ -44,14 +44,14 @@ def report(
     study = study.with_value("printing.paper", one_of("paper", paper or study.printing.paper, ("A4", "Letter")))
     with about(plan):
         gathered = evidence.gather(study, command_progress.get()) if kind == "board" else None
-        found = gathered.answer if gathered else recommend(study, allow_provisional=True)
+        found = gathered.answer if gathered else recommend(study, allow_provisional=True).for_print()
         pages = board.board_report(gathered) if gathered else offer.staff_offer(found)
     if gathered and path.suffix.lower() == ".xlsx":
         write_tables(path, workbook.workbook_tables(gathered))
     else:
         start_without_display()
         write_pdf(layout.Printout(pages), path)
-    if kind == "offer" and not (found.recommended or study.agreements):
+    if kind == "offer" and not found.recommended and found.proposal and found.proposal.outcome:
         notes.append("No extra shift is recommended, so the offer is headed as a draft.")
     return answer(
         {"file": str(path)} | reading_data(read),

@@ -1,7 +1,7 @@
 """What `plan`, `contract` and `report` all print of a recommendation."""
 
 from orcap_app.exhibits.offers.agreement import differences
-from orcap_app.exhibits.offers.sign_ups import sign_ups_table, standing_sentences
+from orcap_app.exhibits.offers.sign_ups import cost_of_the_answers, sign_ups_tables, standing_sentences
 from orcap_app.exhibits.plan import acceptance, shift
 from orcap_app.exhibits.plan.obstacles import reasons
 from orcap_app.exhibits.plan.verdict import story_of, terms_sentence
@@ -24,7 +24,7 @@ def plan_text(found: Recommendation) -> list[str | Table]:
     if (outcome := found.planned) is None:
         return [story.options_table()]
     parts: list[str | Table] = [story.need_sentence(), story.options_table()]
-    parts += [*reasons(outcome.plan, outcome.plan.options), *story.forecast()]
+    parts += [*reasons(found, outcome.plan.options), *story.forecast()]
     for each in found.first_week if outcome.recommended else ():
         assert each.outcome.staffed and each.day
         parts += [terms_sentence(each), shift.shift_sentence(each.outcome.staffed), timetable(each.day)]
@@ -32,12 +32,15 @@ def plan_text(found: Recommendation) -> list[str | Table]:
 
 
 def volunteers_text(found: Recommendation) -> list[str]:
-    if not (found.turnouts and (found.recommended or found.terms_refused)):
+    predicted = [each for each in found.turnouts if not each.pledges]
+    if not (predicted and (found.recommended or found.terms_refused)):
         return [acceptance.aim_sentence(found)] if any(party.goal for party in found.terms.parties) else []
-    each = " ".join(map(acceptance.turnout_sentence, found.turnouts))
+    each = " ".join([*map(acceptance.turnout_sentence, predicted), acceptance.worse_off_sentence(found)]).strip()
     aim = " ".join([acceptance.aim_sentence(found), *acceptance.price_of_more(found)])
-    return [f"Who would say yes to {found.kind.one}: {each}", aim]
+    return [f"Who would say yes to {found.kind.one}, as predicted: {each}", aim]
 
 
 def sign_ups_text(found: Recommendation) -> list[str | Table]:
-    return [" ".join(standing_sentences(found)), sign_ups_table(found)] if found.signed else []
+    if not found.answers:
+        return []
+    return [*standing_sentences(found).values(), *cost_of_the_answers(found), *sign_ups_tables(found)]

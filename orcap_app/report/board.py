@@ -18,9 +18,9 @@ from orcap_app.report import paper_case
 from orcap_app.report.document import Block, Document, Figure, NewPage, SideBySide, Text, bullets
 from orcap_app.report.evidence import Evidence
 from orcap_app.report.first_page import CAUTIONS_SHOWN, first_page
-from orcap_app.report.frame import PROVISIONAL, framed
+from orcap_app.report.frame import framed
 from orcap_app.shipped import RESOURCES
-from orcap_app.study.cautions.general import IDEAL_WAIT, cautions, illustrative
+from orcap_app.study.cautions.general import IDEAL_WAIT, PROVISIONAL, cautions, illustrative
 from orcap_app.study.settings import Section
 from orcap_app.wording import count, listed
 
@@ -142,7 +142,8 @@ def _method(evidence: Evidence) -> Iterator[Block]:
     yield Text("Limits", "heading")
     yield from bullets([limit for key in ("always", kind, *ranked) for limit in passages["limits"][key]])
     yield Text("Method", "heading")
-    yield Text(" ".join(passages["method"][key] for key in ("always", kind, *ranked)))
+    always, *others = (passages["method"][key] for key in ("always", kind, *ranked))
+    yield Text(" ".join([always.format(aim=acceptance.aim_sentence(answer)), *others]))
 
 
 def _appendix(evidence: Evidence) -> Iterator[Block]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from orcap_app.exhibits.inputs.assumptions import examples_left, why_illustrative
 from orcap_app.exhibits.offers.agreement import differences, marked_if_agreed
-from orcap_app.exhibits.offers.sign_ups import sign_ups_table, standing_sentences
+from orcap_app.exhibits.offers.sign_ups import cost_of_the_answers, sign_ups_tables, standing_sentences
 from orcap_app.exhibits.plan import acceptance, confidence, contract, options, picture, sensitivity
 from orcap_app.exhibits.plan.growth import growth_sentence
 from orcap_app.exhibits.plan.obstacles import reasons
@@ -27,7 +27,7 @@ def _plan(answer: Recommendation) -> Iterator[Block]:
     yield Text(story.need_sentence())
     yield Figure((picture.years_chart(outcome.chosen), picture.week_chart(outcome.chosen)), 235)
     yield story.options_table(_OPTIONS_SHOWN)
-    yield from bullets(reasons(outcome.plan, options.shown_options(outcome, _OPTIONS_SHOWN), 1))
+    yield from bullets(reasons(answer, options.shown_options(outcome, _OPTIONS_SHOWN), 1))
     if answer.recommended:
         yield marked_if_agreed(contract.week_terms_table(answer), answer)
 
@@ -36,11 +36,10 @@ def _who_has_said_yes(answer: Recommendation) -> Iterator[Block]:
     if not (said := standing_sentences(answer)):
         return
     yield Text("Who has said yes", "subheading")
-    predicted = {each.kind: acceptance.hardest_sentence(each) for each in answer.first_week if each.recommended}
-    kinds = dict.fromkeys([*predicted, *answer.signed])
-    yield from bullets([f"{words} {predicted.get(kind, '')}".strip() for kind, words in zip(kinds, said, strict=True)])
-    if answer.signed and (table := sign_ups_table(answer)).rows:
-        yield replace(table, title="")
+    predicted = {each.kind: acceptance.whom_it_wins(each) for each in answer.first_week if each.recommended}
+    each_shift = [f"{words} {predicted.get(kind, '')}".strip() for kind, words in said.items()]
+    yield from bullets([*each_shift, *cost_of_the_answers(answer)])
+    yield from (replace(table, title="") for table in sign_ups_tables(answer))
 
 
 def _what_would_turn_it(evidence: Evidence) -> list[str]:

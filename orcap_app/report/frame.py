@@ -4,10 +4,10 @@ from datetime import date
 
 from orcap_app import __version__
 from orcap_app.report.document import Block, Document, Text
+from orcap_app.study.cautions.general import mark_words
 from orcap_app.study.model import Study
 from orcap_app.wording import long_date
 
-PROVISIONAL = "Provisional: staff not yet asked"
 _LINE = "_" * 26
 
 
@@ -31,5 +31,5 @@ def framed(
 ) -> Document:
     byline = " · ".join(filter(None, (study.scenario.hospital.name, long_date(date.today()))))
     top: list[Block] = [Text(title, "title"), Text(byline, "byline")] if titled else []
-    mark = " · ".join(filter(None, (caveat, f"{mark}: for illustration only" if mark else "")))
+    mark = mark_words(caveat, mark)
     return Document(title, f"{byline} · orcap {__version__}", study.printing.paper, [*top, *blocks], mark, one_page)

@@ -5,8 +5,9 @@ It is written from agreements alone. So once terms are recorded as agreed, no la
 
 from collections.abc import Callable, Iterable, Iterator
 
+from orcap_app.errors import InputError
 from orcap_app.exhibits.inputs.assumptions import why_illustrative
-from orcap_app.exhibits.offers.agreement import differences
+from orcap_app.exhibits.offers.notice import NOT_BINDING, notice_of
 from orcap_app.exhibits.offers.offer import DAY_SHIFT
 from orcap_app.exhibits.plan.picture import Span, spans_chart
 from orcap_app.exhibits.plan.shift import days_text, handover_rule, kinds_of_case
@@ -16,17 +17,14 @@ from orcap_app.planning.inputs import clock_minutes
 from orcap_app.planning.logs.agreement import Agreement
 from orcap_app.planning.sources import WEEKDAYS, ShiftKind
 from orcap_app.report.document import Block, Document, Figure, NewPage, Text, bullets
-from orcap_app.report.frame import PROVISIONAL, framed, signatures, to_fill_in
-from orcap_app.study.cautions.general import illustrative
+from orcap_app.report.frame import framed, signatures, to_fill_in
 from orcap_app.study.model import Study
-from orcap_app.study.offers.agreement import agreement_of
+from orcap_app.study.offers.agreement import why_no_terms
+from orcap_app.study.offers.drafting import Shifts
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import NONE, clock, count, hours, listed, long_date, money, sentence
+from orcap_app.wording import NONE, clock, count, hours, listed, money, sentence
 
 _PROCEDURES_IN_A_SENTENCE = 4
-_NOT_RECOMMENDED = "Draft, not recommended"
-
-Agreed = dict[ShiftKind, Agreement]
 
 
 def _plural(kinds: Iterable[ShiftKind]) -> str:
@@ -41,7 +39,7 @@ def _home_by(agreed: Agreement) -> float:
     return _opens(agreed) + agreed.home_by_minutes
 
 
-def _lead(shifts: Agreed, recorded: bool) -> str:
+def _lead(shifts: Shifts, recorded: bool) -> str:
     each = [
         f"{count(agreed.rooms, 'operating room') if agreed.rooms else 'operating rooms'} on "
         f"{days_text(kind, agreed.days)}, {agreed.evening_start} to {clock(_home_by(agreed))}"
@@ -51,7 +49,7 @@ def _lead(shifts: Agreed, recorded: bool) -> str:
     return f"{words} {DAY_SHIFT[next(iter(shifts.values())).day_shift].replace('It ', 'Each shift ')}".strip()
 
 
-def _week(study: Study, shifts: Agreed) -> Figure:
+def _week(study: Study, shifts: Shifts) -> Figure:
     spans = [Span(kind, own.days or WEEKDAYS, _opens(own), _home_by(own), own.rooms) for kind, own in shifts.items()]
     opens = clock_minutes(next(iter(shifts.values())).day_start)
     ends = min((_opens(own) for kind, own in shifts.items() if kind.follows_day_lists), default=opens + 8 * 60)
@@ -61,7 +59,7 @@ def _week(study: Study, shifts: Agreed) -> Figure:
     )
 
 
-def _promises(study: Study, shifts: Agreed) -> Table:
+def _promises(study: Study, shifts: Shifts) -> Table:
     def bonus(name: str) -> Callable[[Agreement], str]:
         def say(agreed: Agreement) -> str:
             amount = dict(agreed.bonuses).get(name, 0)
@@ -90,7 +88,7 @@ def _promises(study: Study, shifts: Agreed) -> Table:
     return Table("What we promise", headings, [(name, *map(say, shifts.values())) for name, say in rows.items()])
 
 
-def _cases(shifts: Agreed) -> Iterator[str]:
+def _cases(shifts: Shifts) -> Iterator[str]:
     plans = {kind: agreed.plan for kind, agreed in shifts.items() if agreed.plan}
     for pool in dict.fromkeys(plan.pool for plan in plans.values()):
         own = {kind: plan for kind, plan in plans.items() if plan.pool == pool}
@@ -102,7 +100,7 @@ def _cases(shifts: Agreed) -> Iterator[str]:
         yield " ".join(filter(None, [*words, *(handover_rule(plan.handover, plan.rooms) for plan in own.values())]))
 
 
-def _procedures(shifts: Agreed) -> Iterator[Block]:
+def _procedures(shifts: Shifts) -> Iterator[Block]:
     pools = {kind: own.plan.pool for kind, own in shifts.items() if own.plan}
     pools = {kind: pool for kind, pool in pools.items() if len(pool.procedures) > _PROCEDURES_IN_A_SENTENCE}
     yield from [NewPage()] * bool(pools)
@@ -113,7 +111,7 @@ def _procedures(shifts: Agreed) -> Iterator[Block]:
         yield Table(title, ("Procedure",), [(name,) for name in sorted(pool.procedures)], rule)
 
 
-def _holding_us_to_it(shifts: Agreed) -> list[str]:
+def _holding_us_to_it(shifts: Shifts) -> list[str]:
     agreed = next(iter(shifts.values()))
     grace, planned = count(agreed.grace_minutes, "minute"), agreed.plan is not None
     first = "The promise covers every case after the first."
@@ -130,33 +128,22 @@ def _holding_us_to_it(shifts: Agreed) -> list[str]:
 
 def _what_next(study: Study) -> Table:
     printing = study.printing
+    how = printing.how_to_sign_up or "Say how many of these a month you would work, on your phone or on paper."
     rows = [
         ("The shifts start", to_fill_in(printing.start_date)),
-        (
-            "To sign up",
-            printing.how_to_sign_up or "Say how many of these a month you would work, on your phone or on paper.",
-        ),
+        ("To sign up", f"{sentence(how)} {NOT_BINDING}"),
         ("Questions to", to_fill_in(printing.contact)),
     ]
     return Table("What happens next", ("", ""), rows)
 
 
 def staff_offer(answer: Recommendation) -> Document:
-    study, recorded = answer.study, answer.study.agreements
-    shifts = recorded or {each.kind: agreement_of(each) for each in answer.first_week or [answer]}
-    names = _plural(shifts)
-    title, caveat, notes = f"Our offer for {names}", PROVISIONAL * answer.provisional, differences(answer)
-    if recorded:
-        agreed_on = next(iter(shifts.values())).agreed_on
-        caveat = f"Agreed on {long_date(agreed_on)}" if agreed_on else "Agreed"
-    elif not answer.recommended:
-        title, caveat = f"A draft offer for {names}", _NOT_RECOMMENDED
-        notes.append(f"This draft is not recommended, and is not an offer. {_advice(answer)}")
-    elif (year := answer.outcome.starts_in_year) > 1:
-        notes.append(f"These shifts are not needed until year {year} of the plan.")
+    if answer.proposal is None:
+        raise InputError(why_no_terms(answer))
+    study, shifts, notice = answer.study, answer.proposal.shifts, notice_of(answer, answer.proposal)
     blocks: list[Block] = [
-        *(Text(note, "warning") for note in notes),
-        Text(_lead(shifts, bool(recorded)), "lead"),
+        *(Text(caution, "warning") for caution in notice.cautions),
+        Text(_lead(shifts, recorded=answer.proposal.outcome is None), "lead"),
         _week(study, shifts),
         _promises(study, shifts),
         *map(Text, _cases(shifts)),
@@ -164,16 +151,7 @@ def staff_offer(answer: Recommendation) -> Document:
         *bullets(_holding_us_to_it(shifts)),
         _what_next(study),
         *(Text(words, "caption") for words in why_illustrative(study, for_staff=True)),
-        *([signatures("For the hospital", "For the staff")] if caveat != _NOT_RECOMMENDED else []),
+        *([signatures("For the hospital", "For the staff")] if notice.can_be_signed else []),
         *_procedures(shifts),
     ]
-    return framed(study, title, blocks, illustrative(study), one_page=True, caveat=caveat)
-
-
-def _advice(answer: Recommendation) -> str:
-    """What is recommended instead, with none of the verdict's money."""
-    if answer.unstaffed:
-        return "Too few staff would work it."
-    outcome = answer.outcome
-    rooms = outcome.chosen.built_rooms if answer.planned else outcome.shift_rooms if answer.decision.pays else 0
-    return f"The plan is to build {count(rooms, 'room')} instead." if rooms else "The plan has no such shift."
+    return framed(study, notice.title, blocks, notice.made_up, one_page=True, caveat=notice.standing)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from orcap_app import __version__
 from orcap_app.exhibits.inputs.assumptions import assumptions, examples_left, why_illustrative
 from orcap_app.exhibits.offers.agreement import differences
-from orcap_app.exhibits.offers.sign_ups import sign_ups_table, standing_sentences
+from orcap_app.exhibits.offers.sign_ups import cost_of_the_answers, sign_ups_tables, standing_sentences
 from orcap_app.exhibits.plan import acceptance, confidence, contract, sensitivity
 from orcap_app.exhibits.plan.verdict import money_sentence, negotiation_note, story_of, terms_sentence, verdict
 from orcap_app.exhibits.rooms import blocks, day, frontier
@@ -14,9 +14,8 @@ from orcap_app.exhibits.survey import fit
 from orcap_app.exhibits.table import Table
 from orcap_app.report import paper_case
 from orcap_app.report.evidence import Evidence
-from orcap_app.report.frame import PROVISIONAL
 from orcap_app.report.money_sheets import money_sheets
-from orcap_app.study.cautions.general import cautions, illustrative
+from orcap_app.study.cautions.general import PROVISIONAL, cautions, illustrative
 from orcap_app.study.recommendation import Recommendation
 
 
@@ -29,7 +28,10 @@ def _summary(evidence: Evidence) -> Table:
         ("Recommendation", verdict(answer)),
         *([("Standing", PROVISIONAL)] * answer.provisional),
         *(("Terms", terms_sentence(each)) for each in shifts),
-        *(("Who has said yes", words) for words in standing_sentences(answer)),
+        *(
+            ("Who has said yes", words)
+            for words in (*standing_sentences(answer).values(), *cost_of_the_answers(answer))
+        ),
         ("Money", money_sentence(answer)),
         ("How sure", confidence.confidence_sentence(answer, evidence.spread)),
         *((illustrative(study), words) for words in why_illustrative(study)),
@@ -47,15 +49,14 @@ def _plan(answer: Recommendation) -> Iterator[Table]:
         noun = each.kind.noun.capitalize()
         yield replace(contract.terms_table(each, each.contract), title=f"{noun} terms")
         yield day.timetable(each.day, f"{noun} timetable")
-        if each.turnouts:
-            yield replace(acceptance.turnout_table(each), title=f"{noun} volunteers")
+        if (volunteers := acceptance.turnout_table(each)).rows:
+            yield replace(volunteers, title=f"{noun} volunteers")
 
 
 def workbook_tables(evidence: Evidence) -> list[Table]:
     answer = evidence.answer
     tables = [_summary(evidence), *(_plan(answer) if answer.planned else paper_case.sheets(evidence))]
-    if answer.signed:
-        tables.append(sign_ups_table(answer))
+    tables += sign_ups_tables(answer)
     tables.append(sensitivity.swings_table(answer, evidence.swings))
     if evidence.spread:
         tables.append(confidence.intervals_table(answer, evidence.spread))

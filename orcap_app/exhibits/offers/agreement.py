@@ -2,14 +2,26 @@
 
 from dataclasses import replace
 
+from orcap_app.exhibits.offers.offer import terms_in_brief
 from orcap_app.exhibits.table import Table
+from orcap_app.study.model import Study
 from orcap_app.study.offers.agreement import changes_since_agreed
+from orcap_app.study.offers.drafting import offer_of
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import listed, long_date
+from orcap_app.wording import count, listed, long_date
 
 
-def differences(answer: Recommendation) -> list[str]:
-    """One warning, or none."""
+def _agreed_in_brief(study: Study) -> str:
+    offer = offer_of(study, study.agreements)
+    each = []
+    for shift in offer.shifts:
+        rooms = study.agreements[shift.kind].rooms
+        each.append((f"{count(rooms, 'room')} on " if rooms else "") + terms_in_brief(offer, shift))
+    return "; ".join(each)
+
+
+def differences(answer: Recommendation, beside_the_terms: bool = False) -> list[str]:
+    """One warning, or none. It gives the agreed terms, unless it is to be printed beside them."""
     recorded, parts = answer.study.agreements, []
     for kind, changed in changes_since_agreed(answer).items():
         if changed:
@@ -20,9 +32,10 @@ def differences(answer: Recommendation) -> list[str]:
         return []
     day = next(iter(recorded.values())).agreed_on
     when = f" on {long_date(day)}" if day else ""
-    return [
-        f"Today's plan differs from what was agreed{when}: it {listed(parts)}. The agreed terms stand until changed."
-    ]
+    differs = f"Today's plan differs from what was agreed{when}: it {listed(parts)}."
+    if beside_the_terms:
+        return [f"{differs} The agreed terms, which follow, stand until changed."]
+    return [f"{differs} The agreed terms stand until changed: {_agreed_in_brief(answer.study)}."]
 
 
 def marked_if_agreed(terms: Table, answer: Recommendation) -> Table:

@@ -1,13 +1,14 @@
 """An offer in the words that staff are asked it in, on every medium."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from orcap_app.exhibits.plan.shift import days_of
 from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Table
+from orcap_app.planning.sources import ShiftKind
 from orcap_app.study.offers.offer import DayShift, Offer, OfferedShift, SignUp
-from orcap_app.wording import clock, money, number, sentence
+from orcap_app.wording import clock, count, in_sentence, listed, money, number, sentence
 from survey.rankings import Source
 
 TITLE = "Would you work these shifts?"
@@ -19,6 +20,7 @@ DAY_SHIFT: dict[DayShift, str] = {
     "replaced": "It replaces one of your day shifts.",
     "kept": "It comes on top of your day shifts.",
 }
+_DAY_SHIFT_IN_BRIEF = {"replaced": "in place of a day shift", "kept": "on top of day shifts"}
 
 
 def shift_title(shift: OfferedShift) -> str:
@@ -26,9 +28,35 @@ def shift_title(shift: OfferedShift) -> str:
 
 
 def pay_words(offer: Offer, shift: OfferedShift, category: str) -> str:
-    bonus, hourly = dict(shift.bonuses).get(category, 0), "Your usual hourly pay"
-    hourly += f" plus {promise(shift.pay_premium)}" if shift.pay_premium else ""
-    return f"{hourly}, and a bonus of {money(bonus, offer.currency)} a shift." if bonus else f"{hourly}, with no bonus."
+    bonus = (
+        f"a bonus of {money(shift.bonus(category), offer.currency)} a shift" if shift.bonus(category) else "no bonus"
+    )
+    if shift.pay_premium is None:
+        return sentence(bonus)
+    hourly = "Your usual hourly pay" + (f" plus {promise(shift.pay_premium)}" if shift.pay_premium else "")
+    return f"{hourly}, {'and' if shift.bonus(category) else 'with'} {bonus}."
+
+
+def terms_in_brief(offer: Offer, shift: OfferedShift, categories: Collection[str] | None = None) -> str:
+    """A shift's terms, to go inside a sentence. The bonuses are those of these categories, or of all."""
+    paid = [
+        f"{money(bonus, offer.currency)} for {in_sentence(name)}"
+        for name, bonus in shift.bonuses
+        if bonus and (categories is None or name in categories)
+    ]
+    terms = [f"{promise(shift.reliability)} on time"]
+    if shift.pay_premium:
+        terms.append(f"hourly pay plus {promise(shift.pay_premium)}")
+    terms.append(f"a bonus of {listed(paid)}" if paid else "no bonus")
+    terms += filter(None, [_DAY_SHIFT_IN_BRIEF.get(offer.day_shift)])
+    return f"{days_of(shift)}, {clock(shift.opens)} to {clock(shift.home_by)} ({', '.join(terms)})"
+
+
+def answer_words(a_month: Iterable[tuple[ShiftKind, int]]) -> str:
+    """A person's answer said back to them, such as “2 evenings and no Saturdays a month”."""
+    return (
+        listed([count(number, kind.noun) if number else f"no {kind.plural}" for kind, number in a_month]) + " a month"
+    )
 
 
 def shift_lines(offer: Offer, shift: OfferedShift, category: str) -> list[str]:

@@ -1,71 +1,197 @@
-"""Who has said yes to the offer, and whether that fills the rota."""
+"""What staff have said to the offer, kept apart from what is estimated, and who should be asked again."""
 
+from dataclasses import replace
+
+from orcap_app.exhibits.offers.offer import terms_in_brief
+from orcap_app.exhibits.plan.shift import days_of
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.contract.population import range_of
+from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.sources import ShiftKind
-from orcap_app.study.offers.sign_ups import confidence_asked
+from orcap_app.study.offers.drafting import offer_from
+from orcap_app.study.offers.offer import Offer, OfferedShift
+from orcap_app.study.offers.sign_ups import Answers, confidence_asked
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import NONE, count, in_sentence, listed, number, sentence
 
 PREDICTED = "predicted, not yet asked"
+_WITHHELD = "No group's answers are shown, because one group is under five"
 
 
-def standing(answer: Recommendation, kind: ShiftKind) -> str:
-    """ "confirmed by 31 of 40 asked". Groups that are held back are left out, or they could be found by subtracting."""
-    if (signed := answer.signed.get(kind)) is None:
-        return PREDICTED
-    shown = [pledges for pledges in signed.by_category.values() if answer.shows(pledges)]
-    if not shown:
-        return "asked of too few to show"
-    yes, asked = sum(pledges.yes for pledges in shown), sum(len(pledges.answers) for pledges in shown)
-    return f"confirmed by {yes:,} of {asked:,} asked"
+def _whom(answer: Recommendation, names: list[str]) -> str:
+    return "the staff" if answer.withholds_answers else listed([in_sentence(name) for name in names])
 
 
-def _shortfall(answer: Recommendation, kind: ShiftKind) -> str:
-    signed, noun = answer.signed[kind], kind.noun
-    offered = signed.as_offered
-    most = signed.most_lists(confidence_asked(answer.study))
-    words = f"That fills {count(most, 'list')} a week, and not the {offered.shift_rooms * offered.shift_days} offered"
-    if not answer.cut_short:
+def _wanted(answer: Recommendation) -> Outcome | None:
+    """This kind of shift as the plan would have it, if enough staff said yes."""
+    wanted = replace(answer.wanted, about=answer.kind)
+    return wanted if wanted.recommended and wanted.contract else None
+
+
+def _too_few(answer: Recommendation) -> list[Answers]:
+    wanted, confidence = _wanted(answer), confidence_asked(answer.study)
+    return [each for each in answer.counted.values() if wanted and not each.fill(wanted, confidence)]
+
+
+def _must_hold(each: Answers, outcome: Outcome) -> int | None:
+    """None unless the yeses themselves fill this shift's rota."""
+    return each.pledges.yeses_that_must_hold(outcome.shift_rooms * each.category.staff_per_room, outcome.shift_days)
+
+
+def is_confirmed(answer: Recommendation) -> bool:
+    """Whether the yeses themselves fill every category's rota, on these terms, with nothing predicted or estimated."""
+    counted = answer.counted
+    if not answer.recommended or answer.to_ask_again or any(entry.name not in counted for entry in answer.staffed):
+        return False
+    return all(_must_hold(each, answer.outcome) for each in counted.values())
+
+
+def _yeses_and_noes(each: Answers) -> str:
+    yes, asked = each.pledges.yes, len(each.pledges.answers)
+    words = f"{yes:,} of {asked:,} {in_sentence(each.name)} said yes"
+    if yes < asked:
+        words += f" and {asked - yes:,} no"
+    return f"{words} ({each.earlier_noes:,} to an earlier offer)" if each.earlier_noes else words
+
+
+def _what_was_said(answer: Recommendation) -> str:
+    whole = is_confirmed(answer) and not _too_few(answer)
+    if answer.withholds_answers:
+        return f"{'confirmed' if whole else 'staff have answered'}. {_WITHHELD}"
+    if not whole:
+        return "; ".join(map(_yeses_and_noes, answer.counted.values()))
+    pledges = [each.pledges for each in answer.counted.values()]
+    return f"confirmed by {sum(own.yes for own in pledges):,} of {sum(len(own.answers) for own in pledges):,} asked"
+
+
+def _shortfall(answer: Recommendation) -> str:
+    wanted, too_few, noun = _wanted(answer), _too_few(answer), answer.kind.noun
+    if wanted is None:
+        return "" if answer.recommended else f"On today's figures and terms the plan has no {noun}, whatever they say."
+    if not too_few:
+        return ""
+    most = min(each.most_lists(wanted.shift_days, confidence_asked(answer.study)) for each in too_few)
+    lists = wanted.shift_rooms * wanted.shift_days
+    words = f"The answers would fill {count(most, 'list')} a week, and not the {lists} wanted"
+    if not answer.planned:
         return f"{words}."
-    now = answer.about(kind).outcome
-    return f"{words}, so the plan has {now.shift_rooms * now.shift_days if now.recommended else f'no {noun}'}."
+    if answer.recommended:
+        return f"{words}, so the plan has {answer.outcome.shift_rooms * answer.outcome.shift_days}."
+    return f"{words}. That is too few, so the plan has no {noun}."
 
 
-def standing_sentences(answer: Recommendation) -> list[str]:
-    """One for each shift that is recommended, or was offered."""
-    kinds = [each.kind for each in answer.first_week if each.recommended]
-    found = []
-    for kind in dict.fromkeys([*kinds, *answer.signed]):
-        words = sentence(f"{kind.plural}: {standing(answer, kind)}")
-        if signed := answer.signed.get(kind):
-            if not signed.fills(confidence_asked(answer.study)):
-                words += f" {_shortfall(answer, kind)}"
-            if rest := [in_sentence(entry.name) for entry in answer.staffed if entry.name not in signed.counted]:
-                words += f" For {listed(rest)} it is still predicted."
-        found.append(words)
-    return found
+def _on_what(answer: Recommendation, offer: Offer | None, names: list[str]) -> str:
+    shift = offer.shift(answer.kind) if offer else None
+    if offer is None or shift is None:
+        return ""
+    return f" about {terms_in_brief(offer, shift, None if answer.withholds_answers else names)}"
 
 
-def sign_ups_table(answer: Recommendation) -> Table:
-    rows = []
-    for kind, signed in answer.signed.items():
-        now = answer.about(kind).outcome
-        shift = now if now.recommended else signed.as_offered
-        for category in answer.study.scenario.category:
-            if (pledges := signed.by_category.get(category.name)) and answer.shows(pledges):
-                people, days = shift.shift_rooms * category.staff_per_room, shift.shift_days
-                value, low, high = range_of(pledges.offered(days))
-                must_hold = pledges.yeses_that_must_hold(people, days)
-                holding = "too few" if must_hold > pledges.yes else number(must_hold)
-                name = f"{category.name}, {kind.plural}" if len(answer.signed) > 1 else category.name
-                offered = f"{number(value)} ({number(low)} to {number(high)})" if high > low else number(value)
-                said_yes, needed = f"{pledges.yes:,} of {len(pledges.answers):,}", number(pledges.needed(people, days))
-                rows.append((name, said_yes, offered, needed, holding if category.name in signed.counted else NONE))
-    return Table(
-        "Who has said yes",
-        ("", "Said yes", "Shifts offered a month", "Needed", "Yeses that must hold"),
-        rows,
-        "Staff who were not asked are taken to be like those who were; brackets hold 95% intervals. Without a "
-        "headcount, only those who answered count.",
+def _pays_better(shift: OfferedShift, said: Answers) -> bool:
+    """Whether its promise or its pay is above what these answers were given to, and it ends no later."""
+    return any(
+        shift.reliability > then.reliability + 1e-9
+        or shift.bonus(said.name) > then.bonus(said.name)
+        or (shift.pay_premium or 0) > (then.pay_premium or 0)
+        for then in said.offer.shifts
+        if then.kind == shift.kind and shift.home_by <= then.home_by
     )
+
+
+def _whom_to_ask(answer: Recommendation) -> str:
+    if answer.recommended and (names := answer.to_ask_again):
+        on_what = _on_what(answer, offer_from(answer.study, answer.outcome), names)
+        return f"The yeses were to other terms, so only noes still count. Ask {_whom(answer, names)} again{on_what}."
+    if not (too_few := _too_few(answer)) or (wanted := _wanted(answer)) is None:
+        return ""
+    names, offer = [each.name for each in too_few], offer_from(answer.study, wanted)
+    shift = offer.shift(answer.kind) if offer else None
+    # Where answers are held back, these words must not depend on whose fell short.
+    asked = answer.counted.values() if answer.withholds_answers else too_few
+    if shift and any(_pays_better(shift, each) for each in asked):
+        on_what = _on_what(answer, offer, names)
+    else:
+        on_what = f" about {days_of(shift)}, on better terms" if shift else ", on better terms"
+    return f"To plan on more, ask {_whom(answer, names)} again{on_what}."
+
+
+def _what_is_not_known(answer: Recommendation) -> str:
+    if not answer.recommended or is_confirmed(answer):
+        return ""
+    if answer.withholds_answers:
+        return "The rota is still in part an estimate."
+    unasked = [entry for entry in answer.staffed if entry.name not in answer.counted]
+    holding = {name: each for name, each in answer.counted.items() if name not in answer.to_ask_again}
+    estimated = [name for name, each in holding.items() if not _must_hold(each, answer.outcome)]
+    parts = []
+    if estimated and not answer.unstaffed:
+        parts.append(f"The rota counts on {_whom(answer, estimated)} who have not answered.")
+    if predicted := [entry.name for entry in unasked if entry.utility]:
+        parts.append(f"For {_whom(answer, predicted)} it is still predicted.")
+    if unknown := [entry.name for entry in unasked if not entry.utility]:
+        parts.append(f"Nothing is known yet of {_whom(answer, unknown)}.")
+    return " ".join(parts)
+
+
+def _standing(answer: Recommendation) -> str:
+    kind = answer.kind
+    if not answer.counted:
+        some = any(each.kind == kind for each in answer.answers)
+        return sentence(f"{kind.plural}: {'predicted, as too few have answered to count' if some else PREDICTED}")
+    said = sentence(f"{kind.plural}: {_what_was_said(answer)}")
+    return " ".join(filter(None, [said, _shortfall(answer), _what_is_not_known(answer), _whom_to_ask(answer)]))
+
+
+def standing_sentences(answer: Recommendation) -> dict[ShiftKind, str]:
+    """For each shift that is recommended, or about which answers count."""
+    kinds = [each.kind for each in answer.first_week if each.recommended]
+    kinds += [each.kind for each in answer.answers if each.are_enough]
+    return {kind: _standing(answer.about(kind)) for kind in dict.fromkeys(kinds)}
+
+
+def cost_of_the_answers(answer: Recommendation) -> list[str]:
+    """One sentence, or none."""
+    if not answer.planned or answer.outcome is answer.wanted or not answer.outcome.chosen.works:
+        return []
+    if not answer.wanted.chosen.works or (loss := answer.wanted.chosen.cash.npv - answer.outcome.chosen.cash.npv) < 0.5:
+        return []
+    return [
+        f"Every year of the plan keeps to what the answers would fill. That takes {answer.amount(loss)} off its value."
+    ]
+
+
+def _row(answer: Recommendation, each: Answers) -> tuple[str, ...]:
+    shift, pledges = answer.outcome if answer.recommended else _wanted(answer), each.pledges
+    days = shift.shift_days if shift else len(each.kind.days)
+    people = shift.shift_rooms * each.category.staff_per_room if shift else 0
+    value, low, high = range_of(pledges.offered(days))
+    estimate = f"{number(value)} ({number(low)} to {number(high)})" if high > low else number(value)
+    if answer.recommended and each.name in answer.to_ask_again:
+        must_hold = "ask again"
+    elif shift:
+        yeses = _must_hold(each, shift)
+        must_hold = number(yeses) if yeses else "too few"
+    else:
+        must_hold = NONE
+    return (
+        f"{each.name}, {each.kind.plural}",
+        f"{pledges.yes:,} of {len(pledges.answers):,}",
+        number(pledges.said(days)),
+        number(pledges.needed(people, days) if shift else None),
+        must_hold,
+        estimate,
+    )
+
+
+def sign_ups_tables(answer: Recommendation) -> list[Table]:
+    """One table, or none where no answers count or can be shown."""
+    rows = [_row(answer.about(each.kind), each) for each in answer.answers if each.are_enough]
+    if not rows or answer.withholds_answers:
+        return []
+    headings = ("", "Said yes", "They offered", "Needed", "Yeses that must hold", "Estimate for all staff")
+    caption = (
+        "The figures are shifts a month. The need is the plan's, or what was wanted where it has no such shift. Only "
+        "the last column is an estimate: it takes staff who did not answer to be like those who did, with a 95% "
+        "interval."
+    )
+    return [Table("Who has said yes", headings, rows, caption)]

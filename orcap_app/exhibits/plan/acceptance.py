@@ -17,7 +17,6 @@ from orcap_app.study.staff.volunteers import Turnout, evenings_each
 from orcap_app.wording import NONE, chance, count, in_sentence, listed, money, number, percent, sentence
 
 BRACKETS = "Brackets hold 95% intervals."
-_CEILING_THAT_MATTERS = 0.9
 
 
 def _aim(answer: Recommendation, must_win: MustWin) -> str:
@@ -53,8 +52,7 @@ def _volunteers(found: Turnout) -> tuple[str, str]:
 
 
 def _ceiling(found: Turnout) -> str:
-    """Empty unless it is low enough to matter."""
-    return percent(found.ceiling) if found.ceiling is not None and found.ceiling < _CEILING_THAT_MATTERS else ""
+    return "" if found.ceiling is None else percent(found.ceiling)
 
 
 def turnout_sentence(found: Turnout) -> str:
@@ -64,9 +62,10 @@ def turnout_sentence(found: Turnout) -> str:
     ceiling = f" No bonus would win more than {_ceiling(found)}." * bool(_ceiling(found))
     if found.volunteers:
         many, between = _volunteers(found)
-        return f"About {many} of {found.headcount:,} {name}{between}; the rota needs {found.needed:,}.{ceiling}"
+        needs = f"the rota needs {found.needed:,}"
+        return f"About {many} of {found.headcount:,} {name}{between} would volunteer; {needs}.{ceiling}"
     if found.share:
-        return f"About {share_text(found.share)} of {name}.{ceiling}"
+        return f"About {share_text(found.share)} of {name} would volunteer.{ceiling}"
     return f"The {found.headcount:,} {name} were not surveyed; the rota needs {found.needed:,}."
 
 
@@ -77,15 +76,25 @@ def _hardest(turnouts: list[Turnout]) -> Turnout:
 
 def headline(answer: Recommendation) -> str:
     words = turnout_sentence(_hardest(answer.turnouts))
-    return f"Who would say yes: {words[0].lower()}{words[1:]}"
+    return f"Predicted, not yet asked: {words[0].lower()}{words[1:]}"
 
 
-def hardest_sentence(answer: Recommendation) -> str:
-    """Of the categories for which it is still predicted, with any other's ceiling. Empty if there are none."""
-    if not (predicted := [each for each in answer.turnouts if not each.pledges]):
-        return ""
-    hardest = _hardest(predicted)
-    return " ".join(turnout_sentence(each) for each in predicted if each is hardest or _ceiling(each))
+def worse_off_sentence(answer: Recommendation) -> str:
+    """Terms that win enough volunteers may still lose a category's average member. Empty if these lose none."""
+    surpluses = answer.contract.surpluses if answer.contract else {}
+    losses = [
+        f"{answer.amount(-surplus, short=False)} for {in_sentence(name)}"
+        for name, surplus in surpluses.items()
+        if surplus is not None and surplus <= -0.5 and name not in answer.hidden
+    ]
+    return f"On average a shift is worse than today's, by {listed(losses)}." if losses else ""
+
+
+def whom_it_wins(answer: Recommendation) -> str:
+    """The hardest of the categories for which it is still predicted, any other's ceiling, and whom it loses."""
+    predicted = [each for each in answer.turnouts if not each.pledges]
+    said = [turnout_sentence(each) for each in predicted if each is _hardest(predicted) or _ceiling(each)]
+    return " ".join([*said, worse_off_sentence(answer)]).strip()
 
 
 def turnout_table(answer: Recommendation) -> Table:
@@ -115,7 +124,7 @@ def turnout_table(answer: Recommendation) -> Table:
 def _stricter(answer: Recommendation) -> list[MustWin]:
     """The goals that a recommended evening falls short of, though they were not chosen."""
     asked, found = answer.study.questions, list[MustWin]()
-    if answer.recommended and not answer.signed:
+    if answer.recommended and not any(each.are_enough for each in answer.answers):
         if any(each.volunteers and (each.chance_filled or 0) < asked.rota_confidence for each in answer.turnouts):
             found.append("rota")
         if asked.must_win == "average" and any(s.value < asked.share_to_win for s in answer.acceptance.values()):

@@ -37,10 +37,12 @@ def confidence_notes(spread: Uncertainty) -> list[str]:
 
 def more_people_sentence(answer: Recommendation, spread: Uncertainty) -> str:
     """Whether more rankings could change the decision, and whose."""
+    if any(each.are_enough and len(each.pledges.answers) < each.pledges.headcount for each in answer.answers):
+        return "That takes the answers to the offer as they stand. More of them could change the decision."
     if not spread.turned_by:
         if few := [in_sentence(entry.name) for entry in answer.staffed if too_few_asked(entry)]:
             return f"Too few {listed(few)} have been asked to be sure of that."
-        return "Asking more people is unlikely to change the decision."
+        return "More rankings are unlikely to change the decision."
     asked = {entry.name: entry.survey.fit.respondents for entry in answer.staffed if entry.survey}
     staff = {entry.name: entry.category.headcount for entry in answer.staffed}
     left = {name: share for name, share in spread.turned_by.items() if asked[name] < (staff[name] or math.inf)}

@@ -10,7 +10,7 @@ from orcap_app.planning.expansion.contract.program import Contract
 from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.staff.volunteers import Turnout
-from orcap_app.wording import NONE, Shown, chance, money, number, percent, sentence
+from orcap_app.wording import NONE, Shown, chance, in_sentence, listed, money, number, percent, sentence
 
 
 def share_text(share: Range | None) -> str:
@@ -112,4 +112,8 @@ def week_terms_table(answer: Recommendation) -> Table:
         rows.append((when, hours_of(shift), size_of(shift), promise(shift.reliability), paid or "none"))
     year = answer.outcome.starts_in_year
     title = "The terms" + f", from year {year}" * (year > 1)
-    return Table(title, ("", "Hours", "Size", f"On time ({promise(answer.today)} today)", "Bonus a shift"), rows)
+    caption = f"Today {promise(answer.today)} start on time."
+    required = (party.name for each in answer.first_week for party in each.outcome.parties if party.least_bonus)
+    if names := [in_sentence(name) for name in dict.fromkeys(required)]:
+        caption += f" Pay rules require a bonus for {listed(names)}."
+    return Table(title, ("", "Hours", "Size", "On time", "Bonus a shift"), rows, caption)

@@ -9,6 +9,7 @@ from orcap_app.planning.expansion.years.plan import Plan
 from orcap_app.planning.inputs import clock_of
 from orcap_app.planning.sources import EVENING
 from orcap_app.study.cautions.staffing import cannot_be_staffed
+from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import clock, count, in_sentence, listed, sentence
 
 _LOOSENED = {
@@ -47,7 +48,7 @@ def _remedies(plan: Plan, option: Course, stop: Obstacle) -> list[str]:
     return [*found, f"build {_more_rooms(more)}"]
 
 
-def _cause(plan: Plan, option: Course, stop: Obstacle) -> str:
+def _cause(plan: Plan, option: Course, stop: Obstacle, blame_nobody: bool) -> str:
     permitted = [limits for limits in plan.limits.values() if limits.most_rooms]
     if not permitted:
         return "no room may open " + ("in the evening" if list(plan.limits) == [EVENING] else "for an extra shift")
@@ -56,6 +57,8 @@ def _cause(plan: Plan, option: Course, stop: Obstacle) -> str:
     in_time = f"{noun} that ends by {by}" if len(permitted) == 1 else "week of shifts that end in time"
     if stop.short_of:
         return f"the smallest {in_time} {cannot_be_staffed(stop.short_of)}"
+    if stop.refused_by and blame_nobody:
+        return f"no {in_time} wins as many staff as it must{fixed}"
     if any(party.goal and party.name in stop.refused_by for party in plan.terms.of(EVENING).parties):
         return f"no {in_time} wins as many {listed([in_sentence(name) for name in stop.refused_by])} as it must{fixed}"
     if stop.refused_by:
@@ -68,13 +71,17 @@ def _cause(plan: Plan, option: Course, stop: Obstacle) -> str:
     return f"no {noun}{limited} can take {spill} by the latest finish of {by}{fixed}"
 
 
-def reason(plan: Plan, option: Course) -> str:
+def reason(plan: Plan, option: Course, blame_nobody: bool = False) -> str:
     """The limit that stops an option, and the smallest changes that would each let it work."""
     stop = plan.obstacle(option)
-    return f"{sentence(_cause(plan, option, stop))} To make it work, {listed(_remedies(plan, option, stop), 'or')}."
+    cause = sentence(_cause(plan, option, stop, blame_nobody))
+    return f"{cause} To make it work, {listed(_remedies(plan, option, stop), 'or')}."
 
 
-def reasons(plan: Plan, options: Sequence[Course], most: int = 2) -> list[str]:
+def reasons(answer: Recommendation, options: Sequence[Course], most: int = 2) -> list[str]:
     """For the failing options that come nearest to working."""
     failing = [option for option in options if not option.works]
-    return [f"{option_name(option)}: {reason(plan, option)}" for option in failing[-most:]]
+    return [
+        f"{option_name(option)}: {reason(answer.outcome.plan, option, answer.blames_nobody)}"
+        for option in failing[-most:]
+    ]

@@ -25,6 +25,8 @@ def _unstaffed(answer: Recommendation) -> str:
         some = each.volunteers if each in answer.turnouts else None
         return f"about {some.value:,.0f} of {each.headcount:,} would agree" if some else f"{each.headcount:,} on staff"
 
+    if answer.blames_nobody:
+        return "cannot be staffed: too few would work it"
     needs = [
         f"more {in_sentence(each.name)} than have said yes"
         if each.pledges

@@ -45,7 +45,8 @@ class Story:
     def advice(self) -> str:
         chosen = self.outcome.chosen
         if not chosen.works:
-            return f"“{options.option_name(chosen)}” does not work. {reason(self.outcome.plan, chosen)}"
+            why = reason(self.outcome.plan, chosen, self.answer.blames_nobody)
+            return f"“{options.option_name(chosen)}” does not work. {why}"
         if self.answer.terms_refused:
             fault = f"No {self.outcome.kind.noun} on the terms that are fixed {self.no_shift_that}"
             return f"{fault}. Change them, or go back to the best."

@@ -9,7 +9,7 @@ from PySide6.QtGui import QHideEvent
 
 from orcap_app.exhibits.chart import Chart
 from orcap_app.exhibits.inputs.fields import CATEGORY, EXPANSION, NEED, OUTLOOK, QUESTIONS, SHIFT_HOURS
-from orcap_app.exhibits.offers.sign_ups import sign_ups_table, standing_sentences
+from orcap_app.exhibits.offers.sign_ups import cost_of_the_answers, sign_ups_tables, standing_sentences
 from orcap_app.exhibits.plan import acceptance, contract
 from orcap_app.exhibits.plan.paper_case import curve_note, slopes_table
 from orcap_app.exhibits.plan.sensitivity import bounds
@@ -192,14 +192,19 @@ class AcceptancePage(ShiftPage):
         self.form.hint("A category that was not surveyed is won at its typed amounts.")
 
     def describe(self, answer: Recommendation, progress: Progress) -> View[Recommendation]:
-        notes = [*_not_advised(answer), *acceptance.reversal(answer), *staffing_cautions(answer)]
+        notes = [
+            *_not_advised(answer),
+            *acceptance.reversal(answer),
+            *cost_of_the_answers(answer),
+            *staffing_cautions(answer),
+        ]
         notes += [caution for entry in answer.staffed for caution in utility_cautions(entry)]
         predicted = any(not each.pledges for each in answer.turnouts)
         rows: Rows = [
-            {"signed": sign_ups_table(answer)} if answer.signed else {},
+            *({"signed": table} for table in sign_ups_tables(answer)),
             {"turnout": _as_advised(answer, acceptance.turnout_table(answer))} if predicted else {},
         ]
-        said = " ".join(standing_sentences(answer)) if answer.signed else ""
+        said = standing_sentences(answer).get(answer.kind, "") if answer.answers else ""
         if not answer.recommended:
             said = f"{said} {_terms_headline(answer)}".strip()
         if not answer.surveys:

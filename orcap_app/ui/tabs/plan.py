@@ -3,7 +3,7 @@
 from orcap_app.exhibits.inputs.assumptions import examples_left
 from orcap_app.exhibits.inputs.fields import QUESTIONS
 from orcap_app.exhibits.offers.agreement import differences
-from orcap_app.exhibits.offers.sign_ups import standing_sentences
+from orcap_app.exhibits.offers.sign_ups import cost_of_the_answers, standing_sentences
 from orcap_app.exhibits.plan import confidence, options, picture, sensitivity
 from orcap_app.exhibits.plan.acceptance import reversal
 from orcap_app.exhibits.plan.growth import growth_sentence
@@ -48,6 +48,7 @@ def _shift_rows(answer: Recommendation) -> Rows:
 
 
 class OptionsPage(RecommendationPage[Recommendation]):
+    form_width = 52
     before_the_survey = True
 
     def __init__(self, session: Session) -> None:
@@ -81,9 +82,9 @@ class OptionsPage(RecommendationPage[Recommendation]):
             {"years": picture.years_chart(chosen), "week": picture.week_chart(chosen)} if chosen.works else {},
             {"options": story.options_table(_OPTIONS_SHOWN)},
             {"need": story.need_sentence()},
-            {"reasons": "\n".join(reasons(outcome.plan, outcome.plan.options))},
+            {"reasons": "\n".join(reasons(answer, outcome.plan.options))},
             *(line for shift in shifts for line in _shift_rows(shift)),
-            {"standing": " ".join(standing_sentences(answer))},
+            {"standing": "\n".join([*standing_sentences(answer).values(), *cost_of_the_answers(answer)])},
         ]
         return View(verdict(answer), rows, notes, answer)
 

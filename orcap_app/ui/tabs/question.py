@@ -11,7 +11,7 @@ from orcap_app.planning.sources import KINDS, WEEKDAYS, ShiftKind
 from orcap_app.study.model import Study
 from orcap_app.ui.dialogs import announce
 from orcap_app.ui.session import Session
-from orcap_app.ui.tabs.categories import category_grid, least_bonus
+from orcap_app.ui.tabs.categories import NAME, PATH, category_grid, least_bonus
 from orcap_app.ui.tabs.recommendation import has_level_plan, has_no_plan, has_outlook, has_plan, permits
 from orcap_app.ui.widgets.basics import button
 from orcap_app.ui.widgets.form import Form
@@ -118,8 +118,8 @@ def ask_the_finer_points(form: Form, session: Session) -> None:
     form.part(has_outlook).section("", _STEP)
     form.section("The staff", QUESTIONS.must_win)
     form.add(category_grid(session, CATEGORY.staff_per_room, CATEGORY.most_bonus))
-    form.heading("The least bonus that pay rules require")
-    form.add(category_grid(session, *map(least_bonus, KINDS)))
+    form.heading("Least bonus, by pay rules")
+    form.add(Grid(session, "least bonus", PATH, [NAME, *map(least_bonus, KINDS)]))
     form.section("", NEED.bonus_step)
 
 
