@@ -12,6 +12,7 @@ import segno
 
 from orcap_app.api._answer import about
 from orcap_app.errors import InputError
+from orcap_app.exhibits.offers.notice import present_notice
 from orcap_app.files.studies import StudyFile
 from orcap_app.locks import claim
 from orcap_app.phones.ballot import Answer, AnyBallot, Ballot, OfferBallot
@@ -21,7 +22,6 @@ from orcap_app.phones.networks import LOOPBACK, networks
 from orcap_app.phones.server import Server
 from orcap_app.study.cards.hours import with_draft_followed
 from orcap_app.study.model import Study
-from orcap_app.study.recommendation import recommend
 from orcap_app.wording import count
 
 _CHECK_SECONDS = 2
@@ -84,9 +84,11 @@ def _likeliest_host() -> str:
 
 
 def _offer_ballot(study: Study) -> OfferBallot:
-    if (offer := recommend(study).offer) is None:
+    if (notice := present_notice(study)) is None:
         raise InputError("There is no offer to ask about, because the plan has no extra shift.")
-    return OfferBallot.of(study, offer)
+    for caution in notice.cautions:
+        _say(f"warning: {caution}")
+    return OfferBallot.of(study, notice)
 
 
 def _first_line(ballot: AnyBallot, url: str, as_json: bool) -> str:

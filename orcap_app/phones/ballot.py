@@ -8,9 +8,10 @@ import hashlib
 from dataclasses import dataclass
 
 from orcap_app.errors import InputError
+from orcap_app.exhibits.offers.notice import Notice, plain_notice
 from orcap_app.exhibits.offers.offer import offer_code
 from orcap_app.study.model import Study
-from orcap_app.study.offers.offer import Offer, SignUp
+from orcap_app.study.offers.offer import MOST_REVISIONS, Offer, SignUp
 from survey.cards import Deck
 from survey.names import category_key
 from survey.rankings import Response, ranks_from_groups
@@ -73,12 +74,21 @@ class Ballot:
 class OfferBallot:
     """An offer to sign up to."""
 
-    offer: Offer
+    notice: Notice
     categories: tuple[str, ...]
 
     @classmethod
-    def of(cls, study: Study, offer: Offer) -> "OfferBallot":
-        return cls(offer, _categories(study))
+    def of(cls, study: Study, asked: Notice | Offer) -> "OfferBallot":
+        """A bare offer will do for reading answers. One that is shown needs its notice."""
+        return cls(asked if isinstance(asked, Notice) else plain_notice(study, asked), _categories(study))
+
+    @property
+    def offer(self) -> Offer:
+        return self.notice.offer
+
+    def id_of(self, sent: object) -> str:
+        """The same person may answer a later offer too."""
+        return _hashed_id(sent, prefix=self.offer.id)
 
     @property
     def code(self) -> str:
@@ -89,8 +99,9 @@ class OfferBallot:
         """From the JSON that was sent. A shift that it leaves out was not asked."""
         if not isinstance(answer, dict):
             raise InputError("An answer is a JSON object with id, category and a_month.")
-        # The same id may answer a later offer too.
-        hashed = _hashed_id(answer.get("id"), prefix=self.offer.id)
+        hashed, revision = self.id_of(answer.get("id")), answer.get("revision", 0)
+        if isinstance(revision, bool) or revision not in range(MOST_REVISIONS + 1):
+            raise InputError(f"The revision must be a whole number from 0 to {MOST_REVISIONS}.")
         category = _known_category(answer.get("category"), self.categories)
         a_month, kinds = answer.get("a_month"), [shift.kind for shift in self.offer.shifts]
         if not (isinstance(a_month, dict) and a_month and all(kind in kinds for kind in a_month)):
@@ -98,7 +109,9 @@ class OfferBallot:
         if any(isinstance(number, bool) or number not in range(_MOST_A_MONTH + 1) for number in a_month.values()):
             raise InputError(f"Shifts a month must be a whole number from 0 to {_MOST_A_MONTH}.")
         numbers = tuple((kind, int(a_month[kind])) for kind in kinds if kind in a_month)
-        return SignUp(id=hashed, offer=self.offer.id, category=category, a_month=numbers, source="phone")
+        return SignUp(
+            id=hashed, offer=self.offer.id, category=category, a_month=numbers, source="phone", revision=int(revision)
+        )
 
 
 AnyBallot = Ballot | OfferBallot

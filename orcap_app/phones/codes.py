@@ -2,7 +2,8 @@
 
 Its digits are Crockford's base 32: four for the deck or the offer, two for the category, the answer, some random ones
 that tell equal answers apart, and a check. A ranking's answer is the order as a number among all orders, and a
-sign-up's is a digit for each of `KINDS`. Saved pages stay in use, so this must not change.
+sign-up's is a digit for each of `KINDS`. The last of a sign-up's random digits counts its corrections, and the others
+stay the same through them. Saved pages stay in use, so this must not change.
 """
 
 import hashlib
@@ -105,7 +106,7 @@ def _sender(code: str, ballot: AnyBallot) -> dict[str, object]:
         raise InputError(
             "its category has been renamed or removed. Add it again under the old name, and merge it later"
         )
-    # A phone sends its code as its id, so an answer that comes both ways counts once.
+    # A phone's id is in its code, so an answer that comes both ways counts once.
     return {"id": code, "category": category}
 
 
@@ -115,16 +116,21 @@ def _ranking(code: str, ballot: Ballot) -> Response:
     return ballot.response(_sender(code, ballot) | {"order": order})
 
 
-def _sign_up(code: str, ballot: OfferBallot) -> SignUp:
+def _sign_up(code: str, ballot: OfferBallot, study: Study) -> SignUp:
     digits = dict(zip(KINDS, code[_START + _CATEGORY :], strict=False))
     a_month = {shift.kind: DIGITS.index(digits[shift.kind]) for shift in ballot.offer.shifts}
-    return ballot.response(_sender(code, ballot) | {"a_month": a_month})
+    sent = _sender(code, ballot) | {"a_month": a_month}
+    # Release 1.2 stored a sign-up under its whole code, and entering that again must still count once.
+    if all(each.id != ballot.id_of(code) for each in study.sign_ups):
+        person, revision = code[-1 - SIGN_UP_RANDOM : -2], code[-2]
+        sent |= {"id": person, "revision": DIGITS.index(revision)}
+    return ballot.response(sent)
 
 
 def read_answer(typed: str, study: Study) -> Answer:
     code, asked = _checked(typed, study)
     if isinstance(asked, Offer):
-        return _sign_up(code, OfferBallot.of(study, asked))
+        return _sign_up(code, OfferBallot.of(study, asked), study)
     return _ranking(code, Ballot.of(study, asked))
 
 

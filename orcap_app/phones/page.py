@@ -6,7 +6,7 @@ from typing import Any
 
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 
-from orcap_app.exhibits.offers.offer import QUESTION, shift_lines, shift_title
+from orcap_app.exhibits.offers.offer import QUESTION, answer_words, shift_lines, shift_title
 from orcap_app.exhibits.survey.deck import card_lines
 from orcap_app.phones import codes
 from orcap_app.phones.ballot import AnyBallot, Ballot, OfferBallot
@@ -36,13 +36,16 @@ def _shifts(ballot: OfferBallot) -> dict[str, Any]:
         {
             "kind": shift.kind,
             "title": shift_title(shift),
+            "said": [answer_words([(shift.kind, number)]) for number in range(shift.most_a_month + 1)],
             "most": shift.most_a_month,
             "lines": [shift_lines(ballot.offer, shift, name) for name in ballot.categories],
         }
         for shift in ballot.offer.shifts
     ]
     code = {"kinds": codes.kinds_in_code(ballot.offer), "randomDigits": codes.SIGN_UP_RANDOM}
-    return {"id": ballot.offer.id, "question": QUESTION, "shifts": shifts, "code": code}
+    notice = ballot.notice
+    told = {"title": notice.title, "mark": notice.mark, "cautions": notice.cautions, "practical": notice.practical}
+    return {"id": ballot.offer.id, "question": QUESTION, "shifts": shifts, "code": code, **told}
 
 
 def ranking_page(ballot: AnyBallot, served: bool) -> str:

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtGui import QPaintEngine
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewDialog
@@ -46,9 +47,12 @@ class PrintButtons(QWidget):
     def __init__(self, document: Callable[[], Document]) -> None:
         super().__init__()
         self._document = document
-        self.setLayout(
-            row(button("Preview…", self.preview), button("Print…", self.print), button("Save PDF…", self.save))
-        )
+        actions = {"Preview…": self.preview, "Print…": self.print, "Save PDF…": self.save}
+        self.setLayout(row(*(button(text, partial(self._reporting, action)) for text, action in actions.items())))
+
+    def _reporting(self, action: Callable[[], None]) -> None:
+        with dialogs.reporting(self):
+            action()
 
     def _send(self, printout: Printout, printer: QPrinter) -> None:
         previewing = printer.paintEngine().type() == QPaintEngine.Type.Picture

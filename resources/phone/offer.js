@@ -35,11 +35,44 @@ function drawShifts() {
   drawConfirm();
 }
 
+function drawAnswer() {
+  const lines = [state.category, ...survey.shifts.filter(isAnswered).map((shift) => shift.said[state.aMonth[shift.kind]])];
+  for (const place of document.querySelectorAll(".answer")) {
+    place.textContent = "";
+    place.append(make("h2", "", "You answered"), ...lines.map((line) => make("p", "", line[0].toUpperCase() + line.slice(1))));
+  }
+}
+
+function draw() {
+  drawShifts();
+  if (state.category) drawAnswer();
+}
+
+// A person keeps their random digits, and the last one counts their corrections. So the laptop keeps only the latest.
+function tail(randomPlaces) {
+  state.revision = state.person ? Math.min(state.revision + 1, survey.code.digits.length - 1) : 0;
+  state.person = state.person || randomPlaces.slice(1);
+  return [...state.person, state.revision];
+}
+
+function answer() {
+  const id = state.person.map((place) => survey.code.digits[place]).join("");
+  return { id, revision: state.revision, a_month: state.aMonth };
+}
+
+function correct() {
+  state.code = "";
+  go(chosenCategory() ? "ask" : "who");
+}
+
 byId("confirm").onclick = finish;
+for (const each of document.querySelectorAll(".correct")) each.onclick = correct;
 begin({
   steps: ["who", "ask"],
-  blank: () => ({ aMonth: {} }),
-  draw: drawShifts,
-  answer: () => ({ a_month: state.aMonth }),
+  blank: () => ({ aMonth: {}, person: null, revision: 0 }),
+  draw,
+  answer,
   places: () => survey.code.kinds.map((kind) => state.aMonth[kind] || 0),
+  tail,
+  kept: () => ({ category: state.category, aMonth: state.aMonth, person: state.person, revision: state.revision }),
 });

@@ -76,7 +76,7 @@ function settle(ms) {
 // The format is described in orcap_app/phones/codes.py.
 function newCode() {
   const { digits, start, randomDigits } = survey.code;
-  const places = [...form.places(), ...Array.from({ length: randomDigits }, () => random(32))];
+  const places = [...form.places(), ...form.tail(Array.from({ length: randomDigits }, () => random(32)))];
   const code = start + chosenCategory().digits + places.map((place) => digits[place]).join("");
   let check = 0;
   for (const digit of code + "0") check = (check << 1) ^ (check & 16 ? 37 : 0) ^ digits.indexOf(digit);
@@ -112,7 +112,7 @@ function go(step) {
 
 function followHistory() {
   const step = form.steps[historyDepth()];
-  if (followOtherTab() || state.code || !chosenCategory() || step === state.step) return;
+  if (followOtherTab() || state.code || state.step === "thanks" || !chosenCategory() || step === state.step) return;
   show(step);
   keep();
 }
@@ -156,13 +156,13 @@ async function send() {
   if (sending || state.step !== "send") return;
   clearTimeout(timer);
   sending = true;
-  const id = state.code, { status, saved } = await post({ id, category: state.category, ...form.answer() });
+  const code = state.code, { status, saved } = await post({ id: code, category: state.category, ...form.answer() });
   followOtherTab();
   sending = false;
-  if (state.code !== id) {
+  if (state.code !== code) {
     send();
   } else if (saved) {
-    state = fresh();
+    state = { ...fresh(), ...form.kept() };
     notSent("");
     go("thanks");
   } else if (status === 404) {
@@ -200,9 +200,10 @@ function copyCode() {
 }
 
 // A form has its `steps` up to Confirm, and functions: `blank` is its part of a new state, `draw` shows the state,
-// `answer` is what is posted, and `places` is the same as digits of the code.
+// `answer` is what is posted, and `places` is the same as digits of the code. A form whose answer can be changed also
+// has `tail`, which gives the code's last digits in place of random ones, and `kept`, which outlasts the thanks.
 function begin(ownForm) {
-  form = ownForm;
+  form = { tail: (randomPlaces) => randomPlaces, kept: () => ({}), ...ownForm };
   for (const { name } of survey.categories) byId("categories").append(button("", () => choose(name), name));
   for (const each of document.querySelectorAll(".next")) each.onclick = startAgain;
   byId("change").onclick = byId("rechoose").onclick = () => go("who");

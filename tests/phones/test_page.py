@@ -231,6 +231,48 @@ def test_a_saved_offer_gives_a_code_that_catches_every_slip(browser, paper, tmp_
         read_answers(code, replaced)
 
 
+def correct(phone, evenings, saturdays):
+    phone.tap("Change my answer")
+    phone.page.select_option("[name=evening]", str(evenings))
+    phone.page.select_option("[name=saturday]", str(saturdays))
+    phone.tap("Confirm my answer")
+
+
+def test_the_thanks_repeat_the_answer_and_a_correction_counts_once(browser, paper):
+    laptop = Laptop(paper.with_value("printing.contact", "<b>the theatre office</b>"), OFFER)
+    with laptop.serving() as url:
+        phone = Phone(browser, url)
+        phone.tap("Nurses")
+        for words in ("does not bind you", "Questions to: <b>the theatre office</b>.", "for illustration only"):
+            assert words in phone.page.inner_text("main")
+        sign(phone, 2, 0)
+        phone.sees("Thank you")
+        phone.page.reload()
+        assert "2 evenings a month\n\nNo Saturdays a month" in phone.page.inner_text("main")
+        correct(phone, 1, 3)
+        phone.sees("Thank you")
+        assert [each.a_month for each in laptop.study.sign_ups] == [(("evening", 1), ("saturday", 3))]
+        phone.tap("Start again for another person", "Nurses")
+        sign(phone, 1, 3)
+        phone.sees("Thank you")
+    assert len(laptop.study.sign_ups) == 2
+
+
+def test_a_corrected_code_takes_the_place_of_the_first_whichever_is_entered_last(browser, paper, tmp_path):
+    study = paper.with_offer(OFFER)
+    phone = Phone(browser, saved_page(OfferBallot.of(study, OFFER), tmp_path))
+    phone.tap("Nurses")
+    sign(phone, 2, 0)
+    first = phone.code
+    correct(phone, 5, 1)
+    (kept,) = study.with_sign_ups(read_answers(f"{phone.code} and {first}", study)).sign_ups
+    assert kept.a_month == (("evening", 5), ("saturday", 1))
+    # Release 1.2 stored a sign-up under its whole code.
+    sent = {"id": first.replace("-", ""), "category": "Nurses", "a_month": {"evening": 2, "saturday": 0}}
+    older = study.with_sign_ups([OfferBallot.of(study, OFFER).response(sent)])
+    assert older.with_sign_ups(read_answers(first, older)) == older
+
+
 def test_after_a_rename_only_the_category_is_asked_again(browser, paper):
     laptop = Laptop(paper, OFFER)
     laptop.disk_works = False

@@ -30,3 +30,17 @@ def test_an_answer_belongs_to_its_own_offer(paper):
     assert len(paper.with_sign_ups([first.response(answer), later.response(answer)]).sign_ups) == 2
     with pytest.raises(InputError, match="for evening, and for nothing else"):
         later.response(answer | {"a_month": {"saturday": 1}})
+
+
+def test_a_persons_latest_answer_counts_in_whatever_order_they_arrive(paper):
+    ballot = OfferBallot.of(paper, OFFER)
+
+    def said(evenings, **more):
+        return ballot.response({"id": "1", "category": "Nurses", "a_month": {"evening": evenings}} | more)
+
+    first, corrected = said(4), said(1, revision=1)
+    for arrivals in ([first, corrected], [corrected, first], [first, said(1)]):
+        assert [each.a_month for each in paper.with_sign_ups(arrivals).sign_ups] == [(("evening", 1),)]
+    for revision in (-1, 32, "1", True):
+        with pytest.raises(InputError, match="revision"):
+            said(1, revision=revision)

@@ -6,7 +6,7 @@ from orcap_app.files.studies import StudyFile
 def ask_the_offer(user):
     user.go("Survey", "Collect")
     user.click("Sign up to the offer")
-    user.bot.waitUntil(lambda: user.page.offers.planned is not None or bool(user.page.offers.why_none), timeout=90_000)
+    user.bot.waitUntil(lambda: user.page.present_offer.is_current, timeout=90_000)
     return user.answer()
 
 

@@ -3,14 +3,14 @@ from collections import Counter
 import pytest
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.offers.offer import answered_table
+from orcap_app.exhibits.offers.offer import answered_table, offer_code
 from orcap_app.files import places
 from orcap_app.files.studies import StudyFile
 from orcap_app.study.model import new_study
 from orcap_app.study.offers.offer import SignUp
 from orcap_app.study.recommendation import recommend
 from orcap_app.ui.respondent.projector import public_counts
-from tests.support import pdf_pages
+from tests.support import FIXTURES, pdf_pages
 from tests.ui.sign_ups import answers, ask_the_offer, on_disk
 from tests.ui.user import CONTROL, Key
 
@@ -31,9 +31,43 @@ def fail_every_save(patch):
 
 
 def test_with_no_offer_it_says_what_to_do(user_of):
-    user = user_of(new_study())
+    user = user_of(new_study().with_value("scenario.need.evenings", ()))
     assert ask_the_offer(user) == "There is no offer to ask about yet."
-    assert "Collect rankings" in user.words() and "From paper" not in user.words()
+    assert "The plan has no extra shift to offer" in user.words() and "From paper" not in user.words()
+
+
+def test_the_laptop_gives_the_cautions_repeats_the_answer_and_takes_a_correction(user_of, district, tmp_path):
+    user = user_of(
+        district.with_value("scenario.expansion.build_cost_per_room", 1e5).with_value("questions.course", "build_only")
+    )
+    ask_the_offer(user)
+    user.type("Start date", "1 May")
+    user.click("Start the sign-up on screen")
+    for words in ("A draft offer", "Draft, not recommended", "is not an offer", "does not bind", "start: 1 May."):
+        assert words in user.words()
+    for text in ("Nurses", "3", "Next shift", "None", "Confirm my answer"):
+        user.click(text)
+    assert "Nurses: 3 evenings and no Saturdays a month" in user.words()
+    for text in ("Change my answer", "1", "Next shift", "Confirm my answer"):
+        user.click(text)
+    assert "Nurses: 1 evening and no Saturdays" in user.words() and answers(on_disk(tmp_path)) == [("Nurses", 1, 0)]
+    user.leave_kiosk()
+
+
+def test_agreed_terms_are_asked_until_todays_plan_is_chosen_for_paper_and_screen_alike(user_of):
+    user = user_of(StudyFile.open(FIXTURES / "studies/agreed-then-changed.orcap").study)
+    ask_the_offer(user)
+    assert user.page.present_offer.notice.offer.shifts[0].home_by == 20 * 60 + 45
+    user.click("Offer today's plan, not the agreed terms")
+    user.click("Start the sign-up on screen")
+    assert (
+        "The agreed terms stand until changed: 4 rooms on Tuesday to Thursday evenings, 17:00 to 20:45" in user.words()
+    )
+    user.click("Surgeons")
+    assert "17:00 to 22:15" in user.words()
+    user.leave_kiosk()
+    user.go("Report", "Staff offer")
+    assert any("17:00 to 22:15" in getattr(block, "text", "") for block in user.page.result.document.blocks)
 
 
 def test_the_laptop_asks_by_mouse_and_keys_and_saves_before_it_thanks(asking, tmp_path):
@@ -73,7 +107,7 @@ def test_sheets_are_checked_typed_in_and_taken_back(asking, tmp_path):
         assert "Not recorded" in user.words() and not user.study.sign_ups
     for typed in ("2 1", "4, 0"):
         user.type("Shifts a month", typed)
-    assert "Recorded: Surgeons, 4 evenings and 0 Saturdays." in user.words()
+    assert "Recorded: Surgeons, 4 evenings and no Saturdays a month." in user.words()
     user.click("Take it back")
     assert answers(on_disk(tmp_path)) == [("Surgeons", 2, 1)]
     assert answered_table(user.study.offers[0], user.study.sign_ups).rows[0] == ("Surgeons", "0", "0", "1", "1")
@@ -90,14 +124,15 @@ def test_undo_keeps_sign_ups_and_takes_them_through_a_renaming(asking):
     assert answers(user.study) == [("Consultants", 1, 1), ("Consultants", 2, 2)]
 
 
-def test_changed_terms_are_a_new_offer_that_is_asked_only_once_chosen(asking):
+def test_changed_terms_are_a_new_offer_but_sheets_stay_with_their_own_until_another_is_chosen(asking):
     user = asking
     user.type("Shifts a month", "1 1")
     user.go("Survey", "Prepare")
     user.choose("An extra shift", "Comes on top")
-    assert ask_the_offer(user) == "1 answer to the offer so far." and "terms now differ" in user.words()
-    user.choose(user.page.offers, user.page.offers.itemText(1))
-    assert user.answer() == "Nobody has answered the offer yet."
+    assert ask_the_offer(user) == "Nobody has answered the offer yet."
+    user.type("Shifts a month", "2 2")
+    assert len(user.study.offers) == 1 and "Offers on other terms have" in user.words()
+    user.choose("Offer of the sheet", offer_code(recommend(user.study).offer))
     user.type("Shifts a month", "0 0")
     assert [offer.day_shift for offer in user.study.offers] == ["unstated", "kept"]
 
@@ -120,7 +155,7 @@ def test_a_sign_up_reaches_a_recovery_copy_when_the_file_is_gone(asking, tmp_pat
 
 
 def test_nothing_typed_is_called_recorded_when_its_save_failed(user_of, paper, monkeypatch):
-    user = user_of(paper)
+    user = user_of(paper.with_deck_issued(paper.deck))
     user.go("Survey", "Collect")
     fail_every_save(monkeypatch)
     code = "3A25-0YE8-SYZZ-4NAG-D"

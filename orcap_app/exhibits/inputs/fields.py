@@ -216,7 +216,9 @@ class _Questions(FieldGroup):
     )
     share_to_win = Field("Share to win", "percent", "Of each surveyed category.", slider=(1, 100))
     rota_confidence = Field("Confidence", "percent", "How sure you want to be that each category's rota fills.")
-    evenings_a_week = Field("Shifts a week each", "number", "How many extra shifts a week one volunteer works.")
+    evenings_a_week = Field(
+        "Shifts a week each", "number", "How many extra shifts a week one volunteer works. The cards say so."
+    )
     simulated_days = Field("Days to simulate", "count", "Working days after the warm-up. More narrows the intervals.")
     seed = Field("Random seed", "count", "The same seed gives the same simulated patients and resamples.")
 
@@ -280,6 +282,11 @@ class _Printing(FieldGroup):
     start_date = Field("Start date", "text", "When the shifts would begin, in your own words.")
     contact = Field("Contact", "text", "Whom staff can ask about the offer.")
     how_to_sign_up = Field("How to sign up", "text", "Such as “Scan the code at Tuesday's staff meeting”.")
+    offer_new_terms = Field(
+        "Offer today's plan, not the agreed terms",
+        "switch",
+        "To ask staff about a change. The agreed terms stand, and are audited, until you record new ones.",
+    )
     paper = Field("Paper", "choice", "For everything printed.", choices=(("A4", "A4"), ("Letter", "Letter")))
 
 

@@ -25,13 +25,16 @@ def centred_buttons(*buttons: QPushButton) -> QLayout:
 class Screens(QWidget):
     """It hides the main window, so that nobody reaches the plans or the others' answers by accident."""
 
-    def __init__(self, title: str, categories: Sequence[str], main: QWidget) -> None:
+    def __init__(self, title: str, categories: Sequence[str], main: QWidget, mark: str = "") -> None:
         super().__init__()
         self._categories, self._main, self._screen = categories, main, QWidget()
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._stack = column(
-            self._screen, row(STRETCH, button("Facilitator…", self.close, "link")), margin=16, spacing=2
+            self._screen,
+            row(label(mark, "mark", wrap=False), STRETCH, button("Facilitator…", self.close, "link")),
+            margin=16,
+            spacing=2,
         )
         self.setLayout(self._stack)
         self._ask_category()
@@ -41,6 +44,10 @@ class Screens(QWidget):
     def _begin(self, category: str) -> None:
         """Show the first screen for a person of this category."""
         raise NotImplementedError
+
+    def _small_print(self) -> list[QLayout]:
+        """What the first screen says besides."""
+        return []
 
     def _show(self, layout: QLayout, focus: QWidget) -> None:
         earlier, self._screen = self._screen, QWidget()
@@ -68,17 +75,24 @@ class Screens(QWidget):
         for place, choice in enumerate(choices):
             grid.addWidget(choice, *divmod(place, 1 + len(choices) // 6))
         self._message(
-            self.windowTitle(), "First, which of these are you?", row(STRETCH, grid, STRETCH), focus=choices[0]
+            self.windowTitle(),
+            "First, which of these are you?",
+            row(STRETCH, grid, STRETCH),
+            *self._small_print(),
+            focus=choices[0],
         )
 
-    def _thank(self, what: str, on_disk: bool) -> None:
-        onwards = button("Next person", self._ask_category, "big primary")
+    def _next_person(self) -> None:
+        self._ask_category()
+
+    def _thank(self, what: str, on_disk: bool, *other_actions: QPushButton) -> None:
+        onwards = button("Next person", self._next_person, "big primary")
         if on_disk:
-            title, text = "Thank you", f"Your {what} is saved. Please pass the laptop on."
+            title, text = "Thank you", f"Your {what} is saved. Press “Next person”, and pass the laptop on."
         else:
             title = "Not saved yet"
             text = f"Your {what} is noted, but it could not be written to disk. Please call the facilitator now."
-        self._message(title, text, centred_buttons(onwards), focus=onwards)
+        self._message(title, text, centred_buttons(*other_actions, onwards), focus=onwards)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         prompt = f"To end the session and show the study, type the word “{LEAVING_WORD}”."

@@ -5,10 +5,18 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QGridLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QLayout, QWidget
 
-from orcap_app.exhibits.offers.offer import QUESTION, SIGN_UP_STORED, TITLE, asked_categories, shift_lines, shift_title
-from orcap_app.study.offers.offer import Offer, SignUp
+from orcap_app.exhibits.offers.notice import Notice
+from orcap_app.exhibits.offers.offer import (
+    QUESTION,
+    SIGN_UP_STORED,
+    answer_words,
+    asked_categories,
+    shift_lines,
+    shift_title,
+)
+from orcap_app.study.offers.offer import MOST_REVISIONS, SignUp
 from orcap_app.ui import dialogs
 from orcap_app.ui.respondent.screens import Screens, centred, centred_buttons
 from orcap_app.ui.session import Session
@@ -51,12 +59,23 @@ class _Numbers(QWidget):
                 return
 
 
+def _paragraph(text: str, role: str) -> QLayout:
+    words = centred(text, role)
+    words.setFixedWidth(760)
+    return row(STRETCH, words, STRETCH)
+
+
 class SignUpKiosk(Screens):
-    def __init__(self, session: Session, offer: Offer, main: QWidget) -> None:
+    def __init__(self, session: Session, notice: Notice, main: QWidget) -> None:
         self._numbers: _Numbers | None = None
-        super().__init__(TITLE, asked_categories(offer), main)
-        self._session, self._offer = session, offer
-        self._category, self._given = "", dict[int, int]()
+        self._notice, self._offer = notice, notice.offer
+        self._recorded: SignUp | None = None
+        super().__init__(notice.title, asked_categories(notice.offer), main, notice.mark)
+        self._session, self._category, self._given = session, "", dict[int, int]()
+
+    def _small_print(self) -> list[QLayout]:
+        cautions = [_paragraph(caution, "notes") for caution in self._notice.cautions]
+        return [*cautions, _paragraph("\n".join(self._notice.practical), "")]
 
     def _begin(self, category: str) -> None:
         self._category, self._given = category, {}
@@ -101,14 +120,26 @@ class SignUpKiosk(Screens):
         self._numbers = None
         super()._ask_category()
 
+    def _next_person(self) -> None:
+        self._recorded = None
+        super()._next_person()
+
     def _record(self) -> None:
+        """An answer that is changed after the thanks takes the place of the first."""
         a_month = tuple((shift.kind, self._given[at]) for at, shift in enumerate(self._offer.shifts))
-        answer = SignUp(
-            id=uuid.uuid4().hex, offer=self._offer.id, category=self._category, a_month=a_month, source="screen"
+        earlier = self._recorded
+        answer = self._recorded = SignUp(
+            id=earlier.id if earlier else uuid.uuid4().hex,
+            offer=self._offer.id,
+            category=self._category,
+            a_month=a_month,
+            source="screen",
+            revision=min(earlier.revision + 1, MOST_REVISIONS) if earlier else 0,
         )
         with dialogs.reporting(self):
             on_disk, self._numbers = self._session.record_sign_ups([answer], [self._offer]), None
-            self._thank("answer", on_disk)
+            change = button("Change my answer", partial(self._ask, 0), "big")
+            self._thank(f"answer ({self._category}: {answer_words(a_month)})", on_disk, change)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self._numbers and Qt.Key.Key_0 <= event.key() <= Qt.Key.Key_9:

@@ -150,12 +150,13 @@ class OfferPage(ReportPage):
         self.form.section("Heading", HOSPITAL.name)
         self.form.section("", PRINTING.paper)
         self.form.section("For those who want to join", PRINTING.start_date, PRINTING.contact, PRINTING.how_to_sign_up)
-        self.form.hint("The offer shows the terms on the Contract tab. It shows nobody's answers, and no margins.")
+        self.form.part(lambda study: bool(study.agreements)).section("", PRINTING.offer_new_terms)
+        self.form.hint("Phones, sheets and the screen show this same offer. It has nobody's answers, and no margins.")
 
     def work(self, study: Study) -> Work[_Paper]:
         def run(progress: Progress) -> View[_Paper]:
             answer = recommend(study, progress, allow_provisional=True)
-            return View(verdict(answer), (), negotiation_note(answer), _Paper(staff_offer(answer)))
+            return View(verdict(answer), (), negotiation_note(answer), _Paper(staff_offer(answer.for_print())))
 
         return run
 

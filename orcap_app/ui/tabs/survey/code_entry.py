@@ -49,4 +49,5 @@ class CodeEntry(AnswerEntry):
         added = {each.id: each.category for each in read if each.id not in known}
         self._code.clear()
         recorded = f"Recorded {people(len(added))}: {listed(sorted(set(added.values())))}." if added else ""
-        self._confirm(recorded or "That answer is already here.")
+        corrected = self._session.study.sign_ups != before.sign_ups
+        self._confirm(recorded or ("That corrects an earlier answer." if corrected else "That answer is already here."))

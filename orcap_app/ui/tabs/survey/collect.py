@@ -1,8 +1,13 @@
 """Getting rankings and sign-ups in: from phones, on screen, from paper, from files and from other laptops."""
 
+from functools import partial
+
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QRadioButton
 
+from orcap_app.errors import InputError
+from orcap_app.exhibits.inputs.fields import PRINTING
+from orcap_app.exhibits.offers.notice import Notice, present_notice
 from orcap_app.exhibits.survey.export import cards_table, rankings_table
 from orcap_app.files.studies import StudyFile
 from orcap_app.files.tables.reader import read_table
@@ -10,7 +15,6 @@ from orcap_app.phones.ballot import AnyBallot, Ballot, OfferBallot
 from orcap_app.report.sign_up_sheets import sign_up_sheets
 from orcap_app.report.spreadsheets import write_tables
 from orcap_app.study.model import Study
-from orcap_app.study.offers.offer import Offer
 from orcap_app.ui import dialogs
 from orcap_app.ui.jobs import wait_for
 from orcap_app.ui.page import Page, View, Work
@@ -22,9 +26,9 @@ from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.survey.answer_entry import NOT_ON_DISK
 from orcap_app.ui.tabs.survey.code_entry import CodeEntry
 from orcap_app.ui.tabs.survey.collected import offer_view, rankings_view
-from orcap_app.ui.tabs.survey.offer_choice import OfferChoice
 from orcap_app.ui.tabs.survey.paper_entry import PaperEntry
 from orcap_app.ui.tabs.survey.phone_panel import PhonePanel
+from orcap_app.ui.tabs.survey.present_offer import PresentOffer
 from orcap_app.ui.tabs.survey.ranking_import import RankingImport
 from orcap_app.ui.tabs.survey.sheet_entry import SheetEntry
 from orcap_app.ui.widgets.basics import STRETCH, Choice, button, row
@@ -44,23 +48,24 @@ class CollectPage(Page[None]):
         self._decks.activated.connect(self.paper.follow)
         self.phones = PhonePanel(session, self._ballot)
         self.phones.changed.connect(self.refresh)
-        self.offers = OfferChoice()
-        self.offers.activated.connect(self.refresh)
-        self.offers.worked_out.connect(self.refresh)
-        self._sheets = SheetEntry(session, lambda: self.offer)
+        self.present_offer = PresentOffer(self)
+        self.present_offer.worked_out.connect(self.refresh)
+        self._sheets = SheetEntry(session)
         self._ask_cards, self._ask_offer = QRadioButton("Rank the cards"), QRadioButton("Sign up to the offer")
         self._ask_cards.setChecked(True)
         self._ask_offer.toggled.connect(self.refresh)
         form.heading("Ask staff to")
         form.add(row(self._ask_cards, self._ask_offer, STRETCH, spacing=16))
-        form.part(lambda _: self.asks_offer and self.offers.chosen is not None).labelled("Offer", self.offers)
-        remote = form.part(lambda _: not self.asks_offer or self.offers.chosen is not None)
+        told = form.part(lambda _: self._has_offer)
+        told.part(lambda study: bool(study.agreements)).section("", PRINTING.offer_new_terms)
+        told.section("", PRINTING.start_date, PRINTING.contact)
+        remote = form.part(lambda _: not self.asks_offer or self._has_offer)
         remote.heading("A whole room, on their phones")
         remote.add(self.phones)
         remote.heading("People who are absent")
         remote.add(CodeEntry(session, self._ballot))
         self._fill_for_cards(form.part(lambda _: not self.asks_offer))
-        self._fill_for_offer(form.part(lambda _: self.asks_offer and self.offers.chosen is not None))
+        self._fill_for_offer(form.part(lambda _: self._has_offer))
 
     def _fill_for_cards(self, form: Form) -> None:
         form.heading("One at a time, on this laptop")
@@ -79,7 +84,7 @@ class CollectPage(Page[None]):
         form.heading("One at a time, on this laptop")
         form.add(button("Start the sign-up on screen", self._start_sign_up))
         form.heading("On paper, a sheet for each category")
-        form.add(PrintButtons(lambda: sign_up_sheets(self.session.study, self.session.issue_offer(self.offer))))
+        form.add(PrintButtons(lambda: sign_up_sheets(self.session.study, self._issued_notice())))
         form.add(self._sheets)
         form.heading("From another laptop")
         form.add(button("Merge a study…", self._merge))
@@ -89,10 +94,22 @@ class CollectPage(Page[None]):
         return self._ask_offer.isChecked()
 
     @property
-    def offer(self) -> Offer:
-        """For the actions that show only while there is one."""
-        assert self.offers.chosen is not None
-        return self.offers.chosen
+    def _has_offer(self) -> bool:
+        return self.asks_offer and self.present_offer.notice is not None
+
+    def _notice(self) -> Notice:
+        """For putting to staff, so it waits for the offer of the study as it is now."""
+        study = self.session.study
+        if self.present_offer.is_current and self.present_offer.notice:
+            return self.present_offer.notice
+        if notice := wait_for(self, "Working out the offer…", partial(present_notice, study)):
+            return notice
+        raise InputError("There is no offer to ask about.")
+
+    def _issued_notice(self) -> Notice:
+        notice = self._notice()
+        self.session.issue_offer(notice.offer)
+        return notice
 
     @property
     def deck(self) -> Deck:
@@ -101,12 +118,13 @@ class CollectPage(Page[None]):
 
     def _ballot(self) -> AnyBallot:
         study = self.session.study
-        return OfferBallot.of(study, self.offer) if self.asks_offer else Ballot.of(study, self.deck)
+        return OfferBallot.of(study, self._notice()) if self.asks_offer else Ballot.of(study, self.deck)
 
     def prepare(self) -> None:
         self.session.follow_draft()
-        if self.asks_offer:
-            self.offers.follow(self.session.study)
+        # While phones answer, their offer stays as it was, and no answer starts the work again.
+        if self.asks_offer and self.phones.server is None:
+            self.present_offer.follow(self.session.study)
 
     def follow(self, study: Study) -> None:
         decks = reversed(study.decks)
@@ -117,13 +135,13 @@ class CollectPage(Page[None]):
             self._in_use = study.deck.id
             self._decks.pick(self._in_use)
         self.paper.follow()
-        if self.offers.chosen:
-            self._sheets.follow()
-        for choice in (self._ask_cards, self._ask_offer, self.offers):
+        if notice := self.present_offer.notice:
+            self._sheets.follow(notice.offer)
+        for choice in (self._ask_cards, self._ask_offer):
             choice.setEnabled(self.phones.server is None)
 
     def hideEvent(self, event: QHideEvent) -> None:
-        self.offers.stop_work()
+        self.present_offer.stop_work()
         super().hideEvent(event)
 
     def _start(self) -> None:
@@ -133,7 +151,8 @@ class CollectPage(Page[None]):
             dialogs.message(self, "Add at least one category under Prepare first.")
 
     def _start_sign_up(self) -> None:
-        self.kiosk = SignUpKiosk(self.session, self.session.issue_offer(self.offer), self.window())
+        with dialogs.reporting(self):
+            self.kiosk = SignUpKiosk(self.session, self._issued_notice(), self.window())
 
     def _import(self) -> None:
         path = dialogs.ask_open(self, "Import rankings", dialogs.TABLES)
@@ -166,15 +185,15 @@ class CollectPage(Page[None]):
                 dialogs.announce(self, f"Saved {path}")
 
     def inputs(self, study: Study) -> object:
-        offers = self.asks_offer and (self.offers.chosen, self.offers.planned, self.offers.why_none)
+        offers = self.asks_offer and (self.present_offer.notice, self.present_offer.why_none)
         return study, self.phones.server, self.phones.notes, offers
 
     def work(self, study: Study) -> Work[None]:
         advice, url = self.phones.notes, self.phones.server.url if self.phones.server else ""
         if not self.asks_offer:
             return lambda progress: rankings_view(study, url, advice)
-        offer, outdated, why_none = self.offers.chosen, self.offers.is_outdated, self.offers.why_none
-        if offer:
-            return lambda progress: offer_view(study, offer, outdated, url, advice)
+        notice, why_none = self.present_offer.notice, self.present_offer.why_none
+        if notice:
+            return lambda progress: offer_view(study, notice, url, advice)
         headline = "There is no offer to ask about yet." if why_none else "Working out the offer…"
         return lambda progress: View(headline, [{"why": why_none}] if why_none else [])

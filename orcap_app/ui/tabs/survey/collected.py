@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from orcap_app.exhibits.offers.offer import answered_table, offer_code, terms_table
+from orcap_app.exhibits.offers.notice import Notice
+from orcap_app.exhibits.offers.offer import answered_table, terms_table
 from orcap_app.exhibits.survey.deck import day_shift_reminder
 from orcap_app.exhibits.survey.respondents import counts_table
 from orcap_app.study.cautions.general import FEWEST_TO_TRUST, survey_cautions
 from orcap_app.study.model import Study
-from orcap_app.study.offers.offer import Offer
 from orcap_app.ui.page import View
 from orcap_app.ui.widgets.results import Rows
 from orcap_app.wording import count
@@ -32,18 +32,20 @@ def rankings_view(study: Study, url: str, advice: Sequence[str]) -> View[None]:
     return View(headline, rows, [*advice, *[pending] * study.deck_is_outdated, *survey_cautions(study)])
 
 
-def offer_view(study: Study, offer: Offer, outdated: bool, url: str, advice: Sequence[str]) -> View[None]:
+def offer_view(study: Study, notice: Notice, url: str, advice: Sequence[str]) -> View[None]:
+    offer = notice.offer
     answers = sum(each.offer == offer.id for each in study.sign_ups)
     headline = f"{count(answers, 'answer')} to the offer so far." if answers else "Nobody has answered the offer yet."
-    changed = (
-        f"The plan's terms now differ from offer {offer_code(offer)}. "
-        "To ask about the new terms, choose them under Offer. Answers stay with the offer that they were given to."
-    )
     aim = "Ask everyone, and keep each “none” too. The Contract tab says whether the answers fill the rota."
+    if earlier := len(study.sign_ups) - answers:
+        aim += (
+            f" Offers on other terms have {count(earlier, 'answer')}. Their noes stand until as many answer this one."
+        )
     rows: Rows = [
         *_reminders(study, url),
         {"answered": answered_table(offer, study.sign_ups)},
         {"aim": aim},
         {"terms": terms_table(offer)},
+        {"told": " ".join(["Staff are also told:", *notice.practical])},
     ]
-    return View(headline, rows, [*advice, *[changed] * outdated])
+    return View(headline, rows, [*advice, *notice.cautions])

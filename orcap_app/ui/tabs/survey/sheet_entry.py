@@ -2,15 +2,13 @@
 
 import re
 import uuid
-from collections.abc import Callable
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.offers.offer import asked_categories
+from orcap_app.exhibits.offers.offer import answer_words, asked_categories, offer_code
 from orcap_app.study.offers.offer import Offer, SignUp
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.survey.answer_entry import AnswerEntry
 from orcap_app.ui.widgets.basics import Choice, StudyLine, button, column, label, row
-from orcap_app.wording import count
 
 
 def _how_to_type(offer: Offer) -> str:
@@ -31,28 +29,46 @@ def _read(text: str, offer: Offer, category: str) -> SignUp:
 
 
 class SheetEntry(AnswerEntry):
-    def __init__(self, session: Session, offer: Callable[[], Offer]) -> None:
+    def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._offer, self._followed = offer, ""
+        self._offers: dict[str, Offer] = {}
+        self._followed = self._last_issued = ""
+        self._which = Choice("Offer of the sheet")
+        self._which.activated.connect(self._follow_offer)
         self._last: SignUp | None = None
         self._category = Choice("Category of the sheet")
         self._numbers = StudyLine(placeholderText="What is circled; then Enter")
         self._numbers.setAccessibleName("Shifts a month")
         self._take_back = button("Take it back", self._withdraw, "link")
         self._take_back.hide()
-        top, foot = row(label("Category", wrap=False), self._category), row(self.status, self._take_back)
+        top = row(label("Offer", wrap=False), self._which, label("Category", wrap=False), self._category)
+        foot = row(self.status, self._take_back)
         self.setLayout(column(top, self._numbers, foot, spacing=4))
-        top.setStretch(1, 1)
+        top.setStretch(3, 1)
         foot.setStretch(0, 1)
         self._numbers.returnPressed.connect(self._record)
 
-    def follow(self) -> None:
+    def _offer(self) -> Offer:
+        return self._offers[self._which.value]
+
+    def follow(self, present: Offer) -> None:
+        """Sheets may come back after the terms have moved, so it turns only to an offer that is newly put to staff."""
+        issued = self._session.study.offers
+        newly_issued = issued[-1] if issued and issued[-1].id != self._last_issued else None
+        self._offers = {offer.id: offer for offer in (*reversed(issued), present)}
+        self._which.offer((key, offer_code(offer)) for key, offer in self._offers.items())
+        if newly_issued:
+            self._last_issued = newly_issued.id
+            self._which.pick(newly_issued.id)
+        self._follow_offer()
+
+    def _follow_offer(self) -> None:
         offer = self._offer()
         self._category.offer((name, name) for name in asked_categories(offer))
         if offer.id != self._followed:
             self._followed = offer.id
             self._take_back.hide()
-            self._say(f"For each sheet, {_how_to_type(offer)}.")
+            self._say(f"For each sheet of offer {offer_code(offer)}, {_how_to_type(offer)}.")
 
     def _record(self) -> None:
         self._take_back.hide()
@@ -65,8 +81,7 @@ class SheetEntry(AnswerEntry):
         self._last = answer
         self._numbers.clear()
         self._take_back.show()
-        said = " and ".join(count(number, kind.noun) for kind, number in answer.a_month)
-        self._confirm(f"Recorded: {answer.category}, {said}.")
+        self._confirm(f"Recorded: {answer.category}, {answer_words(answer.a_month)}.")
 
     def _withdraw(self) -> None:
         assert self._last is not None
