@@ -45,7 +45,7 @@ def signed_up(study, category, **shifts_a_month):
     offer, people = recommend(study).offer, zip(*shifts_a_month.values(), strict=True)
     answers = (tuple(zip(shifts_a_month, person, strict=True)) for person in people)
     given = (
-        SignUp(id=f"{category}{at}", offer=offer.id, category=category, a_month=own, source="paper")
+        SignUp(id=f"{len(study.sign_ups)}-{at}", offer=offer.id, category=category, a_month=own, source="paper")
         for at, own in enumerate(answers)
     )
     return study.with_sign_ups(given, [offer])
@@ -162,7 +162,7 @@ def workbook(study):
 
 @cache
 def offer(study):
-    document = staff_offer(recommend(study, allow_provisional=True))
+    document = staff_offer(recommend(study, allow_provisional=True).for_print())
     return Page(document.blocks, document.mark)
 
 

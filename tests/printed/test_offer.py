@@ -51,7 +51,10 @@ def test_the_offer_follows_the_hospitals_own_rules():
     ]
     assert page.tables["What happens next"].rows == [
         ["The shifts start", "1 June"],
-        ["To sign up", "See the board."],
+        [
+            "To sign up",
+            "See the board. Your answer does not bind you: it has no name on it, so nobody is rostered from it.",
+        ],
         ["Questions to", "Dr Okafor"],
     ]
     assert page.paragraph("A case is on time") == (
@@ -116,7 +119,7 @@ def test_the_report_marks_agreed_terms():
 
 
 def differs(how):
-    return f"Today's plan differs from what was agreed on 2 March 2026: it {how}. The agreed terms stand until changed."
+    return f"Today's plan differs from what was agreed on 2 March 2026: it {how}. The agreed terms"
 
 
 def test_agreed_terms_stand_when_the_plan_moves():
@@ -125,10 +128,12 @@ def test_agreed_terms_stand_when_the_plan_moves():
     )
     page = offer(study)
     assert page.tables["What we promise"].rows == PROMISES
-    assert page.texts("warning") == [differs("changes the evening's bonuses and has no Saturday")]
+    assert page.texts("warning") == [
+        differs("changes the evening's bonuses and has no Saturday") + ", which follow, stand until changed."
+    ]
 
 
 def test_a_shift_that_was_not_agreed_is_said_to_be_added():
     study = changed(agreed(SHIFTS_WIN, DAY), need={"extra_cases_per_day": 3.7}, saturday=BOTH_SHIFTS.scenario.saturday)
-    assert differs("adds a Saturday") in plan_command(study).notes
+    assert plan_command(study).notes[0].startswith(differs("adds a Saturday") + " stand until changed: 2 rooms on")
     assert offer(study).tables["What we promise"].headings == ["", "Evenings"]

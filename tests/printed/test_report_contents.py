@@ -37,6 +37,7 @@ CLOCKWORK_INPUTS = {
     "Evening pay premium": "10%",
     "Evenings": "Mon, Tue, Thu",
     "Round starts to": "0 min",
+    "Round bonuses up to": "£0",
     "Overhead a shift": "£200",
     "Most cases a shift": "no limit",
     "Longest wait for a slot": "2 shifts",
@@ -66,7 +67,7 @@ def test_every_input_is_printed_once():
 def test_the_two_columns_of_assumptions_are_level():
     tables = report(CLOCKWORK).tables
     assert [len(tables[title].rows) for title in ("The hospital today, and the costs", "The need and its costs")] == [
-        22,
+        23,
         23,
     ]
 

@@ -24,7 +24,8 @@ PROFIT = 3 * 2000 - 2 * 4 * 330 - 200
 
 def test_the_terms_on_page_one():
     table = report(CLOCKWORK).tables["The terms"]
-    assert table.headings == ["", "Hours", "Size", "On time (60% today)", "Bonus a shift"]
+    assert table.headings == ["", "Hours", "Size", "On time", "Bonus a shift"]
+    assert table.caption == "Today 60% start on time."
     assert table.rows == [
         [
             "Monday, Tuesday and Thursday evenings",

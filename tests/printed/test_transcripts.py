@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 from orcap_app.exhibits.logs.audit import agreement_sentence
+from orcap_app.exhibits.offers.notice import present_notice
 from orcap_app.exhibits.offers.offer import answered_table, terms_table
 from orcap_app.exhibits.survey.export import cards_table, rankings_table
 from orcap_app.exhibits.survey.respondents import person_table
@@ -144,7 +145,10 @@ def test_the_papers_that_staff_are_handed(read):
     said = [SignUp(id="1", offer=offer.id, category="Nurses", a_month=[("evening", 2)], source="phone")]
     transcript.add("Cards", [*session_papers(study, study.deck).blocks, cards_table(with_teams.deck)])
     transcript.add("Rankings", [rankings_table(study.deck, study.responses[:3]), person_table(study, 0)])
-    transcript.add("Sign-up", [*sign_up_sheets(study, offer).blocks, terms_table(offer), answered_table(offer, said)])
+    transcript.add(
+        "Sign-up",
+        [*sign_up_sheets(study, present_notice(study)).blocks, terms_table(offer), answered_table(offer, said)],
+    )
     check(transcript, "staff-papers")
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.special import expit
 
 from survey.rankings import Response
 from survey.synthetic import simulate_rankings
@@ -31,8 +32,9 @@ def pages(screens):
 
 
 def true_share(promise, bonus):
-    people = TASTES * np.random.default_rng(0).normal(1, 0.25, (20_000, 3))
-    return np.mean(people @ [1, promise - 0.5, bonus] >= 0)
+    """Those who would put the shift above today's. A simulated person's utility varies by 3 over the cards."""
+    people = 3 / np.std(PUBLISHED.deck.matrix @ TASTES) * TASTES * np.random.default_rng(0).normal(1, 0.25, (20_000, 3))
+    return np.mean(expit(people @ [1, promise - 0.5, bonus]))
 
 
 def promise_of(pages):
@@ -46,7 +48,7 @@ def test_the_intervals_hold_the_truth(pages):
         estimate, low, high = amounts(table.row(label))
         assert 0 < low < min(estimate, truth) and max(estimate, truth) < high
     assert pages["How sure"].headline == (
-        "Extending wins in over 99% of 1,000 random redraws of the people surveyed. Asking more people is unlikely to "
+        "Extending wins in over 99% of 1,000 random redraws of the people surveyed. More rankings are unlikely to "
         "change the decision."
     )
 
@@ -69,15 +71,16 @@ def test_the_share_who_would_accept_and_the_volunteers(pages):
     # 2 rooms × 1 surgeon × 5 evenings
     assert (row["Ranked"], row["On staff"], row["Needed"]) == ("40", "40", "10")
     assert page.headline == (
-        f"Who would say yes: about {many:g} of 40 surgeons ({fewest:g} to {most:g}); the rota needs 10."
+        f"Predicted, not yet asked: about {many:g} of 40 surgeons ({fewest:g} to {most:g}) would volunteer; the rota "
+        "needs 10."
     )
 
 
-def test_more_would_accept_as_the_bonus_rises_but_never_over_nine_in_ten(pages):
+def test_more_would_accept_as_the_bonus_rises(pages):
     (chart,) = pages["Who would say yes"].charts.values()
     line, paid = chart.marks["Surgeons"], chart.marks["These terms"]
-    truth = [min(true_share(promise_of(pages), bonus), 0.9) for bonus in line.x[::10]]
-    assert line.y[::10] == approx(truth, abs=0.12) and max(line.y) <= 0.9
+    truth = [true_share(promise_of(pages), bonus) for bonus in line.x[::10]]
+    assert line.y[::10] == approx(truth, abs=0.1)
     assert [*paid.x, *paid.y] == approx([0, line.y[0]], abs=1e-3)
 
 

@@ -11,7 +11,7 @@ import pytest
 from orcap_app.files.studies import StudyFile
 from tests.support import FIXTURES
 
-STUDIES = [*sorted(Path(__file__).parent.glob("*/*.orcap")), *sorted(FIXTURES.glob("format-*.orcap"))]
+STUDIES = [*sorted(Path(__file__).parent.glob("*/*.orcap")), *sorted(FIXTURES.glob("**/*.orcap"))]
 
 
 def stored_in(path):

@@ -64,7 +64,7 @@ def test_a_typed_evening_keeps_its_figures_but_is_not_recommended_without_staff(
 
 def test_a_rota_that_cannot_be_checked_is_not_promised(planned):
     answer = recommend(planned.with_value(SURGEONS_ON_STAFF, None))
-    assert "sure of filling the rota of nurses and nurse managers." in acceptance.aim_sentence(answer)
+    assert "sure of filling the rota of nurses, nurse managers and anaesthetists." in acceptance.aim_sentence(answer)
     assert cautions(answer)[0].startswith("Surgeons: with no headcount, their rota cannot be checked.")
 
 
@@ -77,7 +77,10 @@ def test_redraws_keep_the_margin_that_the_recommended_terms_have(planned):
 def test_the_volunteers_are_said_in_people(planned):
     found = recommend(planned).turnouts[0]
     value, low, high = map(int, found.volunteers)
-    assert acceptance.turnout_sentence(found) == f"About {value} of 40 surgeons ({low} to {high}); the rota needs 20."
+    assert (
+        acceptance.turnout_sentence(found)
+        == f"About {value} of 40 surgeons ({low} to {high}) would volunteer; the rota needs 20."
+    )
     assert low < 20 < value < high and value == pytest.approx(40 * found.share.value, abs=1)
 
 
@@ -90,7 +93,7 @@ def test_more_people_are_asked_for_only_where_they_could_turn_the_decision(plann
     dear = planned.with_value("scenario.expansion.build_cost_per_room", 3e7)
     assert advice(recommend(dear)) == "Too few nurses and nurse managers have been asked to be sure of that."
     surgeons = dear.with_value("scenario.category", dear.scenario.category[:1])
-    assert advice(recommend(surgeons)) == "Asking more people is unlikely to change the decision."
+    assert advice(recommend(surgeons)) == "More rankings are unlikely to change the decision."
     alone = planned.with_value("scenario.category", planned.scenario.category[:1])
     assert "has been asked" in advice(aiming(alone.with_value(SURGEONS_ON_STAFF, 30), "share"))
 

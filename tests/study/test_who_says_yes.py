@@ -7,7 +7,7 @@ from pytest import approx
 from scipy import stats
 
 from orcap_app import api
-from orcap_app.exhibits.offers.sign_ups import sign_ups_table, standing_sentences
+from orcap_app.exhibits.offers.sign_ups import sign_ups_tables, standing_sentences
 from orcap_app.exhibits.plan.acceptance import turnout_sentence
 from orcap_app.exhibits.survey.card_shares import card_share_tables
 from orcap_app.exhibits.survey.respondents import checked_people, people_sentence
@@ -123,20 +123,26 @@ def test_the_interval_on_the_shifts_offered_covers_the_whole_staff():
     assert 0.92 <= np.mean(covered) <= 0.99
 
 
-def test_answers_that_fill_the_rota_confirm_the_plan_until_its_terms_get_worse(district, tmp_path):
+def test_answers_that_fill_the_rota_count_until_its_terms_get_worse(district, tmp_path):
     study = answered(district.with_value("scenario.category.0.headcount", 40), "Surgeons", *[0] * 9, *[2] * 31)
     answer = recommend(study)
-    assert answer.offer == study.offers[0] and not answer.cut_short and answer.turnouts[0].chance_filled == 1
-    assert standing_sentences(answer) == [
-        "Evenings: confirmed by 31 of 40 asked. For nurses it is still predicted.",
+    assert answer.offer == study.offers[0] and answer.turnouts[0].chance_filled == 1
+    assert answer.planned.chosen.npv == recommend(study.changed(sign_ups=())).planned.chosen.npv
+    assert list(standing_sentences(answer).values()) == [
+        "Evenings: 31 of 40 surgeons said yes and 9 no. For nurses it is still predicted.",
         "Saturdays: predicted, not yet asked.",
     ]
     # Four surgeons on three evenings a week are 52 shifts a month.
-    assert list(sign_ups_table(answer).rows) == [("Surgeons", "31 of 40", "62", "52", "26")]
+    assert list(sign_ups_tables(answer)[0].rows) == [("Surgeons, evenings", "31 of 40", "62", "52", "26", "62")]
     data = api.contract(StudyFile.create(tmp_path / "s.orcap", study).path).data
     assert data["sign_ups"] == {"evening": {"Surgeons": {"asked": 40, "yes": 31}}}
-    worse = recommend(study.with_value("scenario.need.evening_pay_premium", 0))
-    assert not worse.signed and "an offer on other terms" in " ".join(cautions(worse))
+    worse = study.with_value("scenario.need.evening_pay_premium", 0)
+    data = api.contract(StudyFile.create(tmp_path / "s.orcap", worse).path).data
+    assert (data["sign_ups"]["evening"]["Surgeons"], data["ask_again"]) == ({"asked": 40, "yes": 0}, ["Surgeons"])
+    assert standing_sentences(recommend(worse))["evening"].endswith(
+        "The yeses were to other terms, so only noes still count. Ask surgeons again about Tuesday to Thursday "
+        "evenings, 17:00 to 20:45 (95% on time, no bonus)."
+    )
 
 
 def test_answers_that_fall_short_give_the_largest_week_that_they_would_fill(district):
@@ -147,11 +153,12 @@ def test_answers_that_fall_short_give_the_largest_week_that_they_would_fill(dist
     # 28 shifts a month fill six lists a week, and not seven.
     assert len(evening.days) * evening.shape.rooms == 6 and evening.reliability >= offered.reliability
     assert offered.opens <= evening.opens and evening.home_by <= offered.home_by
-    assert "That fills 6 lists a week, and not the 12 offered, so the plan has 6." in standing_sentences(answer)[0]
+    assert "fill 6 lists a week, and not the 12 wanted, so the plan has 6." in standing_sentences(answer)["evening"]
     assert answer.planned.chosen.npv < before.planned.chosen.npv and not answer.negotiated
     nobody = recommend(answered(study, "Surgeons", *[0] * 40))
-    assert nobody.planned.chosen.first_with("evening") is None and "has no evening" in " ".join(
-        standing_sentences(nobody)
+    assert (
+        nobody.planned.chosen.first_with("evening") is None
+        and "has no evening" in standing_sentences(nobody)["evening"]
     )
 
 

@@ -91,7 +91,7 @@ def type_the_district_hospital(user):
     user.fill("saturday", pay_premium="30")
 
     user.go("Survey", "Utilities")
-    for row, amounts in enumerate((("927.50", "1,125", "208.75"), ("131", "300", "93.80"))):
+    for row, amounts in enumerate((("927.50", "1,125", "208.75"), ("131", "300", "93.80"), ("500", "700", "200"))):
         for column, text in enumerate(amounts, 1):
             user.type_in_cell("Category table", row, column, text)
 
@@ -99,7 +99,16 @@ def type_the_district_hospital(user):
 def test_the_tutorial_from_a_new_study_to_a_report_and_an_offer(user, tmp_path):
     type_the_district_hospital(user)
     step, typed = user.go("Plan", "Options"), user.page.result
-    district = recommend(read_scenario(FIXTURES / "district.toml")[0])
+    anaesthetists = {
+        "name": "Anaesthetists",
+        "staff_per_room": 1,
+        "evening": -500,
+        "saturday": -700,
+        "reliability": 2000,
+        "bonus": 1,
+    }
+    from_file = read_scenario(FIXTURES / "district.toml")[0].with_value("scenario.need.bonus_step", 10)
+    district = recommend(from_file.with_row("scenario.category", anaesthetists))
     assert step == "Open three evenings and Saturdays now; order one room within a year."
     assert step in (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
     values = [[course.npv for course in answer.planned.plan.options] for answer in (typed, district)]

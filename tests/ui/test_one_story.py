@@ -133,4 +133,7 @@ def test_an_agreed_offer_stays_as_agreed_and_both_documents_say_when_the_plan_di
     then, now = printed(agreed, "offer"), printed(changed, "offer")
     warning = re.search(r"Today's plan differs from what was agreed on 2 March 2026.*?until changed\. ", now)[0]
     assert now.replace(warning, "") == then and "Agreed on 2 March 2026" in then
-    assert warning in printed(changed, "board") and "as agreed on 2 March 2026" in printed(agreed, "board")
+    differs, board = warning.partition(" The agreed terms")[0], printed(changed, "board")
+    hours = re.search(r"\d\d:\d\d to \d\d:\d\d", then)[0]
+    assert hours in board.partition(f"{differs} The agreed terms stand until changed:")[2][:120]
+    assert "as agreed on 2 March 2026" in printed(agreed, "board")

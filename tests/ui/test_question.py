@@ -140,3 +140,15 @@ def test_saturdays_come_back_with_their_own_hours_pay_and_rooms(user_of, distric
     assert user.answer() == before
     assert user.study.scenario.saturday == district.scenario.saturday.changed(pay_premium=0.25)
     assert [user.study.origin(f"scenario.saturday.{key}") for key in ("start", "pay_premium")] == ["file", "typed"]
+
+
+def test_pay_rules_are_typed_under_more_and_reach_the_terms(user_of, district):
+    user = user_of(district.with_value("scenario.expansion.horizon_years", 2))
+    user.go("Plan", "Options")
+    user.click("More")
+    user.type_in_cell("Least bonus table", 1, 2, "35")
+    user.fill("need", bonus_step="25")
+    user.answer()
+    saturday = user.page.result.first_week[1].contract
+    asked = (45 - 83.5 * (saturday.reliability - 0.5)) / 0.04
+    assert saturday.bonuses == {"Surgeons": 25 * -(-asked // 25), "Nurses": 50}

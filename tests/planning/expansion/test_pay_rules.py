@@ -64,6 +64,12 @@ def test_a_bonus_cannot_be_fixed_below_the_least(one_year):
         recommend(one_year.with_value(NURSES_LEAST, 40).with_fixed_bonus("Nurses", 30))
 
 
+def test_merged_categories_keep_the_stricter_pay_rules(one_year):
+    study = one_year.with_value(NURSES_LEAST, {"saturday": 40}).with_value("scenario.category.1.most_bonus", 500)
+    (merged,) = study.with_value(SURGEONS_LEAST, 10).with_categories_merged("Nurses", "Surgeons").scenario.category
+    assert (merged.least_bonus.evening, merged.least_bonus.saturday, merged.most_bonus) == (10, 40, 500)
+
+
 def test_a_token_bonus_is_pointed_out(one_year):
     assert "Nurses: a bonus of £1 for an evening" in " ".join(cautions(recommend(one_year.with_value(NURSES_LEAST, 1))))
 
