@@ -96,8 +96,7 @@ def notice_of(answer: Recommendation, proposal: Proposal) -> Notice:
     if (year := answer.outcome.starts_in_year) > 1:
         cautions.append(f"These shifts are not needed until year {year} of the plan.")
     standing = PROVISIONAL if answer.provisional else ""
-    can_be_signed = offered is answer.outcome and not answer.provisional
-    return replace(notice, standing=standing, cautions=tuple(cautions), can_be_signed=can_be_signed)
+    return replace(notice, standing=standing, cautions=tuple(cautions), can_be_signed=offered is answer.outcome)
 
 
 def present_notice(study: Study, progress: Progress = unwatched) -> Notice | None:
