@@ -67,11 +67,8 @@ def _why_a_draft(answer: Recommendation) -> str:
     if answer.unstaffed:
         return f"{words} Too few staff would work it."
     rooms = outcome.chosen.built_rooms if answer.planned else outcome.shift_rooms if answer.decision.pays else 0
-    return (
-        f"{words} The plan is to build {count(rooms, 'room')} instead."
-        if rooms
-        else f"{words} The plan has no such shift."
-    )
+    instead = f"The plan is to build {count(rooms, 'room')} instead." if rooms else "The plan has no such shift."
+    return f"{words} {instead}"
 
 
 def _what_the_answers_leave(answer: Recommendation) -> str:

@@ -48,11 +48,9 @@ class _Asked:
 
     def is_cut_by(self, planned: Outcome) -> bool:
         assert planned.contract is not None
-        change, floors = planned.contract.reliability - self.terms.today, map(self.floor, planned.contract.bonuses)
-        paid = planned.contract.bonuses.values()
-        return any(
-            change < floor.change - 1e-9 or own < floor.bonus - 0.5 for own, floor in zip(paid, floors, strict=True)
-        )
+        change = planned.contract.reliability - self.terms.today
+        each = ((paid, self.floor(name)) for name, paid in planned.contract.bonuses.items())
+        return any(change < floor.change - 1e-9 or paid < floor.bonus - 0.5 for paid, floor in each)
 
     def heeded(self, *, floor: bool, noes: bool = False, hours: bool = False) -> Terms:
         """The terms, held to the offer's promise and bonuses, to what the answers would fill, and to its hours."""

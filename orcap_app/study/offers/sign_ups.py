@@ -122,6 +122,7 @@ def standing_answers(study: Study) -> list[Answers]:
         rounds = [
             _answers(category, kind, offer, own)
             for offer in study.offers
+            if offer.shift(kind)
             if category.staff_per_room and (own := given.get((kind, category_key(category.name), offer.id)))
         ]
         if rounds:

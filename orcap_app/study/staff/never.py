@@ -30,7 +30,7 @@ class Refusals(NamedTuple):
     """Those of them who put the shift below every day card.
 
     The others prefer today's card to a better day, which is a slip. One noisy ranker in ten makes it, and taking them
-    all at their word put high shares ten points too low.
+    all at their word puts high shares too low.
     """
     had_todays_card: Flags
 
