@@ -131,7 +131,8 @@ def _what_next(study: Study) -> Table:
     how = printing.how_to_sign_up or "Say how many of these a month you would work, on your phone or on paper."
     rows = [
         ("The shifts start", to_fill_in(printing.start_date)),
-        ("To sign up", f"{sentence(how)} {NOT_BINDING}"),
+        ("To sign up", how),
+        ("If you say yes", NOT_BINDING),
         ("Questions to", to_fill_in(printing.contact)),
     ]
     return Table("What happens next", ("", ""), rows)

@@ -51,10 +51,8 @@ def test_the_offer_follows_the_hospitals_own_rules():
     ]
     assert page.tables["What happens next"].rows == [
         ["The shifts start", "1 June"],
-        [
-            "To sign up",
-            "See the board. Your answer does not bind you: it has no name on it, so nobody is rostered from it.",
-        ],
+        ["To sign up", "See the board."],
+        ["If you say yes", "Your answer does not bind you: it has no name on it, so nobody is rostered from it."],
         ["Questions to", "Dr Okafor"],
     ]
     assert page.paragraph("A case is on time") == (

@@ -51,6 +51,12 @@ def test_the_laptop_gives_the_cautions_repeats_the_answer_and_takes_a_correction
     for text in ("Change my answer", "1", "Next shift", "Confirm my answer"):
         user.click(text)
     assert "Nurses: 1 evening and no Saturdays" in user.words() and answers(on_disk(tmp_path)) == [("Nurses", 1, 0)]
+    for text in ("Change my answer", "Back"):
+        user.click(text)
+    assert "You are changing your answer" in user.words()
+    for text in ("Next person", "Surgeons", "2", "Next shift", "2", "Confirm my answer"):
+        user.click(text)
+    assert answers(on_disk(tmp_path)) == [("Nurses", 1, 0), ("Surgeons", 2, 2)]
     user.leave_kiosk()
 
 

@@ -74,6 +74,9 @@ class SignUpKiosk(Screens):
         self._session, self._category, self._given = session, "", dict[int, int]()
 
     def _small_print(self) -> list[QLayout]:
+        if self._recorded:  # Otherwise this would pass for a fresh start, and the next person would replace an answer.
+            changing = _paragraph("You are changing your answer. To keep it as it was, press “Next person”.", "notes")
+            return [changing, centred_buttons(button("Next person", self._next_person, "big"))]
         cautions = [_paragraph(caution, "notes") for caution in self._notice.cautions]
         return [*cautions, _paragraph("\n".join(self._notice.practical), "")]
 
