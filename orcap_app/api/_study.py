@@ -10,7 +10,7 @@ from orcap_app.files.plans import read_plan
 from orcap_app.files.rankings.cards import require_shift_cards
 from orcap_app.files.tables.reading import Reading
 from orcap_app.planning.sources import KINDS, OPTIONAL_KINDS
-from orcap_app.study.cautions.general import illustrative
+from orcap_app.study.cautions.general import illustrative, mark_words
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import listed
@@ -18,7 +18,7 @@ from survey.names import category_key
 
 
 def mark_of(study: Study) -> list[str]:
-    return [f"{mark}: for illustration only."] if (mark := illustrative(study)) else []
+    return [f"{mark_words('', made_up)}."] if (made_up := illustrative(study)) else []
 
 
 def read_study(plan: File) -> tuple[Study, list[str]]:

@@ -121,7 +121,7 @@ def _sign_up(code: str, ballot: OfferBallot, study: Study) -> SignUp:
     a_month = {shift.kind: DIGITS.index(digits[shift.kind]) for shift in ballot.offer.shifts}
     sent = _sender(code, ballot) | {"a_month": a_month}
     # Release 1.2 stored a sign-up under its whole code, and entering that again must still count once.
-    if all(each.id != ballot.id_of(code) for each in study.sign_ups):
+    if ballot.id_of(code) not in {each.id for each in study.sign_ups}:
         person, revision = code[-1 - SIGN_UP_RANDOM : -2], code[-2]
         sent |= {"id": person, "revision": DIGITS.index(revision)}
     return ballot.response(sent)

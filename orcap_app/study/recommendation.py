@@ -127,7 +127,7 @@ class Recommendation:
 
     @cached_property
     def proposal(self) -> Proposal | None:
-        return proposal_of(self.study, self.outcome, self.wanted, self.answers)
+        return proposal_of(self.study, self.outcome, self.wanted, self.answers_that_count)
 
     @property
     def offer(self) -> Offer | None:
@@ -135,9 +135,13 @@ class Recommendation:
         return self.proposal.offer if self.proposal else None
 
     @property
+    def answers_that_count(self) -> list[Answers]:
+        return [each for each in self.answers if each.are_enough]
+
+    @property
     def counted(self) -> dict[str, Answers]:
         """By category: the answers about this kind of shift that are enough to count."""
-        return {each.name: each for each in self.answers if each.kind == self.kind and each.are_enough}
+        return {each.name: each for each in self.answers_that_count if each.kind == self.kind}
 
     @cached_property
     def to_ask_again(self) -> list[str]:
@@ -170,7 +174,7 @@ class Recommendation:
 
         That holds before it has answered too, since a reader may keep an earlier report.
         """
-        answering = [len(each.pledges.answers) for each in self.answers if each.are_enough]
+        answering = [len(each.pledges.answers) for each in self.answers_that_count]
         on_staff = [entry.category.headcount for entry in self.staffed if entry.category.headcount]
         return self.discreet and bool(answering) and min(answering + on_staff) < SMALLEST_GROUP_SHOWN
 

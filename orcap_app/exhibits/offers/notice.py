@@ -54,7 +54,7 @@ def plain_notice(study: Study, offer: Offer) -> Notice:
 
 
 def _stopped_by_the_answers(answer: Recommendation) -> bool:
-    if answer.recommended or not any(each.are_enough for each in answer.answers):
+    if answer.recommended or not answer.answers_that_count:
         return False
     return bool(answer.unstaffed) or (answer.planned is not None and answer.wanted.recommended)
 

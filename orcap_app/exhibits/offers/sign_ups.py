@@ -145,7 +145,7 @@ def _standing(answer: Recommendation) -> str:
 def standing_sentences(answer: Recommendation) -> dict[ShiftKind, str]:
     """For each shift that is recommended, or about which answers count."""
     kinds = [each.kind for each in answer.first_week if each.recommended]
-    kinds += [each.kind for each in answer.answers if each.are_enough]
+    kinds += [each.kind for each in answer.answers_that_count]
     return {kind: _standing(answer.about(kind)) for kind in dict.fromkeys(kinds)}
 
 
@@ -185,7 +185,7 @@ def _row(answer: Recommendation, each: Answers) -> tuple[str, ...]:
 
 def sign_ups_tables(answer: Recommendation) -> list[Table]:
     """One table, or none where no answers count or can be shown."""
-    rows = [_row(answer.about(each.kind), each) for each in answer.answers if each.are_enough]
+    rows = [_row(answer.about(each.kind), each) for each in answer.answers_that_count]
     if not rows or answer.withholds_answers:
         return []
     headings = ("", "Said yes", "They offered", "Needed", "Yeses that must hold", "Estimate for all staff")

@@ -56,9 +56,8 @@ def _ceiling(found: Turnout) -> str:
 
 
 def turnout_sentence(found: Turnout) -> str:
+    """Of a category that has not answered the offer."""
     name = in_sentence(found.name)
-    if pledges := found.pledges:
-        return f"{pledges.yes:,} of {len(pledges.answers):,} {name} said yes."
     ceiling = f" No bonus would win more than {_ceiling(found)}." * bool(_ceiling(found))
     if found.volunteers:
         many, between = _volunteers(found)
@@ -124,7 +123,7 @@ def turnout_table(answer: Recommendation) -> Table:
 def _stricter(answer: Recommendation) -> list[MustWin]:
     """The goals that a recommended evening falls short of, though they were not chosen."""
     asked, found = answer.study.questions, list[MustWin]()
-    if answer.recommended and not any(each.are_enough for each in answer.answers):
+    if answer.recommended and not answer.answers_that_count:
         if any(each.volunteers and (each.chance_filled or 0) < asked.rota_confidence for each in answer.turnouts):
             found.append("rota")
         if asked.must_win == "average" and any(s.value < asked.share_to_win for s in answer.acceptance.values()):

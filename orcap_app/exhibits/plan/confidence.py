@@ -37,7 +37,7 @@ def confidence_notes(spread: Uncertainty) -> list[str]:
 
 def more_people_sentence(answer: Recommendation, spread: Uncertainty) -> str:
     """Whether more rankings could change the decision, and whose."""
-    if any(each.are_enough and len(each.pledges.answers) < each.pledges.headcount for each in answer.answers):
+    if any(len(each.pledges.answers) < each.pledges.headcount for each in answer.answers_that_count):
         return "That takes the answers to the offer as they stand. More of them could change the decision."
     if not spread.turned_by:
         if few := [in_sentence(entry.name) for entry in answer.staffed if too_few_asked(entry)]:

@@ -28,15 +28,15 @@ def _is_settled(shift: OfferedShift, planned: Offer, wanted: Offer, answers: lis
     """Whether a planned shift needs no offer of its own: the wanted one covers it, or the answers so far do."""
     if all(wanted.covers(planned, shift.kind, name) for name, _ in shift.bonuses):
         return True
-    given = [each for each in answers if each.kind == shift.kind and each.are_enough]
+    given = [each for each in answers if each.kind == shift.kind]
     return bool(given and wanted.shift(shift.kind)) and all(each.hold_for(planned) for each in given)
 
 
 def proposal_of(study: Study, outcome: Outcome, wanted: Outcome, answers: list[Answers]) -> Proposal | None:
     """Agreed terms, unless the study says to offer new ones. None where there is no shift to offer.
 
-    Answers that shrink the plan do not shrink the offer, which stays the one that the hospital `wanted`. Otherwise the
-    second half of a room would answer another question than the first.
+    The `answers` are those that count. Where they shrink the plan, the offer stays the one that the hospital `wanted`.
+    Otherwise the second half of a room would answer another question than the first.
     """
     if (agreed := study.agreements) and not study.printing.offer_new_terms:
         return Proposal(agreed, offer_of(study, agreed), None)

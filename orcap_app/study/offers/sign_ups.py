@@ -44,9 +44,9 @@ class Answers:
         half_the_staff = (self.category.headcount or math.inf) / 2
         return len(self.pledges.answers) >= min(FEWEST_TO_COUNT, half_the_staff)
 
-    def hold_for(self, offer: Offer | None) -> bool:
+    def hold_for(self, offer: Offer) -> bool:
         """Whether its yeses count for the shift of that offer."""
-        return offer is not None and self.offer.covers(offer, self.kind, self.name)
+        return self.offer.covers(offer, self.kind, self.name)
 
     def most_lists(self, days: int, confidence: float) -> int:
         """A week, of a shift on so many days."""

@@ -25,7 +25,9 @@ def _predicted(survey: Surveyed, card: Floats, base: Floats, progress: Progress)
     levels = dict(zip(survey.group.sample.terms, card, strict=True))
     kind = next((kind for kind in KINDS if levels.get(kind)), None)
     gap = np.array([card - base, 0 * card, 0 * card])
-    population = replace(survey, shift=kind or survey.shift, to_utility=gap).population(progress)
+    own = survey.on(kind) if kind else survey
+    population, found = own.population(progress), own.posterior()
+    population = replace(population, means=found.means @ gap.T, covariances=gap @ found.covariances @ gap.T)
     if kind is None:  # Having no price for an extra shift says nothing about a day card.
         population = replace(population, ceiling=np.ones(1), lost_by_chance=0)
     return range_of(population.shares(0, 0)).value
@@ -34,11 +36,8 @@ def _predicted(survey: Surveyed, card: Floats, base: Floats, progress: Progress)
 def card_shares(survey: Surveyed, deck: Deck, base: str, progress: Progress = unwatched) -> dict[str, CardShare]:
     """By label, for every card but the `base` that they are set against."""
     people = [at for at, response in enumerate(survey.group.responses) if response.deck == deck.id]
-    cards, ranks, against = (
-        survey.group.sample.cards[people[0]],
-        survey.group.sample.ranks[people],
-        deck.labels.index(base),
-    )
+    sample, against = survey.group.sample, deck.labels.index(base)
+    cards, ranks = sample.cards[people[0]], sample.ranks[people]
     found = {}
     for at, label in enumerate(deck.labels):
         if at != against:

@@ -10,7 +10,7 @@ import numpy as np
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Floats
 from orcap_app.planning.expansion.contract.parties import Utility
-from orcap_app.planning.expansion.contract.population import EVEN_ODDS, Population, ceilings
+from orcap_app.planning.expansion.contract.population import Population, ceilings
 from orcap_app.planning.inputs import Category, Scenario
 from orcap_app.planning.sources import EVENING, KINDS, OPTIONAL_KINDS, ShiftKind
 from orcap_app.progress import Progress, unwatched
@@ -31,6 +31,8 @@ from survey.sample import Sample, sample_of
 PUBLISHED_SURGEONS, PUBLISHED_NURSES = Utility(-37.1, 83.5, 0.023), Utility(-13.1, 93.8, 0.026)
 PUBLISHED = PUBLISHED_SURGEONS, PUBLISHED_NURSES, Utility(8.07, 119.6, 0.033)
 """With the paper's nurse managers."""
+_MOST_LOST_BY_CHANCE = 0.5
+"""A share is divided by what is left, which must stay well above zero where nearly everyone refuses."""
 
 
 def stand_in(name: str) -> Utility:
@@ -114,7 +116,7 @@ def _without(group: Group, people: tuple[int, ...]) -> Sample:
 def _lost_by_chance(others: Sample, shift: str, today: float) -> float:
     # People are sorted, so that the order of a file's rows cannot move the answer.
     in_order = others.only(np.lexsort(np.nan_to_num(others.ranks).T).tolist())
-    return min(firm_by_chance(in_order, fitting.posterior(others), shift, today), EVEN_ODDS)
+    return min(firm_by_chance(in_order, fitting.posterior(others), shift, today), _MOST_LOST_BY_CHANCE)
 
 
 @lru_cache(maxsize=64)

@@ -86,13 +86,14 @@ def answered(prediction: Turnout, pledges: Pledges, people: float, days: int, ye
         return replace(
             prediction, share=share, volunteers=volunteers, chance_filled=chance, ceiling=None, pledges=pledges
         )
-    unknown = prediction.chance_filled is None and chance >= EVEN_ODDS
+    if prediction.chance_filled is not None:
+        at_most: float | None = min(chance, prediction.chance_filled)
+    else:  # With no prediction, the noes can only rule the rota out.
+        at_most = chance if chance < EVEN_ODDS else None
     return replace(
         prediction,
         share=prediction.share and min(prediction.share, share),
         volunteers=prediction.volunteers and min(prediction.volunteers, volunteers),
-        chance_filled=None
-        if unknown
-        else min(chance, 1 if prediction.chance_filled is None else prediction.chance_filled),
+        chance_filled=at_most,
         pledges=pledges,
     )

@@ -18,6 +18,12 @@ def centred(text: str, role: str) -> QLabel:
     return made
 
 
+def paragraph(text: str, role: str) -> QLayout:
+    words = centred(text, role)
+    words.setFixedWidth(760)
+    return row(STRETCH, words, STRETCH)
+
+
 def centred_buttons(*buttons: QPushButton) -> QLayout:
     return row(STRETCH, *buttons, STRETCH, spacing=16)
 
@@ -63,10 +69,8 @@ class Screens(QWidget):
         earlier.deleteLater()
 
     def _message(self, title: str, text: str, *rest: QLayout | QWidget, focus: QWidget) -> None:
-        words = centred(text, "large")
-        words.setFixedWidth(760)
         self._show(
-            column(STRETCH, centred(title, "title"), row(STRETCH, words, STRETCH), *rest, STRETCH, spacing=24), focus
+            column(STRETCH, centred(title, "title"), paragraph(text, "large"), *rest, STRETCH, spacing=24), focus
         )
 
     def _ask_category(self) -> None:

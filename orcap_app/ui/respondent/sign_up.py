@@ -18,7 +18,7 @@ from orcap_app.exhibits.offers.offer import (
 )
 from orcap_app.study.offers.offer import MOST_REVISIONS, SignUp
 from orcap_app.ui import dialogs
-from orcap_app.ui.respondent.screens import Screens, centred, centred_buttons
+from orcap_app.ui.respondent.screens import Screens, centred, centred_buttons, paragraph
 from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.basics import STRETCH, button, column, restyle, row
 
@@ -59,12 +59,6 @@ class _Numbers(QWidget):
                 return
 
 
-def _paragraph(text: str, role: str) -> QLayout:
-    words = centred(text, role)
-    words.setFixedWidth(760)
-    return row(STRETCH, words, STRETCH)
-
-
 class SignUpKiosk(Screens):
     def __init__(self, session: Session, notice: Notice, main: QWidget) -> None:
         self._numbers: _Numbers | None = None
@@ -75,10 +69,10 @@ class SignUpKiosk(Screens):
 
     def _small_print(self) -> list[QLayout]:
         if self._recorded:  # Otherwise this would pass for a fresh start, and the next person would replace an answer.
-            changing = _paragraph("You are changing your answer. To keep it as it was, press “Next person”.", "notes")
+            changing = paragraph("You are changing your answer. To keep it as it was, press “Next person”.", "notes")
             return [changing, centred_buttons(button("Next person", self._next_person, "big"))]
-        cautions = [_paragraph(caution, "notes") for caution in self._notice.cautions]
-        return [*cautions, _paragraph("\n".join(self._notice.practical), "")]
+        cautions = [paragraph(caution, "notes") for caution in self._notice.cautions]
+        return [*cautions, paragraph("\n".join(self._notice.practical), "")]
 
     def _begin(self, category: str) -> None:
         self._category, self._given = category, {}

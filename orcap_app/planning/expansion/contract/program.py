@@ -86,12 +86,12 @@ class Program:
 
     def _kink(self, party: Party, bonus: float | None = None) -> float:
         """The reliability at which this bonus, or else the fixed one or the least, just wins the average member."""
-        utility, paid = party.utility, party.least_bonus if party.fixed_bonus is None else party.fixed_bonus
+        utility = party.utility
+        if bonus is None:
+            bonus = party.least_bonus if party.fixed_bonus is None else party.fixed_bonus
         if abs(utility.reliability) <= TINY:
             return math.nan
-        return (
-            self.today + float(utility.shortfall(np.zeros(()), paid if bonus is None else bonus)) / utility.reliability
-        )
+        return self.today + float(utility.shortfall(np.zeros(()), bonus)) / utility.reliability
 
     def candidates(self, extra: Sequence[float] | Floats = ()) -> Floats:
         """A fine grid with every breakpoint in it."""
