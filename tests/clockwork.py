@@ -105,7 +105,7 @@ class Clockwork:
             wanted = min(spill / of_todays, holds, max(holds, before.pool_holds) - before.drawn)
             caps = range(1, int(window // length) + 1)
             for days, rooms, cap in product(range(1, most_days + 1), range(1, most_rooms + 1), caps):
-                if days * rooms > most_days * (rooms - 1) and wanted > 1e-9:
+                if wanted > 1e-9:
                     often = days / 5
                     cases = min(wanted / often, most_cases(rooms * cap, need.longest_wait_days))
                     paid = _paid_minutes(cases, rooms, cap, length, 60 * need.shortest_shift_hours)

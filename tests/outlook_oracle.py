@@ -95,7 +95,7 @@ class Oracle:
             a_day = min(spill * self.hospital.case_mean_minutes / pool[1], held, max(held, before[0]) - before[1])
             cases = min(5 / days * a_day, _most_cases(rooms * cap, self.need.longest_wait_days))
             fits = rooms * cap <= self.need.most_cases_per_shift and self._staffable(rooms * days)
-            if fits and days * rooms > permitted * (rooms - 1) and cases > 1e-6:
+            if fits and cases > 1e-6:
                 drawn, cost = cases * days / 5, self.shift_cost(kind, pool, rooms, cap, cases)
                 yield cost * days / 5, drawn * pool[1] / self.hospital.case_mean_minutes, held, drawn, rooms * days
 

@@ -78,11 +78,11 @@ def test_the_saturdays_buffers_are_not_taken_for_the_evenings_turnover(capsys, d
     """Every evening ends at 20:20, and so by the agreed 20:45 with the turnover of 20 minutes."""
     study = with_agreement(recommend(district.with_value("questions.turnover_minutes", 20)), date(2026, 3, 2))
     evening = ("17:00", "18:00"), ("19:05", "20:20")
-    saturday = ("08:30", "09:15"), ("10:15", "11:00"), ("11:55", "12:40")
+    saturday = ("08:30", "09:15"), ("10:15", "11:00"), ("11:50", "12:35")
     cases = [
         (date(2026, 3, 2) + timedelta(weeks=week, days=day), f"OR {room}", start, start, out)
         for week in range(20)
-        for day, rooms, slots in ((1, 4, evening), (2, 4, evening), (5, 2, saturday))
+        for day, rooms, slots in ((1, 4, evening), (5, 2, saturday))
         for room in range(rooms)
         for start, out in slots
     ]

@@ -47,19 +47,19 @@ def test_plan_gives_the_four_courses_year_by_year(capsys):
         ("build_only", 4),
         ("nothing", 0),
     ]
-    assert (mix["evening"]["days"], mix["saturday"]["days"]) == (["Tue", "Wed", "Thu"], ["Sat"])
+    assert (mix["evening"]["days"], mix["saturday"]["days"]) == (["Tue"], ["Sat"])
     assert mix["evening"].keys() == mix["saturday"].keys() and mix["years"][0]["evening"] == mix["evening"]
     assert [year["extra_cases_per_day"] for year in mix["years"][:3]] == approx([3.75, 5.1405, 4.1727], abs=1e-4)
     nothing = data["options"][3]
     assert sum(year["cash"] / 1.035**at for at, year in enumerate(nothing["years"], 1)) == approx(nothing["npv"])
     assert data["growth_range"]["lowest"] < 0.03 < data["growth_range"]["highest"]
-    assert api.plan(DISTRICT).summary.startswith("Open three evenings and Saturdays now; order one room within a year.")
+    assert api.plan(DISTRICT).summary.startswith("Open one evening and Saturdays now; order one room within a year.")
 
 
 def test_contract_describes_either_shift(capsys, edited):
     evening, saturday = (command(capsys, "contract", DISTRICT, *flag)[0] for flag in ((), ("--shift", "saturday")))
     assert (evening["shift"], evening["reliability"], evening["decision"]) == ("evening", 0.95, "extend")
-    assert (saturday["reliability"], saturday["bonuses"]["Surgeons"]) == (0.86, approx(373.5))
+    assert (saturday["reliability"], saturday["bonuses"]["Surgeons"]) == (0.83, approx((45 - 83.5 * 0.33) / 0.04))
     priced = command(capsys, "contract", DISTRICT, "--shift", "saturday", "--reliability", "0.8")[0]
     assert priced["bonuses"] == approx({"Surgeons": (45 - 83.5 * 0.3) / 0.04, "Nurses": (30 - 93.8 * 0.3) / 0.1})
     alone = edited('["Tue", "Wed", "Thu"]', "[]", 'latest_finish = "21:00"', "")
@@ -74,7 +74,7 @@ def test_a_hospital_with_no_margin_gets_costs(edited):
     )
     (row,) = (line for line in answer.summary.splitlines() if "(best)" in line)
     # The reference values, over 8.317 discounted years and 17,060 discounted extra cases.
-    assert all(figure in row for figure in ("£26.9 million", "£3.24 million", "£31.6 million", "£3.80 million"))
+    assert all(figure in row for figure in ("£26.9 million", "£3.23 million", "£31.6 million", "£3.80 million"))
     assert "pays" not in " ".join([answer.summary, *answer.warnings])
 
 
@@ -112,7 +112,7 @@ def test_a_saturday_is_checked_agreed_and_resampled(district):
     study = with_draft_followed(district)
     assert (
         study.deck.terms == ("evening", "saturday", "reliability", "bonus")
-        and study.deck_plan.saturday_hours == "08:30–14:00"
+        and study.deck_plan.saturday_hours == "08:30–17:00"
     )
     rankings = simulate_rankings(study.deck, np.array([-37.1, -45, 83.5, 0.04]), 30, np.random.default_rng(0))
     study = study.with_responses(
@@ -163,11 +163,11 @@ def test_both_shifts_are_agreed_and_each_is_audited(district, capsys, tmp_path):
     random, rows = np.random.default_rng(0), [("Date", "Room", "Scheduled", "In", "Out")]
     for week, room in np.ndindex(40, 2):
         day, free = datetime(2027, 1, 2) + timedelta(weeks=week), 0
-        for start in (510, 615, 715):
+        for start in (510, 615, 710):
             begins = max(start, free)
             free = begins + round(60 * random.lognormal(0, 0.15))
             rows.append((f"{day:%F}", room, *(f"{day + timedelta(minutes=at):%R}" for at in (start, begins, free))))
     arguments = "audit", StudyFile.create(tmp_path / "s.orcap", study).path, write_csv(tmp_path / "log.csv", rows)
     found = command(capsys, *arguments, "--shift", "saturday")[0]
     assert (found["verdict"], found["days"], found["cases"], found["handover"]) == ("kept", 40, 240, None)
-    assert study.agreement.days == ("Tue", "Wed", "Thu") and "17:00" in refusal(capsys, *arguments)
+    assert study.agreement.days == ("Tue",) and "17:00" in refusal(capsys, *arguments)

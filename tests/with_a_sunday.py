@@ -35,8 +35,8 @@ def district(folder, saturday=True):
 def test_a_sunday_in_place_of_the_saturday_has_the_saturdays_reference_week(tmp_path):
     year = api.plan(district(tmp_path, saturday=False)).data["options"][0]["years"][0]
     sunday = year["sunday"]
-    assert (year["saturday"], sunday["days"], sunday["rooms"], sunday["cases_per_room"]) == (None, ["Sun"], 2, 3)
-    assert (sunday["start_minutes"], sunday["bonuses"]["Surgeons"]) == (approx([510, 615, 715]), approx(373.5))
+    assert (year["saturday"], sunday["days"], sunday["rooms"], sunday["cases_per_room"]) == (None, ["Sun"], 4, 5)
+    assert [*sunday["start_minutes"], sunday["bonuses"]["Surgeons"]] == approx([510, 615, 710, 805, 900, 436.125])
 
 
 def test_cards_offer_it_and_rankings_price_it(tmp_path):

@@ -32,7 +32,7 @@ def test_eleven_refusals_outlast_a_change_of_growth():
     assert max(lists_a_week(plan_command(study))) == 2 and contract_command(study).data["ask_again"] == []
     evenings = report(study).paragraph("Evenings:")
     assert evenings.startswith("Evenings: 2 of 13 surgeons said yes and 11 no; 4 of 6 nurses said yes and 2 no.")
-    assert "ask surgeons again about Tuesday to Thursday evenings" in evenings
+    assert "ask surgeons again about Tuesday and Wednesday evenings" in evenings
     assert not any(words in " ".join(report(study).texts()) for words in ("confirmed", "not yet asked", "as well off"))
     assert report(study).tables[""].row("Nurses, evenings")[:2] == ["4 of 6", "13"]
     assert "On average a shift is worse than today's, by £277 for surgeons." in evenings

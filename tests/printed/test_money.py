@@ -45,7 +45,7 @@ def test_an_option_that_does_not_work_has_no_money():
         ["Shifts alone", "does not work", "–", "–", "–"],
         [
             "Build 1, and evenings (best)",
-            "1 room on two evenings",
+            "2 rooms on one evening",
             "£4.03 million",
             roughly(mixed.years[0].cash),
             roughly(mixed.value),

@@ -75,11 +75,12 @@ OBSTACLES = {
         "Surgeons would refuse every week of shifts that end in time.",
         "build one more room",
     ),
-    # 2 rooms × 3 nurses × 3 evenings. With a third case, two evenings would do.
+    # 2 rooms × 3 nurses × 3 evenings. With a third case, two evenings would do; with five rooms, one would.
     "too few nurses": (
         with_staff(SHIFTS_WIN, "Nurses", headcount=17),
         "The smallest evening that ends by 21:45 cannot be staffed: its rota needs 18 nurses (17 on staff).",
-        "finish at 23:30, ask more shifts a week of each volunteer or build one more room",
+        "finish at 23:30, open 3 more rooms in the evening, ask more shifts a week of each volunteer or build one "
+        "more room",
     ),
 }
 

@@ -12,8 +12,8 @@ from tests.printed.figures import BLUE, ORANGE, amounts, annuity, clock, figures
 from tests.printed.reader import changed, offer, plan_command
 from tests.printed.studies import DISTRICT, GROWTH
 
-COURSES = {"mix": 10_866_214, "never build": 6_245_285, "build only": 9_191_268, "nothing": 791_889}
-ROOMS = [0, 0, 1, 1, 2, 2, 2, 3, 3, 3]
+COURSES = {"mix": 10_966_702, "never build": 6_295_535, "build only": 9_191_268, "nothing": 791_889}
+ROOMS = [0, 0, 1, 1, 1, 2, 2, 3, 3, 3]
 EXTRA_CASES = [45 * (1.03**year - 1) + 1200 / 2 / 250 * (year <= 2) for year in range(1, 11)]
 
 
@@ -28,7 +28,7 @@ def near(values):
 
 
 def test_the_districts_answer(shown):
-    assert shown["Options"].headline == "Open three evenings and Saturdays now; order one room within a year."
+    assert shown["Options"].headline == "Open one evening and Saturdays now; order one room within a year."
     (lead,) = figures_in(
         shown["Money"].headline,
         "Over 10 years, the mix of shifts and new rooms is worth {} more than building 4 rooms with no shifts, in "
@@ -53,34 +53,34 @@ def test_the_districts_yearly_cash_adds_up_to_its_value(shown):
     assert amounts(table.column("Extra cases a day")) == approx(EXTRA_CASES, abs=0.0501)
     assert amounts(table.column("New rooms open")) == ROOMS
     cash = sum(each / 1.035**year for year, each in enumerate(amounts(table.column("Cash")), 1))
-    open_after = 2, 4, 7
+    open_after = 2, 5, 7
     building = sum(4_500_000 / 1.035 ** (years - 1.5) for years in open_after)
     left = sum(4_500_000 * (1 - (10 - years) / 25) / 1.035**10 for years in open_after)
     assert cash - building + left == near(COURSES["mix"])
 
 
 def test_the_districts_first_week(shown):
-    # Surgeons lack 45 - 83.5 × 0.36 on a Saturday, and £1 gives them 0.04.
+    # Surgeons lack 45 - 83.5 × 0.33 on a Saturday, and £1 gives them 0.04.
     assert [words for words in shown["Options"].texts() if words.startswith("On ")] == [
-        "On Tuesday to Thursday evenings, 17:00 to 20:45: promise 95% on-time starts, with no bonus.",
-        "On Saturdays, 08:30 to 13:40: promise 86% on-time starts and pay Surgeons £374 extra a shift.",
+        "On Tuesday evenings, 17:00 to 20:45: promise 95% on-time starts, with no bonus.",
+        "On Saturdays, 08:30 to 16:45: promise 83% on-time starts and pay Surgeons £436 extra a shift.",
     ]
     promises = offer(DISTRICT).tables["What we promise"]
-    assert promises.row("Cases are scheduled at") == ["17:00 and 19:05", "08:30, 10:15 and 11:55"]
-    assert promises.row("Cases that start on time (50% by day)") == ["95%", "86%"]
+    assert promises.row("Cases are scheduled at") == ["17:00 and 19:05", "08:30, 10:15, 11:50, 13:25 and 15:00"]
+    assert promises.row("Cases that start on time (50% by day)") == ["95%", "83%"]
 
 
 def test_the_districts_week_as_it_is_drawn(shown):
     for chart in shown["Options"].charts["The first year's week"], offer(DISTRICT).charts["The week"]:
         _, evenings, saturdays = chart.key
-        assert spans_of(chart, evenings) == [(day, "17:00", "20:45") for day in ("Tue", "Wed", "Thu")]
-        assert spans_of(chart, saturdays) == [("Sat", "08:30", "13:40")]
+        assert spans_of(chart, evenings) == [("Tue", "17:00", "20:45")]
+        assert spans_of(chart, saturdays) == [("Sat", "08:30", "16:45")]
         assert (chart.marks[evenings].colour, chart.marks[saturdays].colour) == (BLUE, ORANGE)
 
 
 def test_the_districts_saturday_against_simulated_ones(shown):
     day_cases = DISTRICT.scenario.hospital.changed(case_mean_minutes=70, case_sd_minutes=22)
-    starts = np.array([0, 105, 205])
+    starts = np.array([0, 105, 200, 295, 390])
     ends = minutes("08:30") + simulate_days(day_cases, starts, 40_000)
     early, middle, late = np.quantile(ends, [0.1, 0.5, 0.9], axis=0)
     chart = shown["Compare: Saturdays"].charts["A full Saturday in one room"]
@@ -88,13 +88,15 @@ def test_the_districts_saturday_against_simulated_ones(shown):
     assert spans_of(chart, "Average case") == [
         ("Case 1", "08:30", "09:40"),
         ("Case 2", "10:15", "11:25"),
-        ("Case 3", "11:55", "13:05"),
+        ("Case 3", "11:50", "13:00"),
+        ("Case 4", "13:25", "14:35"),
+        ("Case 5", "15:00", "16:10"),
     ]
-    assert spans_of(chart, "Buffer") == [("Case 1", "09:40", "10:15"), ("Case 2", "11:25", "11:55")]
+    assert spans_of(chart, "Buffer")[:2] == [("Case 1", "09:40", "10:15"), ("Case 2", "11:25", "11:50")]
     usual = chart.marks["Ends here 8 days in 10"]
     assert [*usual.left, *usual.right, *chart.marks[""].x] == approx([*early, *late, *middle], abs=1.5)
     timetable = chart.data
-    assert timetable.column("Then a buffer of") == ["35 min", "30 min", "–"]
+    assert timetable.column("Then a buffer of") == ["35 min", "25 min", "25 min", "25 min", "–"]
     assert list(map(minutes, timetable.column("Ends by, 9 days in 10"))) == approx(late, abs=1.5)
 
 
@@ -113,10 +115,10 @@ def test_the_districts_handover_against_simulated_day_lists(shown):
 def test_the_districts_years_as_they_are_drawn(shown):
     chart = shown["Options"].charts["Who does the cases, year by year"]
     evenings, saturdays, rooms = (chart.marks[name] for name in ("Evenings", "Saturdays", "New rooms"))
-    # In year 1 three evenings do 7.7 cases of 70 minutes each, which is all that 8 places can take.
-    assert evenings.top[0] - evenings.bottom[0] == approx(3 / 5 * 7.703 * 70 / 115, abs=0.01)
-    # The Saturday does 5.7, which is all that 6 places can take.
-    assert saturdays.top[0] - saturdays.bottom[0] == approx(1 / 5 * 5.708 * 70 / 115, abs=0.01)
+    # In year 1 one evening does 7.7 cases of 70 minutes, which is all that 8 places can take.
+    assert evenings.top[0] - evenings.bottom[0] == approx(1 / 5 * 7.703 * 70 / 115, abs=0.01)
+    # The Saturday does 19.7, which is all that 20 places can take.
+    assert saturdays.top[0] - saturdays.bottom[0] == approx(1 / 5 * 19.69 * 70 / 115, abs=0.01)
     assert rooms.top[-1] - rooms.bottom[-1] == approx(3 * 0.85 * 510 / 115)
     assert chart.ticks("x") == {year: str(year) for year in (2, 4, 6, 8, 10)}
 

@@ -28,7 +28,7 @@ FIRST_STEPS = {
         (0, True, False),
         [0, 0, 1, 1],
     ),
-    "Open two evenings now; build none.": (
+    "Open one evening now; build none.": (
         changed(CLOCKWORK, outlook={"growth_per_year": -0.04}),
         (0, True, False),
         [0, 0, 0, 0],
@@ -43,7 +43,7 @@ FIRST_STEPS = {
         (1, False, False),
         [0, 0, 1, 1],
     ),
-    "Change nothing this year; plan for Saturdays from year 2.": (growing(0.05), (0, False, False), [0, 0, 0, 0]),
+    "Change nothing this year; plan for one evening from year 2.": (growing(0.05), (0, False, False), [0, 0, 0, 0]),
     "Change nothing this year; plan for a new room from year 3.": (
         growing(0.035, expansion={"build_cost_per_room": 1e6, "evening_setup_cost": 5e6}, outlook={"build_months": 0}),
         (0, False, False),
@@ -75,7 +75,7 @@ def test_the_first_step_is_that_of_the_best_course(words):
         (
             NEEDS_A_ROOM,
             (1, True, False),
-            f"Build 1 room and open 1 on Monday and Tuesday evenings, 17:30 to 21:30: {TERMS}.",
+            f"Build 1 room and open 2 on Monday evenings, 17:30 to 21:30: {TERMS}.",
         ),
         (level(0.8), (0, False, False), "Use today's rooms: they can take 0.8 more cases a day."),
         (evenings_only(3.6), (1, False, False), "Build 1 room. No plan with an evening works within the limits."),
@@ -161,7 +161,7 @@ def test_with_no_margin_the_winner_costs_less():
 
 def test_a_shift_that_is_needed_later_says_from_which_year():
     # Year 2 has 18 × 1.05² - 19 = 0.845 cases a day too many. Surgeons lack 40 - 19.5, and nurses 36 - 31.2.
-    assert contract_command(growing(0.05)).paragraph("From year") == (
+    assert contract_command(growing(0.05, need={"evenings": ()})).paragraph("From year") == (
         "From year 2, on Saturdays, 09:00 to 13:00: promise 99% on-time starts and pay Surgeons £205 and Nurses £24 "
         "extra a shift."
     )

@@ -7,11 +7,11 @@ from orcap_app.study.recommendation import recommend
 def test_an_offer_states_each_shifts_days_hours_and_pay(district):
     offer = recommend(district.with_value("deck_plan.day_shift", "kept")).offer
     assert list(map(shift_title, offer.shifts)) == [
-        "Tuesday to Thursday evenings, 17:00 to 20:45",
-        "Saturdays, 08:30 to 13:40",
+        "Tuesday evenings, 17:00 to 20:45",
+        "Saturdays, 08:30 to 16:45",
     ]
     pay, _, on_top = shift_lines(offer, offer.shift("saturday"), "Surgeons")
-    assert "plus 30%, and a bonus of £374" in pay and "on top" in on_top
+    assert "plus 30%, and a bonus of £436" in pay and "on top" in on_top
 
 
 def test_answers_count_once_follow_a_renamed_category_and_are_stored_in_no_order(district, tmp_path):

@@ -132,8 +132,8 @@ def test_answers_that_fill_the_rota_count_until_its_terms_get_worse(district, tm
         "Evenings: 31 of 40 surgeons said yes and 9 no. For nurses it is still predicted.",
         "Saturdays: predicted, not yet asked.",
     ]
-    # Four surgeons on three evenings a week are 52 shifts a month.
-    assert list(sign_ups_tables(answer)[0].rows) == [("Surgeons, evenings", "31 of 40", "62", "52", "26", "62")]
+    # Four surgeons on one evening a week are 17 shifts a month.
+    assert list(sign_ups_tables(answer)[0].rows) == [("Surgeons, evenings", "31 of 40", "62", "17", "9", "62")]
     data = api.contract(StudyFile.create(tmp_path / "s.orcap", study).path).data
     assert data["sign_ups"] == {"evening": {"Surgeons": {"asked": 40, "yes": 31}}}
     worse = study.with_value("scenario.need.evening_pay_premium", 0)

@@ -6,7 +6,7 @@ from orcap_app.files.examples import example
 
 def test_a_saturdays_terms_are_explored_fixed_and_checked_apart_from_the_evenings(user_of, district):
     user = user_of(district)
-    assert user.go("Contract", "Terms").startswith("On Tuesday to Thursday evenings")
+    assert user.go("Contract", "Terms").startswith("On Tuesday evenings")
     user.choose("Shift", "Saturdays")
     assert user.answer().startswith("On Saturdays")
     line, best = user.page.results.chart("chart").chart.marks[:2]

@@ -9,7 +9,7 @@ from orcap_app.ui.studies import EXAMPLES
 def test_the_district_hospital_comes_first_and_is_marked_as_made_up(user):
     assert next(iter(EXAMPLES)) == "district"
     user.click("Open the example: A district hospital")
-    assert "evenings and Saturdays now" in user.answer()
+    assert "one evening and Saturdays now" in user.answer()
     assert illustrative(user.study) and {response.source for response in user.study.responses} == {"simulated"}
     assert cautions(recommend(user.study)) == []
 

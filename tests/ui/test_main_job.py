@@ -109,7 +109,7 @@ def test_the_tutorial_from_a_new_study_to_a_report_and_an_offer(user, tmp_path):
     }
     from_file = read_scenario(FIXTURES / "district.toml")[0].with_value("scenario.need.bonus_step", 10)
     district = recommend(from_file.with_row("scenario.category", anaesthetists))
-    assert step == "Open three evenings and Saturdays now; order one room within a year."
+    assert step == "Open one evening and Saturdays now; order one room within a year."
     assert step in (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
     values = [[course.npv for course in answer.planned.plan.options] for answer in (typed, district)]
     assert values[0] == pytest.approx(values[1]) and "have not been asked" not in user.words()
@@ -135,7 +135,7 @@ def test_the_tutorial_from_a_new_study_to_a_report_and_an_offer(user, tmp_path):
     user.click("Save PDF…")
     printed = " ".join(pdf_pages(offer))
     assert all(clock(at) in printed for each in typed.first_week for at in each.planned.shift.starts)
-    assert all(words in printed for words in (*details.values(), "Tuesday to Thursday", "Saturdays"))
+    assert all(words in printed for words in (*details.values(), "Tuesday evenings", "Saturdays"))
 
 
 def test_the_tutorials_start_from_a_log(user):

@@ -76,15 +76,16 @@ def test_agreed_terms_are_asked_until_todays_plan_is_chosen_for_paper_and_screen
     assert any("17:00 to 22:15" in getattr(block, "text", "") for block in user.page.result.document.blocks)
 
 
-def test_the_laptop_asks_by_mouse_and_keys_and_saves_before_it_thanks(asking, tmp_path):
-    user = asking
+def test_the_laptop_asks_by_mouse_and_keys_and_saves_before_it_thanks(user_of, district, tmp_path):
+    user = user_of(district.with_value("scenario.outlook.backlog_cases", 2000))
+    ask_the_offer(user)
     user.click("Start the sign-up on screen")
     assert len(on_disk(tmp_path).offers) == 1
     user.click("Surgeons")
     assert "Tuesday to Thursday evenings" in user.words() and not user.find("Next shift").isEnabled()
     user.click("3")
     user.click("Next shift")
-    assert "£374" in user.words() and "Your name is not" in user.words()
+    assert "£436" in user.words() and "Your name is not" in user.words()
     user.click("None")
     user.click("Back")
     assert user.find("3").isChecked()
@@ -103,7 +104,7 @@ def test_each_sheet_shows_only_its_own_categorys_pay(asking, tmp_path):
     asking.click("Save PDF…")
     pages, (offer,) = pdf_pages(pdf), on_disk(tmp_path).offers
     assert len(pages) == len(offer.shifts[0].bonuses) and all("Do not write your name" in page for page in pages)
-    assert ["£374" in page for page in pages] == ["Surgeons" in page for page in pages]
+    assert ["£436" in page for page in pages] == ["Surgeons" in page for page in pages]
 
 
 def test_sheets_are_checked_typed_in_and_taken_back(asking, tmp_path):

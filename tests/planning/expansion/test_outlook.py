@@ -39,15 +39,15 @@ def sizes(week):
     return {kind: (len(s.days), s.shape.rooms, s.shape.cases_per_room, s.shape.pool.name) for kind, s in shifts.items()}
 
 
-NO_SATURDAY = (10_319_734, 3_901_507, 9_191_268, 791_889), "0011222334"
+NO_SATURDAY = (10_412_707, 3_901_507, 9_191_268, 791_889), "0011222334"
 
 
 @pytest.mark.parametrize(
     ("change", "values", "rooms"),
     [
-        ({}, (10_866_214, 6_245_285, 9_191_268, 791_889), "0011222333"),
+        ({}, (10_966_702, 6_295_535, 9_191_268, 791_889), "0011122333"),
         ({"saturday": None}, *NO_SATURDAY),
-        ({"outlook": {"growth_per_year": 0}}, (670_971, 670_971, 180_885, 180_885), "0" * 10),
+        ({"outlook": {"growth_per_year": 0}}, (714_134, 714_134, 180_885, 180_885), "0" * 10),
         (
             {"hospital": {"margin_per_case": 0}, "outlook": {"lost_per_case": 3500}},
             (-26_929_769, -40_057_684, -31_683_329, -58_534_753),
@@ -72,25 +72,20 @@ def test_pay_rules_that_allow_surgeons_no_bonus_rule_out_saturdays(district):
 
 def test_the_reference_first_year(district):
     week = plan_of(district).best.years[0].week
-    assert sizes(week) == {"evening": (3, 4, 2, "Day cases"), "saturday": (1, 2, 3, "Day cases")}
+    assert sizes(week) == {"evening": (1, 4, 2, "Day cases"), "saturday": (1, 4, 5, "Day cases")}
     evening, saturday = week.shifts["evening"].shift, week.shifts["saturday"].shift
     assert (*map(clock, evening.starts), clock(evening.home_by)) == ("17:00", "19:05", "20:45")
-    assert (*map(clock, saturday.starts), evening.reliability, saturday.reliability) == (
-        "08:30",
-        "10:15",
-        "11:55",
-        0.95,
-        0.86,
-    )
-    assert contract_of(week.shifts["saturday"], district.scenario).bonuses == approx({"Surgeons": 373.5, "Nurses": 0})
+    assert (evening.reliability, saturday.reliability) == (0.95, 0.83)
+    bonuses = contract_of(week.shifts["saturday"], district.scenario).bonuses
+    assert bonuses == approx({"Surgeons": (45 - 83.5 * 0.33) / 0.04, "Nurses": 0})
 
 
 @pytest.mark.parametrize(
     ("extra", "saturdays", "values", "week"),
     [
         (0.6, True, (812_700, -6_229_601), {"saturday": (1, 1, 4, "Day cases")}),
-        (0.6, False, (588_537, -6_229_601), {"evening": (2, 1, 2, "Day cases")}),
-        (3.75, True, (4_243_320, 3_616_981), {"evening": (3, 4, 2, "Day cases"), "saturday": (1, 2, 2, "All cases")}),
+        (0.6, False, (755_479, -6_229_601), {"evening": (1, 2, 2, "Day cases")}),
+        (3.75, True, (4_289_575, 3_616_981), {"evening": (2, 4, 2, "Day cases"), "saturday": (1, 3, 5, "Day cases")}),
         (3.75, False, (None, 3_616_981), {}),
     ],
 )

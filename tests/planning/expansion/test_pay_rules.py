@@ -29,13 +29,13 @@ def district_with(tmp_path, line):
 
 def test_the_search_rounds_each_bonus_up_and_finds_the_best_promise_for_that(one_year):
     """The rival takes the same Saturday's staffing cost at each promise, and works the bonuses out by hand."""
-    found = recommend(one_year.with_value("scenario.need.bonus_step", 250)).about(SATURDAY).outcome
-    promises = np.arange(60, 96) / 100
+    found = recommend(one_year.with_value("scenario.need.bonus_step", 400)).about(SATURDAY).outcome
+    promises = np.arange(95, 60, -1) / 100  # Among equals, the highest comes first.
     staffing = found.shift.shape.frontier(tuple(promises), 6).cost_per_day[0]
-    surgeon = 250 * np.ceil((45 - 83.5 * (promises - 0.5)) / 0.04 / 250)
-    nurse = 250 * np.ceil(np.maximum(30 - 93.8 * (promises - 0.5), 0) / 0.1 / 250)
+    surgeon = 400 * np.ceil((45 - 83.5 * (promises - 0.5)) / 0.04 / 400)
+    nurse = 400 * np.ceil(np.maximum(30 - 93.8 * (promises - 0.5), 0) / 0.1 / 400)
     best = np.argmin(staffing + found.shift_rooms * (surgeon + 4 * nurse))
-    assert found.contract.reliability == promises[best] != 0.86  # The best promise without rounding.
+    assert found.contract.reliability == promises[best] != 0.83  # The best promise without rounding.
     assert found.contract.bonuses == {"Surgeons": surgeon[best], "Nurses": nurse[best]}
 
 
@@ -50,7 +50,7 @@ def test_a_least_bonus_is_paid_for_its_own_shift_even_to_staff_who_were_not_aske
     evening, saturday = (each.contract for each in recommend(study.with_promise(0.86, SATURDAY)).first_week)
     assert (evening.bonuses["Nurses"], evening.bonuses["Porters"]) == (0, 15)
     assert saturday.bonuses == approx({"Surgeons": 373.5, "Nurses": 40, "Porters": 15})
-    assert saturday.bonus_cost == approx(373.5 + 4 * 40 + 2 * 15)  # It is one room.
+    assert saturday.bonus_cost == approx(4 * (373.5 + 4 * 40 + 2 * 15))  # It is four rooms.
 
 
 def test_in_the_papers_case_a_floor_ends_the_reason_to_promise_more(paper):

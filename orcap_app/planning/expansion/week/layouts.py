@@ -90,8 +90,7 @@ class Layouts:
         # Both terms exceed the spare places that the longest wait needs: one for a full queue, one for a slack one.
         places = math.ceil(cases + min(0.6 / (limits.longest_wait - 0.5), 4 * math.sqrt(cases) + 8))
         rooms = np.array([fixed_rooms]) if fixed_rooms else np.arange(1, places + 1)
-        # A further room opens only when the permitted days need it.
-        rooms = rooms[(rooms <= limits.most_rooms) & (days * rooms > len(limits.days) * (rooms - 1))]
+        rooms = rooms[rooms <= limits.most_rooms]
         least_minutes = self._bounds[pool].minutes
         caps = np.arange(1, min(int(MINUTES_PER_DAY / mean) + 2, len(least_minutes)))
         caps = caps[caps == fixed_cap] if fixed_cap else caps
