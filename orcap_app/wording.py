@@ -112,6 +112,13 @@ def sentence(text: str) -> str:
     return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?")) else ".")
 
 
+def days_in_words(days: Sequence[str]) -> str:
+    """Such as “Sunday to Thursday” or “Monday and Friday”, from their short names."""
+    names = [FULL_DAY_NAMES[day] for day in days]
+    in_a_row = len(names) > 2 and "".join(days) in "".join(FULL_DAY_NAMES) * 2
+    return f"{names[0]} to {names[-1]}" if in_a_row else listed(names)
+
+
 def long_date(day: date) -> str:
     return f"{day.day} {day:%B %Y}"
 

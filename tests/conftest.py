@@ -75,3 +75,8 @@ def growth():
 @pytest.fixture(scope="session")
 def district():
     return read_scenario(FIXTURES / "district.toml")[0]
+
+
+@pytest.fixture(scope="session")
+def every_source():
+    return read_scenario(FIXTURES / "every-source.toml")[0]

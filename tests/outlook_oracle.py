@@ -32,18 +32,40 @@ def _run(start, length, promises, cases, rounded):
 
 
 @cache
-def _most_cases(places, wait):
+def most_cases(places, wait):
     return optimize.brentq(lambda cases: markov_queue(cases, 1, places)[0] - wait, 0.05, places - 0.1, xtol=1e-6)
 
 
 class Oracle:
-    def __init__(self, scenario):
+    def __init__(self, scenario, most_cap=4):
+        self.most_cap = most_cap
         self.scenario, self.hospital, self.need = scenario, scenario.hospital, scenario.need
         hospital = self.hospital
         self.pools = [(pool.share, pool.case_mean_minutes, pool.case_sd_minutes) for pool in scenario.evening_pool]
         self.pools.append((1, hospital.case_mean_minutes, hospital.case_sd_minutes))
         self.first = frozen("normal", hospital.first_start_mean_minutes, hospital.first_start_sd_minutes)
         self.lists, self.shift_cost, self.day_cost = cache(self._lists), cache(self._shift_cost), cache(self._day_cost)
+
+    def day_list_ends(self, cases):
+        """For a list of 1, 2... cases: the chance that it has ended by each minute."""
+        hospital, opens = self.hospital, minutes(self.hospital.day_start)
+        length = frozen(hospital.case_distribution, hospital.case_mean_minutes, hospital.case_sd_minutes)
+        start = (self.first.cdf(EDGES - opens) * (opens <= EDGES))[None]
+        return [end for (end,) in _run(start, length, hospital.current_reliability, cases, lambda at: at)]
+
+    def full_list_end(self):
+        return self.day_list_ends(self.hospital.cases_per_room)[-1]
+
+    def bonuses(self, kind, promises):
+        """For one room's staff."""
+        total, step = 0, self.need.bonus_step
+        for each in self.scenario.category:
+            lack = -getattr(each, kind) - each.reliability * (promises - self.hospital.current_reliability)
+            price = np.maximum(lack / each.bonus, getattr(each.least_bonus, kind))
+            paid = step * np.ceil(price / step - 1e-9) if step else price
+            most = np.inf if each.most_bonus is None else each.most_bonus
+            total = total + each.staff_per_room * np.where(price > most, np.inf, paid)
+        return total
 
     def _lists(self, kind, pool, rooms):
         """The first start, and for each cap its finish and the expected overtime past each minute; all by promise."""
@@ -55,14 +77,11 @@ class Oracle:
         if kind == "saturday":
             free, earliest = np.ones(NODES), minutes(self.scenario.saturday.start)
         else:
-            opens, earliest = minutes(hospital.day_start), minutes(self.scenario.expansion.evening_start)
-            length = frozen(hospital.case_distribution, hospital.case_mean_minutes, hospital.case_sd_minutes)
-            start = (self.first.cdf(EDGES - opens) * (opens <= EDGES))[None]
-            *_, (free,) = _run(start, length, hospital.current_reliability, hospital.cases_per_room, lambda at: at)
+            free, earliest = self.full_list_end(), minutes(self.scenario.expansion.evening_start)
             free = free if need.handover == "own" else stats.binom.sf(rooms - 1, hospital.rooms, free)
         t1 = rounded(np.maximum(0 if kind == "saturday" else np.interp(PROMISES, free, EDGES), np.full(99, earliest)))
         start = _not_before(free * self.first.cdf(EDGES - t1[:, None]), t1)
-        ends = list(_run(start, frozen(hospital.case_distribution, *pool[1:]), PROMISES, 4, rounded))
+        ends = list(_run(start, frozen(hospital.case_distribution, *pool[1:]), PROMISES, self.most_cap, rounded))
         overtime = [np.cumsum((1 - end)[:, ::-1], axis=1)[:, ::-1] for end in ends]
         return t1, [_quantiles(end, 0.9) for end in ends], overtime
 
@@ -77,12 +96,7 @@ class Oracle:
         late = sum(p * over[in_time] for p, over in zip(markov_queue(cases, rooms, cap)[1][1:], overtime, strict=False))
         paid = np.arange(NODES) - t1[in_time, None]
         staffing = np.where(paid >= 60 * need.shortest_shift_hours, regular * paid + (regular + premium) * late, np.inf)
-        bonus = 0
-        for each in self.scenario.category:
-            lack = -getattr(each, kind) - each.reliability * (PROMISES[in_time] - hospital.current_reliability)
-            price = np.maximum(lack, 0) / each.bonus
-            most = np.inf if each.most_bonus is None else each.most_bonus
-            bonus = bonus + each.staff_per_room * np.where(price > most, np.inf, price)
+        bonus = self.bonuses(kind, PROMISES[in_time])
         return rooms * (staffing.min(axis=1) + bonus).min() + need.overhead_per_shift
 
     def _shifts(self, kind, spill, demand, before=(0, 0)):
@@ -93,7 +107,7 @@ class Oracle:
         for pool, days, rooms, cap in product(self.pools, range(1, permitted + 1), range(1, most + 1), range(1, 5)):
             held = pool[0] * demand
             a_day = min(spill * self.hospital.case_mean_minutes / pool[1], held, max(held, before[0]) - before[1])
-            cases = min(5 / days * a_day, _most_cases(rooms * cap, self.need.longest_wait_days))
+            cases = min(5 / days * a_day, most_cases(rooms * cap, self.need.longest_wait_days))
             fits = rooms * cap <= self.need.most_cases_per_shift and self._staffable(rooms * days)
             if fits and cases > 1e-6:
                 drawn, cost = cases * days / 5, self.shift_cost(kind, pool, rooms, cap, cases)

@@ -87,7 +87,7 @@ def _change_the_staff(study, random):
             lambda: study.with_row("scenario.category", small),
             lambda: study.with_category_name(1, "Theatre staff"),
             lambda: study.with_categories_merged(study.scenario.category[-1].name, study.scenario.category[1].name),
-            lambda: study.with_kind(KINDS[1] not in study.scenario.kinds, KINDS[1]),
+            lambda: study.with_section(KINDS[1] not in study.scenario.kinds, KINDS[1].section),
         ],
     )()
 

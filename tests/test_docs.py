@@ -55,6 +55,8 @@ def test_the_scenario_shows_every_key():
         scenario.expansion,
         scenario.day_ends,
         scenario.saturday,
+        scenario.rented,
+        scenario.outsourcing,
         scenario.outlook,
         *scenario.evening_pool,
         *scenario.category,

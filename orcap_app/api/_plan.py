@@ -69,11 +69,16 @@ def _week_data(week: Week, scenario: Scenario) -> dict[str, Any]:
     return {kind: _shift_data(week.shifts.get(kind), scenario) for kind in KINDS}
 
 
+def _sources_data(year: Year) -> dict[str, Any]:
+    return {"day_lists": year.day.lists, "rented_rooms": year.rented_rooms, "outsourced_per_day": year.week.outsourced}
+
+
 def _year_data(year: Year) -> dict[str, Any]:
     return {
         "extra_cases_per_day": year.extra_cases,
         "built_rooms": year.built_rooms,
         "sent_away_per_day": year.week.sent_away,
+        **_sources_data(year),
         **_week_data(year.week, year.scenario),
         "cash": year.cash,
     }
@@ -88,7 +93,7 @@ def _option_data(plan: Plan, option: Course) -> dict[str, Any]:
         **_week_data(first.week if first else Week(), plan.scenario),
     }
     if option.name is None:
-        return data
+        return data | _sources_data(option.years[0])
     years = [_year_data(year) for year in option.years]
     return {"course": option.name, **data, "ordered_within_a_year": option.first_step.built_rooms, "years": years}
 

@@ -9,7 +9,7 @@ from orcap_app.errors import InputError
 from orcap_app.files.plans import read_plan
 from orcap_app.files.rankings.cards import require_shift_cards
 from orcap_app.files.tables.reading import Reading
-from orcap_app.planning.sources import KINDS, OPTIONAL_KINDS
+from orcap_app.planning.sources import EVENING, KINDS
 from orcap_app.study.cautions.general import illustrative, mark_words
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
@@ -91,6 +91,10 @@ def about_shift(found: Recommendation, shift: str | None) -> Recommendation:
         return found
     kind = one_of("shift", shift, KINDS)
     if kind not in found.study.scenario.kinds:
-        cause = f"has no [{kind}] section" if kind in OPTIONAL_KINDS else "permits no evenings ([need] evenings = [])"
+        cause = f"has no [{kind.section}] section"
+        if found.study.scenario.states(kind):
+            cause = f"already has day lists on {kind.plural}"
+        elif kind == EVENING:
+            cause = "permits no evenings ([need] evenings = [])"
         raise InputError(f"There is no {kind.noun} to describe, because the scenario {cause}.")
     return found.about(kind)

@@ -1,7 +1,8 @@
-"""Okabe and Ito's colours, which people with any common colour blindness can tell apart."""
+"""Okabe and Ito's colours and two greys, which people with any common colour blindness can tell apart."""
 
 BLUE, ORANGE, GREEN, RED = "#0072b2", "#e69f00", "#009e73", "#d55e00"
 PINK, SKY, GREY = "#cc79a7", "#56b4e9", "#8a929b"
+YELLOW, SLATE = "#f0e442", "#4d5660"
 INK = "ink"
 """The colour of text, whatever the theme."""
 SERIES = (BLUE, ORANGE, GREEN, PINK, RED, SKY, GREY)

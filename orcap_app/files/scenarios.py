@@ -13,7 +13,7 @@ from orcap_app.errors import InputError
 from orcap_app.files.disk import MEGABYTE, read_bytes, write_bytes
 from orcap_app.files.tables.text import decode
 from orcap_app.planning.inputs import Category, Scenario
-from orcap_app.planning.sources import OPTIONAL_KINDS
+from orcap_app.planning.sources import OPTIONAL_SECTIONS
 from orcap_app.study.cards.shift_deck import SHIFT_TERMS
 from orcap_app.study.model import STARTER, Study, study_of
 from orcap_app.study.validation import cause
@@ -74,7 +74,7 @@ def parse_scenario(text: str, path: Path) -> Study:
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path}: this is not valid TOML: {error}.") from None
     example = data.pop("example", False) is True
-    stated = bool(data.keys() & {"expansion", "category", "need", *OPTIONAL_KINDS, "outlook"})
+    stated = bool(data.keys() & {"expansion", "category", "need", *OPTIONAL_SECTIONS, "outlook"})
     try:
         scenario = Scenario.model_validate(data if stated else {**data, "expansion": STARTER.expansion})
     except ValidationError as error:

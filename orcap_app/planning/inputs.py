@@ -18,7 +18,19 @@ from pydantic import (
     model_validator,
 )
 
-from orcap_app.planning.sources import EVENING, KINDS, OPTIONAL_KINDS, WEEKDAYS, ShiftKind
+from orcap_app.planning.sources import (
+    DARK_LISTS,
+    DAY_NAMES,
+    EVENING,
+    KINDS,
+    OPTIONAL_KINDS,
+    OPTIONAL_SECTIONS,
+    SOURCES,
+    WEEKDAYS,
+    CapacitySource,
+    ShiftKind,
+    in_week_order,
+)
 from orcap_app.wording import FULL_DAY_NAMES
 
 MOST_ROOMS = 500
@@ -58,10 +70,8 @@ def _weekdays(value: Any) -> Any:
         raise ValueError('must be a list of weekdays, such as ["Tue", "Wed"], or [] for none')
     days = [str(day).strip().capitalize() for day in value]
     for day in days:
-        if kind := next((kind for kind in OPTIONAL_KINDS if kind.days == (day[:3],)), None):
-            raise ValueError(f"cannot hold {kind.noun}, which has a [{kind}] section of its own")
-        if day[:3] not in WEEKDAYS or not FULL_DAY_NAMES[day[:3]].startswith(day):
-            raise ValueError(f"holds “{day}”, which is not one of {', '.join(WEEKDAYS)}")
+        if day[:3] not in DAY_NAMES or not FULL_DAY_NAMES[day[:3]].startswith(day):
+            raise ValueError(f"holds “{day}”, which is not one of {', '.join(DAY_NAMES)}")
     if len({day[:3] for day in days}) < len(days):
         raise ValueError("names a day twice")
     return tuple(day[:3] for day in days)
@@ -147,6 +157,42 @@ class Hospital(Frozen):
     """The end of the day lists' hours, which sets the space by day. Without it, that is the evening's start."""
     unplanned_minutes_per_room: Minutes = 0
     """What emergencies and add-ons take of a room's day. They are no part of `arrivals_per_day`."""
+    day_lists: Annotated[Literal["paper", "hours"], BeforeValidator(_word)] = "paper"
+    """Whether a list is staffed for the paper's cheapest time, or is paid for its hours and booked by minutes."""
+    weekdays: Weekdays = WEEKDAYS
+    """The days that have day lists."""
+    lists_a_week: Annotated[int, Field(ge=1, le=len(DAY_NAMES) * MOST_ROOMS)] | None = None
+    """A list is one room for one day. Without it every room has one on every weekday; with it the rest stand dark."""
+    day_use: Annotated[float, Field(ge=0.01, le=1)] | None = None
+    """The share of a list's hours that cases of any kind and their turnovers fill. Without it, the cases say."""
+
+    @field_validator("weekdays")
+    @classmethod
+    def _a_working_week(cls, days: tuple[str, ...]) -> tuple[str, ...]:
+        if not days:
+            raise ValueError("needs at least one day")
+        return in_week_order(days)
+
+    @model_validator(mode="after")
+    def _lists_have_rooms(self) -> Self:
+        if self.todays_lists > self.room_days:
+            raise ValueError(
+                f"cannot have {self.todays_lists} lists a week (lists_a_week): its rooms × its weekdays make only "
+                f"{self.room_days}"
+            )
+        return self
+
+    @property
+    def room_days(self) -> int:
+        """In a week."""
+        return self.rooms * len(self.weekdays)
+
+    @property
+    def todays_lists(self) -> int:
+        return self.lists_a_week or self.room_days
+
+    def has_lists_on(self, days: tuple[str, ...]) -> bool:
+        return set(days) <= set(self.weekdays)
 
 
 class Expansion(Frozen):
@@ -163,6 +209,8 @@ class Expansion(Frozen):
     evening_setup_cost: Money = 0
     evening_start: Clock = "15:30"
     profit_polynomial: tuple[Coefficient, ...] = Field(default=(), max_length=9)
+    most_new_rooms: Annotated[int, Field(ge=0, le=MOST_ROOMS)] | None = None
+    """What the site or the capital allows a plan to build."""
 
     @model_validator(mode="after")
     def _horizon_in_reach(self) -> Self:
@@ -193,6 +241,8 @@ class Need(Frozen):
     """Not every short case can be moved: some patients, surgeons and equipment are to be had only by day."""
     bonus_step: Money = 0
     """Every bonus is rounded up to a multiple of this."""
+    launch_cost: Money = 0
+    """Of evenings. Any source's is paid in each year that has it after one that had not."""
 
     @model_validator(mode="after")
     def _demand_stated_once(self) -> Self:
@@ -219,6 +269,7 @@ class ShiftHours(Frozen):
     latest_finish: Clock
     pay_premium: Annotated[float, Field(ge=0, le=3)] = 0
     most_rooms: Annotated[int, Field(ge=0, le=MOST_ROOMS)] | None = None
+    launch_cost: Money = 0
 
     @model_validator(mode="after")
     def _ends_after_it_starts(self) -> Self:
@@ -227,6 +278,22 @@ class ShiftHours(Frozen):
                 f"latest_finish ({self.latest_finish}) must be after start ({self.start}), on the 24-hour clock"
             )
         return self
+
+
+class Rented(Frozen):
+    """Mobile rooms, which are hired by the year and staffed like any other."""
+
+    cost_per_room_year: Money
+    most_rooms: Annotated[int, Field(ge=0, le=MOST_ROOMS)] = 1
+    launch_cost: Money = 0
+
+
+class Outsourcing(Frozen):
+    """Another provider does the case. Its margin still counts, so `cost_per_case` is the net price."""
+
+    cost_per_case: Money
+    most_per_year: Annotated[float, Field(ge=0, le=1e7)] | None = None
+    launch_cost: Money = 0
 
 
 class Outlook(Frozen):
@@ -352,12 +419,25 @@ class Scenario(Frozen):
     expansion: Expansion
     need: Need | None = None
     """With it the evening is planned; without it, the expansion is compared as in the paper."""
+    rented: Rented | None = None
+    outsourcing: Outsourcing | None = None
     outlook: Outlook | None = None
     evening_pool: tuple[Pool, ...] = Field(default=(), max_length=MOST_POOLS)
     day_ends: DayEnds | None = None
     """From a log. Without them, the day lists end as the model says."""
     category: tuple[Category, ...] = Field(default=(), max_length=MOST_CATEGORIES)
     service: tuple[Service, ...] = Field(default=(), max_length=MOST_SERVICES)
+
+    @model_validator(mode="after")
+    def _evenings_follow_day_lists(self) -> Self:
+        for day in (self.need.evenings or ()) if self.need else ():
+            if day not in self.hospital.weekdays:
+                sections = [f"; it has a [{kind}] section of its own" for kind in OPTIONAL_KINDS if kind.days == (day,)]
+                raise ValueError(
+                    f"[need] evenings cannot hold {FULL_DAY_NAMES[day]}, which is not among the hospital's weekdays "
+                    f"({', '.join(self.hospital.weekdays)}){''.join(sections)}"
+                )
+        return self
 
     @model_validator(mode="after")
     def _names_differ(self) -> Self:
@@ -370,7 +450,7 @@ class Scenario(Frozen):
 
     @model_validator(mode="after")
     def _shaped_or_planned(self) -> Self:
-        for section in () if self.need else (*OPTIONAL_KINDS, "outlook"):
+        for section in () if self.need else (*OPTIONAL_SECTIONS, "outlook"):
             if getattr(self, section):
                 raise ValueError(f"[{section}] needs a [need] section, with latest_finish or evenings = []")
         for key in () if self.need else ("rooms", "cases_per_room", "arrivals_per_day"):
@@ -398,11 +478,36 @@ class Scenario(Frozen):
         section, key = path.split(".")
         return self.changed(**{section: self.get(section).changed(**{key: value})})
 
+    def states(self, source: CapacitySource) -> bool:
+        """Whether the scenario has what it takes to speak of this source. It may still be unable to run."""
+        if source == EVENING:
+            return not (self.need and self.need.evenings == ())
+        if source == DARK_LISTS:
+            return self.hospital.lists_a_week is not None
+        return not source.section or self.get(source.section) is not None
+
     @property
     def kinds(self) -> tuple[ShiftKind, ...]:
-        """The kinds of shift that are permitted."""
-        evenings = () if self.need and self.need.evenings == () else (EVENING,)
-        return *evenings, *(kind for kind in OPTIONAL_KINDS if self.get(kind))
+        """The kinds of shift that are permitted. A day that already has day lists cannot be opened."""
+        stated = filter(self.states, KINDS)
+        return tuple(kind for kind in stated if kind.follows_day_lists or not self.hospital.has_lists_on(kind.days))
+
+    @property
+    def sources(self) -> tuple[CapacitySource, ...]:
+        """All that a plan may use."""
+        return tuple(each for each in SOURCES if (each in self.kinds if each in KINDS else self.states(each)))
+
+    def launch_cost(self, source: CapacitySource) -> float:
+        return float(self.get(source.path("launch_cost"))) if source.section else 0.0
+
+    @property
+    def day_end(self) -> str:
+        return self.hospital.day_end or self.expansion.evening_start
+
+    @property
+    def day_minutes(self) -> int:
+        """The hours of the day lists."""
+        return clock_minutes(self.day_end) - clock_minutes(self.hospital.day_start)
 
     @property
     def future(self) -> Outlook:
@@ -436,4 +541,5 @@ class Scenario(Frozen):
             cases_per_room=extra.cases_per_room,
             arrivals_per_day=extra.arrivals_per_day,
             day_start=extra.evening_start,
+            lists_a_week=None,
         )

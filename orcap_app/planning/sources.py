@@ -1,5 +1,6 @@
 """The sources of capacity. Cards, terms, offers, audits, pictures and money all follow from the lists here."""
 
+from collections.abc import Collection
 from enum import StrEnum
 from typing import Self
 
@@ -12,6 +13,7 @@ _RELEASED_KEYS = {
     "evening.latest_finish": "need.latest_finish",
     "evening.pay_premium": "need.evening_pay_premium",
     "evening.most_rooms": "need.most_evening_rooms",
+    "evening.launch_cost": "need.launch_cost",
     "evening_reliability": "promised_reliability",
     "evening_bonuses": "fixed_bonuses",
     "evening_agreement": "agreement",
@@ -42,9 +44,14 @@ class ShiftKind(StrEnum):
         kind.plural, kind.label = f"{kind.noun}s", f"{kind.noun.capitalize()}s"
         return kind
 
+    @property
+    def section(self) -> str:
+        """The section of a scenario that permits it."""
+        return self.value
+
     def path(self, name: str) -> str:
-        """Where a scenario has this kind's `start`, `latest_finish`, `pay_premium` or `most_rooms`."""
-        return _RELEASED_KEYS.get(path := f"{self}.{name}", path)
+        """Where a scenario has one of this kind's inputs, such as its `latest_finish` or its `launch_cost`."""
+        return _RELEASED_KEYS.get(path := f"{self.section}.{name}", path)
 
     def key(self, name: str) -> str:
         """The key under which a study stores something of this kind, such as its `agreement`."""
@@ -57,20 +64,54 @@ EVENING, OPTIONAL_KINDS = KINDS[0], KINDS[1:]
 
 
 class OtherSource(StrEnum):
-    """A way of meeting demand that needs no agreement."""
+    """A way of meeting demand that needs no agreement.
 
-    TODAYS_ROOMS = "Today's rooms"
-    NEW_ROOMS = "New rooms"
-    SENT_AWAY = "Sent away"
+    An entry gives its key in JSON, its label, and the section of a scenario that permits it, if it needs one.
+    """
 
-    @property
-    def label(self) -> str:
-        return self.value
+    TODAYS_LISTS = "spare_time", "Today's lists"
+    DARK_LISTS = "dark_lists", "Dark lists"
+    NEW_ROOMS = "new_rooms", "New rooms"
+    RENTED_ROOMS = "rented_rooms", "Rented rooms", "rented"
+    OUTSOURCING = "outsourcing", "Outsourcing", "outsourcing"
+    SENT_AWAY = "sent_away", "Sent away"
 
+    label: str
+    section: str
+
+    def __new__(cls, key: str, label: str = "", section: str = "") -> Self:
+        source = str.__new__(cls, key)
+        source._value_, source.label, source.section = key, label, section
+        return source
+
+    def path(self, name: str) -> str:
+        return f"{self.section}.{name}"
+
+
+TODAYS_LISTS, DARK_LISTS, NEW_ROOMS, RENTED_ROOMS, OUTSOURCING, SENT_AWAY = OtherSource
 
 CapacitySource = ShiftKind | OtherSource
-SOURCES: tuple[CapacitySource, ...] = (OtherSource.TODAYS_ROOMS, *KINDS, OtherSource.NEW_ROOMS, OtherSource.SENT_AWAY)
+SOURCES: tuple[CapacitySource, ...] = (
+    TODAYS_LISTS,
+    DARK_LISTS,
+    *KINDS,
+    NEW_ROOMS,
+    RENTED_ROOMS,
+    OUTSOURCING,
+    SENT_AWAY,
+)
 """In the order in which they are stacked in a picture."""
+LAUNCHED = tuple(source for source in SOURCES if source.section)
+"""Those that can be started and given up again, and so may have a launch cost."""
+OPTIONAL_SECTIONS = tuple(source.section for source in LAUNCHED if source != EVENING)
+
+
+def in_week_order(days: Collection[str]) -> tuple[str, ...]:
+    """From Monday, unless they run on into it, as Sunday to Thursday do."""
+    first = 0
+    while first > -len(DAY_NAMES) and {DAY_NAMES[first], DAY_NAMES[first - 1]} <= set(days):
+        first -= 1
+    return tuple(day for day in (*DAY_NAMES[first:], *DAY_NAMES[:first]) if day in days)
 
 
 class Cost(StrEnum):
@@ -81,3 +122,6 @@ class Cost(StrEnum):
     SHIFT_STAFFING = "Staffing the extra shifts"
     OVERHEAD = "Their overhead"
     BONUSES = "Bonuses"
+    RENT = "Rent"
+    OUTSOURCING = "Outsourcing"
+    LAUNCH = "Launching"

@@ -10,10 +10,11 @@ from orcap_app.exhibits.inputs.assumptions import assumptions
 from orcap_app.exhibits.plan import acceptance, confidence, sensitivity, shift
 from orcap_app.exhibits.plan.paper_case import curve_note, slopes_table
 from orcap_app.exhibits.plan.verdict import story_of
-from orcap_app.exhibits.rooms import blocks, day, frontier
+from orcap_app.exhibits.rooms import blocks, day, frontier, lists
 from orcap_app.exhibits.survey import fit
 from orcap_app.exhibits.survey import utilities as survey
 from orcap_app.planning.expansion.paper_case import PaperOutcome
+from orcap_app.planning.rooms.day_lists import day_lists
 from orcap_app.report import paper_case
 from orcap_app.report.document import Block, Document, Figure, NewPage, SideBySide, Text, bullets
 from orcap_app.report.evidence import Evidence
@@ -92,11 +93,14 @@ def _confidence(evidence: Evidence) -> Iterator[Block]:
 
 def _frontier(evidence: Evidence) -> Iterator[Block]:
     yield Text("Today's rooms", "heading")
+    if (scenario := evidence.answer.study.scenario).hospital.day_lists == "hours":
+        yield from (Text(lists.lists_sentence(day_lists(scenario))), lists.lists_figures(day_lists(scenario)))
+        return
     if isinstance(evidence.rooms, str):
         yield Text(evidence.rooms)
         return
     surface, now = evidence.rooms
-    backlog = day.backlog_note(evidence.answer.study.scenario)
+    backlog = day.backlog_note(scenario)
     yield Text(" ".join([day.day_sentence(now, bool(backlog)), *(backlog or [IDEAL_WAIT])]))
     yield Figure((frontier.trade_off_chart(surface),), 230)
     yield frontier.steps_table(surface)

@@ -50,13 +50,13 @@ def _lead(shifts: Shifts, recorded: bool) -> str:
 
 
 def _week(study: Study, shifts: Shifts) -> Figure:
+    weekdays = study.scenario.hospital.weekdays
     spans = [Span(kind, own.days or WEEKDAYS, _opens(own), _home_by(own), own.rooms) for kind, own in shifts.items()]
     opens = clock_minutes(next(iter(shifts.values())).day_start)
     ends = min((_opens(own) for kind, own in shifts.items() if kind.follows_day_lists), default=opens + 8 * 60)
     day_end = study.scenario.hospital.day_end
-    return Figure(
-        (spans_chart("The week", spans, (opens, min(ends, clock_minutes(day_end)) if day_end else ends)),), 170
-    )
+    day_lists = opens, min(ends, clock_minutes(day_end)) if day_end else ends
+    return Figure((spans_chart("The week", spans, weekdays, day_lists),), 170)
 
 
 def _promises(study: Study, shifts: Shifts) -> Table:

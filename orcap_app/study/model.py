@@ -16,6 +16,8 @@ from orcap_app.planning.inputs import (
     Name,
     Need,
     Outlook,
+    Outsourcing,
+    Rented,
     Scenario,
     ShiftHours,
     with_fields,
@@ -35,6 +37,10 @@ from survey.rankings import MOST_RESPONSES, Response, reverse
 Origin = Literal["typed", "logged", "example", "published", "file"]
 _USUAL_FINISH = "22:00"
 _USUAL_HOURS = ShiftHours(start="08:00", latest_finish="16:00")
+_USUAL_SECTIONS = {
+    "rented": Rented(cost_per_room_year=900_000),
+    "outsourcing": Outsourcing(cost_per_case=2500, most_per_year=500),
+}
 _LEVEL_OUTLOOK = Outlook(backlog_years=2, build_months=18, room_life_years=25)
 
 
@@ -335,19 +341,42 @@ class Study(Frozen):
             study = self.with_value("scenario.need.latest_finish", _USUAL_FINISH, "example")
         return study.with_value("scenario.need.evenings", days)
 
-    def with_kind(self, permitted: bool, kind: ShiftKind, earlier: Iterable["Study"] = ()) -> "Study":
-        """Permit an optional kind of shift, or take it away. It comes back as it last was, or else as an example."""
-        path = f"scenario.{kind}"
+    def with_weekdays(self, days: tuple[str, ...], origin: Origin = "typed") -> "Study":
+        """Evenings on every weekday stay so, and any other evening goes with its day. Dark lists stay as many."""
+        scenario, path = self.scenario, "scenario.hospital.weekdays"
+        hospital, need = scenario.hospital, scenario.need
+        dark = hospital.room_days - hospital.todays_lists
+        lists = hospital.lists_a_week and max(hospital.rooms * len(days) - dark, 1)
+        changes: dict[str, Any] = {"hospital": dict(hospital) | {"weekdays": days, "lists_a_week": lists}}
+        if need and need.evenings:
+            every_one = set(need.evenings) == set(hospital.weekdays)
+            changes["need"] = need.changed(
+                evenings=days if every_one else [day for day in need.evenings if day in days]
+            )
+        study = self.with_value("scenario", dict(scenario) | changes).changed(origins=self.origins)
+        return study.with_value(path, days, origin)
+
+    def with_section(self, permitted: bool, section: str, earlier: Iterable["Study"] = ()) -> "Study":
+        """Permit a source of capacity, or take it away. It comes back as it last was, or else as an example."""
+        path = f"scenario.{section}"
         if not permitted:
             return self.with_value(path, None)
         if (last := next((study for study in earlier if study.get(path)), None)) is None:
-            return self.with_value(path, _USUAL_HOURS, "example")
+            return self.with_value(path, _USUAL_SECTIONS.get(section, _USUAL_HOURS), "example")
         study = self.with_value(path, last.get(path), last.origin(path))
         return study.changed(origins=(*study.origins, *(own for own in last.origins if own[0].startswith(f"{path}."))))
 
+    def with_day_hours(self, key: Literal["day_start", "day_end"], clock: str | None) -> "Study":
+        """A stated use of the lists' hours keeps its minutes, since other hours bring no other cases."""
+        study, use = self.with_value(f"scenario.hospital.{key}", clock), self.scenario.hospital.day_use
+        before, after = self.scenario.day_minutes, study.scenario.day_minutes
+        if use is None or before == after or min(before, after) <= 0:
+            return study
+        return study.with_value("scenario.hospital.day_use", min(max(round(use * before / after, 3), 0.01), 1))
+
     def with_day_end(self, clock: str | None) -> "Study":
         """An evening that may start as the day lists end goes on doing so."""
-        study = self.with_value("scenario.hospital.day_end", clock)
+        study = self.with_day_hours("day_end", clock)
         if clock and self.scenario.expansion.evening_start == self.scenario.hospital.day_end:
             return study.with_value("scenario.expansion.evening_start", clock)
         return study
@@ -382,6 +411,7 @@ STARTER = Scenario(
         overtime_premium_per_hour=150,
         current_reliability=0.5,
         day_end="15:30",
+        day_lists="hours",
     ),
     expansion=Expansion(
         rooms=2, cases_per_room=3, arrivals_per_day=5, build_cost_per_room=3_000_000, cost_of_capital=0.07

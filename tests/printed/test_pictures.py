@@ -18,7 +18,7 @@ def layers():
     """Cases a day in each year, from the bottom up. Today's five rooms take 3.8 each."""
     years = Clockwork(CLOCKWORK).best().years
     return {
-        "Today's rooms": [19] * 4,
+        "Today's lists": [19] * 4,
         "Evenings": [year.evening.taken for year in years],
         "Saturdays": [year.saturday.taken for year in years],
         "New rooms": [year.by_day - 19 for year in years],
@@ -31,7 +31,7 @@ def test_each_layer_lies_on_the_last_in_its_own_colour(layers):
     assert chart.key == [*layers, "Demand"]
     for (name, cases), colour in zip(layers.items(), (GREY, BLUE, ORANGE, GREEN, RED), strict=True):
         boxes = chart.marks[name]
-        assert (boxes.colour, boxes.pale) == (colour, name == "Today's rooms")
+        assert (boxes.colour, boxes.pale) == (colour, name == "Today's lists")
         assert boxes.bottom == approx(np.maximum(below, chart.y.low), abs=1e-4)
         assert boxes.top == approx(below := below + cases, abs=1e-4)
         assert [*boxes.left, *boxes.right] == approx([0.6, 1.6, 2.6, 3.6, 1.4, 2.4, 3.4, 4.4])
@@ -65,7 +65,7 @@ def test_the_figures_behind_the_years(layers):
 def test_level_demand_is_drawn_for_every_year_with_only_the_layers_that_it_has():
     for study, name in (SHIFTS_WIN, "Evenings"), (BUILDING_WINS, "New rooms"):
         chart = report(study).charts[YEARS]
-        assert chart.key == ["Today's rooms", name, "Demand"]
+        assert chart.key == ["Today's lists", name, "Demand"]
         assert [*chart.marks[name].bottom, *chart.marks[name].top] == approx([19] * 4 + [20.8] * 4)
 
 

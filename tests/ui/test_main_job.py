@@ -65,7 +65,7 @@ def type_the_district_hospital(user):
     user.click("New study")
     user.go("Hospital", "Today")
     next_step = user.window.workspace.next_button
-    user.fill("hospital", rooms="12", cases_per_room="4", arrivals_per_day="45", day_start="08:30", day_end="17:00")
+    user.fill("hospital", rooms="12", arrivals_per_day="45", day_start="08:30", day_end="17:00")
     user.fill("hospital", current_reliability="50", case_mean_minutes="115", case_sd_minutes="50")
     user.fill("hospital", first_start_mean_minutes="10", first_start_sd_minutes="8", margin_per_case="2,200")
     user.fill("hospital", regular_cost_per_hour="420", overtime_premium_per_hour="50%")
@@ -108,6 +108,7 @@ def test_the_tutorial_from_a_new_study_to_a_report_and_an_offer(user, tmp_path):
         "bonus": 1,
     }
     from_file = read_scenario(FIXTURES / "district.toml")[0].with_value("scenario.need.bonus_step", 10)
+    from_file = from_file.with_value("scenario.hospital.day_lists", "hours")
     district = recommend(from_file.with_row("scenario.category", anaesthetists))
     assert step == "Open one evening and Saturdays now; order one room within a year."
     assert step in (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")

@@ -1,11 +1,14 @@
 """The inputs behind a result, and where each came from."""
 
 from orcap_app.exhibits.inputs.field import Field
-from orcap_app.exhibits.inputs.fields import EXPANSION, GROUPS, HOSPITAL, NEED, ORIGINS, OUTLOOK, SHIFT_HOURS
+from orcap_app.exhibits.inputs.fields import EXPANSION, GROUPS, HOSPITAL, NEED, ORIGINS, OUTLOOK, SOURCE_GROUPS
 from orcap_app.exhibits.table import Table
+from orcap_app.planning.sources import WEEKDAYS
 from orcap_app.study.cautions.general import made_up_inputs, simulated_rankings
 from orcap_app.study.model import Study
 from orcap_app.wording import count, in_sentence, label_in_sentence, listed, number, percent, plain, some
+
+_ONLY_IF_STATED = HOSPITAL.lists_a_week, HOSPITAL.day_use, EXPANSION.most_new_rooms
 
 
 def _table(study: Study, title: str, fields: list[Field]) -> Table:
@@ -26,23 +29,39 @@ def why_illustrative(study: Study, for_staff: bool = False) -> list[str]:
     return [f"For illustration only, because {', and '.join(causes[::-1])}."] if causes else []
 
 
+def _is_left_out(study: Study, field: Field) -> bool:
+    if field.path.endswith("launch_cost"):
+        return not study.get(field.path)
+    return field in _ONLY_IF_STATED and study.get(field.path) is None
+
+
 def inputs_in_use(study: Study) -> tuple[list[Field], list[Field]]:
     """Every input that the answer depends on: the hospital's, and those of the need and its costs."""
     scenario, need = study.scenario, study.scenario.need
     unused = [HOSPITAL.name, HOSPITAL.currency]
     if need is None:
-        unused += [HOSPITAL.day_end, HOSPITAL.unplanned_minutes_per_room]
+        unused += [HOSPITAL.day_end, HOSPITAL.unplanned_minutes_per_room, EXPANSION.most_new_rooms]
+        unused += [HOSPITAL.day_lists, HOSPITAL.weekdays, HOSPITAL.lists_a_week, HOSPITAL.day_use]
         costs = list(EXPANSION)
     else:
         unused += [EXPANSION.rooms, EXPANSION.cases_per_room, EXPANSION.arrivals_per_day, EXPANSION.profit_polynomial]
         unused += [NEED.most_of_logged_pool] * (not any(pool.logged_cases for pool in scenario.evening_pool))
+        unused += [HOSPITAL.cases_per_room] if scenario.hospital.day_lists == "hours" else []
+        unused += [HOSPITAL.weekdays] if scenario.hospital.weekdays == WEEKDAYS else []
         if need.evenings == ():
-            unused += [NEED.latest_finish, NEED.handover, NEED.most_evening_rooms, NEED.evening_pay_premium]
+            unused += [
+                NEED.launch_cost,
+                NEED.latest_finish,
+                NEED.handover,
+                NEED.most_evening_rooms,
+                NEED.evening_pay_premium,
+            ]
             unused += [EXPANSION.evening_start] * (scenario.hospital.day_end is not None)
         stated = [field for field in NEED if not field.derived or study.get(field.path) is not None]
-        hours = [field for group in SHIFT_HOURS.values() for field in group]
+        hours = [field for group in SOURCE_GROUPS for field in group]
         costs = [*OUTLOOK, *stated, *hours, *EXPANSION]
     unused += [field for field in costs if not study.has_place_for(field.path)]
+    unused += [field for field in (*HOSPITAL, *costs) if _is_left_out(study, field)]
     return [field for field in HOSPITAL if field not in unused], [field for field in costs if field not in unused]
 
 

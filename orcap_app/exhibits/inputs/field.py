@@ -30,6 +30,8 @@ class Field:
     """Its value while the same thing is stated in another field."""
     share_of: str = ""
     """The path of the amount that a percentage typed here is a share of."""
+    among: str = ""
+    """The path of the days that may be ticked, unless all may."""
     write: Callable[[Study, Any], Study] | None = None
     """How it is changed, if that takes more than storing it."""
 

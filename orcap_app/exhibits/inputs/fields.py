@@ -25,13 +25,34 @@ class _Hospital(FieldGroup):
     cases_per_room = Field("Most cases a room", "count", "The cap on cases scheduled in one room on one day.")
     arrivals_per_day = Field("New cases a day", "number", "Cases added to the queue on an average working day.")
     current_reliability = Field("On time today", "percent", _RELIABILITY, slider=(1, 99))
-    day_start = Field("First case at", "clock", "The first scheduled start of the day, as 24-hour time.")
+    day_start = Field(
+        "First case at",
+        "clock",
+        "The first scheduled start of the day, as 24-hour time.",
+        write=lambda study, clock: study.with_day_hours("day_start", clock),
+    )
     day_end = Field(
         "Day lists end at",
         "clock",
         "The end of the day lists' hours. It sets the space by day.",
         blank="evening",
         write=Study.with_day_end,
+    )
+    day_lists = Field(
+        "Lists are paid",
+        "choice",
+        "Whether a list is paid for its hours and booked by minutes, or has the paper's cap and staffed time.",
+        choices=(("hours", "For their hours"), ("paper", "As in the paper")),
+    )
+    weekdays = Field("Lists on", "days", "The days of the week that have day lists.", write=Study.with_weekdays)
+    lists_a_week = Field(
+        "Lists a week", "count", "A list is one room for one day. Rooms without one stand dark.", blank="all"
+    )
+    day_use = Field(
+        "Hours filled",
+        "percent",
+        "The share of a list's hours that cases of any kind and their turnovers fill today. A case log measures it.",
+        blank="by the cases",
     )
     unplanned_minutes_per_room = Field(
         "Add-ons take",
@@ -82,6 +103,7 @@ class _Expansion(FieldGroup):
         "Cost to build a room", "money", "Paid when a room is ordered. It may be typed as 4.5M."
     )
     running_cost_per_room_year = Field("Upkeep a year", "money", "What each new room costs a year, apart from staff.")
+    most_new_rooms = Field("Most new rooms", "count", "What the site or the capital allows.", blank="no limit")
     evening_setup_cost = Field("Set-up cost", "money", "Paid once, today, if there is to be any extra shift.")
     cost_of_capital = Field("Cost of capital", "percent", "The yearly rate at which later cash is discounted.")
     horizon_years = Field(
@@ -93,6 +115,10 @@ class _Expansion(FieldGroup):
         "Whether a year's profit is counted at its end or at its start.",
         choices=(("end", "Year end"), ("start", "Year start")),
     )
+
+
+def _launch_cost(what: str) -> Field:
+    return Field(f"Launching {what}", "money", f"Paid in each year that has {what} after one that had not.")
 
 
 class _Need(FieldGroup):
@@ -123,11 +149,13 @@ class _Need(FieldGroup):
     evening_pay_premium = Field(
         "Evening pay premium", "percent", "Added to both hourly rates in the evening, such as an unsocial-hours rate."
     )
+    launch_cost = _launch_cost("evenings")
     evenings = Field(
         "Evenings",
         "days",
         "The weekdays that may have an evening.",
         blank="every working day",
+        among="scenario.hospital.weekdays",
         write=Study.with_evenings,
     )
     slot_minutes = Field(
@@ -162,7 +190,26 @@ def _shift_hours(kind: ShiftKind) -> FieldGroup:
         latest_finish=Field(f"{noun} until", "clock", f"A full {noun} ends by then on nine days in ten."),
         pay_premium=Field(f"{noun} pay premium", "percent", f"Added to both hourly rates on {one}."),
         most_rooms=Field(f"Most {noun} rooms", "count", f"How many rooms may open on {one}.", blank="all"),
+        launch_cost=_launch_cost(kind.plural),
     )
+
+
+class _Rented(FieldGroup):
+    cost_per_room_year = Field("Rent a year", "money", "For one mobile room. Its staff are paid as in any other.")
+    most_rooms = Field("Most rented rooms", "count", "How many could be had, and would fit on the site.")
+    launch_cost = _launch_cost("a rented room")
+
+
+class _Outsourcing(FieldGroup):
+    cost_per_case = Field(
+        "Outsourced price",
+        "money",
+        "What another provider is paid for a case, less what the hospital then saves. The margin still counts.",
+    )
+    most_per_year = Field(
+        "Outsource up to", "count", "The cases that the provider could take.", "a year", blank="no limit"
+    )
+    launch_cost = _launch_cost("outsourcing")
 
 
 class _Outlook(FieldGroup):
@@ -322,6 +369,10 @@ HOSPITAL = _Hospital("scenario.hospital.")
 EXPANSION = _Expansion("scenario.expansion.")
 NEED = _Need("scenario.need.")
 SHIFT_HOURS = {kind: _shift_hours(kind) for kind in OPTIONAL_KINDS}
+RENTED = _Rented("scenario.rented.")
+OUTSOURCING = _Outsourcing("scenario.outsourcing.")
+SOURCE_GROUPS = (*SHIFT_HOURS.values(), RENTED, OUTSOURCING)
+"""Of the sources that have a section of their own."""
 OUTLOOK = _Outlook("scenario.outlook.")
 QUESTIONS = _Questions("questions.")
 IMPROVEMENT = _Improvement("questions.improvement.")
@@ -336,7 +387,7 @@ GROUPS = (
     HOSPITAL,
     EXPANSION,
     NEED,
-    *SHIFT_HOURS.values(),
+    *SOURCE_GROUPS,
     OUTLOOK,
     QUESTIONS,
     IMPROVEMENT,

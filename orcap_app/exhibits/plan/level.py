@@ -7,13 +7,14 @@ import numpy as np
 from orcap_app.exhibits.chart import Axis, Chart, Dots, Line, Mark, Rule, money_axis, reliability_axis
 from orcap_app.exhibits.colours import BLUE, GREEN, RED
 from orcap_app.exhibits.plan.options import (
+    actions,
+    as_advice,
     cases,
     lists_a_week,
     marked_name,
     more_cases,
     option_name,
     shown_options,
-    week_name,
 )
 from orcap_app.exhibits.plan.shift import days_of, hours_of, terms_in_words
 from orcap_app.exhibits.plan.story import Story
@@ -43,7 +44,7 @@ class LevelStory(Story):
     def _action(self) -> str:
         outcome, chosen, built = self.outcome, self.outcome.chosen, count(self.outcome.chosen.built_rooms, "room")
         shifts = [each.shift for each in chosen.years[0].week.shifts.values()]
-        if len(shifts) == 1 and outcome.contract and outcome.recommended:
+        if len(shifts) == 1 and outcome.contract and outcome.recommended and not chosen.first_step.others:
             (shift,) = shifts
             when = "in the evening" if shift.days == WEEKDAYS else f"on {days_of(shift)}"
             rooms, hours = shift.shape.rooms, hours_of(shift)
@@ -51,8 +52,8 @@ class LevelStory(Story):
             if chosen.built_rooms:
                 action = f"Build {built} and open {rooms} {when}, {hours}"
             return f"{action}: {terms_in_words(outcome.contract, self.answer.study.currency)}."
-        if shifts:
-            return f"Open {week_name(chosen.years[0].week)}, and build {built if chosen.built_rooms else 'none'}."
+        if now := actions(chosen.years[0]):
+            return as_advice(*now, f"build {built if chosen.built_rooms else 'none'}") + "."
         if not chosen.built_rooms:
             return f"Use today's rooms: they can take {more_cases(outcome.scenario.extra_cases)} a day."
         noun = "an evening" if outcome.scenario.kinds == (EVENING,) else "extra shifts"

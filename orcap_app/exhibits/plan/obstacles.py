@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from orcap_app.exhibits.plan.options import option_name
-from orcap_app.planning.expansion.week.obstacles import Obstacle
+from orcap_app.planning.expansion.week.obstacles import Obstacle, Task, obstacle
 from orcap_app.planning.expansion.years.course import Course
 from orcap_app.planning.expansion.years.plan import Plan
 from orcap_app.planning.inputs import clock_of
@@ -28,7 +28,7 @@ def _finish(minutes: float) -> str:
     return "midnight" if clock_of(minutes) == "00:00" else clock(minutes)
 
 
-def _remedies(plan: Plan, option: Course, stop: Obstacle) -> list[str]:
+def _remedies(task: Task, stop: Obstacle) -> list[str]:
     found = []
     if stop.finish:
         punctual = stop.finish_as_punctual
@@ -39,19 +39,17 @@ def _remedies(plan: Plan, option: Course, stop: Obstacle) -> list[str]:
         found.append(f"finish at {_finish(stop.finish)}{later}")
     for kind, rooms in stop.rooms:
         when = f"in the {kind.noun}" if kind.follows_day_lists else f"on {kind.plural}"
-        found.append(f"open {_more_rooms(rooms - plan.limits[kind].most_rooms)} {when}")
+        found.append(f"open {_more_rooms(rooms - task.limits[kind].most_rooms)} {when}")
     found += [_LOOSENED[path] for path in stop.loosened]
     found += [f"allow a wait of {count(stop.wait_shifts, 'shift')}"] if stop.wait_shifts else []
     found += ["ask more shifts a week of each volunteer"] * bool(stop.short_of)
-    found += ["leave the terms open"] * stop.unfixed
-    more = next(other for other in plan.options[option.built_rooms :] if other.works).built_rooms - option.built_rooms
-    return [*found, f"build {_more_rooms(more)}"]
+    return found + ["leave the terms open"] * stop.unfixed
 
 
-def _cause(plan: Plan, option: Course, stop: Obstacle, blame_nobody: bool) -> str:
-    permitted = [limits for limits in plan.limits.values() if limits.most_rooms]
+def _cause(task: Task, stop: Obstacle, blame_nobody: bool) -> str:
+    permitted = [limits for limits in task.limits.values() if limits.most_rooms]
     if not permitted:
-        return "no room may open " + ("in the evening" if list(plan.limits) == [EVENING] else "for an extra shift")
+        return "no room may open " + ("in the evening" if list(task.limits) == [EVENING] else "for an extra shift")
     first, fixed = permitted[0], " on the terms that are fixed" * stop.unfixed
     noun, by = first.rules.kind.noun, clock_of(first.latest_finish)
     in_time = f"{noun} that ends by {by}" if len(permitted) == 1 else "week of shifts that end in time"
@@ -59,23 +57,32 @@ def _cause(plan: Plan, option: Course, stop: Obstacle, blame_nobody: bool) -> st
         return f"the smallest {in_time} {cannot_be_staffed(stop.short_of)}"
     if stop.refused_by and blame_nobody:
         return f"no {in_time} wins as many staff as it must{fixed}"
-    if any(party.goal and party.name in stop.refused_by for party in plan.terms.of(EVENING).parties):
+    if any(party.goal and party.name in stop.refused_by for party in task.terms.of(EVENING).parties):
         return f"no {in_time} wins as many {listed([in_sentence(name) for name in stop.refused_by])} as it must{fixed}"
     if stop.refused_by:
         return f"{listed(stop.refused_by)} would refuse every {in_time}"
-    spill = f"{count(round(option.years[0].day.spill, 1), 'case')} a day"
+    spill = f"{count(round(task.spill.cases, 1), 'case')} a day"
     if len(permitted) > 1:
         kinds = listed([each.rules.kind.plural for each in permitted])
         return f"the {kinds} that are permitted cannot take {spill}{fixed}"
-    limited = f" in {count(first.most_rooms, 'room')}" * (first.most_rooms < plan.scenario.hospital.rooms)
+    limited = f" in {count(first.most_rooms, 'room')}" * (first.most_rooms < task.scenario.hospital.rooms)
     return f"no {noun}{limited} can take {spill} by the latest finish of {by}{fixed}"
 
 
+def why_not(task: Task, blame_nobody: bool, other_remedies: Sequence[str] = ()) -> str:
+    """The limit that stops a task, and the smallest changes that would each let it be done."""
+    stop = obstacle(task)
+    cause, remedies = sentence(_cause(task, stop, blame_nobody)), [*_remedies(task, stop), *other_remedies]
+    return f"{cause} To make it work, {listed(remedies, 'or')}." if remedies else cause
+
+
 def reason(plan: Plan, option: Course, blame_nobody: bool = False) -> str:
-    """The limit that stops an option, and the smallest changes that would each let it work."""
-    stop = plan.obstacle(option)
-    cause = sentence(_cause(plan, option, stop, blame_nobody))
-    return f"{cause} To make it work, {listed(_remedies(plan, option, stop), 'or')}."
+    """Why an option does not work."""
+    if option.builds_too_many:
+        return f"No more than {count(plan.scenario.expansion.most_new_rooms or 0, 'room')} may be built."
+    larger = [other for other in plan.options[option.built_rooms :] if other.works]
+    building = [f"build {_more_rooms(larger[0].built_rooms - option.built_rooms)}"] if larger else []
+    return why_not(plan.task(option), blame_nobody, building)
 
 
 def reasons(answer: Recommendation, options: Sequence[Course], most: int = 2) -> list[str]:

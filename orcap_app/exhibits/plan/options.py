@@ -10,12 +10,12 @@ from orcap_app.exhibits.colours import BLUE, GREY
 from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.expansion.week.search import Week
-from orcap_app.planning.expansion.years.course import Course, CourseName, FirstStep
+from orcap_app.planning.expansion.years.course import Course, CourseName, FirstStep, Year
 from orcap_app.planning.expansion.years.plan import Plan
 from orcap_app.planning.inputs import MINUTES_PER_DAY
 from orcap_app.planning.rooms.shift import Shift
-from orcap_app.planning.sources import EVENING
-from orcap_app.wording import clock, count, horizon, in_words, listed, money, number, plain
+from orcap_app.planning.sources import DARK_LISTS, EVENING, OUTSOURCING, RENTED_ROOMS
+from orcap_app.wording import clock, count, horizon, in_words, listed, money, number, plain, sentence
 
 COURSES: dict[CourseName, str] = {
     "mix": "A mix of both",
@@ -23,20 +23,29 @@ COURSES: dict[CourseName, str] = {
     "build_only": "Build only",
     "nothing": "Do nothing",
 }
+_WITH_OTHER_SOURCES: dict[CourseName, str] = {"mix": "The best mix", "never_build": "Never build"}
+_OTHERS = {DARK_LISTS: "dark lists", RENTED_ROOMS: "renting", OUTSOURCING: "outsourcing"}
 
 
 def step_name(step: FirstStep) -> str:
     """A first step in few words."""
-    shifts = listed([kind.plural for kind in step.shifts])
+    started = listed([*(kind.plural for kind in step.shifts), *(_OTHERS[source] for source in step.others)])
     if not step.built_rooms:
-        return f"{shifts[0].upper()}{shifts[1:]} alone" if shifts else "Today's rooms"
-    return f"Build {step.built_rooms}, and {shifts}" if shifts else f"Build {count(step.built_rooms, 'room')}"
+        return f"{started[0].upper()}{started[1:]} alone" if started else "Today's rooms"
+    return f"Build {step.built_rooms}, and {started}" if started else f"Build {count(step.built_rooms, 'room')}"
+
+
+def _course_name(name: CourseName, option: Course) -> str:
+    if name == "build_only" and not option.built_rooms and any(year.others for year in option.years):
+        return "Dark lists only"
+    has_others = any(source in _OTHERS for source in option.years[0].scenario.sources)
+    return (COURSES | _WITH_OTHER_SOURCES if has_others else COURSES)[name]
 
 
 def option_name(option: Course) -> str:
     if option.name:
-        return COURSES[option.name]
-    if option.works:
+        return _course_name(option.name, option)
+    if not option.spills:
         return step_name(option.first_step)
     return f"Build {option.built_rooms}, and shifts" if option.built_rooms else "Shifts alone"
 
@@ -46,8 +55,37 @@ def _how_often(shift: Shift) -> str:
     return in_words(len(shift.days), shift.kind.noun) if len(shift.kind.days) > 1 else shift.kind.plural
 
 
-def week_name(week: Week) -> str:
-    return listed([_how_often(each.shift) for each in week.shifts.values()])
+def _opened(year: Year) -> str:
+    """Such as “three dark lists, two evenings and Saturdays”."""
+    dark = [in_words(lists, "dark list")] if (lists := year.lists[DARK_LISTS]) else []
+    return listed([*dark, *(_how_often(each.shift) for each in year.week.shifts.values())])
+
+
+def outsourced_a_year(year: Year) -> float:
+    """In whole cases, and never none where there are some."""
+    cases = year.week.outsourced * year.scenario.hospital.working_days_per_year
+    return max(round(cases), 1) if cases else 0
+
+
+def actions(year: Year) -> list[str]:
+    """All that a year does besides building, such as “open Saturdays” and “rent one room”."""
+    amounts = {
+        f"open {_opened(year)}": _opened(year),
+        f"rent {in_words(year.rented_rooms, 'room')}": year.rented_rooms,
+        f"outsource {count(outsourced_a_year(year), 'case')} a year": year.week.outsourced,
+    }
+    return [words for words, amount in amounts.items() if amount]
+
+
+def what_starts(year: Year) -> str:
+    """The same as things to plan for, such as “Saturdays and outsourcing”."""
+    bought_in = [_OTHERS[source] for source in year.others if source != DARK_LISTS]
+    return ", and ".join(filter(None, [_opened(year), listed(bought_in)]))
+
+
+def as_advice(first: str, *others: str) -> str:
+    """Some `actions` as the start of a sentence. The first may be a list itself, so a comma follows it."""
+    return sentence(f"{first}, and {listed(others)}" if others else first).removesuffix(".")
 
 
 def cases(value: float) -> str:
@@ -110,12 +148,24 @@ def years_table(course: Course) -> Table:
     columns: Columns = {
         "Year": [number(year.number) for year in years],
         "Extra cases a day": [number(year.extra_cases, 1) for year in years],
+        "Day lists a week": [number(year.day.lists) for year in years],
         "New rooms open": [number(year.built_rooms) for year in years],
+        "Rented rooms": [number(year.rented_rooms) for year in years],
         "Extra shifts": [lists_a_week(year.week) for year in years],
+        "Outsourced a year": [number(outsourced_a_year(year)) for year in years],
         "Sent away a day": [number(year.week.sent_away, 1) for year in years],
         "Cash": [money(year.cash, currency, short=True) for year in years],
     }
-    return Table.of_columns("Year by year", columns, "Later years are a forecast. Only the first step is decided now.")
+    hospital = years[0].scenario.hospital
+    if hospital.day_lists == "paper" and hospital.lists_a_week is None:
+        del columns["Day lists a week"]
+    for source, heading in (RENTED_ROOMS, "Rented rooms"), (OUTSOURCING, "Outsourced a year"):
+        if not any(source in year.others for year in years):
+            del columns[heading]
+    caption = "Later years are a forecast. Only the first step is decided now."
+    if any(outsourced_a_year(year) == 1 for year in years):
+        caption += " A single case keeps outsourcing open, which is cheaper than launching it again."
+    return Table.of_columns("Year by year", columns, caption)
 
 
 def finish_chart(plan: Plan, best: dict[int, Course]) -> Chart:

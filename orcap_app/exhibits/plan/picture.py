@@ -8,21 +8,22 @@ from typing import NamedTuple
 import numpy as np
 
 from orcap_app.exhibits.chart import Axis, Boxes, Chart, Line, Mark, clock_axis, spans
-from orcap_app.exhibits.colours import BLUE, GREEN, GREY, INK, ORANGE, PINK, RED, SKY
+from orcap_app.exhibits.colours import BLUE, GREEN, GREY, INK, ORANGE, PINK, RED, SKY, SLATE, YELLOW
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.years.course import Course
-from orcap_app.planning.expansion.years.day_rooms import day_minutes
 from orcap_app.planning.inputs import clock_minutes
-from orcap_app.planning.sources import DAY_NAMES, KINDS, SOURCES, WEEKDAYS, CapacitySource, OtherSource, ShiftKind
+from orcap_app.planning.sources import KINDS, CapacitySource, OtherSource, ShiftKind, in_week_order
 from orcap_app.wording import clock, count, label_in_sentence, number
 
-_COLOURS: dict[CapacitySource, str] = {
-    **dict(zip(KINDS, cycle((BLUE, ORANGE, PINK, SKY)))),
-    OtherSource.TODAYS_ROOMS: GREY,
+COLOURS: dict[CapacitySource, str] = {
+    **dict(zip(KINDS, cycle((BLUE, ORANGE, SKY)))),
+    OtherSource.TODAYS_LISTS: GREY,
+    OtherSource.DARK_LISTS: SLATE,
     OtherSource.NEW_ROOMS: GREEN,
+    OtherSource.RENTED_ROOMS: YELLOW,
+    OtherSource.OUTSOURCING: PINK,
     OtherSource.SENT_AWAY: RED,
 }
-_DAYS_DRAWN = [day for day in DAY_NAMES if any(day in kind.days for kind in KINDS)]
 _LEVEL_YEARS_DRAWN = 10
 _THINNEST_DRAWN = 0.02
 """Of the growth in demand. A thinner layer would hide under the line, and only puzzle in the key."""
@@ -36,8 +37,8 @@ def years_chart(course: Course) -> Chart:
     reach = max(float(demand.max()) - today, 0.05 * today)
     floor, tops = max(math.floor(today - 0.4 * reach), 0), np.cumsum(layers, axis=1)
     marks: list[Mark] = []
-    for layer, source in enumerate(SOURCES):
-        name, colour = source.label, _COLOURS[source]
+    for layer, source in enumerate(scenario.sources):
+        name, colour = source.label, COLOURS[source]
         own, top = layers[:, layer], tops[:, layer]
         if own.max() > _THINNEST_DRAWN * reach:
             tips = [
@@ -54,7 +55,7 @@ def years_chart(course: Course) -> Chart:
     ]
     x = Axis("Year", lambda year: f"{round(year)}", low=0.5, high=len(at) + 0.5, steps=(1,) if len(at) < 8 else (2, 5))
     y = Axis("Cases a working day", lambda cases: number(cases, 1), "{:g}".format, floor, today + 1.08 * reach)
-    data = Table("Cases a working day", ("Year", *(source.label for source in SOURCES), "Demand"), rows)
+    data = Table("Cases a working day", ("Year", *(source.label for source in scenario.sources), "Demand"), rows)
     caption = f"The scale starts at {floor:,}." if floor else ""
     return Chart("Who does the cases, year by year", x, y, marks, caption, data)
 
@@ -69,14 +70,16 @@ class Span(NamedTuple):
     rooms: int | None
 
 
-def spans_chart(title: str, shifts: Sequence[Span], day_lists: tuple[float, float]) -> Chart:
-    weekdays = np.arange(len(WEEKDAYS))
-    marks: list[Mark] = [spans("Day lists", weekdays, [day_lists[0]] * 5, [day_lists[1]] * 5, 0.6, GREY, pale=True)]
+def spans_chart(title: str, shifts: Sequence[Span], weekdays: Sequence[str], day_lists: tuple[float, float]) -> Chart:
+    own_days = (day for kind in KINDS if not kind.follows_day_lists for day in kind.days)
+    week = list(dict.fromkeys([*weekdays, *in_week_order([*own_days, *(day for each in shifts for day in each.days)])]))
+    starts, ends = ([minutes] * len(weekdays) for minutes in day_lists)
+    marks: list[Mark] = [spans("Day lists", range(len(weekdays)), starts, ends, 0.6, GREY, pale=True)]
     for shift in shifts:
-        rows, name = [_DAYS_DRAWN.index(day) for day in shift.days], f"{clock(shift.opens)}–{clock(shift.home_by)}"
+        rows, name = [week.index(day) for day in shift.days], f"{clock(shift.opens)}–{clock(shift.home_by)}"
         name += f", {count(shift.rooms, 'room')}" if shift.rooms else ""
         starts, ends = [shift.opens] * len(rows), [shift.home_by] * len(rows)
-        marks.append(spans(name, rows, starts, ends, 0.6, _COLOURS[shift.kind]))
+        marks.append(spans(name, rows, starts, ends, 0.6, COLOURS[shift.kind]))
     data = [
         (day, clock(shift.opens), clock(shift.home_by), number(shift.rooms)) for shift in shifts for day in shift.days
     ]
@@ -84,7 +87,7 @@ def spans_chart(title: str, shifts: Sequence[Span], day_lists: tuple[float, floa
     return Chart(
         title,
         clock_axis(opens),
-        Axis("", names=_DAYS_DRAWN),
+        Axis("", names=week),
         marks,
         data=Table(title, ("Day", "From", "To", "Rooms"), data),
     )
@@ -97,5 +100,6 @@ def week_chart(course: Course) -> Chart:
     return spans_chart(
         "The first year's week" if course.name else "The week",
         [Span(shift.kind, shift.days, shift.opens, shift.home_by, shift.shape.rooms) for shift in shifts],
-        (opens, opens + day_minutes(year.scenario)),
+        year.scenario.hospital.weekdays,
+        (opens, opens + year.scenario.day_minutes),
     )

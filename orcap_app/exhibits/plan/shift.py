@@ -19,7 +19,7 @@ from orcap_app.planning.rooms.shift import Shift
 from orcap_app.planning.rooms.shift_replay import Delivered
 from orcap_app.planning.sources import WEEKDAYS, ShiftKind
 from orcap_app.study.offers.offer import OfferedShift
-from orcap_app.wording import FULL_DAY_NAMES, NONE, clock, count, listed, money, number, percent, plain, some
+from orcap_app.wording import NONE, clock, count, days_in_words, money, number, percent, plain, some
 
 
 def hours_of(shift: Shift) -> str:
@@ -32,9 +32,7 @@ def days_text(kind: ShiftKind, days: tuple[str, ...]) -> str:
         return kind.plural
     if days in ((), WEEKDAYS):
         return f"every weekday {kind.noun}"
-    names, first = [FULL_DAY_NAMES[day] for day in days], WEEKDAYS.index(days[0])
-    in_a_row = len(names) > 2 and days == WEEKDAYS[first : first + len(names)]
-    return f"{f'{names[0]} to {names[-1]}' if in_a_row else listed(names)} {kind.plural}"
+    return f"{days_in_words(days)} {kind.plural}"
 
 
 def days_of(shift: Shift | OfferedShift) -> str:

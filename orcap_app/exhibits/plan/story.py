@@ -8,15 +8,15 @@ from orcap_app.exhibits.colours import GREEN, RED
 from orcap_app.exhibits.plan import options
 from orcap_app.exhibits.plan.money import value_table
 from orcap_app.exhibits.plan.obstacles import reason
-from orcap_app.exhibits.plan.options import cases, more_cases, step_name, week_name
+from orcap_app.exhibits.plan.options import actions, as_advice, cases, more_cases, step_name, what_starts
 from orcap_app.exhibits.plan.shift import hours_of, size_of
 from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.expansion.contract.program import Contract
 from orcap_app.planning.expansion.outcome import ByPromise, Outcome
 from orcap_app.planning.expansion.years.course import FirstStep
-from orcap_app.planning.expansion.years.day_rooms import cases_a_day_room
-from orcap_app.planning.sources import EVENING
+from orcap_app.planning.rooms.day_lists import day_lists
+from orcap_app.planning.sources import EVENING, OUTSOURCING
 from orcap_app.progress import Progress
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.uncertainty import Uncertainty
@@ -54,15 +54,16 @@ class Story:
 
     def _step(self) -> str:
         course = self.outcome.chosen
-        now, ordered, later = week_name(course.years[0].week), course.first_step.built_rooms, course.first_with()
-        rooms = in_words(ordered, "room")
+        now, ordered = actions(course.years[0]), course.first_step.built_rooms
+        rooms, later = in_words(ordered, "room"), next(filter(actions, course.years), None)
         if now:
             no_order = "order no room yet" if course.built_rooms else "build none"
-            return f"Open {now} now; {f'order {rooms} within a year' if ordered else no_order}."
+            order = f"order {rooms} within a year" if ordered else no_order
+            return f"{as_advice(f'{now[0]} now', *now[1:])}; {order}."
         if ordered:
-            return f"Order {rooms} within a year, and open no extra shift{' yet' * bool(later)}."
+            return f"Order {rooms} within a year, and open no extra shift{' yet' if course.first_with() else ''}."
         if later or course.built_rooms:
-            next_steps = [f"{week_name(later.week)} from year {later.number}"] if later else []
+            next_steps = [f"{what_starts(later)} from year {later.number}"] if later else []
             if opens := next((year.number for year in course.years if year.built_rooms), None):
                 next_steps.append(f"a new room from year {opens}")
             return f"Change nothing this year; plan for {listed(next_steps)}."
@@ -88,9 +89,12 @@ class Story:
 
     def need_sentence(self) -> str:
         scenario, hospital = self.outcome.scenario, self.outcome.scenario.hospital
-        spare = hospital.rooms * cases_a_day_room(scenario) - hospital.arrivals_per_day
+        spare = hospital.todays_lists / len(hospital.weekdays) * day_lists(scenario).full - hospital.arrivals_per_day
         takes = "no space for more" if spare < 0.05 else f"space for {cases(spare)} more"
-        words = f"{self._demand()} By day there is {takes} in its {count(hospital.rooms, 'room')}."
+        where = f"in its {count(hospital.rooms, 'room')}"
+        if dark := hospital.room_days - hospital.todays_lists:
+            where = f"on its {count(hospital.todays_lists, 'list')} a week, and it has {count(dark, 'dark list')}"
+        words = f"{self._demand()} By day there is {takes} {where}."
         if EVENING in scenario.kinds and not self.outcome.copes:
             words += f" An evening must end by {scenario.get(EVENING.path('latest_finish'))}."
         return words
@@ -104,14 +108,18 @@ class Story:
         days, courses = self.outcome.scenario.hospital.working_days_per_year, self.outcome.plan.options
         *doing_something, nothing = courses
         sent_away = (days * sum(year.week.sent_away for year in course.years) for course in courses)
+        outsourced = (days * sum(year.week.outsourced for year in course.years) for course in courses)
         ahead = [self.amount(course.cash.npv - nothing.cash.npv) for course in doing_something]
         columns: Columns = {
             "": [options.marked_name(self.outcome, course) for course in courses],
             "Rooms built": [number(course.built_rooms) for course in courses],
+            "Cases outsourced": [number(round(total, -1)) for total in outsourced],
             "Cases sent away": [number(round(total, -1)) for total in sent_away],
             "Value today": [self.amount(course.npv) for course in courses],
             "Against doing nothing": [*ahead, self.amount(None)],
         }
+        if OUTSOURCING not in self.outcome.scenario.sources:
+            del columns["Cases outsourced"]
         meaning = "each year's cash in today's money, less building, plus what is left of the rooms at the end"
         return Table.of_columns("The four courses", columns, f"Over {self.over}. Value is {meaning}.")
 
@@ -127,8 +135,11 @@ class Story:
 
     def rivals(self) -> tuple[str, str]:
         """Words for the two sides of the decision: extending, and building."""
-        option, rooms = self.outcome.option, self.outcome.plan.without_shifts.built_rooms
+        option, rival = self.outcome.option, self.outcome.plan.without_shifts
+        rooms = rival.built_rooms
         extending = "the mix of shifts and new rooms" if option and option.built_rooms else "opening extra shifts"
+        if any(year.others for year in rival.years):
+            return "the best plan with extra shifts", "the best plan with none"
         return extending, f"building {count(rooms, 'room')} with no shifts" if rooms else "doing nothing"
 
     def break_even_sentence(self) -> str:

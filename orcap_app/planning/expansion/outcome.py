@@ -22,6 +22,7 @@ from orcap_app.planning.expansion.contract.program import Contract, priced, refu
 from orcap_app.planning.expansion.contract.terms import Terms, WeekTerms
 from orcap_app.planning.expansion.decision import Decision
 from orcap_app.planning.expansion.week.limits import ShiftLimits
+from orcap_app.planning.expansion.week.obstacles import obstacle
 from orcap_app.planning.expansion.week.pricing import StaffedShift
 from orcap_app.planning.expansion.years.course import Course, CourseName, FirstStep, Year
 from orcap_app.planning.expansion.years.plan import Plan, make_plan
@@ -82,7 +83,7 @@ class Outcome:
 
     @property
     def copes(self) -> bool:
-        """Whether today's rooms can take every case by day."""
+        """Whether today's lists can take every case."""
         return self._plan is not None and self._plan.copes
 
     @cached_property
@@ -152,7 +153,7 @@ class Outcome:
     def shift_days(self) -> int:
         """How often the shift comes in a week, as the rota counts it."""
         limits = self.limits.get(self.kind)
-        return limits.rota_days(len(self.shift.days) if self.shift else 1) if limits else 1
+        return limits.rota_days(self.shift.a_week if self.shift else 1) if limits else 1
 
     @property
     def parties(self) -> tuple[Party, ...]:
@@ -184,8 +185,8 @@ class Outcome:
         if self.copes or self.kind not in self.limits:
             return ()
         # Only options by rooms built can fail. The last has no shift, so the one before has the smallest there is.
-        nearest = self.plan.options[-2] if self.chosen.works else self.chosen
-        if not nearest.works and (refused := self.plan.obstacle(nearest).refused_by):
+        nearest = self.plan.options[-2:][0] if self.chosen.works else self.chosen
+        if nearest.spills and (refused := obstacle(self.plan.task(nearest)).refused_by):
             return refused
         promises = np.array(RELIABILITIES if self.terms.promised is None else [self.terms.promised])
         days = self.limits[self.kind].rota_days(1)

@@ -131,6 +131,8 @@ def _finances(base: Outcome) -> Iterator[_Input]:
         inputs["hospital.overtime_premium_per_hour"] = hospital.regular_cost_per_hour, 0, 1e10
         inputs[worth] = 1e3, 0, 1e13
     inputs |= {kind.path("pay_premium"): (0.4, 0, 1) for kind in base.limits}
+    prices = {"rented.cost_per_room_year": scenario.rented, "outsourcing.cost_per_case": scenario.outsourcing}
+    inputs |= {path: (1e3, 0, 1e13) for path, section in prices.items() if section}
     if scenario.future.backlog_cases:
         inputs["outlook.backlog_cases"] = 1, 0, 1e7
     if scenario.future.build_months:

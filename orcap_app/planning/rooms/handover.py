@@ -3,12 +3,14 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from scipy.special import bdtr, betaincinv
 
 from orcap_app.planning.arrays import Floats
 from orcap_app.planning.inputs import DayEnds, HandoverRule, Hospital, clock_minutes
+from orcap_app.planning.rooms.day_lists import ListClock
 from orcap_app.planning.rooms.durations import case_length, cautious, first_start
 from orcap_app.planning.rooms.timetable import Timetables
 from orcap_app.planning.rooms.timetable_exact import exact_timetables
@@ -46,6 +48,13 @@ class Handover:
         return np.interp(of_one, self.ended, self.minutes)
 
 
+class FullList(NamedTuple):
+    """A full day list that is booked by minutes, and so has no cap."""
+
+    clock: ListClock
+    cases: float
+
+
 @lru_cache(maxsize=4)
 def day_timetable(hospital: Hospital) -> Timetables:
     """A full day list at today's reliability."""
@@ -61,8 +70,13 @@ def list_end(day: Timetables, opens: float = 0) -> Handover:
 
 
 @lru_cache(maxsize=4)
-def _full_list(hospital: Hospital) -> Handover:
-    return list_end(day_timetable(hospital), clock_minutes(hospital.day_start))
+def _end_of_a_full_list(hospital: Hospital, by_hours: FullList | None) -> Handover:
+    if by_hours is None:
+        return list_end(day_timetable(hospital), clock_minutes(hospital.day_start))
+    clock, cases = by_hours
+    minutes = np.linspace(0, clock.timetable(cases).latest + clock.unplanned_minutes, 2 * _POINTS)
+    ended = np.maximum.accumulate(1 - clock.still_running(minutes, cases))
+    return Handover(clock.opens + minutes, np.append(ended[:-1], 1))
 
 
 @lru_cache(maxsize=64)
@@ -99,9 +113,11 @@ def _from_log(logged: DayEnds, rule: HandoverRule, rooms: int) -> Handover:
 
 
 @lru_cache(maxsize=1024)
-def handover(hospital: Hospital, rule: HandoverRule, logged: DayEnds | None, rooms: int) -> Handover:
+def handover(
+    hospital: Hospital, rule: HandoverRule, logged: DayEnds | None, rooms: int, by_hours: FullList | None = None
+) -> Handover:
     """For an evening of so many `rooms`: its own room's day list, or the last of the first rooms to come free."""
     if logged:
         return _from_log(logged, rule, rooms)
-    own = _full_list(hospital)
+    own = _end_of_a_full_list(hospital, by_hours)
     return own if rule == "own" else replace(own, rank=min(rooms, hospital.rooms), lists=hospital.rooms)

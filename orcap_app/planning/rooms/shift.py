@@ -12,7 +12,7 @@ from orcap_app.planning.rooms import queue
 from orcap_app.planning.rooms.day import HOME_IN_TIME, Day, day_of
 from orcap_app.planning.rooms.durations import LARGEST_VARIATION, Duration, duration, first_start
 from orcap_app.planning.rooms.frontier import Frontier
-from orcap_app.planning.rooms.handover import Handover, always_free_by, handover
+from orcap_app.planning.rooms.handover import FullList, Handover, always_free_by, handover
 from orcap_app.planning.rooms.staffing import staff
 from orcap_app.planning.rooms.timetable import Timetables
 from orcap_app.planning.rooms.timetable_exact import GridTimetables, Occupied, exact_timetables, rounded_up
@@ -45,6 +45,8 @@ class ShiftRules:
     shortest_minutes: float
     pay_premium: float
     slot_minutes: int
+    full_list: FullList | None = None
+    """What it waits for, where the day lists are booked by minutes."""
 
     @cached_property
     def _timing(self) -> Hospital:
@@ -52,7 +54,8 @@ class ShiftRules:
         return self.hospital.model_copy(update={"regular_cost_per_hour": 1, "overtime_premium_per_hour": 1})
 
     def handover(self, rooms: int) -> Handover:
-        free = self.rule and handover(self._timing, self.rule, self.day_ends, 1 if self.rule == "own" else rooms)
+        waits_for = 1 if self.rule == "own" else rooms
+        free = self.rule and handover(self._timing, self.rule, self.day_ends, waits_for, self.full_list)
         # All that never hold a shift up are the same one, so that their shifts share timetables.
         return free if free and free.latest > self.earliest_start else always_free_by(self.earliest_start)
 
@@ -152,6 +155,10 @@ class Shift:
     @property
     def kind(self) -> ShiftKind:
         return self.shape.rules.kind
+
+    @property
+    def a_week(self) -> int:
+        return len(self.days)
 
     @cached_property
     def starts(self) -> Floats:

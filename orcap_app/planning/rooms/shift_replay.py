@@ -6,6 +6,7 @@ import numpy as np
 
 from orcap_app.planning.arrays import Floats
 from orcap_app.planning.inputs import clock_minutes
+from orcap_app.planning.rooms.day_lists import whole_cases
 from orcap_app.planning.rooms.durations import case_length, first_start
 from orcap_app.planning.rooms.handover import day_timetable
 from orcap_app.planning.rooms.replay import Check, check, play
@@ -40,9 +41,15 @@ def simulate_handovers(rules: ShiftRules, rooms: int, random: np.random.Generato
         return rules.handover(rooms).quantile(random.random(SHIFTS))
     lists = 1 if rules.rule == "own" else hospital.rooms
     shape = min(SHIFTS, _MOST_DAY_LISTS // lists), lists
-    lengths = case_length(hospital).sample(random, (*shape, hospital.cases_per_room))
-    full = np.full(shape, hospital.cases_per_room)
-    ends = play(first_start(hospital).sample(random, shape), lengths, day_timetable(hospital).starts[0], full).ends
+    if rules.full_list:
+        clock, cases = rules.full_list
+        length, starts, unplanned = clock.length, clock.timetable(cases).starts[0], clock.unplanned_minutes
+        booked = random.choice(len(starts) + 1, shape, p=whole_cases(cases))
+    else:
+        length, starts, unplanned = case_length(hospital), day_timetable(hospital).starts[0], 0
+        booked = np.full(shape, len(starts))
+    lengths = length.sample(random, (*shape, len(starts)))
+    ends = play(first_start(hospital).sample(random, shape), lengths, starts, booked).ends + unplanned
     return clock_minutes(hospital.day_start) + np.sort(ends, axis=1)[:, min(rooms, lists) - 1]
 
 

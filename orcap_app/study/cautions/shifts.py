@@ -7,8 +7,9 @@ import numpy as np
 from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.expansion.years.day_rooms import rooms_needed
 from orcap_app.planning.inputs import ALL_CASES, MINUTES_PER_DAY, clock_minutes
+from orcap_app.planning.rooms.day_lists import day_lists
 from orcap_app.planning.rooms.handover import handover
-from orcap_app.planning.sources import DAY_NAMES, EVENING, KINDS, WEEKDAYS, ShiftKind
+from orcap_app.planning.sources import DAY_NAMES, EVENING, KINDS, ShiftKind
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import clock, count, hours, listed, number, percent
@@ -65,6 +66,9 @@ def _planned(study: Study, outcome: Outcome) -> Iterator[str]:
     scenario, hospital = study.scenario, study.scenario.hospital
     if scenario.expansion.profit_polynomial:
         yield "The typed profit curve is not used: a plan works out the cost of each evening."
+    for kind in filter(scenario.states, KINDS):
+        if kind not in scenario.kinds:
+            yield f"{kind.label} already have day lists, so the plan does not open them."
     if not (outcome.year and outcome.shift):
         return
     logged = next((pool for pool in scenario.evening_pool if pool.name == ALL_CASES), None)
@@ -78,8 +82,7 @@ def _planned(study: Study, outcome: Outcome) -> Iterator[str]:
             f"The evening rests on logged cases of {number(logged.case_mean_minutes)} minutes on average, but the "
             f"hospital's mean is now {number(hospital.case_mean_minutes)}."
         )
-    day = outcome.year.day
-    fuller = day.cases_per_day / (hospital.rooms + day.new_rooms) / (hospital.arrivals_per_day / hospital.rooms) - 1
+    fuller = outcome.year.cases_a_list / day_lists(scenario).cases_today - 1
     if scenario.day_ends and EVENING in outcome.year.week.shifts and fuller > _DRIFT:
         yield (
             f"The day rooms take {percent(fuller)} more cases than today, so their lists may end later than the "
@@ -92,9 +95,10 @@ def _short_rest(outcome: Outcome) -> Iterator[str]:
     if EVENING not in shifts:
         return
     evening = shifts[EVENING].shift
-    opens = dict.fromkeys(WEEKDAYS, float(clock_minutes(outcome.scenario.hospital.day_start)))
+    hospital = outcome.scenario.hospital
+    opens = dict.fromkeys(hospital.weekdays, float(clock_minutes(hospital.day_start)))
     opens |= {day: own.shift.opens for kind, own in shifts.items() if not kind.follows_day_lists for day in kind.days}
-    mornings = [opens[after] for day in evening.days if (after := DAY_NAMES[DAY_NAMES.index(day) + 1]) in opens]
+    mornings = [opens[after] for day in evening.days if (after := DAY_NAMES[(DAY_NAMES.index(day) + 1) % 7]) in opens]
     if mornings and (rest := MINUTES_PER_DAY + min(mornings) - evening.home_by) < LEAST_REST_MINUTES:
         yield (
             f"An evening that ends at {clock(evening.home_by)} leaves {hours(max(rest, 0))} before the lists at "

@@ -3,7 +3,10 @@
 from collections.abc import Iterator
 
 from orcap_app.planning.inputs import Scenario
-from orcap_app.wording import money, plain
+from orcap_app.planning.sources import WEEKDAYS
+from orcap_app.wording import count, money, plain
+
+_FEWEST_WEEKS, _MOST_WEEKS = 46, 52.3
 
 
 def slips(scenario: Scenario) -> Iterator[str]:
@@ -31,6 +34,13 @@ def slips(scenario: Scenario) -> Iterator[str]:
             yield (
                 f"{name}: {plain(mean)} minutes with a spread of {plain(spread)} is "
                 "unusual. Both are minutes, not hours."
+            )
+    if len(hospital.weekdays) != len(WEEKDAYS):
+        weeks = hospital.working_days_per_year / len(hospital.weekdays)
+        if not _FEWEST_WEEKS <= weeks <= _MOST_WEEKS:
+            yield (
+                f"With lists on {count(len(hospital.weekdays), 'day')} a week, {plain(hospital.working_days_per_year)} "
+                f"working days make a year of {weeks:.0f} weeks. Count every day that has lists."
             )
     if costs.evening_start < "12:00":
         yield f"The evening starts at {costs.evening_start}, in the morning. Times are on the 24-hour clock."

@@ -5,7 +5,7 @@ from dataclasses import replace
 from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.inputs import clock_minutes, clock_of
 from orcap_app.planning.logs.agreement import AgreedPlan, Agreement
-from orcap_app.planning.sources import ShiftKind
+from orcap_app.planning.sources import WEEKDAYS, ShiftKind
 from orcap_app.study.model import Study
 from orcap_app.study.offers.offer import Offer, OfferedShift
 
@@ -25,7 +25,8 @@ def draft(study: Study, outcome: Outcome) -> Agreement | None:
     plan, days, home_by = None, tuple[str, ...](), day.opens + day.home_by
     if shift:
         shape, limits = shift.shape, outcome.limits[shift.kind]
-        days, home_by = () if limits.every_day else shift.days, max(shift.home_by, shift.finish)
+        days = () if limits.every_day and shift.days == WEEKDAYS else shift.days
+        home_by = max(shift.home_by, shift.finish)
         plan = AgreedPlan(rooms=shape.rooms, handover=shape.rules.rule, pool=shape.pool.changed(case_sample_minutes=()))
     return Agreement(
         agreed_on=None,

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLineEdit
 from orcap_app.exhibits.inputs.fields import HOSPITAL, IMPROVEMENT, QUESTIONS
 from orcap_app.exhibits.rooms import day as days
 from orcap_app.exhibits.rooms import frontier, what_if
+from orcap_app.exhibits.rooms.lists import papers_hours_note
 from orcap_app.planning.rooms.day import Day, plan_day
 from orcap_app.planning.rooms.frontier import RELIABILITIES, Frontier, compute_frontier, stable_cases
 from orcap_app.planning.rooms.improvement import gain
@@ -41,6 +42,7 @@ def _trade_off(study: Study) -> View[_Chosen]:
     paper = compute_frontier(hospital, "paper", cases, levels) if asked.overlay_paper else None
     backlog = days.backlog_note(study.scenario)
     notes = [*day_cautions(day), *backlog, *([frontier.paper_note(paper, line, plan[1])] if paper else [])]
+    notes += papers_hours_note(study.scenario)
     if hospital.cases_per_room < cases[0]:
         notes.append(
             f"Today's {count(hospital.cases_per_room, 'case')} a room cannot keep up; it takes at least {cases[0]}."

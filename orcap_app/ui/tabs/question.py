@@ -5,14 +5,26 @@ from functools import partial
 
 from orcap_app.errors import InputError
 from orcap_app.exhibits.inputs.field import Field
-from orcap_app.exhibits.inputs.fields import CATEGORY, EXPANSION, HOSPITAL, NEED, OUTLOOK, POOL, QUESTIONS, SHIFT_HOURS
+from orcap_app.exhibits.inputs.fields import (
+    CATEGORY,
+    EXPANSION,
+    HOSPITAL,
+    NEED,
+    OUTLOOK,
+    OUTSOURCING,
+    POOL,
+    QUESTIONS,
+    RENTED,
+    SHIFT_HOURS,
+    SOURCE_GROUPS,
+)
 from orcap_app.planning.inputs import LONGEST_OUTLOOK_YEARS
-from orcap_app.planning.sources import KINDS, WEEKDAYS, ShiftKind
+from orcap_app.planning.sources import KINDS
 from orcap_app.study.model import Study
 from orcap_app.ui.dialogs import announce
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.categories import NAME, PATH, category_grid, least_bonus
-from orcap_app.ui.tabs.recommendation import has_level_plan, has_no_plan, has_outlook, has_plan, permits
+from orcap_app.ui.tabs.recommendation import has_level_plan, has_no_plan, has_outlook, has_plan
 from orcap_app.ui.widgets.basics import button
 from orcap_app.ui.widgets.form import Form
 from orcap_app.ui.widgets.grid import Column, Grid
@@ -44,7 +56,7 @@ _EVERY_DAY = Field(
     "switch",
     "Otherwise the plan uses only as many of the ticked evenings as it needs.",
     path=NEED.evenings.path,
-    write=lambda study, on: study.with_evenings(None if on else WEEKDAYS),
+    write=lambda study, on: study.with_evenings(None if on else study.scenario.hospital.weekdays),
 )
 
 
@@ -72,8 +84,21 @@ def _offer_an_outlook(form: Form, session: Session) -> None:
     form.hint(f"Adds yearly growth and a backlog. The horizon becomes 1 to {LONGEST_OUTLOOK_YEARS} whole years.")
 
 
-def _with_kind(session: Session, kind: ShiftKind, study: Study, permitted: bool) -> Study:
-    return study.with_kind(permitted, kind, session.earlier())
+def _if_stated(form: Form, *fields: Field) -> None:
+    """Each shows only while the study has its section."""
+    for field in fields:
+        form.part(partial(Study.has_place_for, path=field.path)).section("", field)
+
+
+def _offer_a_source(form: Form, session: Session, label: str, help: str, *fields: Field) -> None:
+    """A tick box that permits it, and under that its main inputs."""
+    path = fields[0].path.rpartition(".")[0]
+
+    def write(study: Study, permitted: bool) -> Study:
+        return study.with_section(permitted, path.removeprefix("scenario."), session.earlier())
+
+    form.switch(Field(label, "switch", help, path=path, write=write), bool)
+    form.part(lambda study: study.get(path) is not None).section("", *fields)
 
 
 def ask_the_question(form: Form, session: Session) -> None:
@@ -84,16 +109,18 @@ def ask_the_question(form: Form, session: Session) -> None:
     _offer_an_outlook(level, session)
     form.section("When could you open?", NEED.evenings, HOSPITAL.day_end, HOME_BY)
     for kind, hours in SHIFT_HOURS.items():
-        field = Field(kind.label, "switch", f"Whether rooms may open on {kind.plural}.", path=f"scenario.{kind}")
-        form.switch(replace(field, write=partial(_with_kind, session, kind)), bool)
-        form.part(permits(kind)).section("", hours["start"], hours["latest_finish"])
+        help = f"Whether rooms may open on {kind.plural}."
+        _offer_a_source(form, session, kind.label, help, hours["start"], hours["latest_finish"])
     form.section("Or would you build?", EXPANSION.build_cost_per_room)
     form.part(has_outlook).section("", OUTLOOK.build_months)
+    help = "Whether a mobile room could be hired by the year."
+    _offer_a_source(form, session, "Rent a room", help, RENTED.cost_per_room_year)
+    help = "Whether another provider could do some cases."
+    _offer_a_source(form, session, "Outsource", help, OUTSOURCING.cost_per_case, OUTSOURCING.most_per_year)
 
 
 def _ask_of_each_kind(form: Form, name: str) -> None:
-    for kind, hours in SHIFT_HOURS.items():
-        form.part(permits(kind)).section("", hours[name])
+    _if_stated(form, *(hours[name] for hours in SHIFT_HOURS.values()))
 
 
 def _has_logged_pool(study: Study) -> bool:
@@ -114,7 +141,8 @@ def ask_the_finer_points(form: Form, session: Session) -> None:
     form.add(Grid(session, "set", "scenario.evening_pool", [Column(field) for field in POOL], new_pool))
     form.hint("Shorter cases fit an evening better. A case log fills this in.")
     form.part(_has_logged_pool).section("", NEED.most_of_logged_pool)
-    form.section("Demand and the day", NEED.fullest_day_rooms)
+    form.section("Demand and the day", NEED.fullest_day_rooms, EXPANSION.most_new_rooms)
+    _if_stated(form, RENTED.most_rooms)
     form.part(has_outlook).section("", _STEP)
     form.section("The staff", QUESTIONS.must_win)
     form.add(category_grid(session, CATEGORY.staff_per_room, CATEGORY.most_bonus))
@@ -129,6 +157,8 @@ def ask_the_money(form: Form) -> None:
     form.section("Extra shifts", EXPANSION.evening_setup_cost)
     form.part(has_plan).section("", NEED.overhead_per_shift, NEED.evening_pay_premium)
     _ask_of_each_kind(form, "pay_premium")
+    form.part(has_plan).section("Launch costs", NEED.launch_cost)
+    _if_stated(form, *(group["launch_cost"] for group in SOURCE_GROUPS))
     form.section("Counting the money", EXPANSION.cost_of_capital)
     form.part(has_outlook).section("", _WHOLE_YEARS, replace(OUTLOOK.lost_per_case, label="A case sent away"))
     form.part(lambda study: not has_outlook(study)).section("", EXPANSION.horizon_years)

@@ -29,10 +29,6 @@ def has_level_plan(study: Study) -> bool:
     return has_plan(study) and not has_outlook(study)
 
 
-def permits(kind: ShiftKind) -> Callable[[Study], bool]:
-    return lambda study: kind in study.scenario.kinds
-
-
 def permitted_kinds(study: Study) -> tuple[ShiftKind, ...]:
     """Never none, so that a page always has a kind to be about."""
     return study.scenario.kinds or (EVENING,)

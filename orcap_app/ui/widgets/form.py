@@ -217,7 +217,12 @@ class Form(QWidget):
         ticks.clicked.connect(lambda: self._session.write(field, ticks.days))
         self._describe(ticks, field, ticks.tick)
         ticks.setAccessibleName(field.label)
-        self.add(row(label(field.label, wrap=False), ticks))
+        if field.among:
+            self._followers.append(lambda: ticks.offer(self._session.study.get(field.among)))
+            self.add(row(label(field.label, wrap=False), ticks))
+        else:  # All seven need a line of their own.
+            self.add(label(field.label, wrap=False))
+            self.add(ticks)
 
     def _choice(self, field: Field) -> None:
         choice = Choice(field.label, field.choices)

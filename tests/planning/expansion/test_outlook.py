@@ -15,19 +15,7 @@ from orcap_app.wording import clock
 from tests.course_simulation import simulate_course
 from tests.oracles import markov_queue
 from tests.outlook_oracle import Oracle
-
-
-def changed(study, **sections):
-    """Each section is changed by a dict, or replaced."""
-    scenario = study.scenario
-    parts = {
-        key: getattr(scenario, key).changed(**new) if isinstance(new, dict) else new for key, new in sections.items()
-    }
-    return study.changed(scenario=scenario.changed(**parts))
-
-
-def plan_of(study, **sections):
-    return recommend(changed(study, **sections)).planned.plan
+from tests.plans import changed, plan_of
 
 
 def rooms_of(course):

@@ -8,6 +8,7 @@ from orcap_app.exhibits.plan.verdict import verdict
 from orcap_app.planning.expansion.outcome import contract_of
 from orcap_app.planning.expansion.sensitivity import swings
 from orcap_app.planning.expansion.week.layouts import Layouts
+from orcap_app.planning.expansion.week.obstacles import obstacle
 from orcap_app.planning.inputs import clock_of
 from orcap_app.planning.rooms.frontier import RELIABILITIES
 from orcap_app.planning.rooms.shift import Shape
@@ -133,7 +134,7 @@ def test_the_bounds_hide_no_evening_and_simulation_agrees(growth, seed):
 def test_each_remedy_is_enough_and_no_smaller_one_is(growth):
     study = needing(growth, handover="own", most_evening_rooms=3)
     plan = plan_of(study)
-    stop = plan.obstacle(plan.options[0])
+    stop = obstacle(plan.task(plan.options[0]))
     for key, enough, too_little in (
         ("latest_finish", clock_of(stop.finish), clock_of(stop.finish - 5)),
         ("most_evening_rooms", dict(stop.rooms)["evening"], dict(stop.rooms)["evening"] - 1),
@@ -156,14 +157,14 @@ def test_the_handover_and_the_wait_are_named_where_they_would_help(growth):
         "scenario.evening_pool", ()
     )
     plan = plan_of(study)
-    assert plan.obstacle(plan.options[0]).wait_shifts == 1.3, "5.5 cases in 6 places wait 1.294 days"
+    assert obstacle(plan.task(plan.options[0])).wait_shifts == 1.3, "5.5 cases in 6 places wait 1.294 days"
 
 
 def test_staff_who_cannot_be_won_in_time_are_named(growth):
     study = needing(growth, most_evening_rooms=4).with_value("scenario.category.0.bonus", 0)
     plan = plan_of(study)
     assert reason(plan, plan.options[0]).startswith("Surgeons would refuse every evening that ends by 22:00")
-    later = plan_of(needing(study, latest_finish=clock_of(plan.obstacle(plan.options[0]).finish)))
+    later = plan_of(needing(study, latest_finish=clock_of(obstacle(plan.task(plan.options[0])).finish)))
     assert later.options[0].years[0].week.shifts["evening"].shift.reliability == 0.95
 
 

@@ -14,7 +14,7 @@ from orcap_app.planning.expansion.week.bounds import list_bounds
 from orcap_app.planning.expansion.week.layouts import Layouts
 from orcap_app.planning.expansion.week.limits import limits_of
 from orcap_app.planning.expansion.week.memory import SearchMemory
-from orcap_app.planning.expansion.week.supply import SupplyCurve
+from orcap_app.planning.expansion.week.supply import Spill, SupplyCurve
 from orcap_app.planning.rooms.frontier import RELIABILITIES
 from orcap_app.planning.rooms.shift import Shape
 from orcap_app.study.recommendation import recommend
@@ -75,7 +75,7 @@ def test_threads_that_share_layouts_find_the_weeks_that_one_thread_does(district
     questions = [(lost, spill) for spill in np.linspace(0.4, 4, 6) for lost in (2000, 2200, 3000, math.inf)]
 
     def cheapest(memory, lost, spill):
-        week = memory.search(district.scenario, terms, lost, 4).cheapest(spill, 50)
+        week = memory.search(district.scenario, terms, lost, 4).cheapest(Spill(spill, 50))
         return week and {kind: (each.shift.shape, each.shift.reliability) for kind, each in week.shifts.items()}
 
     alone, shared, usual = SearchMemory(), SearchMemory(), sys.getswitchinterval()

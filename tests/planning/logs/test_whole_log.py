@@ -8,9 +8,9 @@ from pytest import approx
 
 from orcap_app import api
 from orcap_app.files.studies import StudyFile
-from orcap_app.planning.expansion.years.day_rooms import cases_a_day_room
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.shift_log import ShiftLog
+from orcap_app.planning.rooms.day_lists import day_lists
 from orcap_app.study.cautions.general import cautions
 from orcap_app.study.logged import logged_figures, with_figures
 from orcap_app.study.recommendation import recommend
@@ -95,7 +95,7 @@ def test_add_ons_take_space_by_day(applied):
     taken = sum(out - into + TURNOVER for *_, into, out in CASES if into <= 1320) / len(room_days)
     hospital = study.scenario.hospital
     cases = sum(case[3] == "Elective" for case in CASES) / len(room_days)
-    assert cases_a_day_room(study.scenario) == approx(cases + (510 - taken) / hospital.case_mean_minutes, rel=0.005)
+    assert day_lists(study.scenario).full == approx(cases + (510 - taken) / hospital.case_mean_minutes, rel=0.005)
 
 
 def test_the_services_that_could_fill_the_lists(applied):

@@ -13,7 +13,7 @@ import numpy as np
 
 from orcap_app.planning.arrays import Flags, Floats, Ints
 from orcap_app.planning.expansion.week.bounds import SPARE_MINUTES, first_starts, list_bounds
-from orcap_app.planning.expansion.week.limits import DAYS_A_WEEK, ShiftLimits
+from orcap_app.planning.expansion.week.limits import ShiftLimits
 from orcap_app.planning.inputs import MINUTES_PER_DAY
 from orcap_app.planning.rooms import queue
 from orcap_app.planning.rooms.shift import Shape, Shift
@@ -68,7 +68,7 @@ class Layouts:
         """`highest` is the place of the last promise at which a layout may end in time, or −1."""
         self._first_highest = self.highest.copy()
         means = np.array([pool.case_mean_minutes for pool in limits.pools])
-        self.shifts_a_day = self.days / DAYS_A_WEEK
+        self.shifts_a_day = self.days / len(limits.weekdays)
         self.spill_a_case = self.shifts_a_day * means[self.pool] / hospital.case_mean_minutes
         """What one more case on every shift takes of the spill, which is in cases of today's mix a working day."""
         self.part_of_demand = np.array([limits.part_of_demand(pool) for pool in limits.pools])[self.pool]
@@ -86,7 +86,7 @@ class Layouts:
     ) -> Ints:
         """The layouts of one pool on so many days. The rows are their pool, days, rooms, cap and `highest`."""
         limits, rules, mean = self.limits, self._rules[days], self.limits.pools[pool].case_mean_minutes
-        cases = largest_spill * DAYS_A_WEEK / days * rules.hospital.case_mean_minutes / mean
+        cases = largest_spill * len(limits.weekdays) / days * rules.hospital.case_mean_minutes / mean
         # Both terms exceed the spare places that the longest wait needs: one for a full queue, one for a slack one.
         places = math.ceil(cases + min(0.6 / (limits.longest_wait - 0.5), 4 * math.sqrt(cases) + 8))
         rooms = np.array([fixed_rooms]) if fixed_rooms else np.arange(1, places + 1)

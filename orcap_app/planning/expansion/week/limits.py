@@ -8,11 +8,11 @@ import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.planning.inputs import MINUTES_PER_DAY, DayEnds, Hospital, Need, Pool, Scenario, clock_minutes
-from orcap_app.planning.rooms.handover import on_days
+from orcap_app.planning.rooms.day_lists import day_lists
+from orcap_app.planning.rooms.handover import FullList, on_days
 from orcap_app.planning.rooms.shift import ShiftRules
-from orcap_app.planning.sources import DAY_NAMES, WEEKDAYS, ShiftKind
+from orcap_app.planning.sources import WEEKDAYS, ShiftKind
 
-DAYS_A_WEEK = len(WEEKDAYS)
 _WEEKS_A_YEAR = 52
 
 
@@ -23,14 +23,17 @@ def need_of(scenario: Scenario) -> Need:
 
 
 def working_days_a_week(hospital: Hospital) -> int:
-    """A year of 220 to 267 days is one of five-day weeks, with closures."""
+    """Unless its weekdays say otherwise, a year of 220 to 267 days is one of five-day weeks, with closures."""
+    if hospital.weekdays != WEEKDAYS:
+        return len(hospital.weekdays)
     return max(math.ceil(hospital.working_days_per_year / _WEEKS_A_YEAR - 0.15), 1)
 
 
 def without_money(hospital: Hospital) -> Hospital:
     """Neither a name nor a margin changes a list, so they are kept out of the keys under which results are kept."""
     plain = {"name": "", "currency": "", "margin_per_case": 0, "working_days_per_year": 260}
-    return hospital.model_copy(update=plain | {"day_end": None, "unplanned_minutes_per_room": 0})
+    space = {"day_end": None, "unplanned_minutes_per_room": 0, "lists_a_week": None, "day_use": None}
+    return hospital.model_copy(update=plain | space)
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,11 @@ class ShiftLimits:
     pools: tuple[Pool, ...]
     most_of_logged_pool: float
 
+    @property
+    def weekdays(self) -> tuple[str, ...]:
+        """Cases and money are counted by the working day, and a week has these."""
+        return self.rules.hospital.weekdays
+
     def part_of_demand(self, pool: Pool) -> float:
         """The share of all cases that may be taken from a pool."""
         return pool.share * (self.most_of_logged_pool if pool.logged_cases else 1)
@@ -65,8 +73,9 @@ class ShiftLimits:
         return replace(self, rules=rules, days=tuple(day for day in self.days if day in days), latest_finish=finish)
 
     def first_days(self, count: int) -> tuple[str, ...]:
-        """The days of a shift that runs so many times a week, in the calendar's order."""
-        return tuple(day for day in DAY_NAMES if day in self.days[:count])
+        """The days of a shift that runs so many times a week, in the order of the week."""
+        week = dict.fromkeys([*self.weekdays, *self.days])
+        return tuple(day for day in week if day in self.days[:count])
 
     def rota_days(self, count: int) -> int:
         return self.every_day or count
@@ -105,6 +114,7 @@ def _limits(scenario: Scenario, kind: ShiftKind) -> ShiftLimits:
     start, finish = permitted_hours(scenario, kind)
     rooms = min(len(logged.rooms), hospital.rooms) if logged and logged.rooms else hospital.rooms
     stated_rooms = scenario.get(kind.path("most_rooms"))
+    lists = day_lists(scenario)
     days = need.evenings if kind.follows_day_lists else kind.days
     rules = ShiftRules(
         kind=kind,
@@ -115,10 +125,11 @@ def _limits(scenario: Scenario, kind: ShiftKind) -> ShiftLimits:
         shortest_minutes=60 * need.shortest_shift_hours,
         pay_premium=scenario.get(kind.path("pay_premium")),
         slot_minutes=need.slot_minutes,
+        full_list=FullList(lists.clock, lists.full) if lists.by_hours and kind.follows_day_lists else None,
     )
     return ShiftLimits(
         rules=rules,
-        days=_soonest_free(days, rules.day_ends) if days else kind.days,
+        days=_soonest_free(days, rules.day_ends) if days else hospital.weekdays,
         every_day=None if days else working_days_a_week(hospital),
         latest_finish=finish,
         most_rooms=rooms if stated_rooms is None else min(stated_rooms, rooms),

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from orcap_app.planning.expansion.week.limits import DAYS_A_WEEK, ShiftLimits
+from orcap_app.planning.expansion.week.limits import ShiftLimits
 from orcap_app.planning.expansion.week.search import Week
 
 
@@ -28,6 +28,6 @@ def lists_of(week: Week, limits: ShiftLimits, demand: float) -> Lists | None:
         return None
     needed = sum(len(shift.days) * shift.shape.rooms for shift in shifts)
     cases_a_list = sum(len(shift.days) * shift.shape.cases_per_shift for shift in shifts) / needed
-    cases_a_week = DAYS_A_WEEK * limits.part_of_demand(pool) * demand
+    cases_a_week = len(limits.weekdays) * limits.part_of_demand(pool) * demand
     could_fill = {name: math.floor(part * cases_a_week / cases_a_list + 1e-6) for name, part in pool.services}
     return Lists(needed, {name: lists for name, lists in could_fill.items() if lists})

@@ -24,8 +24,13 @@ class SearchMemory:
         self._layouts = lru_cache(maxsize=32)(Layouts)
         self._searches = lru_cache(maxsize=16)(self._new_search)
 
-    def search(self, scenario: Scenario, terms: WeekTerms, lost: float, largest_spill: float) -> WeekSearch:
-        """A search for any spill up to the largest. That is rounded up, so that like scenarios share their work."""
+    def search(self, scenario: Scenario, terms: WeekTerms | None, lost: float, largest_spill: float) -> WeekSearch:
+        """A search for any spill up to the largest. That is rounded up, so that like scenarios share their work.
+
+        With no terms, it has no shifts.
+        """
+        if terms is None:
+            return WeekSearch([], lost, math.inf, self._lock)
         size = 2.0 ** math.ceil(math.log2(max(largest_spill, 1)))
         with self._lock:
             return self._searches(tuple(limits_of(scenario).values()), terms, lost, size)

@@ -12,12 +12,13 @@ from orcap_app.planning.expansion.contract.parties import Party
 from orcap_app.planning.expansion.contract.program import refusers
 from orcap_app.planning.expansion.contract.rota import short_of
 from orcap_app.planning.expansion.contract.terms import WeekTerms
-from orcap_app.planning.expansion.week.limits import limits_of, need_of
+from orcap_app.planning.expansion.week.limits import ShiftLimits, limits_of, need_of
 from orcap_app.planning.expansion.week.memory import MEMORY
 from orcap_app.planning.expansion.week.search import Week
+from orcap_app.planning.expansion.week.supply import Spill
 from orcap_app.planning.inputs import MINUTES_PER_DAY, Scenario, clock_of
 from orcap_app.planning.rooms.frontier import RELIABILITIES
-from orcap_app.planning.sources import EVENING, WEEKDAYS, ShiftKind
+from orcap_app.planning.sources import EVENING, KINDS, ShiftKind
 
 LATEST_FINISH_SUGGESTED = MINUTES_PER_DAY
 _FINISH_STEP = 5
@@ -57,18 +58,22 @@ class Task:
 
     scenario: Scenario
     terms: WeekTerms
-    spill: float
-    demand: float
+    spill: Spill
+    kinds: tuple[ShiftKind, ...] = KINDS
+
+    @property
+    def limits(self) -> dict[ShiftKind, ShiftLimits]:
+        return {kind: limits for kind, limits in limits_of(self.scenario).items() if kind in self.kinds}
 
     def week(self) -> Week | None:
-        return MEMORY.search(self.scenario, self.terms, math.inf, self.spill).cheapest(self.spill, self.demand)
+        return MEMORY.search(self.scenario, self.terms, math.inf, self.spill.cases).cheapest(self.spill, self.kinds)
 
     def week_with(self, path: str, value: object) -> Week | None:
         """The cheapest week if one of the scenario's inputs had another value."""
         return replace(self, scenario=self.scenario.with_input(path, value)).week()
 
     def earliest_finish(self) -> int | None:
-        now = int(limits_of(self.scenario)[EVENING].latest_finish)
+        now = int(self.limits[EVENING].latest_finish)
         later = range((now // _FINISH_STEP + 1) * _FINISH_STEP, LATEST_FINISH_SUGGESTED + 1, _FINISH_STEP)
         return _first(later, lambda finish: self.week_with("need.latest_finish", clock_of(finish)))
 
@@ -90,7 +95,7 @@ def _opposition(task: Task) -> tuple[tuple[Party, ...], tuple[str, ...]]:
     if EVENING in week.shifts and any(party.goal for party in task.terms.of(EVENING).everyone(1, 1)):
         week = alone.week_with(EVENING.path("most_rooms"), alone.fewest_rooms(EVENING, above=0)) or week
     for kind, staffed in week.shifts.items():
-        terms, limits, shape = task.terms.of(kind), limits_of(task.scenario)[kind], staffed.shift.shape
+        terms, limits, shape = task.terms.of(kind), task.limits[kind], staffed.shift.shape
         in_time = shape.timetables(RELIABILITIES).finishes[-1] <= limits.latest_finish + 1e-6
         promises = np.array(RELIABILITIES)[in_time] if terms.promised is None else np.array([terms.promised])
         days = limits.rota_days(len(staffed.shift.days))
@@ -103,9 +108,10 @@ def _opposition(task: Task) -> tuple[tuple[Party, ...], tuple[str, ...]]:
 @lru_cache(maxsize=64)
 def obstacle(task: Task) -> Obstacle:
     """Takes a task that no week can do, and tries loosening each limit in turn."""
-    limits, terms, (parties, refused) = limits_of(task.scenario), task.terms, _opposition(task)
-    some_evenings = EVENING in limits and len(limits[EVENING].days) < len(WEEKDAYS)
-    loosest = ({"need.evenings": WEEKDAYS} if some_evenings else {}) | _LOOSEST
+    limits, terms, (parties, refused) = task.limits, task.terms, _opposition(task)
+    weekdays = task.scenario.hospital.weekdays
+    some_evenings = EVENING in limits and len(limits[EVENING].days) < len(weekdays)
+    loosest = ({"need.evenings": weekdays} if some_evenings else {}) | _LOOSEST
     enough_rooms = ((kind, task.fewest_rooms(kind, above=own.most_rooms)) for kind, own in limits.items())
     as_punctual = replace(task, terms=terms.each(lambda each: replace(each, lowest_promise=each.today)))
     finish = task.earliest_finish() if EVENING in limits else None

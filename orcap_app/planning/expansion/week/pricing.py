@@ -11,7 +11,6 @@ from orcap_app.planning.arrays import Floats, Ints
 from orcap_app.planning.expansion.contract.parties import Party
 from orcap_app.planning.expansion.contract.terms import Terms
 from orcap_app.planning.expansion.week.layouts import Layouts, Quote
-from orcap_app.planning.expansion.week.limits import DAYS_A_WEEK
 from orcap_app.planning.expansion.week.supply import SupplyCurve
 from orcap_app.planning.inputs import HIGHEST_RELIABILITY, LOWEST_RELIABILITY
 from orcap_app.planning.rooms.frontier import RELIABILITIES
@@ -32,14 +31,11 @@ class StaffedShift:
     overhead: float
     spill_taken: float
     """In cases of today's mix a working day."""
+    shifts_a_day: float
 
     @property
     def cost(self) -> float:
         return self.shift.staffing_cost + self.bonus_cost + self.overhead
-
-    @property
-    def shifts_a_day(self) -> float:
-        return len(self.shift.days) / DAYS_A_WEEK
 
 
 class Priced(NamedTuple):
@@ -90,7 +86,7 @@ class Pricing:
         """With the bonuses of the smallest rota, by (pool, cases in the room, highest promise allowed + 1)."""
         layouts = self.layouts
         loads = layouts.room_costs
-        fewest_days = int(layouts.days.min(initial=DAYS_A_WEEK))
+        fewest_days = int(layouts.days.min(initial=len(self.limits.weekdays)))
         cheapest = np.minimum.accumulate(loads + self._bonus_costs(1, fewest_days), axis=2) * (1 - _TIE_BREAK)
         # A huge cost stands for an infinite one, so that it can be interpolated.
         return np.minimum(np.concatenate([np.full((*loads.shape[:2], 1), np.inf), cheapest], axis=2), _HUGE**2)
@@ -154,4 +150,5 @@ class Pricing:
             float(self._bonus_costs(rooms, days)[priced.promise]),
             self.limits.overhead,
             priced.cases * float(layouts.spill_a_case[layout]),
+            float(layouts.shifts_a_day[layout]),
         )

@@ -1,9 +1,10 @@
-"""The cheapest week for a spill of cases: at most one shift of each kind, and what is then sent away.
+"""The cheapest week for a spill of cases: at most one shift of each kind, and what becomes of the rest.
 
 The kinds take their turns, and each shift takes all that it can of what the earlier ones left. So a week is built up
 one kind at a time. A part-built week has a lower bound on its cost: that of its shifts so far, and of the supply curve
 of the kinds still to come. Weeks are carried on from the lowest bound up, until no bound is below the cheapest week
-found. The answer is that of a full search, though few timetables are ever made.
+found. The answer is that of a full search, though few timetables are ever made. What the shifts leave goes to fuller
+day lists, is outsourced or is sent away, whichever is the cheapest.
 """
 
 import math
@@ -17,7 +18,7 @@ import numpy as np
 
 from orcap_app.planning.arrays import Floats, Ints
 from orcap_app.planning.expansion.week.pricing import Priced, Pricing, StaffedShift
-from orcap_app.planning.expansion.week.supply import NO_CASES, SupplyCurve, loss
+from orcap_app.planning.expansion.week.supply import NO_CASES, Spill, SupplyCurve
 from orcap_app.planning.sources import KINDS, ShiftKind
 
 # Arrays of about so many weeks make the best use of numpy, without running far ahead of the cheapest week found.
@@ -29,7 +30,17 @@ _NO_SHIFT = -1
 class Week:
     shifts: dict[ShiftKind, StaffedShift] = field(default_factory=dict)
     sent_away: float = 0
-    """Cases of today's mix a working day."""
+    """This and the two below are cases of today's mix a working day."""
+    outsourced: float = 0
+    on_fuller_lists: float = 0
+
+
+class _Question(NamedTuple):
+    spill: Spill
+    kinds: frozenset[ShiftKind]
+    """Those that the week may have."""
+    required: frozenset[ShiftKind]
+    """Those that it must have."""
 
 
 class _Drafts(NamedTuple):
@@ -52,26 +63,35 @@ class _Drafts(NamedTuple):
 
 
 class _Search:
-    """One search, for one spill. It keeps the cheapest week that it has found, which begins as having no shift."""
+    """One search, for one spill. It keeps the cheapest week that it has found, if any is below the ceiling."""
 
-    def __init__(
-        self, pricings: Sequence[Pricing], spill: float, demand: float, lost: float, most_lists: float
-    ) -> None:
-        self._pricings, self._spill, self._demand, self._lost = pricings, spill, demand, lost
-        self._most_lists = most_lists
-        self._cost, self._shifts, self._sent_away = lost * spill, dict[Pricing, Priced](), spill
+    def __init__(self, pricings: Sequence[Pricing], question: _Question, lost: float, most_lists: float) -> None:
+        self._pricings, self._lost, self._most_lists = pricings, lost, most_lists
+        self._asked, self._required = question.spill, question.required
+        self._spill, self._demand = question.spill.cases, question.spill.demand
+        self._besides_shifts = question.spill.besides_shifts(lost)
+        self._cost, self._left = math.inf, self._spill
+        self._shifts: dict[Pricing, Priced] | None = None
 
-    def run(self) -> Week | None:
-        no_columns, zero = np.zeros((1, 0)), np.zeros(1)
-        self._carry_on(_Drafts(no_columns.astype(int), no_columns, no_columns, zero + self._spill, zero, zero, zero))
-        if math.isinf(self._cost):
-            return None
+    def run(self, ceiling: float) -> tuple[float, Week | None]:
+        """The cheapest week and its cost; or the ceiling and None, if no week costs less."""
+        self._cost, no_columns, zero = ceiling, np.zeros((1, 0)), np.zeros(1)
+        with_no_shift = float(self._besides_shifts.least_cost(np.array(self._spill), self._lost))
+        if not self._required and with_no_shift < ceiling:
+            self._cost, self._shifts = with_no_shift, {}
+        if self._spill > NO_CASES and self._pricings:
+            spill = zero + self._spill
+            self._carry_on(_Drafts(no_columns.astype(int), no_columns, no_columns, spill, zero, zero, zero))
+        if self._shifts is None:
+            return ceiling, None
         staffed = {pricing.terms.kind: pricing.staffed(priced) for pricing, priced in self._shifts.items()}
         in_order = {kind: staffed[kind] for kind in KINDS if kind in staffed}
-        return Week(in_order, self._sent_away if self._sent_away > NO_CASES else 0.0)
+        on_fuller_lists, outsourced, sent_away = self._asked.shared_out(self._left, self._lost)
+        return self._cost, Week(in_order, sent_away, outsourced, on_fuller_lists)
 
     def _supply(self, pricings: Sequence[Pricing]) -> SupplyCurve:
-        return SupplyCurve.of_all((pricing.supply(self._demand) for pricing in pricings), self._lost)
+        shifts = (pricing.supply(self._demand) for pricing in pricings)
+        return SupplyCurve.of_all([self._besides_shifts, *shifts], self._lost)
 
     def _least_with_each_layout(self, pricing: Pricing) -> Floats:
         """A lower bound on any week that has this layout. It leaves to the other kinds what they do more cheaply."""
@@ -90,6 +110,8 @@ class _Search:
     def _carry_on(self, drafts: _Drafts) -> None:
         """Finishes these drafts in every way that could be cheaper than the best week so far."""
         turn = drafts.layouts.shape[1]
+        if not len(drafts.rest):
+            return None
         if turn == len(self._pricings):
             return self._price(drafts)
         pricing = self._pricings[turn]
@@ -105,7 +127,7 @@ class _Search:
             self._carry_on(self._with_one_more_shift(drafts.rows(now), pricing, layouts))
 
     def _with_one_more_shift(self, drafts: _Drafts, pricing: Pricing, some: Ints) -> _Drafts:
-        """Each draft with no shift of this kind, and then with each of these layouts that can follow it."""
+        """Each draft as it is, unless this kind is required, and then with each of these layouts that can follow it."""
         layouts = pricing.layouts
         a_day, spill_a_case = layouts.shifts_a_day[some], layouts.spill_a_case[some]
         pool, lists = layouts.part_of_demand[some] * self._demand, layouts.rooms[some] * layouts.days[some]
@@ -116,7 +138,8 @@ class _Search:
         staffable = (drafts.lists[:, None] == 0) | (drafts.lists[:, None] + lists <= self._most_lists + 1e-9)
         row, column = np.nonzero(staffable & (wanted > layouts.fewest_cases[some] + 100 * NO_CASES))
         cases = np.minimum(wanted[row, column], layouts.most_cases[some[column]])
-        before, unchanged = drafts.rows(np.append(np.arange(len(drafts.rest)), row)), np.zeros(len(drafts.rest), int)
+        unchanged = np.zeros(0 if pricing.terms.kind in self._required else len(drafts.rest), int)
+        before = drafts.rows(np.append(np.arange(len(unchanged)), row))
 
         def added(amounts: Floats) -> Floats:
             return np.append(unchanged, amounts)
@@ -133,7 +156,7 @@ class _Search:
 
     def _price(self, weeks: _Drafts) -> None:
         """Prices whole weeks from the lowest bound up, and keeps any that is cheaper than the best so far."""
-        costs, losses = weeks.least_costs, loss(weeks.rest, self._lost)
+        costs, losses = weeks.least_costs, self._besides_shifts.least_cost(weeks.rest, self._lost)
         while (bounds := costs.sum(axis=1) + losses).min() < self._cost:
             at, shifts = int(bounds.argmin()), {}
             for turn in np.flatnonzero(weeks.layouts[at] != _NO_SHIFT).tolist():
@@ -147,15 +170,15 @@ class _Search:
                     break
                 shifts[self._pricings[turn]] = priced
             else:
-                self._cost, self._shifts, self._sent_away = costs[at].sum() + losses[at], shifts, float(weeks.rest[at])
+                self._cost, self._shifts, self._left = costs[at].sum() + losses[at], shifts, float(weeks.rest[at])
             losses[at] = np.inf
 
 
 class WeekSearch:
     """Finds weeks on one set of limits and terms, and keeps them. Any thread may ask it.
 
-    `lost` is the cost of a case that is sent away, and is infinite where none may be. `demand` is all of the hospital's
-    cases a day, which sets the size of the pools. `most_lists` is the room-shifts a week that the staff can work.
+    `lost` is the cost of a case that is sent away, and is infinite where none may be. `most_lists` is the room-shifts a
+    week that the staff can work.
     """
 
     def __init__(
@@ -164,22 +187,42 @@ class WeekSearch:
         # A shift that has a day to itself takes first, and one that follows the day lists takes what is left.
         self._pricings = sorted(pricings, key=lambda pricing: pricing.terms.kind.follows_day_lists)
         self._lost, self._most_lists, self._lock = lost, most_lists, lock
-        self._weeks: dict[object, Week | None] = {}
+        self._found: dict[_Question, tuple[float, Week | None]] = {}
 
-    def _of(self, kinds: Collection[ShiftKind]) -> list[Pricing]:
-        return [pricing for pricing in self._pricings if pricing.terms.kind in kinds]
+    def _alternatives(self, kinds: Collection[ShiftKind], required: Collection[ShiftKind] = ()) -> list[list[Pricing]]:
+        """The kinds that could share a week. It has only one of those that want the hours after the day lists."""
+        permitted = [pricing for pricing in self._pricings if pricing.terms.kind in kinds]
+        on_own_days = [pricing for pricing in permitted if not pricing.terms.kind.follows_day_lists]
+        found = [[*on_own_days, pricing] for pricing in permitted[len(on_own_days) :]] or [on_own_days]
+        return [each for each in found if set(required) <= {pricing.terms.kind for pricing in each}]
 
-    def least_cost(self, spills: Floats, demand: float, kinds: tuple[ShiftKind, ...]) -> Floats:
-        """A quick lower bound on what each spill's week costs a working day, with what it sends away."""
+    def least_costs(self, spills: Floats, besides: Spill, kinds: Collection[ShiftKind]) -> Floats:
+        """A quick lower bound on what the week costs a working day, were these the cases of that spill."""
+        steps, bounds = besides.besides_shifts(self._lost), []
         with self._lock:
-            supply = SupplyCurve.of_all((pricing.supply(demand) for pricing in self._of(kinds)), self._lost)
-        return supply.least_cost(spills, self._lost)
+            for pricings in self._alternatives(kinds):
+                shifts = (pricing.supply(besides.demand) for pricing in pricings)
+                bounds.append(SupplyCurve.of_all([steps, *shifts], self._lost).least_cost(spills, self._lost))
+        return np.asarray(np.min(bounds, axis=0))
 
-    def cheapest(self, spill: float, demand: float, kinds: tuple[ShiftKind, ...] = KINDS) -> Week | None:
-        """The cheapest week with no other kinds of shift than these. None if no week takes all that it must."""
-        if spill <= NO_CASES:
-            return Week()
+    def cheapest(
+        self,
+        spill: Spill,
+        kinds: Collection[ShiftKind] = KINDS,
+        required: Collection[ShiftKind] = (),
+        ceiling: float = math.inf,
+    ) -> Week | None:
+        """The cheapest week that has the `required` kinds of shift, and no others than `kinds`.
+
+        None if no such week takes all that it must, for less than the `ceiling` a working day.
+        """
+        question = _Question(spill, frozenset(kinds), frozenset(required))
         with self._lock:
-            if (key := (spill, demand, kinds)) not in self._weeks:
-                self._weeks[key] = _Search(self._of(kinds), spill, demand, self._lost, self._most_lists).run()
-            return self._weeks[key]
+            cost, week = self._found.get(question, (-math.inf, None))
+            if week is None and cost < ceiling:
+                cost = ceiling
+                for pricings in self._alternatives(kinds, required):
+                    cost, cheaper = _Search(pricings, question, self._lost, self._most_lists).run(cost)
+                    week = cheaper or week
+                self._found[question] = cost, week
+        return week if cost < ceiling else None

@@ -3,7 +3,8 @@
 In go a scenario and the staff's terms. Out comes a `Plan`, with a `Course` for each way of meeting the demand.
 
 1. `timeline` gives each year its extra demand, and the weights that `discounting` puts on its money.
-2. `day_rooms` says how much of that demand the day takes, with any number of new rooms. The rest is the spill.
-3. `building` asks `week` what each spill costs, and finds the most valuable path of rooms. That is a `course`.
+2. `day_rooms` says how much of that demand the day takes, with any number of lists. The rest is the spill.
+3. `year_search` asks `week` what each spill costs, and `paths` finds the most valuable way through the years.
+   `building` takes turns between the two, until it has a `course`.
 4. `plan` sets the courses side by side. `growth` and `later_finish` plan again with one input moved.
 """

@@ -1,106 +1,108 @@
-"""When to build: the path of rooms that is worth most, with each year's cheapest week.
+"""When to build and what to launch: the course that is worth most, with each year's cheapest week.
 
-A week is slow to search, so each starts as a bound on its cost. The best path is found, its weeks are searched, and
-this repeats until the best path has no bound left on it. Years and rooms far from it are never searched.
+Every year starts as bounds on its costs. The best path is found, its weeks are searched, and this repeats until the
+best path has no bound left on it. Years, rooms and sources far from it are never searched.
 """
+
+from dataclasses import replace
+from itertools import count
+from threading import Lock
 
 import numpy as np
 
-from orcap_app.planning.arrays import Floats, Ints
 from orcap_app.planning.expansion.contract.terms import WeekTerms
 from orcap_app.planning.expansion.week.memory import MEMORY
 from orcap_app.planning.expansion.week.search import Week
 from orcap_app.planning.expansion.years.course import Course, CourseName, FirstStep, Year
-from orcap_app.planning.expansion.years.day_rooms import day_rooms
+from orcap_app.planning.expansion.years.day_rooms import DayRooms, day_rooms
+from orcap_app.planning.expansion.years.paths import best_path, first_best
 from orcap_app.planning.expansion.years.timeline import timeline_of
+from orcap_app.planning.expansion.years.year_search import Choices, Sources, YearSearch
 from orcap_app.planning.inputs import Scenario
-from orcap_app.planning.sources import KINDS, ShiftKind
+from orcap_app.planning.sources import KINDS, LAUNCHED, NEW_ROOMS
 from orcap_app.progress import Progress
 
-Kinds = tuple[ShiftKind, ...]
+_USUAL_ROUNDS = 8
+"""Of finding a path and searching its weeks. It only sets how fast progress seems."""
 
 
-def _first_best(values: Floats) -> int:
-    """Among values that differ only by rounding, the first: the fewest rooms."""
-    best = values.max()
-    return int(np.argmax(values >= best - 1e-12 * abs(best) - 1e-9))
+def _with_launches(years: list[Year]) -> tuple[Year, ...]:
+    each = [(), *((*year.week.shifts, *year.others) for year in years)]
+    return tuple(
+        replace(year, launched=tuple(source for source in LAUNCHED if source in own and source not in before))
+        for year, before, own in zip(years, each, each[1:], strict=False)
+    )
 
 
 class Builder:
-    """Takes a scenario and its terms, and finds courses for them. Its arrays are by (year, new rooms in use)."""
+    """Takes a scenario and its terms, and finds courses for them. With no terms, they have no shifts."""
 
-    def __init__(self, scenario: Scenario, terms: WeekTerms, progress: Progress) -> None:
+    def __init__(self, scenario: Scenario, terms: WeekTerms | None, progress: Progress) -> None:
         self._scenario, self.progress, self.timeline = scenario, progress, timeline_of(scenario)
-        self._extras = self.timeline.extra_cases.tolist()
-        self._demands = [scenario.hospital.arrivals_per_day + extra for extra in self._extras]
+        self._extras = tuple(self.timeline.extra_cases.tolist())
         self._days = day_rooms(scenario, self._extras)
-        self.most_rooms = max(map(len, self._days)) - 1
+        self.most_rooms = max(days[-1].new_rooms for days in self._days)
         """The most that any year could use."""
-        self._spills = np.zeros((len(self._days), self.most_rooms + 1))
-        self._day_costs = np.full(self._spills.shape, np.inf)
-        for at, days in enumerate(self._days):
-            self._spills[at, : len(days)] = [day.spill for day in days]
-            self._day_costs[at, : len(days)] = [day.extra_cost for day in days]
-        self._weeks = MEMORY.search(scenario, terms, self.timeline.lost_per_case, float(self._spills.max()))
+        largest_spill = max(days[0].spill for days in self._days)
+        self._weeks = MEMORY.search(scenario, terms, self.timeline.lost_per_case, largest_spill)
+        self._searches: dict[tuple[int, Sources, Sources], YearSearch] = {}
+        self._lock = Lock()
+        """Years learn as they are searched, and any thread may ask a plan for a course that it has put off."""
 
-    def year(self, at: int, built: int, used: int, kinds: Kinds) -> Year:
-        """The year at this index, with so many new rooms `built` and `used`, and its cheapest week."""
-        day, extra = self._days[at][used], self._extras[at]
-        # If no week works, all is sent away. Where that is forbidden it costs infinitely much, and the course fails.
-        week = self._weeks.cheapest(day.spill, self._demands[at], kinds) or Week(sent_away=day.spill)
-        return Year(self._scenario, at + 1, extra, built, day, week, self.timeline.lost_per_case)
+    def _bare_year(self, at: int, day: DayRooms) -> Year:
+        """With no shift, so that all of its spill is sent away."""
+        return Year(
+            self._scenario, at + 1, self._extras[at], 0, day, Week(sent_away=day.spill), self.timeline.lost_per_case
+        )
 
-    def _best_path(self, costs: Floats, most_rooms: int, ordered: int | None) -> Ints:
-        """The rooms open in each year, by dynamic programming. `costs` are a working day, by the rooms in use.
+    def _search(self, at: int, choices: Choices, sources: Sources) -> YearSearch:
+        """Courses that differ only in whether they may build share their years."""
+        if (key := (at, choices.sources - {NEW_ROOMS}, sources - {NEW_ROOMS})) not in self._searches:
+            days = self._days[at] if sources else self._days[at][:1]
+            self._searches[key] = YearSearch(self._bare_year(at, days[0]), days, self._weeks, choices, sources)
+        return self._searches[key]
 
-        A room's price is what it costs less what is left of it. `ordered` fixes the first twelve months' orders.
+    def _most_built(self, sources: Sources, first_step: FirstStep | None) -> int:
+        allowed = self._scenario.expansion.most_new_rooms if NEW_ROOMS in sources else 0
+        most = self.most_rooms if allowed is None else min(allowed, self.most_rooms)
+        return max(most, first_step.built_rooms) if first_step else most
+
+    def best(self, name: CourseName, sources: Sources, first_step: FirstStep | None = None) -> Course:
+        """The most valuable course that has no other sources than these. With none, it has only today's lists.
+
+        With a `first_step`, its rooms are ordered, and the first year launches nothing that it does not.
         """
-        timeline, rooms = self.timeline, np.arange(most_rooms + 1)
-        days = self._scenario.hospital.working_days_per_year
-        upkeep = self._scenario.expansion.running_cost_per_room_year * rooms
-        # A year need not use every room that it has.
-        yearly = days * np.minimum.accumulate(costs[:, : most_rooms + 1], axis=1) + upkeep
-        # Forwards: for each number of rooms, the most that the years so far can be worth if they end with so many.
-        prices, values = timeline.room_cost - timeline.room_left, [np.where(rooms == 0, 0.0, -np.inf)]
-        for at, can_open in enumerate(timeline.can_open):
-            price = prices[at] * rooms
-            opened = np.maximum.accumulate(values[-1] + price) - price if can_open else values[-1]
-            values.append(opened - timeline.weights[at] * yearly[at])
-            if ordered is not None and at == timeline.first_orders - 1:
-                values[-1] = np.where(rooms == ordered, values[-1], -np.inf)
-        # Backwards: the rooms of the year before that led to the best end.
-        path = [_first_best(values[-1])]
-        for at in range(len(timeline) - 1, 0, -1):
-            before = (values[at] + prices[at] * rooms)[: path[-1] + 1]
-            path.append(_first_best(before) if timeline.can_open[at] else path[-1])
-        return np.array(path[::-1])
-
-    def best(self, name: CourseName, kinds: Kinds, may_build: bool, first_step: FirstStep | None = None) -> Course:
-        """The most valuable course that has no other kinds of shift than these.
-
-        With a `first_step`, its rooms are ordered and the first year has no other shifts than its own.
-        """
-        permitted = [kinds] * len(self.timeline)
-        ordered, most = first_step and first_step.built_rooms, self.most_rooms if may_build else 0
-        each_year = zip(self._spills, self._demands, strict=True)
-        costs = self._day_costs + [self._weeks.least_cost(spills, demand, kinds) for spills, demand in each_year]
+        scenario, choices, most = (
+            self._scenario,
+            Choices(self._scenario, sources),
+            self._most_built(sources, first_step),
+        )
+        permitted = [sources] * len(self.timeline)
         if first_step:
-            permitted[0] = tuple(kind for kind in kinds if kind in first_step.shifts)
-            most = max(most, first_step.built_rooms)
-            costs = np.pad(costs, [(0, 0), (0, max(most - self.most_rooms, 0))], constant_values=np.inf)
-        searched: set[tuple[int, int]] = set()
-        while True:
-            path = self._best_path(costs, most, ordered).tolist()
-            used = [_first_best(-costs[at, : built + 1]) for at, built in enumerate(path)]
-            years = tuple(self.year(at, path[at], used[at], permitted[at]) for at in range(len(path)))
-            if searched.issuperset(enumerate(used)):
-                return Course(name, self.timeline, years)
-            searched.update(enumerate(used))
-            self.progress(min(len(searched) / (3 * len(path)), 0.99))
-            for at, year in enumerate(years):
-                costs[at, used[at]] = sum(year.costs.values())
+            permitted[0] = sources - set(LAUNCHED).difference(first_step.shifts, first_step.others)
+        searches = [self._search(at, choices, own) for at, own in enumerate(permitted)]
+        days = scenario.hospital.working_days_per_year
+        upkeep = scenario.expansion.running_cost_per_room_year * np.arange(most + 1)[:, None]
+        with self._lock:
+            for rounds in count(1):
+                yearly = [days * search.costs(most) + upkeep for search in searches]
+                path = best_path(self.timeline, yearly, choices.launch_costs, first_step and first_step.built_rooms)
+                years = [search.year(*state) for search, state in zip(searches, path, strict=True)]
+                if all(years):
+                    break
+                self.progress(rounds / (rounds + _USUAL_ROUNDS))
+        return Course(name, self.timeline, _with_launches(list(filter(None, years))))
 
     def level(self, built: int) -> Course:
-        """For a plan with no outlook: so many rooms, built today."""
+        """For a plan with no outlook: so many rooms, built today and all in use. With the most, there is no shift."""
         self.progress(built / (self.most_rooms + 1))
-        return Course(None, self.timeline, (self.year(0, built, built, KINDS),))
+        sources = frozenset(self._scenario.sources).difference(KINDS if built == self.most_rooms else ())
+        choices, days = Choices(self._scenario, sources), [day for day in self._days[0] if day.new_rooms >= built]
+        search = YearSearch(self._bare_year(0, days[0]), days, self._weeks, choices, sources)
+        a_day = float(self.timeline.weights[0]) * self._scenario.hospital.working_days_per_year
+        while np.isfinite(costs := a_day * search.costs(built)[built] + choices.launch_costs[0]).any():
+            if year := search.year(built, first_best(-costs)):
+                return Course(None, self.timeline, _with_launches([year]))
+        # Its spill is sent away. That is forbidden, so it costs infinitely much, and the course does not work.
+        fullest = [day for day in days if day.new_rooms == built][-1]
+        return Course(None, self.timeline, (replace(self._bare_year(0, fullest), built_rooms=built),))

@@ -9,24 +9,39 @@ import numpy as np
 
 from orcap_app.planning.arrays import Floats, Ints
 from orcap_app.planning.expansion.week.search import Week
-from orcap_app.planning.expansion.years.day_rooms import DayRooms, cases_a_day_room
+from orcap_app.planning.expansion.years.day_rooms import DayRooms
 from orcap_app.planning.expansion.years.discounting import CashFlow
 from orcap_app.planning.expansion.years.timeline import Timeline
 from orcap_app.planning.inputs import Scenario
-from orcap_app.planning.sources import SOURCES, CapacitySource, Cost, OtherSource, ShiftKind
+from orcap_app.planning.rooms.day_lists import day_lists
+from orcap_app.planning.sources import (
+    DARK_LISTS,
+    NEW_ROOMS,
+    OUTSOURCING,
+    RENTED_ROOMS,
+    SENT_AWAY,
+    TODAYS_LISTS,
+    CapacitySource,
+    Cost,
+    OtherSource,
+    ShiftKind,
+)
 
 CourseName = Literal["mix", "never_build", "build_only", "nothing"]
 
 
 class FirstStep(NamedTuple):
-    """What a board decides: the rooms to order within twelve months, and the shifts to open in the first year."""
+    """What a board decides: the rooms to order within twelve months, and what to start in the first year."""
 
     built_rooms: int
     shifts: tuple[ShiftKind, ...] = ()
+    others: tuple[OtherSource, ...] = ()
+    """Whichever it has of dark lists, rented rooms and outsourcing."""
 
     def decides_as(self, other: "FirstStep") -> bool:
-        """Whether both order the same rooms, with shifts or without. One kind is easily swapped for another."""
-        return (self.built_rooms, bool(self.shifts)) == (other.built_rooms, bool(other.shifts))
+        """Whether both order and rent alike, with shifts or without. One kind is easily swapped for another."""
+        own, others = ((step.built_rooms, RENTED_ROOMS in step.others, bool(step.shifts)) for step in (self, other))
+        return own == others
 
 
 @dataclass(frozen=True)
@@ -41,6 +56,9 @@ class Year:
     day: DayRooms
     week: Week
     lost_per_case: float
+    rented_rooms: int = 0
+    launched: tuple[CapacitySource, ...] = ()
+    """The sources that it has, and that the year before had not."""
 
     @property
     def demand(self) -> float:
@@ -52,25 +70,54 @@ class Year:
         return self.scenario.hospital.margin_per_case * self.extra_cases
 
     @property
+    def lists(self) -> dict[OtherSource, int]:
+        """The day lists a week, by their rooms. Today's rooms are filled first, then those built, then those rented."""
+        hospital = self.scenario.hospital
+        built = hospital.room_days + self.built_rooms * len(hospital.weekdays)
+        reached = np.minimum([0, hospital.todays_lists, hospital.room_days, built, self.day.lists], self.day.lists)
+        return dict(zip((TODAYS_LISTS, DARK_LISTS, NEW_ROOMS, RENTED_ROOMS), np.diff(reached).tolist(), strict=True))
+
+    @property
+    def cases_a_list(self) -> float:
+        return self.day.cases_per_day * len(self.scenario.hospital.weekdays) / self.day.lists
+
+    @property
     def cases(self) -> dict[CapacitySource, float]:
-        """The cases of today's mix that each source takes. They add up to the demand."""
-        in_todays_rooms = min(self.day.cases_per_day, self.scenario.hospital.rooms * cases_a_day_room(self.scenario))
+        """The cases of today's mix that each of the scenario's sources takes. They add up to the demand."""
         cases: dict[CapacitySource, float] = {kind: each.spill_taken for kind, each in self.week.shifts.items()}
-        cases[OtherSource.TODAYS_ROOMS] = in_todays_rooms
-        cases[OtherSource.NEW_ROOMS] = self.day.cases_per_day - in_todays_rooms
-        cases[OtherSource.SENT_AWAY] = self.week.sent_away
-        return {source: cases.get(source, 0.0) for source in SOURCES}
+        cases |= {OUTSOURCING: self.week.outsourced, SENT_AWAY: self.week.sent_away}
+        a_list = max(day_lists(self.scenario).usual, self.cases_a_list) / len(self.scenario.hospital.weekdays)
+        by_day = self.day.cases_per_day
+        for source, lists in self.lists.items():
+            cases[source] = min(by_day, lists * a_list)
+            by_day -= cases[source]
+        return {source: cases.get(source, 0.0) for source in self.scenario.sources}
+
+    @property
+    def others(self) -> tuple[OtherSource, ...]:
+        """Whichever it has of dark lists, rented rooms and outsourcing."""
+        amounts = {DARK_LISTS: self.lists[DARK_LISTS], RENTED_ROOMS: self.rented_rooms}
+        return tuple(source for source, amount in (amounts | {OUTSOURCING: self.week.outsourced}).items() if amount)
+
+    @property
+    def launch_cost(self) -> float:
+        return sum(map(self.scenario.launch_cost, self.launched))
 
     @cached_property
     def costs(self) -> dict[Cost, float]:
         """What the year costs beyond today's costs."""
-        shifts = self.week.shifts.values()
+        scenario, shifts = self.scenario, self.week.shifts.values()
+        days, rented, outsourcing = scenario.hospital.working_days_per_year, scenario.rented, scenario.outsourcing
         return {
             Cost.SENT_AWAY: self.lost_per_case * self.week.sent_away if self.week.sent_away else 0.0,
             Cost.DAY_STAFFING: self.day.extra_cost,
             Cost.SHIFT_STAFFING: sum(each.shift.staffing_cost * each.shifts_a_day for each in shifts),
             Cost.OVERHEAD: sum(each.overhead * each.shifts_a_day for each in shifts),
             Cost.BONUSES: sum(each.bonus_cost * each.shifts_a_day for each in shifts),
+            Cost.RENT: self.rented_rooms * rented.cost_per_room_year / days if rented else 0.0,
+            Cost.OUTSOURCING: self.week.outsourced * outsourcing.cost_per_case if outsourcing else 0.0,
+            # Level demand has one year that stands for all, so its launch is part of the set-up.
+            Cost.LAUNCH: self.launch_cost / days if scenario.outlook else 0.0,
         }
 
     @property
@@ -105,10 +152,19 @@ class Course:
         """The new rooms that are open in the last year."""
         return self.years[-1].built_rooms
 
+    @property
+    def builds_too_many(self) -> bool:
+        most = self.years[0].scenario.expansion.most_new_rooms
+        return most is not None and self.built_rooms > most
+
     @cached_property
+    def spills(self) -> bool:
+        """Whether it has cases that nothing can take, and that may not be sent away."""
+        return not all(math.isfinite(year.gain) for year in self.years)
+
+    @property
     def works(self) -> bool:
-        """False if cases spill that no shift can take and that may not be sent away."""
-        return all(math.isfinite(year.gain) for year in self.years)
+        return not (self.spills or self.builds_too_many)
 
     def first_with(self, kind: ShiftKind | None = None) -> Year | None:
         """The first year that has this kind of shift, or any."""
@@ -121,7 +177,8 @@ class Course:
 
     @cached_property
     def first_step(self) -> FirstStep:
-        return FirstStep(int(self.opened[: self.timeline.first_orders].sum()), tuple(self.years[0].week.shifts))
+        ordered, year = int(self.opened[: self.timeline.first_orders].sum()), self.years[0]
+        return FirstStep(ordered, tuple(year.week.shifts), year.others)
 
     def today(self, yearly: Floats | list[float]) -> float:
         """Today's value of an amount in each year."""
@@ -137,7 +194,9 @@ class Course:
 
     @property
     def set_up(self) -> float:
-        return self.years[0].scenario.expansion.evening_setup_cost if self.first_with() else 0.0
+        year = self.years[0]
+        of_shifts = year.scenario.expansion.evening_setup_cost if self.first_with() else 0.0
+        return of_shifts if year.scenario.outlook else of_shifts + year.launch_cost
 
     @cached_property
     def cash(self) -> CashFlow:

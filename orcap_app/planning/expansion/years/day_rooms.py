@@ -1,82 +1,133 @@
-"""The day shift, as demand rises and rooms are built."""
+"""The day shift, as demand rises and more lists are opened: in rooms that stand dark, are built or are rented."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
+
+import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.planning.expansion.week.limits import without_money
-from orcap_app.planning.inputs import FULLEST_DAY_ROOMS, MOST_ROOMS, Hospital, Scenario, clock_minutes
+from orcap_app.planning.expansion.week.supply import Step, SupplyCurve
+from orcap_app.planning.inputs import MOST_ROOMS, Hospital, Scenario
 from orcap_app.planning.rooms import queue
+from orcap_app.planning.rooms.day_lists import DayLists, day_lists
 from orcap_app.planning.rooms.handover import day_timetable
 from orcap_app.planning.rooms.staffing import staff
 
-FULLEST_QUEUE = 0.95
-"""The share of a day room's places that may be filled on average."""
 _NO_SPILL = 1e-6
+
+Load = tuple[float, float]
+"""Lists and cases, on a working day."""
 
 
 @dataclass(frozen=True)
 class DayRooms:
-    """The day shift with so many new rooms in use."""
+    """The day shift with so many lists a week."""
 
+    lists: int
     new_rooms: int
+    """Those that it needs beyond today's, whether they are built or rented."""
     cases_per_day: float
     spill: float
-    """The cases of today's mix that it cannot take."""
+    """The cases of today's mix that it does not take."""
     extra_cost: float
     """Per day, over today's."""
+    fuller: tuple[Step, ...] = ()
+    """The space that is left on its lists, which costs much overtime."""
+
+    def with_more(self, cases: float) -> "DayRooms":
+        """With so many cases of the spill put into that space."""
+        cost = self.extra_cost + float(SupplyCurve.of_steps(self.fuller).least_cost(np.array(cases), 0))
+        return replace(self, cases_per_day=self.cases_per_day + cases, spill=self.spill - cases, extra_cost=cost)
 
 
-def day_minutes(scenario: Scenario) -> int:
-    """The hours of the day lists."""
-    hospital = scenario.hospital
-    minutes = clock_minutes(hospital.day_end or scenario.expansion.evening_start) - clock_minutes(hospital.day_start)
-    if hospital.day_end and minutes <= 0:
-        raise InputError(
-            f"The day lists' end (day_end, {hospital.day_end}) must be after their first case ({hospital.day_start}). "
-            "Times are on the 24-hour clock, so five in the afternoon is 17:00."
-        )
-    return minutes
-
-
-def cases_a_day_room(scenario: Scenario) -> float:
-    """The cases that a day room takes on average. It is never less than today."""
-    hospital, share = scenario.hospital, scenario.need.fullest_day_rooms if scenario.need else FULLEST_DAY_ROOMS
-    minutes = share * day_minutes(scenario) - hospital.unplanned_minutes_per_room
-    fullest = min(minutes / hospital.case_mean_minutes, FULLEST_QUEUE * hospital.cases_per_room)
-    return max(hospital.arrivals_per_day / hospital.rooms, fullest)
+def _lists_needed(lists: DayLists, demand: float) -> int:
+    """A week, to meet all the demand by day."""
+    hospital = lists.hospital
+    return max(math.ceil((demand - _NO_SPILL) * len(hospital.weekdays) / lists.usual), hospital.todays_lists)
 
 
 def rooms_needed(scenario: Scenario, extra: float) -> int:
     """To meet all the demand by day, today's rooms included."""
-    demand = scenario.hospital.arrivals_per_day + extra
-    return max(math.ceil((demand - _NO_SPILL) / cases_a_day_room(scenario)), scenario.hospital.rooms)
+    hospital = scenario.hospital
+    needed = _lists_needed(day_lists(scenario), hospital.arrivals_per_day + extra)
+    return max(math.ceil(needed / len(hospital.weekdays)), hospital.rooms)
 
 
 @lru_cache(maxsize=16)
-def _day_costs(hospital: Hospital, days: tuple[tuple[int, float], ...]) -> dict[tuple[int, float], float]:
-    """For so many rooms and cases a day."""
-    loads = [queue.room_load(cases, rooms, hospital.cases_per_room) for rooms, cases in days]
-    costs = staff(hospital, day_timetable(hospital), loads).cost[:, 0]
-    return {day: day[0] * float(cost) for day, cost in zip(days, costs, strict=True)}
+def _in_the_papers_queue(hospital: Hospital, loads: tuple[Load, ...]) -> list[float]:
+    """A list's cost at each load. Its queue takes whole rooms, so it has the nearest number, each as full."""
+    whole_rooms = [(max(round(lists), 1), cases / lists) for lists, cases in loads]
+    chances = [queue.room_load(rooms * each, rooms, hospital.cases_per_room) for rooms, each in whole_rooms]
+    return [float(cost) for cost in staff(hospital, day_timetable(hospital), chances).cost[:, 0]]
 
 
-def day_rooms(scenario: Scenario, extras: list[float]) -> list[list[DayRooms]]:
-    """For each year's extra demand: from no new room to the first number that leaves no spill."""
-    hospital, each = scenario.hospital, cases_a_day_room(scenario)
-    today = hospital.rooms, hospital.arrivals_per_day
+def _require_space_under_the_cap(lists: DayLists) -> None:
+    hospital = lists.hospital
     queue.require_steady_state(hospital.arrivals_per_day, hospital.rooms, hospital.cases_per_room)
-    years = []
+    if lists.cases_today >= hospital.cases_per_room:
+        raise InputError(
+            f"Today's {hospital.todays_lists} lists a week (lists_a_week) have {lists.cases_today:.1f} cases each, "
+            f"which needs a cap above {hospital.cases_per_room} (cases_per_room). Raise it, or pay lists for "
+            'their hours (day_lists = "hours").'
+        )
+
+
+def day_costs(lists: DayLists, loads: list[Load]) -> dict[Load, float]:
+    """What the day costs to staff at each load."""
+    distinct = tuple(dict.fromkeys(loads))
+    if lists.by_hours:
+        each = [lists.cost(cases / count) for count, cases in distinct]
+    else:
+        _require_space_under_the_cap(lists)
+        each = _in_the_papers_queue(without_money(lists.hospital), distinct)
+    return {load: load[0] * cost for load, cost in zip(distinct, each, strict=True)}
+
+
+def _list_counts(lists: DayLists, demand: float) -> list[int]:
+    """From today's lists a week to the first number that leaves no spill. The paper opens a new room every day."""
+    hospital, needed = lists.hospital, _lists_needed(lists, demand)
+    if lists.by_hours or needed <= hospital.room_days:
+        return list(range(hospital.todays_lists, needed + 1))
+    days = len(hospital.weekdays)
+    return [*range(hospital.todays_lists, hospital.room_days), *range(hospital.room_days, needed + days, days)]
+
+
+def _dear_space(lists: DayLists, a_day: float) -> tuple[Step, ...]:
+    """On so many lists a day, between the usual load and a full one. Each whole case more has its own rate."""
+    if lists.usual == lists.full:
+        return ()
+    loads = [lists.usual, *range(math.floor(lists.usual) + 1, math.ceil(lists.full)), lists.full]
+    widths, dearer = np.diff(loads), np.diff([lists.cost(load) for load in loads])
+    return tuple(Step(float(cost / width), float(a_day * width)) for cost, width in zip(dearer, widths, strict=True))
+
+
+@lru_cache(maxsize=4)
+def day_rooms(scenario: Scenario, extras: tuple[float, ...]) -> list[list[DayRooms]]:
+    """For each year's extra demand, each number of lists that is worth a look. Today's comes first."""
+    hospital, lists = scenario.hospital, day_lists(scenario)
+    days, demands = len(hospital.weekdays), [hospital.arrivals_per_day + extra for extra in extras]
     for extra in extras:
         if (needed := rooms_needed(scenario, extra)) > MOST_ROOMS:
             cause = " Lower growth_per_year, backlog_cases or horizon_years." if scenario.outlook else ""
             raise InputError(
                 f"{extra:g} more cases a day would take {needed:,} rooms; the limit is {MOST_ROOMS}.{cause}"
             )
-        years.append([*((m, each * m) for m in range(hospital.rooms, needed)), (needed, today[1] + extra)])
-    costs = _day_costs(without_money(hospital), tuple(dict.fromkeys([today, *(day for days in years for day in days)])))
+
+    def loads_of(demand: float) -> dict[int, Load]:
+        *too_few, enough = _list_counts(lists, demand)
+        full = {count: (count / days, lists.usual * (count / days)) for count in too_few}
+        return full | {enough: (enough / days, demand)}
+
+    today, years = (hospital.todays_lists / days, hospital.arrivals_per_day), list(map(loads_of, demands))
+    costs = day_costs(lists, [today, *(load for year in years for load in year.values())])
+
+    def day(count: int, load: Load, demand: float) -> DayRooms:
+        a_day, cases = load
+        new_rooms = max(math.ceil(count / days) - hospital.rooms, 0)
+        return DayRooms(count, new_rooms, cases, demand - cases, costs[load] - costs[today], _dear_space(lists, a_day))
+
     return [
-        [DayRooms(m - hospital.rooms, cases, days[-1][1] - cases, costs[m, cases] - costs[today]) for m, cases in days]
-        for days in years
+        [day(count, load, demand) for count, load in year.items()] for year, demand in zip(years, demands, strict=True)
     ]
