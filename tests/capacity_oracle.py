@@ -98,6 +98,17 @@ class CapacityOracle(Oracle):
     def list_cost(self, cases):
         return self.hospital.regular_cost_per_hour * self.hours / 60 + self.overtime(cases)
 
+    def longer_lists(self):
+        """Any number a week, each with a full extra load or with half of one."""
+        stated, hospital, found = self.scenario.longer_lists, self.hospital, []
+        for load in (0.5, 1) if stated else ():
+            more = load * self.need.fullest_day_rooms * stated.minutes / hospital.case_mean_minutes
+            cost = hospital.regular_cost_per_hour * (1 + stated.pay_premium) * stated.minutes / 60
+            cost += self.overtime(self.full + more, stated.minutes) - self.overtime(self.full)
+            cost += self.bonuses("longer_list", np.array(hospital.current_reliability))
+            found += [Option(n * cost / 5, n, 0, n * more / 5) for n in range(1, stated.most_a_week + 1)]
+        return found
+
     def options(self, kind):
         if not (self.scenario.saturday if kind == "saturday" else self.need.evenings):
             return []
@@ -140,6 +151,7 @@ class CapacityOracle(Oracle):
             has["outsourcing"] = self._switch(program, cases, 1 / self.days, most)
         for each in has.values():
             program.hold(each, most=1)
+        program.hold(has["evening"], has["longer_lists"], most=1)
         program.hold(turns, most=min((each.headcount or inf) / each.staff_per_room for each in scenario.category))
         program.hold(drawn, most=self.pools[0][0] * demand)
         return taken, rooms, has
@@ -153,7 +165,7 @@ class CapacityOracle(Oracle):
 
     @cached_property
     def menus(self):
-        return {kind: self.options(kind) for kind in ("evening", "saturday")}
+        return {kind: self.options(kind) for kind in ("evening", "saturday")} | {"longer_lists": self.longer_lists()}
 
     def value(self, course):
         scenario, may, program = self.scenario, COURSES[course], Program()

@@ -55,6 +55,7 @@ def test_the_scenario_shows_every_key():
         scenario.expansion,
         scenario.day_ends,
         scenario.saturday,
+        scenario.longer_lists,
         scenario.rented,
         scenario.outsourcing,
         scenario.outlook,

@@ -7,7 +7,7 @@ import sys
 
 from tests.support import ROOT
 
-SATURDAY = '    SATURDAY = "saturday", "a Saturday", ("Sat",)\n'
+LAST = '    LONGER_LIST = "longer_list", "a longer list", WEEKDAYS, True\n'
 SUNDAY = '    SUNDAY = "sunday", "a Sunday", ("Sun",)\n'
 
 
@@ -15,7 +15,7 @@ def test_one_new_entry_gives_a_sunday_its_cards_terms_offer_sign_up_audit_pictur
     for package in ("orcap_app", "resources"):
         shutil.copytree(ROOT / package, tmp_path / package)
     sources = tmp_path / "orcap_app/planning/sources.py"
-    sources.write_text(sources.read_text(encoding="utf-8").replace(SATURDAY, SATURDAY + SUNDAY), encoding="utf-8")
+    sources.write_text(sources.read_text(encoding="utf-8").replace(LAST, LAST + SUNDAY), encoding="utf-8")
     # The copy comes first on the path, and the project's own root is not put before it.
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, (tmp_path, ROOT)))}
     command = [sys.executable, "-m", "pytest", "-q", "-o", "pythonpath=", ROOT / "tests/with_a_sunday.py"]

@@ -109,7 +109,7 @@ def audit(
         audit_sentence(found),
         agreement_sentence(agreed) if agreed.agreed_on else "",
         audit_table(found),
-        rule(),
+        rule(agreed),
         breaches_table(found, _BREACHES_LISTED) if found.breaches else "",
         how_told(found),
         left_out_table(found, read.records.place) if found.found.left_out else "",

@@ -93,8 +93,10 @@ def contract(
     with about(plan):
         found = about_shift(recommend(study), shift)
         if reliability is not None:
-            priced = {found.kind.key("reliability"): reliability, found.kind.key("bonuses"): ()}
-            found = recommend(study.changed(questions=study.questions.changed(**priced))).about(found.kind)
+            priced = study.with_promise(reliability, found.kind).with_value(
+                f"questions.{found.kind.key('bonuses')}", ()
+            )
+            found = recommend(priced).about(found.kind)
         data, spread = _contract_data(found), uncertainty(found, command_progress.get())
         if found.surveys:
             data["probability_extend"] = spread and spread.probability_extend

@@ -11,7 +11,7 @@ from orcap_app.errors import InputError
 from orcap_app.exhibits.reading import reading_table
 from orcap_app.exhibits.survey.fit import fit_table
 from orcap_app.exhibits.survey.utilities import METHODS
-from orcap_app.files.rankings.cards import SHIFT_NAMES, is_optional_kind, names_optional_kinds
+from orcap_app.files.rankings.cards import SHIFT_NAMES, attribute_key, is_optional_kind, names_optional_kinds
 from orcap_app.files.rankings.reader import Imported
 from orcap_app.files.studies import StudyFile
 from orcap_app.planning.sources import KINDS
@@ -36,8 +36,8 @@ def _shifts_against_day(deck: Deck) -> dict[str, dict[str, float]]:
     found: dict[str, dict[str, float]] = {}
     for attribute in deck.attributes:
         shifts = {SHIFT_NAMES.get(fold(str(level))): f"{attribute.name}={level}" for level in attribute.levels}
-        if is_optional_kind(fold(attribute.name), attribute.levels):
-            found[fold(attribute.name)] = {attribute.name: 1}
+        if is_optional_kind(key := attribute_key(attribute.name), attribute.levels):
+            found[key] = {attribute.name: 1}
         elif fold(attribute.name) == SHIFT and names_optional_kinds(shifts):
             found |= {kind: {shifts[kind]: 1, shifts[DAY]: -1} for kind in KINDS if kind in shifts}
     return found

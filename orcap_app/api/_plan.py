@@ -24,7 +24,7 @@ from orcap_app.files.tables.reader import read_table
 from orcap_app.files.tables.reading import quoted
 from orcap_app.planning.expansion.outcome import contract_of
 from orcap_app.planning.expansion.week.limits import need_of
-from orcap_app.planning.expansion.week.pricing import StaffedShift
+from orcap_app.planning.expansion.week.menu import StaffedShift
 from orcap_app.planning.expansion.week.search import Week
 from orcap_app.planning.expansion.years.course import Course, Year
 from orcap_app.planning.expansion.years.growth import GrowthRange, growth_range
@@ -34,7 +34,8 @@ from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.case_log import CaseLog, Selection
 from orcap_app.planning.logs.shift_backtest import ShiftBacktest
 from orcap_app.planning.logs.shift_log import ShiftLog
-from orcap_app.planning.sources import KINDS
+from orcap_app.planning.rooms.longer_lists import LongerLists
+from orcap_app.planning.sources import KINDS, LONGER_LIST
 from orcap_app.progress import command_progress, stage
 from orcap_app.report.console import as_text
 from orcap_app.study.logged import logged_figures, with_figures
@@ -48,20 +49,20 @@ from orcap_app.wording import count
 def _shift_data(staffed: StaffedShift | None, scenario: Scenario) -> dict[str, Any] | None:
     if staffed is None:
         return None
-    found, shape = staffed.shift, staffed.shift.shape
-    return {
-        "days": found.days,
+    found, bonuses = staffed.shift, contract_of(staffed, scenario).bonuses
+    terms = {"days": found.days, "reliability": found.reliability, "bonuses": bonuses, "cost_per_shift": staffed.cost}
+    if isinstance(found, LongerLists):
+        return terms | {"cases_per_day": found.more_cases, "finish_minutes": found.home_by}
+    shape = found.shape
+    return terms | {
         "rooms": shape.rooms,
         "cases_per_room": shape.cases_per_room,
         "pool": shape.pool.name,
         "longest_expected_minutes": shape.pool.longest_expected_minutes,
         "procedures": shape.pool.procedures,
         "cases_per_day": shape.cases_per_shift,
-        "reliability": found.reliability,
-        "bonuses": contract_of(staffed, scenario).bonuses,
         "start_minutes": found.starts.tolist(),
         "finish_minutes": found.finish,
-        "cost_per_shift": staffed.cost,
     }
 
 
@@ -70,7 +71,13 @@ def _week_data(week: Week, scenario: Scenario) -> dict[str, Any]:
 
 
 def _sources_data(year: Year) -> dict[str, Any]:
-    return {"day_lists": year.day.lists, "rented_rooms": year.rented_rooms, "outsourced_per_day": year.week.outsourced}
+    longer = year.week.shifts.get(LONGER_LIST)
+    return {
+        "day_lists": year.day.lists,
+        "longer_lists": longer.shift.a_week if longer else 0,
+        "rented_rooms": year.rented_rooms,
+        "outsourced_per_day": year.week.outsourced,
+    }
 
 
 def _year_data(year: Year) -> dict[str, Any]:

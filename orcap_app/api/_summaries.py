@@ -26,8 +26,9 @@ def plan_text(found: Recommendation) -> list[str | Table]:
     parts: list[str | Table] = [story.need_sentence(), story.options_table()]
     parts += [*reasons(found, outcome.plan.options), *story.forecast()]
     for each in found.first_week if outcome.recommended else ():
-        assert each.outcome.staffed and each.day
-        parts += [terms_sentence(each), shift.shift_sentence(each.outcome.staffed), timetable(each.day)]
+        assert each.outcome.staffed
+        parts += [terms_sentence(each), shift.shift_sentence(each.outcome.staffed)]
+        parts += [timetable(each.day)] if each.day else []
     return parts
 
 

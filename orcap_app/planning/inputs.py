@@ -23,8 +23,9 @@ from orcap_app.planning.sources import (
     DAY_NAMES,
     EVENING,
     KINDS,
-    OPTIONAL_KINDS,
+    LONGER_LIST,
     OPTIONAL_SECTIONS,
+    OWN_DAY_KINDS,
     SOURCES,
     WEEKDAYS,
     CapacitySource,
@@ -51,6 +52,7 @@ DayName = Literal["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
 
 ALL_CASES = "All cases"
 LONGEST_OUTLOOK_YEARS = 30
+_EVENING_MINUTES = 240
 
 
 def _clock(value: Any) -> Any:
@@ -280,6 +282,15 @@ class ShiftHours(Frozen):
         return self
 
 
+class Lengthening(Frozen):
+    """The section `[longer_lists]`: some day lists end so many `minutes` later."""
+
+    minutes: Annotated[int, Field(ge=10, le=480)]
+    pay_premium: Annotated[float, Field(ge=0, le=3)] = 0
+    most_a_week: Annotated[int, Field(ge=0, le=len(DAY_NAMES) * MOST_ROOMS)] | None = None
+    launch_cost: Money = 0
+
+
 class Rented(Frozen):
     """Mobile rooms, which are hired by the year and staffed like any other."""
 
@@ -382,7 +393,7 @@ class ByShift(Frozen):
 class Category(Frozen):
     """A professional category: N_k `staff_per_room`, and typed utilities α, β and a γ for each kind of shift.
 
-    The evening's γ stands in for any other that is left out.
+    The evening's γ stands in for any other that is left out, as `Scenario.part_of_an_evening` says.
     """
 
     name: Name
@@ -413,12 +424,13 @@ class Service(Frozen):
     wait_list_use: Share = 0
 
 
-@with_fields(ShiftHours | None, dict.fromkeys(OPTIONAL_KINDS))
+@with_fields(ShiftHours | None, dict.fromkeys(OWN_DAY_KINDS))
 class Scenario(Frozen):
     hospital: Hospital
     expansion: Expansion
     need: Need | None = None
     """With it the evening is planned; without it, the expansion is compared as in the paper."""
+    longer_lists: Lengthening | None = None
     rented: Rented | None = None
     outsourcing: Outsourcing | None = None
     outlook: Outlook | None = None
@@ -432,7 +444,7 @@ class Scenario(Frozen):
     def _evenings_follow_day_lists(self) -> Self:
         for day in (self.need.evenings or ()) if self.need else ():
             if day not in self.hospital.weekdays:
-                sections = [f"; it has a [{kind}] section of its own" for kind in OPTIONAL_KINDS if kind.days == (day,)]
+                sections = [f"; it has a [{kind}] section of its own" for kind in OWN_DAY_KINDS if kind.days == (day,)]
                 raise ValueError(
                     f"[need] evenings cannot hold {FULL_DAY_NAMES[day]}, which is not among the hospital's weekdays "
                     f"({', '.join(self.hospital.weekdays)}){''.join(sections)}"
@@ -496,6 +508,10 @@ class Scenario(Frozen):
     def sources(self) -> tuple[CapacitySource, ...]:
         """All that a plan may use."""
         return tuple(each for each in SOURCES if (each in self.kinds if each in KINDS else self.states(each)))
+
+    def part_of_an_evening(self, kind: ShiftKind) -> float:
+        """How much a shift is taken to be minded, beside an evening, by those who have given no view of it."""
+        return self.longer_lists.minutes / _EVENING_MINUTES if self.longer_lists and kind == LONGER_LIST else 1
 
     def launch_cost(self, source: CapacitySource) -> float:
         return float(self.get(source.path("launch_cost"))) if source.section else 0.0

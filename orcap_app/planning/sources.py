@@ -23,12 +23,13 @@ _RELEASED_KEYS = {
 class ShiftKind(StrEnum):
     """A source that staff must agree to work. Its value is its key in files, on cards and in JSON.
 
-    An entry gives that key, the words for one such shift, its days, and whether it takes over from the day lists.
+    An entry gives that key, the words for one such shift, its days, and whether it comes after the day lists.
     The evening comes first and new entries go last, because the codes that phones show rely on this order.
     """
 
     EVENING = "evening", "an evening", WEEKDAYS, True
     SATURDAY = "saturday", "a Saturday", ("Sat",)
+    LONGER_LIST = "longer_list", "a longer list", WEEKDAYS, True
 
     one: str
     noun: str
@@ -47,7 +48,7 @@ class ShiftKind(StrEnum):
     @property
     def section(self) -> str:
         """The section of a scenario that permits it."""
-        return self.value
+        return f"{self}s" if self is ShiftKind.LONGER_LIST else self.value
 
     def path(self, name: str) -> str:
         """Where a scenario has one of this kind's inputs, such as its `latest_finish` or its `launch_cost`."""
@@ -61,6 +62,11 @@ class ShiftKind(StrEnum):
 KINDS = tuple(ShiftKind)
 EVENING, OPTIONAL_KINDS = KINDS[0], KINDS[1:]
 """Every study has terms for an evening. Any other kind is permitted by a section of its own in the scenario."""
+LONGER_LIST = ShiftKind.LONGER_LIST
+"""A day list that ends later. It keeps its own team, its own kind of case and today's reliability."""
+TIMETABLED_KINDS = tuple(kind for kind in KINDS if kind != LONGER_LIST)
+"""Each of these opens rooms of its own, with a cap, a pool of cases and a promise."""
+OWN_DAY_KINDS = tuple(kind for kind in KINDS if not kind.follows_day_lists)
 
 
 class OtherSource(StrEnum):

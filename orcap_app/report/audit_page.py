@@ -26,5 +26,5 @@ def audit_page(study: Study, audit: Audit) -> Document:
     if audit.breaches:
         blocks.append(breaches_table(audit, _BREACHES_LISTED))
     blocks.append(Text(f"{how_told(audit)} {left_out_sentence(audit)}", "caption"))
-    blocks.append(Text(f"Measured against {terms}. {rule()}", "caption"))
+    blocks.append(Text(f"Measured against {terms}. {rule(audit.agreement)}", "caption"))
     return framed(study, "Was the promise kept?", blocks, illustrative(study), one_page=True)

@@ -40,10 +40,12 @@ def _shifts(evidence: Evidence) -> Iterator[Block]:
     yield Text("The shifts", "heading")
     charts = []
     for each in answer.first_week:
-        assert each.outcome.staffed and each.outcome.shift
+        assert each.outcome.staffed
         yield Text(shift.shift_sentence(each.outcome.staffed))
-        charts.append(shift.shift_chart(each.outcome.shift, each.outcome.limits[each.kind].latest_finish))
-    yield Figure(tuple(charts), 130 + 24 * min(max(len(chart.y.names) for chart in charts), 12) + 20 * len(charts))
+        if timetabled := each.outcome.timetabled:
+            charts.append(shift.shift_chart(timetabled, each.outcome.limits[each.kind].latest_finish))
+    if charts:
+        yield Figure(tuple(charts), 130 + 24 * min(max(len(chart.y.names) for chart in charts), 12) + 20 * len(charts))
     yield from [Text(shift.lists_sentence(answer.lists))] if answer.lists else []
     for each in answer.first_week:
         if each.backtest:

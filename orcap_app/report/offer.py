@@ -3,12 +3,12 @@
 It is written from agreements alone. So once terms are recorded as agreed, no later input can change it.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 
 from orcap_app.errors import InputError
 from orcap_app.exhibits.inputs.assumptions import why_illustrative
 from orcap_app.exhibits.offers.notice import NOT_BINDING, notice_of
-from orcap_app.exhibits.offers.offer import DAY_SHIFT
+from orcap_app.exhibits.offers.offer import DAY_SHIFT, OWN_LIST
 from orcap_app.exhibits.plan.picture import Span, spans_chart
 from orcap_app.exhibits.plan.shift import days_text, handover_rule, kinds_of_case
 from orcap_app.exhibits.rooms.day import promise
@@ -25,10 +25,7 @@ from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import NONE, clock, count, hours, listed, money, sentence
 
 _PROCEDURES_IN_A_SENTENCE = 4
-
-
-def _plural(kinds: Iterable[ShiftKind]) -> str:
-    return listed([kind.plural for kind in kinds])
+_AS_BY_DAY = "as by day"
 
 
 def _opens(agreed: Agreement) -> int:
@@ -39,19 +36,38 @@ def _home_by(agreed: Agreement) -> float:
     return _opens(agreed) + agreed.home_by_minutes
 
 
+def _booked_until(agreed: Agreement) -> float:
+    return _opens(agreed) + (agreed.paid_minutes or 0)
+
+
+def _what_opens(kind: ShiftKind, agreed: Agreement) -> str:
+    if agreed.longer_lists:
+        return f"{count(agreed.longer_lists, kind.noun)} a week, until {clock(_booked_until(agreed))}"
+    rooms = count(agreed.rooms, "operating room") if agreed.rooms else "operating rooms"
+    return f"{rooms} on {days_text(kind, agreed.days)}, {agreed.evening_start} to {clock(_home_by(agreed))}"
+
+
+def _timetabled(shifts: Shifts) -> Shifts:
+    return {kind: agreed for kind, agreed in shifts.items() if not agreed.longer_lists}
+
+
 def _lead(shifts: Shifts, recorded: bool) -> str:
-    each = [
-        f"{count(agreed.rooms, 'operating room') if agreed.rooms else 'operating rooms'} on "
-        f"{days_text(kind, agreed.days)}, {agreed.evening_start} to {clock(_home_by(agreed))}"
-        for kind, agreed in shifts.items()
-    ]
-    words = f"We {'will' if recorded else 'would like to'} open {', and '.join(each)}."
-    return f"{words} {DAY_SHIFT[next(iter(shifts.values())).day_shift].replace('It ', 'Each shift ')}".strip()
+    each = ", and ".join(_what_opens(kind, agreed) for kind, agreed in shifts.items())
+    words, own = f"We {'will' if recorded else 'would like to'} open {each}.", _timetabled(shifts)
+    if not own:
+        return words
+    subject = "shift" if own == shifts else listed([kind.noun for kind in own], "or")
+    return f"{words} {DAY_SHIFT[next(iter(own.values())).day_shift].replace('It ', f'Each {subject} ')}".strip()
+
+
+def _span(kind: ShiftKind, agreed: Agreement) -> Span:
+    ends = _booked_until(agreed) if agreed.longer_lists else _home_by(agreed)
+    return Span(kind, agreed.days or WEEKDAYS, _opens(agreed), ends, agreed.rooms, agreed.longer_lists)
 
 
 def _week(study: Study, shifts: Shifts) -> Figure:
     weekdays = study.scenario.hospital.weekdays
-    spans = [Span(kind, own.days or WEEKDAYS, _opens(own), _home_by(own), own.rooms) for kind, own in shifts.items()]
+    spans = [_span(kind, own) for kind, own in shifts.items()]
     opens = clock_minutes(next(iter(shifts.values())).day_start)
     ends = min((_opens(own) for kind, own in shifts.items() if kind.follows_day_lists), default=opens + 8 * 60)
     day_end = study.scenario.hospital.day_end
@@ -68,20 +84,32 @@ def _promises(study: Study, shifts: Shifts) -> Table:
         return say
 
     def hourly(agreed: Agreement) -> str:
-        return f"{promise(agreed.pay_premium)} more" if agreed.pay_premium else "as by day"
+        after = f" after {agreed.evening_start}" if agreed.longer_lists else ""
+        return f"{promise(agreed.pay_premium)} more{after}" if agreed.pay_premium else _AS_BY_DAY
+
+    def starts(agreed: Agreement) -> str:
+        return (
+            _AS_BY_DAY if agreed.longer_lists else listed([clock(_opens(agreed) + at) for at in agreed.start_minutes])
+        )
+
+    def most(agreed: Agreement) -> str:
+        return f"what fits by {clock(_booked_until(agreed))}" if agreed.longer_lists else count(agreed.cap, "case")
+
+    def paid(agreed: Agreement) -> str:
+        if agreed.longer_lists:
+            return f"{agreed.day_start} to {clock(_booked_until(agreed))}"
+        return hours(agreed.paid_minutes) if agreed.paid_minutes else NONE
 
     first = next(iter(shifts.values()))
     on_time = "Cases that start on time" + (f" ({promise(first.today)} by day)" if first.today else "")
     rows: dict[str, Callable[[Agreement], str]] = {
-        "Cases are scheduled at": lambda own: listed([clock(_opens(own) + at) for at in own.start_minutes]),
-        "In one room, at most": lambda own: count(own.cap, "case"),
+        "Cases are scheduled at": starts,
+        "In one room, at most": most,
         on_time: lambda own: promise(own.reliability),
         "Free to go home, nine days out of ten, by": lambda own: clock(_home_by(own)),
     }
     if first.paid_minutes is not None:
-        rows["Paid for at least; later work is overtime"] = lambda own: (
-            hours(own.paid_minutes) if own.paid_minutes else NONE
-        )
+        rows["Paid for at least; later work is overtime"] = paid
         rows["Hourly pay"] = hourly
     rows |= {f"Bonus a shift: {name}": bonus(name) for name, _ in first.bonuses}
     headings = ("", *(kind.label for kind in shifts))
@@ -89,10 +117,12 @@ def _promises(study: Study, shifts: Shifts) -> Table:
 
 
 def _cases(shifts: Shifts) -> Iterator[str]:
-    plans = {kind: agreed.plan for kind, agreed in shifts.items() if agreed.plan}
+    if _timetabled(shifts) != shifts:
+        yield OWN_LIST.replace("It is", "A longer list is")
+    plans = {kind: agreed.plan for kind, agreed in _timetabled(shifts).items() if agreed.plan}
     for pool in dict.fromkeys(plan.pool for plan in plans.values()):
         own = {kind: plan for kind, plan in plans.items() if plan.pool == pool}
-        words = [sentence(f"{_plural(own)} are for {kinds_of_case(pool)}")]
+        words = [sentence(f"{listed([kind.plural for kind in own])} are for {kinds_of_case(pool)}")]
         if len(pool.procedures) > _PROCEDURES_IN_A_SENTENCE:
             words.append("They are listed overleaf.")
         elif pool.procedures:
@@ -112,7 +142,15 @@ def _procedures(shifts: Shifts) -> Iterator[Block]:
 
 
 def _holding_us_to_it(shifts: Shifts) -> list[str]:
-    agreed = next(iter(shifts.values()))
+    own = _timetabled(shifts)
+    of_timetables = _keeping_the_timetable(next(iter(own.values()))) if own else []
+    of_longer_lists = (
+        "An audit of the case log checks when the longer lists ended, and says kept, broken or too early to tell."
+    )
+    return of_timetables if own == shifts else [*of_timetables, of_longer_lists]
+
+
+def _keeping_the_timetable(agreed: Agreement) -> list[str]:
     grace, planned = count(agreed.grace_minutes, "minute"), agreed.plan is not None
     first = "The promise covers every case after the first."
     if agreed.promises_handover:

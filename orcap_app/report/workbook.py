@@ -45,10 +45,11 @@ def _plan(answer: Recommendation) -> Iterator[Table]:
     story = story_of(answer)
     yield from (story.options_table(), *money_sheets(answer.outcome), *story.forecast())
     for each in answer.first_week if answer.recommended else ():
-        assert each.contract and each.day
+        assert each.contract
         noun = each.kind.noun.capitalize()
         yield replace(contract.terms_table(each, each.contract), title=f"{noun} terms")
-        yield day.timetable(each.day, f"{noun} timetable")
+        if each.day:
+            yield day.timetable(each.day, f"{noun} timetable")
         if (volunteers := acceptance.turnout_table(each)).rows:
             yield replace(volunteers, title=f"{noun} volunteers")
 

@@ -13,6 +13,7 @@ from orcap_app.planning.inputs import (
     Expansion,
     Frozen,
     Hospital,
+    Lengthening,
     Name,
     Need,
     Outlook,
@@ -24,7 +25,7 @@ from orcap_app.planning.inputs import (
 )
 from orcap_app.planning.logs.agreement import Agreement
 from orcap_app.planning.logs.held_out import HeldOut
-from orcap_app.planning.sources import EVENING, KINDS, WEEKDAYS, ShiftKind
+from orcap_app.planning.sources import EVENING, KINDS, TIMETABLED_KINDS, WEEKDAYS, ShiftKind
 from orcap_app.study.cards.shift_deck import INSTRUCTION, DeckPlan, Instruction, shift_deck
 from orcap_app.study.offers.offer import MOST_SIGN_UPS, Offer, SignUp
 from orcap_app.study.settings import Printing, Questions
@@ -38,6 +39,7 @@ Origin = Literal["typed", "logged", "example", "published", "file"]
 _USUAL_FINISH = "22:00"
 _USUAL_HOURS = ShiftHours(start="08:00", latest_finish="16:00")
 _USUAL_SECTIONS = {
+    "longer_lists": Lengthening(minutes=120),
     "rented": Rented(cost_per_room_year=900_000),
     "outsourcing": Outsourcing(cost_per_case=2500, most_per_year=500),
 }
@@ -312,7 +314,13 @@ class Study(Frozen):
             f"questions.{kind.key('bonuses')}", others if amount is None else (*others, (name, amount))
         )
 
+    def promise(self, kind: ShiftKind) -> float | None:
+        """The reliability that has been negotiated, if any has."""
+        return getattr(self.questions, kind.key("reliability")) if kind in TIMETABLED_KINDS else None
+
     def with_promise(self, reliability: float | None, kind: ShiftKind = EVENING) -> "Study":
+        if kind not in TIMETABLED_KINDS:
+            raise InputError(f"{kind.label} keep today's on-time starts, so no other promise can be priced for them.")
         return self.with_value(f"questions.{kind.key('reliability')}", reliability)
 
     def with_plan(self) -> "Study":
@@ -382,7 +390,7 @@ class Study(Frozen):
         return study
 
     def with_open_terms(self) -> "Study":
-        negotiated = [kind.key(name) for kind in KINDS for name in ("reliability", "bonuses")]
+        negotiated = [*(kind.key("reliability") for kind in TIMETABLED_KINDS), *(kind.key("bonuses") for kind in KINDS)]
         fixed = *negotiated, "course", "built_rooms", "evening_rooms", "evening_cases_per_room"
         return self.changed(
             questions=self.questions.changed(**{key: Questions.model_fields[key].default for key in fixed})

@@ -186,12 +186,12 @@ class Recommendation:
     @cached_property
     def backtest(self) -> ShiftBacktest | None:
         """Of a planned shift whose cases come from a log."""
-        return backtest_shift(self.outcome.shift, self.study.held_out) if self.outcome.shift else None
+        return backtest_shift(shift, self.study.held_out) if (shift := self.outcome.timetabled) else None
 
     @property
     def lists(self) -> Lists | None:
         year = self.outcome.year
-        return lists_of(year.week, self.outcome.limits[self.kind], year.demand) if year else None
+        return lists_of(year.week, self.outcome.limits, year.demand) if year else None
 
     @cached_property
     def surveys(self) -> dict[str, Surveyed]:
@@ -290,9 +290,12 @@ def _terms(study: Study, kind: ShiftKind, staffed: list[CategoryUtility], progre
     """The paper's staff stand in until any category has a utility."""
     asked, staffed = study.questions, [entry.on(kind) for entry in staffed]
     known = [entry for entry in staffed if entry.utility]
-    parties = tuple(_party(study, kind, e.category, e.utility or stand_in(e.name)) for e in known or staffed)
+    part = study.scenario.part_of_an_evening(kind)
+    parties = tuple(
+        _party(study, kind, e.category, e.utility or stand_in(e.name).scaled(part)) for e in known or staffed
+    )
     unasked = tuple(_party(study, kind, e.category, Utility(0, 0, 0)) for e in staffed if known and not e.utility)
-    today, promised = study.scenario.hospital.current_reliability, getattr(asked, kind.key("reliability"))
+    today, promised = study.scenario.hospital.current_reliability, study.promise(kind)
     terms = Terms(kind, today, parties, promised, unasked=unasked)
     if study.scenario.need and kind == EVENING:
         terms = replace(terms, rooms=asked.evening_rooms, cases_per_room=asked.evening_cases_per_room)

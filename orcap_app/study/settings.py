@@ -20,7 +20,7 @@ from orcap_app.planning.inputs import (
 )
 from orcap_app.planning.logs.calibration import DEFAULT_GRACE_MINUTES
 from orcap_app.planning.rooms.improvement import Improvement
-from orcap_app.planning.sources import KINDS
+from orcap_app.planning.sources import KINDS, TIMETABLED_KINDS
 
 Section = Literal[
     "contract", "money", "survey", "confidence", "frontier", "block_time", "assumptions", "method", "appendix"
@@ -30,10 +30,10 @@ Paper = Literal["A4", "Letter"]
 MustWin = Literal["average", "share", "rota"]
 
 
-@with_fields(Share | None, {kind.key("reliability"): None for kind in KINDS})
+@with_fields(Share | None, {kind.key("reliability"): None for kind in TIMETABLED_KINDS})
 @with_fields(tuple[tuple[str, Money], ...], {kind.key("bonuses"): () for kind in KINDS})
 class Questions(Frozen):
-    """Besides these, each kind of shift has a promise and bonuses that have been negotiated."""
+    """Besides these, each kind of shift has bonuses that have been negotiated, and a promise if it can make one."""
 
     people_expected: Annotated[int, Field(ge=2, le=500)] = 30
     grace_minutes: Annotated[float, Field(ge=0, le=240)] = DEFAULT_GRACE_MINUTES

@@ -11,7 +11,7 @@ from tests.printed.studies import DISTRICT
 from tests.support import FIXTURES, refusal
 
 EVERY_SOURCE = changed(fixture_study("every-source"), expansion={"horizon_years": 3})
-NO_SHIFTS = changed(EVERY_SOURCE, saturday=None, need={"evenings": ()})
+NO_SHIFTS = changed(EVERY_SOURCE, saturday=None, longer_lists=None, need={"evenings": ()})
 
 
 def test_the_first_step_names_every_source_that_it_starts():

@@ -92,7 +92,7 @@ def type_the_district_hospital(user):
 
     user.go("Survey", "Utilities")
     for row, amounts in enumerate((("927.50", "1,125", "208.75"), ("131", "300", "93.80"), ("500", "700", "200"))):
-        for column, text in enumerate(amounts, 1):
+        for column, text in zip((1, 2, 4), amounts, strict=True):
             user.type_in_cell("Category table", row, column, text)
 
 

@@ -5,7 +5,7 @@ from orcap_app.study.staff.prices import price, with_price
 
 def cells(user, row):
     model = user.find("Category table").model()
-    return [model.index(row, column).data() for column in (1, 2, 3)]
+    return [model.index(row, column).data() for column in (1, 2, 4)]
 
 
 def test_utilities_are_shown_in_money_and_one_price_changes_alone(user_of, district):
@@ -27,7 +27,7 @@ def test_utilities_with_no_money_value_stay_until_an_amount_is_typed(user_of, di
     user.type_in_cell("Category table", 0, 1, "")
     assert user.study.scenario == study.scenario and "Surgeons: the typed utilities give money no" in user.words()
     user.type_in_cell("Category table", 0, 1, "400")
-    assert cells(user, 0) == ["400", "same", "none"] and "give money no" not in user.words()
+    assert cells(user, 0) == ["400", "assumed", "none"] and "give money no" not in user.words()
 
 
 def test_clearing_every_price_leaves_no_utilities(district):

@@ -1,7 +1,7 @@
 """Every input of a study. Forms, help and the printed assumptions use these."""
 
 from orcap_app.exhibits.inputs.field import Field, FieldGroup
-from orcap_app.planning.sources import OPTIONAL_KINDS, ShiftKind
+from orcap_app.planning.sources import OPTIONAL_KINDS, OWN_DAY_KINDS, ShiftKind
 from orcap_app.study.model import Study
 from orcap_app.wording import sentence
 
@@ -194,6 +194,13 @@ def _shift_hours(kind: ShiftKind) -> FieldGroup:
     )
 
 
+class _LongerLists(FieldGroup):
+    minutes = Field("Longer by", "count", "How much later a longer list is booked and paid to end.", "min")
+    pay_premium = Field("Longer list pay premium", "percent", "Added to the hourly rate for the extra time.")
+    most_a_week = Field("Most longer lists", "count", "How many day lists a week may be longer.", "a week", blank="all")
+    launch_cost = _launch_cost("longer lists")
+
+
 class _Rented(FieldGroup):
     cost_per_room_year = Field("Rent a year", "money", "For one mobile room. Its staff are paid as in any other.")
     most_rooms = Field("Most rented rooms", "count", "How many could be had, and would fit on the site.")
@@ -307,7 +314,7 @@ class _Deck(FieldGroup):
 
 
 def _on_cards(kind: ShiftKind) -> dict[str, Field]:
-    example = f"Wording on the cards, such as “{kind.noun}, 08:00–16:00”."
+    example = "Wording on the cards. The plan's hours follow it, unless it has its own."
     return {
         kind: Field(f"Offer {kind.one}", "switch", f"Some cards show {kind.one} in place of a day or an evening."),
         kind.key("wording"): Field(f"Word for {kind.noun}", "text", example),
@@ -368,10 +375,11 @@ class _Extra(FieldGroup):
 HOSPITAL = _Hospital("scenario.hospital.")
 EXPANSION = _Expansion("scenario.expansion.")
 NEED = _Need("scenario.need.")
-SHIFT_HOURS = {kind: _shift_hours(kind) for kind in OPTIONAL_KINDS}
+SHIFT_HOURS = {kind: _shift_hours(kind) for kind in OWN_DAY_KINDS}
+LONGER_LISTS = _LongerLists("scenario.longer_lists.")
 RENTED = _Rented("scenario.rented.")
 OUTSOURCING = _Outsourcing("scenario.outsourcing.")
-SOURCE_GROUPS = (*SHIFT_HOURS.values(), RENTED, OUTSOURCING)
+SOURCE_GROUPS = (*SHIFT_HOURS.values(), LONGER_LISTS, RENTED, OUTSOURCING)
 """Of the sources that have a section of their own."""
 OUTLOOK = _Outlook("scenario.outlook.")
 QUESTIONS = _Questions("questions.")

@@ -25,7 +25,13 @@ _PART_NAMES = {
 _DAYS_A_TICK = (7, 14, 28, 56, 91, 182)
 
 
-def rule() -> str:
+def rule(agreed: Agreement | None = None) -> str:
+    if agreed and agreed.longer_lists:
+        return (
+            f"After {FEWEST_DAYS} days, the promise is broken if its whole 95% interval lies below what was promised, "
+            f"and kept once the interval rules out a shortfall of {plain(100 * MARGIN)} points. An emergency is no "
+            "excuse for a late finish."
+        )
     return (
         f"A list is one room's cases on one shift. After {FEWEST_DAYS} days, a part of the promise is broken if its "
         "whole 95% interval lies below what was promised, and kept once the interval rules out a shortfall of "
@@ -71,6 +77,8 @@ def audit_sentence(audit: Audit) -> str:
     """It gives the weakest of the parts that settle the verdict, or that keep it open."""
     parts, days = audit.parts, count(audit.days, "day")
     deciding = [part for part, found in parts.items() if found.verdict == audit.verdict] or list(parts)
+    if not deciding:
+        return f"Too early to tell after {days}: no list has a time out for its last case."
     to_tell = [part for part in deciding if part != "terms" or audit.breaches] or deciding
     weakest = min(to_tell, key=lambda part: parts[part].delivered.value - parts[part].promised)
     fact = _fact(audit, weakest)
@@ -120,7 +128,8 @@ def audit_table(audit: Audit) -> Table:
         rows.append(_part_row("Later cases on time", agreed.reliability, audit.starts, sure))
     finish = f"Lists ended by {_clock(agreed, agreed.home_by_minutes)}"
     rows.append(_part_row(finish, HOME_IN_TIME, audit.finish, sure and "finish" in audit.parts))
-    rows.append(_part_row("Lists booked as agreed", 1 - TOLERATED_BREACHES, audit.terms, sure))
+    if not agreed.longer_lists:
+        rows.append(_part_row("Lists booked as agreed", 1 - TOLERATED_BREACHES, audit.terms, sure))
     headings = ("", "At least", "Delivered", "95% interval", "Verdict")
     return Table("Promised and delivered", headings, rows, " ".join(_details(audit)))
 
@@ -165,6 +174,9 @@ def agreement_sentence(agreed: Agreement | None) -> str:
             "No terms are recorded as agreed, so the study's current ones are used. Record them on the Contract tab "
             "to fix them."
         )
+    if agreed.longer_lists:
+        lists, home_by = count(agreed.longer_lists, "longer list"), _clock(agreed, agreed.home_by_minutes)
+        return f"Agreed on {agreed.agreed_on}: {lists} a week, of which nine in ten end by {home_by}."
     days = f" on {listed(agreed.days)}" if agreed.days else ""
     return (
         f"Agreed on {agreed.agreed_on}: {promise(agreed.reliability)} on time and at most "

@@ -3,8 +3,10 @@
 from collections.abc import Callable, Iterator
 
 from orcap_app.exhibits.table import Table
+from orcap_app.planning.inputs import clock_minutes
 from orcap_app.planning.logs.audit import Audit
-from orcap_app.wording import count, listed, number, some
+from orcap_app.planning.logs.finding_lists import LeftOut
+from orcap_app.wording import clock, count, listed, number, some
 
 _DOUBT_WORTH_A_WARNING = 0.05
 
@@ -15,6 +17,9 @@ def _method(audit: Audit) -> str:
     if marked := found.scope.marked:
         values = listed([f"“{value}”" for value in marked.values], "or")
         return f"The shift's cases are those{rooms} with {values} under “{marked.heading}”."
+    if found.method == "bookings":
+        halfway = clock(clock_minutes(agreed.evening_start) + (agreed.paid_minutes or 0) / 2)
+        return f"The longer lists are those{rooms} that were booked past {halfway}, up to {agreed.longer_lists} a week."
     if found.method == "rooms":
         return f"The shift's cases are the elective ones{rooms} that were scheduled from {agreed.evening_start}."
     best = f", in the {count(agreed.rooms, 'room')} a day that best fit the timetable" if agreed.rooms else ""
@@ -63,7 +68,9 @@ def _doubts(audit: Audit) -> Iterator[str]:
             f"{count(found.lists_in_doubt, 'list')} could not be told from late day lists, and are left out. Name "
             "the shift's rooms, or a column that marks its cases."
         )
-    if agreed.rooms:
+    if agreed.longer_lists and LeftOut.SURPLUS in found.left_out:
+        yield f"Some weeks had more lists than the {agreed.longer_lists} agreed. The furthest booked are audited."
+    if agreed.rooms and not agreed.longer_lists:
         days = [own.day for own in audit.lists]
         if crowded := sum(days.count(day) > agreed.rooms for day in set(days)):
             yield f"On {count(crowded, 'day')} there were more lists than the {agreed.rooms} agreed. All are audited."

@@ -15,8 +15,9 @@ def _agreed_in_brief(study: Study) -> str:
     offer = offer_of(study, study.agreements)
     each = []
     for shift in offer.shifts:
-        rooms = study.agreements[shift.kind].rooms
-        each.append((f"{count(rooms, 'room')} on " if rooms else "") + terms_in_brief(offer, shift))
+        agreed = study.agreements[shift.kind]
+        size = f"{count(agreed.rooms, 'room')} on " if agreed.rooms else ""
+        each.append((f"{agreed.longer_lists} " if agreed.longer_lists else size) + terms_in_brief(offer, shift))
     return "; ".join(each)
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from orcap_app.exhibits.offers.agreement import differences
-from orcap_app.exhibits.plan.shift import days_of, hours_of
+from orcap_app.exhibits.plan.shift import hours_of, what_opens
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.cautions.general import PROVISIONAL, illustrative, mark_words
 from orcap_app.study.model import Study
@@ -73,7 +73,7 @@ def _why_a_draft(answer: Recommendation) -> str:
 
 def _what_the_answers_leave(answer: Recommendation) -> str:
     shifts = [each.outcome.shift for each in answer.first_week if each.outcome.shift]
-    each = [f"{count(shift.shape.rooms, 'room')} on {days_of(shift)}, {hours_of(shift)}" for shift in shifts]
+    each = [f"{what_opens(shift)}, {hours_of(shift)}" for shift in shifts]
     return f"On the answers so far, the plan has only {', and '.join(each)}."
 
 

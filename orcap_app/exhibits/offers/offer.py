@@ -20,11 +20,18 @@ DAY_SHIFT: dict[DayShift, str] = {
     "replaced": "It replaces one of your day shifts.",
     "kept": "It comes on top of your day shifts.",
 }
+OWN_LIST = "It is your own day list, with the same team and the same kinds of case."
 _DAY_SHIFT_IN_BRIEF = {"replaced": "in place of a day shift", "kept": "on top of day shifts"}
 
 
+def _when(shift: OfferedShift) -> str:
+    if shift.booked_until:
+        return f"{days_of(shift)}, until {clock(shift.booked_until)}"
+    return f"{days_of(shift)}, {clock(shift.opens)} to {clock(shift.home_by)}"
+
+
 def shift_title(shift: OfferedShift) -> str:
-    return sentence(f"{days_of(shift)}, {clock(shift.opens)} to {clock(shift.home_by)}").removesuffix(".")
+    return sentence(_when(shift)).removesuffix(".")
 
 
 def pay_words(offer: Offer, shift: OfferedShift, category: str) -> str:
@@ -34,6 +41,8 @@ def pay_words(offer: Offer, shift: OfferedShift, category: str) -> str:
     if shift.pay_premium is None:
         return sentence(bonus)
     hourly = "Your usual hourly pay" + (f" plus {promise(shift.pay_premium)}" if shift.pay_premium else "")
+    if shift.booked_until:
+        hourly += f" for the time after {clock(shift.opens)}"
     return f"{hourly}, {'and' if shift.bonus(category) else 'with'} {bonus}."
 
 
@@ -48,8 +57,8 @@ def terms_in_brief(offer: Offer, shift: OfferedShift, categories: Collection[str
     if shift.pay_premium:
         terms.append(f"hourly pay plus {promise(shift.pay_premium)}")
     terms.append(f"a bonus of {listed(paid)}" if paid else "no bonus")
-    terms += filter(None, [_DAY_SHIFT_IN_BRIEF.get(offer.day_shift)])
-    return f"{days_of(shift)}, {clock(shift.opens)} to {clock(shift.home_by)} ({', '.join(terms)})"
+    terms += [] if shift.booked_until else filter(None, [_DAY_SHIFT_IN_BRIEF.get(offer.day_shift)])
+    return f"{_when(shift)} ({', '.join(terms)})"
 
 
 def answer_words(a_month: Iterable[tuple[ShiftKind, int]]) -> str:
@@ -64,7 +73,7 @@ def shift_lines(offer: Offer, shift: OfferedShift, category: str) -> list[str]:
     lines = (
         pay_words(offer, shift, category),
         f"{promise(shift.reliability)} of cases start on time. Nine shifts in ten end by {clock(shift.home_by)}.",
-        DAY_SHIFT[offer.day_shift],
+        OWN_LIST if shift.booked_until else DAY_SHIFT[offer.day_shift],
     )
     return [line for line in lines if line]
 
@@ -85,7 +94,13 @@ def terms_table(offer: Offer) -> Table:
         for shift in offer.shifts
         for name in asked_categories(offer)
     ]
-    return Table(f"Offer {offer_code(offer)}", ("Shift", "Category", "Pay"), rows, DAY_SHIFT[offer.day_shift])
+    has_own_shifts = not all(shift.booked_until for shift in offer.shifts)
+    return Table(
+        f"Offer {offer_code(offer)}",
+        ("Shift", "Category", "Pay"),
+        rows,
+        DAY_SHIFT[offer.day_shift] if has_own_shifts else "",
+    )
 
 
 def answered_table(offer: Offer, sign_ups: Iterable[SignUp]) -> Table:

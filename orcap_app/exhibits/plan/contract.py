@@ -1,13 +1,15 @@
 """The contract: its terms, its rivals, and who would accept it."""
 
 from orcap_app.exhibits.inputs.fields import ORIGINS
-from orcap_app.exhibits.plan.shift import bonuses_paid, days_of, hours_of, size_of
+from orcap_app.exhibits.plan.shift import bonuses_paid, days_of, hours_of, overrun_sentence, size_of
 from orcap_app.exhibits.plan.verdict import story_of, verdict
 from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.expansion.contract.population import Range
 from orcap_app.planning.expansion.contract.program import Contract
 from orcap_app.planning.expansion.outcome import Outcome
+from orcap_app.planning.rooms.longer_lists import LongerLists
+from orcap_app.planning.sources import LONGER_LIST
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.staff.volunteers import Turnout
 from orcap_app.wording import NONE, Shown, chance, in_sentence, listed, money, number, percent, sentence
@@ -89,6 +91,8 @@ def contracts_table(answer: Recommendation, title: str, outcomes: dict[str, Outc
 def rivals_table(answer: Recommendation) -> Table:
     cheapest = "Least bonus" if any(party.least_bonus for party in answer.terms.everyone(1, 1)) else "No bonus"
     outcomes = {"Best": answer.best, "Bonus only": answer.outcome.bonus_only(), cheapest: answer.outcome.no_bonus()}
+    if answer.kind == LONGER_LIST:
+        del outcomes["Bonus only"]
     negotiated = {"Negotiated": answer.outcome} if answer.negotiated else {}
     return contracts_table(answer, "Contracts side by side", negotiated | outcomes)
 
@@ -97,6 +101,8 @@ def rivals_sentence(answer: Recommendation) -> str:
     only = answer.outcome.bonus_only()
     if answer.best.contract is None:
         return verdict(answer)
+    if answer.kind == LONGER_LIST:
+        return "Longer lists keep today's on-time starts, so only a bonus can make up for them."
     if only.contract is None:
         return f"With bonuses alone, at today's {promise(answer.today)} on time, there would be no such shift."
     return story_of(answer).against_bonuses_alone(only)
@@ -113,6 +119,8 @@ def week_terms_table(answer: Recommendation) -> Table:
     year = answer.outcome.starts_in_year
     title = "The terms" + f", from year {year}" * (year > 1)
     caption = f"Today {promise(answer.today)} start on time."
+    shifts = (each.outcome.shift for each in answer.first_week)
+    caption += "".join(f" {overrun_sentence(shift)}" for shift in shifts if isinstance(shift, LongerLists))
     required = (party.name for each in answer.first_week for party in each.outcome.parties if party.least_bonus)
     if names := [in_sentence(name) for name in dict.fromkeys(required)]:
         caption += f" Pay rules require a bonus for {listed(names)}."

@@ -44,8 +44,8 @@ class LevelStory(Story):
     def _action(self) -> str:
         outcome, chosen, built = self.outcome, self.outcome.chosen, count(self.outcome.chosen.built_rooms, "room")
         shifts = [each.shift for each in chosen.years[0].week.shifts.values()]
-        if len(shifts) == 1 and outcome.contract and outcome.recommended and not chosen.first_step.others:
-            (shift,) = shifts
+        alone = len(shifts) == 1 and not chosen.first_step.others
+        if alone and outcome.contract and outcome.recommended and (shift := outcome.timetabled):
             when = "in the evening" if shift.days == WEEKDAYS else f"on {days_of(shift)}"
             rooms, hours = shift.shape.rooms, hours_of(shift)
             action = f"Open {count(rooms, 'room')} {when}, {hours}, and build none"

@@ -7,7 +7,7 @@ from orcap_app.planning.expansion.week.obstacles import Obstacle, Task, obstacle
 from orcap_app.planning.expansion.years.course import Course
 from orcap_app.planning.expansion.years.plan import Plan
 from orcap_app.planning.inputs import clock_of
-from orcap_app.planning.sources import EVENING
+from orcap_app.planning.sources import EVENING, LONGER_LIST
 from orcap_app.study.cautions.staffing import cannot_be_staffed
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import clock, count, in_sentence, listed, sentence
@@ -39,7 +39,10 @@ def _remedies(task: Task, stop: Obstacle) -> list[str]:
         found.append(f"finish at {_finish(stop.finish)}{later}")
     for kind, rooms in stop.rooms:
         when = f"in the {kind.noun}" if kind.follows_day_lists else f"on {kind.plural}"
-        found.append(f"open {_more_rooms(rooms - task.limits[kind].most_rooms)} {when}")
+        more = rooms - task.limits[kind].most_rooms
+        found.append(
+            f"allow {count(rooms, kind.noun)} a week" if kind == LONGER_LIST else f"open {_more_rooms(more)} {when}"
+        )
     found += [_LOOSENED[path] for path in stop.loosened]
     found += [f"allow a wait of {count(stop.wait_shifts, 'shift')}"] if stop.wait_shifts else []
     found += ["ask more shifts a week of each volunteer"] * bool(stop.short_of)
@@ -49,7 +52,11 @@ def _remedies(task: Task, stop: Obstacle) -> list[str]:
 def _cause(task: Task, stop: Obstacle, blame_nobody: bool) -> str:
     permitted = [limits for limits in task.limits.values() if limits.most_rooms]
     if not permitted:
-        return "no room may open " + ("in the evening" if list(task.limits) == [EVENING] else "for an extra shift")
+        alone = {(EVENING,): "no room may open in the evening", (LONGER_LIST,): "no list may be longer"}
+        return next(
+            (words for kinds, words in alone.items() if kinds == tuple(task.limits)),
+            "no room may open for an extra shift",
+        )
     first, fixed = permitted[0], " on the terms that are fixed" * stop.unfixed
     noun, by = first.rules.kind.noun, clock_of(first.latest_finish)
     in_time = f"{noun} that ends by {by}" if len(permitted) == 1 else "week of shifts that end in time"
@@ -65,6 +72,8 @@ def _cause(task: Task, stop: Obstacle, blame_nobody: bool) -> str:
     if len(permitted) > 1:
         kinds = listed([each.rules.kind.plural for each in permitted])
         return f"the {kinds} that are permitted cannot take {spill}{fixed}"
+    if first.longer_list:
+        return f"the longer lists that are permitted and can be staffed cannot take {spill}{fixed}"
     limited = f" in {count(first.most_rooms, 'room')}" * (first.most_rooms < task.scenario.hospital.rooms)
     return f"no {noun}{limited} can take {spill} by the latest finish of {by}{fixed}"
 

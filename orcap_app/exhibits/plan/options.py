@@ -9,11 +9,12 @@ from orcap_app.exhibits.chart import Axis, Chart, Mark, bars, money_axis
 from orcap_app.exhibits.colours import BLUE, GREY
 from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.expansion.outcome import Outcome
+from orcap_app.planning.expansion.week.menu import AnyShift
 from orcap_app.planning.expansion.week.search import Week
 from orcap_app.planning.expansion.years.course import Course, CourseName, FirstStep, Year
 from orcap_app.planning.expansion.years.plan import Plan
 from orcap_app.planning.inputs import MINUTES_PER_DAY
-from orcap_app.planning.rooms.shift import Shift
+from orcap_app.planning.rooms.longer_lists import LongerLists
 from orcap_app.planning.sources import DARK_LISTS, EVENING, OUTSOURCING, RENTED_ROOMS
 from orcap_app.wording import clock, count, horizon, in_words, listed, money, number, plain, sentence
 
@@ -50,9 +51,9 @@ def option_name(option: Course) -> str:
     return f"Build {option.built_rooms}, and shifts" if option.built_rooms else "Shifts alone"
 
 
-def _how_often(shift: Shift) -> str:
+def _how_often(shift: AnyShift) -> str:
     """Such as “three evenings”, or “Saturdays” for a kind that has one day."""
-    return in_words(len(shift.days), shift.kind.noun) if len(shift.kind.days) > 1 else shift.kind.plural
+    return in_words(shift.a_week, shift.kind.noun) if len(shift.kind.days) > 1 else shift.kind.plural
 
 
 def _opened(year: Year) -> str:
@@ -112,10 +113,14 @@ def marked_name(outcome: Outcome, option: Course) -> str:
 
 def lists_a_week(week: Week) -> str:
     """Such as “4 rooms on three evenings, 2 on Saturdays”."""
-    parts = [
-        f"{each.shift.shape.rooms if at else count(each.shift.shape.rooms, 'room')} on {_how_often(each.shift)}"
-        for at, each in enumerate(week.shifts.values())
-    ]
+    parts = []
+    for at, shift in enumerate(each.shift for each in week.shifts.values()):
+        rooms = shift.rooms if at else count(shift.rooms, "room")
+        parts.append(
+            count(shift.a_week, shift.kind.noun)
+            if isinstance(shift, LongerLists)
+            else f"{rooms} on {_how_often(shift)}"
+        )
     return ", ".join(parts) or "none"
 
 

@@ -10,9 +10,11 @@ import numpy as np
 from orcap_app.exhibits.chart import Axis, Boxes, Chart, Line, Mark, clock_axis, spans
 from orcap_app.exhibits.colours import BLUE, GREEN, GREY, INK, ORANGE, PINK, RED, SKY, SLATE, YELLOW
 from orcap_app.exhibits.table import Table
+from orcap_app.planning.expansion.week.menu import AnyShift
 from orcap_app.planning.expansion.years.course import Course
 from orcap_app.planning.inputs import clock_minutes
-from orcap_app.planning.sources import KINDS, CapacitySource, OtherSource, ShiftKind, in_week_order
+from orcap_app.planning.rooms.longer_lists import LongerLists
+from orcap_app.planning.sources import KINDS, OWN_DAY_KINDS, CapacitySource, OtherSource, ShiftKind, in_week_order
 from orcap_app.wording import clock, count, label_in_sentence, number
 
 COLOURS: dict[CapacitySource, str] = {
@@ -68,16 +70,21 @@ class Span(NamedTuple):
     opens: float
     home_by: float
     rooms: int | None
+    a_week: int | None = None
+    """For longer lists, which may fall on any of their days."""
 
 
 def spans_chart(title: str, shifts: Sequence[Span], weekdays: Sequence[str], day_lists: tuple[float, float]) -> Chart:
-    own_days = (day for kind in KINDS if not kind.follows_day_lists for day in kind.days)
+    own_days = (day for kind in OWN_DAY_KINDS for day in kind.days)
     week = list(dict.fromkeys([*weekdays, *in_week_order([*own_days, *(day for each in shifts for day in each.days)])]))
     starts, ends = ([minutes] * len(weekdays) for minutes in day_lists)
     marks: list[Mark] = [spans("Day lists", range(len(weekdays)), starts, ends, 0.6, GREY, pale=True)]
     for shift in shifts:
         rows, name = [week.index(day) for day in shift.days], f"{clock(shift.opens)}–{clock(shift.home_by)}"
-        name += f", {count(shift.rooms, 'room')}" if shift.rooms else ""
+        if shift.a_week:
+            name += f", {count(shift.a_week, 'list')} a week"
+        elif shift.rooms:
+            name += f", {count(shift.rooms, 'room')}"
         starts, ends = [shift.opens] * len(rows), [shift.home_by] * len(rows)
         marks.append(spans(name, rows, starts, ends, 0.6, COLOURS[shift.kind]))
     data = [
@@ -93,13 +100,19 @@ def spans_chart(title: str, shifts: Sequence[Span], weekdays: Sequence[str], day
     )
 
 
+def _span(shift: AnyShift) -> Span:
+    if isinstance(shift, LongerLists):
+        return Span(shift.kind, shift.days, shift.opens, shift.each.booked_until, shift.rooms_a_day, shift.a_week)
+    return Span(shift.kind, shift.days, shift.opens, shift.home_by, shift.rooms)
+
+
 def week_chart(course: Course) -> Chart:
     year = course.years[0]
     shifts = [each.shift for each in year.week.shifts.values()]
     opens = clock_minutes(year.scenario.hospital.day_start)
     return spans_chart(
         "The first year's week" if course.name else "The week",
-        [Span(shift.kind, shift.days, shift.opens, shift.home_by, shift.shape.rooms) for shift in shifts],
+        list(map(_span, shifts)),
         year.scenario.hospital.weekdays,
         (opens, opens + year.scenario.day_minutes),
     )

@@ -12,7 +12,7 @@ from orcap_app.exhibits.plan.verdict import story_of
 from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.expansion.sensitivity import FINISH_SWING_MINUTES, HANDOVERS, SWING, Swing
-from orcap_app.planning.sources import KINDS
+from orcap_app.planning.sources import KINDS, LONGER_LIST
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import NONE, clock, label_in_sentence, money, percent, sentence, significant
 
@@ -142,7 +142,7 @@ def bounds(answer: Recommendation) -> list[str]:
     optimum, currency = answer.best.contract, answer.study.currency
     found = [] if answer.hidden else story_of(answer).least_nets()
     levels = {party.name: answer.no_bonus_from(party) for party in answer.best.parties}
-    if not levels or optimum is None or answer.hidden:
+    if not levels or optimum is None or answer.hidden or answer.kind == LONGER_LIST:
         return found
     hardest = max(levels, key=lambda name: math.inf if (level := levels[name]) is None else level)
     level = levels[hardest]

@@ -10,36 +10,46 @@ from orcap_app.exhibits.rooms.day import check_table, day_chart, promise
 from orcap_app.exhibits.table import Cell, Table
 from orcap_app.planning.expansion.contract.program import Contract
 from orcap_app.planning.expansion.week.lists import Lists
-from orcap_app.planning.expansion.week.pricing import StaffedShift
+from orcap_app.planning.expansion.week.menu import AnyShift, StaffedShift
 from orcap_app.planning.inputs import HandoverRule, Pool
 from orcap_app.planning.logs.shift_backtest import ShiftBacktest
 from orcap_app.planning.rooms.day import HOME_IN_TIME
+from orcap_app.planning.rooms.longer_lists import LongerLists
 from orcap_app.planning.rooms.replay import Check
 from orcap_app.planning.rooms.shift import Shift
 from orcap_app.planning.rooms.shift_replay import Delivered
-from orcap_app.planning.sources import WEEKDAYS, ShiftKind
+from orcap_app.planning.sources import LONGER_LIST, WEEKDAYS, ShiftKind
 from orcap_app.study.offers.offer import OfferedShift
 from orcap_app.wording import NONE, clock, count, days_in_words, money, number, percent, plain, some
 
 
-def hours_of(shift: Shift) -> str:
-    return f"{clock(shift.opens)} to {clock(shift.home_by)}"
+def hours_of(shift: AnyShift) -> str:
+    ends = shift.each.booked_until if isinstance(shift, LongerLists) else shift.home_by
+    return f"{clock(shift.opens)} to {clock(ends)}"
 
 
 def days_text(kind: ShiftKind, days: tuple[str, ...]) -> str:
     """ "Tuesday to Thursday evenings", "Monday and Friday evenings" or "Saturdays". No days is every one."""
-    if len(kind.days) == 1:
+    if len(kind.days) == 1 or kind == LONGER_LIST:
         return kind.plural
     if days in ((), WEEKDAYS):
         return f"every weekday {kind.noun}"
     return f"{days_in_words(days)} {kind.plural}"
 
 
-def days_of(shift: Shift | OfferedShift) -> str:
+def days_of(shift: AnyShift | OfferedShift) -> str:
     return days_text(shift.kind, shift.days)
 
 
-def size_of(shift: Shift) -> str:
+def what_opens(shift: AnyShift) -> str:
+    if isinstance(shift, LongerLists):
+        return f"{count(shift.a_week, 'longer list')} a week"
+    return f"{count(shift.rooms, 'room')} on {days_of(shift)}"
+
+
+def size_of(shift: AnyShift) -> str:
+    if isinstance(shift, LongerLists):
+        return f"{count(shift.a_week, 'list')} a week"
     rooms, cap = shift.shape.rooms, shift.shape.cases_per_room
     return f"{count(rooms, 'room')}, {'up to ' * (cap > 1)}{count(cap, 'case')}{' each' * (rooms > 1)}"
 
@@ -71,8 +81,26 @@ def handover_rule(rule: HandoverRule | None, rooms: int) -> str:
     return f"The evening takes {first} to come free. A day list that is still running stays with its day team."
 
 
+def overrun_sentence(lists: LongerLists) -> str:
+    """Paid hours are not the time at which staff go home."""
+    return (
+        f"Nine full longer lists in ten end by {clock(lists.home_by)}, as nine ordinary ones in ten do by "
+        f"{clock(lists.each.ordinary_home_by)}."
+    )
+
+
+def _longer_lists_sentence(lists: LongerLists) -> str:
+    return (
+        f"{count(lists.a_week, 'day list')} a week {'is' if lists.a_week == 1 else 'are'} booked and paid until "
+        f"{clock(lists.each.booked_until)}, with the same team and kinds of case. Each does "
+        f"{number(lists.more_cases, 1)} more cases on average. {overrun_sentence(lists)}"
+    )
+
+
 def shift_sentence(staffed: StaffedShift) -> str:
-    shift, shape = staffed.shift, staffed.shift.shape
+    if isinstance(shift := staffed.shift, LongerLists):
+        return _longer_lists_sentence(shift)
+    shape = shift.shape
     usual = staffed.spill_taken / staffed.shifts_a_day
     does = f"A shift does {number(shape.cases_per_shift, 1)} cases"
     if abs(usual / shape.cases_per_shift - 1) > 0.03:

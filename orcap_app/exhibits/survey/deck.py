@@ -5,7 +5,7 @@ from orcap_app.exhibits.survey.utilities import NO_BONUS, no_bonus_share
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.sources import EVENING
 from orcap_app.study.cards.frequency import is_more_often, more_often_words
-from orcap_app.study.cards.precision import OTHERS_TO_EVENING, SURVEYS, Precision
+from orcap_app.study.cards.precision import SURVEYS, TIMES_AN_EVENING, Precision
 from orcap_app.study.cards.shift_deck import (
     RANKING_STORED,
     RELIABILITY,
@@ -109,8 +109,8 @@ def precision_table(found: Precision, currency: str) -> Table:
     if level := found.no_bonus_reliability:
         rows.append((NO_BONUS, *(NONE if end is None else no_bonus_share(end) for end in bounded(level))))
     caption = f"{SURVEYS} simulated surveys of people like the paper's surgeons, whose tastes differ by a quarter."
-    if others := [kind.one for kind in found.prices if kind != EVENING]:
-        caption += f" They are taken to mind {listed(others)} {OTHERS_TO_EVENING} times as much as an evening."
+    if others := [f"{kind.one} {TIMES_AN_EVENING[kind]} times" for kind in found.prices if kind != EVENING]:
+        caption += f" They are taken to mind {listed(others)} as much as an evening."
     return Table(
         f"How precise {people(found.people)} would be (simulated)",
         ("", "If the truth is", "95% of surveys find from", "To"),

@@ -12,6 +12,7 @@ from orcap_app.planning.sources import EVENING, KINDS, OPTIONAL_KINDS, ShiftKind
 from orcap_app.study.cards.shift_deck import (
     BONUS,
     DAY,
+    KIND_NAMES,
     RELIABILITY,
     SHIFT,
     SHIFT_TERMS,
@@ -35,7 +36,7 @@ SHIFTS = dict.fromkeys(("day", "dayshift", "daytime", "am", "no", "n", "false", 
 SHIFT_NAMES = {
     **dict.fromkeys(("day", "dayshift", "daytime"), DAY),
     "late": EVENING.value,
-    **{name: kind.value for kind in KINDS for name in (kind.value, f"{kind}shift")},
+    **{spelling: kind.value for name, kind in KIND_NAMES.items() for spelling in (name, f"{name}shift")},
     **{kind.days[0].lower(): kind.value for kind in KINDS if len(kind.days) == 1},
 }
 """For a column that names several kinds. A yes or a 0 could then mean two things, and so could “Weekend”."""
@@ -119,7 +120,7 @@ class _Columns:
 
     def attributes(self, column: int, as_words: bool) -> list[tuple[str, list[Level]]]:
         """The column's attribute and its level on each card; or one for each kind, where a column names several."""
-        key, cells = fold(self.header[column]), [row[column] for row in self.rows]
+        key, cells = attribute_key(self.header[column]), [row[column] for row in self.rows]
         shifts = [SHIFT_NAMES.get(fold(cell)) for cell in cells]
         if key == SHIFT and not as_words and None not in shifts and names_optional_kinds(shifts):
             return [(kind.value, [float(shift == kind) for shift in shifts]) for kind in KINDS if kind in shifts]
@@ -183,6 +184,12 @@ def _labels(columns: _Columns, column: int | None) -> list[str]:
             )
         seen.add(fold(row[column]))
     return [row[column] for row in columns.rows]
+
+
+def attribute_key(heading: str) -> str:
+    """A heading without case or spacing. One that names a kind of shift gives that kind's key."""
+    kind = KIND_NAMES.get(fold(heading))
+    return kind.value if kind else fold(heading)
 
 
 def is_optional_kind(name: str, values: Iterable[Level]) -> bool:

@@ -10,7 +10,7 @@ from orcap_app.files.rankings.cards import SHIFT_NAMES, SHIFTS
 from orcap_app.files.tables.numbers import read_number
 from orcap_app.files.tables.rows import Row
 from orcap_app.planning.sources import EVENING, KINDS, OPTIONAL_KINDS
-from orcap_app.study.cards.shift_deck import RELIABILITY, SHIFT, as_shown
+from orcap_app.study.cards.shift_deck import KIND_NAMES, RELIABILITY, SHIFT, as_shown
 from survey.cards import Attribute, Deck, Level
 from survey.names import fold
 
@@ -69,7 +69,7 @@ class SpelledOut:
 
 def by_headings(deck: Deck, titles: Sequence[str], free: Collection[int]) -> SpelledOut:
     """Unless the file has a column for some kind of shift, one column names the shift, as on the cards."""
-    if not any(fold(titles[column]) in KINDS for column in free):
+    if not any(fold(titles[column]) in KIND_NAMES for column in free):
         deck = as_shown(deck)
     columns = {}
     for at, attribute in enumerate(deck.attributes):

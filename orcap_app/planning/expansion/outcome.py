@@ -22,8 +22,8 @@ from orcap_app.planning.expansion.contract.program import Contract, priced, refu
 from orcap_app.planning.expansion.contract.terms import Terms, WeekTerms
 from orcap_app.planning.expansion.decision import Decision
 from orcap_app.planning.expansion.week.limits import ShiftLimits
+from orcap_app.planning.expansion.week.menu import AnyShift, StaffedShift
 from orcap_app.planning.expansion.week.obstacles import obstacle
-from orcap_app.planning.expansion.week.pricing import StaffedShift
 from orcap_app.planning.expansion.years.course import Course, CourseName, FirstStep, Year
 from orcap_app.planning.expansion.years.plan import Plan, make_plan
 from orcap_app.planning.expansion.years.timeline import worth_of_a_case
@@ -31,7 +31,7 @@ from orcap_app.planning.inputs import Scenario
 from orcap_app.planning.rooms.day import Day
 from orcap_app.planning.rooms.frontier import RELIABILITIES
 from orcap_app.planning.rooms.shift import Shift
-from orcap_app.planning.sources import EVENING, ShiftKind
+from orcap_app.planning.sources import EVENING, LONGER_LIST, ShiftKind
 from orcap_app.progress import Progress, unwatched
 
 Pick = int | CourseName | None
@@ -137,17 +137,22 @@ class Outcome:
         return self.year.week.shifts[self.kind] if self.year else None
 
     @property
-    def shift(self) -> Shift | None:
+    def shift(self) -> AnyShift | None:
         return self.staffed.shift if self.staffed else None
 
     @property
+    def timetabled(self) -> Shift | None:
+        """The shift, if it has a timetable of its own."""
+        return self.shift if isinstance(self.shift, Shift) else None
+
+    @property
     def day(self) -> Day | None:
-        """The contract's shift in one room."""
-        return self.shift.day if self.shift else None
+        """That timetable in one room."""
+        return self.timetabled.day if self.timetabled else None
 
     @property
     def shift_rooms(self) -> int:
-        return self.shift.shape.rooms if self.shift else 0
+        return self.shift.rooms if self.shift else 0
 
     @property
     def shift_days(self) -> int:
@@ -188,7 +193,7 @@ class Outcome:
         nearest = self.plan.options[-2:][0] if self.chosen.works else self.chosen
         if nearest.spills and (refused := obstacle(self.plan.task(nearest)).refused_by):
             return refused
-        promises = np.array(RELIABILITIES if self.terms.promised is None else [self.terms.promised])
+        promises = np.array(self.terms.promises)
         days = self.limits[self.kind].rota_days(1)
         if np.isinf(self.terms.bonus_costs(1, days, promises)).all():
             return refusers(self.terms.everyone(1, days), promises - self.terms.today)
@@ -224,13 +229,15 @@ class Outcome:
         """Solves the whole plan again for each promise."""
         unpromised = self.week_terms.with_terms(replace(self.terms, promised=None))
         found = np.full(len(RELIABILITIES), np.nan)
-        for at, promise in enumerate(() if self.copes else RELIABILITIES):
+        for at, promise in enumerate(() if self.copes or self.kind == LONGER_LIST else RELIABILITIES):
             progress(at / len(RELIABILITIES))
             found[at] = _advantage_at(self.scenario, unpromised, self.picked, self.kind, promise)
         return ByPromise(np.array(RELIABILITIES), found)
 
     def break_even_reliability(self) -> float | None:
-        """The least promise at which extending wins, or None if it never does."""
+        """The least promise at which extending wins, or None if it never does. Longer lists make no new promise."""
+        if self.kind == LONGER_LIST:
+            return None
         if not self.under(promised=None).decision.extends:
             return self.terms.promised if self.decision.extends else None
         return next((promise for promise in RELIABILITIES if self.under(promised=promise).decision.extends), None)

@@ -66,6 +66,8 @@ class Agreement(Frozen):
     today: Share | None = None
     day_shift: Literal["unstated", "replaced", "kept"] = "unstated"
     currency: str | None = None
+    longer_lists: Annotated[int, Field(ge=1)] | None = None
+    """How many day lists a week are longer, if that is the shift. They are paid `paid_minutes` past the day's end."""
 
     @field_validator("days")
     @classmethod

@@ -14,6 +14,7 @@ from orcap_app.planning.logs.agreement import Agreement
 from orcap_app.planning.logs.case_log import CaseLog
 from orcap_app.planning.logs.finding_lists import Found, Scope, find_lists, lists_by_timetable
 from orcap_app.planning.logs.list_checks import CheckedList, check_list
+from orcap_app.planning.logs.longer_lists import check_longer_list
 from orcap_app.planning.logs.promises import Promise, Verdict, judged
 from orcap_app.planning.logs.shift_list import NEAR_MINUTES, ShiftList
 from orcap_app.planning.rooms.day import HOME_IN_TIME
@@ -76,7 +77,9 @@ class Audit:
 
     @cached_property
     def terms(self) -> Promise | None:
-        """Of the lists that were booked as agreed."""
+        """Of the lists that were booked as agreed. Longer lists have no timetable to be held to."""
+        if self.agreement.longer_lists:
+            return None
         return judged(1 - TOLERATED_BREACHES, ((own.day, not own.overrun) for own in self.lists))
 
     @property
@@ -137,19 +140,23 @@ def audit(log: CaseLog, agreement: Agreement, scope: Scope | None = None, beside
     The lists of any shift that was agreed `besides` are no day lists.
     """
     found = find_lists(log, agreement, scope or Scope())
-    others = (each for each in besides if each.days != agreement.days)
+    others = (each for each in besides if each.days != agreement.days and not each.longer_lists)
     turnover = _turnover(found, agreement, [own for each in others for own in lists_by_timetable(log, each)])
     booked = [case.booked_minutes for own in found.lists for case in own.cases if not math.isnan(case.booked_minutes)]
     usual_booking = fmean(booked) if booked else math.nan
     shift_days = {own.day for own in found.lists}
     own_rows = {case.row for own in found.lists for case in own.cases}
     other_cases = (case for room in found.room_days if room.day in shift_days for case in room.cases)
+
+    def checked(own: ShiftList) -> CheckedList:
+        if agreement.longer_lists:
+            return check_longer_list(own, agreement, turnover.minutes)
+        return check_list(own, agreement, turnover.minutes, usual_booking, found.urgency_known)
+
     return Audit(
         agreement=agreement,
         found=found,
-        lists=tuple(
-            check_list(own, agreement, turnover.minutes, usual_booking, found.urgency_known) for own in found.lists
-        ),
+        lists=tuple(map(checked, found.lists)),
         turnover=turnover,
         has_day_lists=any(case.entered < -NEAR_MINUTES and case.row not in own_rows for case in other_cases),
         kinds_checked=agreement.plan is not None and agreement.plan.other_kinds(log) is not None,

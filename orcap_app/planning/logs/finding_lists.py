@@ -11,11 +11,12 @@ from orcap_app.errors import InputError
 from orcap_app.planning.logs.agreement import Agreement
 from orcap_app.planning.logs.by_timetable import Sorted, by_timetable
 from orcap_app.planning.logs.case_log import CaseLog, Selection
+from orcap_app.planning.logs.longer_lists import by_bookings, whole_list
 from orcap_app.planning.logs.room_days import Case, RoomDay, room_days
 from orcap_app.planning.logs.shift_list import NEAR_MINUTES, ShiftList, list_from
 from orcap_app.wording import listed, some
 
-Method = Literal["column", "rooms", "timetable"]
+Method = Literal["column", "rooms", "timetable", "bookings"]
 
 # A rarer name may be a stray cell of text, which could point to a patient.
 _FEWEST_CASES_TO_QUOTE = 3
@@ -30,6 +31,7 @@ class LeftOut(Enum):
     UNPLANNED = "emergency or add-on"
     UNSCHEDULED = "no scheduled start"
     UNMARKED = "not marked as the shift's"
+    ORDINARY = "on a list that was not booked to be longer"
     EARLIER = "scheduled before the shift"
     LATER = "scheduled after the shift"
     OTHER_ROOM = "in a room with no list of the shift"
@@ -82,10 +84,13 @@ def _named_rooms(log: CaseLog, names: tuple[str, ...]) -> set[str]:
     return {log.room_names[code] for code in set(selection.of(log).room.tolist()) if code >= 0}
 
 
-def _marked_lists(rooms: Sequence[RoomDay], marked: Marked) -> Sorted:
-    """A marked add-on is on its room's list, but makes no list by itself."""
+def _marked_lists(rooms: Sequence[RoomDay], marked: Marked, agreement: Agreement) -> Sorted:
+    """A marked add-on is on its room's list, but makes no list by itself. One marked case marks a whole longer list."""
     lists = [ShiftList(room, tuple(case for case in room.cases if case.row in marked.rows)) for room in rooms]
-    return Sorted([own for own in lists if any(case.has_slot for case in own.cases)])
+    taken = [own for own in lists if any(case.has_slot for case in own.cases)]
+    if agreement.longer_lists:
+        taken = [whole for own in taken if (whole := whole_list(own.room_day, agreement)).cases]
+    return Sorted(taken)
 
 
 def _reason(case: Case, room: RoomDay, agreement: Agreement, scope: Scope) -> LeftOut:
@@ -95,6 +100,7 @@ def _reason(case: Case, room: RoomDay, agreement: Agreement, scope: Scope) -> Le
         LeftOut.UNPLANNED: not case.elective,
         LeftOut.UNSCHEDULED: not case.has_slot,
         LeftOut.UNMARKED: scope.marked is not None and case.row not in scope.marked.rows,
+        LeftOut.ORDINARY: bool(agreement.longer_lists) and case.scheduled <= agreement.home_by_minutes,
         LeftOut.EARLIER: case.scheduled < -NEAR_MINUTES,
         LeftOut.LATER: case.scheduled > agreement.home_by_minutes,
     }
@@ -131,6 +137,11 @@ def _nothing_found(agreement: Agreement, scope: Scope, in_doubt: bool) -> InputE
         return InputError(
             f"No case that “{scope.marked.heading}” marks is an elective one with a scheduled start{where}."
         )
+    if agreement.longer_lists:
+        return InputError(
+            f"No list in this log is booked well past {agreement.evening_start}{where}. Check the log, or name the "
+            "column that marks the longer lists."
+        )
     cause = (
         f"The lists that begin near {agreement.evening_start}{where} cannot be told from late day lists."
         if in_doubt
@@ -155,7 +166,9 @@ def find_lists(log: CaseLog, agreement: Agreement, scope: Scope) -> Found:
     urgency_known = not log.elective.all()
     method: Method
     if scope.marked:
-        method, lists = "column", _marked_lists(rooms, scope.marked)
+        method, lists = "column", _marked_lists(rooms, scope.marked, agreement)
+    elif agreement.longer_lists:
+        method, lists = "bookings", by_bookings(rooms, agreement)
     elif scope.rooms and len(named) <= (agreement.rooms or len(named)):
         method, lists = "rooms", Sorted([own for room in rooms if (own := list_from(room, agreement, urgency_known))])
     else:

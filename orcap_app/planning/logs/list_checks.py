@@ -19,20 +19,20 @@ class CheckedList:
     room: str
     cases: int
     first_on_time: bool
-    later_on_time: tuple[bool, ...]
-    room_free: bool | None
-    """None if the case before has no time out."""
     finish: float | None
     """Minutes from the agreed start, turnover included. None if the last case has no time out."""
-    over_cap: bool
-    squeezed_minutes: float
-    """The most that any buffer was cut by; zero if none was."""
-    rebooked_minutes: float
-    """How much later than agreed the first case was scheduled; zero if it was not."""
-    other_kinds: int
-    """Cases of a kind that was not agreed."""
     interruptions: int
     """Other cases, such as emergencies, that came between its own."""
+    later_on_time: tuple[bool, ...] = ()
+    room_free: bool | None = None
+    """None if the case before has no time out."""
+    over_cap: bool = False
+    squeezed_minutes: float = 0
+    """The most that any buffer was cut by; zero if none was."""
+    rebooked_minutes: float = 0
+    """How much later than agreed the first case was scheduled; zero if it was not."""
+    other_kinds: int = 0
+    """Cases of a kind that was not agreed."""
 
     @property
     def overrun(self) -> bool:

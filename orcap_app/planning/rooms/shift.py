@@ -157,6 +157,10 @@ class Shift:
         return self.shape.rules.kind
 
     @property
+    def rooms(self) -> int:
+        return self.shape.rooms
+
+    @property
     def a_week(self) -> int:
         return len(self.days)
 

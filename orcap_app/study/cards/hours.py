@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from orcap_app.errors import USER_ERRORS
 from orcap_app.planning.expansion.outcome import Outcome
-from orcap_app.planning.inputs import clock_of
-from orcap_app.planning.sources import KINDS, OPTIONAL_KINDS, ShiftKind
+from orcap_app.planning.inputs import clock_minutes, clock_of
+from orcap_app.planning.sources import KINDS, LONGER_LIST, OPTIONAL_KINDS, TIMETABLED_KINDS, ShiftKind
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import recommend
 from survey.names import fold
@@ -24,7 +24,7 @@ def _on_average(study: Study) -> Study:
 
 def _hours(outcome: Outcome, kind: ShiftKind) -> str:
     """Those of the planned shift, rounded outwards; or else its limits."""
-    limits, shift = outcome.limits[kind], replace(outcome, about=kind).shift
+    limits, shift = outcome.limits[kind], replace(outcome, about=kind).timetabled
     start, finish = limits.rules.earliest_start, limits.latest_finish
     if shift:
         start = max(shift.opens // _START_STEP * _START_STEP, start)
@@ -35,14 +35,18 @@ def _hours(outcome: Outcome, kind: ShiftKind) -> str:
 def planned_hours(study: Study) -> dict[ShiftKind, str]:
     """For each kind of shift that the plan permits."""
     scenario = study.scenario
+    permitted = scenario.kinds if scenario.need else ()
     hours = {
         kind: f"{scenario.get(kind.path('start'))}–{scenario.get(kind.path('latest_finish'))}"
-        for kind in (scenario.kinds if scenario.need else ())
+        for kind in permitted
+        if kind in TIMETABLED_KINDS
     }
     with suppress(*USER_ERRORS):
         if hours:
             outcome = recommend(_on_average(study), allow_provisional=True).outcome
             hours = {kind: _hours(outcome, kind) for kind in hours}
+    if longer := scenario.longer_lists:
+        hours[LONGER_LIST] = f"until {clock_of(clock_minutes(scenario.day_end) + longer.minutes)}"
     return hours
 
 
@@ -53,7 +57,7 @@ def with_planned_hours(study: Study) -> Study:
     followed["shifts_a_week"] = study.questions.evenings_a_week
     for kind in OPTIONAL_KINDS:
         if (kind in hours) != bool(plan.hours(kind)):
-            followed[kind] = kind in hours and all(fold(extra.name) != kind for extra in plan.extras)
+            followed[kind] = kind in hours and all(fold(extra.name) != fold(kind) for extra in plan.extras)
     return study.with_value("deck_plan", plan.changed(**followed))
 
 

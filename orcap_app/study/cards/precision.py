@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from orcap_app.planning.sources import EVENING, KINDS, OPTIONAL_KINDS, ShiftKind
+from orcap_app.planning.sources import EVENING, KINDS, LONGER_LIST, OPTIONAL_KINDS, ShiftKind
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.cards.shift_deck import BONUS, RELIABILITY
 from orcap_app.study.staff.utilities import PUBLISHED_SURGEONS
@@ -13,8 +13,8 @@ from survey.estimate import Interval
 from survey.synthetic import simulate_surveys
 
 SURVEYS = 200
-OTHERS_TO_EVENING = 1.2
-"""How much more any other kind of shift is minded. It is assumed, as the paper asked about evenings alone."""
+TIMES_AN_EVENING = dict.fromkeys(OPTIONAL_KINDS, 1.2) | {LONGER_LIST: 0.5}
+"""How much each other kind of shift is minded. It is assumed, as the paper asked about evenings alone."""
 _PUBLISHED_TOP_BONUS = 1500
 
 
@@ -32,7 +32,7 @@ def precision(deck: Deck, people: int, today: float, seed: int, progress: Progre
     like, bonuses = PUBLISHED_SURGEONS, deck.matrix[:, deck.terms.index(BONUS)]
     assumed: dict[str, float] = {
         EVENING: like.shift,
-        **{kind.value: OTHERS_TO_EVENING * like.shift for kind in OPTIONAL_KINDS},
+        **{kind.value: times * like.shift for kind, times in TIMES_AN_EVENING.items()},
         RELIABILITY: like.reliability,
         BONUS: like.bonus * _PUBLISHED_TOP_BONUS / float(np.ptp(bonuses)),
     }

@@ -8,7 +8,7 @@ from typing import Annotated, Self
 from pydantic import Field, StringConstraints, model_validator
 
 from orcap_app.planning.inputs import MINUTES_PER_DAY, Frozen, Money, Name, Share, Text, with_fields
-from orcap_app.planning.sources import EVENING, KINDS, OPTIONAL_KINDS, ShiftKind
+from orcap_app.planning.sources import EVENING, KINDS, LONGER_LIST, OPTIONAL_KINDS, ShiftKind
 from orcap_app.study.cards.frequency import frequency_in, how_often
 from orcap_app.study.offers.offer import DayShift
 from orcap_app.wording import money, plain
@@ -21,6 +21,8 @@ SHIFT_TERMS = (EVENING.value, RELIABILITY, BONUS)
 """The attributes that every new deck has. Each optional kind of shift that it offers adds one, which is 0 or 1."""
 SHIFT, DAY = "shift", "day"
 """The line of a card that names its shift, and that line's level for today's shift."""
+KIND_NAMES = {fold(name): kind for kind in KINDS for name in (kind.value, kind.section)}
+"""By the folded headings that name them."""
 _TIME = re.compile(r"\b(\d{1,2})(?:[:.h](\d\d)|(?= ?[ap]m))(?: ?([ap])m)?", re.IGNORECASE)
 _BESIDE_DAY_SHIFTS: dict[DayShift, str] = {
     "unstated": "",
@@ -82,7 +84,7 @@ class DeckPlan(Frozen):
             raise ValueError("two further attributes have the same name")
         # Not a rule of `Extra`, because older studies may hold one of this name.
         for kind in self.kinds:
-            if any(fold(extra.name) == kind for extra in self.extras):
+            if any(fold(extra.name) == fold(kind) for extra in self.extras):
                 raise ValueError(f"cards cannot offer {kind.one} while a further attribute has that name")
         return self
 
@@ -103,7 +105,7 @@ class DeckPlan(Frozen):
         with_hours = wording if _TIME.search(wording) else f"{wording} {self.hours(kind)}".strip()
         if self.shifts_a_week and frequency_in(wording) is None:
             with_hours += f", {how_often(min(self.shifts_a_week, len(kind.days)))}"
-        return with_hours + _BESIDE_DAY_SHIFTS[self.day_shift]
+        return with_hours if kind == LONGER_LIST else with_hours + _BESIDE_DAY_SHIFTS[self.day_shift]
 
 
 Instruction = Annotated[str, StringConstraints(max_length=600)]

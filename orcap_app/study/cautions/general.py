@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from orcap_app.planning.expansion.contract.rota import short_of
 from orcap_app.planning.rooms.day import Day
+from orcap_app.planning.rooms.longer_lists import LongerLists
 from orcap_app.planning.sources import KINDS
 from orcap_app.study.cards.frequency import is_more_often, more_often_words
 from orcap_app.study.cards.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS, stated_finish, stated_frequency
@@ -125,9 +126,12 @@ def _extrapolations(answer: Recommendation) -> Iterator[str]:
 def _later_than_asked(answer: Recommendation) -> Iterator[str]:
     decks = [deck for survey in answer.surveys.values() for deck in survey.group.decks]
     said = min(filter(None, (stated_finish(deck, answer.kind) for deck in decks)), default=None)
-    if said and (day := answer.day) and round(day.opens + day.home_by) > said:
+    shift, day = answer.outcome.shift, answer.day
+    # A card gives a longer list's paid hours, as today's card does. Either may run late.
+    ends = shift.each.booked_until if isinstance(shift, LongerLists) else day.opens + day.home_by if day else 0
+    if said and round(ends) > said:
         yield (
-            f"The {answer.kind.noun} ends at {clock(day.opens + day.home_by)}, but the cards said "
+            f"The {answer.kind.noun} ends at {clock(ends)}, but the cards said "
             f"{clock(said)}. Staff were not asked about so late a finish, and may want more for it."
         )
 

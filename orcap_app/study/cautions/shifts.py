@@ -69,10 +69,10 @@ def _planned(study: Study, outcome: Outcome) -> Iterator[str]:
     for kind in filter(scenario.states, KINDS):
         if kind not in scenario.kinds:
             yield f"{kind.label} already have day lists, so the plan does not open them."
-    if not (outcome.year and outcome.shift):
+    if not (outcome.year and outcome.timetabled):
         return
     logged = next((pool for pool in scenario.evening_pool if pool.name == ALL_CASES), None)
-    if logged is None and outcome.shift.shape.pool.name == ALL_CASES and _logged_spread(study):
+    if logged is None and outcome.timetabled.shape.pool.name == ALL_CASES and _logged_spread(study):
         yield (
             "The logged spread may leave out the differences between procedures, which fixed slots must allow for. "
             "Apply the log's evening cases too."
@@ -92,17 +92,17 @@ def _planned(study: Study, outcome: Outcome) -> Iterator[str]:
 
 def _short_rest(outcome: Outcome) -> Iterator[str]:
     shifts = outcome.year.week.shifts if outcome.year and outcome.recommended else {}
-    if EVENING not in shifts:
+    if (late := next((own.shift for kind, own in shifts.items() if kind.follows_day_lists), None)) is None:
         return
-    evening = shifts[EVENING].shift
     hospital = outcome.scenario.hospital
     opens = dict.fromkeys(hospital.weekdays, float(clock_minutes(hospital.day_start)))
     opens |= {day: own.shift.opens for kind, own in shifts.items() if not kind.follows_day_lists for day in kind.days}
-    mornings = [opens[after] for day in evening.days if (after := DAY_NAMES[(DAY_NAMES.index(day) + 1) % 7]) in opens]
-    if mornings and (rest := MINUTES_PER_DAY + min(mornings) - evening.home_by) < LEAST_REST_MINUTES:
+    mornings = [opens[after] for day in late.days if (after := DAY_NAMES[(DAY_NAMES.index(day) + 1) % 7]) in opens]
+    if mornings and (rest := MINUTES_PER_DAY + min(mornings) - late.home_by) < LEAST_REST_MINUTES:
         yield (
-            f"An evening that ends at {clock(evening.home_by)} leaves {hours(max(rest, 0))} before the lists at "
-            f"{clock(min(mornings))}, which is under eleven hours' rest. Roster its staff for a later start."
+            f"{late.kind.one.capitalize()} that ends at {clock(late.home_by)} leaves {hours(max(rest, 0))} before "
+            f"the lists at {clock(min(mornings))}, which is under eleven hours' rest. "
+            "Roster its staff for a later start."
         )
 
 
@@ -113,7 +113,8 @@ def _assumed_tastes(answer: Recommendation) -> Iterator[str]:
             if entry.utility and not entry.was_asked_about(kind):
                 alike.setdefault(next(filter(entry.was_asked_about, KINDS)), []).append(entry.name)
         for other, names in alike.items():
-            assumed = f"taken to mind {kind.one} as much as {other.one}"
+            part = answer.study.scenario.part_of_an_evening(kind)
+            assumed = f"taken to mind {kind.one} {'' if part == 1 else f'{percent(part)} '}as much as {other.one}"
             yield f"{listed(names)}: {assumed}, because no view of it has been given."
 
 

@@ -40,7 +40,8 @@ def _as_staff_see_it(agreed: Agreement) -> dict[str, object]:
     return {
         "days": agreed.days,
         "hours": (agreed.evening_start, [round(at) for at in agreed.start_minutes], round(agreed.home_by_minutes)),
-        "rooms": agreed.rooms,
+        "rooms": None if agreed.longer_lists else agreed.rooms,
+        "number a week": agreed.longer_lists,
         "promise": round(agreed.reliability, 3),
         "bonuses": sorted(round(bonus) for _, bonus in agreed.bonuses if bonus >= 0.5),
         "hourly pay": agreed.pay_premium,
@@ -52,7 +53,11 @@ def changes_since_agreed(answer: Recommendation) -> dict[ShiftKind, list[str]]:
     """By shift, what today's plan would offer otherwise. An empty list is a shift that only one of them has."""
     if not (recorded := answer.study.agreements):
         return {}
-    now = {each.kind: agreement_of(each) for each in answer.first_week if each.recommended and each.day}
+    now = {
+        each.kind: agreement_of(each)
+        for each in answer.first_week
+        if each.recommended and draft(each.study, each.outcome)
+    }
     found: dict[ShiftKind, list[str]] = {kind: [] for kind in recorded.keys() ^ now.keys()}
     for kind in recorded.keys() & now.keys():
         then, today = _as_staff_see_it(recorded[kind]), _as_staff_see_it(now[kind])

@@ -1,10 +1,13 @@
 """An outcome's first week as terms that could be agreed, and such terms as the offer that staff answer."""
 
 from dataclasses import replace
+from typing import Any
 
 from orcap_app.planning.expansion.outcome import Outcome
-from orcap_app.planning.inputs import clock_minutes, clock_of
+from orcap_app.planning.inputs import Scenario, clock_minutes, clock_of
 from orcap_app.planning.logs.agreement import AgreedPlan, Agreement
+from orcap_app.planning.rooms.day import Day
+from orcap_app.planning.rooms.longer_lists import LongerLists
 from orcap_app.planning.sources import WEEKDAYS, ShiftKind
 from orcap_app.study.model import Study
 from orcap_app.study.offers.offer import Offer, OfferedShift
@@ -17,36 +20,59 @@ def turnover_of(study: Study, plan: AgreedPlan | None) -> float | None:
     return study.questions.turnover_minutes if logged is None else logged
 
 
+def _of_a_timetable(outcome: Outcome, day: Day) -> dict[str, Any]:
+    plan, home_by, shift = None, day.opens + day.home_by, outcome.timetabled
+    if shift:
+        shape, home_by = shift.shape, max(shift.home_by, shift.finish)
+        plan = AgreedPlan(rooms=shape.rooms, handover=shape.rules.rule, pool=shape.pool.changed(case_sample_minutes=()))
+    return {
+        "evening_start": clock_of(day.opens),
+        "start_minutes": day.point.start_minutes,
+        "case_minutes": day.case_minutes,
+        "home_by_minutes": home_by - round(day.opens),
+        "plan": plan,
+        "pay_premium": shift.shape.rules.pay_premium if shift else 0,
+        "paid_minutes": day.point.day_minutes,
+        "unplanned_rooms": None if plan else day.hospital.rooms,
+    }
+
+
+def _of_longer_lists(scenario: Scenario, lists: LongerLists) -> dict[str, Any]:
+    every_case = next(pool for pool in reversed(scenario.pools) if pool.of_any_length).changed(case_sample_minutes=())
+    return {
+        "evening_start": clock_of(lists.opens),
+        "start_minutes": (0,),
+        "case_minutes": scenario.hospital.case_mean_minutes,
+        "home_by_minutes": lists.home_by - lists.opens,
+        "plan": AgreedPlan(rooms=lists.rooms_a_day, handover=None, pool=every_case),
+        "pay_premium": lists.each.pay_premium,
+        "paid_minutes": lists.each.minutes,
+        "longer_lists": lists.a_week,
+    }
+
+
 def draft(study: Study, outcome: Outcome) -> Agreement | None:
     """Of the shift that the outcome is about. None if it has no contract, or no timetable."""
-    contract, day, shift = outcome.contract, outcome.day, outcome.shift
-    if contract is None or day is None:
+    contract, shift = outcome.contract, outcome.shift
+    if contract and isinstance(shift, LongerLists):
+        hours = _of_longer_lists(study.scenario, shift)
+    elif contract and outcome.day:
+        hours = _of_a_timetable(outcome, outcome.day)
+    else:
         return None
-    plan, days, home_by = None, tuple[str, ...](), day.opens + day.home_by
-    if shift:
-        shape, limits = shift.shape, outcome.limits[shift.kind]
-        days = () if limits.every_day and shift.days == WEEKDAYS else shift.days
-        home_by = max(shift.home_by, shift.finish)
-        plan = AgreedPlan(rooms=shape.rooms, handover=shape.rules.rule, pool=shape.pool.changed(case_sample_minutes=()))
+    every_day = shift is None or (outcome.limits[shift.kind].every_day and shift.days == WEEKDAYS)
     return Agreement(
         agreed_on=None,
         reliability=contract.reliability,
         bonuses=tuple(contract.bonuses.items()),
-        evening_start=clock_of(day.opens),
         day_start=study.scenario.hospital.day_start,
-        start_minutes=day.point.start_minutes,
-        case_minutes=day.case_minutes,
-        home_by_minutes=home_by - round(day.opens),
         grace_minutes=study.questions.grace_minutes,
-        plan=plan,
-        days=days,
-        pay_premium=shift.shape.rules.pay_premium if shift else 0,
-        paid_minutes=day.point.day_minutes,
+        days=shift.days if shift and not every_day else (),
         today=outcome.terms.today,
         day_shift=study.deck_plan.day_shift,
         currency=study.currency,
-        turnover_minutes=turnover_of(study, plan),
-        unplanned_rooms=None if plan else day.hospital.rooms,
+        turnover_minutes=turnover_of(study, hours["plan"]),
+        **hours,
     )
 
 
@@ -67,6 +93,7 @@ def _offered(study: Study, kind: ShiftKind, terms: Agreement) -> OfferedShift:
         reliability=terms.reliability,
         pay_premium=None if terms.paid_minutes is None else terms.pay_premium,
         bonuses=tuple((name, round(paid.get(name, 0))) for name in staff),
+        booked_until=round(opens + (terms.paid_minutes or 0)) if terms.longer_lists else None,
     )
 
 

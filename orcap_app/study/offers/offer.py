@@ -30,6 +30,8 @@ class OfferedShift(Frozen):
     """None for terms that were agreed before orcap recorded it."""
     bonuses: tuple[tuple[Name, float], ...]
     """To the nearest unit, for every category that works it."""
+    booked_until: int | None = None
+    """For longer lists, which carry on from `opens`, and are booked and paid until then."""
 
     @property
     def most_a_month(self) -> int:
@@ -59,7 +61,8 @@ class Offer(Frozen):
 
     def with_id(self, asked_before: int = 0) -> "Offer":
         """Terms that are put to staff afresh get an id of their own, so that nobody counts twice."""
-        content = self.model_dump_json(exclude={"id"}) + "+" * asked_before
+        # An offer keeps the id that it had before there were longer lists, since its code may be on paper.
+        content = self.model_dump_json(exclude={"id"}).replace(',"booked_until":null', "") + "+" * asked_before
         return self.changed(id=hashlib.sha256(content.encode()).hexdigest()[:16])
 
     def has_terms_of(self, other: "Offer") -> bool:

@@ -70,7 +70,7 @@ def most_paid(study: Study, kind: ShiftKind, category: Category) -> float:
 
 def can_be_kept(study: Study, offer: Offer, kind: ShiftKind) -> bool:
     """Whether the inputs, and whatever has been negotiated, still allow terms that are no worse than these."""
-    shift, promised = offer.shift(kind), study.get(f"questions.{kind.key('reliability')}")
+    shift, promised = offer.shift(kind), study.promise(kind)
     if shift is None or (offer.day_shift, offer.currency) != (study.deck_plan.day_shift, study.currency):
         return False
     if promised is not None and promised < shift.reliability - 1e-9:

@@ -1,6 +1,7 @@
 """Each category's utility: fitted to its rankings where it has any, and otherwise as typed."""
 
 import re
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import astuple, dataclass, field, replace
 from functools import cached_property, lru_cache
@@ -139,13 +140,18 @@ class Surveyed:
     shift: ShiftKind
     """The kind of shift that γ is of."""
     today: float
+    parts: Mapping[ShiftKind, float] = field(default_factory=dict)
+    """How much people who were not asked about a kind are taken to mind it, beside the kind that they were."""
+    part: float = 1
+    """How many times γ counts its own shift."""
 
     def on(self, kind: ShiftKind) -> "Surveyed":
-        """With γ of this kind of shift. People who were not asked about it are taken to mind it as they do this one."""
-        if kind == self.shift or kind not in self.fit.terms:
+        """With γ of this kind of shift, or with what stands in for it where people were not asked about it."""
+        shift, part = (kind, 1.0) if kind in self.fit.terms else (self.shift, self.parts.get(kind, 1.0))
+        if (shift, part) == (self.shift, self.part):
             return self
-        shift = self.to_utility[0] + self.fit.weights(**{kind: 1.0, self.shift: -1.0})
-        return replace(self, to_utility=np.array([shift, *self.to_utility[1:]]), shift=kind)
+        row = self.to_utility[0] + self.fit.weights(**{shift: part}) - self.fit.weights(**{self.shift: self.part})
+        return replace(self, to_utility=np.array([row, *self.to_utility[1:]]), shift=shift, part=part)
 
     @property
     def utility(self) -> Utility:
@@ -201,6 +207,10 @@ class Surveyed:
         return rise and rise.mapped(1, today)
 
 
+def _parts(study: Study) -> dict[ShiftKind, float]:
+    return {kind: study.scenario.part_of_an_evening(kind) for kind in KINDS}
+
+
 def surveyed(study: Study, group: Group, method: Estimator, progress: Progress = unwatched) -> Surveyed:
     fit = group.fit(method, progress)
     shift = next((kind for kind in KINDS if kind in fit.terms), EVENING)
@@ -211,9 +221,8 @@ def surveyed(study: Study, group: Group, method: Estimator, progress: Progress =
         )
     offered = {f"{extra.name}={extra.offered}": 1.0 for extra in study.deck_plan.extras}
     rows = [{shift: 1.0, **offered}, {RELIABILITY: 1.0}, {BONUS: 1.0}]
-    return Surveyed(
-        group, fit, np.array([fit.weights(**row) for row in rows]), shift, study.scenario.hospital.current_reliability
-    )
+    to_utility, today = np.array([fit.weights(**row) for row in rows]), study.scenario.hospital.current_reliability
+    return Surveyed(group, fit, to_utility, shift, today, _parts(study))
 
 
 @dataclass(frozen=True)
@@ -224,6 +233,8 @@ class CategoryUtility:
     utility: Utility | None
     origin: str
     survey: Surveyed | None = None
+    parts: Mapping[ShiftKind, float] = field(default_factory=dict)
+    """As a survey's, for typed utilities."""
 
     @property
     def name(self) -> str:
@@ -236,12 +247,14 @@ class CategoryUtility:
 
     def on(self, kind: ShiftKind) -> "CategoryUtility":
         """With the utility of this kind of shift in the place of the evening's."""
-        if self.utility is None or not self.was_asked_about(kind):
+        if self.survey:
+            survey = self.survey.on(kind)
+            return replace(self, utility=survey.utility, survey=survey)
+        if self.utility is None:
             return self
-        if self.survey is None:
-            return replace(self, utility=replace(self.utility, shift=getattr(self.category, kind)))
-        survey = self.survey.on(kind)
-        return replace(self, utility=survey.utility, survey=survey)
+        typed = getattr(self.category, kind)
+        shift = getattr(self.category, EVENING) * self.parts.get(kind, 1) if typed is None else typed
+        return replace(self, utility=replace(self.utility, shift=shift))
 
 
 def category_utilities(study: Study, progress: Progress = unwatched) -> list[CategoryUtility]:
@@ -257,7 +270,8 @@ def category_utilities(study: Study, progress: Progress = unwatched) -> list[Cat
             typed = [getattr(category, term) for term in SHIFT_TERMS]
             origins = {study.origin(f"scenario.category.{index}.{term}") for term in SHIFT_TERMS}
             origin = origins.pop() if len(origins) == 1 else "typed"
-            found.append(CategoryUtility(category, None if None in typed else Utility(*typed), origin))
+            utility = None if None in typed else Utility(*typed)
+            found.append(CategoryUtility(category, utility, origin, parts=_parts(study)))
     return found
 
 

@@ -47,6 +47,9 @@ PRICES = (
     _price(
         "evening", Field("Evening", "money", "The bonus that makes an evening as good as a day shift.", blank="none")
     ),
-    *(_price(kind, Field(kind.noun, "money", f"The same for {kind.one}.", blank="same")) for kind in OPTIONAL_KINDS),
+    *(
+        _price(kind, Field(kind.noun.capitalize(), "money", f"The same for {kind.one}.", blank="assumed"))
+        for kind in OPTIONAL_KINDS
+    ),
     _price("reliability", Field("10 points", "money", "What ten points more on time are worth a shift.", blank="none")),
 )

@@ -8,24 +8,25 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent
 
 from orcap_app.exhibits.chart import Chart
-from orcap_app.exhibits.inputs.fields import CATEGORY, EXPANSION, NEED, OUTLOOK, QUESTIONS, SHIFT_HOURS
+from orcap_app.exhibits.inputs.fields import CATEGORY, EXPANSION, LONGER_LISTS, NEED, OUTLOOK, QUESTIONS, SHIFT_HOURS
 from orcap_app.exhibits.offers.sign_ups import cost_of_the_answers, sign_ups_tables, standing_sentences
 from orcap_app.exhibits.plan import acceptance, contract
 from orcap_app.exhibits.plan.paper_case import curve_note, slopes_table
 from orcap_app.exhibits.plan.sensitivity import bounds
-from orcap_app.exhibits.plan.shift import shift_chart
+from orcap_app.exhibits.plan.shift import shift_chart, shift_sentence
 from orcap_app.exhibits.plan.verdict import negotiation_note, story_of, terms_sentence, verdict
 from orcap_app.exhibits.rooms.day import day_chart, promise
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.paper_case import PaperOutcome
 from orcap_app.planning.rooms.day import Day
 from orcap_app.planning.rooms.shift import Shift
-from orcap_app.planning.sources import EVENING, KINDS
+from orcap_app.planning.sources import EVENING, KINDS, LONGER_LIST, TIMETABLED_KINDS
 from orcap_app.progress import Progress
 from orcap_app.study.cautions.general import cautions, utility_cautions
 from orcap_app.study.cautions.staffing import staffing_cautions
 from orcap_app.study.model import Study
 from orcap_app.study.offers.agreement import with_agreement
+from orcap_app.study.offers.drafting import draft
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.ui import dialogs
 from orcap_app.ui.page import View
@@ -39,13 +40,20 @@ from orcap_app.ui.widgets.basics import Slider, button, row
 from orcap_app.ui.widgets.results import Rows
 
 
+def _promise_row(answer: Recommendation, progress: Progress, explored: float | None) -> dict[str, Chart | str]:
+    """Longer lists have no promise to choose, so their finish stands in its place."""
+    if answer.kind in TIMETABLED_KINDS:
+        return {"chart": story_of(answer).promise_chart(answer.outcome.by_promise(progress), explored)}
+    return {"lists": shift_sentence(staffed)} if (staffed := answer.outcome.staffed) else {}
+
+
 def _terms_view(own: Recommendation, progress: Progress, explored: float | None) -> View[Recommendation]:
     if own.outcome.copes:
         return View(f"{verdict(own)} No extra shift is needed, and so no contract.")
     answer = own if explored is None else own.on(own.outcome.under(promised=explored))
     terms = answer.contract
     rows: Rows = [
-        {"chart": story_of(own).promise_chart(own.outcome.by_promise(progress), explored)},
+        _promise_row(own, progress, explored),
         {"terms": contract.terms_table(answer, terms)} if terms else {},
         {"money": contract.money_table(answer, terms)} if terms else {},
     ]
@@ -69,20 +77,21 @@ class TermsPage(ShiftPage):
         super().__init__(session)
         self._explored: float | None = None
         self.typed_evening().section("", EXPANSION.profit_polynomial)
-        self.form.heading("Explore another promise")
+        exploring = self.form.part(lambda study: self.kind in TIMETABLED_KINDS)
+        exploring.heading("Explore another promise")
         self.slider = Slider()
         self.slider.setRange(1, 99)
         self.slider.setAccessibleName("Explore a promise")
         self.slider.actionTriggered.connect(lambda: self._explore(self.slider.sliderPosition() / 100))
         self._adopt = button("Adopt this promise", self._adopt_promise)
         self._leave = button("Stop exploring", lambda: self._explore(None))
-        self.form.add(self.slider)
-        self.form.add(row(self._adopt, self._leave))
+        exploring.add(self.slider)
+        exploring.add(row(self._adopt, self._leave))
         for kind in KINDS:
             part = self.part_for(kind)
-            part.section(
-                "Negotiated terms", replace(QUESTIONS.promised_reliability, path=f"questions.{kind.key('reliability')}")
-            )
+            part.heading("Negotiated terms")
+            if kind in TIMETABLED_KINDS:
+                part.section("", replace(QUESTIONS.promised_reliability, path=f"questions.{kind.key('reliability')}"))
             part.add(category_grid(session, CATEGORY.staff_per_room, fixed_bonus(kind)))
         self._back = button(
             "Back to the best terms", lambda: session.edit(session.study.with_open_terms(), "Back to the best terms")
@@ -111,7 +120,7 @@ class TermsPage(ShiftPage):
         self.refresh()
 
     def _subject(self) -> Day | Shift:
-        found = self.result.outcome.shift or self.result.day
+        found = self.result.outcome.timetabled or self.result.day
         assert found is not None
         return found
 
@@ -136,7 +145,7 @@ class TermsPage(ShiftPage):
         self._adopt.setEnabled(exploring and bool(view and self.result.contract))
         self._leave.setEnabled(exploring)
         self._check.setEnabled(bool(view and self.result.day))
-        self._agree.setEnabled(self._check.isEnabled() and not exploring)
+        self._agree.setEnabled(bool(view and draft(self.result.study, self.result.outcome)) and not exploring)
         if self._explored is not None:
             self.slider.setValue(round(100 * self._explored))
         elif view and self.result.contract:
@@ -156,13 +165,14 @@ class ComparePage(ShiftPage):
         self.part_for(EVENING).part(has_plan).section("The evening", HOME_BY, NEED.evening_pay_premium)
         for kind, hours in SHIFT_HOURS.items():
             self.part_for(kind).section(f"The {kind.noun}", hours["latest_finish"], hours["pay_premium"])
+        self.part_for(LONGER_LIST).section("Longer lists", LONGER_LISTS.minutes, LONGER_LISTS.pay_premium)
 
     def describe(self, answer: Recommendation, progress: Progress) -> View[Recommendation]:
         rows: Rows = [{"rivals": contract.rivals_table(answer)}]
         if isinstance(best := answer.best, PaperOutcome):
             evening = {"day": day_chart(answer.day, "A full evening on these terms")} if answer.day else {}
             rows = [*rows, {"slopes": slopes_table(best)}, {"curve": curve_note(best)}, evening]
-        elif shift := answer.outcome.shift:
+        elif shift := answer.outcome.timetabled:
             title = "" if answer.recommended else "The best shift, if there were one"
             rows = [
                 *rows,

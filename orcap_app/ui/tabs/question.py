@@ -9,6 +9,7 @@ from orcap_app.exhibits.inputs.fields import (
     CATEGORY,
     EXPANSION,
     HOSPITAL,
+    LONGER_LISTS,
     NEED,
     OUTLOOK,
     OUTSOURCING,
@@ -111,6 +112,8 @@ def ask_the_question(form: Form, session: Session) -> None:
     for kind, hours in SHIFT_HOURS.items():
         help = f"Whether rooms may open on {kind.plural}."
         _offer_a_source(form, session, kind.label, help, hours["start"], hours["latest_finish"])
+    help = "Whether some day lists may end later, with their own team. A year has these or evenings, but not both."
+    _offer_a_source(form, session, "Longer lists", help, LONGER_LISTS.minutes, LONGER_LISTS.most_a_week)
     form.section("Or would you build?", EXPANSION.build_cost_per_room)
     form.part(has_outlook).section("", OUTLOOK.build_months)
     help = "Whether a mobile room could be hired by the year."
@@ -157,6 +160,7 @@ def ask_the_money(form: Form) -> None:
     form.section("Extra shifts", EXPANSION.evening_setup_cost)
     form.part(has_plan).section("", NEED.overhead_per_shift, NEED.evening_pay_premium)
     _ask_of_each_kind(form, "pay_premium")
+    _if_stated(form, LONGER_LISTS.pay_premium)
     form.part(has_plan).section("Launch costs", NEED.launch_cost)
     _if_stated(form, *(group["launch_cost"] for group in SOURCE_GROUPS))
     form.section("Counting the money", EXPANSION.cost_of_capital)

@@ -45,6 +45,7 @@ def random_hospital(study, seed, years=3):
             "overhead_per_shift": 100,
         },
         saturday={"most_rooms": 2, "launch_cost": pick(0, 6e4, 2e5), "pay_premium": pick(0, 0.3)},
+        longer_lists={"minutes": pick(60, 120), "most_a_week": pick(2, 6), "launch_cost": pick(0, 3e4)},
         rented={"cost_per_room_year": random.uniform(2e5, 1e6), "launch_cost": pick(0, 2.5e5)},
         outsourcing={
             "cost_per_case": random.uniform(2000, 3200),
@@ -58,6 +59,12 @@ def random_hospital(study, seed, years=3):
             "build_months": pick(0, 12),
         },
     )
+
+
+def test_reference_values(every_source):
+    """They are those of an integer program that tries each shift at three loads."""
+    found = [course.npv for course in plan_of(every_source).options]
+    assert found == approx([5_059_453, 4_250_316, 4_180_534, -8_170_608], abs=10_000)
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -79,6 +86,8 @@ RELAXED = [
     {"need": {"launch_cost": 0, "evening_pay_premium": 0}},
     {"saturday": {"most_rooms": 3}},
     {"saturday": {"launch_cost": 0}},
+    {"longer_lists": {"most_a_week": None}},
+    {"longer_lists": {"pay_premium": 0, "launch_cost": 0}},
     {"rented": {"most_rooms": 2, "cost_per_room_year": 1.5e5}},
     {"outsourcing": {"most_per_year": None}},
     {"outsourcing": {"cost_per_case": 1900}},
@@ -93,7 +102,7 @@ def test_no_relaxed_limit_cheaper_source_or_shorter_case_lowers_the_best_value(e
     least = value - 2e-6 * abs(value) - 1
     shorter = [{"hospital": {"case_mean_minutes": mean - minutes}} for minutes in (2, 10)]
     assert [change for change in [*RELAXED, *shorter] if plan_of(study, **change).best.npv < least] == []
-    for section in ("saturday", "rented", "outsourcing"):
+    for section in ("saturday", "longer_lists", "rented", "outsourcing"):
         assert plan_of(study, **{section: None}).best.npv <= value + (value - least)
 
 
@@ -106,6 +115,34 @@ def test_whole_years_of_lists_cost_what_the_plan_says(every_source, hospital):
         played = play_lists(random, scenario.hospital, year.day.cases_per_day * 5 / year.day.lists, 400_000)
         assert played.cases * year.day.lists / 5 == approx(year.day.cases_per_day, rel=1e-3)
         assert (played.cost * year.day.lists - today.cost * 57) / 5 == approx(year.day.extra_cost, abs=60)
+
+
+def test_whole_years_of_longer_lists_cost_what_the_plan_says_and_end_in_time(every_source):
+    hospital, random, full = every_source.scenario.hospital, np.random.default_rng(0), 0.85 * 510 / 115
+    staffed = plan_of(every_source).best.years[1].week.shifts["longer_list"]
+    lists = staffed.shift
+    ordinary = play_lists(random, hospital, full, 600_000)
+    longer = play_lists(random, hospital, full + 0.85 * 120 / 115, 600_000, longer=120, premium=0.1)
+    assert (lists.more_cases, lists.staffing_cost) == (
+        approx(0.887, abs=5e-4),
+        approx(longer.cost - ordinary.cost, abs=6),
+    )
+    assert lists.home_by - 5 <= np.quantile(longer.ends[longer.booked == 5], 0.9) <= lists.home_by + 1
+    # Surgeons lack 12 and anaesthetists 10, at 0.04 for £1. Each of four nurses lacks 3, at 0.1.
+    assert (staffed.bonus_cost, staffed.cost) == (300 + 250 + 4 * 30, approx(1940, abs=3))
+
+
+def test_a_year_has_longer_lists_or_evenings_and_they_share_the_staffs_turns(every_source):
+    cheap = {"launch_cost": 0, "evening_pay_premium": 0.03}
+    few = tuple(
+        category.changed(headcount=48 if category.name == "Nurses" else None)
+        for category in every_source.scenario.category
+    )
+    course = plan_of(every_source, need=cheap, category=few, expansion={"most_new_rooms": 0}, rented=None).best
+    weeks = [{kind: each.shift for kind, each in year.week.shifts.items()} for year in course.years]
+    assert not any({"evening", "longer_list"} <= week.keys() for week in weeks)
+    assert {"evening", "longer_list"} <= set().union(*weeks)
+    assert max(sum(shift.rooms * shift.a_week for shift in week.values()) for week in weeks) == 48 / 4
 
 
 def test_an_evening_waits_for_the_end_of_a_full_list(every_source):
@@ -124,7 +161,7 @@ def test_space_that_costs_more_overtime_than_a_case_is_worth_is_left_empty(every
 
 def test_a_launch_is_paid_in_each_year_that_has_a_source_after_one_that_had_not(every_source):
     course = plan_of(every_source, expansion={"most_new_rooms": 0}).best
-    prices = {"evening": 6e4, "saturday": 6e4, "rented_rooms": 2.5e5, "outsourcing": 2e4}
+    prices = {"evening": 6e4, "saturday": 6e4, "longer_list": 3e4, "rented_rooms": 2.5e5, "outsourcing": 2e4}
     has = [{*year.week.shifts, *["rented_rooms"] * year.rented_rooms} for year in course.years]
     has = [own | {"outsourcing"} if year.week.outsourced else own for own, year in zip(has, course.years, strict=True)]
     due = [sum(prices[source] for source in now - before) for before, now in pairwise([set(), *has])]
@@ -157,7 +194,13 @@ def test_dark_lists_are_opened_under_the_papers_cap_too(district):
 
 
 def test_with_level_demand_a_launch_is_paid_once_and_too_many_rooms_do_not_work(every_source):
-    level = {"outlook": None, "saturday": None, "rented": None, "need": {"extra_cases_per_day": 4.5, "evenings": ()}}
+    level = {
+        "outlook": None,
+        "saturday": None,
+        "longer_lists": None,
+        "rented": None,
+        "need": {"extra_cases_per_day": 4.5, "evenings": ()},
+    }
     none, one = plan_of(every_source, **level, expansion={"most_new_rooms": 0}).options
     outsourced = 46.5 - 12 * 0.85 * 510 / 115
     assert (none.years[0].week.outsourced, none.cash.outlay) == (approx(outsourced), 20_000)

@@ -113,7 +113,7 @@ def test_a_random_hospital_against_brute_force(growth, seed):
 def test_the_bounds_hide_no_evening_and_simulation_agrees(growth, seed):
     plan = plan_of(random_hospital(growth, seed))
     layouts = Layouts(plan.limits["evening"], plan.options[0].years[0].day.spill, RELIABILITIES, None, None)
-    for at in range(0, len(layouts), 2):
+    for at in range(0, len(layouts.rooms), 2):
         cases = (layouts.fewest_cases[at] + layouts.most_cases[at]) / 2
         pool = plan.scenario.pools[layouts.pool[at]]
         shape = Shape(plan.limits["evening"].rules, pool, int(layouts.rooms[at]), int(layouts.cap[at]), cases)

@@ -23,6 +23,10 @@ class Utility:
     def values_money(self) -> bool:
         return self.bonus > TINY
 
+    def scaled(self, part: float) -> "Utility":
+        """For a shift that is minded so many times as much."""
+        return Utility(part * self.shift, self.reliability, self.bonus)
+
     def shortfall(self, change: Floats, bonus: float = 0.0) -> Floats:
         """The utility that this shift lacks against today's, after a `change` in reliability."""
         lack = -self.shift - self.reliability * change - max(self.bonus, 0) * bonus

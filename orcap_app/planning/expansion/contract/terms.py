@@ -9,7 +9,8 @@ import numpy as np
 
 from orcap_app.planning.arrays import Floats
 from orcap_app.planning.expansion.contract.parties import Goal, Party
-from orcap_app.planning.sources import ShiftKind
+from orcap_app.planning.rooms.frontier import RELIABILITIES
+from orcap_app.planning.sources import LONGER_LIST, ShiftKind
 
 
 class Hours(NamedTuple):
@@ -41,10 +42,15 @@ class Terms:
     @property
     def free(self) -> "Terms":
         """With nothing fixed."""
-        return replace(self.with_bonuses({}), promised=None, rooms=None, cases_per_room=None)
+        unfixed = self.each(lambda party: replace(party, fixed_bonus=None))
+        return replace(unfixed, promised=None, rooms=None, cases_per_room=None)
 
-    def with_bonuses(self, amounts: Mapping[str, float]) -> "Terms":
-        return self.each(lambda party: replace(party, fixed_bonus=amounts.get(party.name)))
+    @property
+    def promises(self) -> tuple[float, ...]:
+        """Those that the shift could make."""
+        if self.kind == LONGER_LIST:
+            return (self.today,)
+        return RELIABILITIES if self.promised is None else (self.promised,)
 
     def with_goals(self, goals: Mapping[str, Goal]) -> "Terms":
         return self.each(lambda party: replace(party, goal=goals.get(party.name)))

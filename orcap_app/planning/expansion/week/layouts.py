@@ -78,9 +78,6 @@ class Layouts:
         self._quotes: dict[tuple[int, float], Quote] = {}
         self._timetabled: set[object] = set()
 
-    def __len__(self) -> int:
-        return len(self.pool)
-
     def _of_pool(
         self, pool: int, days: int, largest_spill: float, fixed_rooms: int | None, fixed_cap: int | None
     ) -> Ints:

@@ -7,11 +7,21 @@ from functools import lru_cache
 import numpy as np
 
 from orcap_app.errors import InputError
-from orcap_app.planning.inputs import MINUTES_PER_DAY, DayEnds, Hospital, Need, Pool, Scenario, clock_minutes
+from orcap_app.planning.inputs import (
+    MINUTES_PER_DAY,
+    MOST_ROOMS,
+    DayEnds,
+    Hospital,
+    Need,
+    Pool,
+    Scenario,
+    clock_minutes,
+)
 from orcap_app.planning.rooms.day_lists import day_lists
 from orcap_app.planning.rooms.handover import FullList, on_days
+from orcap_app.planning.rooms.longer_lists import LongerList
 from orcap_app.planning.rooms.shift import ShiftRules
-from orcap_app.planning.sources import WEEKDAYS, ShiftKind
+from orcap_app.planning.sources import LONGER_LIST, WEEKDAYS, ShiftKind
 
 _WEEKS_A_YEAR = 52
 
@@ -53,6 +63,8 @@ class ShiftLimits:
     overhead: float
     pools: tuple[Pool, ...]
     most_of_logged_pool: float
+    longer_list: LongerList | None = None
+    """For longer lists. Their `most_rooms` are a week's, and their finish follows from their minutes."""
 
     @property
     def weekdays(self) -> tuple[str, ...]:
@@ -141,7 +153,32 @@ def _limits(scenario: Scenario, kind: ShiftKind) -> ShiftLimits:
     )
 
 
+def _of_longer_lists(scenario: Scenario) -> ShiftLimits:
+    stated, lists, slot = scenario.longer_lists, day_lists(scenario), need_of(scenario).slot_minutes
+    assert stated is not None
+    if lists.minutes <= 0:
+        raise InputError("Longer lists need the end of the day lists' hours: give [hospital] day_end.")
+    # A margin changes no list, so it is kept out of the key under which searches are kept.
+    unnamed = lists.hospital.model_copy(update={"name": "", "margin_per_case": 0})
+    each = LongerList(replace(lists, hospital=unnamed), stated.minutes, stated.pay_premium, slot)
+    return ShiftLimits(
+        rules=ShiftRules(LONGER_LIST, without_money(unnamed), None, None, each.day_end, 0, stated.pay_premium, slot),
+        days=unnamed.weekdays,
+        every_day=None,
+        latest_finish=each.home_by,
+        most_rooms=MOST_ROOMS * len(unnamed.weekdays) if stated.most_a_week is None else stated.most_a_week,
+        most_cases=math.inf,
+        longest_wait=math.inf,
+        overhead=0,
+        pools=(),
+        most_of_logged_pool=1,
+        longer_list=each,
+    )
+
+
 @lru_cache(maxsize=16)
 def limits_of(scenario: Scenario) -> dict[ShiftKind, ShiftLimits]:
     """The limits of each kind of shift that the scenario permits."""
-    return {kind: _limits(scenario, kind) for kind in scenario.kinds}
+    return {
+        kind: _of_longer_lists(scenario) if kind == LONGER_LIST else _limits(scenario, kind) for kind in scenario.kinds
+    }

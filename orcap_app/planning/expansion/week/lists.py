@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from orcap_app.planning.expansion.week.limits import ShiftLimits
 from orcap_app.planning.expansion.week.search import Week
+from orcap_app.planning.rooms.shift import Shift
+from orcap_app.planning.sources import ShiftKind
 
 
 @dataclass(frozen=True)
@@ -20,11 +22,14 @@ class Lists:
         return sum(self.by_service.values())
 
 
-def lists_of(week: Week, limits: ShiftLimits, demand: float) -> Lists | None:
-    """Of both shifts together, from the larger of their pools. None unless a log has shown its services."""
-    shifts = [each.shift for each in week.shifts.values()]
-    pool = max((shift.shape.pool for shift in shifts), key=limits.part_of_demand, default=None)
-    if pool is None or not pool.services:
+def lists_of(week: Week, every_limit: dict[ShiftKind, ShiftLimits], demand: float) -> Lists | None:
+    """Of the shifts that have a pool, from the largest. None unless a log has shown its services."""
+    shifts = [each.shift for each in week.shifts.values() if isinstance(each.shift, Shift)]
+    if not shifts:
+        return None
+    limits = every_limit[shifts[0].kind]
+    pool = max((shift.shape.pool for shift in shifts), key=limits.part_of_demand)
+    if not pool.services:
         return None
     needed = sum(len(shift.days) * shift.shape.rooms for shift in shifts)
     cases_a_list = sum(len(shift.days) * shift.shape.cases_per_shift for shift in shifts) / needed

@@ -7,7 +7,9 @@ from threading import RLock
 from orcap_app.planning.expansion.contract.terms import Terms, WeekTerms
 from orcap_app.planning.expansion.week.layouts import Layouts
 from orcap_app.planning.expansion.week.limits import ShiftLimits, limits_of
-from orcap_app.planning.expansion.week.pricing import Pricing, promises_to_try
+from orcap_app.planning.expansion.week.longer_pricing import LongerPricing
+from orcap_app.planning.expansion.week.menu import Pricing
+from orcap_app.planning.expansion.week.pricing import ShiftPricing, promises_to_try
 from orcap_app.planning.expansion.week.search import WeekSearch
 from orcap_app.planning.inputs import Scenario
 from orcap_app.planning.sources import EVENING
@@ -42,7 +44,10 @@ class SearchMemory:
 
     def _pricing(self, limits: ShiftLimits, terms: Terms, size: float) -> Pricing:
         limits = limits.within(*terms.within) if terms.within else limits
-        return Pricing(self._layouts(limits, size, promises_to_try(terms), terms.rooms, terms.cases_per_room), terms)
+        if limits.longer_list:
+            return LongerPricing(limits.longer_list, limits, terms, size)
+        layouts = self._layouts(limits, size, promises_to_try(terms), terms.rooms, terms.cases_per_room)
+        return ShiftPricing(layouts, terms)
 
 
 MEMORY = SearchMemory()

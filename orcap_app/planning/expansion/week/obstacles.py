@@ -17,8 +17,8 @@ from orcap_app.planning.expansion.week.memory import MEMORY
 from orcap_app.planning.expansion.week.search import Week
 from orcap_app.planning.expansion.week.supply import Spill
 from orcap_app.planning.inputs import MINUTES_PER_DAY, Scenario, clock_of
-from orcap_app.planning.rooms.frontier import RELIABILITIES
-from orcap_app.planning.sources import EVENING, KINDS, ShiftKind
+from orcap_app.planning.rooms.shift import Shift
+from orcap_app.planning.sources import EVENING, KINDS, LONGER_LIST, ShiftKind
 
 LATEST_FINISH_SUGGESTED = MINUTES_PER_DAY
 _FINISH_STEP = 5
@@ -78,8 +78,10 @@ class Task:
         return _first(later, lambda finish: self.week_with("need.latest_finish", clock_of(finish)))
 
     def fewest_rooms(self, kind: ShiftKind, above: int) -> int | None:
-        counts = range(above + 1, self.scenario.hospital.rooms + 1)
-        return _first(counts, lambda rooms: self.week_with(kind.path("most_rooms"), rooms))
+        """For longer lists, these are lists a week."""
+        hospital = self.scenario.hospital
+        key, most = ("most_a_week", hospital.room_days) if kind == LONGER_LIST else ("most_rooms", hospital.rooms)
+        return _first(range(above + 1, most + 1), lambda rooms: self.week_with(kind.path(key), rooms))
 
     def shortest_wait(self) -> float | None:
         tenths = range(math.floor(10 * need_of(self.scenario).longest_wait_days) + 1, 10 * _LONGEST_WAIT_SUGGESTED + 1)
@@ -95,12 +97,12 @@ def _opposition(task: Task) -> tuple[tuple[Party, ...], tuple[str, ...]]:
     if EVENING in week.shifts and any(party.goal for party in task.terms.of(EVENING).everyone(1, 1)):
         week = alone.week_with(EVENING.path("most_rooms"), alone.fewest_rooms(EVENING, above=0)) or week
     for kind, staffed in week.shifts.items():
-        terms, limits, shape = task.terms.of(kind), task.limits[kind], staffed.shift.shape
-        in_time = shape.timetables(RELIABILITIES).finishes[-1] <= limits.latest_finish + 1e-6
-        promises = np.array(RELIABILITIES)[in_time] if terms.promised is None else np.array([terms.promised])
-        days = limits.rota_days(len(staffed.shift.days))
-        if np.isinf(terms.bonus_costs(shape.rooms, days, promises)).all():
-            parties = terms.everyone(shape.rooms, days)
+        terms, limits, shift = task.terms.of(kind), task.limits[kind], staffed.shift
+        promises, days = np.array(terms.promises), limits.rota_days(shift.a_week)
+        if isinstance(shift, Shift) and terms.promised is None:
+            promises = promises[shift.shape.timetables(terms.promises).finishes[-1] <= limits.latest_finish + 1e-6]
+        if np.isinf(terms.bonus_costs(shift.rooms, days, promises)).all():
+            parties = terms.everyone(shift.rooms, days)
             return parties, refusers(parties, promises - terms.today)
     return (), ()
 

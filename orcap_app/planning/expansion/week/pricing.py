@@ -1,52 +1,19 @@
-"""One kind of shift on the staff's terms: what each layout costs at its cheapest promise, bonuses included."""
+"""One kind of timetabled shift on the staff's terms: each layout at its cheapest promise, bonuses included."""
 
-from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple
+from functools import cached_property, partial
 
 import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Floats, Ints
-from orcap_app.planning.expansion.contract.parties import Party
 from orcap_app.planning.expansion.contract.terms import Terms
 from orcap_app.planning.expansion.week.layouts import Layouts, Quote
-from orcap_app.planning.expansion.week.supply import SupplyCurve
+from orcap_app.planning.expansion.week.menu import HUGE, Priced, Pricing, StaffedShift
 from orcap_app.planning.inputs import HIGHEST_RELIABILITY, LOWEST_RELIABILITY
 from orcap_app.planning.rooms.frontier import RELIABILITIES
-from orcap_app.planning.rooms.shift import Shift
 
 # Among equally cheap promises the highest is taken, which gives the staff more at no cost.
 _TIE_BREAK = 1e-6
-_HUGE = 1e100
-
-
-@dataclass(frozen=True)
-class StaffedShift:
-    """A shift with its people. Money is for one shift and all its rooms."""
-
-    shift: Shift
-    parties: tuple[Party, ...]
-    bonus_cost: float
-    overhead: float
-    spill_taken: float
-    """In cases of today's mix a working day."""
-    shifts_a_day: float
-
-    @property
-    def cost(self) -> float:
-        return self.shift.staffing_cost + self.bonus_cost + self.overhead
-
-
-class Priced(NamedTuple):
-    """A layout at its cheapest promise."""
-
-    cost: float
-    """A working day, shaded by a millionth in favour of a higher promise."""
-    layout: int
-    cases: float
-    quote: Quote
-    promise: int
 
 
 def promises_to_try(terms: Terms) -> tuple[float, ...]:
@@ -59,12 +26,12 @@ def promises_to_try(terms: Terms) -> tuple[float, ...]:
     return RELIABILITIES if promised is None or promised in RELIABILITIES else (promised,)
 
 
-class Pricing:
-    """Takes one kind's layouts and terms. It bounds the cost of all layouts at once, and prices any one exactly."""
+class ShiftPricing(Pricing):
+    layouts: Layouts
 
     def __init__(self, layouts: Layouts, terms: Terms) -> None:
-        self.layouts, self.limits, self.terms = layouts, layouts.limits, terms
-        self._curves: dict[float, SupplyCurve] = {}
+        super().__init__(layouts, terms)
+        self.limits = layouts.limits
         promises = self.layouts.promises
         allowed = promises >= terms.lowest_promise - 1e-9 if terms.promised is None else promises == terms.promised
         self._barred, self._preference = np.where(allowed, 0, np.inf), 1 - _TIE_BREAK * promises
@@ -89,45 +56,26 @@ class Pricing:
         fewest_days = int(layouts.days.min(initial=len(self.limits.weekdays)))
         cheapest = np.minimum.accumulate(loads + self._bonus_costs(1, fewest_days), axis=2) * (1 - _TIE_BREAK)
         # A huge cost stands for an infinite one, so that it can be interpolated.
-        return np.minimum(np.concatenate([np.full((*loads.shape[:2], 1), np.inf), cheapest], axis=2), _HUGE**2)
+        return np.minimum(np.concatenate([np.full((*loads.shape[:2], 1), np.inf), cheapest], axis=2), HUGE**2)
 
     def least_costs(self, some: Ints, cases: Floats) -> Floats:
-        """Lower bounds on what `some` layouts cost a working day, each with so many cases a shift."""
         layouts, bounds = self.layouts, self._least_room_costs
         rooms, pool, promises = layouts.rooms[some], layouts.pool[some], layouts.highest[some] + 1
         whole = (cases / rooms).astype(int)
         below, above = bounds[pool, whole, promises], bounds[pool, whole + 1, promises]
         costs = rooms * below + (cases - rooms * whole) * (above - below) + self.limits.overhead * (1 - _TIE_BREAK)
-        return np.where(below < _HUGE, costs * layouts.shifts_a_day[some], np.inf)
+        return np.where(below < HUGE, costs * layouts.shifts_a_day[some], np.inf)
 
     @cached_property
     def least_rates(self) -> Floats:
-        """A lower bound on what each layout pays for one case of the spill. It is huge for one that cannot run."""
         layouts, bounds = self.layouts, self._least_room_costs[:, 1:]
         a_case = np.minimum.accumulate(bounds / np.arange(1, bounds.shape[1] + 1)[:, None], axis=1)
         each = a_case[layouts.pool, layouts.cap - 1, layouts.highest + 1]
         each += self.limits.overhead * (1 - _TIE_BREAK) / layouts.most_cases
         return np.asarray(each * layouts.shifts_a_day / layouts.spill_a_case)
 
-    def most_taken(self, demand: float) -> Floats:
-        """How much of the spill each layout can take, within its places and its pool."""
-        layouts = self.layouts
-        return (
-            np.minimum(layouts.most_cases, layouts.part_of_demand * demand / layouts.shifts_a_day)
-            * layouts.spill_a_case
-        )
-
-    def supply(self, demand: float) -> SupplyCurve:
-        if demand not in self._curves:
-            can_run = self.least_rates < _HUGE
-            self._curves[demand] = SupplyCurve.of_any_one(self.least_rates[can_run], self.most_taken(demand)[can_run])
-        return self._curves[demand]
-
     def price(self, layout: int, cases: float, ceiling: float) -> Priced | None:
-        """A layout at its cheapest promise, or None unless that costs less than `ceiling` a working day.
-
-        The promise that looks cheapest is made exact, again and again, until the cheapest is one that is exact.
-        """
+        """The promise that looks cheapest is made exact, again and again, until the cheapest is one that is exact."""
         layouts = self.layouts
         quote, shifts = layouts.quote(layout, cases), float(layouts.shifts_a_day[layout])
         others = self._bonus_costs(int(layouts.rooms[layout]), int(layouts.days[layout])) + self.limits.overhead
@@ -137,18 +85,18 @@ class Pricing:
             if (cost := float(scores[promise]) * shifts) >= ceiling:
                 break
             if quote.exact[promise]:
-                return Priced(cost, layout, cases, quote, promise)
+                return Priced(cost, partial(self._staffed, layout, cases, quote, promise))
             layouts.settle(layout, cases, quote, promise)
         return None
 
-    def staffed(self, priced: Priced) -> StaffedShift:
-        layouts, layout = self.layouts, priced.layout
+    def _staffed(self, layout: int, cases: float, quote: Quote, promise: int) -> StaffedShift:
+        layouts = self.layouts
         rooms, days = int(layouts.rooms[layout]), int(layouts.days[layout])
         return StaffedShift(
-            layouts.shift(layout, priced.cases, priced.quote, priced.promise),
+            layouts.shift(layout, cases, quote, promise),
             self.terms.staffing(rooms, self.limits.rota_days(days)),
-            float(self._bonus_costs(rooms, days)[priced.promise]),
+            float(self._bonus_costs(rooms, days)[promise]),
             self.limits.overhead,
-            priced.cases * float(layouts.spill_a_case[layout]),
+            cases * float(layouts.spill_a_case[layout]),
             float(layouts.shifts_a_day[layout]),
         )

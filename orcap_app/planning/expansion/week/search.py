@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 from orcap_app.planning.arrays import Floats, Ints
-from orcap_app.planning.expansion.week.pricing import Priced, Pricing, StaffedShift
+from orcap_app.planning.expansion.week.menu import Priced, Pricing, StaffedShift
 from orcap_app.planning.expansion.week.supply import NO_CASES, Spill, SupplyCurve
 from orcap_app.planning.sources import KINDS, ShiftKind
 
@@ -84,7 +84,7 @@ class _Search:
             self._carry_on(_Drafts(no_columns.astype(int), no_columns, no_columns, spill, zero, zero, zero))
         if self._shifts is None:
             return ceiling, None
-        staffed = {pricing.terms.kind: pricing.staffed(priced) for pricing, priced in self._shifts.items()}
+        staffed = {pricing.terms.kind: priced.staffed() for pricing, priced in self._shifts.items()}
         in_order = {kind: staffed[kind] for kind in KINDS if kind in staffed}
         on_fuller_lists, outsourced, sent_away = self._asked.shared_out(self._left, self._lost)
         return self._cost, Week(in_order, sent_away, outsourced, on_fuller_lists)
@@ -115,8 +115,8 @@ class _Search:
         if turn == len(self._pricings):
             return self._price(drafts)
         pricing = self._pricings[turn]
-        if len(drafts.rest) * len(pricing.layouts) <= _WEEKS_AT_ONCE:
-            return self._carry_on(self._with_one_more_shift(drafts, pricing, np.arange(len(pricing.layouts))))
+        if len(drafts.rest) * len(pricing.every_layout) <= _WEEKS_AT_ONCE:
+            return self._carry_on(self._with_one_more_shift(drafts, pricing, pricing.every_layout))
         # There are too many to list at once, so the most promising go first, and their cost rules out others.
         to_come = self._supply(self._pricings[turn:])
         bounds = drafts.least_costs.sum(axis=1) + to_come.least_cost(drafts.rest, self._lost)
@@ -128,7 +128,7 @@ class _Search:
 
     def _with_one_more_shift(self, drafts: _Drafts, pricing: Pricing, some: Ints) -> _Drafts:
         """Each draft as it is, unless this kind is required, and then with each of these layouts that can follow it."""
-        layouts = pricing.layouts
+        layouts, some = pricing.layouts, pricing.possible(some, self._asked.day_lists)
         a_day, spill_a_case = layouts.shifts_a_day[some], layouts.spill_a_case[some]
         pool, lists = layouts.part_of_demand[some] * self._demand, layouts.rooms[some] * layouts.days[some]
         # The pools overlap, so the shifts together draw no more than the largest one holds.
@@ -141,7 +141,7 @@ class _Search:
         unchanged = np.zeros(0 if pricing.terms.kind in self._required else len(drafts.rest), int)
         before = drafts.rows(np.append(np.arange(len(unchanged)), row))
 
-        def added(amounts: Floats) -> Floats:
+        def added(amounts: Floats | Ints) -> Floats:
             return np.append(unchanged, amounts)
 
         return _Drafts(

@@ -1,5 +1,6 @@
 """Supply curves: what it costs to take any amount of the spill, with the cheapest source first."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -81,6 +82,8 @@ class Spill(NamedTuple):
     fuller_lists: tuple[Step, ...] = ()
     """The space on the day lists that costs much overtime."""
     outsourcing: Step | None = None
+    day_lists: float = math.inf
+    """A week. No more than these can be made longer."""
 
     @property
     def steps(self) -> list[Step]:

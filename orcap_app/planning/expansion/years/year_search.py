@@ -56,7 +56,7 @@ def spill_of(scenario: Scenario, day: DayRooms, demand: float, sources: Sources)
         step = Step(
             outsourcing.cost_per_case, demand if most is None else most / scenario.hospital.working_days_per_year
         )
-    return Spill(day.spill, demand, day.fuller, step)
+    return Spill(day.spill, demand, day.fuller, step, day.lists)
 
 
 class YearSearch:

@@ -29,7 +29,7 @@ def _rows(found: Audit, read: ReadLog) -> Rows:
         {"table": exhibits.audit_table(found)},
         {"told": basis.how_told(found)},
         {"weeks": exhibits.weeks_chart(found)} if found.weeks else {},
-        {"rule": exhibits.rule()},
+        {"rule": exhibits.rule(found.agreement)},
         {"breaches": exhibits.breaches_table(found)} if found.breaches else {},
         {"left out": basis.left_out_table(found, place)} if any_left_out else {},
         {"rows left out": basis.left_out_rows_table(found, place)} if any_left_out else {},

@@ -15,7 +15,7 @@ from orcap_app.progress import Progress
 from orcap_app.report.session_papers import session_papers
 from orcap_app.study.cards.hours import with_planned_hours
 from orcap_app.study.cards.precision import precision
-from orcap_app.study.cards.shift_deck import DeckPlan, Extra
+from orcap_app.study.cards.shift_deck import KIND_NAMES, DeckPlan, Extra
 from orcap_app.study.model import Study
 from orcap_app.ui import dialogs
 from orcap_app.ui.page import Page, View, Work
@@ -31,8 +31,8 @@ _EXTRAS = "deck_plan.extras"
 
 
 def _with_name(study: Study, at: int, name: str) -> Study:
-    if fold(name) in OPTIONAL_KINDS:
-        raise InputError(f"“{name}” cannot be the name of a further attribute: tick “{DECK[fold(name)].label}”")
+    if (kind := KIND_NAMES.get(fold(name))) and kind in OPTIONAL_KINDS:
+        raise InputError(f"“{name}” cannot be the name of a further attribute: tick “{DECK[kind].label}”")
     return study.with_value(f"{_EXTRAS}.{at}.name", name)
 
 
