@@ -14,8 +14,10 @@ from orcap_app.api._summaries import plan_text, sign_ups_text, volunteers_text, 
 from orcap_app.errors import InputError
 from orcap_app.exhibits.logs import case_log
 from orcap_app.exhibits.plan import shift
+from orcap_app.exhibits.plan.efficiency import efficiency_sentences
 from orcap_app.exhibits.plan.growth import growth_sentence
 from orcap_app.exhibits.plan.obstacles import reason
+from orcap_app.exhibits.plan.unit_costs import unit_costs_table, unused_sources, why_it_cannot_run
 from orcap_app.exhibits.plan.verdict import negotiation_note, verdict
 from orcap_app.exhibits.reading import reading_table
 from orcap_app.exhibits.table import Table
@@ -40,7 +42,7 @@ from orcap_app.progress import command_progress, stage
 from orcap_app.report.console import as_text
 from orcap_app.study.logged import logged_figures, with_figures
 from orcap_app.study.model import Study
-from orcap_app.study.recommendation import recommend
+from orcap_app.study.recommendation import Recommendation, recommend
 from orcap_app.study.staff.utilities import category_utilities
 from orcap_app.study.staff.volunteers import targets
 from orcap_app.wording import count
@@ -103,6 +105,15 @@ def _option_data(plan: Plan, option: Course) -> dict[str, Any]:
         return data | _sources_data(option.years[0])
     years = [_year_data(year) for year in option.years]
     return {"course": option.name, **data, "ordered_within_a_year": option.first_step.built_rooms, "years": years}
+
+
+def _unit_costs_data(found: Recommendation) -> dict[str, dict[str, Any]]:
+    return {
+        source.section if source in KINDS else source.value: own._asdict()
+        if own
+        else {"reason": why_it_cannot_run(found, source)}
+        for source, own in found.unit_costs.items()
+    }
 
 
 def _growth_data(found: GrowthRange) -> dict[str, Any]:
@@ -189,6 +200,7 @@ def plan(
         seconds = time.perf_counter() - began
         growth = growth_range(outcome.plan, stage(command_progress.get(), 0.2, 1))
         story = [verdict(found), *plan_text(found), growth_sentence(outcome.plan, growth) if growth else ""]
+        story += [*efficiency_sentences(outcome.plan), unit_costs_table(found), *unused_sources(found)]
         story += [shift.lists_sentence(found.lists)] if found.lists else []
         for each in found.first_week:
             story += [words for words in volunteers_text(each) if words not in story]
@@ -202,6 +214,7 @@ def plan(
         "best": [option is outcome.plan.best for option in outcome.plan.options].index(True),
         "growth_range": growth and _growth_data(growth),
         "options": options,
+        "sources": _unit_costs_data(found),
         "lists": found.lists and {"needed": found.lists.needed, "services": found.lists.by_service},
         "backtest": found.backtest and _backtest_data(found.backtest),
     }

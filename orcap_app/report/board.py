@@ -9,6 +9,7 @@ from typing import Any
 from orcap_app.exhibits.inputs.assumptions import assumptions
 from orcap_app.exhibits.plan import acceptance, confidence, sensitivity, shift
 from orcap_app.exhibits.plan.paper_case import curve_note, slopes_table
+from orcap_app.exhibits.plan.unit_costs import unit_costs_chart, unused_sources
 from orcap_app.exhibits.plan.verdict import story_of
 from orcap_app.exhibits.rooms import blocks, day, frontier, lists
 from orcap_app.exhibits.survey import fit
@@ -56,6 +57,9 @@ def _shifts(evidence: Evidence) -> Iterator[Block]:
 def _money(evidence: Evidence) -> Iterator[Block]:
     story = story_of(evidence.answer)
     yield Text("The money", "heading")
+    chart = unit_costs_chart(evidence.answer)
+    yield Figure((chart,), 72 + 16 * len(chart.y.names))
+    yield from bullets(unused_sources(evidence.answer))
     yield from (story.money_table(), *story.forecast())
 
 

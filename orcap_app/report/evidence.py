@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from orcap_app.errors import InputError
+from orcap_app.exhibits.plan.efficiency import efficiency_sentences
 from orcap_app.exhibits.plan.verdict import verdict
 from orcap_app.planning.blocks.findings import Reallocation, WaitListFindings, reallocate, wait_list_findings
 from orcap_app.planning.blocks.schedule import blocks_of
@@ -28,6 +29,8 @@ class Evidence:
     curves: ByPromise | None
     """Of a typed evening, unless they would give a small group's views away."""
     growth: GrowthRange | None
+    efficiency: list[str]
+    """What shorter cases would be worth, and how far the plan counts on fuller lists."""
     rooms: tuple[Frontier, Day] | str
     blocks: tuple[WaitListFindings, Reallocation] | str | None
     """None when the scenario has no services, or the section is not wanted."""
@@ -51,6 +54,7 @@ def gather(study: Study, progress: Progress = unwatched, earlier: Evidence | Non
     spread = uncertainty(answer, stage(progress, 0.2, 0.3))
     moved = swings(answer.outcome, stage(progress, 0.3, 0.7))
     growth = growth_range(answer.planned.plan, stage(progress, 0.7, 0.8)) if answer.planned else None
+    efficiency = efficiency_sentences(answer.planned.plan, lambda _: progress(0.8)) if answer.planned else []
     rooms: tuple[Frontier, Day] | str
     blocks: tuple[WaitListFindings, Reallocation] | str | None = None
     try:
@@ -67,4 +71,4 @@ def gather(study: Study, progress: Progress = unwatched, earlier: Evidence | Non
     answer = answer.for_print()
     curves = None if answer.planned or answer.hidden else answer.outcome.by_promise()
     moved = [swing for swing in moved if swing.category not in answer.hidden]
-    return Evidence(answer, spread and spread.without(answer.hidden), moved, curves, growth, rooms, blocks)
+    return Evidence(answer, spread and spread.without(answer.hidden), moved, curves, growth, efficiency, rooms, blocks)

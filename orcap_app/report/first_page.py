@@ -61,6 +61,8 @@ def first_page(evidence: Evidence) -> Iterator[Block]:
     )
     yield from _plan(answer) if answer.planned else paper_case.first_page(answer)
     yield from _who_has_said_yes(answer)
+    if evidence.efficiency:
+        yield from (Text("More from today's lists", "subheading"), *bullets(evidence.efficiency))
     yield Text("What would turn it", "subheading")
     yield from bullets(_what_would_turn_it(evidence))
     if warnings := cautions(answer):

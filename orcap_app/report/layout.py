@@ -22,7 +22,7 @@ from orcap_app.shipped import RESOURCES
 DOTS_AN_INCH = 96
 _SIDE, _TOP, _BOTTOM = 64, 60, 68
 _GUTTER = 24
-_WELL_FILLED = 0.65
+_WELL_FILLED, _SHORT_FIRST_PAGE = 0.65, 0.8
 _SCALES = (1.0, 0.96, 0.92, 0.88, 1.05, 0.84, 1.1, 0.8)
 _SPACE_BEFORE = {
     "heading": 28,
@@ -192,10 +192,11 @@ class Printout:
         after = blocks[cut] if cut < len(blocks) else None
         if not (isinstance(after, NewPage) and after.unless_short):
             self._pages = first + self._laid_out(blocks[cut:], 1)
-        elif self._emptiest(first) < _WELL_FILLED:
-            self._pages = self._well_filled(blocks[:cut] + blocks[cut + 1 :])
-        else:
-            self._pages = first + self._well_filled(blocks[cut:])
+            return
+        self._pages = first + self._well_filled(blocks[cut:])
+        if self._emptiest(self._pages) < _WELL_FILLED and self._emptiest(first) < _SHORT_FIRST_PAGE:
+            run_on = self._well_filled(blocks[:cut] + blocks[cut + 1 :])
+            self._pages = max(run_on, self._pages, key=self._emptiest)
 
     @property
     def _room(self) -> float:

@@ -8,6 +8,7 @@ from orcap_app.exhibits.inputs.assumptions import assumptions, examples_left, wh
 from orcap_app.exhibits.offers.agreement import differences
 from orcap_app.exhibits.offers.sign_ups import cost_of_the_answers, sign_ups_tables, standing_sentences
 from orcap_app.exhibits.plan import acceptance, confidence, contract, sensitivity
+from orcap_app.exhibits.plan.unit_costs import unit_costs_table
 from orcap_app.exhibits.plan.verdict import money_sentence, negotiation_note, story_of, terms_sentence, verdict
 from orcap_app.exhibits.rooms import blocks, day, frontier
 from orcap_app.exhibits.survey import fit
@@ -33,6 +34,7 @@ def _summary(evidence: Evidence) -> Table:
             for words in (*standing_sentences(answer).values(), *cost_of_the_answers(answer))
         ),
         ("Money", money_sentence(answer)),
+        *(("Today's lists", words) for words in evidence.efficiency),
         ("How sure", confidence.confidence_sentence(answer, evidence.spread)),
         *((illustrative(study), words) for words in why_illustrative(study)),
         *(("Caution", caution) for caution in warnings),
@@ -43,7 +45,7 @@ def _summary(evidence: Evidence) -> Table:
 
 def _plan(answer: Recommendation) -> Iterator[Table]:
     story = story_of(answer)
-    yield from (story.options_table(), *money_sheets(answer.outcome), *story.forecast())
+    yield from (story.options_table(), *money_sheets(answer.outcome), *story.forecast(), unit_costs_table(answer))
     for each in answer.first_week if answer.recommended else ():
         assert each.contract
         noun = each.kind.noun.capitalize()

@@ -16,10 +16,11 @@ from orcap_app.planning.expansion.decision import Decision
 from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.expansion.paper_case import PaperOutcome
 from orcap_app.planning.expansion.week.lists import Lists, lists_of
+from orcap_app.planning.expansion.years.unit_costs import UnitCost, unit_costs
 from orcap_app.planning.inputs import Category
 from orcap_app.planning.logs.shift_backtest import ShiftBacktest, backtest_shift
 from orcap_app.planning.rooms.day import Day
-from orcap_app.planning.sources import EVENING, ShiftKind
+from orcap_app.planning.sources import EVENING, CapacitySource, ShiftKind
 from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.study.model import Study
 from orcap_app.study.offers.drafting import offer_from
@@ -116,6 +117,10 @@ class Recommendation:
         if self.outcome.picked is not None:
             return not self.outcome.chosen.works
         return self.contract is None and self.best.contract is not None
+
+    @cached_property
+    def unit_costs(self) -> dict[CapacitySource, UnitCost | None]:
+        return unit_costs(self.outcome.plan)
 
     @cached_property
     def break_even_reliability(self) -> float | None:

@@ -43,12 +43,12 @@ def with_rankings(study, truth):
 
 def test_the_plan_says_how_many_until_when_and_for_what():
     page = plan_command(STUDY)
-    assert page.headline == "Open three dark lists and eight longer lists now; build none."
+    assert page.headline == "Open three more day lists and eight longer lists now; build none."
     assert page.paragraph("On longer lists") == (
         "On longer lists, 17:00 to 19:00: promise 50% on-time starts and pay Surgeons £300, Anaesthetists £250 and "
         "Nurses £30 extra a shift."
     )
-    assert page.paragraph("8 day lists").startswith("8 day lists a week are booked and paid until 19:00")
+    assert "It does 0.9 more cases on average, and the plan has 8 a week." in page.paragraph("A longer list is booked")
     year = page.data["options"][0]["years"][0]
     assert (year["longer_lists"], year["longer_list"]["cost_per_shift"]) == (8, approx(1940, abs=3))
 
@@ -108,7 +108,7 @@ def test_the_offer_gives_the_paid_hours_and_the_time_that_staff_really_go_home()
     assert promises.row("Paid for at least; later work is overtime") == ["08:30 to 19:00"]
     assert promises.row("Hourly pay") == ["10% more after 17:00"]
     assert promises.row("Free to go home, nine days out of ten, by") == [clock_of(asked.shifts[0].home_by)] > ["20:00"]
-    assert spans_of(page.charts["The week"], "17:00–19:00, 8 lists a week")[0] == ("Mon", "17:00", "19:00")
+    assert spans_of(page.charts["The week"], "17:00–19:00, 8 lists a week, on any day")[0] == ("Mon", "17:00", "19:00")
     assert shift_title(asked.shifts[0]) == "Longer lists, until 19:00"
     assert shift_lines(asked, asked.shifts[0], "Nurses")[0] == (
         "Your usual hourly pay plus 10% for the time after 17:00, and a bonus of £30 a shift."

@@ -68,12 +68,12 @@ OBSTACLES = {
     "surgeons need more than pay rules allow": (
         with_staff(SHIFTS_WIN, "Surgeons", most_bonus=100),
         "Surgeons would refuse every evening that ends by 21:45.",
-        "build one more room",
+        "raise the most bonus that pay rules allow or build one more room",
     ),
     "surgeons refuse both shifts": (
         with_staff(level(2.8), "Surgeons", most_bonus=100),
         "Surgeons would refuse every week of shifts that end in time.",
-        "build one more room",
+        "raise the most bonus that pay rules allow or build one more room",
     ),
     # 2 rooms × 3 nurses × 3 evenings. With a third case, two evenings would do; with five rooms, one would.
     "too few nurses": (

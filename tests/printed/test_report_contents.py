@@ -89,7 +89,7 @@ def test_the_sections_of_the_report():
 
 def test_the_limits_and_the_method_are_those_of_the_kind_of_plan():
     for study, limit, method in (
-        (CLOCKWORK, "Later years are a forecast.", "In each year the day rooms"),
+        (CLOCKWORK, "Later years are a forecast.", "In each year the day lists"),
         (SHIFTS_WIN, "The extra cases all arrive", "For each number of rooms built"),
         (PUBLISHED, "The extra cases all arrive", "The evening is set against as many new rooms"),
     ):
@@ -122,5 +122,5 @@ def test_the_workbook_has_sheets_and_terms_only_for_shifts_that_are_advised():
     assert {"Evening terms", "Evening timetable"} <= set(workbook(SHIFTS_WIN).tables)
     assert not {"Evening terms", "Evening timetable", "Year by year"} & set(workbook(BUILDING_WINS).tables)
     summary = workbook(BUILDING_WINS).tables["Summary"]
-    assert summary.labels == ["Hospital", "Recommendation", "Money", "How sure", "Made with"]
+    assert summary.labels == ["Hospital", "Recommendation", "Money", "Today's lists", "How sure", "Made with"]
     assert summary.row("Hospital") == ["Clockwork General"]

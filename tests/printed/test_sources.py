@@ -18,7 +18,9 @@ def test_the_first_step_names_every_source_that_it_starts():
     """Year 1 has 49.05 cases a day. Thirteen rooms take 49.0, and so leave 11 a year."""
     study = changed(NO_SHIFTS, outlook={"backlog_cases": 4500, "backlog_years": 3}, expansion={"most_new_rooms": 0})
     page = plan_command(study)
-    assert page.headline == "Open three dark lists now, and rent one room and outsource 11 cases a year; build none."
+    assert (
+        page.headline == "Open three more day lists now, and rent one room and outsource 11 cases a year; build none."
+    )
     years, first = page.tables["Year by year"], page.data["options"][page.data["best"]]["years"][0]
     assert [years.column(name)[0] for name in ("Day lists a week", "Rented rooms", "Outsourced a year")] == [
         "65",
@@ -32,7 +34,10 @@ def test_the_first_step_names_every_source_that_it_starts():
         "Dark lists only",
         "Do nothing",
     ]
-    assert "By day there is space for 1 more on its 57 lists a week, and it has 3 dark lists." in page.paragraph("With")
+    assert (
+        "By day there is space for 1 more on its 57 lists a week, and 3 more could open in dark rooms."
+        in page.paragraph("With")
+    )
 
 
 def test_rent_outsourcing_and_launches_are_lines_of_the_money(screens):

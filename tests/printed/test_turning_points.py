@@ -161,7 +161,11 @@ def test_with_level_demand_only_what_stops_the_evening_turns_it(shifts_win):
         "If the latest finish were 21:29, and not 21:45, the best option would be “Build 1 room”.",
         "If there were 3.2 extra cases a day, and not 2.8, the best option would be “Build 1 room”.",
     ]
-    assert report(SHIFTS_WIN).under("What would turn it") == words == shifts_win["Sensitivity"].texts()
+    assert (
+        report(SHIFTS_WIN).under("What would turn it")
+        == words
+        == shifts_win["Sensitivity"].texts()[:1] + shifts_win["Sensitivity"].texts()[-1:]
+    )
     turns_at = workbook(SHIFTS_WIN).tables[SWINGS].by_label("Decision turns at")
     assert {name: at for name, at in turns_at.items() if at != "–"} == {
         "Latest finish": "21:29",

@@ -278,7 +278,8 @@ class _Questions(FieldGroup):
 
 
 class _Improvement(FieldGroup):
-    mean_cut = Field("Cases shorter by", "percent", "A cut in mean case length.", slider=(0, 50))
+    minutes_off = Field("Cases shorter by", "number", "Minutes off the average case, turnover included.", "min")
+    mean_cut = Field("And by", "percent", "A further cut in mean case length, as an older study stated it.")
     spread_cut = Field("Spread smaller by", "percent", "A cut in the spread of case length.", slider=(0, 100))
     first_start_cut = Field(
         "First delay smaller by",

@@ -46,10 +46,12 @@ def _remedies(task: Task, stop: Obstacle) -> list[str]:
     found += [_LOOSENED[path] for path in stop.loosened]
     found += [f"allow a wait of {count(stop.wait_shifts, 'shift')}"] if stop.wait_shifts else []
     found += ["ask more shifts a week of each volunteer"] * bool(stop.short_of)
-    return found + ["leave the terms open"] * stop.unfixed
+    found += ["raise the most bonus that pay rules allow"] if stop.capped else []
+    found += ["leave the terms open"] if stop.unfixed else []
+    return found
 
 
-def _cause(task: Task, stop: Obstacle, blame_nobody: bool) -> str:
+def _cause(task: Task, stop: Obstacle, blame_nobody: bool, spill: str) -> str:
     permitted = [limits for limits in task.limits.values() if limits.most_rooms]
     if not permitted:
         alone = {(EVENING,): "no room may open in the evening", (LONGER_LIST,): "no list may be longer"}
@@ -68,7 +70,6 @@ def _cause(task: Task, stop: Obstacle, blame_nobody: bool) -> str:
         return f"no {in_time} wins as many {listed([in_sentence(name) for name in stop.refused_by])} as it must{fixed}"
     if stop.refused_by:
         return f"{listed(stop.refused_by)} would refuse every {in_time}"
-    spill = f"{count(round(task.spill.cases, 1), 'case')} a day"
     if len(permitted) > 1:
         kinds = listed([each.rules.kind.plural for each in permitted])
         return f"the {kinds} that are permitted cannot take {spill}{fixed}"
@@ -78,10 +79,10 @@ def _cause(task: Task, stop: Obstacle, blame_nobody: bool) -> str:
     return f"no {noun}{limited} can take {spill} by the latest finish of {by}{fixed}"
 
 
-def why_not(task: Task, blame_nobody: bool, other_remedies: Sequence[str] = ()) -> str:
-    """The limit that stops a task, and the smallest changes that would each let it be done."""
+def why_not(task: Task, blame_nobody: bool, spill: str, other_remedies: Sequence[str] = ()) -> str:
+    """What stops a task, and the smallest changes that would each let it be done. `spill` is its cases in words."""
     stop = obstacle(task)
-    cause, remedies = sentence(_cause(task, stop, blame_nobody)), [*_remedies(task, stop), *other_remedies]
+    cause, remedies = sentence(_cause(task, stop, blame_nobody, spill)), [*_remedies(task, stop), *other_remedies]
     return f"{cause} To make it work, {listed(remedies, 'or')}." if remedies else cause
 
 
@@ -91,7 +92,8 @@ def reason(plan: Plan, option: Course, blame_nobody: bool = False) -> str:
         return f"No more than {count(plan.scenario.expansion.most_new_rooms or 0, 'room')} may be built."
     larger = [other for other in plan.options[option.built_rooms :] if other.works]
     building = [f"build {_more_rooms(larger[0].built_rooms - option.built_rooms)}"] if larger else []
-    return why_not(plan.task(option), blame_nobody, building)
+    spill = f"{count(round(option.years[0].day.spill, 1), 'case')} a day"
+    return why_not(plan.task(option), blame_nobody, spill, building)
 
 
 def reasons(answer: Recommendation, options: Sequence[Course], most: int = 2) -> list[str]:

@@ -57,8 +57,8 @@ def _how_often(shift: AnyShift) -> str:
 
 
 def _opened(year: Year) -> str:
-    """Such as “three dark lists, two evenings and Saturdays”."""
-    dark = [in_words(lists, "dark list")] if (lists := year.lists[DARK_LISTS]) else []
+    """Such as “three more day lists, two evenings and Saturdays”."""
+    dark = [in_words(lists, "more day list")] if (lists := year.lists[DARK_LISTS]) else []
     return listed([*dark, *(_how_often(each.shift) for each in year.week.shifts.values())])
 
 

@@ -82,7 +82,7 @@ def spans_chart(title: str, shifts: Sequence[Span], weekdays: Sequence[str], day
     for shift in shifts:
         rows, name = [week.index(day) for day in shift.days], f"{clock(shift.opens)}–{clock(shift.home_by)}"
         if shift.a_week:
-            name += f", {count(shift.a_week, 'list')} a week"
+            name += f", {count(shift.a_week, 'list')} a week, on any day"
         elif shift.rooms:
             name += f", {count(shift.rooms, 'room')}"
         starts, ends = [shift.opens] * len(rows), [shift.home_by] * len(rows)

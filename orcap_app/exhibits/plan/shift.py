@@ -84,16 +84,16 @@ def handover_rule(rule: HandoverRule | None, rooms: int) -> str:
 def overrun_sentence(lists: LongerLists) -> str:
     """Paid hours are not the time at which staff go home."""
     return (
-        f"Nine full longer lists in ten end by {clock(lists.home_by)}, as nine ordinary ones in ten do by "
-        f"{clock(lists.each.ordinary_home_by)}."
+        f"A full longer list ends by {clock(lists.home_by)} nine times in ten, against "
+        f"{clock(lists.each.ordinary_home_by)} for an ordinary one."
     )
 
 
 def _longer_lists_sentence(lists: LongerLists) -> str:
     return (
-        f"{count(lists.a_week, 'day list')} a week {'is' if lists.a_week == 1 else 'are'} booked and paid until "
-        f"{clock(lists.each.booked_until)}, with the same team and kinds of case. Each does "
-        f"{number(lists.more_cases, 1)} more cases on average. {overrun_sentence(lists)}"
+        f"A longer list is booked and paid until {clock(lists.each.booked_until)}, with its own team and cases. "
+        f"It does {number(lists.more_cases, 1)} more cases on average, and the plan has {lists.a_week} a week. "
+        f"{overrun_sentence(lists)}"
     )
 
 

@@ -64,7 +64,7 @@ class Story:
             return f"Order {rooms} within a year, and open no extra shift{' yet' if course.first_with() else ''}."
         if later or course.built_rooms:
             next_steps = [f"{what_starts(later)} from year {later.number}"] if later else []
-            if opens := next((year.number for year in course.years if year.built_rooms), None):
+            if opens := course.first_room_opens:
                 next_steps.append(f"a new room from year {opens}")
             return f"Change nothing this year; plan for {listed(next_steps)}."
         if self.outcome.copes:
@@ -93,7 +93,7 @@ class Story:
         takes = "no space for more" if spare < 0.05 else f"space for {cases(spare)} more"
         where = f"in its {count(hospital.rooms, 'room')}"
         if dark := hospital.room_days - hospital.todays_lists:
-            where = f"on its {count(hospital.todays_lists, 'list')} a week, and it has {count(dark, 'dark list')}"
+            where = f"on its {count(hospital.todays_lists, 'list')} a week, and {dark} more could open in dark rooms"
         words = f"{self._demand()} By day there is {takes} {where}."
         if EVENING in scenario.kinds and not self.outcome.copes:
             words += f" An evening must end by {scenario.get(EVENING.path('latest_finish'))}."

@@ -19,7 +19,7 @@ def gain_sentence(gain: Gain) -> str:
     now = gain.hospital.current_reliability
     worth, sum_of = (gain.money_a_year(now), money(abs(gain.money_a_year(now)), gain.hospital.currency, short=True))
     if abs(worth) < 0.5:
-        return "Move a slider to see what an improvement is worth."
+        return "Type some minutes, or move a slider, to see what an improvement is worth."
     level = f"{percent(gain.reliability_for(1), 1)} on time instead of {promise(now)} at today's profit"
     return f"The change {'is worth' if worth > 0 else 'costs'} {sum_of} a year, or {level}."
 

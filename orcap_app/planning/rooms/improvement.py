@@ -13,17 +13,22 @@ Cut = Annotated[float, Field(ge=-0.5, le=1)]
 
 
 class Improvement(Frozen):
-    """Cuts are shares of today's figure; a negative one is a change for the worse."""
+    """Cuts are shares of today's figure, but for `minutes_off`. A negative one is a change for the worse."""
 
+    minutes_off: Annotated[float, Field(ge=-240, le=240)] = 0
     mean_cut: Annotated[float, Field(ge=-0.5, le=0.5)] = 0
+    """Older studies state shorter cases in this way."""
     spread_cut: Cut = 0.25
     first_start_cut: Cut = 0
     share_to_reliability: Share = 0.5
 
+    def minutes_saved(self, hospital: Hospital) -> float:
+        return self.minutes_off + hospital.case_mean_minutes * self.mean_cut
+
     def applied_to(self, hospital: Hospital) -> Hospital:
         late = hospital.first_start_mean_minutes
         return hospital.changed(
-            case_mean_minutes=min(max(hospital.case_mean_minutes * (1 - self.mean_cut), 1), 1440),
+            case_mean_minutes=min(max(hospital.case_mean_minutes - self.minutes_saved(hospital), 1), 1440),
             case_sd_minutes=min(hospital.case_sd_minutes * (1 - self.spread_cut), 1440),
             first_start_mean_minutes=min(late - max(late, 0) * self.first_start_cut, 240),
             first_start_sd_minutes=min(hospital.first_start_sd_minutes * (1 - self.first_start_cut), 240),

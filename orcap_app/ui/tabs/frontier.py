@@ -1,12 +1,15 @@
 """The Frontier tab: the trade-off, process improvement and kept scenarios."""
 
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit
 
+from orcap_app.errors import InputError
 from orcap_app.exhibits.inputs.fields import HOSPITAL, IMPROVEMENT, QUESTIONS
+from orcap_app.exhibits.plan.efficiency import shorter_cases_sentence
 from orcap_app.exhibits.rooms import day as days
 from orcap_app.exhibits.rooms import frontier, what_if
 from orcap_app.exhibits.rooms.lists import papers_hours_note
@@ -16,11 +19,13 @@ from orcap_app.planning.rooms.improvement import gain
 from orcap_app.progress import Progress
 from orcap_app.study.cautions.general import day_cautions
 from orcap_app.study.model import Study
+from orcap_app.study.recommendation import recommend
 from orcap_app.ui.dialogs import reporting
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.simulation_check import check_button
 from orcap_app.ui.widgets.basics import Choice, button, row
+from orcap_app.ui.widgets.results import Rows
 from orcap_app.wording import count
 
 
@@ -109,19 +114,37 @@ class TradeOffPage(Page[_Chosen]):
             self._level.pick(round(day.point.reliability, 2))
 
 
+def _for_the_plan(study: Study, progress: Progress) -> dict[str, str]:
+    """Shorter cases save today's costs, and also make space for the extra cases."""
+    minutes = round(study.questions.improvement.minutes_saved(study.scenario.hospital), 1)
+    with suppress(InputError):  # The Plan tab says why there is none.
+        if minutes > 0 and study.scenario.need:
+            plan = recommend(study, progress, allow_provisional=True).outcome.plan
+            return {"plan": f"That is on today's cases. {shorter_cases_sentence(plan, minutes, progress)}"}
+    return {}
+
+
 class ImprovementPage(Page[None]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.form.section("The change", IMPROVEMENT.mean_cut, IMPROVEMENT.spread_cut, IMPROVEMENT.first_start_cut)
+        self.form.section("The change", IMPROVEMENT.minutes_off)
+        self.form.part(lambda study: study.questions.improvement.mean_cut != 0).section("", IMPROVEMENT.mean_cut)
+        self.form.section("", IMPROVEMENT.spread_cut, IMPROVEMENT.first_start_cut)
         self.form.section("Who gains", IMPROVEMENT.share_to_reliability)
+        self.form.section("Today's rooms", HOSPITAL.cases_per_room)
 
     def work(self, study: Study) -> Work[None]:
         change = study.questions.improvement
 
         def run(progress: Progress) -> View[None]:
             found, share = gain(study.scenario.hospital, change), change.share_to_reliability
-            rows = {"chart": what_if.gain_chart(found, share)}, {"table": what_if.gain_table(found, share)}
-            return View(what_if.gain_sentence(found), rows, days.backlog_note(study.scenario))
+            rows: Rows = [
+                _for_the_plan(study, progress),
+                {"chart": what_if.gain_chart(found, share)},
+                {"table": what_if.gain_table(found, share)},
+            ]
+            notes = [*days.backlog_note(study.scenario), *papers_hours_note(study.scenario)]
+            return View(what_if.gain_sentence(found), rows, notes)
 
         return run
 
@@ -172,7 +195,7 @@ class ScenariosPage(Page[None]):
         return lambda progress: View(
             what_if.scenarios_sentence(study),
             [{"chart": what_if.scenarios_chart(study)}, {"table": what_if.scenarios_table(study)}],
-            days.backlog_note(study.scenario),
+            [*days.backlog_note(study.scenario), *papers_hours_note(study.scenario)],
         )
 
 

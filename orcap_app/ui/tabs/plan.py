@@ -6,10 +6,12 @@ from orcap_app.exhibits.offers.agreement import differences
 from orcap_app.exhibits.offers.sign_ups import cost_of_the_answers, standing_sentences
 from orcap_app.exhibits.plan import confidence, options, picture, sensitivity
 from orcap_app.exhibits.plan.acceptance import reversal
+from orcap_app.exhibits.plan.efficiency import efficiency_sentences
 from orcap_app.exhibits.plan.growth import growth_sentence
 from orcap_app.exhibits.plan.obstacles import reasons
 from orcap_app.exhibits.plan.paper_case import PaperStory
 from orcap_app.exhibits.plan.shift import backtest_table, lists_sentence, shift_sentence
+from orcap_app.exhibits.plan.unit_costs import unit_costs_chart, unused_sources
 from orcap_app.exhibits.plan.verdict import money_sentence, negotiation_note, story_of, terms_sentence, verdict
 from orcap_app.planning.expansion.sensitivity import swings
 from orcap_app.planning.expansion.years.growth import growth_range
@@ -83,6 +85,8 @@ class OptionsPage(RecommendationPage[Recommendation]):
             {"options": story.options_table(_OPTIONS_SHOWN)},
             {"need": story.need_sentence()},
             {"reasons": "\n".join(reasons(answer, outcome.plan.options))},
+            {"costs": unit_costs_chart(answer)},
+            {"unused": "\n".join(unused_sources(answer))},
             *(line for shift in shifts for line in _shift_rows(shift)),
             {"standing": "\n".join([*standing_sentences(answer).values(), *cost_of_the_answers(answer)])},
         ]
@@ -126,6 +130,9 @@ class SensitivityPage(_MoneyPage):
         has_a_finish = EVENING in outcome.limits and not outcome.copes
         by_finish = best_by_finish(outcome.plan, stage(progress, 0.85, 1)) if has_a_finish else None
         rows: Rows = [
+            {"efficiency": "\n".join(efficiency_sentences(outcome.plan, lambda _: progress(1)))}
+            if answer.planned
+            else {},
             {"growth": growth_sentence(outcome.plan, reach)} if reach else {},
             {"others": "\n".join(f"•  {fact}" for fact in facts)},
             {"tornado": sensitivity.tornado_chart(answer, moved)} if answer.contract else {},

@@ -1,5 +1,6 @@
 """What the search needs of any kind of shift: the sizes that it comes in, and what each costs on the staff's terms."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -98,3 +99,18 @@ class Pricing(ABC):
             can_run = self.least_rates < HUGE
             self._curves[demand] = SupplyCurve.of_any_one(self.least_rates[can_run], self.most_taken(demand)[can_run])
         return self._curves[demand]
+
+    def cheapest_and_largest(self, demand: float, day_lists: float) -> tuple[StaffedShift, StaffedShift] | None:
+        """Of the layouts that can run, each at its fullest. The first pays least for a case. None if none can run."""
+        taken = self.most_taken(demand)
+        cases = taken / self.layouts.spill_a_case
+        some = self.possible(np.flatnonzero((cases > self.layouts.fewest_cases) & (self.least_rates < HUGE)), day_lists)
+        cheapest, rate = None, math.inf
+        for layout in some[np.argsort(self.least_rates[some], kind="stable")].tolist():
+            if self.least_rates[layout] < rate and (priced := self.price(layout, cases[layout], rate * taken[layout])):
+                cheapest, rate = priced, priced.cost / taken[layout]
+        if cheapest is None:
+            return None
+        largest_first = some[np.argsort(-taken[some], kind="stable")].tolist()
+        largest = next(filter(None, (self.price(layout, cases[layout], math.inf) for layout in largest_first)))
+        return cheapest.staffed(), largest.staffed()

@@ -11,7 +11,7 @@ import numpy as np
 from orcap_app.planning.expansion.contract.parties import Party
 from orcap_app.planning.expansion.contract.program import refusers
 from orcap_app.planning.expansion.contract.rota import short_of
-from orcap_app.planning.expansion.contract.terms import WeekTerms
+from orcap_app.planning.expansion.contract.terms import Terms, WeekTerms
 from orcap_app.planning.expansion.week.limits import ShiftLimits, limits_of, need_of
 from orcap_app.planning.expansion.week.memory import MEMORY
 from orcap_app.planning.expansion.week.search import Week
@@ -41,6 +41,8 @@ class Obstacle:
     wait_shifts: float | None = None
     loosened: tuple[str, ...] = ()
     """The paths of the inputs in `_LOOSEST` that would do."""
+    capped: bool = False
+    """Whether lifting the most bonus that pay rules allow would do."""
     unfixed: bool = False
     """Whether leaving the promise, the bonuses, the rooms and the cap open would do."""
 
@@ -107,6 +109,10 @@ def _opposition(task: Task) -> tuple[tuple[Party, ...], tuple[str, ...]]:
     return (), ()
 
 
+def _uncapped(terms: Terms) -> Terms:
+    return terms.each(lambda party: replace(party, most_bonus=None))
+
+
 @lru_cache(maxsize=64)
 def obstacle(task: Task) -> Obstacle:
     """Takes a task that no week can do, and tries loosening each limit in turn."""
@@ -125,5 +131,6 @@ def obstacle(task: Task) -> Obstacle:
         rooms=tuple((kind, rooms) for kind, rooms in enough_rooms if rooms),
         wait_shifts=task.shortest_wait(),
         loosened=tuple(path for path, value in loosest.items() if task.week_with(path, value)),
+        capped=bool(refused) and replace(task, terms=terms.each(_uncapped)).week() is not None,
         unfixed=replace(task, terms=terms.free).week() is not None,
     )

@@ -205,6 +205,12 @@ class WeekSearch:
                 bounds.append(SupplyCurve.of_all([steps, *shifts], self._lost).least_cost(spills, self._lost))
         return np.asarray(np.min(bounds, axis=0))
 
+    def at_best(self, kind: ShiftKind, demand: float, day_lists: int) -> tuple[StaffedShift, StaffedShift] | None:
+        """One kind alone: its cheapest full shift by the case, and its largest. None if it cannot run."""
+        with self._lock:
+            pricing = next(pricing for pricing in self._pricings if pricing.terms.kind == kind)
+            return pricing.cheapest_and_largest(demand, day_lists)
+
     def cheapest(
         self,
         spill: Spill,

@@ -170,6 +170,11 @@ class Course:
         """The first year that has this kind of shift, or any."""
         return next((y for y in self.years if (kind in y.week.shifts if kind else y.week.shifts)), None)
 
+    @property
+    def first_room_opens(self) -> int | None:
+        """The number of that year."""
+        return next((year.number for year in self.years if year.built_rooms), None)
+
     @cached_property
     def opened(self) -> Ints:
         """The rooms that open at the start of each year."""
