@@ -125,6 +125,7 @@ def _parser() -> argparse.ArgumentParser:
         own.add_argument("--time-zone", metavar="NAME", help="the hospital's, such as Europe/Berlin, for times in UTC")
     calibrate.add_argument("--elective", action="store_true", help="leave out emergencies and add-ons")
     calibrate.add_argument("--grace", type=_minutes, metavar="MINUTES", help="this late is on time; default: 10")
+    calibrate.add_argument("--day-end", metavar="HH:MM", help="when the lists' hours end; default: after eight hours")
     calibrate.add_argument("--service", dest="services", action="append", metavar="NAME", help="only this service")
     calibrate.add_argument("--room", dest="rooms", action="append", metavar="NAME", help="only this room")
     for own in (calibrate, audit):

@@ -135,9 +135,10 @@ def test_a_saturday_is_checked_agreed_and_resampled(district):
 
 def test_fewer_evenings_than_permitted_are_those_whose_rooms_come_free_first(growth, tmp_path):
     log = load_log(write_csv(tmp_path / "log.csv", busy_hospital.rows(120))).cases
-    study = with_figures(growth, logged_figures(ShiftLog(Calibration(log.planned()), log, busy_hospital.MAIN)))
-    study = study.with_value("scenario.hospital.day_end", "12:00")
-    need = {"extra_cases_per_day": 0.05, "latest_finish": "22:00", "evenings": ["Thu", "Mon"]}
+    study = with_figures(
+        growth, logged_figures(ShiftLog(Calibration(log.planned()), log, busy_hospital.MAIN), growth.scenario)
+    )
+    need = {"extra_cases_per_day": 0.05, "latest_finish": "22:00", "evenings": ["Thu", "Mon"], "fullest_day_rooms": 0.5}
     answer = recommend(study.with_value("scenario.need", need))
     assert answer.planned.shift.days == ("Mon",) and [day.name for day in answer.backtest.weekdays] == ["Mon"]
     thursdays = recommend(study.with_value("scenario.need", need | {"evenings": ["Thu"]}))

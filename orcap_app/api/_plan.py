@@ -13,6 +13,7 @@ from orcap_app.api._study import WhomToWin, mark_of, open_study
 from orcap_app.api._summaries import plan_text, sign_ups_text, volunteers_text, warnings_of
 from orcap_app.errors import InputError
 from orcap_app.exhibits.logs import case_log
+from orcap_app.exhibits.logs.todays_lists import lists_tables
 from orcap_app.exhibits.plan import shift
 from orcap_app.exhibits.plan.efficiency import efficiency_sentences
 from orcap_app.exhibits.plan.growth import growth_sentence
@@ -40,7 +41,7 @@ from orcap_app.planning.rooms.longer_lists import LongerLists
 from orcap_app.planning.sources import KINDS, LONGER_LIST
 from orcap_app.progress import command_progress, stage
 from orcap_app.report.console import as_text
-from orcap_app.study.logged import logged_figures, with_figures
+from orcap_app.study.logged import lists_in, logged_figures, with_figures
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend
 from orcap_app.study.staff.utilities import category_utilities
@@ -183,11 +184,11 @@ def plan(
         read, remarks = open_log(log, columns, unit, dates, sheet if sheet_of_log else None, time_zone)
         with about(log):
             source = _shift_log(study, read.cases, turnover, shift_rooms, shift_services)
-            figures = logged_figures(source)
-            parts.append(case_log.changes_table(study, figures))
+            figures, lists = logged_figures(source, study.scenario), lists_in(source, study.scenario)
+            parts += [*lists_tables(lists), case_log.changes_table(study, figures)]
             readings.append(read.reading)
             study = with_figures(study, figures)
-        notes += [*remarks, *case_log.log_cautions(source.planned), *case_log.planning_cautions(source, figures)]
+        notes += [*remarks, *case_log.log_cautions(source.planned), *case_log.planning_cautions(lists, figures)]
         if unplanned := len(read.log) - len(source.planned.log):
             notes.append(f"{count(unplanned, 'case')} not elective: no part of the demand, but they hold their rooms.")
     with about(plan):

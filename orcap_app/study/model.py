@@ -25,6 +25,7 @@ from orcap_app.planning.inputs import (
 )
 from orcap_app.planning.logs.agreement import Agreement
 from orcap_app.planning.logs.held_out import HeldOut
+from orcap_app.planning.logs.trend import Trend
 from orcap_app.planning.sources import EVENING, KINDS, TIMETABLED_KINDS, WEEKDAYS, ShiftKind
 from orcap_app.study.cards.shift_deck import INSTRUCTION, DeckPlan, Instruction, shift_deck
 from orcap_app.study.offers.offer import MOST_SIGN_UPS, Offer, SignUp
@@ -84,6 +85,8 @@ class Study(Frozen):
     printing: Printing = Printing()
     held_out: HeldOut | None = None
     """From the case log, for the back-test of whichever evening is planned."""
+    logged_trend: Trend | None = None
+    """From the case log, to show beside the growth that is typed."""
     offers: tuple[Offer, ...] = ()
     """Those that staff have been asked about, the latest last."""
     sign_ups: tuple[SignUp, ...] = ()
@@ -349,7 +352,7 @@ class Study(Frozen):
             study = self.with_value("scenario.need.latest_finish", _USUAL_FINISH, "example")
         return study.with_value("scenario.need.evenings", days)
 
-    def with_weekdays(self, days: tuple[str, ...], origin: Origin = "typed") -> "Study":
+    def with_weekdays(self, days: tuple[str, ...]) -> "Study":
         """Evenings on every weekday stay so, and any other evening goes with its day. Dark lists stay as many."""
         scenario, path = self.scenario, "scenario.hospital.weekdays"
         hospital, need = scenario.hospital, scenario.need
@@ -362,7 +365,7 @@ class Study(Frozen):
                 evenings=days if every_one else [day for day in need.evenings if day in days]
             )
         study = self.with_value("scenario", dict(scenario) | changes).changed(origins=self.origins)
-        return study.with_value(path, days, origin)
+        return study.with_value(path, days)
 
     def with_section(self, permitted: bool, section: str, earlier: Iterable["Study"] = ()) -> "Study":
         """Permit a source of capacity, or take it away. It comes back as it last was, or else as an example."""

@@ -24,7 +24,9 @@ def cold_plan(study, folder):
 def rows(folder):
     frontier, typed = cold_frontier(example("paper"), folder), read_scenario(FIXTURES / "growth.toml")[0]
     found = Calibration(load_log(write_csv(folder / "log.csv", mixed_log_rows(120, 25))).log)
-    logged = with_figures(typed, logged_figures(ShiftLog(found, found.cases))).with_value("scenario.need.growth", 0.1)
+    logged = with_figures(typed, logged_figures(ShiftLog(found, found.cases), typed.scenario)).with_value(
+        "scenario.need.growth", 0.1
+    )
     assert len(logged.scenario.pools) == 5
     sizes = ((50, 15), (70, 20), (85, 28), (110, 40))
     pools = [

@@ -7,6 +7,7 @@ import numpy as np
 from orcap_app.exhibits.chart import Axis, Chart, Line, Mark, bars, percent_axis
 from orcap_app.exhibits.colours import GREY, SERIES
 from orcap_app.exhibits.inputs.fields import HOSPITAL
+from orcap_app.exhibits.logs.todays_lists import lists_cautions
 from orcap_app.exhibits.rooms.day import between
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.arrays import Floats
@@ -14,7 +15,7 @@ from orcap_app.planning.inputs import DayEnds
 from orcap_app.planning.logs.backtest import Backtest
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.predictability import Knowledge
-from orcap_app.planning.logs.shift_log import ShiftLog
+from orcap_app.planning.logs.todays_lists import TodaysLists
 from orcap_app.planning.rooms.durations import duration
 from orcap_app.planning.rooms.handover import FEWEST_DAYS, free_times
 from orcap_app.study.logged import DAY_ENDS, POOLS
@@ -79,9 +80,10 @@ def _turnover_caution(found: Calibration) -> list[str]:
     return [words] * (found.turnover is None)
 
 
-def planning_cautions(source: ShiftLog, figures: dict[str, Any]) -> list[str]:
+def planning_cautions(lists: TodaysLists, figures: dict[str, Any]) -> list[str]:
     """For a log that is planned from: the rooms that are left out, and what it cannot give. `figures` are by path."""
-    notes = _turnover_caution(source.planned)
+    source = lists.source
+    notes = [*_turnover_caution(source.planned), *lists_cautions(lists)]
     if left_out := [name for name in source.out_of_use if name not in source.rooms]:
         names = some([f"“{name}”" for name in left_out])
         notes.append(

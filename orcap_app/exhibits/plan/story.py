@@ -5,6 +5,7 @@ Two older kinds of scenario are told in other words in places: `level.py` and `p
 
 from orcap_app.exhibits.chart import Chart, Dots, Line, Mark, Rule, money_axis, reliability_axis
 from orcap_app.exhibits.colours import GREEN, RED
+from orcap_app.exhibits.logs.todays_lists import trend_sentence
 from orcap_app.exhibits.plan import options
 from orcap_app.exhibits.plan.money import value_table
 from orcap_app.exhibits.plan.obstacles import reason
@@ -94,7 +95,9 @@ class Story:
         where = f"in its {count(hospital.rooms, 'room')}"
         if dark := hospital.room_days - hospital.todays_lists:
             where = f"on its {count(hospital.todays_lists, 'list')} a week, and {dark} more could open in dark rooms"
-        words = f"{self._demand()} By day there is {takes} {where}."
+        trend = self.answer.study.logged_trend
+        demand = f"{self._demand()} {trend_sentence(trend)}" if trend and scenario.outlook else self._demand()
+        words = f"{demand} By day there is {takes} {where}."
         if EVENING in scenario.kinds and not self.outcome.copes:
             words += f" An evening must end by {scenario.get(EVENING.path('latest_finish'))}."
         return words

@@ -132,6 +132,12 @@ class Calibration:
         return float(np.quantile(firsts, 0.5, method="lower")) if len(firsts) else None
 
     @property
+    def usual_first_entry(self) -> float:
+        """The same for the time at which it went in. It is midnight where the log has no such times."""
+        firsts = _known(self.working.entered[self.working.place == 0]) % MINUTES_PER_DAY
+        return float(np.quantile(firsts, 0.5, method="lower")) if len(firsts) else 0
+
+    @property
     def utilisation(self) -> float | None:
         """Time with a patient in the room, as a share of the time from first in to last out."""
         in_order = self.log.place >= 0

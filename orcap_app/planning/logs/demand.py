@@ -6,6 +6,7 @@ import numpy as np
 from scipy.special import chdtr, pdtr
 
 from orcap_app.planning.arrays import Ints
+from orcap_app.planning.sources import DAY_NAMES, WEEKDAYS, in_week_order
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,13 @@ class Demand:
     @property
     def cases_per_day(self) -> float:
         return float(self.cases.mean())
+
+    @property
+    def weekdays(self) -> tuple[str, ...] | None:
+        """The days that are worked at least half as often as any. None where a short log may have missed one."""
+        seen = np.bincount(weekday(self.working_days), minlength=len(DAY_NAMES))
+        names = in_week_order([name for name, days in zip(DAY_NAMES, seen, strict=True) if 2 * days >= seen.max()])
+        return names if len(names) >= len(WEEKDAYS) or len(self.working_days) >= 2 * len(WEEKDAYS) else None
 
     @property
     def dispersion(self) -> float | None:

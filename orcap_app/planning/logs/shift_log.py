@@ -40,21 +40,21 @@ class ShiftLog:
                 raise InputError(f"No {kind} may work extra shifts. Tick at least one.")
 
     @property
-    def _working_days(self) -> Ints:
+    def working_days(self) -> Ints:
         return self.planned.demand.working_days if self.planned.demand else np.zeros(0, int)
 
     @cached_property
-    def _by_day(self) -> CaseLog:
+    def by_day(self) -> CaseLog:
         """The cases that held a room on a working day. Night work is in no evening's way."""
         whole = self.whole
         entered = whole.began % MINUTES_PER_DAY
         at_night = (entered > _NIGHT_BEGINS) | (entered < _NIGHT_ENDS)
-        return whole.only(np.isin(whole.day, self._working_days) & (whole.room >= 0) & ~at_night)
+        return whole.only(np.isin(whole.day, self.working_days) & (whole.room >= 0) & ~at_night)
 
     @cached_property
     def out_of_use(self) -> tuple[str, ...]:
         """The rooms that were used in the first part of the log, and hardly or not at all at its end."""
-        days, log = self._working_days, self._by_day
+        days, log = self.working_days, self.by_day
         if len(days) < FEWEST_DAYS:
             return ()
         recent = log.only(log.day >= days[-min(RECENT_DAYS, len(days) // 2)])
@@ -79,28 +79,18 @@ class ShiftLog:
             movable &= np.isin(log.service, _codes(log.service_names, self.ticked_services))
         return np.asarray(movable)
 
-    def _held_minutes(self, log: CaseLog) -> Floats:
+    def held_minutes(self, log: CaseLog) -> Floats:
         """With turnover. A case that was not timed is given the mean length."""
         return np.nan_to_num(log.minutes, nan=self.planned.in_room_mean) + (self.planned.turnover or 0)
-
-    @property
-    def unplanned_minutes_per_room(self) -> float | None:
-        """What the cases that are no part of the demand took of the rooms that had a list, a room and a day."""
-        listed = np.unique(self.planned.working.room_day)
-        if not len(listed):
-            return None
-        log = self._by_day
-        others = log.only(np.isin(log.room_day, listed) & ~np.isin(log.row, self.planned.cases.row))
-        return round(min(float(self._held_minutes(others).sum()) / len(listed), MINUTES_PER_DAY), 1)
 
     @cached_property
     def days(self) -> tuple[tuple[str, tuple[float, ...]], ...]:
         """Each working day's name, and when each permitted room's last case of any kind had left it ready."""
-        log = self._by_day
+        log = self.by_day
         log = log.only((log.place >= 0) & np.isin(log.room, _codes(log.room_names, self.rooms)))
         room_days, which = np.unique(log.room_day, return_inverse=True)
         ends = np.zeros(len(room_days))
-        np.maximum.at(ends, which, log.began + self._held_minutes(log) - log.day * MINUTES_PER_DAY)
+        np.maximum.at(ends, which, log.began + self.held_minutes(log) - log.day * MINUTES_PER_DAY)
         ends = np.minimum(ends, 2 * MINUTES_PER_DAY)
         dates = room_days // max(len(log.room_names), 1)
         return tuple(

@@ -8,7 +8,7 @@ from orcap_app.planning.rooms.longer_lists import LongerLists
 from orcap_app.planning.sources import KINDS
 from orcap_app.study.cards.frequency import is_more_often, more_often_words
 from orcap_app.study.cards.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS, stated_finish, stated_frequency
-from orcap_app.study.cautions.logs import log_cautions, not_logged
+from orcap_app.study.cautions.logs import log_cautions, not_logged, outdated_use
 from orcap_app.study.cautions.shifts import shift_cautions
 from orcap_app.study.cautions.slips import slips
 from orcap_app.study.cautions.staffing import cannot_be_staffed, staffing_cautions
@@ -211,7 +211,12 @@ def _borrowed_tastes(answer: Recommendation) -> Iterator[str]:
 
 
 def input_cautions(answer: Recommendation) -> list[str]:
-    return [*slips(answer.study.scenario), *not_logged(answer.study), *_borrowed_tastes(answer)]
+    return [
+        *slips(answer.study.scenario),
+        *not_logged(answer.study),
+        *outdated_use(answer.study),
+        *_borrowed_tastes(answer),
+    ]
 
 
 def plan_cautions(answer: Recommendation) -> list[str]:

@@ -30,6 +30,19 @@ def not_logged(study: Study) -> list[str]:
     return [f"The case log did not give these, so the plan uses {whose}: {figures}."]
 
 
+def outdated_use(study: Study) -> list[str]:
+    """A logged use of the hours sets the space by day, and does not follow the figures that it was measured with."""
+    use, keys = study.scenario.hospital.day_use, ("arrivals_per_day", "case_mean_minutes", "lists_a_week")
+    if use is None or study.origin("scenario.hospital.day_use") != "logged":
+        return []
+    if not any((f"scenario.hospital.{key}", "typed") in study.origins for key in keys):
+        return []
+    return [
+        f"The lists' hours are taken to be {percent(use)} filled, as in the log, although their cases or their number "
+        "have been typed since. Change or clear “Hours filled” for the space by day to follow."
+    ]
+
+
 def _backtest(answer: Recommendation) -> Iterator[str]:
     if (test := answer.backtest) is None:
         return

@@ -29,7 +29,9 @@ def source(log, *ticks):
 
 
 def planned(growth, found, rule="any", finish="22:00"):
-    study = with_figures(growth, logged_figures(found)).with_value("scenario.need.most_of_logged_pool", 1)
+    study = with_figures(growth, logged_figures(found, growth.scenario)).with_value(
+        "scenario.need.most_of_logged_pool", 1
+    )
     return recommend(study.with_value("scenario.need.handover", rule).with_value("scenario.need.latest_finish", finish))
 
 
@@ -56,9 +58,9 @@ def test_the_quarters_pools_and_handover_against_pandas(logs, data):
     assert sorted(free_times(days, "any", 2)) == approx(sorted(second))
 
 
-def test_todays_reliability_counts_the_cases_that_the_promise_does(logs):
+def test_todays_reliability_counts_the_cases_that_the_promise_does(logs, growth):
     found = source(logs["quarter_us_dates.csv"])
-    assert logged_figures(found)["scenario.hospital.current_reliability"] == 0.21
+    assert logged_figures(found, growth.scenario)["scenario.hospital.current_reliability"] == 0.21
     assert round(found.planned.reliability, 2) == 0.36
 
 
@@ -100,5 +102,5 @@ def test_a_log_with_no_dates_is_split_at_random_so_that_its_order_does_not_matte
 
 
 def test_a_typed_pool_has_no_back_test(growth, logs):
-    held = with_figures(growth, logged_figures(source(logs["vitaldb.csv"]))).held_out
+    held = with_figures(growth, logged_figures(source(logs["vitaldb.csv"]), growth.scenario)).held_out
     assert held.pools and backtest_shift(recommend(growth).planned.shift, held) is None

@@ -31,8 +31,11 @@ def applied(path, growth):
     log = load_log(path).cases
 
     def applied(rooms=None, services=None, **need):
-        study = with_figures(growth, logged_figures(ShiftLog(Calibration(log.planned()), log, rooms, services)))
-        return study.with_value("scenario.need", growth.scenario.need.changed(**{"growth": 0.1} | need))
+        study = with_figures(
+            growth, logged_figures(ShiftLog(Calibration(log.planned()), log, rooms, services), growth.scenario)
+        )
+        with_no_space_by_day = {"growth": 0.1, "fullest_day_rooms": 0.7}
+        return study.with_value("scenario.need", growth.scenario.need.changed(**with_no_space_by_day | need))
 
     return applied
 
@@ -54,7 +57,7 @@ def test_the_rooms_are_free_as_often_as_promised_in_another_year(applied, rule):
 
 def test_no_evening_starts_while_an_add_on_holds_the_room(growth, tmp_path):
     log = load_log(FIXTURES / "add-ons-hold-the-room.csv").cases
-    study = with_figures(growth, logged_figures(ShiftLog(Calibration(log.planned()), log)))
+    study = with_figures(growth, logged_figures(ShiftLog(Calibration(log.planned()), log), growth.scenario))
     study = study.with_value("scenario.need", {"extra_cases_per_day": 0.4, "latest_finish": "23:59"})
     assert min(ends[0] for _, ends in study.scenario.day_ends.days) == 18 * 60 + 58
     for promise in (None, 0.5, 0.9):
@@ -89,13 +92,14 @@ def test_pools_count_only_the_permitted_rooms_and_services_and_half_of_those(app
     assert (limits.part_of_demand(pool), limits.most_rooms) == approx((short.total() / len(elective) / 2, 5), rel=1e-3)
 
 
-def test_add_ons_take_space_by_day(applied):
-    study = applied(fullest_day_rooms=1).with_value("scenario.expansion.evening_start", "16:00")
+def test_add_ons_take_space_by_day_until_its_end(applied):
+    study = applied(fullest_day_rooms=1)
     room_days = {case[:2] for case in CASES}
-    taken = sum(out - into + TURNOVER for *_, into, out in CASES if into <= 1320) / len(room_days)
+    taken = sum(min(out + TURNOVER, 930) - into for *_, into, out in CASES if into < 930) / len(room_days)
     hospital = study.scenario.hospital
-    cases = sum(case[3] == "Elective" for case in CASES) / len(room_days)
-    assert day_lists(study.scenario).full == approx(cases + (510 - taken) / hospital.case_mean_minutes, rel=0.005)
+    lists = day_lists(study.scenario)
+    assert lists.full - lists.cases_today == approx((480 - taken) / hospital.case_mean_minutes, rel=0.005)
+    assert (hospital.rooms, hospital.lists_a_week) == (9, 45), "The room that closed does not stand dark."
 
 
 def test_the_services_that_could_fill_the_lists(applied):

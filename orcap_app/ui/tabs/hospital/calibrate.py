@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.inputs.fields import QUESTIONS, SHAPES
+from orcap_app.exhibits.inputs.fields import HOSPITAL, QUESTIONS, SHAPES
 from orcap_app.exhibits.logs import case_log
+from orcap_app.exhibits.logs.todays_lists import lists_tables, trend_sentence
 from orcap_app.exhibits.plan.shift import backtest_table
 from orcap_app.exhibits.reading import reading_table, rejected_table
 from orcap_app.exhibits.table import Table
@@ -21,7 +22,7 @@ from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.predictability import Knowledge
 from orcap_app.planning.logs.shift_log import ShiftLog
 from orcap_app.progress import Progress, stage
-from orcap_app.study.logged import GROUPS, logged_figures, with_figures
+from orcap_app.study.logged import GROUPS, TREND, lists_in, logged_figures, with_figures
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import recommend
 from orcap_app.ui import dialogs
@@ -80,7 +81,7 @@ class CalibratePage(LogPage[_Measured]):
             box.setChecked(True)
             box.clicked.connect(self.refresh)
             self.form.add(box)
-        self.form.section("Reading it", QUESTIONS.grace_minutes, QUESTIONS.turnover_minutes)
+        self.form.section("Reading it", HOSPITAL.day_end, QUESTIONS.grace_minutes, QUESTIONS.turnover_minutes)
         self._knowledge = Choice("The scheduler knows", [(None, "Whatever predicts best")])
         self._shape = Choice("Shape of case length", [(None, "The best fit"), *SHAPES])
         for choice in (self._knowledge, self._shape):
@@ -137,11 +138,14 @@ class CalibratePage(LogPage[_Measured]):
             knowledge = knows if knows in found.spreads else found.best_knowledge
             shape = chosen or found.best_shape(knowledge)
             source = ShiftLog(found, replace(selection, services=(), elective=False).of(read.cases), *ticks)
-            offered = logged_figures(source, knowledge, shape)
+            offered, lists = logged_figures(source, study.scenario, knowledge, shape), lists_in(source, study.scenario)
             figures = {path: value for path, value in offered.items() if path in wanted}
             progress(0.5)
             test = backtest(found, knowledge, shape)
+            trend, outlook = offered.get(TREND), study.scenario.outlook
             rows: Rows = [
+                *({"lists": table} for table in lists_tables(lists)),
+                {"trend": trend_sentence(trend, outlook.growth_per_year if outlook else None)} if trend else {},
                 {"measured": case_log.log_table(found), "changes": case_log.changes_table(study, figures)},
                 {
                     "lengths": case_log.lengths_chart(found, knowledge),
@@ -154,7 +158,7 @@ class CalibratePage(LogPage[_Measured]):
                 {"reading": reading_table(read.reading)},
                 {"skipped": rejected_table(read.skipped)} if read.skipped else {},
             ]
-            notes = [*remarks, *case_log.log_cautions(found), *case_log.planning_cautions(source, offered)]
+            notes = [*remarks, *case_log.log_cautions(found), *case_log.planning_cautions(lists, offered)]
             return View(case_log.log_sentence(found), rows, notes, _Measured(found, knowledge, figures, set(offered)))
 
         return run
