@@ -60,10 +60,13 @@ def _outlook(frontier, folder):
     own = cold_plan(district, folder)
     name = "The district's four courses: 10 years, 4 rooms built"
     yield name, shown(own), f"{own / frontier:.1f} frontiers", "30 frontiers; aim 10", own < 30 * frontier
+    every = cold_plan(read_scenario(FIXTURES / "every-source.toml")[0], folder)
+    name = "The four courses with every source, and launch costs"
+    yield name, shown(every), f"{every / frontier:.1f} frontiers", "30 frontiers; aim 10", every < 30 * frontier
     longer = cold_plan(district.with_value("scenario.expansion.horizon_years", 30), folder)
     limit = 30 * 16 / (10 * 4)
     beside = f"{longer / own:.1f}× that of 10"
-    yield "The same for 30 years and 16 rooms", shown(longer), beside, f"at most {limit:.0f}×", longer < limit * own
+    yield "The district for 30 years and 16 rooms", shown(longer), beside, f"at most {limit:.0f}×", longer < limit * own
 
 
 def _command_seconds(study, folder):

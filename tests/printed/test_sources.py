@@ -29,7 +29,7 @@ def test_the_first_step_names_every_source_that_it_starts():
     ]
     assert (first["day_lists"], first["rented_rooms"], first["outsourced_per_day"]) == (65, 1, approx(0.0457, abs=1e-4))
     assert page.tables["The four courses"].labels == [
-        "The best mix",
+        "A mix",
         "Never build (best)",
         "Dark lists only",
         "Do nothing",

@@ -52,7 +52,7 @@ class _Hospital(FieldGroup):
         "Hours filled",
         "percent",
         "The share of a list's hours that cases of any kind and their turnovers fill today. A case log measures it.",
-        blank="by the cases",
+        blank="by cases",
     )
     unplanned_minutes_per_room = Field(
         "Add-ons take",

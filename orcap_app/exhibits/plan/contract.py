@@ -44,11 +44,17 @@ def _terms_columns(answer: Recommendation, contract: Contract) -> Columns:
 
 
 def terms_table(answer: Recommendation, contract: Contract) -> Table:
-    caption = "Surplus is the offer's worth to an average member, over today's shift. "
-    caption += (
-        "A dash under “no bonus from” means that on-time starts alone would not do, or that a bonus must be paid."
+    columns, caption = (
+        _terms_columns(answer, contract),
+        "Surplus is the offer's worth to an average member, over today's shift.",
     )
-    return Table.of_columns("Terms by category", _terms_columns(answer, contract), caption)
+    if answer.kind == LONGER_LIST:
+        del columns["No bonus from"]
+    else:
+        caption += (
+            " A dash under “no bonus from” means that on-time starts alone would not do, or that a bonus must be paid."
+        )
+    return Table.of_columns("Terms by category", columns, caption)
 
 
 def board_terms_table(answer: Recommendation, contract: Contract) -> Table:

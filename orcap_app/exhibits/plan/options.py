@@ -24,7 +24,7 @@ COURSES: dict[CourseName, str] = {
     "build_only": "Build only",
     "nothing": "Do nothing",
 }
-_WITH_OTHER_SOURCES: dict[CourseName, str] = {"mix": "The best mix", "never_build": "Never build"}
+_WITH_OTHER_SOURCES: dict[CourseName, str] = {"mix": "A mix", "never_build": "Never build"}
 _OTHERS = {DARK_LISTS: "dark lists", RENTED_ROOMS: "renting", OUTSOURCING: "outsourcing"}
 
 

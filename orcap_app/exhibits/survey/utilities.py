@@ -172,7 +172,7 @@ def _coefficient(fit: Fit, term: str) -> str:
 
 def utilities_table(categories: Sequence[CategoryUtility]) -> Table:
     fitted = [term for entry in categories if entry.survey for term in entry.survey.fit.terms]
-    shifts = [kind for kind in KINDS if kind == EVENING or kind in fitted]
+    shifts = [kind for kind in KINDS if kind == EVENING or any(entry.was_asked_about(kind) for entry in categories)]
     terms = list(dict.fromkeys([*shifts, *SHIFT_TERMS, *fitted]))
     rows = []
     for entry in categories:

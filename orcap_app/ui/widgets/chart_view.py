@@ -19,7 +19,7 @@ from orcap_app.ui.widgets.basics import tip
 from orcap_app.ui.widgets.exhibit import Exhibit
 from orcap_app.ui.widgets.plot_items import plot_item
 
-_WIDEST_NAME = 190
+_WIDEST_NAME = 340
 
 
 class _Key(QWidget):
