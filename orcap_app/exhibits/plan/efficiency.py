@@ -7,7 +7,6 @@ from orcap_app.planning.rooms.day_lists import day_lists
 from orcap_app.progress import Progress, unwatched
 from orcap_app.wording import count, in_words, money, percent, plain, sentence
 
-USUAL_CUT_MINUTES = 5
 _WORTH_SAYING = 500
 
 
@@ -69,5 +68,5 @@ def fuller_lists_sentence(plan: Plan) -> str:
 
 
 def efficiency_sentences(plan: Plan, progress: Progress = unwatched) -> list[str]:
-    shorter = "" if plan.copes else shorter_cases_sentence(plan, USUAL_CUT_MINUTES, progress)
+    shorter = "" if plan.copes else shorter_cases_sentence(plan, efficiency.USUAL_CUT_MINUTES, progress)
     return list(filter(None, [shorter, fuller_lists_sentence(plan)]))

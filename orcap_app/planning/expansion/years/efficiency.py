@@ -12,6 +12,7 @@ from orcap_app.planning.inputs import Scenario
 from orcap_app.planning.rooms.day_lists import day_lists
 from orcap_app.progress import Progress, unwatched
 
+USUAL_CUT_MINUTES = 5
 _LONGEST_CUT_MINUTES, _LARGEST_CUT = 30, 0.3
 _NOTICEABLY_FULLER = 1.005
 
@@ -47,7 +48,7 @@ def minutes_that_put_off_the_order(plan: Plan, progress: Progress = unwatched) -
 
     An order that is due within twelve months must then be due no more.
     """
-    cuts, opens = range(1, longest_cut(plan.scenario) + 1), plan.best.first_room_opens or 0
+    longest, opens = longest_cut(plan.scenario), plan.best.first_room_opens or 0
 
     def puts_it_off(minutes: int) -> bool:
         progress(0)
@@ -55,8 +56,11 @@ def minutes_that_put_off_the_order(plan: Plan, progress: Progress = unwatched) -
             return False
         return (best.first_room_opens or math.inf) > opens and not best.first_step.built_rooms
 
-    found = bisect_left(cuts, True, key=puts_it_off)
-    return cuts[found] if found < len(cuts) else None
+    # Each try is a whole plan, and that of the usual cut has been made already.
+    for too_few, enough in (0, min(USUAL_CUT_MINUTES, longest)), (USUAL_CUT_MINUTES, longest):
+        if too_few < enough and puts_it_off(enough):
+            return bisect_left(range(enough), True, lo=too_few + 1, key=puts_it_off)
+    return None
 
 
 def fullest_lists(course: Course) -> float | None:
