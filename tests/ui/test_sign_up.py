@@ -144,6 +144,15 @@ def test_changed_terms_are_a_new_offer_but_sheets_stay_with_their_own_until_anot
     assert [offer.day_shift for offer in user.study.offers] == ["unstated", "kept"]
 
 
+def test_sheets_of_an_earlier_offer_are_still_taken_when_the_plan_has_no_shift(asking):
+    user = asking
+    user.type("Shifts a month", "1 1")
+    user.window.studies.session.edit(user.study.with_value("scenario.hospital.arrivals_per_day", 20), "Fewer cases")
+    assert ask_the_offer(user) == "There is no offer to ask about yet."
+    user.type("Shifts a month", "2 2")
+    assert answers(user.study) == [("Surgeons", 1, 1), ("Surgeons", 2, 2)] and len(user.study.offers) == 1
+
+
 def test_merging_brings_sign_ups_and_their_offer_once(asking, district, tmp_path):
     offer = recommend(district).offer
     answer = SignUp(id="a", offer=offer.id, category="Surgeons", a_month=(("evening", 2),), source="screen")

@@ -214,7 +214,15 @@ class Form(QWidget):
 
     def _days(self, field: Field) -> None:
         ticks = DayTicks(field.help)
-        ticks.clicked.connect(lambda: self._session.write(field, ticks.days))
+
+        def write() -> None:
+            try:
+                self._session.write(field, ticks.days)
+            except InputError as error:
+                ticks.tick(field.value(self._session.study))
+                announce(self, f"{explain(field, error)} It is unchanged.")
+
+        ticks.clicked.connect(write)
         self._describe(ticks, field, ticks.tick)
         ticks.setAccessibleName(field.label)
         if field.among:

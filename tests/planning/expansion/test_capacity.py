@@ -10,55 +10,7 @@ from orcap_app.errors import InputError
 from orcap_app.planning.rooms.day_lists import day_lists
 from tests.capacity_oracle import CapacityOracle
 from tests.list_simulation import play_lists
-from tests.plans import changed, plan_of
-
-
-def random_hospital(study, seed, years=3):
-    random = np.random.default_rng(seed)
-
-    def pick(*options):
-        return options[random.integers(len(options))]
-
-    rooms = int(random.integers(3, 7))
-    lists = 5 * rooms - pick(0, 1, 3)
-    return changed(
-        study,
-        hospital={
-            "rooms": rooms,
-            "lists_a_week": lists,
-            "arrivals_per_day": lists / 5 * random.uniform(3.3, 3.9),
-            "case_mean_minutes": random.uniform(100, 120),
-            "case_sd_minutes": random.uniform(30, 55),
-            "unplanned_minutes_per_room": pick(0, 15),
-            "day_use": pick(None, None, 0.8),
-            "overtime_premium_per_hour": pick(140, 280, 560),
-        },
-        expansion={
-            "horizon_years": years,
-            "build_cost_per_room": random.uniform(2e6, 7e6),
-            "most_new_rooms": pick(None, 0, 1),
-        },
-        need={
-            "most_evening_rooms": 2,
-            "evenings": ["Tue", "Thu"],
-            "launch_cost": pick(0, 6e4),
-            "overhead_per_shift": 100,
-        },
-        saturday={"most_rooms": 2, "launch_cost": pick(0, 6e4, 2e5), "pay_premium": pick(0, 0.3)},
-        longer_lists={"minutes": pick(60, 120), "most_a_week": pick(2, 6), "launch_cost": pick(0, 3e4)},
-        rented={"cost_per_room_year": random.uniform(2e5, 1e6), "launch_cost": pick(0, 2.5e5)},
-        outsourcing={
-            "cost_per_case": random.uniform(2000, 3200),
-            "most_per_year": pick(None, 100, 300),
-            "launch_cost": pick(0, 2e4),
-        },
-        outlook={
-            "growth_per_year": random.uniform(0.02, 0.08),
-            "backlog_cases": random.uniform(0, 900),
-            "backlog_years": 1,
-            "build_months": pick(0, 12),
-        },
-    )
+from tests.plans import changed, plan_of, with_random_sources
 
 
 def test_reference_values(every_source):
@@ -70,7 +22,7 @@ def test_reference_values(every_source):
 @pytest.mark.parametrize("seed", range(4))
 def test_a_random_hospital_against_an_integer_program(every_source, seed):
     """The program tries few loads, so the search may do a little better than it, but not worse."""
-    study = random_hospital(every_source, seed)
+    study = with_random_sources(every_source, seed)
     found, solved = [course.npv for course in plan_of(study).options], CapacityOracle(study.scenario).values()
     assert all(rival - 8_000 <= own <= rival + 30_000 for own, rival in zip(found, solved, strict=True)), (
         found,
@@ -97,7 +49,7 @@ RELAXED = [
 
 @pytest.mark.parametrize("seed", range(10, 18))
 def test_no_relaxed_limit_cheaper_source_or_shorter_case_lowers_the_best_value(every_source, seed):
-    study = random_hospital(every_source, seed, years=4)
+    study = with_random_sources(every_source, seed, years=4)
     value, mean = plan_of(study).best.npv, study.scenario.hospital.case_mean_minutes
     least = value - 2e-6 * abs(value) - 1
     shorter = [{"hospital": {"case_mean_minutes": mean - minutes}} for minutes in (2, 10)]

@@ -62,10 +62,11 @@ class CollectPage(Page[None]):
         remote = form.part(lambda _: not self.asks_offer or self._has_offer)
         remote.heading("A whole room, on their phones")
         remote.add(self.phones)
-        remote.heading("People who are absent")
-        remote.add(CodeEntry(session, self._ballot))
+        absent = form.part(lambda _: not self.asks_offer or self._takes_answers)
+        absent.heading("People who are absent")
+        absent.add(CodeEntry(session, self._ballot))
         self._fill_for_cards(form.part(lambda _: not self.asks_offer))
-        self._fill_for_offer(form.part(lambda _: self._has_offer))
+        self._fill_for_offer(form.part(lambda _: self._takes_answers))
 
     def _fill_for_cards(self, form: Form) -> None:
         form.heading("One at a time, on this laptop")
@@ -81,10 +82,12 @@ class CollectPage(Page[None]):
         form.labelled("Deck", self._decks)
 
     def _fill_for_offer(self, form: Form) -> None:
-        form.heading("One at a time, on this laptop")
-        form.add(button("Start the sign-up on screen", self._start_sign_up))
+        on_screen = form.part(lambda _: self._has_offer)
+        on_screen.heading("One at a time, on this laptop")
+        on_screen.add(button("Start the sign-up on screen", self._start_sign_up))
         form.heading("On paper, a sheet for each category")
-        form.add(PrintButtons(lambda: sign_up_sheets(self.session.study, self._issued_notice())))
+        printing = PrintButtons(lambda: sign_up_sheets(self.session.study, self._issued_notice()))
+        form.part(lambda _: self._has_offer).add(printing)
         form.add(self._sheets)
         form.heading("From another laptop")
         form.add(button("Merge a study…", self._merge))
@@ -96,6 +99,11 @@ class CollectPage(Page[None]):
     @property
     def _has_offer(self) -> bool:
         return self.asks_offer and self.present_offer.notice is not None
+
+    @property
+    def _takes_answers(self) -> bool:
+        """Sheets and codes may still come back for an earlier offer, when the plan has no shift to offer now."""
+        return self._has_offer or (self.asks_offer and bool(self.session.study.offers))
 
     def _notice(self) -> Notice:
         """For putting to staff, so it waits for the offer of the study as it is now."""
@@ -137,6 +145,8 @@ class CollectPage(Page[None]):
         self.paper.follow()
         if notice := self.present_offer.notice:
             self._sheets.follow(notice.offer)
+        elif study.offers:
+            self._sheets.follow(study.offers[-1])
         for choice in (self._ask_cards, self._ask_offer):
             choice.setEnabled(self.phones.server is None)
 
