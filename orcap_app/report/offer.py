@@ -22,7 +22,7 @@ from orcap_app.study.model import Study
 from orcap_app.study.offers.agreement import why_no_terms
 from orcap_app.study.offers.drafting import Shifts
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import NONE, clock, count, hours, listed, money, sentence
+from orcap_app.wording import NONE, clock, count, hours, label_in_sentence, listed, money, sentence
 
 _PROCEDURES_IN_A_SENTENCE = 4
 _AS_BY_DAY = "as by day"
@@ -118,7 +118,7 @@ def _promises(study: Study, shifts: Shifts) -> Table:
 
 def _cases(shifts: Shifts) -> Iterator[str]:
     if _timetabled(shifts) != shifts:
-        yield OWN_LIST.replace("It is", "A longer list is")
+        yield f"{OWN_LIST.replace('It is', 'A longer list is')} Like today's lists, it can run past its paid hours."
     plans = {kind: agreed.plan for kind, agreed in _timetabled(shifts).items() if agreed.plan}
     for pool in dict.fromkeys(plan.pool for plan in plans.values()):
         own = {kind: plan for kind, plan in plans.items() if plan.pool == pool}
@@ -147,7 +147,10 @@ def _holding_us_to_it(shifts: Shifts) -> list[str]:
     of_longer_lists = (
         "An audit of the case log checks when the longer lists ended, and says kept, broken or too early to tell."
     )
-    return of_timetables if own == shifts else [*of_timetables, of_longer_lists]
+    if own == shifts:
+        return of_timetables
+    whose = listed([kind.label for kind in own])
+    return [*(f"{whose}: {label_in_sentence(words)}" for words in of_timetables), of_longer_lists]
 
 
 def _keeping_the_timetable(agreed: Agreement) -> list[str]:

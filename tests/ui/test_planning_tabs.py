@@ -248,7 +248,7 @@ def test_only_the_chosen_figures_of_a_log_are_taken(user_of, paper):
     user = user_of(paper)
     user.go("Hospital", "Case log")
     user.open_log(ROOT / "docs/samples/simulated-log.csv")
-    for action in ("Use this log", "Rooms, cap and cases a day", "When the day lists end", "Apply these changes"):
+    for action in ("Use this log", "Rooms, lists and cases a day", "When the day lists end", "Apply these changes"):
         user.click(action)
         user.answer()
     scenario = user.study.scenario

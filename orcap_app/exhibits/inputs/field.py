@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
+from orcap_app.planning.sources import WEEKDAYS
 from orcap_app.study.model import Study
-from orcap_app.wording import Shown, plain
+from orcap_app.wording import Shown, days_in_words, plain
 
 Kind = Literal[
     "count", "number", "money", "percent", "text", "clock", "choice", "days", "switch", "percents", "moneys", "numbers"
@@ -52,7 +53,8 @@ class Field:
         if self.kind in ("text", "clock", "choice"):
             return str(dict(self.choices).get(value, value))
         if self.kind == "days":
-            return ", ".join(value) or "none"
+            whole_week = len(value) >= len(WEEKDAYS) and " to " in days_in_words(value)
+            return f"{value[0]} to {value[-1]}" if whole_week else ", ".join(value) or "none"
         numbers = value if isinstance(value, tuple) else (value,)
         text = "; ".join(plain(round(100 * x, 4) if "percent" in self.kind else x) for x in numbers)
         return text.replace(",", "") if self.kind == "number" else text
