@@ -15,7 +15,7 @@ from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.inputs import clock_minutes
 from orcap_app.planning.logs.agreement import Agreement
-from orcap_app.planning.sources import WEEKDAYS, ShiftKind
+from orcap_app.planning.sources import LONGER_LIST, WEEKDAYS, ShiftKind
 from orcap_app.report.document import Block, Document, Figure, NewPage, Text, bullets
 from orcap_app.report.frame import framed, signatures, to_fill_in
 from orcap_app.study.model import Study
@@ -117,8 +117,11 @@ def _promises(study: Study, shifts: Shifts) -> Table:
 
 
 def _cases(shifts: Shifts) -> Iterator[str]:
-    if _timetabled(shifts) != shifts:
-        yield f"{OWN_LIST.replace('It is', 'A longer list is')} Like today's lists, it can run past its paid hours."
+    if longer := shifts.get(LONGER_LIST):
+        yield (
+            f"{OWN_LIST.replace('It is', 'A longer list is')} Any list can run past its paid hours. The time for going "
+            f"home allows for the fullest; for an ordinary day list it is {longer.ordinary_home_by}."
+        )
     plans = {kind: agreed.plan for kind, agreed in _timetabled(shifts).items() if agreed.plan}
     for pool in dict.fromkeys(plan.pool for plan in plans.values()):
         own = {kind: plan for kind, plan in plans.items() if plan.pool == pool}

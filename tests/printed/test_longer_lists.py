@@ -49,6 +49,7 @@ def test_the_plan_says_how_many_until_when_and_for_what():
         "Nurses £30 extra a shift."
     )
     assert "It does 0.9 more cases on average, and the plan has 8 a week." in page.paragraph("A longer list is booked")
+    assert "which is after the 21:00 by which an evening must end" in " ".join(page.notes)
     year = page.data["options"][0]["years"][0]
     assert (year["longer_lists"], year["longer_list"]["cost_per_shift"]) == (8, approx(1940, abs=3))
 
@@ -106,6 +107,7 @@ def test_the_offer_gives_the_paid_hours_and_the_time_that_staff_really_go_home()
     assert page.paragraph("We would") == "We would like to open 8 longer lists a week, until 19:00."
     promises = page.tables["What we promise"]
     assert promises.row("Paid for at least; later work is overtime") == ["08:30 to 19:00"]
+    assert page.paragraph("A longer list is").endswith("for an ordinary day list it is 18:55.")
     assert promises.row("Hourly pay") == ["10% more after 17:00"]
     assert promises.row("Free to go home, nine days out of ten, by") == [clock_of(asked.shifts[0].home_by)] > ["20:00"]
     assert spans_of(page.charts["The week"], "17:00–19:00, 8 lists a week, on any day")[0] == ("Mon", "17:00", "19:00")
@@ -156,8 +158,8 @@ def test_its_finish_is_audited(tmp_path, ends, verdict, share):
 
 
 def test_lists_that_were_not_booked_late_need_a_column_that_marks_them(tmp_path, qapp):
-    path, log = saved(agreed(STUDY, date(2027, 1, 1)), tmp_path), log_with(tmp_path, ["19:10"], booked_at="16:00")
-    with pytest.raises(api.InputError, match="No list in this log is booked well past 17:00"):
+    path, log = saved(agreed(STUDY, date(2027, 1, 1)), tmp_path), log_with(tmp_path, ["19:10"], booked_at="15:30")
+    with pytest.raises(api.InputError, match="No list in this log is booked more than 15 minutes past 17:00"):
         api.audit(path, log)
     data = api.audit(path, log, shift_column="Session", shift_values=["Long"], output=tmp_path / "audit.pdf").data
     assert (data["verdict"], data["lists"], data["cases"]) == ("kept", 200, 600)

@@ -93,6 +93,17 @@ def test_when_a_shift_loses_the_plan_says_why(study, words):
     )
 
 
+def test_a_source_that_loses_to_a_dearer_one_is_not_said_to_cost_more():
+    said = plan_command(changed(EVERY_SOURCE, expansion={"horizon_years": 5})).paragraph("Not used: new rooms")
+    assert said.endswith("only in full and lasting use, and the plan has too few cases for that.")
+
+
+def test_more_of_the_same_shift_is_not_called_the_same_first_step():
+    assert "seven longer lists" in plan_command(changed(EVERY_SOURCE, expansion={"horizon_years": 5})).paragraph(
+        "The plan counts"
+    )
+
+
 def test_five_minutes_and_the_minutes_that_put_off_the_order_are_those_of_planning_again():
     def best(minutes):
         return plan_of(BY_HOURS, hospital={"case_mean_minutes": 115 - minutes}).best
@@ -123,8 +134,8 @@ def test_page_one_gives_the_first_step_without_fuller_lists():
     )
     (less,) = figures_in(
         report(CLOCKWORK).paragraph("The plan counts on"),
-        "The plan counts on filling 84% of the lists' hours, against 80% today. Without that, it is worth {} less, "
-        "and the first step is “Build 1, and evenings and Saturdays”.",
+        "The plan counts on filling 84% of the lists' hours, against 80% today, as does doing nothing. Without that, "
+        "it is worth {} less, and the first step is to open three evenings and Saturdays, and order one room.",
     )
     assert less == approx(loss.value - without.value, rel=0.006) and without.first_step == (1, True, True)
 

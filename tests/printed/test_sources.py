@@ -34,9 +34,8 @@ def test_the_first_step_names_every_source_that_it_starts():
         "Dark lists only",
         "Do nothing",
     ]
-    assert (
-        "By day there is space for 1 more on its 57 lists a week, and 3 more could open in dark rooms."
-        in page.paragraph("With")
+    assert "1 more a day on its 57 lists a week, and rooms that stand dark could hold 3 more lists." in page.paragraph(
+        "With"
     )
 
 
@@ -67,6 +66,12 @@ def test_a_hospital_that_works_sunday_to_thursday_gets_those_evenings():
     assert plan_command(study).paragraph("On ").startswith("On Sunday to Thursday evenings")
     week = offer(study).charts["The week"]
     assert [day for day, *_ in spans_of(week, "Day lists")] == ["Sun", "Mon", "Tue", "Wed", "Thu"]
+    assert len(week.ticks("y")) == 5
+
+
+def test_lists_that_could_not_hold_their_cases_are_pointed_out():
+    notes = " ".join(plan_command(changed(NO_SHIFTS, hospital={"lists_a_week": 12})).notes)
+    assert "would have 17.5 cases each, which take 395% of their hours" in notes
 
 
 def test_a_sixth_day_is_counted_and_never_opened_again():

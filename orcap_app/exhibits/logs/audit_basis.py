@@ -6,6 +6,7 @@ from orcap_app.exhibits.table import Table
 from orcap_app.planning.inputs import clock_minutes
 from orcap_app.planning.logs.audit import Audit
 from orcap_app.planning.logs.finding_lists import LeftOut
+from orcap_app.planning.logs.longer_lists import CLEARLY_LONGER_MINUTES
 from orcap_app.wording import clock, count, listed, number, some
 
 _DOUBT_WORTH_A_WARNING = 0.05
@@ -18,8 +19,8 @@ def _method(audit: Audit) -> str:
         values = listed([f"“{value}”" for value in marked.values], "or")
         return f"The shift's cases are those{rooms} with {values} under “{marked.heading}”."
     if found.method == "bookings":
-        halfway = clock(clock_minutes(agreed.evening_start) + (agreed.paid_minutes or 0) / 2)
-        return f"The longer lists are those{rooms} that were booked past {halfway}, up to {agreed.longer_lists} a week."
+        past = clock(clock_minutes(agreed.evening_start) + CLEARLY_LONGER_MINUTES)
+        return f"The longer lists are those{rooms} that were booked past {past}, up to {agreed.longer_lists} a week."
     if found.method == "rooms":
         return f"The shift's cases are the elective ones{rooms} that were scheduled from {agreed.evening_start}."
     best = f", in the {count(agreed.rooms, 'room')} a day that best fit the timetable" if agreed.rooms else ""

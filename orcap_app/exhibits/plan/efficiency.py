@@ -1,7 +1,8 @@
 """What shorter cases would be worth to a plan, and how far it counts on fuller lists."""
 
-from orcap_app.exhibits.plan.options import step_name
+from orcap_app.exhibits.plan.options import actions
 from orcap_app.planning.expansion.years import efficiency
+from orcap_app.planning.expansion.years.course import Course
 from orcap_app.planning.expansion.years.plan import Plan
 from orcap_app.planning.rooms.day_lists import day_lists
 from orcap_app.progress import Progress, unwatched
@@ -52,6 +53,12 @@ def shorter_cases_sentence(plan: Plan, minutes: float, progress: Progress = unwa
     return " ".join(filter(None, words))
 
 
+def _first_step(course: Course) -> str:
+    """With its sizes, since ten longer lists are not the same step as three."""
+    ordered = [f"order {in_words(rooms, 'room')}"] if (rooms := course.first_step.built_rooms) else []
+    return ", and ".join([*actions(course.years[0]), *ordered]) or "change nothing"
+
+
 def fuller_lists_sentence(plan: Plan) -> str:
     """It is empty unless the best course counts on them."""
     lists, fullest = day_lists(plan.scenario), efficiency.fullest_lists(plan.best)
@@ -59,11 +66,16 @@ def fuller_lists_sentence(plan: Plan) -> str:
         return ""
     then, now = (lists.use_with(cases) for cases in (fullest, lists.cases_today))
     decimals = int(percent(then) == percent(now))
-    step = "the same" if without.first_step == plan.best.first_step else f"“{step_name(without.first_step)}”"
+    step = "the same" if _first_step(without) == _first_step(plan.best) else f"to {_first_step(without)}"
+    also = (
+        ", as does doing nothing"
+        if plan.nothing and plan.best is not plan.nothing and efficiency.fullest_lists(plan.nothing)
+        else ""
+    )
     loss = money(max(plan.best.cash.npv - without.cash.npv, 0), plan.scenario.hospital.currency, short=True)
     return (
         f"The plan counts on filling {percent(then, decimals)} of the lists' hours, against {percent(now, decimals)} "
-        f"today. Without that, it is worth {loss} less, and the first step is {step}."
+        f"today{also}. Without that, it is worth {loss} less, and the first step is {step}."
     )
 
 

@@ -53,7 +53,8 @@ class LevelStory(Story):
                 action = f"Build {built} and open {rooms} {when}, {hours}"
             return f"{action}: {terms_in_words(outcome.contract, self.answer.study.currency)}."
         if now := actions(chosen.years[0]):
-            return as_advice(*now, f"build {built if chosen.built_rooms else 'none'}") + "."
+            building = f"build {built if chosen.built_rooms else 'none'}"
+            return f"{as_advice(*now)}{';' if len(now) > 1 else ', and'} {building}."
         if not chosen.built_rooms:
             return f"Use today's rooms: they can take {more_cases(outcome.scenario.extra_cases)} a day."
         noun = "an evening" if outcome.scenario.kinds == (EVENING,) else "extra shifts"

@@ -14,7 +14,15 @@ from orcap_app.planning.expansion.week.menu import AnyShift
 from orcap_app.planning.expansion.years.course import Course
 from orcap_app.planning.inputs import clock_minutes
 from orcap_app.planning.rooms.longer_lists import LongerLists
-from orcap_app.planning.sources import KINDS, OWN_DAY_KINDS, CapacitySource, OtherSource, ShiftKind, in_week_order
+from orcap_app.planning.sources import (
+    KINDS,
+    OWN_DAY_KINDS,
+    WEEKDAYS,
+    CapacitySource,
+    OtherSource,
+    ShiftKind,
+    in_week_order,
+)
 from orcap_app.wording import clock, count, label_in_sentence, number
 
 COLOURS: dict[CapacitySource, str] = {
@@ -75,7 +83,8 @@ class Span(NamedTuple):
 
 
 def spans_chart(title: str, shifts: Sequence[Span], weekdays: Sequence[str], day_lists: tuple[float, float]) -> Chart:
-    own_days = (day for kind in OWN_DAY_KINDS for day in kind.days)
+    # After Friday, an empty Saturday shows that it stays closed. After another week it would only puzzle.
+    own_days = [day for kind in OWN_DAY_KINDS for day in kind.days] if tuple(weekdays) == WEEKDAYS else []
     week = list(dict.fromkeys([*weekdays, *in_week_order([*own_days, *(day for each in shifts for day in each.days)])]))
     starts, ends = ([minutes] * len(weekdays) for minutes in day_lists)
     marks: list[Mark] = [spans("Day lists", range(len(weekdays)), starts, ends, 0.6, GREY, pale=True)]

@@ -83,15 +83,16 @@ def handover_rule(rule: HandoverRule | None, rooms: int) -> str:
 
 def overrun_sentence(lists: LongerLists) -> str:
     """Paid hours are not the time at which staff go home."""
+    longer, ordinary = lists.each.fullest
     return (
-        f"A full longer list ends by {clock(lists.home_by)} nine times in ten, against "
-        f"{clock(lists.each.ordinary_home_by)} for an ordinary one."
+        f"The fullest longer lists have {count(longer, 'case')}, and end by {clock(lists.home_by)} nine times in ten. "
+        f"Ordinary lists of {ordinary} end by {clock(lists.each.ordinary_home_by)}."
     )
 
 
 def _longer_lists_sentence(lists: LongerLists) -> str:
     return (
-        f"A longer list is booked and paid until {clock(lists.each.booked_until)}, with its own team and cases. "
+        f"A longer list is booked and paid until {clock(lists.each.booked_until)}, with the same team. "
         f"It does {number(lists.more_cases, 1)} more cases on average, and the plan has {lists.a_week} a week. "
         f"{overrun_sentence(lists)}"
     )

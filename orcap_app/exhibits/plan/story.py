@@ -94,7 +94,8 @@ class Story:
         takes = "no space for more" if spare < 0.05 else f"space for {cases(spare)} more"
         where = f"in its {count(hospital.rooms, 'room')}"
         if dark := hospital.room_days - hospital.todays_lists:
-            where = f"on its {count(hospital.todays_lists, 'list')} a week, and {dark} more could open in dark rooms"
+            where = f"a day on its {count(hospital.todays_lists, 'list')} a week"
+            where += f", and rooms that stand dark could hold {count(dark, 'more list')}"
         trend = self.answer.study.logged_trend
         demand = f"{self._demand()} {trend_sentence(trend)}" if trend and scenario.outlook else self._demand()
         words = f"{demand} By day there is {takes} {where}."

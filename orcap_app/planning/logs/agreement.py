@@ -68,6 +68,8 @@ class Agreement(Frozen):
     currency: str | None = None
     longer_lists: Annotated[int, Field(ge=1)] | None = None
     """How many day lists a week are longer, if that is the shift. They are paid `paid_minutes` past the day's end."""
+    ordinary_home_by: Clock | None = None
+    """Beside those: when a full list that is not longer has ended nine times in ten."""
 
     @field_validator("days")
     @classmethod

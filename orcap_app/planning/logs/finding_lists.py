@@ -11,7 +11,7 @@ from orcap_app.errors import InputError
 from orcap_app.planning.logs.agreement import Agreement
 from orcap_app.planning.logs.by_timetable import Sorted, by_timetable
 from orcap_app.planning.logs.case_log import CaseLog, Selection
-from orcap_app.planning.logs.longer_lists import by_bookings, whole_list
+from orcap_app.planning.logs.longer_lists import CLEARLY_LONGER_MINUTES, by_bookings, whole_list
 from orcap_app.planning.logs.room_days import Case, RoomDay, room_days
 from orcap_app.planning.logs.shift_list import NEAR_MINUTES, ShiftList, list_from
 from orcap_app.wording import listed, some
@@ -139,8 +139,8 @@ def _nothing_found(agreement: Agreement, scope: Scope, in_doubt: bool) -> InputE
         )
     if agreement.longer_lists:
         return InputError(
-            f"No list in this log is booked well past {agreement.evening_start}{where}. Check the log, or name the "
-            "column that marks the longer lists."
+            f"No list in this log is booked more than {CLEARLY_LONGER_MINUTES} minutes past {agreement.evening_start}"
+            f"{where}. Check the log, or name the column that marks the longer lists."
         )
     cause = (
         f"The lists that begin near {agreement.evening_start}{where} cannot be told from late day lists."

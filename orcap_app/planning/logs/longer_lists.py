@@ -12,6 +12,8 @@ from orcap_app.planning.logs.room_days import RoomDay
 from orcap_app.planning.logs.shift_list import ShiftList
 from orcap_app.planning.sources import DAY_NAMES
 
+CLEARLY_LONGER_MINUTES = 15
+
 
 def whole_list(room: RoomDay, agreement: Agreement) -> ShiftList:
     """A room's elective cases, from the morning on. One that is scheduled after the agreed finish is night work."""
@@ -29,9 +31,9 @@ def _booked_until(own: ShiftList, agreement: Agreement) -> float:
 
 
 def by_bookings(rooms: Iterable[RoomDay], agreement: Agreement) -> Sorted:
-    """Those booked into the second half of the extra time. If a week has too many, the furthest booked count."""
+    """Those booked clearly past the day's end. If a week has too many, the furthest booked count."""
     lists = (whole_list(room, agreement) for room in rooms)
-    longer = [own for own in lists if _booked_until(own, agreement) > (agreement.paid_minutes or 0) / 2]
+    longer = [own for own in lists if _booked_until(own, agreement) > CLEARLY_LONGER_MINUTES]
     found = Sorted()
     for _, of_the_week in groupby(longer, lambda own: own.day - timedelta(_days_into_the_week(own, agreement))):
         furthest_first = sorted(of_the_week, key=lambda own: -_booked_until(own, agreement))

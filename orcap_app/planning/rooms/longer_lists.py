@@ -10,7 +10,7 @@ import numpy as np
 from orcap_app.planning.arrays import Floats
 from orcap_app.planning.inputs import MOST_CASES_PER_ROOM
 from orcap_app.planning.rooms.day import HOME_IN_TIME
-from orcap_app.planning.rooms.day_lists import DayLists
+from orcap_app.planning.rooms.day_lists import DayLists, whole_cases
 from orcap_app.planning.rooms.staffing import room_cost
 from orcap_app.planning.rooms.timetable_exact import rounded_up
 from orcap_app.planning.sources import LONGER_LIST, ShiftKind
@@ -60,6 +60,11 @@ class LongerList:
         clock = self.lists.clock
         ends = clock.opens + clock.unplanned_minutes + clock.timetable(cases).last_ends_by(HOME_IN_TIME)[0]
         return float(rounded_up(np.ceil(max(ends, paid_until)), min(self.slot_minutes, 5)))
+
+    @property
+    def fullest(self) -> tuple[int, int]:
+        """The whole cases behind `home_by`, and those behind `ordinary_home_by`."""
+        return len(whole_cases(self.lists.usual + self.more_cases)) - 1, len(whole_cases(self.lists.usual)) - 1
 
     @cached_property
     def home_by(self) -> float:

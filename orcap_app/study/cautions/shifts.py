@@ -9,7 +9,7 @@ from orcap_app.planning.expansion.years.day_rooms import rooms_needed
 from orcap_app.planning.inputs import ALL_CASES, MINUTES_PER_DAY, clock_minutes
 from orcap_app.planning.rooms.day_lists import day_lists
 from orcap_app.planning.rooms.handover import handover
-from orcap_app.planning.sources import DAY_NAMES, EVENING, KINDS, ShiftKind
+from orcap_app.planning.sources import DAY_NAMES, EVENING, KINDS, LONGER_LIST, ShiftKind
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import clock, count, hours, listed, number, percent
@@ -106,6 +106,20 @@ def _short_rest(outcome: Outcome) -> Iterator[str]:
         )
 
 
+def _later_than_an_evening(outcome: Outcome) -> Iterator[str]:
+    """The latest finish binds only evenings, since day lists overrun today too."""
+    longer = outcome.year.week.shifts.get(LONGER_LIST) if outcome.year and outcome.recommended else None
+    if (
+        longer
+        and EVENING in outcome.limits
+        and longer.shift.home_by > (latest := outcome.limits[EVENING].latest_finish)
+    ):
+        yield (
+            f"The fullest longer lists need until {clock(longer.shift.home_by)}, which is after the {clock(latest)} by "
+            "which an evening must end. That limit does not bind them, so shorten them if it should."
+        )
+
+
 def _assumed_tastes(answer: Recommendation) -> Iterator[str]:
     for kind in answer.outcome.limits:
         alike: dict[ShiftKind, list[str]] = {}
@@ -120,4 +134,4 @@ def _assumed_tastes(answer: Recommendation) -> Iterator[str]:
 
 def shift_cautions(answer: Recommendation) -> list[str]:
     own = _planned(answer.study, answer.outcome) if answer.planned else _typed(answer)
-    return [*own, *_short_rest(answer.outcome), *_assumed_tastes(answer)]
+    return [*own, *_short_rest(answer.outcome), *_later_than_an_evening(answer.outcome), *_assumed_tastes(answer)]

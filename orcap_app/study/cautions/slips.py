@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from orcap_app.planning.inputs import Scenario
 from orcap_app.planning.sources import WEEKDAYS
-from orcap_app.wording import count, money, plain
+from orcap_app.wording import count, money, percent, plain
 
 _FEWEST_WEEKS, _MOST_WEEKS = 46, 52.3
+_FULLEST_LIKELY = 1.2
 
 
 def slips(scenario: Scenario) -> Iterator[str]:
@@ -34,6 +35,13 @@ def slips(scenario: Scenario) -> Iterator[str]:
             yield (
                 f"{name}: {plain(mean)} minutes with a spread of {plain(spread)} is "
                 "unusual. Both are minutes, not hours."
+            )
+    if (hospital.day_lists == "hours" or hospital.lists_a_week) and scenario.day_minutes > 0:
+        cases = hospital.arrivals_per_day * len(hospital.weekdays) / hospital.todays_lists
+        if (use := cases * hospital.case_mean_minutes / scenario.day_minutes) > _FULLEST_LIKELY:
+            yield (
+                f"Today's {count(hospital.todays_lists, 'list')} a week would have {cases:.1f} cases each, which take "
+                f"{percent(use)} of their hours. Check the rooms, the lists a week, the cases a day and the hours."
             )
     if len(hospital.weekdays) != len(WEEKDAYS):
         weeks = hospital.working_days_per_year / len(hospital.weekdays)

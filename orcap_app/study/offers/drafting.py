@@ -48,6 +48,7 @@ def _of_longer_lists(scenario: Scenario, lists: LongerLists) -> dict[str, Any]:
         "pay_premium": lists.each.pay_premium,
         "paid_minutes": lists.each.minutes,
         "longer_lists": lists.a_week,
+        "ordinary_home_by": clock_of(lists.each.ordinary_home_by),
     }
 
 
