@@ -187,8 +187,12 @@ def plan(
             figures, lists = logged_figures(source, study.scenario), lists_in(source, study.scenario)
             parts += [*lists_tables(lists), case_log.changes_table(study, figures)]
             readings.append(read.reading)
+            remarks += [
+                *case_log.log_cautions(source.planned),
+                *case_log.planning_cautions(lists, study.scenario, figures),
+            ]
             study = with_figures(study, figures)
-        notes += [*remarks, *case_log.log_cautions(source.planned), *case_log.planning_cautions(lists, figures)]
+        notes += remarks
         if unplanned := len(read.log) - len(source.planned.log):
             notes.append(f"{count(unplanned, 'case')} not elective: no part of the demand, but they hold their rooms.")
     with about(plan):

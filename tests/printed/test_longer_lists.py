@@ -56,7 +56,9 @@ def test_the_plan_says_how_many_until_when_and_for_what():
 
 def test_contract_prices_it_at_todays_reliability_and_at_no_other(tmp_path):
     path = saved(STUDY, tmp_path)
-    data = api.contract(path, shift="longer_list").data
+    answer = api.contract(path, shift="longer_list")
+    data = answer.data
+    assert "Profit counts each case at the £3,000 that sending it away would cost." in answer.summary
     assert (data["reliability"], data["bonuses"]) == (0.5, {"Surgeons": 300, "Anaesthetists": 250, "Nurses": 30})
     with pytest.raises(api.InputError, match="keep today's on-time starts"):
         api.contract(path, shift="longer_list", reliability=0.8)

@@ -11,7 +11,7 @@ from orcap_app.exhibits.logs.todays_lists import lists_cautions
 from orcap_app.exhibits.rooms.day import between
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.arrays import Floats
-from orcap_app.planning.inputs import DayEnds
+from orcap_app.planning.inputs import DayEnds, Scenario, clock_minutes
 from orcap_app.planning.logs.backtest import Backtest
 from orcap_app.planning.logs.calibration import Calibration
 from orcap_app.planning.logs.predictability import Knowledge
@@ -22,6 +22,7 @@ from orcap_app.study.logged import DAY_ENDS, POOLS
 from orcap_app.study.model import Study
 from orcap_app.wording import clock, count, number, percent, plain, some
 
+_OTHER_START_MINUTES = 15
 KNOWLEDGE: dict[Knowledge, str] = {"nothing": "Nothing", "procedure": "The procedure", "booked": "The booked time"}
 
 
@@ -80,10 +81,20 @@ def _turnover_caution(found: Calibration) -> list[str]:
     return [words] * (found.turnover is None)
 
 
-def planning_cautions(lists: TodaysLists, figures: dict[str, Any]) -> list[str]:
+def _other_hours(lists: TodaysLists, scenario: Scenario) -> list[str]:
+    """The log moves the lists' start but cannot move their end, which would make or lose spare time unseen."""
+    if lists.use is None or abs(lists.opens - clock_minutes(scenario.hospital.day_start)) < _OTHER_START_MINUTES:
+        return []
+    return [
+        f"The log's lists begin at {clock(lists.opens)}, and not at {scenario.hospital.day_start}. They are still "
+        f"taken to be paid until {scenario.day_end}, which makes them {percent(lists.use)} full. Check when they end."
+    ]
+
+
+def planning_cautions(lists: TodaysLists, scenario: Scenario, figures: dict[str, Any]) -> list[str]:
     """For a log that is planned from: the rooms that are left out, and what it cannot give. `figures` are by path."""
     source = lists.source
-    notes = [*_turnover_caution(source.planned), *lists_cautions(lists)]
+    notes = [*_turnover_caution(source.planned), *lists_cautions(lists), *_other_hours(lists, scenario)]
     if left_out := [name for name in source.out_of_use if name not in source.rooms]:
         names = some([f"“{name}”" for name in left_out])
         notes.append(

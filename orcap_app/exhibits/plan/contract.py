@@ -67,13 +67,14 @@ def board_terms_table(answer: Recommendation, contract: Contract) -> Table:
 
 def money_table(answer: Recommendation, contract: Contract) -> Table:
     currency = answer.study.currency
-    best, now = answer.best.decision, answer.decision
+    best, now, lost = answer.best.decision, answer.decision, answer.study.scenario.future.lost_per_case
     against = None if best.advantage is None else (best.advantage - (now.advantage or 0)) / now.shift_value
     amounts = contract.profit, contract.bonus_cost, contract.net, against, answer.decision.bonus_pool
     return Table(
         "Money per shift",
         ("Profit", "Bonuses", "Net", "Cost against the best", "Pool for other staff"),
         [[money(amount, currency) for amount in amounts]],
+        f"Profit counts each case at the {money(lost, currency)} that sending it away would cost." if lost else "",
     )
 
 

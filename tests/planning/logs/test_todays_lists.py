@@ -86,6 +86,14 @@ def test_a_room_that_holds_only_add_ons_is_named_and_left_out(tmp_path):
     assert applied(new_study(), log).scenario.hospital.rooms == 3
 
 
+def test_a_log_that_starts_earlier_says_that_the_lists_end_has_not_moved(tmp_path):
+    text = (FIXTURES / "misreads/three-rooms.toml").read_text(encoding="utf-8")
+    (later := tmp_path / "later.toml").write_text(text.replace('day_start = "08:00"', 'day_start = "09:00"'), "utf-8")
+    plans = (api.plan(path, log=small_hospital(tmp_path)) for path in (later, FIXTURES / "misreads/three-rooms.toml"))
+    words = "begin at 08:00, and not at 09:00. They are still taken to be paid until 16:00, which makes them 75% full"
+    assert [words in " ".join(plan.warnings) for plan in plans] == [True, False]
+
+
 def test_evenings_follow_a_week_from_sunday_to_thursday(tmp_path, district):
     log = small_hospital(tmp_path, days=range(5))
     assert applied(new_study(), log).scenario.need.evenings == ("Sun", "Mon", "Tue", "Wed", "Thu")

@@ -158,7 +158,11 @@ class CalibratePage(LogPage[_Measured]):
                 {"reading": reading_table(read.reading)},
                 {"skipped": rejected_table(read.skipped)} if read.skipped else {},
             ]
-            notes = [*remarks, *case_log.log_cautions(found), *case_log.planning_cautions(lists, offered)]
+            notes = [
+                *remarks,
+                *case_log.log_cautions(found),
+                *case_log.planning_cautions(lists, study.scenario, offered),
+            ]
             return View(case_log.log_sentence(found), rows, notes, _Measured(found, knowledge, figures, set(offered)))
 
         return run
