@@ -37,8 +37,9 @@ class LongerPricing(Pricing):
             self._bonuses[a_week] = float(self.terms.bonus_costs(1, a_week, np.array([self.terms.today]))[0])
         return self._bonuses[a_week]
 
-    def possible(self, some: Ints, day_lists: float) -> Ints:
-        return some[self.layouts.days[some] <= day_lists]
+    @property
+    def day_lists_needed(self) -> Ints:
+        return self.layouts.days
 
     @cached_property
     def least_rates(self) -> Floats:

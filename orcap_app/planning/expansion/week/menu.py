@@ -69,9 +69,14 @@ class Pricing(ABC):
     def every_layout(self) -> Ints:
         return np.arange(len(self.layouts.rooms))
 
+    @property
+    def day_lists_needed(self) -> Ints:
+        """The fewest a week beside which each layout could run."""
+        return np.zeros(len(self.layouts.rooms), int)
+
     def possible(self, some: Ints, day_lists: float) -> Ints:
         """Those of `some` layouts that could run beside so many day lists a week."""
-        return some
+        return some[self.day_lists_needed[some] <= day_lists]
 
     @property
     @abstractmethod

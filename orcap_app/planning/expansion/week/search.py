@@ -12,11 +12,13 @@ from collections.abc import Collection, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
 from orcap_app.planning.arrays import Floats, Ints
+from orcap_app.planning.expansion.week.full_weeks import FullWeeks, full_weeks, menu_of
 from orcap_app.planning.expansion.week.menu import Priced, Pricing, StaffedShift
 from orcap_app.planning.expansion.week.supply import NO_CASES, Spill, SupplyCurve
 from orcap_app.planning.sources import KINDS, ShiftKind
@@ -187,7 +189,8 @@ class WeekSearch:
         # A shift that has a day to itself takes first, and one that follows the day lists takes what is left.
         self._pricings = sorted(pricings, key=lambda pricing: pricing.terms.kind.follows_day_lists)
         self._lost, self._most_lists, self._lock = lost, most_lists, lock
-        self._found: dict[_Question, tuple[float, Week | None]] = {}
+        self._found: dict[_Question, Week | None] = {}
+        self._full: dict[float, list[FullWeeks]] = {}
 
     def _alternatives(self, kinds: Collection[ShiftKind], required: Collection[ShiftKind] = ()) -> list[list[Pricing]]:
         """The kinds that could share a week. It has only one of those that want the hours after the day lists."""
@@ -205,30 +208,48 @@ class WeekSearch:
                 bounds.append(SupplyCurve.of_all([steps, *shifts], self._lost).least_cost(spills, self._lost))
         return np.asarray(np.min(bounds, axis=0))
 
+    def enough_demand(self) -> float:
+        """The cases a day beyond which no pool holds any week back."""
+        with self._lock:
+            sizes = [pricing.layouts for pricing in self._pricings if len(pricing.every_layout)]
+            drawn = [(each.most_cases * each.shifts_a_day / each.part_of_demand).max() for each in sizes]
+        return float(sum(drawn))
+
     def at_best(self, kind: ShiftKind, demand: float, day_lists: int) -> tuple[StaffedShift, StaffedShift] | None:
         """One kind alone: its cheapest full shift by the case, and its largest. None if it cannot run."""
         with self._lock:
             pricing = next(pricing for pricing in self._pricings if pricing.terms.kind == kind)
             return pricing.cheapest_and_largest(demand, day_lists)
 
+    def when_full(self, demand: float) -> list[FullWeeks]:
+        """For each set of kinds that could share a week, with pools of the size that this demand gives them."""
+        with self._lock:
+            if demand not in self._full:
+                menus = {pricing: menu_of(pricing, demand) for pricing in self._pricings}
+                together = dict.fromkeys(
+                    some
+                    for pricings in self._alternatives(KINDS)
+                    for size in range(len(pricings) + 1)
+                    for some in combinations(pricings, size)
+                )
+                self._full[demand] = [
+                    full_weeks([menus[pricing] for pricing in some], demand, self._most_lists) for some in together
+                ]
+            return self._full[demand]
+
     def cheapest(
-        self,
-        spill: Spill,
-        kinds: Collection[ShiftKind] = KINDS,
-        required: Collection[ShiftKind] = (),
-        ceiling: float = math.inf,
+        self, spill: Spill, kinds: Collection[ShiftKind] = KINDS, required: Collection[ShiftKind] = ()
     ) -> Week | None:
         """The cheapest week that has the `required` kinds of shift, and no others than `kinds`.
 
-        None if no such week takes all that it must, for less than the `ceiling` a working day.
+        None if no such week takes all that it must.
         """
         question = _Question(spill, frozenset(kinds), frozenset(required))
         with self._lock:
-            cost, week = self._found.get(question, (-math.inf, None))
-            if week is None and cost < ceiling:
-                cost = ceiling
+            if question not in self._found:
+                cost, week = math.inf, None
                 for pricings in self._alternatives(kinds, required):
                     cost, cheaper = _Search(pricings, question, self._lost, self._most_lists).run(cost)
                     week = cheaper or week
-                self._found[question] = cost, week
-        return week if cost < ceiling else None
+                self._found[question] = week
+            return self._found[question]
