@@ -80,3 +80,8 @@ def district():
 @pytest.fixture(scope="session")
 def every_source():
     return read_scenario(FIXTURES / "every-source.toml")[0]
+
+
+@pytest.fixture(scope="session")
+def waiting():
+    return read_scenario(FIXTURES / "waiting.toml")[0]

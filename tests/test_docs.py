@@ -48,9 +48,11 @@ def test_the_python_example(checkout, capsys):
 
 
 def test_the_scenario_shows_every_key():
-    (text,) = blocks("toml")
+    text, waiting = blocks("toml")
     scenario = parse_scenario(text, ROOT).scenario
+    with_a_list = re.sub(r"(backlog_cases|lost_per_case) = .*", "", text) + waiting
     for part in (
+        parse_scenario(with_a_list, ROOT).scenario.waiting,
         scenario.hospital,
         scenario.expansion,
         scenario.day_ends,

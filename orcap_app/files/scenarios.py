@@ -74,7 +74,7 @@ def parse_scenario(text: str, path: Path) -> Study:
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path}: this is not valid TOML: {error}.") from None
     example = data.pop("example", False) is True
-    stated = bool(data.keys() & {"expansion", "category", "need", *OPTIONAL_SECTIONS, "outlook"})
+    stated = bool(data.keys() & {"expansion", "category", "need", *OPTIONAL_SECTIONS, "outlook", "waiting"})
     try:
         scenario = Scenario.model_validate(data if stated else {**data, "expansion": STARTER.expansion})
     except ValidationError as error:

@@ -1,8 +1,9 @@
 """What a scenario says about a hospital. Field names are the keys of scenario files."""
 
 import math
+import re
 from collections.abc import Callable, Mapping
-from datetime import time
+from datetime import date, time
 from operator import attrgetter
 from typing import Annotated, Any, Literal, Self, TypeVar, cast
 
@@ -26,6 +27,7 @@ from orcap_app.planning.sources import (
     LONGER_LIST,
     OPTIONAL_SECTIONS,
     OWN_DAY_KINDS,
+    SENT_AWAY,
     SOURCES,
     WEEKDAYS,
     CapacitySource,
@@ -63,6 +65,15 @@ def _clock(value: Any) -> Any:
         raise ValueError("must be a 24-hour time such as 07:30") from None
 
 
+def _month(value: Any) -> Any:
+    """A whole date stands for its month."""
+    text = value.isoformat()[:10] if isinstance(value, date) else str(value).strip()
+    found = re.fullmatch(r"(19\d\d|2[01]\d\d)-(\d\d?)(-\d\d)?", text, re.ASCII)
+    if not found or not 1 <= int(found[2]) <= 12:
+        raise ValueError("must be a year and a month, such as 2027-04")
+    return f"{found[1]}-{int(found[2]):02}"
+
+
 def _word(value: Any) -> Any:
     return value.strip().lower() if isinstance(value, str) else value
 
@@ -81,6 +92,7 @@ def _weekdays(value: Any) -> Any:
 
 Weekdays = Annotated[tuple[str, ...], BeforeValidator(_weekdays)]
 Clock = Annotated[str, BeforeValidator(_clock)]
+Month = Annotated[str, BeforeValidator(_month)]
 Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=80)]
 Text = Annotated[str, StringConstraints(max_length=120)]
 Rooms = Annotated[int, Field(ge=1, le=MOST_ROOMS)]
@@ -310,6 +322,8 @@ class Outsourcing(Frozen):
 class Outlook(Frozen):
     """How demand changes over the years. With it, rooms can be ordered later and cases can be sent away."""
 
+    start: Month | None = None
+    """The first year's first month. With it, years and orders have dates."""
     growth_per_year: Annotated[float, Field(ge=-0.5, le=0.5)] = 0
     backlog_cases: Annotated[float, Field(ge=0, le=1e7)] = 0
     backlog_years: Annotated[float, Field(ge=1, le=LONGEST_OUTLOOK_YEARS)] = 1
@@ -322,6 +336,35 @@ class Outlook(Frozen):
 
 
 _LEVEL = Outlook()
+
+
+class Waiting(Frozen):
+    """The `patients` who are waiting today, and the standard: so large a share has waited at most so many weeks."""
+
+    patients: Annotated[float, Field(ge=0, le=1e7)]
+    leave_per_year: Annotated[float, Field(ge=0, le=0.9)] = 0
+    """The share of the list that leaves it untreated."""
+    target_weeks: Annotated[float, Field(ge=1, le=520)] = 18
+    target_share: float | None = None
+    """Without it there is no standard."""
+    by_year: Annotated[int, Field(ge=1, le=LONGEST_OUTLOOK_YEARS)] = 1
+    """The standard holds at the end of this year, and of each later one."""
+    share_today: float | None = None
+
+    @field_validator("target_share", "share_today")
+    @classmethod
+    def _some_but_not_all(cls, share: float | None) -> float | None:
+        if share is not None and share > 1:
+            raise ValueError("must be below 100%. In a file, 92% is written 0.92")
+        if share is not None and not 0 < share < 1:
+            raise ValueError("must be above 0 and below 100%, since some patients always wait longer")
+        return share
+
+    @model_validator(mode="after")
+    def _share_is_of_someone(self) -> Self:
+        if self.share_today and not self.patients:
+            raise ValueError("cannot have a share that is within the target today (share_today) with nobody waiting")
+        return self
 
 
 class Pool(Frozen):
@@ -434,6 +477,7 @@ class Scenario(Frozen):
     rented: Rented | None = None
     outsourcing: Outsourcing | None = None
     outlook: Outlook | None = None
+    waiting: Waiting | None = None
     evening_pool: tuple[Pool, ...] = Field(default=(), max_length=MOST_POOLS)
     day_ends: DayEnds | None = None
     """From a log. Without them, the day lists end as the model says."""
@@ -482,6 +526,22 @@ class Scenario(Frozen):
             )
         return self
 
+    @model_validator(mode="after")
+    def _list_fits_the_outlook(self) -> Self:
+        if self.waiting is None:
+            return self
+        if self.outlook is None:
+            raise ValueError("[waiting] needs an [outlook], since a list is planned year by year")
+        for key in ("backlog_cases", "lost_per_case"):
+            if getattr(self.outlook, key):
+                raise ValueError(f"[waiting] takes the place of [outlook] {key}. Give one or the other")
+        if self.waiting.by_year > self.expansion.horizon_years:
+            raise ValueError(
+                f"[waiting] cannot have its standard due in year {self.waiting.by_year} (by_year), as the plan ends "
+                f"with year {self.expansion.horizon_years:g} (horizon_years)"
+            )
+        return self
+
     def get(self, path: str) -> Any:
         """An input by its section and key, such as `need.latest_finish`."""
         return attrgetter(path)(self)
@@ -494,6 +554,8 @@ class Scenario(Frozen):
         """Whether the scenario has what it takes to speak of this source. It may still be unable to run."""
         if source == EVENING:
             return not (self.need and self.need.evenings == ())
+        if source == SENT_AWAY:
+            return self.waiting is None
         if source == DARK_LISTS:
             return self.hospital.lists_a_week is not None
         return not source.section or self.get(source.section) is not None

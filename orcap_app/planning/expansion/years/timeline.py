@@ -8,6 +8,7 @@ import numpy as np
 from orcap_app.errors import InputError
 from orcap_app.planning.arrays import Flags, Floats
 from orcap_app.planning.expansion.years.discounting import annuity, discount
+from orcap_app.planning.expansion.years.waiting_list import WaitingList, waiting_list_of
 from orcap_app.planning.inputs import Scenario
 
 
@@ -16,7 +17,7 @@ class Timeline:
     """Each array has an entry per year. Level demand has one long year, which lasts for the whole horizon."""
 
     extra_cases: Floats
-    """The cases a working day on top of today's."""
+    """The new cases a working day, on top of today's."""
     weights: Floats
     """Today's value of one unit of the year's cash."""
     ordered_after: Floats
@@ -29,6 +30,7 @@ class Timeline:
     """Today's value of what is then left of it."""
     lost_per_case: float
     """Infinite where no case may be sent away."""
+    waiting_list: WaitingList | None
 
     def __len__(self) -> int:
         return len(self.weights)
@@ -59,7 +61,8 @@ def _extra_cases(scenario: Scenario, years: Floats) -> Floats:
 def timeline_of(scenario: Scenario) -> Timeline:
     """A scenario with no `[outlook]` keeps two rules as released: it has one long year, and sends no case away."""
     costs, outlook, horizon = scenario.expansion, scenario.future, scenario.expansion.horizon_years
-    starts, lost = (np.arange(horizon), worth_of_a_case(scenario)) if scenario.outlook else (np.zeros(1), math.inf)
+    starts = np.arange(horizon) if scenario.outlook else np.zeros(1)
+    lost = worth_of_a_case(scenario) if scenario.outlook and not scenario.waiting else math.inf
     if lost <= 0:
         raise InputError(
             "With no margin, say what a case costs that is sent away or not done ([outlook] lost_per_case). "
@@ -75,4 +78,5 @@ def timeline_of(scenario: Scenario) -> Timeline:
         part_left=part_left,
         room_left=costs.build_cost_per_room * part_left * discount(costs, horizon),
         lost_per_case=lost,
+        waiting_list=waiting_list_of(scenario),
     )
