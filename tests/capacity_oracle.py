@@ -6,7 +6,7 @@ Lists and shifts are costed on the lattice of `outlook_oracle.py`. Each shift is
 from collections import Counter
 from functools import cached_property
 from itertools import product
-from math import ceil, inf
+from math import ceil, inf, log
 from typing import NamedTuple
 
 import numpy as np
@@ -26,7 +26,7 @@ COURSES = {
 
 
 class Program:
-    """Least cost. A sum is a dict of coefficients by variable."""
+    """Least cost, or None if there is no solution. A sum is a dict of coefficients by variable."""
 
     def __init__(self):
         self.variables, self.rows = [], []
@@ -167,16 +167,41 @@ class CapacityOracle(Oracle):
     def menus(self):
         return {kind: self.options(kind) for kind in ("evening", "saturday")} | {"longer_lists": self.longer_lists()}
 
-    def value(self, course):
+    def _list(self, program, year, before, done, held_from):
+        """The patients who are waiting at the year's end. `before` is the same for the year before."""
+        stated, growth = self.scenario.waiting, self.scenario.outlook.growth_per_year
+        leaving, today = stated.leave_per_year * stated.patients, self.days * self.hospital.arrivals_per_day
+        joining, most = today * (1 + growth) ** year + leaving, inf
+        if held_from and year >= held_from:
+            k = 1
+            if stated.share_today:
+                k = -log(1 - stated.share_today) * stated.patients * 52 / (stated.target_weeks * (today + leaving))
+            most = k * stated.target_weeks * joining / 52 / -log(1 - stated.target_share)
+        after = program.new(least=min(joining / 26, stated.patients))
+        program.hold({after: 1}, most=most)
+        a_year = {each: self.days * cases for each, cases in done.items()}
+        program.hold({after: 1, before: stated.leave_per_year - 1}, a_year, least=joining, most=joining)
+        return after
+
+    def with_standard(self, course):
+        """Its value, and the year from which it is held to the standard: the first for which there is a solution."""
+        stated, years = self.scenario.waiting, int(self.scenario.expansion.horizon_years)
+        for held_from in range(stated.by_year, years + 1) if stated.target_share else ():
+            if (value := self.value(course, held_from)) is not None:
+                return value, held_from
+        return self.value(course), None
+
+    def value(self, course, held_from=None):
         scenario, may, program = self.scenario, COURSES[course], Program()
         hospital, costs, outlook = self.hospital, scenario.expansion, scenario.outlook
         years, rate, today = int(costs.horizon_years), 1 + costs.cost_of_capital, hospital.arrivals_per_day
-        earned, built, had = 0, [], {}
+        earned, built, had, patients = 0, [], {}, scenario.waiting.patients if scenario.waiting else 0
+        waiting = program.new(least=patients, most=patients)
         for year in range(1, years + 1):
             backlog = outlook.backlog_cases / outlook.backlog_years / self.days * (year <= outlook.backlog_years)
             demand, weight = today * (1 + outlook.growth_per_year) ** year + backlog, self.days / rate**year
             cost_today = self.lists_today / 5 * self.list_cost(self.today)
-            earned += weight * (hospital.margin_per_case * (demand - today) + cost_today)
+            earned += weight * (cost_today - hospital.margin_per_case * today)
             if "build" in may and (year - 1) * 12 >= outlook.build_months:
                 left = (1 - (years - year + 1) / outlook.room_life_years) / rate**years
                 price = costs.build_cost_per_room * (rate ** (outlook.build_months / 12 + 1 - year) - left)
@@ -184,14 +209,22 @@ class CapacityOracle(Oracle):
                 built.append(program.new(price + upkeep, whole=True))
             taken, rented, has = self._others(program, weight, demand) if "others" in may else ({}, [], {})
             by_day = self._day(program, weight, [*built, *rented], may)
-            sent_away = program.new(weight * (outlook.lost_per_case or hospital.margin_per_case))
-            program.hold(by_day, taken, {sent_away: 1}, least=demand)
+            if scenario.waiting:
+                done = program.new(-weight * hospital.margin_per_case)
+                program.hold(by_day, taken, {done: -1}, least=0)
+                program.hold({done: 1}, least=today)
+                waiting = self._list(program, year, waiting, {done: 1}, held_from)
+            else:
+                earned += weight * hospital.margin_per_case * demand
+                sent_away = program.new(weight * (outlook.lost_per_case or hospital.margin_per_case))
+                program.hold(by_day, taken, {sent_away: 1}, least=demand)
             for source, on in has.items():
                 launch = program.new(getattr(scenario, source, self.need).launch_cost / rate**year if on else 0)
                 program.hold({launch: 1}, had.get(source, {}), dict.fromkeys(on, -1), least=0)
             had = has
         program.hold(dict.fromkeys(built, 1), most=inf if costs.most_new_rooms is None else costs.most_new_rooms)
-        return earned - program.solve()
+        cost = program.solve()
+        return None if cost is None else earned - cost
 
     def values(self):
         return [self.value(course) for course in COURSES]

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from orcap_app.planning.inputs import Waiting
 from orcap_app.study.recommendation import recommend
 
 
@@ -64,4 +65,22 @@ def with_random_sources(study, seed, years=3):
             "backlog_years": 1,
             "build_months": pick(0, 12),
         },
+    )
+
+
+def with_a_random_list(study, seed, years=4):
+    """Such a hospital, with a waiting list in place of its backlog."""
+    study, random = with_random_sources(study, seed, years), np.random.default_rng([seed, 1])
+    waiting = Waiting(
+        patients=round(250 * study.scenario.hospital.arrivals_per_day * random.uniform(0.1, 0.6)),
+        leave_per_year=random.choice([0, 0.1, 0.2]),
+        target_share=[None, 0.8, 0.92, 0.92][random.integers(4)],
+        by_year=int(random.integers(1, 4)),
+        share_today=[None, None, 0.6][random.integers(3)],
+    )
+    return changed(
+        study,
+        hospital={"margin_per_case": random.choice([0, 1500, 2000, 2600])},
+        outlook={"backlog_cases": 0, "lost_per_case": None},
+        waiting=waiting,
     )

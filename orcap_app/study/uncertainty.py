@@ -47,6 +47,8 @@ class Uncertainty:
     reliability: Floats
     bonuses: dict[str, Floats]
     advantage: Floats
+    probability_extend: float
+    """That the best option with shifts beats the best with none."""
     probability_same_step: float
     """That the best option orders as many rooms as the recommended one, and opens shifts if that does."""
     turned_by: dict[str, float]
@@ -54,10 +56,6 @@ class Uncertainty:
 
     def without(self, names: frozenset[str]) -> "Uncertainty":
         return replace(self, bonuses={name: each for name, each in self.bonuses.items() if name not in names})
-
-    @property
-    def probability_extend(self) -> float:
-        return float(np.mean(self.advantage >= 0))
 
     @property
     def probability_no_contract(self) -> float:
@@ -155,12 +153,13 @@ def uncertainty(answer: Recommendation, progress: Progress = unwatched, times: i
         else:
             coefficients = resample(survey.group.sample, survey.fit, times, random, part)
             draws[name] = truths[name] = _resampled(own, survey, coefficients)
-    results, agrees = np.full((times, 2 + len(parties)), np.nan), np.zeros(times, bool)
+    results, (agrees, extends) = np.full((times, 2 + len(parties)), np.nan), np.zeros((2, times), bool)
     for draw in range(times):
         progress(0.3 + 0.5 * draw / times)
         outcome = _solved(base, draws, draw)
         agrees[draw] = outcome.first_step.decides_as(answer.outcome.first_step)
         if contract := outcome.contract:
+            extends[draw] = outcome.decision.extends
             results[draw] = [
                 contract.reliability,
                 outcome.decision.advantage,
@@ -173,6 +172,7 @@ def uncertainty(answer: Recommendation, progress: Progress = unwatched, times: i
         reliability=results[:, 0],
         bonuses={name: results[:, 2 + index] for index, name in enumerate(parties) if name in surveys},
         advantage=results[:, 1],
+        probability_extend=float(extends.mean()),
         probability_same_step=float(agrees.mean()),
         turned_by=_turned_by(base, truths, times, stage(progress, 0.8, 1)),
     )

@@ -63,6 +63,9 @@ def _outlook(frontier, folder):
     every = cold_plan(read_scenario(FIXTURES / "every-source.toml")[0], folder)
     name = "The four courses with every source, and launch costs"
     yield name, shown(every), f"{every / frontier:.1f} frontiers", "30 frontiers; aim 10", every < 30 * frontier
+    listed = cold_plan(read_scenario(FIXTURES / "waiting.toml")[0], folder)
+    name = "The same with a waiting list"
+    yield name, shown(listed), f"{listed / frontier:.1f} frontiers", "60 frontiers; aim 10", listed < 60 * frontier
     longer = cold_plan(district.with_value("scenario.expansion.horizon_years", 30), folder)
     limit = 30 * 16 / (10 * 4)
     beside = f"{longer / own:.1f}× that of 10"

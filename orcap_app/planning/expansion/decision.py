@@ -19,6 +19,10 @@ class Decision:
     """Today's value of one unit on every shift of the horizon."""
     doing_nothing: float | None = None
     """Its value, in a plan with an outlook. The cash flows are then level ones of the same worth."""
+    sooner: int = 0
+    """1 if extending meets the waiting standard sooner, and −1 if building does. That counts before any money."""
+    for_the_standard: bool = False
+    """Whether the better option meets that standard sooner than doing nothing."""
 
     @property
     def advantage(self) -> float | None:
@@ -27,17 +31,18 @@ class Decision:
 
     @property
     def extends(self) -> bool:
-        return self.advantage is not None and self.advantage >= 0
+        return self.advantage is not None and (self.sooner, self.advantage) >= (0, 0)
 
     @property
     def pays(self) -> bool:
         """Whether the better option beats doing nothing."""
-        return self.build.npv + max(self.advantage or 0, 0) > (self.doing_nothing or 0) + 1e-6
+        value = self.build.npv + max(self.advantage or 0, 0)
+        return self.for_the_standard or value > (self.doing_nothing or 0) + 1e-6
 
     @property
     def bonus_pool(self) -> float | None:
         """What else could be paid on every shift before building wins."""
-        return None if self.advantage is None else max(self.advantage, 0) / self.shift_value
+        return None if self.advantage is None or self.sooner else max(self.advantage, 0) / self.shift_value
 
     @property
     def years_until_building_wins(self) -> float | None:

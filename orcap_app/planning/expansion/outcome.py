@@ -176,12 +176,15 @@ class Outcome:
         if option:
             each_year = (year.week.shifts.get(self.kind) for year in option.years)
             shifts_a_day = [staffed.shifts_a_day if staffed else 0.0 for staffed in each_year]
+        late = option.years_late if option else rival.years_late
         return Decision(
             build=rival.cash,
             extend=option.cash if option else None,
             build_profit_per_shift=rival.years[self.starts_in_year - 1].gain,
             shift_value=self.scenario.hospital.working_days_per_year * rival.today(shifts_a_day),
             doing_nothing=nothing.cash.npv if nothing else None,
+            sooner=(late < rival.years_late) - (late > rival.years_late),
+            for_the_standard=nothing is not None and min(late, rival.years_late) < nothing.years_late,
         )
 
     @property

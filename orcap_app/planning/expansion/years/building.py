@@ -26,12 +26,25 @@ _USUAL_ROUNDS = 8
 """Of finding a path and searching its weeks. It only sets how fast progress seems."""
 
 
-def _with_launches(years: list[Year]) -> tuple[Year, ...]:
+def with_launches(years: list[Year]) -> tuple[Year, ...]:
     each = [(), *((*year.week.shifts, *year.others) for year in years)]
     return tuple(
         replace(year, launched=tuple(source for source in LAUNCHED if source in own and source not in before))
         for year, before, own in zip(years, each, each[1:], strict=False)
     )
+
+
+def most_built(scenario: Scenario, sources: Sources, useful: int, first_step: FirstStep | None = None) -> int:
+    """The most new rooms that a course may have, where no year has a use for more than so many."""
+    allowed = scenario.expansion.most_new_rooms if NEW_ROOMS in sources else 0
+    most = useful if allowed is None else min(allowed, useful)
+    return max(most, first_step.built_rooms) if first_step else most
+
+
+def sources_by_year(sources: Sources, first_step: FirstStep | None, years: int) -> list[Sources]:
+    """After a `first_step`, the first year launches nothing that the step does not."""
+    not_started = set(LAUNCHED).difference(first_step.shifts, first_step.others) if first_step else set()
+    return [sources - not_started, *[sources] * (years - 1)]
 
 
 class Builder:
@@ -62,24 +75,14 @@ class Builder:
             self._searches[key] = YearSearch(self._bare_year(at, days[0]), days, self._weeks, choices, sources)
         return self._searches[key]
 
-    def _most_built(self, sources: Sources, first_step: FirstStep | None) -> int:
-        allowed = self._scenario.expansion.most_new_rooms if NEW_ROOMS in sources else 0
-        most = self.most_rooms if allowed is None else min(allowed, self.most_rooms)
-        return max(most, first_step.built_rooms) if first_step else most
-
     def best(self, name: CourseName, sources: Sources, first_step: FirstStep | None = None) -> Course:
         """The most valuable course that has no other sources than these. With none, it has only today's lists.
 
         With a `first_step`, its rooms are ordered, and the first year launches nothing that it does not.
         """
-        scenario, choices, most = (
-            self._scenario,
-            Choices(self._scenario, sources),
-            self._most_built(sources, first_step),
-        )
-        permitted = [sources] * len(self.timeline)
-        if first_step:
-            permitted[0] = sources - set(LAUNCHED).difference(first_step.shifts, first_step.others)
+        scenario, choices = self._scenario, Choices(self._scenario, sources)
+        most = most_built(scenario, sources, self.most_rooms, first_step)
+        permitted = sources_by_year(sources, first_step, len(self.timeline))
         searches = [self._search(at, choices, own) for at, own in enumerate(permitted)]
         days = scenario.hospital.working_days_per_year
         upkeep = scenario.expansion.running_cost_per_room_year * np.arange(most + 1)[:, None]
@@ -91,7 +94,7 @@ class Builder:
                 if all(years):
                     break
                 self.progress(rounds / (rounds + _USUAL_ROUNDS))
-        return Course(name, self.timeline, _with_launches(list(filter(None, years))))
+        return Course(name, self.timeline, with_launches(list(filter(None, years))))
 
     def level(self, built: int) -> Course:
         """For a plan with no outlook: so many rooms, built today and all in use. With the most, there is no shift."""
@@ -102,7 +105,7 @@ class Builder:
         a_day = float(self.timeline.weights[0]) * self._scenario.hospital.working_days_per_year
         while np.isfinite(costs := a_day * search.costs(built)[built] + choices.launch_costs[0]).any():
             if year := search.year(built, first_best(-costs)):
-                return Course(None, self.timeline, _with_launches([year]))
+                return Course(None, self.timeline, with_launches([year]))
         # Its spill is sent away. That is forbidden, so it costs infinitely much, and the course does not work.
         fullest = [day for day in days if day.new_rooms == built][-1]
         return Course(None, self.timeline, (replace(self._bare_year(0, fullest), built_rooms=built),))

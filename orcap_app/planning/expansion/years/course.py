@@ -12,6 +12,7 @@ from orcap_app.planning.expansion.week.search import Week
 from orcap_app.planning.expansion.years.day_rooms import DayRooms
 from orcap_app.planning.expansion.years.discounting import CashFlow
 from orcap_app.planning.expansion.years.timeline import Timeline
+from orcap_app.planning.expansion.years.waiting_list import ListState
 from orcap_app.planning.inputs import Scenario
 from orcap_app.planning.rooms.day_lists import day_lists
 from orcap_app.planning.sources import (
@@ -44,6 +45,15 @@ class FirstStep(NamedTuple):
         return own == others
 
 
+class Order(NamedTuple):
+    """Rooms that are ordered and paid for together."""
+
+    month: int
+    """Counted from 0, which is the first year's first."""
+    rooms: int
+    cost: float
+
+
 @dataclass(frozen=True)
 class Year:
     """One year of a course. Its cases and its money are for one working day, but for `upkeep` and `cash`."""
@@ -51,6 +61,7 @@ class Year:
     scenario: Scenario
     number: int
     extra_cases: float
+    """Beyond today's. With a waiting list they are those that are done, and otherwise all that come."""
     built_rooms: int
     """Those open by then. Any that `day` does not use stand dark."""
     day: DayRooms
@@ -66,7 +77,6 @@ class Year:
 
     @property
     def margin(self) -> float:
-        """The margin on the extra cases, which is the same on every course."""
         return self.scenario.hospital.margin_per_case * self.extra_cases
 
     @property
@@ -184,6 +194,60 @@ class Course:
     def first_step(self) -> FirstStep:
         ordered, year = int(self.opened[: self.timeline.first_orders].sum()), self.years[0]
         return FirstStep(ordered, tuple(year.week.shifts), year.others)
+
+    @property
+    def orders(self) -> list[Order]:
+        price = self.years[0].scenario.expansion.build_cost_per_room
+        each = zip(self.timeline.ordered_after.tolist(), self.opened.tolist(), strict=True)
+        return [Order(math.floor(12 * years + 1e-6), rooms, rooms * price) for years, rooms in each if rooms]
+
+    @property
+    def rooms_paid_for(self) -> list[int]:
+        """In each year."""
+        return [sum(o.rooms for o in self.orders if o.month // 12 == at) for at in range(len(self.years))]
+
+    @property
+    def capital(self) -> list[float]:
+        """What is paid for rooms in each year, in that year's money."""
+        return [rooms * self.years[0].scenario.expansion.build_cost_per_room for rooms in self.rooms_paid_for]
+
+    @property
+    def running_total(self) -> Floats:
+        """At each year's end: all the cash so far, less capital and set-up, and not discounted."""
+        return np.cumsum(np.subtract([year.cash for year in self.years], self.capital)) - self.set_up
+
+    @cached_property
+    def waiting(self) -> list[ListState]:
+        """At each year's end. It is empty with no waiting list."""
+        waiting, days = self.timeline.waiting_list, self.years[0].scenario.hospital.working_days_per_year
+        return waiting.states([days * year.demand for year in self.years]) if waiting else []
+
+    @cached_property
+    def meets_standard_from(self) -> int | None:
+        """The year at whose end the standard is met, as it is at each later one. None if there is no such year."""
+        waiting = self.timeline.waiting_list
+        return waiting.meets_standard_from([state.patients for state in self.waiting]) if waiting else None
+
+    @property
+    def years_late(self) -> float:
+        """In meeting the standard. It is zero where there is none, and infinite where it is never met."""
+        stated = self.years[0].scenario.waiting
+        if stated is None or stated.target_share is None:
+            return 0
+        return max((self.meets_standard_from or math.inf) - stated.by_year, 0)
+
+    @property
+    def merit(self) -> tuple[float, float]:
+        """The better course meets the standard sooner, or else is worth more."""
+        return -self.years_late, self.cash.npv
+
+    @cached_property
+    def sources(self) -> frozenset[CapacitySource]:
+        """All that it ever uses, beyond today's lists."""
+        found = set[CapacitySource]([NEW_ROOMS] if self.built_rooms else [])
+        for year in self.years:
+            found.update(year.week.shifts, year.others)
+        return frozenset(found)
 
     def today(self, yearly: Floats | list[float]) -> float:
         """Today's value of an amount in each year."""

@@ -85,7 +85,19 @@ def day_costs(lists: DayLists, loads: list[Load]) -> dict[Load, float]:
     return {load: load[0] * cost for load, cost in zip(distinct, each, strict=True)}
 
 
-def _list_counts(lists: DayLists, demand: float) -> list[int]:
+def new_rooms_for(hospital: Hospital, lists: int) -> int:
+    """The rooms beyond today's that so many lists a week need."""
+    return max(math.ceil(lists / len(hospital.weekdays)) - hospital.rooms, 0)
+
+
+def require_few_enough_rooms(scenario: Scenario, extra: float) -> None:
+    if (needed := rooms_needed(scenario, extra)) > MOST_ROOMS:
+        waiting = "[waiting] patients" if scenario.waiting else "backlog_cases"
+        cause = f" Lower growth_per_year, {waiting} or horizon_years." if scenario.outlook else ""
+        raise InputError(f"{extra:g} more cases a day would take {needed:,} rooms; the limit is {MOST_ROOMS}.{cause}")
+
+
+def list_counts(lists: DayLists, demand: float) -> list[int]:
     """From today's lists a week to the first number that leaves no spill. The paper opens a new room every day."""
     hospital, needed = lists.hospital, _lists_needed(lists, demand)
     if lists.by_hours or needed <= hospital.room_days:
@@ -109,14 +121,10 @@ def day_rooms(scenario: Scenario, extras: tuple[float, ...]) -> list[list[DayRoo
     hospital, lists = scenario.hospital, day_lists(scenario)
     days, demands = len(hospital.weekdays), [hospital.arrivals_per_day + extra for extra in extras]
     for extra in extras:
-        if (needed := rooms_needed(scenario, extra)) > MOST_ROOMS:
-            cause = " Lower growth_per_year, backlog_cases or horizon_years." if scenario.outlook else ""
-            raise InputError(
-                f"{extra:g} more cases a day would take {needed:,} rooms; the limit is {MOST_ROOMS}.{cause}"
-            )
+        require_few_enough_rooms(scenario, extra)
 
     def loads_of(demand: float) -> dict[int, Load]:
-        *too_few, enough = _list_counts(lists, demand)
+        *too_few, enough = list_counts(lists, demand)
         full = {count: (count / days, lists.usual * (count / days)) for count in too_few}
         return full | {enough: (enough / days, demand)}
 
@@ -125,7 +133,7 @@ def day_rooms(scenario: Scenario, extras: tuple[float, ...]) -> list[list[DayRoo
 
     def day(count: int, load: Load, demand: float) -> DayRooms:
         a_day, cases = load
-        new_rooms = max(math.ceil(count / days) - hospital.rooms, 0)
+        new_rooms = new_rooms_for(hospital, count)
         return DayRooms(count, new_rooms, cases, demand - cases, costs[load] - costs[today], _dear_space(lists, a_day))
 
     return [

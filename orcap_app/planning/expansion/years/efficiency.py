@@ -2,12 +2,9 @@
 
 import math
 from bisect import bisect_left
-from functools import lru_cache
 
-from orcap_app.errors import InputError
-from orcap_app.planning.expansion.contract.terms import WeekTerms
 from orcap_app.planning.expansion.years.course import Course
-from orcap_app.planning.expansion.years.plan import Plan, make_plan
+from orcap_app.planning.expansion.years.plan import Plan, best_course
 from orcap_app.planning.inputs import Scenario
 from orcap_app.planning.rooms.day_lists import day_lists
 from orcap_app.progress import Progress, unwatched
@@ -25,17 +22,8 @@ def with_shorter_cases(scenario: Scenario, minutes: float) -> Scenario:
     return scenario.changed(hospital=hospital.changed(case_mean_minutes=mean, day_use=use))
 
 
-@lru_cache(maxsize=32)
-def _best(scenario: Scenario, terms: WeekTerms) -> Course | None:
-    """None where the changed inputs pass one of orcap's limits."""
-    try:
-        return make_plan(scenario, terms).best
-    except InputError:
-        return None
-
-
 def best_with_shorter_cases(plan: Plan, minutes: float) -> Course | None:
-    return _best(with_shorter_cases(plan.scenario, minutes), plan.terms)
+    return best_course(with_shorter_cases(plan.scenario, minutes), plan.terms)
 
 
 def longest_cut(scenario: Scenario) -> int:
@@ -72,4 +60,4 @@ def fullest_lists(course: Course) -> float | None:
 def best_with_no_fuller_lists(plan: Plan) -> Course | None:
     """As if today's lists were already as full as they may be."""
     scenario = plan.scenario
-    return _best(scenario.with_input("hospital.day_use", day_lists(scenario).fullest_share), plan.terms)
+    return best_course(scenario.with_input("hospital.day_use", day_lists(scenario).fullest_share), plan.terms)

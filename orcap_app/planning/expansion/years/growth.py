@@ -22,6 +22,8 @@ class Regret:
     loss: float
     loss_by_building: float
     """Had the board taken the first step of building only, and not its own."""
+    is_late: bool = False
+    """Whether the step would meet the waiting standard later than the best. Its loss then says little."""
 
 
 @dataclass(frozen=True)
@@ -74,8 +76,9 @@ def growth_range(plan: Plan, progress: Progress = unwatched) -> GrowthRange | No
     for other in (growth / 2, 2 * growth) if growth else ():
         with suppress(InputError):
             then = _growing(scenario, other)
-            best = make_plan(then, plan.terms, last_fifth).best.cash.npv
+            best = make_plan(then, plan.terms, last_fifth).best
             steps = step, plan.without_shifts.first_step
-            taken = (best_after(then, plan.terms, each, last_fifth).cash.npv for each in steps)
-            regrets.append(Regret(other, *(max(best - value, 0) for value in taken)))
+            own, built = (best_after(then, plan.terms, each, last_fifth) for each in steps)
+            loss, by_building = (max(best.cash.npv - course.cash.npv, 0) for course in (own, built))
+            regrets.append(Regret(other, loss, by_building, own.years_late > best.years_late))
     return GrowthRange(lowest, highest, ends_below, ends_above, tuple(regrets))
