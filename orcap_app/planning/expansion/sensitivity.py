@@ -116,11 +116,12 @@ def _finances(base: Outcome) -> Iterator[_Input]:
     scenario = base.scenario
     hospital, extra, build = scenario.hospital, scenario.expansion, scenario.expansion.build_cost_per_room
     longest = LONGEST_OUTLOOK_YEARS if scenario.outlook else _LONGEST_HORIZON
+    shortest = max(_SHORTEST_HORIZON, scenario.waiting.by_year if scenario.waiting else 0)
     # By path: the size used when the value is zero or endless, and the range allowed.
     inputs: dict[str, tuple[float, float, float]] = {
         "expansion.build_cost_per_room": (1e6, 0, 1e13),
         "expansion.cost_of_capital": (0.08, 1e-6 if math.isinf(extra.horizon_years) else 0, 0.25),
-        "expansion.horizon_years": (_LONGEST_HORIZON, _SHORTEST_HORIZON, longest),
+        "expansion.horizon_years": (_LONGEST_HORIZON, shortest, longest),
         "expansion.running_cost_per_room_year": (build / 10, 0, 1e13),
         "expansion.evening_setup_cost": (build / 2, 0, 1e13),
         "hospital.working_days_per_year": (260, 200, 312),
@@ -135,12 +136,14 @@ def _finances(base: Outcome) -> Iterator[_Input]:
     inputs |= {path: (1e3, 0, 1e13) for path, section in prices.items() if section}
     if scenario.future.backlog_cases:
         inputs["outlook.backlog_cases"] = 1, 0, 1e7
+    if scenario.waiting and scenario.waiting.patients >= _PLAUSIBLE:
+        inputs["waiting.patients"] = 1, 1, 1e7
     if scenario.future.build_months:
         inputs["outlook.build_months"] = 1, 0, 360
     for path, (fallback, least, most) in inputs.items():
         value = scenario.get(path)
         size = value if 0 < value < math.inf else fallback
-        whole = path.endswith(("horizon_years", "days_per_year", "backlog_cases", "build_months"))
+        whole = path.endswith(("horizon_years", "days_per_year", "backlog_cases", "patients", "build_months"))
         yield _Input(
             path, None, value, size, *_within_reason(value, size, least, most), partial(_with, base, path), whole
         )

@@ -31,6 +31,14 @@ class UnitCost(NamedTuple):
     cost_per_case: float
     most_per_year: float
     """Infinite where there is no limit."""
+    staffing: float = 0
+    """This and the next are parts of its cost."""
+    bonuses: float = 0
+
+
+def years_of_a_room(scenario: Scenario) -> float:
+    """Those over which its price is spread."""
+    return scenario.future.room_life_years or scenario.expansion.horizon_years
 
 
 def _by_day(scenario: Scenario, can_build: bool) -> dict[CapacitySource, UnitCost]:
@@ -42,18 +50,19 @@ def _by_day(scenario: Scenario, can_build: bool) -> dict[CapacitySource, UnitCos
     on_a_new_list, a_room = staffing[full] / full[1], lists.full * days
     found: dict[CapacitySource, UnitCost] = {}
     if space > 0:
-        found[TODAYS_LISTS] = UnitCost((staffing[full] - staffing[today]) / space, space * days)
-    found[DARK_LISTS] = UnitCost(on_a_new_list, a_room * (hospital.room_days - hospital.todays_lists) / weekdays)
+        overtime = (staffing[full] - staffing[today]) / space
+        found[TODAYS_LISTS] = UnitCost(overtime, space * days, overtime)
+
+    def in_rooms(a_year: float, rooms: float) -> UnitCost:
+        return UnitCost(on_a_new_list + a_year / a_room, a_room * rooms, on_a_new_list)
+
+    found[DARK_LISTS] = in_rooms(0, (hospital.room_days - hospital.todays_lists) / weekdays)
     if can_build:
-        capital = costs.build_cost_per_room / float(
-            annuity(costs, scenario.future.room_life_years or costs.horizon_years)
-        )
+        capital = costs.build_cost_per_room / float(annuity(costs, years_of_a_room(scenario)))
         most_rooms = math.inf if costs.most_new_rooms is None else costs.most_new_rooms
-        found[NEW_ROOMS] = UnitCost(
-            on_a_new_list + (capital + costs.running_cost_per_room_year) / a_room, a_room * most_rooms
-        )
+        found[NEW_ROOMS] = in_rooms(capital + costs.running_cost_per_room_year, most_rooms)
     if rented := scenario.rented:
-        found[RENTED_ROOMS] = UnitCost(on_a_new_list + rented.cost_per_room_year / a_room, a_room * rented.most_rooms)
+        found[RENTED_ROOMS] = in_rooms(rented.cost_per_room_year, rented.most_rooms)
     return found
 
 
@@ -63,8 +72,9 @@ def _of_shifts(plan: Plan, kind: ShiftKind) -> UnitCost | None:
     if found is None:
         return None
     cheapest, largest = found
-    rate = cheapest.cost * cheapest.shifts_a_day / cheapest.spill_taken
-    return UnitCost(rate, largest.spill_taken * hospital.working_days_per_year)
+    a_case = cheapest.shifts_a_day / cheapest.spill_taken
+    most = largest.spill_taken * hospital.working_days_per_year
+    return UnitCost(cheapest.cost * a_case, most, cheapest.shift.staffing_cost * a_case, cheapest.bonus_cost * a_case)
 
 
 def unit_costs(plan: Plan) -> dict[CapacitySource, UnitCost | None]:
