@@ -9,6 +9,10 @@ NONE = "–"
 FULL_DAY_NAMES = {
     day[:3]: day for day in ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 }
+MONTH_NAMES = (
+    *("January", "February", "March", "April", "May", "June"),
+    *("July", "August", "September", "October", "November", "December"),
+)
 
 
 class Shown(str):
@@ -65,6 +69,27 @@ def money(value: float | None, currency: str, short: bool = False) -> Shown:
     return Shown(f"{'−' if value <= -0.5 else ''}{currency}{gap}{amount}", value)
 
 
+def price(value: float, currency: str) -> Shown:
+    """An exact amount, in millions where that is as exact: $4.5 million, $4,512,300."""
+    if value < 1e6 or value % 1e4:
+        return money(value, currency)
+    return Shown(f"{money(1, currency).removesuffix('1')}{plain(value / 1e6)}\u00a0million", value)
+
+
+def rounded_money(value: float, rounded: float, currency: str) -> Shown:
+    """It reads as the `rounded` amount, and keeps the exact one for spreadsheets."""
+    return Shown(money(rounded, currency), value)
+
+
+def adding_up(parts: Sequence[float]) -> list[int]:
+    """Whole numbers that add up to the rounded total. None is as much as one from its part."""
+    whole = [math.floor(part) for part in parts]
+    nearest_to_the_next = sorted(range(len(parts)), key=lambda at: whole[at] - parts[at])
+    for at in nearest_to_the_next[: round(math.fsum(parts)) - sum(whole)]:
+        whole[at] += 1
+    return whole
+
+
 def clock(minutes: float) -> str:
     days, within = divmod(round(minutes), 1440)
     later = "" if days <= 0 else " next day" if days == 1 else f" {days} days on"
@@ -117,6 +142,12 @@ def days_in_words(days: Sequence[str]) -> str:
     names = [FULL_DAY_NAMES[day] for day in days]
     in_a_row = len(names) > 2 and "".join(days) in "".join(FULL_DAY_NAMES) * 2
     return f"{names[0]} to {names[-1]}" if in_a_row else listed(names)
+
+
+def month_name(month: str, later: int = 0) -> str:
+    """Such as “August 2027”, for the month that is so many `later` than 2027-04."""
+    year, index = divmod(12 * int(month[:4]) + int(month[5:]) - 1 + later, 12)
+    return f"{MONTH_NAMES[index]} {year}"
 
 
 def long_date(day: date) -> str:

@@ -1,5 +1,6 @@
 """The commands on a plan with some evenings, Saturdays and an outlook."""
 
+import re
 from datetime import date, datetime, timedelta
 
 import numpy as np
@@ -53,7 +54,9 @@ def test_plan_gives_the_four_courses_year_by_year(capsys):
     nothing = data["options"][3]
     assert sum(year["cash"] / 1.035**at for at, year in enumerate(nothing["years"], 1)) == approx(nothing["npv"])
     assert data["growth_range"]["lowest"] < 0.03 < data["growth_range"]["highest"]
-    assert api.plan(DISTRICT).summary.startswith("Open one evening and Saturdays now; order one room within a year.")
+    assert api.plan(DISTRICT).summary.startswith(
+        "Open one evening and Saturdays now; order one room within 6 months, for £4.5"
+    )
 
 
 def test_contract_describes_either_shift(capsys, edited):
@@ -74,7 +77,9 @@ def test_a_hospital_with_no_margin_gets_costs(edited):
     )
     (row,) = (line for line in answer.summary.splitlines() if "(best)" in line)
     # The reference values, over 8.317 discounted years and 17,060 discounted extra cases.
-    assert all(figure in row for figure in ("£26.9 million", "£3.23 million", "£31.6 million", "£3.80 million"))
+    costs, saves = (float(each.replace(",", "")) for each in re.findall(r"£(\d+,\d+,000)", row))
+    assert (costs, saves) == pytest.approx((26.9e6, 31.6e6), abs=50_000)
+    assert "£3.23 million" in row and "£3.80 million" in row
     assert "pays" not in " ".join([answer.summary, *answer.warnings])
 
 

@@ -18,8 +18,10 @@ from orcap_app.exhibits.plan import shift
 from orcap_app.exhibits.plan.efficiency import efficiency_sentences
 from orcap_app.exhibits.plan.growth import growth_sentence
 from orcap_app.exhibits.plan.obstacles import reason
+from orcap_app.exhibits.plan.overrun import overrun_sentence
 from orcap_app.exhibits.plan.unit_costs import unit_costs_table, unused_sources, why_it_cannot_run
 from orcap_app.exhibits.plan.verdict import negotiation_note, verdict
+from orcap_app.exhibits.plan.waiting import standard_sentence
 from orcap_app.exhibits.reading import reading_table
 from orcap_app.exhibits.table import Table
 from orcap_app.files.rankings.roles import STATED_ROLES
@@ -83,15 +85,20 @@ def _sources_data(year: Year) -> dict[str, Any]:
     }
 
 
-def _year_data(year: Year) -> dict[str, Any]:
-    return {
+def _year_data(course: Course, year: Year) -> dict[str, Any]:
+    at = year.number - 1
+    data = {
         "extra_cases_per_day": year.extra_cases,
         "built_rooms": year.built_rooms,
         "sent_away_per_day": year.week.sent_away,
         **_sources_data(year),
         **_week_data(year.week, year.scenario),
         "cash": year.cash,
+        "capital": course.capital[at],
     }
+    if course.waiting:
+        data |= {"waiting": course.waiting[at].patients, "within_target": course.waiting[at].within_target}
+    return data
 
 
 def _option_data(plan: Plan, option: Course) -> dict[str, Any]:
@@ -99,18 +106,23 @@ def _option_data(plan: Plan, option: Course) -> dict[str, Any]:
     data = {
         "built_rooms": option.built_rooms,
         "npv": option.npv,
+        "meets_standard_from": option.meets_standard_from,
+        "orders": [order._asdict() for order in option.orders],
         "reason": None if option.works else reason(plan, option),
         **_week_data(first.week if first else Week(), plan.scenario),
     }
     if option.name is None:
         return data | _sources_data(option.years[0])
-    years = [_year_data(year) for year in option.years]
+    years = [_year_data(option, year) for year in option.years]
     return {"course": option.name, **data, "ordered_within_a_year": option.first_step.built_rooms, "years": years}
 
 
 def _unit_costs_data(found: Recommendation) -> dict[str, dict[str, Any]]:
     return {
-        source.section if source in KINDS else source.value: own._asdict()
+        source.section if source in KINDS else source.value: {
+            "cost_per_case": own.cost_per_case,
+            "most_per_year": own.most_per_year,
+        }
         if own
         else {"reason": why_it_cannot_run(found, source)}
         for source, own in found.unit_costs.items()
@@ -205,6 +217,8 @@ def plan(
         seconds = time.perf_counter() - began
         growth = growth_range(outcome.plan, stage(command_progress.get(), 0.2, 1))
         story = [verdict(found), *plan_text(found), growth_sentence(outcome.plan, growth) if growth else ""]
+        if found.follows_the_best:
+            story += [standard_sentence(outcome.plan), overrun_sentence(outcome.plan)]
         story += [*efficiency_sentences(outcome.plan), unit_costs_table(found), *unused_sources(found)]
         story += [shift.lists_sentence(found.lists)] if found.lists else []
         for each in found.first_week:

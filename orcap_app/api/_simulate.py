@@ -46,6 +46,8 @@ def simulate(
     }
     notes += [f"{name}: the backlog {blocks.ENDLESS}." for name, wait in outcome.services.items() if wait.endless]
     summary = as_text(
-        blocks.outcome_sentence(outcome), blocks.outcome_table(outcome), blocks.rooms_table({"Value": outcome})
+        blocks.outcome_sentence(outcome, study.scenario),
+        blocks.outcome_table(outcome),
+        blocks.rooms_table({"Value": outcome}),
     )
     return answer(data, summary, notes + blocks.run_cautions(held, days))

@@ -24,7 +24,7 @@ def plan_text(found: Recommendation) -> list[str | Table]:
     if (outcome := found.planned) is None:
         return [story.options_table()]
     parts: list[str | Table] = [story.need_sentence(), story.options_table()]
-    parts += [*reasons(found, outcome.plan.options), *story.forecast()]
+    parts += [*reasons(found, outcome.plan.options), *story.forecast(), story.lowest_point()]
     for each in found.first_week if outcome.recommended else ():
         assert each.outcome.staffed
         parts += [terms_sentence(each), shift.shift_sentence(each.outcome.staffed)]

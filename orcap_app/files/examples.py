@@ -33,7 +33,7 @@ def _with_simulated_survey(study: Study, respondents: tuple[int, ...]) -> Study:
 
 
 def example(name: str) -> Study:
-    """`district`, `paper`, `hospital` or `services`."""
+    """`waiting`, `district`, `paper`, `hospital` or `services`."""
     text = (RESOURCES / "examples" / f"{name}.toml").read_text(encoding="utf-8")
     study = parse_scenario(text, Path(name))
     given = ["category", "hospital.rooms", "hospital.current_reliability"]
@@ -43,7 +43,7 @@ def example(name: str) -> Study:
     if name == "services":
         study = study.with_value("printing.sections", (*study.printing.sections, "block_time"))
         return study.with_value("questions.simulated_days", 65_000)
-    if name == "district":
+    if name in ("waiting", "district"):
         cards = study.deck_plan.changed(
             day_shift="kept", bonuses=_DISTRICT_BONUSES, saturday_wording="Saturday 08:30–17:00"
         )

@@ -23,10 +23,12 @@ from orcap_app.report.first_page import CAUTIONS_SHOWN, first_page
 from orcap_app.report.frame import framed
 from orcap_app.shipped import RESOURCES
 from orcap_app.study.cautions.general import IDEAL_WAIT, PROVISIONAL, cautions, illustrative
-from orcap_app.study.settings import Section
+from orcap_app.study.settings import USUAL_SECTIONS, Section
 from orcap_app.wording import count, listed
 
 _TURNING_POINTS = 6
+_MOST_PAGES = 5
+"""With the usual sections."""
 
 
 @cache
@@ -123,7 +125,15 @@ def _block_time(evidence: Evidence) -> Iterator[Block]:
     unsettled = ["Some blocks are nearly full, so real waits may be longer still."] * bool(
         found.as_typed.days < found.blocks.days_to_settle
     )
-    yield Text(" ".join([blocks.findings_sentence(found), *blocks.shortfalls(found.blocks), *unsettled]))
+    yield Text(
+        " ".join(
+            [
+                blocks.findings_sentence(found, evidence.answer.study.scenario),
+                *blocks.shortfalls(found.blocks),
+                *unsettled,
+            ]
+        )
+    )
     yield Figure((blocks.use_chart(found),), 220)
     yield blocks.waits_table(found)
     yield blocks.compared_rooms_table(found)
@@ -181,8 +191,8 @@ SECTIONS: dict[Section, tuple[str, Callable[[Evidence], Iterator[Block]]]] = {
     "confidence": ("What could change the decision", _confidence),
     "frontier": ("Today's rooms", _frontier),
     "block_time": ("Block time, if there are services", _block_time),
-    "assumptions": ("Assumptions", _assumptions),
     "method": ("Limits and method", _method),
+    "assumptions": ("Assumptions", _assumptions),
     "appendix": ("Appendix: the mathematics", _appendix),
 }
 
@@ -195,7 +205,7 @@ def board_report(evidence: Evidence) -> Document:
     later = [block for key, write in writers.items() if key in study.printing.sections for block in write(evidence)]
     if rest := cautions(evidence.answer)[CAUTIONS_SHOWN:]:
         later += [Text("Further cautions", "heading"), *bullets(rest)]
-    return framed(
+    document = framed(
         study,
         study.printing.title,
         [*first_page(evidence), NewPage(unless_short=True), *later],
@@ -203,3 +213,4 @@ def board_report(evidence: Evidence) -> Document:
         one_page=True,
         caveat=PROVISIONAL * evidence.answer.provisional,
     )
+    return replace(document, most_pages=_MOST_PAGES if set(study.printing.sections) <= set(USUAL_SECTIONS) else None)

@@ -7,7 +7,7 @@ from orcap_app.exhibits.table import Table
 from orcap_app.report.drawing import font
 
 _KEPT_WHOLE = 18
-"""A cell of up to this many characters stays on one line."""
+"""A cell of up to this many characters stays on one line, if there is room."""
 _SLACK = 6
 
 
@@ -16,15 +16,15 @@ def left_paddings(table: Table) -> list[int]:
 
 
 def column_widths(table: Table, size: int, room: float) -> list[float]:
-    """Space goes first to whole words, then to whole cells, and last to whole headings."""
+    """Space goes first to whole words, then to short lines, then to whole cells, and last to whole headings."""
     measure = QFontMetricsF(font(size)).horizontalAdvance
 
     def longest_word(text: str) -> float:
         return max(map(measure, text.split(" ")))
 
     def needs(heading: str, cells: list[str]) -> list[float]:
-        least = [measure(cell) if len(cell) <= _KEPT_WHOLE else longest_word(cell) for cell in cells]
-        return [max([longest_word(heading), *least]), max(map(measure, cells), default=0), measure(heading)]
+        words, whole = max(map(longest_word, [heading, *cells])), max(map(measure, cells), default=0)
+        return [words, max((measure(cell[:_KEPT_WHOLE]) for cell in cells), default=0), whole, measure(heading)]
 
     columns = [needs(heading, [str(row[at]) for row in table.rows]) for at, heading in enumerate(table.headings)]
     tiers = np.maximum.accumulate(np.array(columns).T, axis=0) + np.array(left_paddings(table)) + _SLACK

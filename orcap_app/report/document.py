@@ -74,6 +74,8 @@ class Document:
     """Printed at the top of every page, for results that rest on made-up input."""
     one_page: bool = False
     """Whether all before the first `NewPage` is shrunk, if need be, to fit one page."""
+    most_pages: int | None = None
+    """The later pages are shrunk, within reason, to keep to this."""
 
 
 def bullets(texts: list[str]) -> list[Block]:

@@ -4,7 +4,9 @@ from dataclasses import dataclass, replace
 
 from orcap_app.errors import InputError
 from orcap_app.exhibits.plan.efficiency import efficiency_sentences
+from orcap_app.exhibits.plan.overrun import overrun_sentence
 from orcap_app.exhibits.plan.verdict import verdict
+from orcap_app.exhibits.plan.waiting import standard_sentence
 from orcap_app.planning.blocks.findings import Reallocation, WaitListFindings, reallocate, wait_list_findings
 from orcap_app.planning.blocks.schedule import blocks_of
 from orcap_app.planning.expansion.outcome import ByPromise
@@ -31,6 +33,9 @@ class Evidence:
     growth: GrowthRange | None
     efficiency: list[str]
     """What shorter cases would be worth, and how far the plan counts on fuller lists."""
+    standard: str
+    """What the waiting standard costs. This and the next are empty where there is nothing to say."""
+    overrun: str
     rooms: tuple[Frontier, Day] | str
     blocks: tuple[WaitListFindings, Reallocation] | str | None
     """None when the scenario has no services, or the section is not wanted."""
@@ -55,6 +60,10 @@ def gather(study: Study, progress: Progress = unwatched, earlier: Evidence | Non
     moved = swings(answer.outcome, stage(progress, 0.3, 0.7))
     growth = growth_range(answer.planned.plan, stage(progress, 0.7, 0.8)) if answer.planned else None
     efficiency = efficiency_sentences(answer.planned.plan, lambda _: progress(0.8)) if answer.planned else []
+    standard = overrun = ""
+    if answer.follows_the_best:
+        plan = answer.outcome.plan
+        standard, overrun = standard_sentence(plan), overrun_sentence(plan, lambda _: progress(0.8))
     rooms: tuple[Frontier, Day] | str
     blocks: tuple[WaitListFindings, Reallocation] | str | None = None
     try:
@@ -71,4 +80,5 @@ def gather(study: Study, progress: Progress = unwatched, earlier: Evidence | Non
     answer = answer.for_print()
     curves = None if answer.planned or answer.hidden else answer.outcome.by_promise()
     moved = [swing for swing in moved if swing.category not in answer.hidden]
-    return Evidence(answer, spread and spread.without(answer.hidden), moved, curves, growth, efficiency, rooms, blocks)
+    spread = spread and spread.without(answer.hidden)
+    return Evidence(answer, spread, moved, curves, growth, efficiency, standard, overrun, rooms, blocks)

@@ -18,16 +18,20 @@ from orcap_app.study.cautions.general import cautions
 from orcap_app.study.recommendation import Recommendation
 
 CAUTIONS_SHOWN = 2
+PICTURES_SHOWN = 2
 _OPTIONS_SHOWN = 5
 _TURNING_POINTS = 2
 
 
-def _plan(answer: Recommendation) -> Iterator[Block]:
+def _plan(evidence: Evidence) -> Iterator[Block]:
+    answer = evidence.answer
     story, outcome = story_of(answer), answer.outcome
     yield Text(story.need_sentence())
-    yield Figure((picture.years_chart(outcome.chosen), picture.week_chart(outcome.chosen)), 235)
+    yield Figure(tuple(picture.pictures(outcome).values())[:PICTURES_SHOWN], 235)
     yield story.options_table(_OPTIONS_SHOWN)
     yield from bullets(reasons(answer, options.shown_options(outcome, _OPTIONS_SHOWN), 1))
+    if money := f"{evidence.standard} {story.lowest_point()}".strip():
+        yield Text(money)
     if answer.recommended:
         yield marked_if_agreed(contract.week_terms_table(answer), answer)
 
@@ -45,6 +49,7 @@ def _who_has_said_yes(answer: Recommendation) -> Iterator[Block]:
 def _what_would_turn_it(evidence: Evidence) -> list[str]:
     answer, growth = evidence.answer, evidence.growth
     found = [growth_sentence(answer.outcome.plan, growth)] if growth and not answer.outcome.picked else []
+    found += [evidence.overrun] if evidence.overrun else []
     found += sensitivity.turning_points(answer, evidence.swings, _TURNING_POINTS)
     if answer.contract and evidence.spread:
         sure = confidence.confidence_sentence(answer, evidence.spread)
@@ -59,7 +64,7 @@ def first_page(evidence: Evidence) -> Iterator[Block]:
         Text(note, "warning")
         for note in [*differences(answer), *negotiation_note(answer), *acceptance.reversal(answer)]
     )
-    yield from _plan(answer) if answer.planned else paper_case.first_page(answer)
+    yield from _plan(evidence) if answer.planned else paper_case.first_page(answer)
     yield from _who_has_said_yes(answer)
     if evidence.efficiency:
         yield from (Text("More from today's lists", "subheading"), *bullets(evidence.efficiency))

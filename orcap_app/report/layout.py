@@ -193,9 +193,9 @@ class Printout:
         if not (isinstance(after, NewPage) and after.unless_short):
             self._pages = first + self._laid_out(blocks[cut:], 1)
             return
-        self._pages = first + self._well_filled(blocks[cut:])
+        self._pages = first + self._well_filled(blocks[cut:], len(first))
         if self._emptiest(self._pages) < _WELL_FILLED and self._emptiest(first) < _SHORT_FIRST_PAGE:
-            run_on = self._well_filled(blocks[:cut] + blocks[cut + 1 :])
+            run_on = self._well_filled(blocks[:cut] + blocks[cut + 1 :], 0)
             self._pages = max(run_on, self._pages, key=self._emptiest)
 
     @property
@@ -209,14 +209,18 @@ class Printout:
     def _emptiest(self, pages: list[tuple[float, _Page]]) -> float:
         return min((scale * _height(page) / self._room for scale, page in pages), default=1)
 
-    def _well_filled(self, blocks: list[Block]) -> list[tuple[float, _Page]]:
-        """A little smaller or larger, if a page would otherwise be half empty."""
+    def _well_filled(self, blocks: list[Block], pages_before: int) -> list[tuple[float, _Page]]:
+        """A little smaller or larger, if there would otherwise be too many pages, or one that is half empty."""
+
+        def too_many(pages: list[tuple[float, _Page]]) -> int:
+            return max(pages_before + len(pages) - self.document.most_pages, 0) if self.document.most_pages else 0
+
         tried = []
         for scale in _SCALES:
             tried.append(self._laid_out(blocks, scale))
-            if self._emptiest(tried[-1]) >= _WELL_FILLED:
+            if self._emptiest(tried[-1]) >= _WELL_FILLED and not too_many(tried[-1]):
                 break
-        return max(tried, key=lambda pages: round(self._emptiest(pages), 2))
+        return max(tried, key=lambda pages: (-too_many(pages), round(self._emptiest(pages), 2)))
 
     @property
     def least_filled(self) -> float:

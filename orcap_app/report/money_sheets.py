@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from string import ascii_uppercase
 from typing import TypeVar
 
+from orcap_app.exhibits.plan.dates import calendar_of
 from orcap_app.exhibits.plan.money import priced_options, steps_to_value
 from orcap_app.exhibits.plan.options import option_name
 from orcap_app.exhibits.table import Cell, Table, formula
@@ -18,27 +19,40 @@ from orcap_app.wording import Shown, money, number, percent, plain
 
 _MONEY, _YEARS = "Money", "Years"
 _FIRST_ROW = 2
-_CAPTION = "The values follow the rates. The plans do not: for the best plan at a new rate, change it in orcap."
+_CAPTION = (
+    "The values, the cash and the cost of a case follow these rates on every sheet. The plans, the sentences and the "
+    "turning points do not: for the best plan at a new rate, change it in orcap."
+)
 
 Value = TypeVar("Value")
 Rates = dict[str, tuple[str, Cell]]
 """A label and a value, by the name that stands for the cell in an expression."""
 
-_STEPS = {
-    "Margin on the extra cases": "{margin}*SUMPRODUCT({weight},{cases})",
-    Cost.SENT_AWAY: "-{lost}*SUMPRODUCT({weight},{away})",
-    Cost.DAY_STAFFING: "-{pay}*SUMPRODUCT({weight},{day})",
-    Cost.SHIFT_STAFFING: "-{pay}*SUMPRODUCT({weight},{staffing})",
-    Cost.OVERHEAD: "-SUMPRODUCT({weight},{overhead})",
-    Cost.BONUSES: "-{bonus}*SUMPRODUCT({weight},{bonuses})",
-    Cost.RENT: "-{rent}*SUMPRODUCT({weight},{rented})",
-    Cost.OUTSOURCING: "-{price}*SUMPRODUCT({weight},{outsourced})",
-    Cost.LAUNCH: "-SUMPRODUCT({weight},{launch})",
-    "Upkeep of new rooms": "-{upkeep}*SUMPRODUCT({weight},{rooms})",
+MOST_OPTIONS = len(ascii_uppercase) - 1
+
+_CASH = {
+    "Margin on the extra cases": ("+{margin}*", "{cases}"),
+    Cost.SENT_AWAY: ("-{lost}*", "{away}"),
+    Cost.DAY_STAFFING: ("-{pay}*", "{day}"),
+    Cost.SHIFT_STAFFING: ("-{pay}*", "{staffing}"),
+    Cost.OVERHEAD: ("-", "{overhead}"),
+    Cost.BONUSES: ("-{bonus}*", "{bonuses}"),
+    Cost.RENT: ("-{rent}*", "{rented}"),
+    Cost.OUTSOURCING: ("-{price}*", "{outsourced}"),
+    Cost.LAUNCH: ("-", "{launch}"),
+    "Upkeep of new rooms": ("-{upkeep}*", "{rooms}"),
+}
+"""Each part of a year's cash is a rate times one of that year's columns."""
+OUTLAYS = {
     "Building": "-{room}*SUMPRODUCT({paid},{opening})",
     "Setting up the shifts": "-{set_up}*{has_shifts}{level_launch}",
     "What is left of the rooms": "{room}*SUMPRODUCT({left},{opening})",
 }
+_STEPS = {
+    **{step: f"{rate.lstrip('+')}SUMPRODUCT({{weight}},{column})" for step, (rate, column) in _CASH.items()},
+    **OUTLAYS,
+}
+_VALUE = "Value today"
 _YEARLY_COSTS = {
     "day": Cost.DAY_STAFFING,
     "staffing": Cost.SHIFT_STAFFING,
@@ -59,12 +73,15 @@ _COLUMNS = {
     "weight": "Today's value of 1 in the year",
     "paid": "Today's value of 1 paid for a room",
     "left": "Today's value of what is left of it",
+    "paid_for": "Rooms paid for",
+    "cash": "Running cash",
 }
 
 
 def _not_needed(scenario: Scenario) -> set[str]:
     """The steps, columns and rates of the sources that the scenario lacks."""
     lacking = set[str]() if scenario.rented else {Cost.RENT, "rented", "rent"}
+    lacking |= {Cost.SENT_AWAY, "away", "lost"} if scenario.waiting else set()
     lacking |= set() if scenario.outsourcing else {Cost.OUTSOURCING, "outsourced", "price"}
     return lacking if any(map(scenario.launch_cost, scenario.sources)) else lacking | {Cost.LAUNCH, "launch"}
 
@@ -98,11 +115,13 @@ def rates_sheet(headings: Sequence[str], steps: Sequence[Sequence[Cell]], rates:
     return Table(_MONEY, ("In today's money", *headings), [*steps, *padded], _CAPTION)
 
 
-def annuity_formula(scenario: Scenario) -> str:
+def annuity_formula(scenario: Scenario, years: float | None = None) -> str:
+    """Over so many years, or else over the horizon."""
     early = "*(1+{rate})" if scenario.expansion.cash_flow_timing == "start" else ""
-    if math.isinf(scenario.expansion.horizon_years):
+    if math.isinf(scenario.expansion.horizon_years if years is None else years):
         return "1/{rate}" + early
-    return "IF({rate}=0,{years},(1-(1+{rate})^(-{years}))/{rate}" + early + ")"
+    counted = "{years}" if years is None else f"{years:.15g}"
+    return f"IF({{rate}}=0,{counted},(1-(1+{{rate}})^(-{counted}))/{{rate}}{early})"
 
 
 def _factors(course: Course, year: Year, at: dict[str, str]) -> list[Shown]:
@@ -121,11 +140,13 @@ def _factors(course: Course, year: Year, at: dict[str, str]) -> list[Shown]:
 
 
 def _year_row(course: Course, year: Year, at: dict[str, str]) -> list[Cell]:
+    """`at` has the addresses of the rates, and of this row's own cells."""
+    cash = "".join(rate + column for rate, column in _needed(year.scenario, _CASH).values()).lstrip("+")
     hospital = year.scenario.hospital
     days = hospital.working_days_per_year
     cells: list[Cell] = [
         option_name(course),
-        year.number if course.name else "Every year",
+        calendar_of(course).label(year.number) if course.name else "Every year",
         number(year.extra_cases * days),
         number(year.week.sent_away * days),
         number(year.week.outsourced * days),
@@ -134,6 +155,8 @@ def _year_row(course: Course, year: Year, at: dict[str, str]) -> list[Cell]:
         year.built_rooms,
         int(course.opened[year.number - 1]),
         *_factors(course, year, at),
+        course.rooms_paid_for[year.number - 1],
+        formula(cash.format(**at), money(year.cash, hospital.currency)),
     ]
     return list(_needed(year.scenario, dict(zip(_COLUMNS, cells, strict=True))).values())
 
@@ -157,33 +180,47 @@ def _plan_rates(scenario: Scenario, rows_above: int) -> Rates:
     }
 
 
-def money_sheets(outcome: Outcome) -> list[Table]:
-    scenario, courses = outcome.scenario, priced_options(outcome)
-    expressions, headings = _needed(scenario, _STEPS), _needed(scenario, _COLUMNS)
-    rows_above, currency = len(expressions) + 1, scenario.hospital.currency
-    rates = _needed(scenario, _plan_rates(scenario, rows_above))
-    at = addresses(rates, rows_above)
-    years: list[list[Cell]] = []
-    columns = []
-    for letter, course in zip(ascii_uppercase[1:], courses, strict=False):
-        first = _FIRST_ROW + len(years)
-        years += [_year_row(course, year, at) for year in course.years]
-        last = _FIRST_ROW + len(years) - 1
-        names = at | {
-            name: f"{_YEARS}!{own}{first}:{own}{last}" for name, own in zip(headings, ascii_uppercase, strict=False)
+class MoneyBook:
+    """The two sheets of an outcome's money, and the address of every figure on them."""
+
+    def __init__(self, outcome: Outcome) -> None:
+        self._scenario, self._courses = outcome.scenario, priced_options(outcome, MOST_OPTIONS)
+        self._steps, self._headings = _needed(self._scenario, _STEPS), _needed(self._scenario, _COLUMNS)
+        rows_above = len(self._steps) + 1
+        self._rates = _needed(self._scenario, _plan_rates(self._scenario, rows_above))
+        self.rates = addresses(self._rates, rows_above)
+
+    def _place(self, course: Course) -> int:
+        return [each.key for each in self._courses].index(course.key)
+
+    def step(self, course: Course, step: str = _VALUE) -> str:
+        row = _FIRST_ROW + [*self._steps, _VALUE].index(step)
+        return f"{_MONEY}!{ascii_uppercase[1 + self._place(course)]}{row}"
+
+    def years(self, course: Course, year: int | None = None) -> dict[str, str]:
+        """By column: the cell of one year, or else the range of all. The rates come with them."""
+        first = _FIRST_ROW + self._place(course) * len(course.years)
+        rows = [first + year - 1] if year else [first, first + len(course.years) - 1]
+        return self.rates | {
+            name: f"{_YEARS}!" + ":".join(f"{letter}{row}" for row in rows)
+            for name, letter in zip(self._headings, ascii_uppercase, strict=False)
         }
-        names["has_shifts"] = "1" if course.first_with() else "0"
-        launch = course.years[0].launch_cost
-        names["level_launch"] = f"-{launch:.15g}" if launch and not scenario.outlook else ""
-        values = steps_to_value(course)
-        steps = [
-            formula(expression.format(**names), money(values[step], currency))
-            for step, expression in expressions.items()
+
+    def _column(self, course: Course) -> list[Shown]:
+        currency, launch, values = self._scenario.hospital.currency, course.years[0].launch_cost, steps_to_value(course)
+        names = self.years(course) | {
+            "has_shifts": "1" if course.first_with() else "0",
+            "level_launch": f"-{launch:.15g}" if launch and not self._scenario.outlook else "",
+        }
+        steps = [formula(words.format(**names), money(values[step], currency)) for step, words in self._steps.items()]
+        first, *_, last = (self.step(course, step).removeprefix(f"{_MONEY}!") for step in self._steps)
+        return [*steps, formula(f"SUM({first}:{last})", money(course.npv, currency))]
+
+    def sheets(self) -> list[Table]:
+        courses = self._courses
+        steps = list(zip([*self._steps, _VALUE], *map(self._column, courses), strict=True))
+        years = [_year_row(each, year, self.years(each, year.number)) for each in courses for year in each.years]
+        return [
+            rates_sheet([option_name(course) for course in courses], steps, self._rates),
+            Table(_YEARS, tuple(self._headings.values()), years, "Cases and costs are for the whole year."),
         ]
-        total = f"SUM({letter}{_FIRST_ROW}:{letter}{_FIRST_ROW + len(steps) - 1})"
-        columns.append([*steps, formula(total, money(course.npv, currency))])
-    rows = list(zip([*expressions, "Value today"], *columns, strict=True))
-    return [
-        rates_sheet([option_name(course) for course in courses], rows, rates),
-        Table(_YEARS, tuple(headings.values()), years, "Cases and costs are for the whole year."),
-    ]

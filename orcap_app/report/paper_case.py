@@ -1,6 +1,7 @@
 """The parts of the report and the workbook that the paper's case has in place of a plan's."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 from orcap_app.exhibits.offers.agreement import marked_if_agreed
 from orcap_app.exhibits.plan import acceptance, contract
@@ -8,12 +9,14 @@ from orcap_app.exhibits.plan.paper_case import PaperStory, slopes_table
 from orcap_app.exhibits.plan.verdict import money_sentence
 from orcap_app.exhibits.rooms import day
 from orcap_app.exhibits.rooms.day import promise
-from orcap_app.exhibits.table import Table, formula
+from orcap_app.exhibits.table import Cell, Table, formula
 from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.expansion.paper_case import PaperOutcome
+from orcap_app.planning.inputs import Scenario
 from orcap_app.report.document import Block, Figure, Text, Tiles
 from orcap_app.report.evidence import Evidence
-from orcap_app.report.money_sheets import addresses, annuity_formula, common_rates, rates_sheet
+from orcap_app.report.following_rates import with_formulas
+from orcap_app.report.money_sheets import Rates, addresses, annuity_formula, common_rates, rates_sheet
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.settings import Section
 from orcap_app.wording import clock, count, money, number, plain
@@ -67,12 +70,18 @@ def _money(evidence: Evidence) -> Iterator[Block]:
 SECTIONS: dict[Section, Callable[[Evidence], Iterator[Block]]] = {"contract": _evening, "money": _money}
 
 
+_STEPS = "Net profit per shift", "Net cash a year", "Today's value of 1 a year", "Paid at the start", "Value today"
+
+
+def _rates(scenario: Scenario) -> Rates:
+    return common_rates(scenario) | {"days": ("Working days a year", plain(scenario.hospital.working_days_per_year))}
+
+
 def money_sheet(outcome: Outcome) -> Table:
     scenario, decision = outcome.scenario, outcome.decision
     currency, days = scenario.hospital.currency, scenario.hospital.working_days_per_year
-    labels = "Net profit per shift", "Net cash a year", "Today's value of 1 a year", "Paid at the start", "Value today"
-    rates = common_rates(scenario) | {"days": ("Working days a year", plain(days))}
-    at = addresses(rates, len(labels)) | {"rooms": str(scenario.expansion.rooms or 0)}
+    rates = _rates(scenario)
+    at = addresses(rates, len(_STEPS)) | {"rooms": str(scenario.expansion.rooms or 0)}
     options = [("Build rooms", decision.build, decision.build_profit_per_shift, "-{rooms}*{upkeep}", "{rooms}*{room}")]
     if decision.extend:
         options.insert(0, ("Extend hours", decision.extend, decision.extend.yearly / days, "", "{set_up}"))
@@ -87,12 +96,29 @@ def money_sheet(outcome: Outcome) -> Table:
         ]
         for own, (_, cash, per_shift, less_upkeep, outlay) in zip("BC", options, strict=False)
     ]
-    return rates_sheet([option[0] for option in options], list(zip(labels, *columns, strict=True)), rates)
+    return rates_sheet([option[0] for option in options], list(zip(_STEPS, *columns, strict=True)), rates)
+
+
+def _following_rates(story: PaperStory) -> tuple[Table, Table]:
+    """The two options and their cumulative cash, as formulas over the Money sheet."""
+    scenario, (extending, building) = story.outcome.scenario, story.rival_names()
+    columns = {extending: "B", building: "C"} if story.answer.decision.extend else {building: "B"}
+    options = [{name: f"Money!{column}{row}" for name, column in columns.items()} for row in (5, 2, 3, 6)]
+    cash, at = story.cash_chart().table(), addresses(_rates(scenario), len(_STEPS))
+
+    def point(name: Cell, years: Cell, value: Cell) -> tuple[Cell, ...]:
+        if not (name in columns and isinstance(years, float) and isinstance(value, float)):
+            return name, years, value
+        column, annuity = columns[str(name)], annuity_formula(scenario, years).format(**at)
+        return name, years, formula(f"Money!{column}3*{annuity}-Money!{column}5", story.amount(value, short=False))
+
+    return with_formulas(story.options_table(), options), replace(cash, rows=[point(*row) for row in cash.rows])
 
 
 def sheets(evidence: Evidence) -> Iterator[Table]:
     answer, story = evidence.answer, PaperStory(evidence.answer)
-    yield from (story.options_table(), money_sheet(answer.outcome))
+    options, cash = _following_rates(story)
+    yield from (options, money_sheet(answer.outcome))
     if answer.contract:
         yield from (contract.terms_table(answer, answer.contract), contract.money_table(answer, answer.contract))
     if answer.turnouts and answer.recommended:
@@ -103,6 +129,6 @@ def sheets(evidence: Evidence) -> Iterator[Table]:
             story.promise_chart(evidence.curves).table(),
             slopes_table(answer.best),
         )
-    yield story.cash_chart().table()
+    yield cash
     if answer.day:
         yield day.timetable(answer.day, "Evening timetable")

@@ -8,14 +8,14 @@ from orcap_app.exhibits.inputs.assumptions import assumptions, examples_left, wh
 from orcap_app.exhibits.offers.agreement import differences
 from orcap_app.exhibits.offers.sign_ups import cost_of_the_answers, sign_ups_tables, standing_sentences
 from orcap_app.exhibits.plan import acceptance, confidence, contract, sensitivity
-from orcap_app.exhibits.plan.unit_costs import unit_costs_table
 from orcap_app.exhibits.plan.verdict import money_sentence, negotiation_note, story_of, terms_sentence, verdict
+from orcap_app.exhibits.plan.waiting import waiting_chart
 from orcap_app.exhibits.rooms import blocks, day, frontier
 from orcap_app.exhibits.survey import fit
 from orcap_app.exhibits.table import Table
 from orcap_app.report import paper_case
 from orcap_app.report.evidence import Evidence
-from orcap_app.report.money_sheets import money_sheets
+from orcap_app.report.following_rates import money_tables
 from orcap_app.study.cautions.general import PROVISIONAL, cautions, illustrative
 from orcap_app.study.recommendation import Recommendation
 
@@ -24,6 +24,11 @@ def _summary(evidence: Evidence) -> Table:
     answer, study = evidence.answer, evidence.answer.study
     shifts = [each for each in answer.first_week if each.outcome.shift and answer.recommended]
     warnings = [*differences(answer), *negotiation_note(answer), *cautions(answer), *examples_left(study)]
+    of_the_years = {
+        "The standard": evidence.standard,
+        "Cash": story_of(answer).lowest_point(),
+        "An overrun": evidence.overrun,
+    }
     rows = [
         ("Hospital", study.scenario.hospital.name),
         ("Recommendation", verdict(answer)),
@@ -34,6 +39,7 @@ def _summary(evidence: Evidence) -> Table:
             for words in (*standing_sentences(answer).values(), *cost_of_the_answers(answer))
         ),
         ("Money", money_sentence(answer)),
+        *((label, words) for label, words in of_the_years.items() if words),
         *(("Today's lists", words) for words in evidence.efficiency),
         ("How sure", confidence.confidence_sentence(answer, evidence.spread)),
         *((illustrative(study), words) for words in why_illustrative(study)),
@@ -44,8 +50,9 @@ def _summary(evidence: Evidence) -> Table:
 
 
 def _plan(answer: Recommendation) -> Iterator[Table]:
-    story = story_of(answer)
-    yield from (story.options_table(), *money_sheets(answer.outcome), *story.forecast(), unit_costs_table(answer))
+    yield from money_tables(answer)
+    if chart := waiting_chart(answer.outcome):
+        yield chart.table()
     for each in answer.first_week if answer.recommended else ():
         assert each.contract
         noun = each.kind.noun.capitalize()

@@ -21,6 +21,7 @@ from orcap_app.planning.inputs import (
     Rented,
     Scenario,
     ShiftHours,
+    Waiting,
     with_fields,
 )
 from orcap_app.planning.logs.agreement import Agreement
@@ -44,7 +45,7 @@ _USUAL_SECTIONS = {
     "rented": Rented(cost_per_room_year=900_000),
     "outsourcing": Outsourcing(cost_per_case=2500, most_per_year=500),
 }
-_LEVEL_OUTLOOK = Outlook(backlog_years=2, build_months=18, room_life_years=25)
+_LEVEL_OUTLOOK = Outlook(build_months=18, room_life_years=25)
 
 
 class SavedScenario(Frozen):
@@ -339,7 +340,7 @@ class Study(Frozen):
         return max(round(min(self.scenario.expansion.horizon_years, LONGEST_OUTLOOK_YEARS)), 1)
 
     def with_outlook(self) -> "Study":
-        """No growth and no backlog until they are typed. The extra cases stay, as a step."""
+        """No growth and no waiting list until they are typed. The extra cases stay, as a step."""
         study = self if self.scenario.need else self.with_plan()
         if self.outlook_horizon != self.scenario.expansion.horizon_years:
             study = study.with_value("scenario.expansion.horizon_years", self.outlook_horizon, "example")
@@ -376,6 +377,20 @@ class Study(Frozen):
             return self.with_value(path, _USUAL_SECTIONS.get(section, _USUAL_HOURS), "example")
         study = self.with_value(path, last.get(path), last.origin(path))
         return study.changed(origins=(*study.origins, *(own for own in last.origins if own[0].startswith(f"{path}."))))
+
+    def with_waiting(self, patients: float | None, earlier: Iterable["Study"] = ()) -> "Study":
+        """A list takes the place of a backlog, and of sending cases away. Its standard comes back as it last was."""
+        path = "scenario.waiting"
+        if patients is None:
+            return self.with_value(path, None)
+        study = self
+        if self.scenario.waiting is None:
+            outlook = self.scenario.future.changed(backlog_cases=0, lost_per_case=None)
+            study = self.with_value("scenario.outlook", outlook).changed(origins=self.origins)
+            last = next((each.scenario.waiting for each in earlier if each.scenario.waiting), None)
+            stated = last.changed(by_year=min(last.by_year, self.outlook_horizon)) if last else Waiting(patients=0)
+            study = study.with_value(path, stated, "typed" if last else "example")
+        return study.with_value(f"{path}.patients", patients)
 
     def with_day_hours(self, key: Literal["day_start", "day_end"], clock: str | None) -> "Study":
         """A stated use of the lists' hours keeps its minutes, since other hours bring no other cases."""

@@ -95,6 +95,11 @@ class Recommendation:
         return None if isinstance(self.outcome, PaperOutcome) else self.outcome
 
     @property
+    def follows_the_best(self) -> bool:
+        """Whether there is a plan, and its best course is the one that is chosen."""
+        return self.planned is not None and self.outcome.chosen is self.outcome.plan.best
+
+    @property
     def contract(self) -> Contract | None:
         return self.outcome.contract
 

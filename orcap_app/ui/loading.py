@@ -37,7 +37,7 @@ def _rehearse(progress: Progress) -> None:
     from orcap_app.files.examples import example
     from orcap_app.study.recommendation import recommend
 
-    recommend(example("district"), progress).with_populations(progress)
+    recommend(example("waiting"), progress).with_populations(progress)
 
 
 class Loader(QObject):

@@ -20,9 +20,9 @@ if TYPE_CHECKING:
     from orcap_app.ui.storage import Storage
 
 EXAMPLES = {
-    "district": (
-        "A district hospital",
-        "Growth and a backlog: evenings, Saturdays or new rooms? Made-up figures, and 60 simulated rankings.",
+    "waiting": (
+        "A long waiting list",
+        "When can 4,500 patients be brought within 18 weeks, and how? Made-up figures, and 80 simulated rankings.",
     ),
     "hospital": (
         "A large hospital",
@@ -37,7 +37,7 @@ EXAMPLES = {
         "Ten made-up services whose patients wait over a week, though the rooms could take them tomorrow.",
     ),
 }
-_FIRST_TABS = {"district": "Plan", "hospital": "Plan", "paper": "Contract", "services": "Block time"}
+_FIRST_TABS = {"waiting": "Plan", "hospital": "Plan", "paper": "Contract", "services": "Block time"}
 _RECENT = 8
 
 

@@ -54,7 +54,7 @@ def settle():
 
 spin(3000)
 began = time.perf_counter()
-window.studies.example("district")
+window.studies.example("waiting")
 settle()
 result = time.perf_counter() - began
 """

@@ -11,6 +11,11 @@ def exactly(value, currency="£"):
     return f"{'-' if round(value) < 0 else ''}{currency}{abs(value):,.0f}"
 
 
+def thousands(value):
+    """As a table of courses rounds a value."""
+    return round(value, -3) if abs(value) >= 20_000 else round(value)
+
+
 def roughly(value, currency="£"):
     """Millions to three figures, and from 20,000 to the nearest thousand."""
     if abs(value) < 999_500:

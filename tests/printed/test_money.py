@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.clockwork import Clockwork
-from tests.printed.figures import BLUE, GREEN, RED, amount, amounts, annuity, exactly, roughly
+from tests.printed.figures import BLUE, GREEN, RED, amount, amounts, annuity, exactly, roughly, thousands
 from tests.printed.reader import changed, contract_command, plan_command, report, spreadsheet, workbook
 from tests.printed.studies import BUILDING_WINS, CLOCKWORK, NEEDS_A_ROOM, NO_MARGIN, SHIFTS_WIN, evenings_only
 
@@ -82,8 +82,9 @@ def test_the_four_courses():
         assert amounts(table.column("Cases sent away")) == [
             round(250 * sum(year.sent_away for year in course.years), -1) for course in courses
         ]
-        assert table.column("Value today") == [roughly(course.value) for course in courses]
-        assert table.column("Against doing nothing") == [*(roughly(c.value - nothing.value) for c in courses[:3]), "–"]
+        assert table.column("Value today") == [exactly(thousands(course.value)) for course in courses]
+        ahead = [exactly(thousands(course.value) - thousands(nothing.value)) for course in courses[:3]]
+        assert table.column("Against doing nothing") == [*ahead, "–"]
         assert table.caption.startswith("Over 4 years.")
 
 
@@ -107,7 +108,9 @@ def test_year_by_year():
             "2 rooms on two evenings",
         ]
         assert table.column("Sent away a day") == [f"{year.sent_away:.1f}" for year in years]
-        assert table.column("Cash") == [roughly(year.cash) for year in years]
+        cash = page.tables["Cash, year by year"]
+        assert amounts(cash.column("Running cash")) == approx([year.cash for year in years], abs=1)
+        assert cash.column("Capital") == ["-£4,000,000", "£0", "£0", "£0"]
 
 
 def lines_of(course):
@@ -144,13 +147,14 @@ def test_with_no_margin_each_course_has_a_cost_and_a_saving():
     courses, table = worked.options(), contract_command(NO_MARGIN).tables["What each costs"]
     cases = 250 * sum(worked.extra_cases(year) / 1.05**year for year in (1, 2, 3, 4))
 
-    def in_all_a_year_and_a_case(total):
-        return [roughly(total), roughly(total / FOUR_YEARS), roughly(total / cases)]
+    def in_all_a_year_and_a_case(value, rival=0):
+        total = value - rival
+        return [exactly(thousands(value) - thousands(rival)), roughly(total / FOUR_YEARS), roughly(total / cases)]
 
     assert table.headings == ["", "Costs", "a year", "an extra case", "Saves", "a year", "an extra case"]
     assert table.labels == ["A mix of both (best)", *COURSES[1:]]
     assert [row[1:4] for row in table.rows] == [in_all_a_year_and_a_case(-course.value) for course in courses]
-    savings = [in_all_a_year_and_a_case(course.value - courses[-1].value) for course in courses[:3]]
+    savings = [in_all_a_year_and_a_case(course.value, courses[-1].value) for course in courses[:3]]
     assert [row[4:] for row in table.rows] == [*savings, ["–"] * 3]
     assert table.caption == (
         "In today's money, over 4 years. A case that is sent away costs £2,500. Savings are against doing nothing."
@@ -163,7 +167,8 @@ def test_with_no_margin_and_level_demand_there_are_only_costs():
     table = plan_command(study).tables["What each costs"]
     assert table.rows[0] == ["Shifts alone", "–", "–", "–"]
     assert [row[1:] for row in table.rows[1:]] == [
-        [roughly(cost), roughly(cost / FOUR_YEARS), roughly(cost / FOUR_YEARS / (250 * 5.3))] for cost in costs
+        [exactly(thousands(cost)), roughly(cost / FOUR_YEARS), roughly(cost / FOUR_YEARS / (250 * 5.3))]
+        for cost in costs
     ]
     assert table.caption == "In today's money, over 4 years."
 
@@ -257,11 +262,21 @@ def test_the_sheet_of_years():
 def test_with_level_demand_one_row_stands_for_every_year():
     table = workbook(BUILDING_WINS).tables["Years"]
     evenings = ["£150,000", exactly(150 * 2 * 1320), exactly(150 * 200), exactly(150 * 2 * 105), "0", "0"]
+    upkeep = BUILDING_WINS.scenario.expansion.running_cost_per_room_year
     building = [exactly(700 * 600), "£0", "£0", "£0", "1", "1"]
     factors = [f"{FOUR_YEARS:.4f}", "1.0000", "0.0000"]
     assert table.rows == [
-        ["Evenings alone", "Every year", "700", "0", *evenings, *factors],
-        ["Build 1 room", "Every year", "700", "0", *building, *factors],
+        [
+            "Evenings alone",
+            "Every year",
+            "700",
+            "0",
+            *evenings,
+            *factors,
+            "0",
+            exactly(1_400_000 - 150_000 - 150 * (2640 + 200 + 210)),
+        ],
+        ["Build 1 room", "Every year", "700", "0", *building, *factors, "1", exactly(700 * (2000 - 600) - upkeep)],
     ]
 
 

@@ -42,13 +42,13 @@ def test_the_line_of_demand_steps_from_year_to_year():
     chart = report(CLOCKWORK).charts[YEARS]
     assert chart.marks["Demand"].x == approx([0.5, 1.5, 1.5, 2.5, 2.5, 3.5, 3.5, 4.5])
     assert chart.marks["Demand"].y == approx(np.repeat(demand, 2))
-    assert chart.data.column("Demand") == [f"{cases:.1f}" for cases in demand]
+    assert chart.data.column("All") == [f"{cases:.1f}" for cases in demand]
 
 
 def test_the_scale_of_the_years_shows_the_growth_and_says_where_it_starts():
     chart, growth = report(CLOCKWORK).charts[YEARS], Clockwork(CLOCKWORK).extra_cases(4)
     assert (chart.y.low, chart.y.high) == (15, approx(18 + 1.08 * growth))
-    assert chart.caption == "The scale starts at 15."
+    assert chart.caption == "The scale of cases starts at 15."
     assert chart.ticks("y") == {16: "16", 18: "18", 20: "20", 22: "22", 24: "24"}
     assert (chart.x.low, chart.x.high, chart.ticks("x")) == (0.5, 4.5, {1: "1", 2: "2", 3: "3", 4: "4"})
 

@@ -142,7 +142,7 @@ def test_the_cash_and_the_lead_as_they_are_drawn():
     assert [*here.x, *here.y] == approx([BEST, lead(BEST)])
     assert (by_promise.y.low, by_promise.y.high) == approx((-4e6, 2.4e6))
     exported = workbook(PUBLISHED).tables["Cumulative discounted cash"]
-    assert [float(cell) for cell in exported.rows[-1][1:]] == approx([30, 260 * profit(0.5) * annuity(0.077, 30) - 6e6])
+    assert amounts(exported.rows[-1][1:]) == approx([30, 260 * profit(0.5) * annuity(0.077, 30) - 6e6])
 
 
 def test_the_slopes_of_figure_2():

@@ -28,7 +28,10 @@ def near(values):
 
 
 def test_the_districts_answer(shown):
-    assert shown["Options"].headline == "Open one evening and Saturdays now; order one room within a year."
+    assert (
+        shown["Options"].headline
+        == "Open one evening and Saturdays now; order one room within 6 months, for £4.5 million."
+    )
     (lead,) = figures_in(
         shown["Money"].headline,
         "Over 10 years, the mix of shifts and new rooms is worth {} more than building 4 rooms with no shifts, in "
@@ -52,7 +55,8 @@ def test_the_districts_yearly_cash_adds_up_to_its_value(shown):
     table = shown["Money"].tables["Year by year"]
     assert amounts(table.column("Extra cases a day")) == approx(EXTRA_CASES, abs=0.0501)
     assert amounts(table.column("New rooms open")) == ROOMS
-    cash = sum(each / 1.035**year for year, each in enumerate(amounts(table.column("Cash")), 1))
+    running = shown["Money"].tables["Cash, year by year"].column("Running cash")
+    cash = sum(each / 1.035**year for year, each in enumerate(amounts(running), 1))
     open_after = 2, 5, 7
     building = sum(4_500_000 / 1.035 ** (years - 1.5) for years in open_after)
     left = sum(4_500_000 * (1 - (10 - years) / 25) / 1.035**10 for years in open_after)

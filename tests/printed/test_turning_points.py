@@ -149,7 +149,7 @@ def test_the_nearest_turning_points_come_first():
         [f"There were {extra} extra cases a day, and not 1.5", "Evenings alone"],
         [f"The horizon were {horizon}, and not 4 years", "Evenings alone"],
     ]
-    assert report(CLOCKWORK).under("What would turn it")[1:] == [
+    assert report(CLOCKWORK).under("What would turn it")[2:] == [
         f"If the working days a year were {days}, and not 250, the best first step would be “{fewer_days}”.",
         f"If the margin per case were {margin}, and not £2,000, the best first step would be “Evenings alone”.",
     ]
@@ -267,8 +267,7 @@ def test_growth_is_searched_eight_points_either_way():
     # A case that is sent away costs less than any way of doing it.
     study = changed(CLOCKWORK, outlook={"lost_per_case": 700})
     assert plan_command(study).paragraph("This first") == (
-        "This first step stays the best for growth from -2% or less to 14% or more a year. It would prove dearer than "
-        "the best by nothing if growth is 3% and nothing if growth is 12%."
+        "This first step stays the best for growth from -2% or less to 14% or more a year."
     )
 
 

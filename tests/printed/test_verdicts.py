@@ -22,7 +22,11 @@ from tests.printed.studies import (
 TERMS = "promise 99% on-time starts and pay Surgeons £105 extra a shift"
 THREE_EVENINGS = "Monday, Tuesday and Thursday evenings, 17:30 to 21:30"
 FIRST_STEPS = {
-    "Open three evenings now; order one room within a year.": (CLOCKWORK, (1, True, False), [0, 0, 1, 1]),
+    "Open three evenings now; order one room within 6 months, for £4 million.": (
+        CLOCKWORK,
+        (1, True, False),
+        [0, 0, 1, 1],
+    ),
     "Open three evenings now; order no room yet.": (
         changed(CLOCKWORK, expansion={"build_cost_per_room": 3e6}, outlook={"build_months": 6}),
         (0, True, False),
@@ -33,12 +37,12 @@ FIRST_STEPS = {
         (0, True, False),
         [0, 0, 0, 0],
     ),
-    "Order one room within a year, and open no extra shift.": (
+    "Order one room within 6 months, for £4 million, and open no extra shift.": (
         changed(CLOCKWORK, expansion={"evening_setup_cost": 5e6}),
         (1, False, False),
         [0, 0, 1, 1],
     ),
-    "Order one room within a year, and open no extra shift yet.": (
+    "Order one room within 6 months, for £500,000, and open no extra shift yet.": (
         growing(0.054, expansion={"build_cost_per_room": 500_000}),
         (1, False, False),
         [0, 0, 1, 1],

@@ -108,7 +108,11 @@ def test_names_stay_text_in_the_pdf_and_the_workbook(printed, surveyed):
     assert all(name in first for name in AWKWARD_NAMES if drawn(name[0]))
     cells = [cell for sheet in openpyxl.load_workbook(printed(study, "out.xlsx")) for row in sheet for cell in row]
     assert set(AWKWARD_NAMES) <= {cell.value for cell in cells}
-    assert {cell.parent.title for cell in cells if cell.data_type == "f"} == {"Money"}
+    assert {cell.parent.title for cell in cells if cell.data_type == "f"} == {
+        "Money",
+        "The two options",
+        "Cumulative discounted cash",
+    }
     assert all(cell.data_type == "s" for cell in cells if cell.value in AWKWARD_NAMES)
     assert pytest.approx(recommend(study).contract.net) in [cell.value for cell in cells]
 
@@ -121,10 +125,10 @@ def test_every_card_is_printed_once(qapp, tmp_path, surveyed, size):
     assert " ".join(cards).count("Bonus per shift") == len(surveyed.deck.cards)
 
 
-@pytest.mark.parametrize("name", ["paper", "planned", "growth", "district", "services", "roomy"])
+@pytest.mark.parametrize("name", ["paper", "planned", "growth", "district", "waiting", "services", "roomy"])
 @pytest.mark.usefixtures("few_resamples")
 def test_the_default_report_is_plain_and_short_and_has_no_half_empty_page(qapp, request, tmp_path, name):
-    if name in ("district", "services"):
+    if name in ("district", "waiting", "services"):
         study = example(name).with_value("questions.simulated_days", 300)
     elif name == "roomy":
         study = request.getfixturevalue("growth").with_value("scenario.hospital.arrivals_per_day", 55)

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from orcap_app.report.money_sheets import money_sheets
+from orcap_app.report.money_sheets import MoneyBook
 from orcap_app.report.paper_case import money_sheet
 from orcap_app.report.spreadsheets import write_tables
 from orcap_app.study.recommendation import recommend
@@ -12,7 +12,7 @@ from tests.random_hospitals import MODES, random_hospital
 
 def sheet_of(study, folder):
     outcome = recommend(study).outcome
-    write_tables(folder / "money.xlsx", money_sheets(outcome) if study.scenario.need else [money_sheet(outcome)])
+    write_tables(folder / "money.xlsx", MoneyBook(outcome).sheets() if study.scenario.need else [money_sheet(outcome)])
     return Spreadsheet(folder / "money.xlsx")
 
 

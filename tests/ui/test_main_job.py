@@ -5,8 +5,10 @@ from orcap_app.files.rankings.cards import read_cards
 from orcap_app.files.scenarios import read_scenario
 from orcap_app.files.studies import StudyFile
 from orcap_app.files.tables.reader import read_table
+from orcap_app.planning.inputs import Waiting
 from orcap_app.study.recommendation import recommend
 from orcap_app.wording import clock
+from tests.plans import changed
 from tests.support import EXAMPLES, FIXTURES, ROOT, SURGEONS, pdf_pages
 from tests.ui.user import Key
 
@@ -43,7 +45,7 @@ def test_from_ranking_cards_by_mouse_to_a_pdf(user, tmp_path):
     assert second != first
     assert after.bonuses["Surgeons"] > before.bonuses["Surgeons"] + 100
 
-    step = user.go("Report")
+    step = user.go("Report").replace("\u00a0", " ")
     pdf = user.picks_file(tmp_path / "board.pdf")
     user.click("Save PDF…")
     assert step in pdf_pages(pdf)[0]
@@ -72,7 +74,8 @@ def type_the_district_hospital(user):
     user.fill("hospital", working_days_per_year="250", currency="£")
 
     user.click(next_step)
-    user.fill("outlook", growth_per_year="3", backlog_cases="1,200", backlog_years="2", build_months="18")
+    user.fill("outlook", start="April 2027", growth_per_year="3", build_months="18")
+    user.fill("waiting", patients="3,000", target_share="92", by_year="2")
     for name in ("Mon", "Fri", "Saturdays", "More"):
         user.click(name)
     user.fill("need", latest_finish="21:00", most_evening_rooms="4")
@@ -98,7 +101,7 @@ def type_the_district_hospital(user):
 
 def test_the_tutorial_from_a_new_study_to_a_report_and_an_offer(user, tmp_path):
     type_the_district_hospital(user)
-    step, typed = user.go("Plan", "Options"), user.page.result
+    step, typed = user.go("Plan", "Options").replace("\u00a0", " "), user.page.result
     anaesthetists = {
         "name": "Anaesthetists",
         "staff_per_room": 1,
@@ -109,9 +112,11 @@ def test_the_tutorial_from_a_new_study_to_a_report_and_an_offer(user, tmp_path):
     }
     from_file = read_scenario(FIXTURES / "district.toml")[0].with_value("scenario.need.bonus_step", 10)
     from_file = from_file.with_value("scenario.hospital.day_lists", "hours")
+    waiting = Waiting(patients=3000, target_share=0.92, by_year=2)
+    from_file = changed(from_file, outlook={"backlog_cases": 0}, waiting=waiting)
     district = recommend(from_file.with_row("scenario.category", anaesthetists))
-    assert step == "Open one evening and Saturdays now; order one room within a year."
-    assert step in (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
+    assert step.startswith("Open three evenings and Saturdays from April 2027; order one room by October 2027")
+    assert f"> {step}\n" in (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
     values = [[course.npv for course in answer.planned.plan.options] for answer in (typed, district)]
     assert values[0] == pytest.approx(values[1]) and "have not been asked" not in user.words()
     for own, expected in zip(typed.first_week, district.first_week, strict=True):
@@ -136,7 +141,7 @@ def test_the_tutorial_from_a_new_study_to_a_report_and_an_offer(user, tmp_path):
     user.click("Save PDF…")
     printed = " ".join(pdf_pages(offer))
     assert all(clock(at) in printed for each in typed.first_week for at in each.planned.shift.starts)
-    assert all(words in printed for words in (*details.values(), "Tuesday evenings", "Saturdays"))
+    assert all(words in printed for words in (*details.values(), "Tuesday", "Saturdays"))
 
 
 def test_the_tutorials_start_from_a_log(user):

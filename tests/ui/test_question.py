@@ -70,7 +70,7 @@ def test_evenings_and_saturdays_are_ticked(user_of, district):
 def test_the_evening_follows_the_end_of_the_day_lists(user_of, district):
     user = user_of(district)
     user.go("Hospital", "Today")
-    assert "patients wait" not in user.answer() and "backlog of 1,200" in user.words()
+    assert "patients wait" not in user.answer() and "1,200 patients are waiting" in user.words()
     user.type(HOSPITAL.day_end.path, "4:30 pm")
     assert user.study.scenario.expansion.evening_start == "16:30"
     user.type(HOSPITAL.day_end.path, "")

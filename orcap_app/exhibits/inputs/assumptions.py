@@ -1,14 +1,14 @@
 """The inputs behind a result, and where each came from."""
 
 from orcap_app.exhibits.inputs.field import Field
-from orcap_app.exhibits.inputs.fields import EXPANSION, GROUPS, HOSPITAL, NEED, ORIGINS, OUTLOOK, SOURCE_GROUPS
+from orcap_app.exhibits.inputs.fields import EXPANSION, GROUPS, HOSPITAL, NEED, ORIGINS, OUTLOOK, SOURCE_GROUPS, WAITING
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.sources import WEEKDAYS
 from orcap_app.study.cautions.general import made_up_inputs, simulated_rankings
 from orcap_app.study.model import Study
 from orcap_app.wording import count, in_sentence, label_in_sentence, listed, number, percent, plain, some
 
-_ONLY_IF_STATED = HOSPITAL.lists_a_week, HOSPITAL.day_use, EXPANSION.most_new_rooms
+_ONLY_IF_STATED = HOSPITAL.lists_a_week, HOSPITAL.day_use, EXPANSION.most_new_rooms, OUTLOOK.start, WAITING.share_today
 
 
 def _table(study: Study, title: str, fields: list[Field]) -> Table:
@@ -59,7 +59,10 @@ def inputs_in_use(study: Study) -> tuple[list[Field], list[Field]]:
             unused += [EXPANSION.evening_start] * (scenario.hospital.day_end is not None)
         stated = [field for field in NEED if not field.derived or study.get(field.path) is not None]
         hours = [field for group in SOURCE_GROUPS for field in group]
-        costs = [*OUTLOOK, *stated, *hours, *EXPANSION]
+        unused += [] if scenario.future.backlog_cases else [OUTLOOK.backlog_cases, OUTLOOK.backlog_years]
+        unused += [OUTLOOK.lost_per_case] if scenario.waiting else []
+        unused += [WAITING.by_year] if scenario.waiting and not scenario.waiting.target_share else []
+        costs = [*OUTLOOK, *WAITING, *stated, *hours, *EXPANSION]
     unused += [field for field in costs if not study.has_place_for(field.path)]
     unused += [field for field in (*HOSPITAL, *costs) if _is_left_out(study, field)]
     return [field for field in HOSPITAL if field not in unused], [field for field in costs if field not in unused]

@@ -7,11 +7,12 @@ from typing import Any, Literal
 
 from orcap_app.planning.sources import WEEKDAYS
 from orcap_app.study.model import Study
-from orcap_app.wording import Shown, days_in_words, plain
+from orcap_app.wording import Shown, days_in_words, month_name, plain
 
 Kind = Literal[
-    "count", "number", "money", "percent", "text", "clock", "choice", "days", "switch", "percents", "moneys", "numbers"
-]
+    "count", "number", "money", "percent", "text", "clock", "month", "choice", "days", "switch",
+    "percents", "moneys", "numbers",
+]  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,8 @@ class Field:
             return ""
         if self.kind in ("text", "clock", "choice"):
             return str(dict(self.choices).get(value, value))
+        if self.kind == "month":
+            return month_name(value)
         if self.kind == "days":
             whole_week = len(value) >= len(WEEKDAYS) and " to " in days_in_words(value)
             return f"{value[0]} to {value[-1]}" if whole_week else ", ".join(value) or "none"

@@ -220,6 +220,12 @@ class _Outsourcing(FieldGroup):
 
 
 class _Outlook(FieldGroup):
+    start = Field(
+        "Plan starts in",
+        "month",
+        "The first year's first month, such as April 2027. It dates every year.",
+        blank="no date",
+    )
     growth_per_year = Field(
         "Growth a year", "percent", "Compound, on today's cases. It may be negative.", slider=(-2, 10)
     )
@@ -237,6 +243,27 @@ class _Outlook(FieldGroup):
     )
     lost_per_case = Field(
         "Cost of a case sent away", "money", "What a case costs that is sent elsewhere or not done.", blank="the margin"
+    )
+
+
+class _Waiting(FieldGroup):
+    patients = Field("Waiting today", "count", "All who are on the list for an operation.", "patients", blank="no list")
+    target_share = Field(
+        "Waiting standard",
+        "percent",
+        "The share of those on the list who must have waited no longer than the target.",
+        blank="none",
+    )
+    target_weeks = Field("Target wait", "number", "The wait that the standard speaks of.", "weeks")
+    by_year = Field("Met by end of year", "count", "The standard holds at the end of this year of the plan, and after.")
+    share_today = Field(
+        "Within target today",
+        "percent",
+        "The share of today's list that has waited no longer than the target. It tunes the estimate for later years.",
+        blank="estimated",
+    )
+    leave_per_year = Field(
+        "Leave untreated a year", "percent", "The share of the list that leaves it in a year with no operation."
     )
 
 
@@ -383,6 +410,7 @@ OUTSOURCING = _Outsourcing("scenario.outsourcing.")
 SOURCE_GROUPS = (*SHIFT_HOURS.values(), LONGER_LISTS, RENTED, OUTSOURCING)
 """Of the sources that have a section of their own."""
 OUTLOOK = _Outlook("scenario.outlook.")
+WAITING = _Waiting("scenario.waiting.")
 QUESTIONS = _Questions("questions.")
 IMPROVEMENT = _Improvement("questions.improvement.")
 DECK = _Deck("deck_plan.", **{key: field for kind in OPTIONAL_KINDS for key, field in _on_cards(kind).items()})
@@ -398,6 +426,7 @@ GROUPS = (
     NEED,
     *SOURCE_GROUPS,
     OUTLOOK,
+    WAITING,
     QUESTIONS,
     IMPROVEMENT,
     DECK,

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from orcap_app.exhibits.offers.agreement import differences
+from orcap_app.exhibits.plan.dates import Calendar
 from orcap_app.exhibits.plan.shift import hours_of, what_opens
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.cautions.general import PROVISIONAL, illustrative, mark_words
@@ -91,7 +92,9 @@ def notice_of(answer: Recommendation, proposal: Proposal) -> Notice:
     if offered is not answer.outcome:
         cautions.append(_what_the_answers_leave(answer))
     if (year := answer.outcome.starts_in_year) > 1:
-        cautions.append(f"These shifts are not needed until year {year} of the plan.")
+        calendar = Calendar.of(answer.study.scenario)
+        when = calendar.start_of(year) if calendar.start else f"year {year} of the plan"
+        cautions.append(f"These shifts are not needed until {when}.")
     standing = PROVISIONAL if answer.provisional else ""
     return replace(notice, standing=standing, cautions=tuple(cautions), can_be_signed=offered is answer.outcome)
 

@@ -141,6 +141,8 @@ def winning_sentence(answer: Recommendation, must_win: MustWin) -> str:
         return words + f" That takes {money(cost, currency, short=True)} off the value." * (cost >= 0.5)
     if winning.recommended:
         return f"{words} On those terms the best option becomes “{step_name(winning.first_step)}”."
+    if winning.decision.sooner < 0:
+        return f"{words} Those terms reverse the decision: building then meets the waiting standard sooner."
     gap = money(-winning.decision.advantage, currency, short=True)
     return f"{words} Those terms reverse the decision: building is then worth {gap} more."
 

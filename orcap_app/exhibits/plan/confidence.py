@@ -102,7 +102,7 @@ def _histogram(values: Floats, least_width: float) -> Boxes:
 
 def resample_charts(answer: Recommendation, spread: Uncertainty) -> tuple[Chart, Chart]:
     y = percent_axis("Resamples", 0, None)
-    value: list[Mark] = [_histogram(spread.advantage, 1000), Rule("Left of this, building wins", 0)]
+    value: list[Mark] = [_histogram(spread.advantage, 1000), Rule(story_of(answer).below_zero, 0)]
     promises = percent_axis("Cases starting on time", None, None)
     return (
         Chart(story_of(answer).advantage, money_axis("", answer.study.currency), y, value),

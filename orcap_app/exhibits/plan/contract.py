@@ -12,7 +12,19 @@ from orcap_app.planning.rooms.longer_lists import LongerLists
 from orcap_app.planning.sources import LONGER_LIST
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.staff.volunteers import Turnout
-from orcap_app.wording import NONE, Shown, chance, in_sentence, listed, money, number, percent, sentence
+from orcap_app.wording import (
+    NONE,
+    Shown,
+    adding_up,
+    chance,
+    in_sentence,
+    listed,
+    money,
+    number,
+    percent,
+    rounded_money,
+    sentence,
+)
 
 
 def share_text(share: Range | None) -> str:
@@ -69,11 +81,16 @@ def money_table(answer: Recommendation, contract: Contract) -> Table:
     currency = answer.study.currency
     best, now, lost = answer.best.decision, answer.decision, answer.study.scenario.future.lost_per_case
     against = None if best.advantage is None else (best.advantage - (now.advantage or 0)) / now.shift_value
-    amounts = contract.profit, contract.bonus_cost, contract.net, against, answer.decision.bonus_pool
+    profit, less_bonuses = adding_up([contract.profit, -contract.bonus_cost])
+    parts = (
+        rounded_money(contract.profit, profit, currency),
+        rounded_money(contract.bonus_cost, -less_bonuses, currency),
+    )
+    amounts = contract.net, against, answer.decision.bonus_pool
     return Table(
         "Money per shift",
         ("Profit", "Bonuses", "Net", "Cost against the best", "Pool for other staff"),
-        [[money(amount, currency) for amount in amounts]],
+        [[*parts, *(money(amount, currency) for amount in amounts)]],
         f"Profit counts each case at the {money(lost, currency)} that sending it away would cost." if lost else "",
     )
 
@@ -124,7 +141,7 @@ def week_terms_table(answer: Recommendation) -> Table:
         when = sentence(days_of(shift)).removesuffix(".")
         rows.append((when, hours_of(shift), size_of(shift), promise(shift.reliability), paid or "none"))
     year = answer.outcome.starts_in_year
-    title = "The terms" + f", from year {year}" * (year > 1)
+    title = "The terms" + f", from {story_of(answer).calendar.start_of(year)}" * (year > 1)
     caption = f"Today {promise(answer.today)} start on time."
     shifts = (each.outcome.shift for each in answer.first_week)
     caption += "".join(f" {overrun_sentence(shift)}" for shift in shifts if isinstance(shift, LongerLists))

@@ -1,6 +1,7 @@
 """What shorter cases would be worth to a plan, and how far it counts on fuller lists."""
 
 from orcap_app.exhibits.plan.options import actions
+from orcap_app.exhibits.plan.waiting import when_it_is_met
 from orcap_app.planning.expansion.years import efficiency
 from orcap_app.planning.expansion.years.course import Course
 from orcap_app.planning.expansion.years.plan import Plan
@@ -24,6 +25,8 @@ def _under_the_cap(plan: Plan, minutes: float) -> bool:
 def _worth(plan: Plan, minutes: float) -> str:
     if (shorter := efficiency.best_with_shorter_cases(plan, minutes)) is None:
         return ""
+    if shorter.years_late < plan.best.years_late:
+        return f"With {_cut(minutes)} less a case, the plan {when_it_is_met(shorter)}."
     gain = shorter.cash.npv - plan.best.cash.npv
     worth = money(gain, plan.scenario.hospital.currency, short=True) if gain >= _WORTH_SAYING else "nothing"
     return sentence(f"{_cut(minutes)} less a case would add {worth} to the plan's value")
@@ -73,9 +76,10 @@ def fuller_lists_sentence(plan: Plan) -> str:
         else ""
     )
     loss = money(max(plan.best.cash.npv - without.cash.npv, 0), plan.scenario.hospital.currency, short=True)
+    worse = when_it_is_met(without) if without.years_late > plan.best.years_late else f"is worth {loss} less"
     return (
         f"The plan counts on filling {percent(then, decimals)} of the lists' hours, against {percent(now, decimals)} "
-        f"today{also}. Without that, it is worth {loss} less, and the first step is {step}."
+        f"today{also}. Without that, it {worse}, and the first step is {step}."
     )
 
 

@@ -22,10 +22,14 @@ def growth_sentence(plan: Plan, found: GrowthRange) -> str:
         return money(loss, plan.scenario.hospital.currency, short=True) if loss >= 0.5 else "nothing"
 
     words = _range_sentence(found)
-    if found.regrets:
-        each = [f"{amount(regret.loss)} if growth is {_rate(regret.growth)}" for regret in found.regrets]
+    if in_time := [regret for regret in found.regrets if regret.loss >= 0.5 and not regret.is_late]:
+        each = [f"{amount(regret.loss)} if growth is {_rate(regret.growth)}" for regret in in_time]
         words += f" It would prove dearer than the best by {listed(each)}."
-    if found.regrets and plan.without_shifts.first_step.built_rooms > plan.best.first_step.built_rooms:
+    if late := [_rate(regret.growth) for regret in found.regrets if regret.is_late]:
+        words += f" At growth of {listed(late, 'or')}, another first step would meet the waiting standard sooner."
+    # With a waiting list, building alone may not meet the standard as soon, so its loss could not be compared.
+    builds_less = plan.without_shifts.first_step.built_rooms > plan.best.first_step.built_rooms
+    if found.regrets and builds_less and not plan.scenario.waiting:
         losses = listed([amount(regret.loss_by_building) for regret in found.regrets])
         words += f" Starting by building alone would lose {losses}; the difference is the value of not having built."
     return words

@@ -6,6 +6,7 @@ import numpy as np
 
 from orcap_app.exhibits.chart import Axis, Chart, Dots, Line, Mark, Rule, money_axis, reliability_axis
 from orcap_app.exhibits.colours import BLUE, GREEN, RED
+from orcap_app.exhibits.plan.courses import VALUE
 from orcap_app.exhibits.plan.options import (
     actions,
     as_advice,
@@ -26,11 +27,11 @@ from orcap_app.planning.sources import EVENING, WEEKDAYS
 from orcap_app.progress import Progress
 from orcap_app.wording import count, percent, years
 
+OUTLAY, YEARLY = "Paid at the start", "Cash a year"
 _YEARS_DRAWN = 30
 
 
 class LevelStory(Story):
-    passages = "plan"
     decided = "option"
     no_shift_that = "ends in time"
 
@@ -80,11 +81,14 @@ class LevelStory(Story):
         caption += f"Value is the cash of {self.over} in today's money, less what is paid at the start."
         if left_out := len(self.outcome.plan.options) - len(rows):
             caption += f" {count(left_out, 'other mix', 'other mixes')} not shown."
-        headings = "", "Extra shifts", "Paid at the start", "Cash a year", "Value today"
+        headings = "", "Extra shifts", OUTLAY, YEARLY, VALUE
         return Table("The options", headings, rows, caption)
 
     def forecast(self) -> list[Table]:
         return []
+
+    def lowest_point(self) -> str:
+        return ""
 
     def against_building(self, progress: Progress) -> list[dict[str, Chart | str]]:
         advantage = self.advantage_chart(self.outcome.by_promise(progress))

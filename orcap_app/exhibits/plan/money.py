@@ -1,12 +1,13 @@
 """From the cases and their margin to each option's value."""
 
+from orcap_app.exhibits.plan.dates import calendar_of
 from orcap_app.exhibits.plan.options import option_name, shown_options
 from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.expansion.years.course import Course
 from orcap_app.planning.sources import Cost
-from orcap_app.wording import horizon, money
+from orcap_app.wording import Shown, adding_up, horizon, money, number, plain, rounded_money
 
 _OPTIONS_SHOWN = 4
 
@@ -24,30 +25,36 @@ def steps_to_value(course: Course) -> dict[str, float]:
     }
 
 
-def priced_options(outcome: Outcome) -> list[Course]:
-    return [option for option in shown_options(outcome, _OPTIONS_SHOWN) if option.works]
+def priced_options(outcome: Outcome, most: int = _OPTIONS_SHOWN) -> list[Course]:
+    return [option for option in shown_options(outcome, most) if option.works]
+
+
+def _adding_up(steps: dict[str, float], currency: str) -> dict[str, Shown]:
+    each = zip(steps.items(), adding_up(list(steps.values())), strict=True)
+    return {name: rounded_money(exact, rounded, currency) for (name, exact), rounded in each}
+
+
+def _first_margin(course: Course) -> str:
+    """A sum that a calculator confirms: it is exact in the figures that it shows."""
+    year, hospital = course.years[0], course.years[0].scenario.hospital
+    exact, each = year.extra_cases * hospital.working_days_per_year, round(hospital.margin_per_case, 2)
+    cases = round(exact, 1)
+    if cases <= 0 or not each:
+        return ""
+    when = calendar_of(course).name(1).capitalize() if year.scenario.outlook else "A year"
+    whose = f"With “{option_name(course)}”, {when.lower()}" if course.waiting else when
+    about, total = "" if abs(cases - exact) < 1e-6 else "about ", money(cases * each, hospital.currency)
+    a_case = f"{money(1, hospital.currency).removesuffix('1')}{number(each, 2 if each % 1 else 0)}"
+    return f"{whose} has {about}{plain(cases)} extra cases × {a_case} = {total} of margin. "
 
 
 def value_table(outcome: Outcome) -> Table:
-    scenario, currency = outcome.scenario, outcome.scenario.hospital.currency
+    costs, currency = outcome.scenario.expansion, outcome.scenario.hospital.currency
     options = priced_options(outcome)
-    columns = [steps_to_value(option) for option in options]
-    rows = [
-        (name, *(money(column[name], currency) for column in columns))
-        for name in columns[0]
-        if any(abs(column[name]) >= 0.5 for column in columns)
-    ]
+    columns = [_adding_up(steps_to_value(option), currency) for option in options]
+    lines = [(name, *(column[name] for column in columns)) for name in columns[0]]
+    rows = [line for line in lines if set(line[1:]) != {money(0, currency)}]
     rows.append(("Value today", *(money(option.npv, currency) for option in options)))
-    year, costs = options[0].years[0], scenario.expansion
-    days = scenario.hospital.working_days_per_year
-    margin = (
-        f"{'Year 1' if scenario.outlook else 'A year'} has {year.extra_cases * days:,.0f} extra cases × "
-        f"{money(scenario.hospital.margin_per_case, currency)} = {money(year.margin * days, currency)} of margin. "
-    )
-    return Table(
-        "From the cases to the value",
-        ("", *map(option_name, options)),
-        rows,
-        margin * bool(year.margin)
-        + f"Each line is the sum over {horizon(costs.horizon_years)}, discounted at {promise(costs.cost_of_capital)}.",
-    )
+    sums = f"Each line is the sum over {horizon(costs.horizon_years)}, discounted at {promise(costs.cost_of_capital)}."
+    margin = _first_margin(outcome.chosen if outcome.chosen.works else options[0])
+    return Table("From the cases to the value", ("", *map(option_name, options)), rows, margin + sums)

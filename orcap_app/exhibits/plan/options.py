@@ -7,7 +7,7 @@ import numpy as np
 
 from orcap_app.exhibits.chart import Axis, Chart, Mark, bars, money_axis
 from orcap_app.exhibits.colours import BLUE, GREY
-from orcap_app.exhibits.table import Columns, Table
+from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.expansion.week.menu import AnyShift
 from orcap_app.planning.expansion.week.search import Week
@@ -16,7 +16,7 @@ from orcap_app.planning.expansion.years.plan import Plan
 from orcap_app.planning.inputs import MINUTES_PER_DAY
 from orcap_app.planning.rooms.longer_lists import LongerLists
 from orcap_app.planning.sources import DARK_LISTS, EVENING, OUTSOURCING, RENTED_ROOMS
-from orcap_app.wording import clock, count, horizon, in_words, listed, money, number, plain, sentence
+from orcap_app.wording import clock, count, in_words, listed, money, plain, sentence
 
 COURSES: dict[CourseName, str] = {
     "mix": "A mix of both",
@@ -124,53 +124,15 @@ def lists_a_week(week: Week) -> str:
     return ", ".join(parts) or "none"
 
 
-def costs_table(outcome: Outcome, most: int) -> Table:
-    """For a hospital with no margin."""
-    scenario, nothing, currency = outcome.scenario, outcome.plan.nothing, outcome.scenario.hospital.currency
-    first = outcome.plan.best
-    annuity = first.today([1.0] * len(first.years))
-    extra_cases = scenario.hospital.working_days_per_year * first.today([year.extra_cases for year in first.years])
-
-    def row(option: Course) -> tuple[str, ...]:
-        costs = [None if option.npv is None else -option.npv]
-        costs += [None if option is nothing else option.cash.npv - nothing.cash.npv] if nothing else []
-        cells = []
-        for cost in costs:
-            parts = (None,) * 3 if cost is None else (cost, cost / annuity, cost / extra_cases if extra_cases else None)
-            cells += [money(part, currency, short=True) for part in parts]
-        return marked_name(outcome, option), *cells
-
-    headings = ("Costs", "a year", "an extra case", *(("Saves", "a year ", "an extra case ") if nothing else ()))
-    caption = f"In today's money, over {horizon(scenario.expansion.horizon_years)}."
-    if nothing:
-        lost = money(first.timeline.lost_per_case, currency)
-        caption += f" A case that is sent away costs {lost}. Savings are against doing nothing."
-    return Table("What each costs", ("", *headings), [row(option) for option in shown_options(outcome, most)], caption)
-
-
-def years_table(course: Course) -> Table:
-    years, currency = course.years, course.years[0].scenario.hospital.currency
-    columns: Columns = {
-        "Year": [number(year.number) for year in years],
-        "Extra cases a day": [number(year.extra_cases, 1) for year in years],
-        "Day lists a week": [number(year.day.lists) for year in years],
-        "New rooms open": [number(year.built_rooms) for year in years],
-        "Rented rooms": [number(year.rented_rooms) for year in years],
-        "Extra shifts": [lists_a_week(year.week) for year in years],
-        "Outsourced a year": [number(outsourced_a_year(year)) for year in years],
-        "Sent away a day": [number(year.week.sent_away, 1) for year in years],
-        "Cash": [money(year.cash, currency, short=True) for year in years],
-    }
-    hospital = years[0].scenario.hospital
-    if hospital.day_lists == "paper" and hospital.lists_a_week is None:
-        del columns["Day lists a week"]
-    for source, heading in (RENTED_ROOMS, "Rented rooms"), (OUTSOURCING, "Outsourced a year"):
-        if not any(source in year.others for year in years):
-            del columns[heading]
-    caption = "Later years are a forecast. Only the first step is decided now."
-    if any(outsourced_a_year(year) == 1 for year in years):
-        caption += " A single case keeps outsourcing open, which is cheaper than launching it again."
-    return Table.of_columns("Year by year", columns, caption)
+def _a_later_finish(best: dict[int, Course], limit: int, currency: str) -> str:
+    now, later = best[limit], {at: option for at, option in best.items() if at > limit}
+    for at, option in later.items():
+        finishing, more = f"Finishing at {clock(at % MINUTES_PER_DAY)}", option.cash.npv - now.cash.npv
+        if option.years_late < now.years_late:
+            return f"{finishing} would meet the waiting standard sooner."
+        if more >= 1:
+            return f"{finishing} would add {money(more, currency, short=True)}."
+    return "A later finish would add nothing." if later else ""
 
 
 def finish_chart(plan: Plan, best: dict[int, Course]) -> Chart:
@@ -184,19 +146,12 @@ def finish_chart(plan: Plan, best: dict[int, Course]) -> Chart:
         replace(bars(name, places[pick], gains[pick], 0.8, colour, pale), tips=list(compress(tips, pick)))
         for name, pick, colour, pale in (("", ~now, GREY, True), (f"Your limit, {clock(limit)}", now, BLUE, False))
     ]
-    later = [(at, option.cash.npv - best[limit].cash.npv) for at, option in best.items() if at > limit]
-    first = next(((at, more) for at, more in later if more >= 1), None)
-    caption = (
-        f"Finishing at {clock(first[0] % MINUTES_PER_DAY)} would add {money(first[1], currency, short=True)}."
-        if first
-        else "A later finish would add nothing." * bool(later)
-    )
     rows = [(clock(at), name, money(best[at].npv, currency)) for at, name in zip(best, names, strict=True)]
     return Chart(
         "What a later finish is worth, against building alone",
         Axis("Latest finish", names=[clock(at % MINUTES_PER_DAY) for at in best]),
-        money_axis("", currency, 0, max(1.08 * float(gains.max()), 1e5)),
+        money_axis("", currency, min(1.08 * float(gains.min()), 0), max(1.08 * float(gains.max()), 1e5)),
         marks,
-        caption,
+        _a_later_finish(best, limit, currency),
         Table("The best option by latest finish", ("Latest finish", "First step", "Value today"), rows),
     )

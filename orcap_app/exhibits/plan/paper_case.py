@@ -37,7 +37,6 @@ def _unstaffed(answer: Recommendation) -> str:
 
 
 class PaperStory(LevelStory):
-    passages = "paper"
     fixed_by_hand = "These terms are negotiated"
     advantage = "Extending minus building"
     promise_decimals = 1

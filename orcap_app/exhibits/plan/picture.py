@@ -9,7 +9,10 @@ import numpy as np
 
 from orcap_app.exhibits.chart import Axis, Boxes, Chart, Line, Mark, clock_axis, spans
 from orcap_app.exhibits.colours import BLUE, GREEN, GREY, INK, ORANGE, PINK, RED, SKY, SLATE, YELLOW
+from orcap_app.exhibits.plan.dates import calendar_of
+from orcap_app.exhibits.plan.waiting import waiting_chart
 from orcap_app.exhibits.table import Table
+from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.expansion.week.menu import AnyShift
 from orcap_app.planning.expansion.years.course import Course
 from orcap_app.planning.inputs import clock_minutes
@@ -43,31 +46,33 @@ def years_chart(course: Course) -> Chart:
     scenario, years = course.years[0].scenario, course.years
     years *= math.ceil(min(scenario.expansion.horizon_years / len(years), _LEVEL_YEARS_DRAWN))
     layers, demand = np.array([list(year.cases.values()) for year in years]), np.array([year.demand for year in years])
-    today, at = scenario.hospital.arrivals_per_day, np.arange(1.0, len(years) + 1)
-    reach = max(float(demand.max()) - today, 0.05 * today)
-    floor, tops = max(math.floor(today - 0.4 * reach), 0), np.cumsum(layers, axis=1)
+    today, at, calendar = scenario.hospital.arrivals_per_day, np.arange(1, len(years) + 1), calendar_of(course)
+    if waiting := course.timeline.waiting_list:
+        demand = waiting.new_cases / scenario.hospital.working_days_per_year
+    tops = np.cumsum(layers, axis=1)
+    reach = max(float(max(demand.max(), tops.max())) - today, 0.05 * today)
+    floor = max(math.floor(min(today, float(tops[:, -1].min())) - 0.4 * reach), 0)
     marks: list[Mark] = []
     for layer, source in enumerate(scenario.sources):
         name, colour = source.label, COLOURS[source]
         own, top = layers[:, layer], tops[:, layer]
         if own.max() > _THINNEST_DRAWN * reach:
             tips = [
-                f"Year {year:g}: {label_in_sentence(name)}, {number(cases, 1)} a day"
-                for year, cases in zip(at, own, strict=True)
+                f"{calendar.name(year).capitalize()}: {label_in_sentence(name)}, {number(cases, 1)} a day"
+                for year, cases in enumerate(own, 1)
             ]
             marks.append(
                 Boxes(name, at - 0.4, at + 0.4, np.maximum(top - own, floor), top, colour, colour == GREY, tips)
             )
     steps = np.repeat(at, 2) + np.tile([-0.5, 0.5], len(at))
-    marks.append(Line("Demand", steps, np.repeat(demand, 2), INK, width=1.5))
+    marks.append(Line("New cases" if waiting else "Demand", steps, np.repeat(demand, 2), INK, width=1.5))
     rows = [
-        (number(year), *(number(cases, 1) for cases in (*own, own.sum()))) for year, own in zip(at, layers, strict=True)
+        (calendar.label(year), *(number(cases, 1) for cases in (*own, own.sum()))) for year, own in enumerate(layers, 1)
     ]
-    x = Axis("Year", lambda year: f"{round(year)}", low=0.5, high=len(at) + 0.5, steps=(1,) if len(at) < 8 else (2, 5))
     y = Axis("Cases a working day", lambda cases: number(cases, 1), "{:g}".format, floor, today + 1.08 * reach)
-    data = Table("Cases a working day", ("Year", *(source.label for source in scenario.sources), "Demand"), rows)
-    caption = f"The scale starts at {floor:,}." if floor else ""
-    return Chart("Who does the cases, year by year", x, y, marks, caption, data)
+    data = Table("Cases a working day", ("Year", *(source.label for source in scenario.sources), "All"), rows)
+    caption = f"The scale of cases starts at {floor:,}." if floor else ""
+    return Chart("Who does the cases, year by year", calendar.axis(len(at)), y, marks, caption, data)
 
 
 class Span(NamedTuple):
@@ -125,3 +130,9 @@ def week_chart(course: Course) -> Chart:
         year.scenario.hospital.weekdays,
         (opens, opens + year.scenario.day_minutes),
     )
+
+
+def pictures(outcome: Outcome) -> dict[str, Chart]:
+    """Those that tell the chosen course, the most telling first."""
+    waiting, course = waiting_chart(outcome), outcome.chosen
+    return ({"waiting": waiting} if waiting else {}) | {"years": years_chart(course), "week": week_chart(course)}

@@ -14,7 +14,7 @@ from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.expansion.sensitivity import FINISH_SWING_MINUTES, HANDOVERS, SWING, Swing
 from orcap_app.planning.sources import KINDS, LONGER_LIST
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import NONE, clock, label_in_sentence, money, percent, sentence, significant
+from orcap_app.wording import NONE, clock, label_in_sentence, money, number, percent, sentence, significant
 
 _BARS_DRAWN = 10
 _FIELDS = {field.path.removeprefix("scenario."): field for group in GROUPS for field in group}
@@ -59,6 +59,8 @@ def _condition(swing: Swing, currency: str) -> str:
         return f"{swing.category} {feeling} {_THINGS[swing.key]} {percent(_distance(swing))} {way}"
     if swing.key == "need.extra_cases_per_day":
         return f"there were {then} extra cases a day, and not {now}"
+    if swing.key == "waiting.patients":
+        return f"{then} were waiting today, and not {number(swing.value)}"
     name = _name(swing) if swing.category else f"the {label_in_sentence(_name(swing))}"
     return f"{name} were {then}, and not {now}"
 
@@ -130,7 +132,7 @@ def tornado_chart(answer: Recommendation, swings: list[Swing]) -> Chart:
         [
             spans("If lower", rows - 0.17, start, lows, 0.34, ORANGE, pale=True),
             spans("If higher", rows + 0.17, start, highs, 0.34, BLUE),
-            Rule("Left of this, building wins", 0),
+            Rule(story_of(answer).below_zero, 0),
         ],
         f"The inputs that matter most. {_moves(swings)}",
         swings_table(answer, swings),

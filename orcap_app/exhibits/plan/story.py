@@ -6,27 +6,28 @@ Two older kinds of scenario are told in other words in places: `level.py` and `p
 from orcap_app.exhibits.chart import Chart, Dots, Line, Mark, Rule, money_axis, reliability_axis
 from orcap_app.exhibits.colours import GREEN, RED
 from orcap_app.exhibits.logs.todays_lists import trend_sentence
-from orcap_app.exhibits.plan import options
+from orcap_app.exhibits.plan import courses, forecast, options, waiting
+from orcap_app.exhibits.plan.dates import Calendar, order_in_words
 from orcap_app.exhibits.plan.money import value_table
 from orcap_app.exhibits.plan.obstacles import reason
 from orcap_app.exhibits.plan.options import actions, as_advice, cases, more_cases, step_name, what_starts
 from orcap_app.exhibits.plan.shift import hours_of, size_of
 from orcap_app.exhibits.rooms.day import promise
-from orcap_app.exhibits.table import Columns, Table
+from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.contract.program import Contract
 from orcap_app.planning.expansion.outcome import ByPromise, Outcome
 from orcap_app.planning.expansion.years.course import FirstStep
 from orcap_app.planning.rooms.day_lists import day_lists
-from orcap_app.planning.sources import EVENING, OUTSOURCING
+from orcap_app.planning.sources import EVENING, OUTSOURCING, RENTED_ROOMS, SOURCES
 from orcap_app.progress import Progress
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.uncertainty import Uncertainty
-from orcap_app.wording import chance, count, horizon, in_words, listed, number, percent, plain
+from orcap_app.wording import chance, count, horizon, label_in_sentence, listed, number, percent, plain
+
+_NOTICEABLE_CASES = 0.05
 
 
 class Story:
-    passages = "outlook"
-    """The key of its limits and its method in the report's passages."""
     decided = "first step"
     fixed_by_hand = "This plan was fixed by hand"
     no_shift_that = "is worth opening"
@@ -36,7 +37,16 @@ class Story:
 
     def __init__(self, answer: Recommendation) -> None:
         self.answer, self.outcome, self.amount = answer, answer.outcome, answer.amount
+        self.calendar = Calendar.of(answer.study.scenario)
         self.over = horizon(answer.study.scenario.expansion.horizon_years)
+
+    @property
+    def passages(self) -> str:
+        """The key of its limits and its method in the report's passages."""
+        scenario = self.outcome.scenario
+        return (
+            "waiting" if scenario.waiting else "outlook" if scenario.outlook else "plan" if scenario.need else "paper"
+        )
 
     @property
     def value(self) -> float:
@@ -51,31 +61,40 @@ class Story:
         if self.answer.terms_refused:
             fault = f"No {self.outcome.kind.noun} on the terms that are fixed {self.no_shift_that}"
             return f"{fault}. Change them, or go back to the best."
-        return self._step()
+        return f"{self._step()} {waiting.list_sentence(self.outcome.plan, chosen)}".strip()
 
     def _step(self) -> str:
-        course = self.outcome.chosen
-        now, ordered = actions(course.years[0]), course.first_step.built_rooms
-        rooms, later = in_words(ordered, "room"), next(filter(actions, course.years), None)
+        course, calendar = self.outcome.chosen, self.calendar
+        now, later = actions(course.years[0]), next(filter(actions, course.years), None)
+        ordered = order_in_words(course, course.orders[0]) if course.first_step.built_rooms else ""
         if now:
-            no_order = "order no room yet" if course.built_rooms else "build none"
-            order = f"order {rooms} within a year" if ordered else no_order
-            return f"{as_advice(f'{now[0]} now', *now[1:])}; {order}."
+            order = "build none"
+            if course.orders:
+                order = (
+                    f"order {ordered}" if ordered else f"order no room {calendar.not_before(course.orders[0].month)}"
+                )
+            return f"{as_advice(f'{now[0]} {calendar.now}', *now[1:])}; {order}."
         if ordered:
-            return f"Order {rooms} within a year, and open no extra shift{' yet' if course.first_with() else ''}."
+            return f"Order {ordered}, and open no extra shift{' yet' if course.first_with() else ''}."
+        fuller = ""
+        if course.waiting and (extra := course.years[0].extra_cases) >= _NOTICEABLE_CASES:
+            fuller = f"Do {more_cases(extra)} a day on today's lists {calendar.now}"
         if later or course.built_rooms:
-            next_steps = [f"{what_starts(later)} from year {later.number}"] if later else []
+            next_steps = [f"{what_starts(later)} from {calendar.start_of(later.number)}"] if later else []
             if opens := course.first_room_opens:
-                next_steps.append(f"a new room from year {opens}")
-            return f"Change nothing this year; plan for {listed(next_steps)}."
+                next_steps.append(f"a new room from {calendar.start_of(opens)}")
+            first = f"in {calendar.name(1)}" if calendar.start else "this year"
+            return f"{fuller or f'Change nothing {first}'}; plan for {listed(next_steps)}."
+        if fuller:
+            return f"{fuller}; open no extra shift and build no room."
         if self.outcome.copes:
             return "Use today's rooms: they can take the extra cases."
-        if course.name == "nothing":
+        if course.name == "nothing" and not course.waiting:
             return "Open no extra shift and build no room, and send away what today's rooms cannot take."
         return "Open no extra shift and build no room."
 
     def _demand(self) -> str:
-        scenario, outlook, each = self.outcome.scenario, self.outcome.scenario.future, self.outcome.chosen.years
+        scenario, outlook, timeline = self.outcome.scenario, self.outcome.scenario.future, self.outcome.chosen.timeline
         growth, backlog, causes = outlook.growth_per_year, outlook.backlog_cases, []
         if growth:
             causes.append(f"{'growth' if growth > 0 else 'a fall'} of {plain(round(100 * abs(growth), 2))}% a year")
@@ -83,10 +102,17 @@ class Story:
             causes.append(f"a step of {count(round(scenario.extra_cases, 1), 'case')} a day")
         if backlog:
             causes.append(f"a backlog of {plain(backlog)} to clear in {count(outlook.backlog_years, 'year')}")
-        later = f" and {cases(each[-1].extra_cases)} more in year {len(each)}" if len(each) > 1 else ""
-        needs = f"{more_cases(each[0].extra_cases)} a day in year 1{later}"
-        why, today = listed(causes) or "no growth and no backlog", cases(scenario.hospital.arrivals_per_day)
-        return f"With {why}, the hospital needs {needs}, on top of today's {today}."
+        extras, name = timeline.extra_cases.tolist(), self.calendar.name
+        later = f" and {cases(extras[-1])} more in {name(len(extras))}" if len(extras) > 1 else ""
+        needs = f"{more_cases(extras[0])} a day in {name(1)}{later}"
+        why = listed(causes) or ("no growth" if scenario.waiting else "no growth and no backlog")
+        words = f"With {why}, the hospital needs {needs}, on top of today's {cases(scenario.hospital.arrivals_per_day)}"
+        if timeline.waiting_list is None:
+            return f"{words}."
+        words += ", just to keep up"
+        if growth < 0 and not extras[-1]:
+            words = f"With {why}, cases and their margin drop below today's once the list is short"
+        return f"{waiting.today_sentence(timeline.waiting_list)} {words}."
 
     def need_sentence(self) -> str:
         scenario, hospital = self.outcome.scenario, self.outcome.scenario.hospital
@@ -105,33 +131,27 @@ class Story:
 
     def options_table(self, most: int = 1000) -> Table:
         """A hospital with no margin gets costs in place of values."""
-        has_margin = self.outcome.scenario.hospital.margin_per_case > 0
-        return self._values_table(most) if has_margin else options.costs_table(self.outcome, most)
+        if self.outcome.scenario.hospital.margin_per_case or self.outcome.scenario.waiting:
+            return self._values_table(most)
+        return courses.costs_table(self.outcome, most)
 
     def _values_table(self, most: int) -> Table:
-        days, courses = self.outcome.scenario.hospital.working_days_per_year, self.outcome.plan.options
-        *doing_something, nothing = courses
-        sent_away = (days * sum(year.week.sent_away for year in course.years) for course in courses)
-        outsourced = (days * sum(year.week.outsourced for year in course.years) for course in courses)
-        ahead = [self.amount(course.cash.npv - nothing.cash.npv) for course in doing_something]
-        columns: Columns = {
-            "": [options.marked_name(self.outcome, course) for course in courses],
-            "Rooms built": [number(course.built_rooms) for course in courses],
-            "Cases outsourced": [number(round(total, -1)) for total in outsourced],
-            "Cases sent away": [number(round(total, -1)) for total in sent_away],
-            "Value today": [self.amount(course.npv) for course in courses],
-            "Against doing nothing": [*ahead, self.amount(None)],
-        }
-        if OUTSOURCING not in self.outcome.scenario.sources:
-            del columns["Cases outsourced"]
-        meaning = "each year's cash in today's money, less building, plus what is left of the rooms at the end"
-        return Table.of_columns("The four courses", columns, f"Over {self.over}. Value is {meaning}.")
+        return courses.courses_table(self.outcome)
 
     def money_table(self) -> Table:
         return value_table(self.outcome)
 
     def forecast(self) -> list[Table]:
-        return [options.years_table(self.outcome.chosen)]
+        return [forecast.years_table(self.outcome.chosen), forecast.cash_table(self.outcome.chosen)]
+
+    def lowest_point(self) -> str:
+        return forecast.lowest_point(self.outcome.chosen)
+
+    @property
+    def below_zero(self) -> str:
+        """What it means for the advantage to be so. Shifts that meet a standard sooner win even then."""
+        has_standard = self.answer.study.get("scenario.waiting.target_share")
+        return f"Left of this, {'shifts cost money' if has_standard else 'building wins'}"
 
     def against_building(self, progress: Progress) -> list[dict[str, Chart | str]]:
         """Rows that show when building would pull ahead. That takes cash that is the same in every year."""
@@ -145,6 +165,15 @@ class Story:
         if any(year.others for year in rival.years):
             return "the best plan with extra shifts", "the best plan with none"
         return extending, f"building {count(rooms, 'room')} with no shifts" if rooms else "doing nothing"
+
+    def unlisted_rival(self) -> str:
+        """The best plan with no shift is none of the four courses if it rents or outsources."""
+        rival = self.outcome.plan.without_shifts if self.outcome.scenario.outlook else None
+        if rival is None or not rival.sources & {RENTED_ROOMS, OUTSOURCING}:
+            return ""
+        has = listed([label_in_sentence(source.label) for source in SOURCES if source in rival.sources])
+        worth = self.amount(rival.npv)
+        return f"The best plan with no extra shift is not in the table. It has {has}, and is worth {worth}."
 
     def break_even_sentence(self) -> str:
         least = self.answer.break_even_reliability

@@ -25,7 +25,7 @@ from orcap_app.planning.sources import (
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import count, label_in_sentence, listed, money, number, percent
 
-TITLE = "What one more case costs"
+TITLE, A_CASE = "What one more case costs", "A case"
 _CAPTION = "Each source is at its cheapest size, without its launch. A new room's price is spread over its life."
 _ONE_CASE_A_MONTH = 0.05
 _NONE_ALLOWED = {
@@ -69,7 +69,11 @@ def why_it_cannot_run(answer: Recommendation, source: CapacitySource) -> str:
 
 def _why_it_loses(answer: Recommendation, source: CapacitySource, used: list[CapacitySource]) -> str:
     costs = {source: own.cost_per_case for source, own in answer.unit_costs.items() if own}
-    if costs[source] >= (lost := answer.outcome.plan.best.timeline.lost_per_case):
+    best, margin = answer.outcome.plan.best, answer.study.scenario.hospital.margin_per_case
+    if best.waiting and costs[source] >= max([margin, *(costs[each] for each in used)]):
+        needed = ", and the standard is met without it" if best.meets_standard_from else ""
+        return f"A case would cost more than it earns{needed}."
+    if costs[source] >= (lost := best.timeline.lost_per_case):
         return f"A case would cost more than the {answer.amount(lost, short=False)} that is lost by not doing it."
     if any(costs[each] > costs[source] for each in used):
         return "A case costs that little only in full and lasting use, and the plan has too few cases for that."
@@ -103,7 +107,7 @@ def _most(own: UnitCost) -> str:
     return number(round(own.most_per_year, -1) if own.most_per_year >= 100 else own.most_per_year)
 
 
-def _rows(answer: Recommendation) -> dict[CapacitySource, UnitCost]:
+def shown_costs(answer: Recommendation) -> dict[CapacitySource, UnitCost]:
     """The sources that can run. Sending a case away is one more, where that costs something else than its margin."""
     rows = {source: own for source, own in answer.unit_costs.items() if own}
     if lost := answer.study.scenario.future.lost_per_case:
@@ -113,15 +117,17 @@ def _rows(answer: Recommendation) -> dict[CapacitySource, UnitCost]:
 
 def unit_costs_table(answer: Recommendation) -> Table:
     currency, margin = answer.study.currency, answer.study.scenario.hospital.margin_per_case
-    rows = [(_label(source), money(own.cost_per_case, currency), _most(own)) for source, own in _rows(answer).items()]
+    rows = [
+        (_label(source), money(own.cost_per_case, currency), _most(own)) for source, own in shown_costs(answer).items()
+    ]
     against = f" The margin on a case is {money(margin, currency)}." if margin else ""
-    return Table(TITLE, ("Source", "A case", "Most cases a year"), rows, _CAPTION + against)
+    return Table(TITLE, ("Source", A_CASE, "Most cases a year"), rows, _CAPTION + against)
 
 
 def unit_costs_chart(answer: Recommendation) -> Chart:
     currency, margin = answer.study.currency, answer.study.scenario.hospital.margin_per_case
     names, marks = [], list[Mark]()
-    for at, (source, own) in enumerate(_rows(answer).items()):
+    for at, (source, own) in enumerate(shown_costs(answer).items()):
         most = "" if math.isinf(own.most_per_year) else f", up to {_most(own)} a year"
         names.append(f"{_label(source)}{most}: {money(own.cost_per_case, currency)}")
         marks.append(replace(spans("", [at], [0], [own.cost_per_case], 0.66, COLOURS[source]), tips=names[-1:]))

@@ -1,5 +1,6 @@
 """The study's answer in a sentence."""
 
+from orcap_app.exhibits.plan.dates import Calendar
 from orcap_app.exhibits.plan.level import LevelStory
 from orcap_app.exhibits.plan.paper_case import PaperStory
 from orcap_app.exhibits.plan.shift import days_of, hours_of, terms_in_words
@@ -17,7 +18,9 @@ def terms_sentence(answer: Recommendation) -> str:
     words = f"{days_of(shift)}, {hours_of(shift)}: {terms_in_words(contract, answer.study.currency)}"
     if not answer.outcome.recommended:
         return f"{verdict(answer)} If there were shifts on {words}."
-    return sentence(f"from year {year}, on {words}" if year > 1 else f"on {words}")
+    return sentence(
+        f"from {Calendar.of(answer.study.scenario).start_of(year)}, on {words}" if year > 1 else f"on {words}"
+    )
 
 
 def story_of(answer: Recommendation) -> Story:
@@ -40,6 +43,8 @@ def money_sentence(answer: Recommendation) -> str:
     extending, building = story_of(answer).rivals()
     winner, loser = (extending, building) if decision.extends else (building, extending)
     over = horizon(scenario.expansion.horizon_years)
+    if decision.extends != (decision.advantage >= 0):
+        return f"Over {over}, {winner} costs {gap} more than {loser} in today's money, but meets the standard sooner."
     if not scenario.hospital.margin_per_case:
         return f"Over {over}, {winner} costs {gap} less than {loser}, in today's money."
     if not decision.pays and decision.doing_nothing is None:

@@ -4,11 +4,12 @@ import numpy as np
 
 from orcap_app.exhibits.chart import Axis, Chart, Dots, Line, percent_axis, whiskers
 from orcap_app.exhibits.colours import BLUE
-from orcap_app.exhibits.rooms.day import between
+from orcap_app.exhibits.rooms.day import already_waiting, between
 from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.blocks.findings import Reallocation, WaitListFindings
 from orcap_app.planning.blocks.schedule import Blocks
 from orcap_app.planning.blocks.simulation import Rooms, SimulatedWaits, Wait
+from orcap_app.planning.inputs import Scenario
 from orcap_app.planning.sources import WEEKDAYS
 from orcap_app.wording import NONE, Shown, count, hours, number, percent, some
 
@@ -28,14 +29,16 @@ def _endless(outcome: SimulatedWaits) -> str:
     return some([name for name, wait in outcome.services.items() if wait.endless], 4)
 
 
-def outcome_sentence(outcome: SimulatedWaits) -> str:
+def outcome_sentence(outcome: SimulatedWaits, scenario: Scenario) -> str:
     if outcome.overall.endless:
         return f"The backlog grows without end for {_endless(outcome)}."
+    if waiting := already_waiting(scenario):
+        return f"{waiting} Finding a place adds {mean_wait(outcome.overall)} days to that on average."
     return f"Patients wait {mean_wait(outcome.overall)} working days on average."
 
 
-def findings_sentence(found: WaitListFindings) -> str:
-    full, now = found.by_use[1.0].overall, outcome_sentence(found.as_typed)
+def findings_sentence(found: WaitListFindings, scenario: Scenario) -> str:
+    full, now = found.by_use[1.0].overall, outcome_sentence(found.as_typed, scenario)
     if full.endless:
         return f"{now} Full use of the wait list would not clear every backlog."
     if len(found.blocks.services) == 1 and found.blocks.rooms_held.min() == found.blocks.hospital.rooms:

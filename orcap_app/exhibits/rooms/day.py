@@ -28,12 +28,18 @@ def plan_name(day: Day) -> str:
     return f"{count(day.point.cases_per_room, 'case')} a room, {promise(day.point.reliability)} on time"
 
 
+def already_waiting(scenario: Scenario) -> str:
+    """Such as “4,500 patients are waiting, which is 107 working days of cases.” It is empty if none are."""
+    if not (patients := scenario.waiting.patients if scenario.waiting else scenario.future.backlog_cases):
+        return ""
+    work = count(round(patients / scenario.hospital.arrivals_per_day), "working day")
+    return f"{count(round(patients), 'patient is', 'patients are')} waiting, which is {work} of cases."
+
+
 def backlog_note(scenario: Scenario) -> list[str]:
     """For wherever a wait is shown."""
-    if not (backlog := scenario.future.backlog_cases):
-        return []
-    work = number(backlog / scenario.hospital.arrivals_per_day)
-    return [f"Waits hold only once the backlog of {number(backlog)} is gone. It is {work} working days of cases."]
+    waiting = already_waiting(scenario)
+    return [f"{waiting} The waits shown here come on top of that."] if waiting else []
 
 
 def day_sentence(day: Day, backlog: bool = False) -> str:

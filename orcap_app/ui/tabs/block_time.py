@@ -5,6 +5,8 @@ from dataclasses import replace
 from orcap_app.exhibits.inputs.field import Field
 from orcap_app.exhibits.inputs.fields import HOSPITAL, QUESTIONS, SERVICE
 from orcap_app.exhibits.rooms import blocks
+from orcap_app.exhibits.rooms.day import backlog_note
+from orcap_app.exhibits.rooms.lists import papers_hours_note
 from orcap_app.planning.blocks.findings import Reallocation, reallocate, wait_list_findings
 from orcap_app.planning.blocks.schedule import blocks_of
 from orcap_app.planning.sources import WEEKDAYS
@@ -70,7 +72,8 @@ class WaitsPage(_ServicesPage[None]):
                 {"waits": blocks.waits_table(found)},
                 {"rooms": blocks.compared_rooms_table(found)},
             ]
-            return View(blocks.findings_sentence(found), rows, blocks.run_cautions(found.blocks, days))
+            notes = [*blocks.run_cautions(found.blocks, days), *papers_hours_note(study.scenario)]
+            return View(blocks.findings_sentence(found, study.scenario), rows, notes)
 
         return run
 
@@ -96,7 +99,7 @@ class MovesPage(_ServicesPage[Reallocation]):
                 {"moves": blocks.moves_table(found)} if found.confirmed else {},
                 {"waits": blocks.reallocation_table(found)},
             ]
-            return View(blocks.reallocation_sentence(found), rows, result=found)
+            return View(blocks.reallocation_sentence(found), rows, backlog_note(study.scenario), found)
 
         return run
 

@@ -160,7 +160,7 @@ class ComparePage(ShiftPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.typed_evening()
-        self.form.part(has_outlook).section("What is coming", OUTLOOK.growth_per_year, OUTLOOK.backlog_cases)
+        self.form.part(has_outlook).section("What is coming", OUTLOOK.growth_per_year)
         self.form.part(has_level_plan).section("What is coming", NEED.extra_cases_per_day)
         self.part_for(EVENING).part(has_plan).section("The evening", HOME_BY, NEED.evening_pay_premium)
         for kind, hours in SHIFT_HOURS.items():

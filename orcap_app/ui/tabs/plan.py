@@ -9,10 +9,12 @@ from orcap_app.exhibits.plan.acceptance import reversal
 from orcap_app.exhibits.plan.efficiency import efficiency_sentences
 from orcap_app.exhibits.plan.growth import growth_sentence
 from orcap_app.exhibits.plan.obstacles import reasons
+from orcap_app.exhibits.plan.overrun import overrun_sentence
 from orcap_app.exhibits.plan.paper_case import PaperStory
 from orcap_app.exhibits.plan.shift import backtest_table, lists_sentence, shift_sentence
 from orcap_app.exhibits.plan.unit_costs import unit_costs_chart, unused_sources
 from orcap_app.exhibits.plan.verdict import money_sentence, negotiation_note, story_of, terms_sentence, verdict
+from orcap_app.exhibits.plan.waiting import standard_sentence
 from orcap_app.planning.expansion.sensitivity import swings
 from orcap_app.planning.expansion.years.growth import growth_range
 from orcap_app.planning.expansion.years.later_finish import best_by_finish
@@ -55,7 +57,8 @@ class OptionsPage(RecommendationPage[Recommendation]):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.results.chart("years").least_height = 215
+        for key in ("waiting", "years"):
+            self.results.chart(key).least_height = 215
         question.offer_a_plan(self.form, session)
         self.typed_evening()
         form = self.form.part(has_plan)
@@ -80,12 +83,13 @@ class OptionsPage(RecommendationPage[Recommendation]):
             rows: Rows = [{"options": story.options_table()}, {"cash": story.cash_chart()}]
             return View(verdict(answer), rows, notes, answer)
         chosen, shifts = outcome.chosen, answer.first_week if answer.recommended else []
+        pictures = list(picture.pictures(outcome).items()) if chosen.works else []
         rows = [
-            {"years": picture.years_chart(chosen), "week": picture.week_chart(chosen)} if chosen.works else {},
+            dict(pictures[:2]),
             {"options": story.options_table(_OPTIONS_SHOWN)},
             {"need": story.need_sentence()},
             {"reasons": "\n".join(reasons(answer, outcome.plan.options))},
-            {"costs": unit_costs_chart(answer)},
+            {"costs": unit_costs_chart(answer), **dict(pictures[2:])},
             {"unused": "\n".join(unused_sources(answer))},
             *(line for shift in shifts for line in _shift_rows(shift)),
             {"standing": "\n".join([*standing_sentences(answer).values(), *cost_of_the_answers(answer)])},
@@ -112,7 +116,10 @@ class MoneyPage(_MoneyPage):
         story = story_of(answer)
         rows: Rows = [
             {"options": story.money_table()},
-            *({"years": table} for table in story.forecast()),
+            {"rival": story.unlisted_rival() if answer.recommended else ""},
+            {"standard": standard_sentence(answer.outcome.plan) if answer.follows_the_best else ""},
+            {"lowest": story.lowest_point()},
+            *({key: table} for key, table in zip(("years", "cash table"), story.forecast(), strict=False)),
             *(story.against_building(progress) if answer.contract else ()),
         ]
         notes = [*differences(answer), *negotiation_note(answer), *input_cautions(answer), *examples_left(answer.study)]
@@ -133,6 +140,7 @@ class SensitivityPage(_MoneyPage):
             {"efficiency": "\n".join(efficiency_sentences(outcome.plan, lambda _: progress(1)))}
             if answer.planned
             else {},
+            {"overrun": overrun_sentence(outcome.plan, lambda _: progress(1)) if answer.follows_the_best else ""},
             {"growth": growth_sentence(outcome.plan, reach)} if reach else {},
             {"others": "\n".join(f"•  {fact}" for fact in facts)},
             {"tornado": sensitivity.tornado_chart(answer, moved)} if answer.contract else {},

@@ -18,6 +18,7 @@ from orcap_app.exhibits.inputs.fields import (
     RENTED,
     SHIFT_HOURS,
     SOURCE_GROUPS,
+    WAITING,
 )
 from orcap_app.planning.inputs import LONGEST_OUTLOOK_YEARS
 from orcap_app.planning.sources import KINDS
@@ -41,7 +42,15 @@ def _with_finish(study: Study, clock: str | None) -> Study:
 def _with_whole_years(study: Study, years: float) -> Study:
     if years % 1 or not 1 <= years <= LONGEST_OUTLOOK_YEARS:
         raise InputError(f"must be 1 to {LONGEST_OUTLOOK_YEARS} whole years")
+    if years < (due := study.get(WAITING.by_year.path) or 0):
+        raise InputError(f"must be at least {due} years, since the waiting standard is due in year {due}")
     return study.with_value(EXPANSION.horizon_years.path, years)
+
+
+def _with_standard_due(study: Study, year: float) -> Study:
+    if year > study.outlook_horizon:
+        raise InputError(f"must be at most {study.outlook_horizon}: it counts the years of the plan, from 1")
+    return study.with_value(WAITING.by_year.path, year)
 
 
 HOME_BY = replace(NEED.latest_finish, label="Staff home by", write=_with_finish)
@@ -49,9 +58,10 @@ _STEP = replace(
     NEED.extra_cases_per_day,
     label="A step of",
     unit="a day",
-    help="Extra cases a day that come at once and stay, such as a new service. Growth and the backlog come on top.",
+    help="Extra cases a day that come at once and stay, such as a new service. Growth comes on top.",
 )
 _WHOLE_YEARS = replace(EXPANSION.horizon_years, blank="", help="Years of cash that count.", write=_with_whole_years)
+_DUE = replace(WAITING.by_year, write=_with_standard_due)
 _EVERY_DAY = Field(
     "An evening on every working day, or on none",
     "switch",
@@ -82,7 +92,7 @@ def _offer_an_outlook(form: Form, session: Session) -> None:
         )
 
     form.add(button("Plan year by year", accept))
-    form.hint(f"Adds yearly growth and a backlog. The horizon becomes 1 to {LONGEST_OUTLOOK_YEARS} whole years.")
+    form.hint(f"Adds yearly growth and the waiting list. The horizon becomes 1 to {LONGEST_OUTLOOK_YEARS} whole years.")
 
 
 def _if_stated(form: Form, *fields: Field) -> None:
@@ -102,9 +112,36 @@ def _offer_a_source(form: Form, session: Session, label: str, help: str, *fields
     form.part(lambda study: study.get(path) is not None).section("", *fields)
 
 
+def _has_backlog(study: Study) -> bool:
+    return study.scenario.future.backlog_cases > 0
+
+
+def _has_list(study: Study) -> bool:
+    return study.scenario.waiting is not None
+
+
+def _ask_who_is_waiting(form: Form, session: Session) -> None:
+    """A study that has a backlog keeps it, until it is turned into a list."""
+
+    form.part(_has_backlog).section("", OUTLOOK.backlog_cases, OUTLOOK.backlog_years)
+    patients = replace(WAITING.patients, write=lambda study, typed: study.with_waiting(typed, session.earlier()))
+    form.part(lambda study: has_outlook(study) and not _has_backlog(study)).section("", patients)
+    form.part(_has_list).section("", WAITING.target_share, WAITING.target_weeks)
+    form.part(lambda study: bool(study.get(WAITING.target_share.path))).section("", _DUE)
+
+
+def _offer_a_list(form: Form, session: Session) -> None:
+    def as_a_list() -> None:
+        session.edit(session.study.with_waiting(session.study.scenario.future.backlog_cases), "Plan the waiting list")
+        announce(form, "The backlog is now the list, and nobody is sent away. Type all who are waiting today.")
+
+    form.add(button("Plan the waiting list instead of a backlog", as_a_list))
+
+
 def ask_the_question(form: Form, session: Session) -> None:
     form.heading("What is coming?")
-    form.part(has_outlook).section("", OUTLOOK.growth_per_year, OUTLOOK.backlog_cases, OUTLOOK.backlog_years)
+    form.part(has_outlook).section("", OUTLOOK.start, OUTLOOK.growth_per_year)
+    _ask_who_is_waiting(form, session)
     level = form.part(has_level_plan)
     level.section("", NEED.growth, NEED.extra_cases_per_day)
     _offer_an_outlook(level, session)
@@ -136,6 +173,7 @@ def ask_the_finer_points(form: Form, session: Session) -> None:
         mean, spread = max(round(hospital.case_mean_minutes * 0.6), 1), round(hospital.case_sd_minutes * 0.6)
         return {"name": name, "share": 0.25, "case_mean_minutes": mean, "case_sd_minutes": spread}
 
+    _offer_a_list(form.part(_has_backlog), session)
     form.section("What a shift may do", EXPANSION.evening_start, NEED.handover, NEED.most_evening_rooms)
     _ask_of_each_kind(form, "most_rooms")
     form.section("", NEED.most_cases_per_shift, NEED.shortest_shift_hours, NEED.slot_minutes, NEED.longest_wait_days)
@@ -147,6 +185,7 @@ def ask_the_finer_points(form: Form, session: Session) -> None:
     form.section("Demand and the day", NEED.fullest_day_rooms, EXPANSION.most_new_rooms)
     _if_stated(form, RENTED.most_rooms)
     form.part(has_outlook).section("", _STEP)
+    form.part(_has_list).section("The waiting list", WAITING.share_today, WAITING.leave_per_year)
     form.section("The staff", QUESTIONS.must_win)
     form.add(category_grid(session, CATEGORY.staff_per_room, CATEGORY.most_bonus))
     form.heading("Least bonus, by pay rules")
@@ -164,6 +203,8 @@ def ask_the_money(form: Form) -> None:
     form.part(has_plan).section("Launch costs", NEED.launch_cost)
     _if_stated(form, *(group["launch_cost"] for group in SOURCE_GROUPS))
     form.section("Counting the money", EXPANSION.cost_of_capital)
-    form.part(has_outlook).section("", _WHOLE_YEARS, replace(OUTLOOK.lost_per_case, label="A case sent away"))
+    form.part(has_outlook).section("", _WHOLE_YEARS)
+    sends_away = form.part(lambda study: has_outlook(study) and not _has_list(study))
+    sends_away.section("", replace(OUTLOOK.lost_per_case, label="A case sent away"))
     form.part(lambda study: not has_outlook(study)).section("", EXPANSION.horizon_years)
     form.section("", EXPANSION.cash_flow_timing)

@@ -9,11 +9,13 @@ from orcap_app.errors import InputError
 from orcap_app.exhibits.inputs.field import Field
 from orcap_app.files.tables.numbers import AmbiguousNumber, read_number
 from orcap_app.study.model import Study
+from orcap_app.wording import MONTH_NAMES
 
 LISTS = ("percents", "moneys", "numbers")
 
 
 _CLOCK = re.compile(r"(\d{1,2})(?:[:.h]?(\d\d))? ?(?:([ap])\.?m\.?|h)?", re.IGNORECASE)
+_MONTH = re.compile(r"([A-Za-z]{3,}|\d\d?)[ ,./-]+(\d{4})")
 _LENGTH = re.compile(
     r"(?:([\d.,]+?) ?(?:hours?|hrs?|h))? ?(?:([\d.,]+?) ?(?:minutes?|mins?))?|(\d+):([0-5]\d)", re.IGNORECASE
 )
@@ -28,6 +30,14 @@ def _clock(text: str) -> str:
         return text
     hour = int(match[1]) % 12 + 12 * (match[3].lower() == "p") if match[3] else int(match[1])
     return f"{hour}:{match[2] or '00'}"
+
+
+def _month(text: str) -> str:
+    """2027-04 may be typed as April 2027, Apr 2027 or 4/2027. Anything else is left for the study to refuse."""
+    if (match := _MONTH.fullmatch(text)) is None:
+        return text
+    named = [at for at, name in enumerate(MONTH_NAMES, 1) if name.casefold().startswith(match[1].casefold())]
+    return f"{match[2]}-{named[0] if named else match[1]}"
 
 
 def _length(field: Field, text: str) -> float | None:
@@ -86,6 +96,8 @@ def read_field(field: Field, text: str, study: Study) -> Any:
         return tuple(_number(field, part, study) for part in re.split(r"\s*;\s*|,\s+|\s+(?!%)", text) if part)
     if field.blank and text.casefold() in ("", field.blank):
         return math.inf if field.blank == "for ever" else None
+    if field.kind == "month":
+        return _month(text)
     return _clock(text) if field.kind == "clock" else _number(field, text, study)
 
 

@@ -45,7 +45,7 @@ class Entry(StudyLine):
         self._before: Study | None = None
         self.setPlaceholderText(field.blank)
         self.editingFinished.connect(self._finish)
-        if field.kind not in ("text", "clock", *LISTS):
+        if field.kind not in ("text", "clock", "month", *LISTS):
             self.setAlignment(Qt.AlignmentFlag.AlignRight)
             self.textEdited.connect(self._commit)
 
@@ -68,14 +68,16 @@ class Entry(StudyLine):
 
     def _take_back(self) -> None:
         study, before = self._session.study, self._before
-        # Stating the demand in one way drops the other, so the need goes back as a whole.
-        path = "scenario.need" if self.field.derived else self.field.path
+        path = self.field.path
+        if before and (self.field.derived or not (before.has_place_for(path) and study.has_place_for(path))):
+            # Typing has changed other inputs too, as when it dropped the other way of stating the demand.
+            path = path.rpartition(".")[0]
         if before and before.get(path) != study.get(path):
             restored = study.with_value(path, before.get(path)).changed(origins=before.origins)
             self._session.edit(restored, self.field.label, run=self.field.path)
 
     def _finish(self) -> None:
-        if self.isModified() and self._session.study.has_place_for(self.field.path):
+        if self.isModified() and (self.field.write or self._session.study.has_place_for(self.field.path)):
             self._commit()
             if not self.problem:
                 self.restore()
@@ -107,6 +109,8 @@ class Entry(StudyLine):
 
 
 def _source(study: Study, field: Field) -> str:
+    if not study.has_place_for(field.path):
+        return ""
     follows = field.derived and study.get(field.path) is None and field.derived(study)
     return "follows" if follows else ORIGINS[study.origin(field.path)]
 
@@ -242,7 +246,7 @@ class Form(QWidget):
         entry, problem = Entry(self._session, field), label(role="error")
         self._entries.append(entry)
         self._describe(entry, field, entry.follow)
-        wide = field.kind in LISTS or (field.kind == "text" and not field.path.endswith("currency"))
+        wide = field.kind in (*LISTS, "month") or (field.kind == "text" and not field.path.endswith("currency"))
         line = self.labelled(field.label, entry, 3 if wide else 1)
         if not wide:
             entry.setFixedWidth(entry.fontMetrics().horizontalAdvance("000,000,000") + 8)

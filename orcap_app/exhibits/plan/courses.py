@@ -1,0 +1,90 @@
+"""The courses side by side. A difference is that of the amounts as they are printed."""
+
+import math
+from collections.abc import Sequence
+
+from orcap_app.exhibits.plan.options import marked_name, outsourced_a_year, shown_options
+from orcap_app.exhibits.plan.waiting import standard_met
+from orcap_app.exhibits.table import Columns, Table
+from orcap_app.planning.expansion.outcome import Outcome
+from orcap_app.planning.expansion.years.course import Course
+from orcap_app.planning.sources import OUTSOURCING
+from orcap_app.wording import Shown, horizon, money, number, rounded_money
+
+VALUE, AHEAD = "Value today", "Against doing nothing"
+COSTS = "Costs", "a year", "an extra case"
+SAVINGS = "Saves", "a year ", "an extra case "
+_SMALL_SUM = 20_000
+
+
+def _thousands(value: float) -> float:
+    return round(value, -3 if abs(value) >= _SMALL_SUM else 0)
+
+
+def _ahead(course: Course, rival: Course | None, sign: int = 1) -> Shown:
+    """Its value, less its rival's if it has one."""
+    values = course.cash.npv, rival.cash.npv if rival else 0
+    exact, rounded = values[0] - values[1], _thousands(values[0]) - _thousands(values[1])
+    return rounded_money(sign * exact, sign * rounded, course.years[0].scenario.hospital.currency)
+
+
+def _what_they_do(outcome: Outcome, courses: Sequence[Course]) -> Columns:
+    scenario, days = outcome.scenario, outcome.scenario.hospital.working_days_per_year
+    columns: Columns = {"Rooms built": [number(course.built_rooms) for course in courses]}
+    if OUTSOURCING in scenario.sources:
+        columns["Cases outsourced"] = [number(sum(map(outsourced_a_year, course.years))) for course in courses]
+    if scenario.waiting is None:
+        sent_away = (days * sum(year.week.sent_away for year in course.years) for course in courses)
+        return columns | {"Cases sent away": [number(round(total, -1)) for total in sent_away]}
+    columns["Waiting at the end"] = [number(course.waiting[-1].patients) for course in courses]
+    if scenario.waiting.target_share:
+        columns["Standard met from"] = [standard_met(course) for course in courses]
+    return columns
+
+
+def courses_table(outcome: Outcome) -> Table:
+    """With no margin, doing nothing about a waiting list costs nothing, so the costs stand alone."""
+    scenario, courses = outcome.scenario, outcome.plan.options
+    *doing_something, nothing = courses
+    columns: Columns = {"": [marked_name(outcome, course) for course in courses], **_what_they_do(outcome, courses)}
+    caption = f"Over {horizon(scenario.expansion.horizon_years)}."
+    if scenario.hospital.margin_per_case:
+        columns[VALUE] = [_ahead(course, None) for course in courses]
+        columns[AHEAD] = [*(_ahead(course, nothing) for course in doing_something), number(None)]
+        caption += (
+            " Value is each year's cash in today's money, less building, plus what is left of the rooms at the end."
+        )
+    else:
+        columns[COSTS[0]] = [_ahead(course, None, -1) for course in courses]
+        caption += " Costs are in today's money, with building, less what is left of the rooms at the end."
+    if scenario.waiting:
+        caption += " Doing nothing still fills today's lists, as far as that pays."
+    if any(math.isinf(course.years_late) for course in doing_something):
+        caption += " A course that cannot keep the standard to the end does only the cases that pay."
+    if any(course.cash.npv > outcome.plan.best.cash.npv + 1 for course in courses):
+        caption += " The best is the most valuable of those that meet the standard soonest."
+    return Table.of_columns("The four courses", columns, caption)
+
+
+def costs_table(outcome: Outcome, most: int) -> Table:
+    """For a hospital with no margin, whose options all meet the same demand."""
+    scenario, nothing, currency = outcome.scenario, outcome.plan.nothing, outcome.scenario.hospital.currency
+    first = outcome.plan.best
+    annuity = first.today([1.0] * len(first.years))
+    extra_cases = scenario.hospital.working_days_per_year * first.today([year.extra_cases for year in first.years])
+
+    def spread(total: Shown) -> tuple[Shown, ...]:
+        parts = (total.value / by if by and total.value is not None else None for by in (annuity, extra_cases))
+        return total, *(money(part, currency, short=True) for part in parts)
+
+    def row(option: Course) -> tuple[str, ...]:
+        totals = [_ahead(option, None, -1) if option.works else number(None)]
+        totals += [number(None) if option is nothing else _ahead(option, nothing)] if nothing else []
+        return marked_name(outcome, option), *(cell for total in totals for cell in spread(total))
+
+    caption = f"In today's money, over {horizon(scenario.expansion.horizon_years)}."
+    if nothing:
+        lost = money(first.timeline.lost_per_case, currency)
+        caption += f" A case that is sent away costs {lost}. Savings are against doing nothing."
+    headings = "", *COSTS, *(SAVINGS if nothing else ())
+    return Table("What each costs", headings, [row(option) for option in shown_options(outcome, most)], caption)
