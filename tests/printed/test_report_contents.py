@@ -74,7 +74,7 @@ def test_the_two_columns_of_assumptions_are_level():
 
 
 def test_the_sections_of_the_report():
-    rest = ["What could change the decision", "Assumptions", "Limits", "Method"]
+    rest = ["What could change the decision", "Limits", "Method", "Assumptions"]
     assert report(CLOCKWORK).texts("heading") == ["The money", "The shifts", *rest]
     assert report(BUILDING_WINS).texts("heading") == ["The money", *rest]
     assert report(PUBLISHED).texts("heading") == [
