@@ -244,6 +244,15 @@ def test_a_likely_slip_is_pointed_out(user_of, paper):
     assert "time and a half is $150" in user.words()
 
 
+@pytest.mark.parametrize(("typed", "asked"), [("07:00", "Did you mean 19:00?"), ("01:00", ""), ("20:00", "")])
+def test_a_finish_in_the_morning_is_asked_about(user_of, growth, typed, asked):
+    user = user_of(growth)
+    user.go("Plan", "Options")
+    user.type("scenario.need.latest_finish", typed)
+    user.answer()
+    assert asked in user.words() and ("Did you mean" in user.words()) == bool(asked)
+
+
 def test_only_the_chosen_figures_of_a_log_are_taken(user_of, paper):
     user = user_of(paper)
     user.go("Hospital", "Case log")

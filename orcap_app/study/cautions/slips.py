@@ -2,12 +2,26 @@
 
 from collections.abc import Iterator
 
-from orcap_app.planning.inputs import Scenario
+from orcap_app.planning.inputs import Scenario, clock_minutes
 from orcap_app.planning.sources import WEEKDAYS
-from orcap_app.wording import count, money, percent, plain
+from orcap_app.wording import clock, count, money, percent, plain
 
 _FEWEST_WEEKS, _MOST_WEEKS = 46, 52.3
 _FULLEST_LIKELY = 1.2
+
+
+def _finish_in_the_morning(scenario: Scenario) -> Iterator[str]:
+    """A finish that is also a possible one twelve hours later, as 08:00 is and 01:00 is not."""
+    need = scenario.need
+    if need is None or need.latest_finish is None or need.evenings == ():
+        return
+    meant = clock_minutes(need.latest_finish) + 12 * 60
+    next_morning = need.latest_finish <= scenario.hospital.day_start
+    if next_morning and meant > clock_minutes(scenario.expansion.evening_start):
+        yield (
+            f"Staff are home by {need.latest_finish} the next morning, so an evening may run all night. "
+            f"Did you mean {clock(meant)}? Times are on the 24-hour clock."
+        )
 
 
 def slips(scenario: Scenario) -> Iterator[str]:
@@ -52,3 +66,4 @@ def slips(scenario: Scenario) -> Iterator[str]:
             )
     if costs.evening_start < "12:00":
         yield f"The evening starts at {costs.evening_start}, in the morning. Times are on the 24-hour clock."
+    yield from _finish_in_the_morning(scenario)
