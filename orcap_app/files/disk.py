@@ -2,6 +2,7 @@
 
 import errno
 import os
+import sys
 import time
 import uuid
 from collections.abc import Iterator
@@ -37,6 +38,16 @@ def read_bytes(path: Path, most_bytes: int) -> bytes:
     return data
 
 
+def _flush_to_disk(descriptor: int) -> None:
+    """On macOS, fsync stops at the drive's own cache. Some network drives there allow nothing more."""
+    os.fsync(descriptor)
+    if sys.platform == "darwin":
+        import fcntl
+
+        with suppress(OSError):
+            fcntl.fcntl(descriptor, fcntl.F_FULLFSYNC)
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A temporary file that takes the place of `path` only once it is whole."""
@@ -45,7 +56,7 @@ def replacing(path: Path) -> Iterator[Path]:
         partial.touch()
         yield partial
         with partial.open("rb+") as file:
-            os.fsync(file.fileno())
+            _flush_to_disk(file.fileno())
         # Sync clients and virus scanners hold a file for a moment.
         for pause in (0.05, 0.2, 0.5):
             with suppress(PermissionError):

@@ -67,6 +67,8 @@ def _connect(path: Path) -> sqlite3.Connection:
     address = address if address.startswith("file:///") else address.replace("file://", "file:////", 1)
     connection = sqlite3.connect(f"{address}?mode=rw", uri=True, timeout=2, isolation_level=None)
     connection.execute("PRAGMA trusted_schema = OFF")
+    # On macOS a plain fsync leaves the data in the drive's cache. Other systems ignore this.
+    connection.execute("PRAGMA fullfsync = ON")
     return connection
 
 
