@@ -16,7 +16,7 @@ from orcap_app.exhibits.offers.notice import present_notice
 from orcap_app.files.studies import StudyFile
 from orcap_app.locks import claim
 from orcap_app.phones.ballot import Answer, AnyBallot, Ballot, OfferBallot
-from orcap_app.phones.firewall import USUAL_PORT, firewall_advice, firewall_rule
+from orcap_app.phones.firewall import firewall_advice, firewall_rule
 from orcap_app.phones.keeper import Keeper
 from orcap_app.phones.networks import LOOPBACK, networks
 from orcap_app.phones.server import Server
@@ -104,13 +104,13 @@ def _serve(path: Path, host: str, port: int | None, as_json: bool, offer: bool) 
     with about(path):
         study = file.study if offer else with_draft_followed(file.study)
         ballot = _offer_ballot(study) if offer else Ballot.of(study, study.deck)
-    if (advice := firewall_advice()) and not host.startswith(("127.", "::1")):
-        _say(f"{advice} In an administrator's Command Prompt:\n{firewall_rule(port or USUAL_PORT)}")
     keeper, stopped = Keeper(file, ballot), threading.Event()
     saver = _Saver(keeper, "sign-up" if offer else "ranking")
     server = Server(ballot, saver.store, host, port)
     handlers = {each: signal.signal(each, lambda *_: stopped.set()) for each in (signal.SIGINT, signal.SIGTERM)}
     try:
+        if (advice := firewall_advice()) and not host.startswith(("127.", "::1")):
+            _say(f"{advice} In an administrator's Command Prompt:\n{firewall_rule(server.port)}")
         # This also finds a study that cannot be written, before anyone has spent ten minutes on it.
         keeper.begin(study)
         print(_first_line(ballot, server.url, as_json), flush=True)

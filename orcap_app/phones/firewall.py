@@ -26,7 +26,17 @@ def _listening_program() -> str:
         return str(getattr(sys, "_base_executable", sys.executable))
 
 
-def firewall_rule(port: int = USUAL_PORT) -> str:
+def other_port_warning(port: int) -> str:
+    """Empty off Windows, and on the usual port."""
+    if port == USUAL_PORT or not firewall_advice():
+        return ""
+    return (
+        f"Another program has port {USUAL_PORT}, so orcap is on port {port}. A firewall rule for {USUAL_PORT} does "
+        "not let phones through to it: close that program and start again, or ask IT for the rule under “Firewall…”."
+    )
+
+
+def firewall_rule(port: int) -> str:
     """Two lines for an administrator's Command Prompt. The first removes any block, which would beat the second."""
     program = f'program="{_listening_program()}"'
     return (

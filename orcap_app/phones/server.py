@@ -84,7 +84,8 @@ class Server:
             logging.getLogger(name).disabled = True
         listener = _listen(host, port)
         shown = networks()[0].address if ip_address(host).is_unspecified else f"[{host}]" if ":" in host else host
-        self.url = f"http://{shown}:{listener.getsockname()[1]}{self._site.path}"
+        self.port: int = listener.getsockname()[1]
+        self.url = f"http://{shown}:{self.port}{self._site.path}"
         self._sockets: dict[int, Any] = {}
         self._waitress: Any = create_server(self._site.app, self._sockets, sockets=[listener], ident="orcap", **_LIMITS)
         self._stopping, self._thread = False, threading.Thread(target=self._serve, name="phones", daemon=True)

@@ -22,4 +22,4 @@ def test_the_rule_names_python_where_the_system_will_not_say_what_runs(monkeypat
         raise OSError(87, "Invalid parameter")
 
     monkeypatch.setattr("psutil.Process.exe", refuse)
-    assert f'program="{sys._base_executable}"' in firewall_rule()
+    assert f'program="{sys._base_executable}"' in firewall_rule(9000)

@@ -1,5 +1,6 @@
 import gc
 import random
+import socket
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -7,7 +8,7 @@ import pytest
 from PySide6.QtWidgets import QApplication, QLabel
 
 from orcap_app.files.studies import StudyFile
-from orcap_app.phones import codes
+from orcap_app.phones import codes, firewall, server
 from orcap_app.phones.firewall import firewall_rule
 from orcap_app.ui.tabs.survey import firewall_notice, phone_panel
 from tests.phones.support import ask, send, sign_up
@@ -145,8 +146,25 @@ def test_the_firewall_advice_comes_before_the_first_start(user_of, paper, monkey
     heard = user.when_asked(lambda: [user.click(text) for text in ("Copy the rule", "Not now")])
     user.click("Start collecting")
     assert "Ask IT first." in heard[0] and user.page.phones.server is None
-    assert QApplication.clipboard().text() == firewall_rule()
+    assert QApplication.clipboard().text() == firewall_rule(8427)
     user.when_asked("Start")
     for text in ("Start collecting", "Stop collecting", "Start collecting"):
         user.click(text)
     assert user.page.phones.server is not None
+
+
+def test_the_firewall_rule_names_the_port_in_use(user_of, paper, monkeypatch):
+    for module in (firewall, phone_panel):
+        monkeypatch.setattr(module, "firewall_advice", lambda: "Ask IT first.")
+    monkeypatch.setattr(phone_panel, "LOOPBACK", "")
+    user = user_of(paper)
+    user.go("Survey", "Collect")
+    user.choose("Network", "This computer only (127.0.0.1)")
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        monkeypatch.setattr(server, "USUAL_PORT", taken.getsockname()[1])
+        user.click("Start collecting")
+    port = user.page.phones.server.url.split(":")[2].partition("/")[0]
+    user.when_asked(lambda: [user.click(text) for text in ("Copy the rule", "Close")])
+    user.click("Firewall…")
+    assert f"localport={port} " in QApplication.clipboard().text()
+    user.bot.waitUntil(lambda: f"orcap is on port {port}" in user.words())

@@ -3,16 +3,16 @@
 from PySide6.QtGui import QFontDatabase, QGuiApplication
 from PySide6.QtWidgets import QDialog, QPlainTextEdit, QWidget
 
-from orcap_app.phones.firewall import firewall_advice, firewall_rule
+from orcap_app.phones.firewall import USUAL_PORT, firewall_advice, firewall_rule
 from orcap_app.ui.theme import preferences
 from orcap_app.ui.widgets.basics import STRETCH, button, column, label, row
 
 _HEEDED = "firewall_advice_heeded"
 
 
-def show_firewall_notice(parent: QWidget, starting: bool = False) -> bool:
+def show_firewall_notice(parent: QWidget, port: int, starting: bool = False) -> bool:
     """Whether the user chose to start."""
-    dialog, rule, copied = QDialog(parent), QPlainTextEdit(firewall_rule()), label(role="muted", wrap=False)
+    dialog, rule, copied = QDialog(parent), QPlainTextEdit(firewall_rule(port)), label(role="muted", wrap=False)
     dialog.setWindowTitle("Windows Firewall")
     rule.setReadOnly(True)
     rule.setTabChangesFocus(True)
@@ -39,6 +39,6 @@ def may_start(parent: QWidget) -> bool:
     """Windows asks as soon as the server listens, so the advice comes first, until the user has once gone on."""
     if not firewall_advice() or preferences().value(_HEEDED):
         return True
-    if accepted := show_firewall_notice(parent, starting=True):
+    if accepted := show_firewall_notice(parent, USUAL_PORT, starting=True):
         preferences().setValue(_HEEDED, "yes")
     return accepted

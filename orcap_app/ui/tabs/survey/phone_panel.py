@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QMainWindow, QWidget
 from orcap_app.errors import InputError
 from orcap_app.exhibits.offers.offer import SIGN_UP_STORED, TITLE
 from orcap_app.phones.ballot import Answer, AnyBallot, Ballot
-from orcap_app.phones.firewall import firewall_advice
+from orcap_app.phones.firewall import USUAL_PORT, firewall_advice, other_port_warning
 from orcap_app.phones.networks import LOOPBACK, networks
 from orcap_app.study.cards.shift_deck import RANKING_STORED
 from orcap_app.study.model import Study
@@ -86,7 +86,7 @@ class PhonePanel(QWidget):
         self._show = button("Show the QR code", self._project)
         line = row(label("Network", wrap=False), self.network)
         if firewall_advice():
-            line.addWidget(button("Firewall…", lambda: show_firewall_notice(self), "link"))
+            line.addWidget(button("Firewall…", self._show_firewall_rule, "link"))
         self.setLayout(column(line, row(self._start, self._show, self._stop)))
         line.setStretch(1, 1)
         self._timer.timeout.connect(self._deliver)
@@ -97,7 +97,12 @@ class PhonePanel(QWidget):
     def notes(self) -> tuple[str, ...]:
         if self.server is None or self.server.visited:
             return ()
-        return (_NO_NETWORK if self.network.value == LOOPBACK else NO_PHONE_YET,)
+        if self.network.value == LOOPBACK:
+            return (_NO_NETWORK,)
+        return (other_port_warning(self.server.port) or NO_PHONE_YET,)
+
+    def _show_firewall_rule(self) -> None:
+        show_firewall_notice(self, self.server.port if self.server else USUAL_PORT)
 
     def start(self) -> None:
         from orcap_app.phones.server import Server
