@@ -2,55 +2,38 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 
-from selectolax.lexbor import LexborHTMLParser, LexborNode, SelectolaxError
+from selectolax.lexbor import LexborHTMLParser, LexborNode
 
 from orcap_app.files.tables.text import tidy
+from orcap_app.files.tables.web_styles import Styled, styled
 
 _NEVER_SHOWN = "script, style, noscript, template, datalist"
 _SET_APART = "br, hr, p, div, li, dt, dd, pre, center, blockquote, address, section, h1, h2, h3, h4, h5, h6"
-_REMOVED = re.compile(r"(?<![\w-])display\s*:\s*none", re.IGNORECASE)
-_BLANKED = re.compile(r"(?<![\w-])visibility\s*:\s*(?:hidden|collapse)", re.IGNORECASE)
-_DISPLAYED = re.compile(r"(?<![\w-])display\s*:\s*(?!none|\s)", re.IGNORECASE)
+_INVISIBLE = ("hidden", "collapse")
 # The HTML standard's own limits.
 _MOST_COLUMNS_SPANNED, _MOST_ROWS_SPANNED = 1000, 65534
 
 
-def _style_rules(page: LexborHTMLParser) -> Iterator[tuple[str, str]]:
-    """Selectors with their declarations. Those for paper, or under a condition such as a narrow screen, are left."""
-    for sheet in page.css("style"):
-        if (sheet.attributes.get("media") or "").strip().lower() == "print":
-            continue
-        text = re.sub(r"/\*.*?(?:\*/|\Z)|<!--|-->", "", sheet.text(), flags=re.DOTALL)
-        open_blocks: list[str] = []
-        for before, brace in re.findall(r"([^{}]*)([{}]|\Z)", text):
-            if brace == "{":
-                open_blocks.append(before.rpartition(";")[2].strip())
-            elif open_blocks:
-                selector = open_blocks.pop()
-                if all(re.fullmatch(r"@media\s+(?:screen|all)", outer) for outer in open_blocks):
-                    yield selector, before
-
-
-def _styled(page: LexborHTMLParser, declaration: re.Pattern[str]) -> dict[int, LexborNode]:
-    """The elements that a style sheet or their own style gives this declaration, by their identity."""
-    found = [node for node in page.css("[style]") if declaration.search(node.attrs.get("style") or "")]
-    for selector, declarations in _style_rules(page):
-        if declaration.search(declarations):
-            with suppress(SelectolaxError):  # A browser, too, passes over a selector that it does not know.
-                found += page.css(selector)
-    return {node.mem_id: node for node in found}
+def _is_blanked(text: LexborNode, visibility: dict[int, Styled]) -> bool:
+    """The nearest element that states a visibility decides."""
+    around = text.parent
+    while around is not None and around.mem_id not in visibility:
+        around = around.parent
+    return around is not None and visibility[around.mem_id].value in _INVISIBLE
 
 
 def remove_hidden(page: LexborHTMLParser) -> None:
-    removed = _styled(page, _REMOVED) | {node.mem_id: node for node in page.css("[hidden]")}
-    for node in _styled(page, _BLANKED).values():
-        # It keeps its place, and so the cells after it keep their columns.
-        for part in [part for part in node.traverse(include_text=True) if part.tag == "-text"]:
-            part.decompose(recursive=False)
-    for node in removed.values():
-        if node.tag != "html" and not _DISPLAYED.search(node.attrs.get("style") or ""):
+    display, visibility = styled(page, "display"), styled(page, "visibility")
+    removed = [each.node for each in display.values() if each.value == "none"]
+    removed += [node for node in page.css("[hidden]") if node.mem_id not in display]
+    # An invisible element keeps its place, and so the cells after it keep their columns.
+    invisible = [each.node for each in visibility.values() if each.value in _INVISIBLE]
+    parts = {part.mem_id: part for node in invisible for part in node.traverse(include_text=True)}
+    for text in [part for part in parts.values() if part.tag == "-text" and _is_blanked(part, visibility)]:
+        text.decompose(recursive=False)
+    for node in removed:
+        if node.tag != "html":
             node.decompose(recursive=False)
 
 

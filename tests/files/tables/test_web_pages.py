@@ -56,6 +56,29 @@ def test_hidden_rows_are_left_out_with_a_word(read):
     assert read(page) == ([SHOWN], ["page.xls has 1 hidden row, not read."])
 
 
+@pytest.mark.parametrize(
+    ("styles", "attributes", "shown"),
+    [
+        (".a {display:none} .a.b {display:table-row}", "", True),
+        (".a.b {display:table-row} .a {display:none}", "", True),
+        (".a {display:none} .b {display:table-row}", "", True),
+        (".a {display:table-row} .b {display:none}", "", False),
+        ("#x {display:none} tr.a.b {display:table-row}", "", False),
+        (".a {display:none} #y, tr {display:table-row}", "", False),
+        (".a {display:none; display:table-row}", "", True),
+        (".a {display:none !important}", 'style="display:table-row"', False),
+        ("#x {display:none}", 'style="display:table-row"', True),
+        (".a {display:table-row}", "hidden", True),
+        (".a {visibility:hidden} .b {visibility:visible}", "", True),
+        (".a {visibility:hidden} .a td {visibility:visible}", "", True),
+        (".a {visibility:visible} .b {visibility:hidden}", "", False),
+    ],
+)
+def test_the_style_that_a_browser_prefers_wins(read, styles, attributes, shown):
+    row = SECOND.replace("<tr>", f'<tr id=x class="a b" {attributes}>')
+    assert read(f"<style>{styles}</style>{TABLE.replace(SECOND, row)}")[0] == [SHOWN if shown else SHOWN[:2]]
+
+
 def test_a_page_that_hides_everything_is_still_read(read):
     sheets, notes = read(f"<style>body {{display: none}}</style>{TABLE}")
     assert sheets == [SHOWN] and "hidden parts were read" in notes[0]
