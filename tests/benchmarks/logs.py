@@ -36,8 +36,11 @@ def rows(folder):
     def imported(write, name, size):
         return fresh(IMPORT.format(path=str(write(folder / name, wide_log(size))), rows=size))
 
+    times = {}
     for kind, write in (("CSV", write_csv), ("Excel", write_workbook)):
         (quarter, _), (whole, peak) = (imported(write, "log", size) for size in (50_000, 200_000))
-        beside = f"{whole / quarter:.1f}× that of 50,000"
+        beside, times[kind] = f"{whole / quarter:.1f}× that of 50,000", whole
         met = whole < 10 and not peak > 500 and whole / quarter < 5
         yield f"200,000 rows of {kind}", f"{shown(whole)}, {peak:.0f} MB", beside, "10 s, 500 MB, linear", met
+    ratio = times["Excel"] / times["CSV"]
+    yield "Excel beside CSV", f"{ratio:.2f}×", "", "at most 1.5×", ratio <= 1.5

@@ -35,6 +35,8 @@ _GROUPED = re.compile(r"[1-9]\d{0,2}(?:[.,]\d{2,3})*[.,]\d{3}")
 class Exact(str):
     """A spreadsheet's own number or date. A number has a decimal point, whatever the other cells do."""
 
+    __slots__ = ()
+
 
 class AmbiguousNumber(ValueError):
     """1,500 or 1.500, with nothing to tell thousands from decimals."""

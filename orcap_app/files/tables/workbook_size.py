@@ -1,35 +1,36 @@
-"""How far a workbook's values reach, found without loading it.
+"""How far a workbook's values reach and how much text they hold, found without loading it.
 
-A sheet is held in memory as a full rectangle up to its farthest value, so one stray cell in a tiny file can take
-gigabytes. The size that a sheet declares is no guide to that.
+A sheet is held in memory as a full rectangle up to its farthest value, and a text is copied for each cell that repeats
+it. So a tiny file can take gigabytes. The size that a sheet declares is no guide to that.
 """
 
 import io
 import re
 import struct
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from string import ascii_uppercase
 from typing import IO
 from xml.parsers import expat
 
-import olefile
-
 from orcap_app.errors import InputError
 from orcap_app.files.disk import MEGABYTE
 from orcap_app.files.tables.rows import MOST_CELLS
+from orcap_app.files.tables.workbook_records import xls_records, xls_text_lengths, xlsb_records
 
 MOST_UNPACKED_BYTES = 600 * MEGABYTE
 _CHUNK = 4 * MEGABYTE
-# Without such a cell, a sheet has at most 26 columns and under a million rows, which is within the limit.
-_FAR_OUT = re.compile(rb"""r=["'](?:[A-Za-z]{2}|[A-Za-z]\d{7})""")
+# If every cell has such an address, a sheet has at most 26 columns and under a million rows, which is within the limit.
+_FAR_OR_UNUSUAL = re.compile(rb"""<c(?! r="[A-Z]\d{1,6}")[\s/>]"""), re.compile(rb":c[\s/>]")
+_USE_OF_A_TEXT = re.compile(rb"""t=["']s["'][^>]*>\s*<(?:\w+:)?v[^>]*>\s*(\d{1,9})""")
+_SHORTEST_USE = len('<c t="s"><v>0</v></c>')
 _FILLED = re.compile(rb"""r=["']([A-Za-z]{1,7})(\d{1,12})["'][^>/]*>\s*<(?!/)""")
 _CELLS_WITH_NO_ADDRESS = [re.compile(start + rb"""c(?=[\s/>])(?![^>]*\sr=["'])[^>]*>""") for start in (b"<", b":")]
 # Record types, as Microsoft's [MS-XLSB] and [MS-XLS] number them.
-_XLSB_ROW, _XLSB_VALUES = 0, range(2, 12)
-_XLS_START, _XLS_PASSWORD, _XLS_RUN_OF_NUMBERS = 0x809, 0x2F, 0xBD
+_XLSB_ROW, _XLSB_VALUES, _XLSB_USE_OF_A_TEXT, _XLSB_TEXT = 0, range(2, 12), 7, 19
+_XLS_START, _XLS_RUN_OF_NUMBERS, _XLS_USE_OF_A_TEXT, _XLS_TEXTS, _XLS_CONTINUED = 0x809, 0xBD, 0xFD, 0xFC, 0x3C
 _XLS_VALUES = {0x06, 0xD6, 0xFD, 0x203, 0x204, 0x205, 0x27E}
 
 
@@ -39,6 +40,8 @@ class _Extent:
 
     rows: int = 0
     columns: int = 0
+    letters: int = 0
+    """In all of its cells together, where the file does not spell each one out."""
 
     def reach(self, row: int, column: int) -> None:
         if row > self.rows:
@@ -68,12 +71,16 @@ def _whole_number(text: str | None, default: int) -> int:
 
 
 def _chunks(archive: zipfile.ZipFile, name: str) -> Iterator[bytes]:
-    """They overlap, so that no cell is lost between two."""
+    """They are cut before a cell, or else overlap, so that no cell is lost between two."""
     with archive.open(name) as part:
         tail = b""
         while chunk := part.read(_CHUNK):
-            yield tail + chunk
-            tail = chunk[-500:]
+            whole, opening, tail = (tail + chunk).rpartition(b"<c ")
+            if not opening:
+                whole, tail = tail, tail[-500:]
+            tail = opening + tail
+            yield whole
+        yield tail
 
 
 def _xlsx_extent_by_counting(part: IO[bytes]) -> _Extent:
@@ -99,88 +106,105 @@ def _xlsx_extent_by_counting(part: IO[bytes]) -> _Extent:
 
 def _xlsx_extent(archive: zipfile.ZipFile, name: str) -> _Extent:
     """Searching is much quicker than parsing, and is enough where every cell has its address."""
-    extent, far_out = _Extent(), False
+    extent = _Extent()
+    if not any(pattern.search(chunk) for chunk in _chunks(archive, name) for pattern in _FAR_OR_UNUSUAL):
+        return extent
     for chunk in _chunks(archive, name):
         if any(pattern.search(chunk) for pattern in _CELLS_WITH_NO_ADDRESS):
             with archive.open(name) as part:
                 return _xlsx_extent_by_counting(part)
-        far_out = far_out or _FAR_OUT.search(chunk) is not None
-    for chunk in _chunks(archive, name) if far_out else ():
         if cells := _FILLED.findall(chunk):
-            columns, rows = map(set, zip(*cells, strict=True))
+            columns, rows = ({cell[part] for cell in cells} for part in (0, 1))
             extent.reach(max(map(int, rows)), max(_column_number(letters.decode()) for letters in columns))
     return extent
 
 
-def _seven_bits_a_byte(data: bytes, at: int) -> tuple[int, int]:
-    """A number whose bytes' top bit says that another follows, and the place after it."""
-    value = 0
-    for length, byte in enumerate(data[at : at + 4], 1):
-        value |= (byte & 0x7F) << 7 * (length - 1)
-        if byte < 0x80:
-            return value, at + length
-    return value, at + 4
+def _length_of(text: int, lengths: Sequence[int]) -> int:
+    return lengths[text] if text < len(lengths) else 0
 
 
-def _xlsb_extent(data: bytes) -> _Extent:
-    extent, row, at = _Extent(), 0, 0
-    while at < len(data):
-        kind, at = _seven_bits_a_byte(data, at)
-        size, at = _seven_bits_a_byte(data, at)
-        index = int.from_bytes(data[at : at + 4], "little")
+def _xlsx_letters(archive: zipfile.ZipFile, name: str, lengths: Sequence[int]) -> int:
+    """They are counted only if a sheet of nothing but its longest text would pass the limit."""
+    if max(lengths, default=0) * archive.getinfo(name).file_size // _SHORTEST_USE <= MOST_UNPACKED_BYTES:
+        return 0
+    uses = (int(text) for chunk in _chunks(archive, name) for text in _USE_OF_A_TEXT.findall(chunk))
+    return sum(_length_of(text, lengths) for text in uses)
+
+
+def _xlsb_extent(data: bytes, lengths: Sequence[int]) -> _Extent:
+    extent, row = _Extent(), 0
+    for kind, body in xlsb_records(data):
+        index = int.from_bytes(body[:4], "little")
         if kind == _XLSB_ROW:
             row = index + 1
         elif kind in _XLSB_VALUES:
             extent.reach(row, index + 1)
-        at += size
+        if kind == _XLSB_USE_OF_A_TEXT:
+            extent.letters += _length_of(int.from_bytes(body[8:12], "little"), lengths)
     return extent
+
+
+def _shared_text_lengths(archive: zipfile.ZipFile) -> list[int]:
+    """Of the texts that an .xlsx or .xlsb file stores once, for its cells to refer to."""
+    name = next((name for name in archive.namelist() if re.search(r"sharedstrings\.\w+$", name.lower())), None)
+    if name is None:
+        return []
+    if name.lower().endswith(".bin"):
+        return [len(body) // 2 for kind, body in xlsb_records(archive.read(name)) if kind == _XLSB_TEXT]
+    return [len(text) for text in re.split(rb"<(?:\w+:)?si[\s/>]", archive.read(name))[1:]]
 
 
 def _ods_extents(content: IO[bytes]) -> list[_Extent]:
     """Rows and cells have no address, and each may stand for any number of copies."""
-    extents, row, column = [_Extent()], 0, 0
+    extents, row, column, like_rows, copies = [_Extent()], 0, 0, 1, 1
+
+    def written(letters: int) -> None:
+        extents[-1].letters += letters * copies
 
     def opened(tag: str, attributes: dict[str, str]) -> None:
-        nonlocal row, column
+        nonlocal row, column, like_rows, copies
         if tag in ("table:table-cell", "table:covered-table-cell"):
-            column += _whole_number(attributes.get("table:number-columns-repeated"), 1)
+            like_cells = _whole_number(attributes.get("table:number-columns-repeated"), 1)
+            column, copies = column + like_cells, like_rows * like_cells
+            written(len(attributes.get("office:string-value", "")) + len(attributes.get("table:formula", "")))
             if any(name.endswith(("value", "value-type", "formula")) for name in attributes):
                 extents[-1].reach(row, column)
+        elif tag in ("text:s", "text:p"):  # A run of spaces, or a line.
+            written(_whole_number(attributes.get("text:c"), 1))
         elif tag == "table:table-row":
-            row, column = row + _whole_number(attributes.get("table:number-rows-repeated"), 1), 0
+            like_rows = _whole_number(attributes.get("table:number-rows-repeated"), 1)
+            row, column = row + like_rows, 0
         elif tag == "table:table":
             extents.append(_Extent())
             row = 0
 
+    def closed(tag: str) -> None:
+        nonlocal copies
+        copies = 1 if tag.endswith("table-cell") else copies
+
     parser = expat.ParserCreate()
-    parser.StartElementHandler = opened
+    parser.StartElementHandler, parser.EndElementHandler = opened, closed
+    parser.CharacterDataHandler = lambda text: written(len(text.encode()))
     parser.ParseFile(content)
     return extents
 
 
-def _xls_records(data: bytes) -> bytes:
-    """Empty for another kind of compound file, such as a workbook that is locked with a password."""
-    try:
-        with olefile.OleFileIO(io.BytesIO(data)) as file:
-            return next((file.openstream(name).read() for name in ("Workbook", "Book") if file.exists(name)), b"")
-    except (ValueError, IndexError, OverflowError, struct.error) as error:
-        raise OSError(error) from None
-
-
-def _xls_extents(records: bytes) -> list[_Extent]:
-    extents, at = [_Extent()], 0
-    while at + 8 <= len(records):
-        kind, size, row, column = struct.unpack_from("<4H", records, at)
-        at += 4 + size
-        if kind == _XLS_PASSWORD:
-            break
-        if kind == _XLS_START:
+def _xls_extents(data: bytes) -> list[_Extent]:
+    extents, texts, lengths, last_kind = [_Extent()], list[bytes](), list[int](), 0
+    for kind, body in xls_records(data):
+        last_kind = last_kind if kind == _XLS_CONTINUED else kind
+        row, column = struct.unpack("<2H", body[:4].ljust(4, b"\0"))
+        if last_kind == _XLS_TEXTS:
+            texts.append(body)
+        elif kind == _XLS_START:
             extents.append(_Extent())
+            lengths = lengths or xls_text_lengths(texts)
         elif kind in _XLS_VALUES:
             extents[-1].reach(row + 1, column + 1)
         elif kind == _XLS_RUN_OF_NUMBERS:
-            last_column = int.from_bytes(records[at - 2 : at], "little")
-            extents[-1].reach(row + 1, last_column + 1)
+            extents[-1].reach(row + 1, int.from_bytes(body[-2:], "little") + 1)
+        if kind == _XLS_USE_OF_A_TEXT:
+            extents[-1].letters += _length_of(int.from_bytes(body[6:10], "little"), lengths)
     return extents
 
 
@@ -201,24 +225,32 @@ def _require_within_limit(held_together: list[_Extent], path: Path) -> None:
             f"and so{with_others} spans more than the limit of {MOST_CELLS:,} cells. "
             "Delete any stray value far from the table."
         )
+    if sum(extent.letters for extent in held_together) > MOST_UNPACKED_BYTES:
+        raise InputError(
+            f"{path}: with every repeat written out, the workbook's text is more than the limit of "
+            f"{MOST_UNPACKED_BYTES // MEGABYTE} MB. Delete its columns of long text."
+        )
 
 
 def require_modest(data: bytes, path: Path) -> None:
     """Refuse a workbook that would not fit in memory. In .xls and .ods, all sheets are loaded at once."""
     if not data.startswith(b"PK"):
-        _require_within_limit(_xls_extents(_xls_records(data)), path)
+        _require_within_limit(_xls_extents(data), path)
         return
     archive = zipfile.ZipFile(io.BytesIO(data))
     if sum(entry.file_size for entry in archive.infolist()) > MOST_UNPACKED_BYTES:
         raise InputError(
             f"{path}: the workbook unpacks to more than the limit of {MOST_UNPACKED_BYTES // MEGABYTE} MB."
         )
+    lengths = _shared_text_lengths(archive)
     for name in xml_sheet_parts(archive):
-        _require_within_limit([_xlsx_extent(archive, name)], path)
+        extent = _xlsx_extent(archive, name)
+        extent.letters = _xlsx_letters(archive, name, lengths)
+        _require_within_limit([extent], path)
     for name in _sheet_parts(archive, ".bin"):
         # The index beside each sheet has records of other kinds.
         if "/worksheets/" in name.lower() and "binaryindex" not in name.lower():
-            _require_within_limit([_xlsb_extent(archive.read(name))], path)
+            _require_within_limit([_xlsb_extent(archive.read(name), lengths)], path)
     if "content.xml" in archive.namelist():
         with archive.open("content.xml") as content:
             _require_within_limit(_ods_extents(content), path)

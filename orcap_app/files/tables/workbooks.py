@@ -6,7 +6,6 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 from xml.parsers.expat import ExpatError
@@ -19,6 +18,7 @@ from orcap_app.progress import Progress
 if TYPE_CHECKING:
     from python_calamine import CalamineWorkbook
 
+_MOST_REMEMBERED = 100_000
 _ERROR_CELL = re.compile(rb"""(?<= )t=["']e["']""")
 # A number beyond the year 9999 in a cell that is formatted as a date or a duration.
 _STYLED_GIANT = re.compile(rb""" s=["']\d+["'](?=[^>]*>(?:<f[^>]*>[^<]*</f>)?<v>-?(?:\d{7}|[\d.]+[eE]\+?\d))""")
@@ -49,14 +49,26 @@ def _failures_as_unreadable() -> Iterator[None]:
         raise _Unreadable(error) from None
 
 
+class _Texts(dict[object, str]):
+    """Repeated values share one text. This takes half the time of a cache that tells types apart."""
+
+    def __missing__(self, value: object) -> str:
+        text = cell_text(value)
+        if value not in (0, 1):  # As keys, those are the same as False and True.
+            if len(self) > _MOST_REMEMBERED:
+                self.clear()
+            self[value] = text
+        return text
+
+
 def _rows(book: "CalamineWorkbook", name: str, path: Path, progress: Progress) -> list[Row]:
     with _failures_as_unreadable():
         sheet = book.get_sheet_by_name(name)
     if not (sheet.height and sheet.width):
         return []
     require_rows_within_limit(sheet.height, path)
-    shared = lru_cache(maxsize=100_000, typed=True)(cell_text)
-    records = (() if row.count("") == len(row) else map(shared, row) for row in sheet.iter_rows())
+    text_of = _Texts().__getitem__
+    records = (map(text_of, row) if any(row) or row.count("") < len(row) else () for row in sheet.iter_rows())
     try:
         return rows_of(records, path, sheet.height, progress)
     except OverflowError:

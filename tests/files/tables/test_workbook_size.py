@@ -5,9 +5,12 @@ import zipfile
 
 import pytest
 import python_calamine
+import xlsxwriter
 
 from orcap_app.errors import InputError
+from orcap_app.files.tables import workbook_size
 from orcap_app.files.tables.reader import read_table
+from orcap_app.files.tables.workbook_records import xls_text_lengths
 from tests.support import FIXTURES
 
 MISREADS = FIXTURES / "misreads"
@@ -119,3 +122,50 @@ def test_an_old_workbook_is_read_or_called_damaged(tmp_path):
         (tmp_path / "cut.xls").write_bytes((MISREADS / "small-log.xls").read_bytes()[:length])
         with pytest.raises(InputError, match="damaged"):
             read_table(tmp_path / "cut.xls")
+
+
+def repeated_ods(path, rows, text):
+    cell = f'<table:table-cell table:number-columns-repeated="4" office:value-type="string">{text}</table:table-cell>'
+    content = (
+        f'<office:document-content><table:table table:name="S"><table:table-row table:number-rows-repeated="{rows}">'
+        f"{cell}</table:table-row></table:table></office:document-content>"
+    )
+    kind = "application/vnd.oasis.opendocument.spreadsheet"
+    return zipped(path, {"mimetype": kind, "META-INF/manifest.xml": "<manifest/>", "content.xml": content})
+
+
+@pytest.mark.parametrize("text", ["x" * 1000, 'x<text:s text:c="998"/>x'], ids=["letters", "spaces"])
+def test_text_that_repeats_is_counted_for_each_cell(tmp_path, text, monkeypatch):
+    assert len(rows(repeated_ods(tmp_path / "few.ods", 50, f"<text:p>{text}</text:p>"))) == 50
+    monkeypatch.setattr(python_calamine, "CalamineWorkbook", None)
+    with pytest.raises(InputError, match="text is more than the limit of 600 MB"):
+        read_table(repeated_ods(tmp_path / "many.ods", 900_000, f"<text:p>{text}</text:p>"))
+
+
+@pytest.mark.parametrize(("long_cells", "refused"), [(1, False), (21_000, True)])
+def test_a_shared_text_is_counted_for_each_cell(tmp_path, long_cells, refused):
+    with xlsxwriter.Workbook(tmp_path / "book.xlsx") as book:
+        book.add_worksheet().write_column(0, 0, ["x" * 30_000] * long_cells + ["y"] * (21_000 - long_cells))
+    if refused:
+        with pytest.raises(InputError, match="text is more than the limit"):
+            read_table(tmp_path / "book.xlsx")
+    else:
+        assert len(rows(tmp_path / "book.xlsx")) == 21_000
+
+
+def test_the_texts_of_an_old_workbook_are_counted(monkeypatch):
+    monkeypatch.setattr(workbook_size, "MOST_UNPACKED_BYTES", len("RoomDuration") - 1)
+    with pytest.raises(InputError, match="text is more than the limit"):
+        read_table(MISREADS / "small-log.xls")
+
+
+def test_an_old_workbooks_text_may_go_on_in_wider_letters():
+    styled = struct.pack("<HBH", 2, 8, 1) + b"ab" + bytes(4)
+    first, second = struct.pack("<HB", 5, 0) + b"abc", b"\1" + "de".encode("utf-16-le")
+    assert xls_text_lengths([bytes(8) + styled + first, second, struct.pack("<HB", 1, 0) + b"z"]) == [2, 5, 1]
+
+
+def test_true_and_one_stay_apart(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "book.xlsx") as book:
+        book.add_worksheet().write_column(0, 0, [1, True, 0, False, 1])
+    assert [cells[0] for _, cells in rows(tmp_path / "book.xlsx")] == ["1", "True", "0", "False", "1"]
