@@ -1,6 +1,7 @@
 """Documents laid out on pages. A block is never cut: it moves to the next page, or a long table is split by rows."""
 
 import math
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
@@ -58,7 +59,8 @@ def _rich(html: str, width: float) -> _Laid:
     text.setDocumentMargin(0)
     text.setUseDesignMetrics(True)
     text.setDefaultStyleSheet("p { margin: 0 }")
-    text.setHtml(str(html))
+    # A line may otherwise end between a minus and a currency, which turns a loss into a gain.
+    text.setHtml(re.sub(r"−(?=[^\d\s])", "−\N{WORD JOINER}", str(html)))
     text.setTextWidth(width)
     # The colour is stated, or a dark theme would print white on white.
     context: Any = QAbstractTextDocumentLayout.PaintContext()
