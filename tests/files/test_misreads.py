@@ -17,6 +17,7 @@ SETTLED = {
     "two-questions.csv": ["--column", "question=what you prefer"],
     "scores-other-attributes.csv": ["--highest-is-best"],
     "inspire-offsets.csv": ["--unit", "minutes"],
+    "urgency-letters.csv": ["--column", "urgency=TIPO DE CIRUGIA SELECCIONAR LISTA"],
     "emergencies.csv": ["--elective"],
     "utc-times.csv": ["--time-zone", "America/Los_Angeles"],
 }

@@ -3,6 +3,7 @@
 import pytest
 from PySide6.QtCore import Qt
 
+from tests.files.logs.generated import generated, rows_of
 from tests.files.logs.made_up import HEAD, ROWS
 from tests.support import FIXTURES, write_csv
 
@@ -55,3 +56,26 @@ def test_dates_under_an_unknown_heading_are_shown_as_matched(importing):
     assert "--" not in user.words()
     with pytest.raises(AssertionError, match="nothing named"):
         user.find(ZONE)
+
+
+def test_a_doubtful_reading_is_taken_with_one_click(importing, tmp_path):
+    rows = [(*row[:2], *row[4:]) for row in ROWS]
+    user = importing(write_csv(tmp_path / "log.csv", [("Päivä", "Sali", "Saliin", "Salista"), *rows]))
+    assert "“Saliin” as the time into the room" in user.words()
+    assert "--" not in user.words() and not user.find("Use this log").isEnabled()
+    user.click("Read it that way")
+    user.bot.waitUntil(lambda: "30 cases can be used" in user.words())
+    assert user.find("Out of the room").currentText() == "Salista" and "Read it that way" not in user.words()
+
+
+def test_a_column_that_is_chosen_overrules_the_values(importing, tmp_path):
+    cases = generated(0)
+    rows = rows_of(cases, ("day", "room", "in", "cut", "closed", "out"))
+    user = importing(
+        write_csv(tmp_path / "log.csv", [("Päivä", "Sali", "Saliin", "Viilto", "Sulku", "Salista"), *rows])
+    )
+    assert user.find("Into the room").currentText() == "Saliin" and user.find("Use this log").isEnabled()
+    user.choose("Into the room", "Viilto")
+    user.choose("Out of the room", "Sulku")
+    cutting = sum(case["cutting"] for case in cases)
+    user.bot.waitUntil(lambda: user.front.log is not None and user.front.log.log.minutes.sum() == cutting)

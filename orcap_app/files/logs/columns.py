@@ -1,52 +1,48 @@
-"""Which column of a case log plays which role, by its heading and by its values."""
+"""Which column of a case log plays which role, by its heading, as far as its values allow."""
 
-import re
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from orcap_app.errors import InputError
-from orcap_app.files.logs.dates import date_column, holds_dates, same_days
 from orcap_app.files.logs.headings import (
     OF_THE_OPERATION,
     ROLES,
     likely_roles,
-    only_in_translation,
     plain_words,
     prefixed_roles,
     readable,
     shared_prefix,
     unit_in,
 )
+from orcap_app.files.logs.values import Values
 from orcap_app.files.tables.datetimes import DateTimes
 from orcap_app.files.tables.durations import written_minutes
-from orcap_app.files.tables.numbers import is_blank, is_number, read_number
+from orcap_app.files.tables.numbers import is_number, read_number
 from orcap_app.files.tables.privacy import holds_values
 from orcap_app.files.tables.records import Heading, Records, column_named, find_records
 from orcap_app.files.tables.rows import HEADER_SEARCH_ROWS, Sheet, TableFile
 from orcap_app.files.tables.zones import offset_in_heading
 from orcap_app.files.vocabulary import says
-from orcap_app.planning.inputs import MOST_ROOMS
 from orcap_app.wording import listed
 from survey.names import fold
 
 # Where two columns are equally likely for one of these, the figures depend on the choice.
 _WORTH_ASKING = ("in", "out", "date", "room", "scheduled", "duration", "booked")
 _TIMES = ("in", "out", "scheduled", "scheduled_end")
-_SAMPLE = 400
-_FEW_VALUES = 12
 _MOST_CODES_OF_A_FLAG = 3  # Yes, no and not known.
+_WIDE = 0.75  # Of the fullest row. A heading or two may be blank.
 _LONGEST_BOOKING = 7 * 60
 
 
 def log_records(table: TableFile, named: tuple[str, ...] = (), sheet: str | None = None) -> Records:
-    """Under the heading row with the most known headings, or else the first of the widest rows."""
+    """Under the heading row with the most known headings, or else the first wide row."""
     wanted = {fold(heading) for heading in named}
 
-    def as_heading(sheet: Sheet, at: int) -> Heading:
+    def as_heading(sheet: Sheet, at: int, wide: int) -> Heading:
         row = sheet.rows[at]
         stated = len(wanted & {*map(fold, row.cells)})
         known = sum(bool(likely_roles(cell)) for cell in set(row.cells)) + stated
@@ -57,22 +53,17 @@ def log_records(table: TableFile, named: tuple[str, ...] = (), sheet: str | None
             shared = shared_prefix(row.cells)
             roles = [likely_roles(cell) or prefixed_roles(cell, shared) for cell in set(row.cells)]
             known, enough = sum(map(bool, roles)), readable({role for own in roles for role in own})
-        return Heading(at, known if enough else 0, (known, sum(map(bool, row.cells)), len(sheet.rows) - at))
+        filled = sum(map(bool, row.cells))
+        return Heading(
+            at, known if enough else 0, (known, filled if known else min(filled, wide), len(sheet.rows) - at)
+        )
 
     def heading_of(sheet: Sheet) -> Heading:
-        found = [as_heading(sheet, at) for at in range(min(len(sheet.rows), HEADER_SEARCH_ROWS))]
+        wide = math.ceil(_WIDE * max(sum(map(bool, row.cells)) for row in sheet.rows[:HEADER_SEARCH_ROWS]))
+        found = [as_heading(sheet, at, wide) for at in range(min(len(sheet.rows), HEADER_SEARCH_ROWS))]
         return max(found, key=lambda heading: (heading.known, *heading.tie_break))
 
     return find_records(table, heading_of, sheet)
-
-
-def sample_of(records: Records, column: int) -> list[str]:
-    rows = records.rows[:: max(len(records.rows) // _SAMPLE, 1)]
-    return [
-        cell
-        for row in rows
-        if not is_blank(cell := row[column]) and cell != records.header[column] and not says("total", cell)
-    ]
 
 
 def _is_a_length(cell: str, role: str) -> bool:
@@ -88,56 +79,53 @@ def is_a_quantity(heading: str, cells: Iterable[str]) -> bool:
     return bool(numbers) and (measured or len(numbers) > _MOST_CODES_OF_A_FLAG or any(n % 1 for n in numbers))
 
 
-def _fits(role: str, heading: str, cells: list[str]) -> bool:
+def _most(test: object) -> bool:
+    return bool(np.mean(np.asarray(test, float)) >= 0.5)
+
+
+def _are_clock_times(column: Values) -> bool:
+    """Booked lengths such as 45 and 130 can be read as times, but not as those of a working day."""
+    minutes = DateTimes.read(column.glance).minutes
+    if column.are_numbers:
+        counting = len(minutes) > 4 and _most(np.diff(minutes) == 1)
+        return bool(np.isnan(minutes).mean() <= 0.1) and not counting and _most(np.nan_to_num(minutes) >= 300)
+    return _most(~np.isnan(minutes))
+
+
+def _count_from_a_zero(entered: Values, left: Values) -> bool:
+    """As the times of research data do. They keep their order, which other numbers do not."""
+    pairs = [pair for pair in zip(entered.cells[:200], left.cells[:200], strict=True) if all(map(is_number, pair))]
+    in_order = [read_number(first, large=False) < read_number(last, large=False) for first, last in pairs]
+    return entered.are_numbers and left.are_numbers and bool(pairs) and bool(np.mean(in_order) > 0.9)
+
+
+def fits(role: str, column: Values) -> bool:
     """Whether these values could be those of the role."""
-
-    def most(test: object) -> bool:
-        return bool(np.mean(np.asarray(test, float)) >= 0.5)
-
+    heading, cells = column.heading, column.glance
     if not cells:
         return False
     if role == "date":
-        read = DateTimes.read(cells, dates_only=True)
-        return most(np.maximum(read.day_first, read.month_first) > 0)
-    numbers = [is_number(cell.removesuffix(" min")) for cell in cells]
+        return column.has_dates and not column.spans_a_lifetime
     if role in _TIMES:
-        minutes = DateTimes.read(cells).minutes
-        # Booked lengths such as 45 and 130 can be read as times, but not as those of a working day.
-        small = most(numbers) and not most(np.nan_to_num(minutes) >= 300)
-        counted_from_zero = role in ("in", "out") and most(numbers) and not only_in_translation(heading, role)
-        return (most(~np.isnan(minutes)) and not small) or counted_from_zero
+        return _are_clock_times(column)
     if role in ("duration", "booked"):
-        return most(numbers) or most([_is_a_length(cell, role) for cell in cells])
-    distinct = set(cells)
+        return column.are_numbers or _most([_is_a_length(cell, role) for cell in cells])
     if role in ("room", "site"):
-        return (
-            len(distinct) <= MOST_ROOMS
-            and not all(cell.isalpha() and (says("yes", cell) or says("no", cell)) for cell in distinct)
-            and (len(cells) < 30 or len(distinct) <= 0.6 * len(cells))
-            and not most([bool(re.search(r"\d:\d\d", cell)) for cell in cells])
-        )
+        return column.could_be_places
     if role == "case":
-        return len(distinct) > 0.3 * len(cells)
+        return len(column.distinct) > 0.3 * len(column.filled)
     if role == "urgency":
-        in_words = any(says("unplanned", cell) or says("elective", cell) for cell in distinct)
+        in_words = any(says("unplanned", cell) or says("elective", cell) for cell in set(cells))
         return in_words or (likely_roles(heading).get(role) == 0 and not is_a_quantity(heading, cells))
     return (
         role != "status"
         or says("cancelled", heading)
-        or any(says("cancelled", cell) or says("done", cell) for cell in distinct)
+        or any(says("cancelled", cell) or says("done", cell) for cell in column.distinct)
     )
 
 
-def _by_values_alone(role: str, cells: list[str]) -> bool:
-    distinct, (other, usual) = set(cells), ("unplanned", "elective") if role == "urgency" else ("cancelled", "done")
-    return len(distinct) <= _FEW_VALUES and all(any(says(word, cell) for cell in distinct) for word in (other, usual))
-
-
-def _alike(records: Records, role: str, first: int, second: int) -> bool:
-    pairs = {(row[first], row[second]) for row in records.rows[:: max(len(records.rows) // _SAMPLE, 1)]}
-    if role in ("room", "date"):  # A code and a name for the same thing.
-        return len(pairs) == len({a for a, _ in pairs}) == len({b for _, b in pairs})
-    return all(a == b for a, b in pairs)
+def _alike(role: str, first: Values, second: Values) -> bool:
+    return first.goes_with(second) if role in ("room", "date") else first.cells == second.cells
 
 
 @dataclass
@@ -153,106 +141,88 @@ class LogColumns:
     """For a role that was matched by a heading, the place of the pattern."""
     by_ending: set[str] = field(default_factory=set)
     """Roles that were matched by the end of a heading, after a prefix that the other headings do not have."""
-    unused_dates: list[int] = field(default_factory=list)
-    dated: bool = False
-    """Whether the cases have a date, in a column of its own or with their times."""
+    proposal: dict[str, int | None] = field(default_factory=dict)
+    """What the values would change, where they are not clear enough to do so. None leaves a role out."""
+
+    def drop(self, role: str) -> None:
+        for known in (self.at, self.places, self.rivals, self.passed_over):
+            known.pop(role, None)
+        self.by_ending.discard(role)
+
+    @property
+    def open_roles(self) -> list[str]:
+        """A stated duration stands in place of a time out."""
+        settled = {*self.stated, *self.at, *(("out",) if "duration" in self.stated & self.at.keys() else ())}
+        return [role for role in ROLES if role not in settled]
 
 
 class _Likelihood(NamedTuple):
     """The least is the likeliest."""
 
+    is_the_reports_period: bool
     place: int
-    translated: bool
     in_utc: bool
 
     @classmethod
-    def of(cls, role: str, heading: str, place: int) -> "_Likelihood":
-        return cls(place, only_in_translation(heading, role), offset_in_heading(heading) == 0)
+    def of(cls, role: str, column: Values, place: int) -> "_Likelihood":
+        return cls(role == "date" and len(column.distinct) == 1, place, offset_in_heading(column.heading) == 0)
 
 
-def _match_by_headings(records: Records, found: LogColumns, roles: list[str], roles_of: list[dict[str, int]]) -> None:
+def _is_counted(role: str, at: int, columns: list[Values]) -> bool:
+    """Whether this time in or out and its other end count from a zero."""
+    if role not in ("in", "out") or not columns[at].are_numbers:
+        return False
+    other, shared = "out" if role == "in" else "in", shared_prefix([own.heading for own in columns])
+    ends = (own for own in columns if other in (likely_roles(own.heading) or prefixed_roles(own.heading, shared)))
+    return any(_count_from_a_zero(*((columns[at], own) if role == "in" else (own, columns[at]))) for own in ends)
+
+
+def _match(columns: list[Values], found: LogColumns, roles: list[str], roles_of: list[dict[str, int]]) -> None:
     """Fill in `found`. `roles_of` has the likely roles of each column."""
-    header, samples = records.header, cache(lambda column: sample_of(records, column))
     for role in roles:
-        free = [column for column in range(len(header.cells)) if column not in found.at.values()]
         named = sorted(
-            (_Likelihood.of(role, header[column], roles_of[column][role]), column)
-            for column in free
-            if role in roles_of[column]
+            (_Likelihood.of(role, column, roles_of[at][role]), at)
+            for at, column in enumerate(columns)
+            if role in roles_of[at] and at not in found.at.values()
         )
-        fitting = [(own, column) for own, column in named if _fits(role, header[column], samples(column))]
-        if not fitting and role in ("in", "out", "duration") and not readable(set(found.at)):
-            # Its rows will say what is wrong with them.
-            fitting = [(own, column) for own, column in named if not own.translated]
+        fitting = [(own, at) for own, at in named if fits(role, columns[at]) or _is_counted(role, at, columns)]
         if fitting:
             (likeliest, best), *others = fitting
             found.at[role], found.places[role] = best, likeliest.place
-            found.passed_over[role] = [column for _, column in named if column != best]
-            rivals = [column for own, column in others if own == likeliest and not _alike(records, role, best, column)]
+            found.passed_over[role] = [at for _, at in named if at != best]
+            rivals = [at for own, at in others if own == likeliest and not _alike(role, columns[best], columns[at])]
             found.rivals |= {role: rivals} if rivals and role in _WORTH_ASKING else {}
-            found.more_urgency += tuple(column for _, column in others if role == "urgency")
+            found.more_urgency += tuple(at for _, at in others if role == "urgency")
 
 
-def _match_by_endings(records: Records, found: LogColumns, roles: list[str]) -> None:
+def _match_by_endings(columns: list[Values], found: LogColumns, roles: list[str]) -> None:
     """Only for roles that no whole heading has. Rivals for a role that the log can do without are all passed over."""
-    headings, shared = records.header.cells, shared_prefix(records.header.cells)
+    headings = [column.heading for column in columns]
+    shared = shared_prefix(headings)
     needed = () if readable(set(found.at)) else ("in", "out", "duration")
     roles = [role for role in roles if role in needed or role not in ("out", "duration")]
-    _match_by_headings(records, found, roles, [prefixed_roles(heading, shared) for heading in headings])
+    _match(columns, found, roles, [prefixed_roles(heading, shared) for heading in headings])
     for role in (role for role in roles if role in found.at):
         heading = headings[found.at[role]]
-        if shared and role in likely_roles(" ".join(plain_words(heading)[shared:])):
+        if shared and role in likely_roles(" ".join(plain_words(heading)[len(shared) :])):
             continue
         if role not in needed and role in found.rivals:
-            del found.at[role], found.rivals[role]
+            found.drop(role)
         else:
             found.by_ending.add(role)
 
 
-def _match_by_values(records: Records, found: LogColumns, roles: list[str]) -> None:
-    for role in (role for role in ("urgency", "status") if role in roles):
-        free = [column for column in range(len(records.header.cells)) if column not in found.at.values()]
-        if fitting := [column for column in free if _by_values_alone(role, sample_of(records, column))]:
-            found.at[role] = fitting[0]
-            found.more_urgency += tuple(fitting[1:]) if role == "urgency" else ()
-
-
-def _match_dates(records: Records, found: LogColumns) -> None:
-    """Where the cases have no date yet, a column of dates is theirs if no other could be."""
-    free = [column for column in range(len(records.header.cells)) if column not in found.at.values()]
-    dates = [own for at in free if (own := date_column(at, records.header[at], sample_of(records, at)))]
-    starts = (found.at[role] for role in ("in", "scheduled") if role in found.at)
-    found.dated = "date" in found.at or any(holds_dates(sample_of(records, column)) for column in starts)
-    likely = [own.at for own in dates if own.could_be_the_cases]
-    wanted = not found.dated and "date" not in found.stated
-    if wanted and likely and all(same_days(records, likely[0], other) for other in likely[1:]):
-        found.at["date"], found.dated = likely[0], True
-    found.unused_dates = [own.at for own in dates if own.at != found.at.get("date")]
-
-
-def match_columns(records: Records, stated: Mapping[str, int | None]) -> LogColumns:
+def by_headings(columns: list[Values], stated: Mapping[str, int | None]) -> LogColumns:
     """`stated` columns stand, and None leaves a role out."""
     found = LogColumns({role: at for role, at in stated.items() if at is not None}, frozenset(stated))
-    skipped = {*stated, *(("out",) if "duration" in found.at and "out" not in found.at else ())}
-
-    def unmatched() -> list[str]:
-        return [role for role in ROLES if role not in skipped and role not in found.at]
-
-    _match_by_headings(records, found, unmatched(), [likely_roles(heading) for heading in records.header.cells])
-    _match_by_endings(records, found, unmatched())
-    _match_by_values(records, found, unmatched())
-    _prefer_room_times(found)
-    _match_dates(records, found)
+    _match(columns, found, found.open_roles, [likely_roles(column.heading) for column in columns])
+    _match_by_endings(columns, found, found.open_roles)
+    # A column of the time in the room is better than the times of the operation.
+    of_operation = OF_THE_OPERATION in (found.places.get("in"), found.places.get("out"))
+    if of_operation and found.places.get("duration") in (0, 1):
+        for role in {"in", "out"} - found.stated:
+            found.drop(role)
     return found
-
-
-def _prefer_room_times(columns: LogColumns) -> None:
-    """A stated time in the room is better than the times of the operation."""
-    of_operation = OF_THE_OPERATION in (columns.places.get("in"), columns.places.get("out"))
-    if of_operation and columns.places.get("duration") in (0, 1):
-        for role in {"in", "out"} - columns.stated:
-            columns.at.pop(role, None)
-            columns.rivals.pop(role, None)
 
 
 def columns_named(records: Records, named: Mapping[str, str]) -> dict[str, int | None]:

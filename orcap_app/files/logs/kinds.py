@@ -5,14 +5,17 @@ from functools import partial
 
 import numpy as np
 
-from orcap_app.files.logs.columns import LogColumns, is_a_quantity, sample_of
+from orcap_app.files.logs.columns import LogColumns, is_a_quantity
 from orcap_app.files.logs.headings import likely_roles
+from orcap_app.files.logs.values import is_a_total, values_of
 from orcap_app.files.tables.numbers import is_blank
 from orcap_app.files.tables.privacy import quoted_labels
-from orcap_app.files.tables.reading import Reading, quoted
+from orcap_app.files.tables.reading import Reading
 from orcap_app.files.tables.records import Records
 from orcap_app.files.vocabulary import says
 from orcap_app.planning.arrays import Flags, Floats
+
+_URGENT = "U"
 
 
 def _where(cells: Sequence[str], test: Callable[[str], bool]) -> tuple[Flags, list[str]]:
@@ -23,32 +26,14 @@ def _where(cells: Sequence[str], test: Callable[[str], bool]) -> tuple[Flags, li
 
 
 def _unplanned(heading: str, is_flag: bool, cell: str) -> bool:
-    """From words such as Urgent, or from yes and no under a heading such as Emergency or Elective."""
+    """From words such as Urgent or its initial, or from yes and no under a heading such as Emergency or Elective."""
     if is_flag and (says("yes", cell) or says("no", cell)):
         return says("yes", cell) if says("unplanned", heading) else says("no", cell)
-    return says("unplanned", cell)
-
-
-def _warn_of_unread_urgency(records: Records, columns: LogColumns, reading: Reading) -> None:
-    unread = [
-        heading
-        for column, heading in enumerate(records.header.cells)
-        if "urgency" in likely_roles(heading)
-        and (likely_roles(heading)["urgency"] == 0 or says("priority", heading))
-        and column not in columns.at.values()
-        and len(set(records.column(column))) > 1
-    ]
-    if unread:
-        reading.warn(
-            f"The values under {quoted(unread)} do not say which cases are emergencies or add-ons, so all are taken "
-            "as elective. If some are not, write Emergency there."
-        )
+    return says("unplanned", cell) or cell == _URGENT
 
 
 def elective(records: Records, columns: LogColumns, reading: Reading) -> Flags:
     planned = np.ones(len(records.rows), bool)
-    if "urgency" not in {*columns.at, *columns.stated}:
-        _warn_of_unread_urgency(records, columns, reading)
     for column in (columns.at["urgency"], *columns.more_urgency) if "urgency" in columns.at else ():
         heading, cells = records.header[column], records.column(column)
         flag = (says("unplanned", heading) or says("elective", heading)) and not is_a_quantity(heading, cells)
@@ -58,7 +43,7 @@ def elective(records: Records, columns: LogColumns, reading: Reading) -> Flags:
             reading.decide("Not elective", f"{quoted_labels(values, cells)} under “{heading}”")
         clear = {"elective", "unplanned", *(("yes", "no") if flag else ())}
         if unclear := sorted(
-            c for c in set(cells) - {heading} if not is_blank(c) and not any(says(word, c) for word in clear)
+            c for c in set(cells) - {heading, _URGENT} if not is_blank(c) and not any(says(word, c) for word in clear)
         ):
             reading.warn(
                 f"Cases with {quoted_labels(unclear, cells)} under “{heading}” are taken as elective. If "
@@ -90,7 +75,7 @@ def only_booked(records: Records, columns: LogColumns) -> bool:
     """Whether a column of statuses says of most cases that they are still to come, and of none that it was done."""
     for column, heading in enumerate(records.header.cells):
         if column == columns.at.get("status") or ("status" in likely_roles(heading) and "status" not in columns.at):
-            statuses = [cell for cell in sample_of(records, column) if not says("cancelled", cell)]
+            statuses = [cell for cell in values_of(records)[column].filled if not says("cancelled", cell)]
             if 2 * sum(says("not_yet", cell) for cell in statuses) > len(statuses):
                 # Beside "Add-on", "Scheduled" means elective.
                 return not any(says("done", cell) or says("unplanned", cell) for cell in set(records.column(column)))
@@ -106,9 +91,7 @@ def totals(records: Records, columns: LogColumns) -> Flags:
     labels -= {columns.at.get("procedure"), columns.at.get("description")}
     found = np.zeros(len(records.rows), bool)
     for column in labels:
-        found |= _where(
-            records.column(column), lambda cell: (cell[:1].isalpha() or not cell[-1:].isdigit()) and says("total", cell)
-        )[0]
+        found |= _where(records.column(column), is_a_total)[0]
     return found
 
 

@@ -8,15 +8,16 @@ import numpy as np
 
 from orcap_app.errors import InputError
 from orcap_app.files.logs import kinds
-from orcap_app.files.logs.columns import LogColumns, match_columns
+from orcap_app.files.logs.columns import LogColumns
 from orcap_app.files.logs.headings import likely_roles
 from orcap_app.files.logs.local_time import LocalTime
+from orcap_app.files.logs.matching import match_columns
 from orcap_app.files.logs.names import codes_of, procedures_of, warn_of_rare_rooms, with_sites
-from orcap_app.files.logs.settling import require_settled
+from orcap_app.files.logs.settling import proposal_in_words, require_settled
 from orcap_app.files.logs.times import Clock, LogTimes, placeholders
 from orcap_app.files.tables.datetimes import DateOrder
 from orcap_app.files.tables.reading import Reading
-from orcap_app.files.tables.records import Records
+from orcap_app.files.tables.records import Records, name_for_a_flag
 from orcap_app.files.tables.rows import Rejected
 from orcap_app.files.vocabulary import says, words_of
 from orcap_app.planning.arrays import Flags
@@ -127,15 +128,17 @@ def _repeats(times: LogTimes, log: CaseLog, usable: Flags) -> Flags:
 
 def _require_sense(records: Records, columns: LogColumns, log: CaseLog) -> None:
     path, known = records.table.path, log.minutes[~np.isnan(log.minutes)]
+    proposal = proposal_in_words(records, columns) if columns.proposal else ""
     if (known > MINUTES_PER_DAY).sum() > len(known) / 2:
         raise InputError(
-            f"{path}: most cases last over 24 hours. If the durations are not in minutes, state their unit with --unit."
+            f"{path}: most cases last over 24 hours. "
+            + (proposal or "If the durations are not in minutes, state their unit with --unit.")
         )
     if {"in", "out"} <= columns.at.keys() and (known < 0).sum() > max(len(known) / 2, 1):
-        into, out = (records.header[columns.at[role]] for role in ("in", "out"))
+        into, out = (name_for_a_flag(records, columns.at[role]) for role in ("in", "out"))
         raise InputError(
-            f"{path}: “{out}” is before “{into}” in most rows. If they are swapped, say so with "
-            f'--column "in={out}" --column "out={into}".'
+            f"{path}: “{out}” is before “{into}” in most rows, so they may be swapped. "
+            + (proposal or f'If so, add: --column "in={out}" --column "out={into}"')
         )
 
 

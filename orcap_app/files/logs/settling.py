@@ -1,28 +1,52 @@
 """Whether the matched columns are enough to read a log, and what is said about them."""
 
+from collections.abc import Mapping
+
 from orcap_app.errors import InputError
-from orcap_app.files.logs.columns import LogColumns, sample_of
-from orcap_app.files.logs.dates import report_unused_dates
+from orcap_app.files.logs.columns import LogColumns
 from orcap_app.files.logs.headings import OF_THE_OPERATION, ROLES, VAGUE_DURATION, likely_roles, readable
+from orcap_app.files.logs.unused import report_unused
+from orcap_app.files.logs.values import values_of
 from orcap_app.files.tables.privacy import surely_headings
 from orcap_app.files.tables.reading import Reading, Undecided, quoted
-from orcap_app.files.tables.records import Records, headings_in_words
+from orcap_app.files.tables.records import Records, headings_in_words, name_for_a_flag, name_of
 from orcap_app.wording import listed
 
+_IN_WORDS = {
+    "in": "the time into the room",
+    "out": "the time out of the room",
+    "duration": "the time in the room",
+    "room": "the room",
+    "date": "the day",
+    "scheduled": "the scheduled start",
+}
 
-def _what_is_missing(records: Records, columns: LogColumns) -> str:
-    ways = {"in": "into", "out": "out of"}
+
+def _in_words(records: Records, roles: Mapping[str, int | None]) -> str:
+    names = {role: "no column" if at is None else quoted([name_of(records, at)]) for role, at in roles.items()}
+    return listed([f"{name} as {_IN_WORDS[role]}" for role, name in names.items()])
+
+
+def proposal_in_words(records: Records, columns: LogColumns) -> str:
+    """In words, and as flags to paste."""
+    names = {role: "" if at is None else name_for_a_flag(records, at) for role, at in columns.proposal.items()}
+    flags = " ".join(f'--column "{role}={name}"' for role, name in names.items())
+    return f"The values point to {_in_words(records, columns.proposal)}. If that is right, add: {flags}"
+
+
+def _what_is_missing(records: Records, columns: LogColumns) -> tuple[str, str]:
+    """And the flag that would give it."""
     for found, missing in (("in", "out"), ("out", "in")):
         if found in columns.at:
             sure = surely_headings(records.header, records.rows)
             heading = f"“{records.header[columns.at[found]]}”" if sure else "One column"
             return (
-                f"no column was found for the time {ways[missing]} the room, or for the duration. "
-                f"{heading} is the time {ways[found]} it. Match the other with --column {missing}=HEADER."
+                f"no heading gives {_IN_WORDS[missing]}, or the duration. {heading} is {_IN_WORDS[found]}.",
+                f"Match the other with --column {missing}=HEADER.",
             )
     return (
-        "no columns were found for the times in and out of the room, nor one for the duration. "
-        "Match them with --column ROLE=HEADER."
+        "no heading gives the times in and out of the room, or the duration.",
+        "Match them with --column ROLE=HEADER.",
     )
 
 
@@ -30,15 +54,15 @@ def _require_enough(records: Records, columns: LogColumns) -> None:
     path, header, at = records.table.path, records.header, columns.at
     if readable(set(at)):
         return
-    if {"scheduled", "scheduled_end"} <= at.keys() and not at.keys() & {"in", "out"}:
+    if {"scheduled", "scheduled_end"} <= at.keys() and not {*at, *columns.proposal} & {"in", "out"}:
         raise InputError(
             f"{path}: this is a schedule, not a log. "
             f"{quoted([header[at['scheduled']], header[at['scheduled_end']]])} are "
             "booked times, and show no delay and no spread. Export the actual times in and out of the room."
         )
-    raise InputError(
-        f"{path}, row {records.place(header.number)}: {_what_is_missing(records, columns)} {headings_in_words(records)}"
-    )
+    missing, flag = _what_is_missing(records, columns)
+    advice = proposal_in_words(records, columns) if columns.proposal else f"{flag} {headings_in_words(records)}"
+    raise InputError(f"{path}, row {records.place(header.number)}: {missing} {advice}")
 
 
 def _require_no_doubt(records: Records, columns: LogColumns) -> None:
@@ -51,7 +75,7 @@ def _require_no_doubt(records: Records, columns: LogColumns) -> None:
                 path, f"{quoted(names)} could each be the “{role}” column, and they differ.", f"--column {role}=", names
             )
     if not timed and columns.places.get("duration") == VAGUE_DURATION and "date" in at:
-        dates = sample_of(records, at["date"])
+        dates = values_of(records)[at["date"]].filled
         if len(set(dates)) == len(dates) > 3 and not at.keys() & {"room", "procedure", "case"}:
             doubt = (
                 f"There is one row a day, so “{header[at['duration']]}” may be a count of cases. "
@@ -70,21 +94,28 @@ def require_settled(records: Records, columns: LogColumns, reading: Reading) -> 
     for role in (role for role in ROLES if role in at):
         how = "as stated" if role in columns.stated else "" if role in columns.places else "by its values"
         passed_over = (header[column] for column in columns.passed_over.get(role, ()))
-        reading.decide(f"Column for {role}", quoted([header[at[role]]]), how, passed_over)
+        reading.decide(f"Column for {role}", quoted([name_of(records, at[role])]), how, passed_over)
     if guessed := [f"“{header[at[role]]}” as “{role}”" for role in ROLES if role in columns.by_ending & at.keys()]:
         reading.warn(
             f"Some headings are known only by how they end: {listed(guessed)}. "
             "If that is wrong, match them with --column ROLE=HEADER."
         )
-    if "date" in at and "date" not in {*columns.stated, *columns.places}:
+    by_values = {role: at[role] for role in _IN_WORDS if role in at.keys() - {*columns.stated, *columns.places}}
+    if by_values.keys() - {"date"}:
+        reading.warn(
+            f"The values show {_in_words(records, by_values)}, since the cases then follow each other in their rooms. "
+            "If that is wrong, match the columns with --column ROLE=HEADER."
+        )
+    elif by_values:
         reading.warn(
             f"“{header[at['date']]}” holds dates, and is taken as the day of each case. "
             "If it is not, leave it out with --column date=."
         )
-    lacking = not columns.dated and "date" not in columns.stated
-    named_already = {column for role in at for column in columns.passed_over.get(role, ())}
-    unused = [column for column in columns.unused_dates if lacking or column not in named_already]
-    report_unused_dates(records, unused, lacking, reading)
+    if columns.proposal:
+        reading.warn(
+            f"The columns are read by their headings, which may mislead. {proposal_in_words(records, columns)}"
+        )
+    report_unused(records, columns, reading)
     places = (columns.places.get(role, likely_roles(header[at.get(role)]).get(role)) for role in ("in", "out"))
     if {"in", "out"} <= at.keys() and OF_THE_OPERATION in places:
         reading.warn(

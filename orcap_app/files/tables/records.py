@@ -1,5 +1,6 @@
 """The rows under one heading row: which sheet holds them, and which other sheets continue it."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -121,9 +122,24 @@ def headings_in_words(records: Records, titles: tuple[str, ...] | None = None) -
     )
 
 
+def name_of(records: Records, column: int) -> str:
+    """Its heading, or its number where it has none of its own."""
+    heading = records.header[column]
+    unique = sum(fold(other) == fold(heading) for other in records.header.cells) == 1
+    return heading if heading and unique else f"column {column + 1}"
+
+
+def name_for_a_flag(records: Records, column: int) -> str:
+    """One that can be pasted between double quotes, in any shell."""
+    name = name_of(records, column)
+    return f"column {column + 1}" if re.search(r'["“”„$`%!\\]', name) else name
+
+
 def column_named(records: Records, heading: str, titles: tuple[str, ...] | None = None) -> int:
     titles = titles or records.header.cells
     for names in (titles, records.header.cells, records.above.cells):
         if fold(heading) in (keys := [fold(name) for name in names]):
             return keys.index(fold(heading))
+    if (numbered := re.fullmatch(r"column([1-9][0-9]{0,3})", fold(heading))) and int(numbered[1]) <= len(titles):
+        return int(numbered[1]) - 1
     raise InputError(f"{records.table.path}: there is no column “{heading}”. {headings_in_words(records, titles)}")

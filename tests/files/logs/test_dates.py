@@ -31,12 +31,19 @@ def test_other_dates_are_named_and_not_used(calibrate, heading, cell):
     assert figures(answer) == CLEAN and f"Other dates, not used: “{heading}”." in answer.data["reading"]
 
 
-def test_two_unknown_columns_that_differ_are_left_to_the_user(calibrate):
+def test_of_two_unknown_columns_the_day_is_the_one_that_the_lists_keep(calibrate):
     head, rows = ("D1", "D2", *HEAD[1:]), [(f"2025-02-{at % 9 + 10}", *row) for at, row in enumerate(ROWS)]
-    answer = calibrate(head, rows)
-    assert answer.data["days"] is None and "“D1” and “D2”" in answer.warnings[0]
-    assert figures(calibrate(head, rows, columns={"date": "D2"})) == CLEAN
+    assert figures(calibrate(head, rows)) == CLEAN
     assert not calibrate(head, rows, columns={"date": ""}).warnings
+    weeks = [("2025-03-17" if at < 20 else "2025-03-24", row[0], 90) for at, row in enumerate(ROWS)]
+    assert calibrate(("D1", "D2", "Duration"), weeks).data["days"] == 5
+
+
+def test_two_unknown_columns_that_fit_alike_are_left_to_the_user(calibrate):
+    head, rows = ("D1", "D2", *HEAD[1:]), [(row[0].replace("-03-", "-02-"), *row) for row in ROWS]
+    answer = calibrate(head, rows)
+    assert answer.data["days"] is None and "“D1” and “D2”" in " ".join(answer.warnings)
+    assert figures(calibrate(head, rows, columns={"date": "D2"})) == CLEAN
 
 
 def test_numbers_of_cases_are_no_dates(calibrate):

@@ -53,7 +53,7 @@ def test_a_prefix_of_its_own_is_read_with_a_warning(calibrate):
     "pair", [("PACU Time In", "PACU Time Out"), ("Scope Start", "Scope End"), ("Ward in", "Ward out")]
 )
 def test_a_prefix_that_names_something_else_is_not_dropped(calibrate, pair):
-    with pytest.raises(ValueError, match="no columns were found"):
+    with pytest.raises(ValueError, match="no heading gives the times in and out"):
         calibrate((*HEAD[:4], *pair), ROWS)
 
 

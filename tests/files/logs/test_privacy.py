@@ -45,7 +45,7 @@ def test_a_first_row_of_data_is_not_listed_as_headings(calibrate, rows, options)
 
 
 def test_unknown_headings_are_listed_though_a_row_has_a_known_word(calibrate):
-    text = said(calibrate, ("Wer", "Art", "T1", "T2"), [(row[0], "Emergency", *row[7:9]) for row in NAMED])
+    text = said(calibrate, ("Wer", "Art", "T1", "T2"), [(row[0], "Emergency", row[7], row[7]) for row in NAMED])
     assert_private(text)
     assert "“Wer”, “Art”, “T1” and “T2”" in text
 
@@ -76,5 +76,7 @@ def test_no_damage_makes_a_message_quote_a_patient(calibrate, data):
 )
 def test_a_refusal_says_which_column_is_missing(calibrate, gone, words, flag):
     head = [heading if at != gone else "T9" for at, heading in enumerate(HEAD)]
-    with pytest.raises(api.InputError, match=f"no column was found for the {words}.*--column {flag}HEADER.*“T9”"):
+    with pytest.raises(api.InputError, match=f'no heading gives the {words}.*--column "{flag}T9"'):
         calibrate(head, ROWS)
+    with pytest.raises(api.InputError, match=f"no heading gives the {words}.*--column {flag}HEADER.*“T9”"):
+        calibrate(head, [[cell if at != gone else "-" for at, cell in enumerate(row)] for row in ROWS])

@@ -14,8 +14,12 @@ from tests.support import command, load_log, log_rows, write_csv
 
 
 @pytest.mark.parametrize("name", ["quarter_us_dates.csv", "quarter_day_first.csv"])
-def test_the_published_quarter(data, name):
-    read = load_log(data / "case-logs" / name)
+@pytest.mark.parametrize("headed", [True, False], ids=["its own headings", "meaningless headings"])
+def test_the_published_quarter(data, name, headed, tmp_path):
+    head, _, rows = (data / "case-logs" / name).read_text(encoding="utf-8").partition("\n")
+    head = head if headed else ",".join("abcdefghijklm"[: head.count(",") + 1])
+    (tmp_path / name).write_text(f"{head}\n{rows}", encoding="utf-8")
+    read = load_log(tmp_path / name)
     found = Calibration(read.log)
     assert (len(read.log), found.rooms, len(found.demand.working_days), found.turnover) == (2172, 8, 62, 29)
     assert (found.in_room_mean, found.spreads["nothing"]) == approx((79.70, 31.82), abs=0.005)

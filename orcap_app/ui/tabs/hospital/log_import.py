@@ -9,13 +9,14 @@ from PySide6.QtWidgets import QDialog, QGridLayout, QProgressBar, QWidget
 from orcap_app.errors import InputError
 from orcap_app.exhibits.reading import reading_table, rejected_table
 from orcap_app.exhibits.table import Table
-from orcap_app.files.logs.columns import columns_named, log_records, match_columns
+from orcap_app.files.logs.columns import columns_named, log_records
 from orcap_app.files.logs.local_time import TIME_ZONE
+from orcap_app.files.logs.matching import match_columns
 from orcap_app.files.logs.reader import ReadLog, read_log
 from orcap_app.files.tables.datetimes import DateOrder
 from orcap_app.files.tables.durations import MINUTES_IN
 from orcap_app.files.tables.reader import read_table
-from orcap_app.files.tables.records import Records
+from orcap_app.files.tables.records import Records, name_of
 from orcap_app.files.tables.rows import TableFile
 from orcap_app.files.tables.zones import zone_named
 from orcap_app.ui import dialogs
@@ -70,15 +71,18 @@ class LogImport(QDialog):
         )
         self.status = label(role="heading")
         self._notes = label(role="notes")
+        self._proposal: dict[str, int | None] = {}
+        self._take = button("Read it that way", self._take_proposal)
         self._bar = QProgressBar(textVisible=False)
         self.use = button("Use this log", self.accept, "primary")
         self.use.setDefault(True)
         private = label(
             "Only the matched columns are read, and no row of the log is stored in the study.", "muted", wrap=False
         )
+        offer = row(self._take, STRETCH)
         actions = row(private, STRETCH, button("Cancel", self.reject), self.use)
         self.setLayout(
-            column(self.status, self._notes, self._bar, self._doubts, grid, tabs, actions, margin=14, spacing=8)
+            column(self.status, self._notes, offer, self._bar, self._doubts, grid, tabs, actions, margin=14, spacing=8)
         )
         self._worker = Worker(self)
         self._worker.done.connect(self._show)
@@ -88,7 +92,13 @@ class LogImport(QDialog):
         self._read()
 
     def _state(self, role: str) -> None:
-        self._stated[role] = self.roles[role].value
+        """A column has one role, so the latest choice takes it from an earlier one."""
+        chosen = self.roles[role].value
+        self._stated = {other: at for other, at in self._stated.items() if at is None or at != chosen} | {role: chosen}
+        self._read()
+
+    def _take_proposal(self) -> None:
+        self._stated |= self._proposal
         self._read()
 
     def _open_sheet(self) -> Records:
@@ -100,7 +110,7 @@ class LogImport(QDialog):
                 Table("", headings, [[r[at] for at in range(len(headings))] for r in records.rows[:_PREVIEW_ROWS]])
             )
             for choice in self.roles.values():
-                choice.offer([(None, "Not in this log"), *enumerate(headings)])
+                choice.offer([(None, "Not in this log"), *((at, name_of(records, at)) for at in range(len(headings)))])
         return self._records
 
     def _read(self) -> None:
@@ -109,11 +119,13 @@ class LogImport(QDialog):
             stated = columns_named(records, self._doubts.columns) | self._stated
         except InputError as error:
             self._worker.cancel()
+            self._proposal = {}
             self._enter(self._doubts.explain(error))
             return
-        matched = match_columns(records, stated).at
+        matched = match_columns(records, stated)
+        self._proposal = matched.proposal
         for role, choice in self.roles.items():
-            choice.pick(matched.get(role))
+            choice.pick(matched.at.get(role))
         unit, order = self._doubts.answer(UNIT), cast(DateOrder | None, self._doubts.answer(DATES))
         zone = zone_named(name) if (name := self._doubts.answer(TIME_ZONE)) else None
         self._worker.submit(lambda progress: read_log(records, stated, unit, order, progress, zone))
@@ -126,6 +138,7 @@ class LogImport(QDialog):
         self._how.show_table(reading_table(log.reading) if log else _NOTHING)
         self._left_out.show_table(rejected_table(log.skipped) if log else _NOTHING)
         self.use.setEnabled(log is not None)
+        self._take.setVisible(bool(self._proposal) and not working)
         self._bar.setVisible(working)
 
     def _progress(self, share: float) -> None:

@@ -1,0 +1,138 @@
+"""Generated logs whose headings say nothing, or say the wrong thing. The truth is the generator's own."""
+
+import re
+import shlex
+
+import numpy as np
+import pytest
+from hypothesis import HealthCheck, example, given, settings
+from hypothesis import strategies as st
+
+from orcap_app import api
+from tests.files.logs.generated import generated, rows_of
+
+HEADINGS = {
+    "day": "Date",
+    "room": "Room",
+    "scheduled": "Scheduled Start",
+    "in": "Wheels In",
+    "cut": "Incision",
+    "closed": "Closure",
+    "out": "Wheels Out",
+    "sent for": "Sent For",
+    "recovered": "PACU Out",
+    "admitted": "Admission Date",
+    "born": "Date of Birth",
+    "period": "Start Date",
+    "surgeon": "Surgeon",
+    "service": "Service",
+    "number": "Case ID",
+    "age": "Age",
+    "grade": "ASA",
+    "cutting": "Procedure Minutes",
+}
+STRAYS = [name for name in HEADINGS if name not in ("day", "in", "out")]
+
+
+def is_right(answer, cases, names):
+    """What it does not know it may leave out, but for the lengths and the days."""
+    data = answer.data
+    rooms = len({case["room"] for case in cases})
+    return (
+        data["in_room_mean_minutes"] == pytest.approx(np.mean([case["minutes"] for case in cases]))
+        and data["days"] == len({case["day"] for case in cases})
+        and data["rooms"] in ((rooms,) if "room" in names and rooms > 1 else (rooms, None))
+    )
+
+
+def proposed(text):
+    flags = re.search(r"If that is right, add: (.*)", text)
+    return flags and dict(flag.split("=", 1) for flag in shlex.split(flags[1])[1::2])
+
+
+@settings(max_examples=60, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@example(0, 3, 8, set(STRAYS), False)
+@given(st.integers(0, 9999), st.integers(1, 6), st.integers(2, 12), st.sets(st.sampled_from(STRAYS)), st.booleans())
+def test_a_scrambled_log_is_read_right_or_gets_a_question(calibrate, seed, rooms, days, strays, swapped):
+    random, cases = np.random.default_rng(seed), generated(seed, rooms, days)
+    names = list(random.permutation(["day", "in", "out", *sorted(strays)]))
+    unknown = [f"Sarake {chr(65 + at)}" for at in range(len(names))]
+    head = list(random.permutation([HEADINGS[name] for name in names])) if swapped else unknown
+    try:
+        answer = calibrate(head, rows_of(cases, names))
+    except api.InputError as error:
+        assert "--column" in str(error) or "--unit" in str(error)
+    else:
+        asked = any("add: --column" in each or "--column date=HEADER" in each for each in answer.warnings)
+        assert is_right(answer, cases, names) or asked, (head, names, answer.data["reading"])
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_clear_log_is_read_with_no_known_heading(calibrate, seed):
+    cases, names = generated(seed), list(HEADINGS)
+    answer = calibrate([f"Sarake {name[::-1]}" for name in names], rows_of(cases, names))
+    assert is_right(answer, cases, names) and "“Sarake ni” as the time into the room" in answer.warnings[0]
+    on_time = [case["late"] <= 10 for case in cases]
+    assert answer.data["reliability"] == pytest.approx(np.mean(on_time))
+    unused = next(line for line in answer.data["reading"] if line.startswith("Other times"))
+    assert all(name[::-1] in unused for name in ("cut", "closed", "sent for", "recovered"))
+
+
+def test_known_headings_need_no_word_however_many_columns_stand_beside_them(calibrate):
+    cases, names = generated(0), list(HEADINGS)
+    answer = calibrate(list(HEADINGS.values()), rows_of(cases, names))
+    assert is_right(answer, cases, names) and answer.warnings == ()
+
+
+@pytest.mark.parametrize("head", [("A", "B", "C", "D"), ("A", "", "T", "T"), ("A", "B", 'in "$HOME"', "100% `out`")])
+def test_a_short_log_gets_flags_to_paste(calibrate, head):
+    cases, names = generated(1, rooms=2, days=3), ("day", "room", "in", "out")
+    with pytest.raises(api.InputError) as refusal:
+        calibrate(head, rows_of(cases[:17], names))
+    columns = proposed(str(refusal.value))
+    assert not set("$`%") & set(str(refusal.value).partition("add:")[2])
+    assert is_right(calibrate(head, rows_of(cases, names), columns=columns), cases, names)
+
+
+def test_a_heading_stands_against_the_values_with_a_warning_until_a_column_is_stated(calibrate):
+    cases, names = generated(2), ("day", "room", "in", "cut", "closed", "out")
+    head, rows = ("Date", "Room", "T1", "Wheels In", "Wheels Out", "T2"), rows_of(cases, names)
+    answer = calibrate(head, rows)
+    assert answer.data["in_room_mean_minutes"] == pytest.approx(np.mean([case["cutting"] for case in cases]))
+    assert proposed(answer.warnings[0]) == {"in": "T1", "out": "T2"}
+    stated = calibrate(head, rows, columns={"in": "Wheels In", "out": "Wheels Out"})
+    assert (stated.data["in_room_mean_minutes"], stated.warnings) == (answer.data["in_room_mean_minutes"], ())
+
+
+def test_the_room_is_wider_than_the_operation(calibrate):
+    cases, names = generated(3), ("day", "room", "in", "cut", "closed", "out")
+    assert is_right(calibrate(("Date", "Room", "T1", "Incision", "Closure", "T2"), rows_of(cases, names)), cases, names)
+
+
+def test_setting_up_and_cleaning_are_not_the_time_in_the_room(calibrate):
+    cases, names = generated(3), ("day", "room", "in", "cut", "closed", "out")
+    head = "Date", "Room", "Setup Start", "Wheels In", "Wheels Out", "Cleanup End"
+    assert calibrate(head, rows_of(cases, names)).warnings == ()
+
+
+def test_a_start_and_a_length_are_proposed(calibrate):
+    cases, names = generated(4), ("day", "room", "in", "minutes", "age")
+    with pytest.raises(api.InputError) as refusal:
+        calibrate("ABCDE", rows_of(cases, names))
+    assert proposed(str(refusal.value)) == {"in": "C", "duration": "D", "room": "B", "date": "A"}
+
+
+def test_a_length_beyond_the_only_pair_of_times_is_a_doubt(calibrate):
+    with pytest.raises(api.InputError, match="--column"):
+        calibrate("ABCDE", rows_of(generated(4), ("day", "room", "cut", "closed", "minutes")))
+
+
+def test_surgeons_are_not_rooms(calibrate):
+    rows = rows_of(generated(5), ("day", "surgeon", "in", "out"))
+    assert calibrate(("Date", "Kuka", "Wheels In", "Wheels Out"), rows).data["rooms"] is None
+
+
+def test_a_reports_period_is_not_the_day(calibrate):
+    cases = generated(6)
+    rows = [(case["period"], case["room"], *(f"{case['day']} {case[end]}" for end in ("in", "out"))) for case in cases]
+    assert is_right(calibrate(("Start Date", "Room", "Wheels In", "Wheels Out"), rows), cases, ["room"])
