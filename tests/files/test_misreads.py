@@ -18,6 +18,7 @@ SETTLED = {
     "scores-other-attributes.csv": ["--highest-is-best"],
     "inspire-offsets.csv": ["--unit", "minutes"],
     "urgency-letters.csv": ["--column", "urgency=TIPO DE CIRUGIA SELECCIONAR LISTA"],
+    "one-person-stars.csv": ["--highest-is-best"],
     "emergencies.csv": ["--elective"],
     "utc-times.csv": ["--time-zone", "America/Los_Angeles"],
 }

@@ -28,6 +28,8 @@ from survey.names import fold
 MOST_CARDS_IN_A_FILE = 2000
 MOST_TERMS = 60
 _LABELS = {"card", "cards", "cardid", "label", "id", "name", "profile", "concept", "item"}
+_NUMBERS = {"no", "nr", "number", "cardno", "cardnumber", "option", "#"}
+_FEWEST_TO_COUNT = 5
 _REMARKS = {"description", "note", "notes", "comment", "comments", "remark", "remarks"}
 _NOT_ATTRIBUTES = {"", "rank", "ranking", "index", "unnamed0", *_REMARKS}
 SHIFTS = dict.fromkeys(("day", "dayshift", "daytime", "am", "no", "n", "false", "0"), 0.0) | dict.fromkeys(
@@ -104,6 +106,14 @@ class _Columns:
         cells = [row[first] for row in self.rows]
         unique = len(set(cells)) == len(cells) and not all(map(is_number, cells))
         return next((column for column, name in enumerate(names) if name in _LABELS), first if unique else None)
+
+    def only_names_cards(self, column: int) -> bool:
+        """Words that differ on every card, or a count of the cards that stands first or is headed as their number."""
+        cells, key = [row[column] for row in self.rows], attribute_key(self.header[column])
+        if key in (*SHIFT_TERMS, *KINDS, SHIFT) or len(cells) < _FEWEST_TO_COUNT or len(set(cells)) < len(cells):
+            return False
+        counts = cells == [str(number) for number in range(1, len(cells) + 1)]
+        return not any(map(is_number, cells)) or (counts and (column == 0 or key in (*_LABELS, *_NUMBERS)))
 
     def numbers(self, column: int, name: str) -> list[Level]:
         mark = decimal_mark(row[column] for row in self.rows)
@@ -240,10 +250,12 @@ def read_cards(
     columns = _Columns(table, sheet, header, rows, notes)
     label = columns.label_column()
     found: dict[str, list[Level]] = {}
-    for column, key in enumerate(names):
-        if column in (label, marks) or key in _NOT_ATTRIBUTES:
+    describing = [at for at, key in enumerate(names) if at not in (label, marks) and key not in _NOT_ATTRIBUTES]
+    for column in describing:
+        in_words = names[column] in map(fold, as_words)
+        if len(describing) > 1 and not in_words and columns.only_names_cards(column):
+            notes.append(f"{path.name}: the column “{header[column]}” only names the cards, and was passed over.")
             continue
-        in_words = key in map(fold, as_words)
         for name, values in columns.attributes(column, in_words) if every_kind else [columns.levels(column, in_words)]:
             if len(set(values)) < 2 and isinstance(values[0], str):
                 notes.append(f"{path.name}: the column “{name}” is the same on every card, and was passed over.")

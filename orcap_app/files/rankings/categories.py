@@ -5,6 +5,7 @@ from collections.abc import Collection
 from itertools import groupby
 
 from orcap_app.files.rankings.ticks import is_ticked
+from orcap_app.files.rankings.word_scale import scale_point
 from orcap_app.files.tables.numbers import is_blank, is_number
 from orcap_app.files.tables.reading import Reading, Undecided, quoted
 from orcap_app.files.tables.rows import Row
@@ -20,6 +21,14 @@ _BOX = re.compile(r"(.*?) ?(?:\(choice=(.*)\)|___(\w+)|\[(.*)\]| - (.*))")
 def _asks(title: str) -> bool:
     words = " ".join(words_of(title))
     return says("asks_category", words) and not says("not_category", words)
+
+
+def _is_an_opinion(title: str, cells: list[str]) -> bool:
+    """Yes and no, or the points of a scale. They are categories only in answer to "Are you a surgeon?"."""
+    opinions = sum(
+        (cell.isalpha() and (says("yes", cell) or says("no", cell))) or scale_point(cell) is not None for cell in cells
+    )
+    return 2 * opinions > len(cells) and not (title.casefold().startswith("are you a") and says("profession", title))
 
 
 def tick_boxes(
@@ -55,7 +64,7 @@ def category_column(
         jobs = few and 2 * sum(len(c) < 60 and (says("profession", c) or category_key(c) in keys) for c in cells) > len(
             cells
         )
-        asked = _asks(titles[column]) and few
+        asked = _asks(titles[column]) and few and not _is_an_opinion(titles[column], cells)
         if named or asked or (jobs and len(set(cells)) < len(cells) and not says("not_category", titles[column])):
             scores[column] = jobs, named or asked
     if not scores:

@@ -11,7 +11,7 @@ from orcap_app.files.rankings.roles import ORDER, PLACE, RANK, RANK_OF, RESPONDE
 from orcap_app.files.rankings.scores import numbers_in
 from orcap_app.files.rankings.ticks import holds_ticks, is_ticked
 from orcap_app.files.tables.numbers import is_blank
-from orcap_app.files.tables.reading import quoted
+from orcap_app.files.tables.reading import Reading, quoted
 from orcap_app.files.vocabulary import says, words_of
 
 _TASKS = "choice tasks, in each of which a card is chosen from a few"
@@ -19,14 +19,10 @@ _TICKS = "tick boxes, which do not put the ticked cards in order"
 _BEST_WORST = "best-worst tasks, in each of which only the best and the worst of a few cards are chosen"
 # The odds against a pattern in real rankings at which it is no longer put down to chance.
 _ODDS = 1000
-_FEWEST_PEOPLE = 5
+_FEWEST_PEOPLE, _ROWS_READ = 5, 200
 
 Sign = tuple[list[int], str]
 """The columns that show it, and what they hold."""
-
-
-class NoRanking(InputError):
-    """No way of reading the file would help."""
 
 
 def _columns(layout: Layout, prefix: str) -> list[int]:
@@ -53,7 +49,8 @@ def _best_worst(layout: Layout, names: CardNames) -> Sign | None:
         column
         for column in best ^ worst
         if not names.in_heading(layout.titles[column]) or column not in layout.number_columns
-        if all(map(names.of, _cells(layout, column))) or holds_ticks(layout.rows, column, None, names)
+        if (cells := _cells(layout, column))
+        if all(map(names.of, cells)) or holds_ticks(layout.rows, column, None, names)
     }
     if picks & best and picks & worst and picks.issuperset(_answer_columns(layout)):
         return sorted(picks), _BEST_WORST
@@ -141,7 +138,22 @@ def _ticks_in_one_cell(layout: Layout, names: CardNames) -> Sign | None:
     return None
 
 
-def refuse_choices(layout: Layout, names: CardNames) -> None:
+def _ranks_the_whole_deck(layout: Layout, names: CardNames) -> bool:
+    """Whether most people put every card in one place, and not in the deck's own order as ticks would be."""
+    labels, places, orders = list(names.deck.labels), _columns(layout, PLACE), _columns(layout, ORDER)
+    answers = [
+        [names.of(row[column]) for column in places if not is_blank(row[column])]
+        + [names.of(item) for column in orders for group in names.order(row[column]) for item in group]
+        for row in layout.rows[:_ROWS_READ]
+    ]
+    whole = sum(Counter(cards) == Counter(labels) and cards != labels for cards in answers)
+    return 2 * whole > sum(map(bool, answers))
+
+
+def refuse_choices(layout: Layout, names: CardNames, reading: Reading) -> None:
+    """Columns that the user has stated are read all the same, with a warning."""
+    if _ranks_the_whole_deck(layout, names):
+        return
     if 0 < len(layout.columns(RANK_OF)) < len(names.deck.cards):
         # "Option 1" and "Option 2" are then the cards on offer, not the ranks of two of the cards.
         layout = replace(layout, roles={c: role for c, role in layout.roles.items() if not role.startswith(RANK_OF)})
@@ -149,7 +161,11 @@ def refuse_choices(layout: Layout, names: CardNames) -> None:
     for look in signs:
         if sign := look(layout, names):
             columns, held = sign
-            raise NoRanking(
-                f"{layout.reading.path}: this is no ranking. By {quoted((layout.titles[c] for c in columns), 3)}, it "
-                f"holds {held}. orcap needs each person to rank or score the cards all together."
+            cause = f"By {quoted((layout.titles[c] for c in columns), 3)}, it holds {held}."
+            if layout.stated.gives_the_answers:
+                reading.warn(f"The columns are read as stated, but this may be no ranking. {cause}")
+                return
+            raise InputError(
+                f"{reading.path}: this is no ranking. {cause} "
+                "orcap needs each person to rank or score the cards all together."
             )

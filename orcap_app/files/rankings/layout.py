@@ -215,7 +215,7 @@ def _ranking_roles(layout: Layout, spanning: list[str], names: CardNames, stated
     except Undecided:
         # No answer would help if every question is about only a few of the cards, because they are tasks.
         if all(question.cells != "order" and len(question.columns) < len(names.deck.cards) for question in questions):
-            refuse_choices(layout, names)
+            refuse_choices(layout, names, layout.reading)
         raise
     for question in asked:
         prefix = {"ranks": RANK_OF, "cards": PLACE, "order": ORDER}[question.cells]
@@ -252,9 +252,8 @@ def _counts(layout: Layout, column: int) -> bool:
     return whole and cells != [str(at + 1) for at in range(len(cells))]
 
 
-def recognise(table: TableFile, names: CardNames, stated: Stated | None = None, known: Collection[str] = ()) -> Layout:
-    """`known` are the names of the study's categories."""
-    stated = stated or Stated()
+def as_stated(table: TableFile, names: CardNames, stated: Stated) -> Layout:
+    """The table under its headings, with no role but those that the user has stated."""
     if unknown := [role for role in stated.columns if role not in STATED_ROLES]:
         raise InputError(f"“{unknown[0]}” is not a column role. For rankings the roles are {listed(STATED_ROLES)}.")
     if not stated.columns.keys() & {ORDER, CARD, RANK}:
@@ -262,7 +261,7 @@ def recognise(table: TableFile, names: CardNames, stated: Stated | None = None, 
     records = find_records(table, lambda sheet: _heading(sheet, names, stated), stated.sheet)
     if records.header.number == 0:
         records.reading.decide("Layout", "a column per person, so a row's number here is its column's in the file")
-    titles, spanning = _titles(records.above, records.header)
+    titles, _ = _titles(records.above, records.header)
     roles = {
         column_named(records, heading, tuple(titles)): role
         for role, heading in stated.columns.items()
@@ -273,6 +272,14 @@ def recognise(table: TableFile, names: CardNames, stated: Stated | None = None, 
     )
     for column, role in roles.items():
         layout.reading.decide(f"Column for {role}", quoted([titles[column]]), "as stated")
+    return layout
+
+
+def recognise(table: TableFile, names: CardNames, stated: Stated | None = None, known: Collection[str] = ()) -> Layout:
+    """`known` are the names of the study's categories."""
+    stated = stated or Stated()
+    layout = as_stated(table, names, stated)
+    roles, (titles, spanning) = layout.roles, _titles(layout.records.above, layout.records.header)
     ticked = None if stated.columns.keys() & {ORDER, RANK, QUESTION} else tick_grid(layout, spanning, names)
     found = {} if ticked or ORDER in roles.values() else _ranking_roles(layout, spanning, names, stated)
     roles |= {

@@ -1,10 +1,12 @@
 """The questions of an export that could be the ranking: a rank per card, a card per place, or a whole order."""
 
+import os
 import re
 from dataclasses import dataclass, replace
 from typing import Literal
 
 from orcap_app.files.rankings.names import ORDINALS, CardNames, rank_text
+from orcap_app.files.rankings.word_scale import is_no_answer, scale_point
 from orcap_app.files.tables.numbers import is_blank, is_number
 from orcap_app.files.tables.rows import Row
 from orcap_app.files.vocabulary import says
@@ -13,6 +15,7 @@ Cells = Literal["ranks", "cards", "order", "numbers"]
 """What a question's cells hold. Under numbered headings, `numbers` are still to be told as ranks or as cards."""
 
 _NUMBER = re.compile(rf"(?<!\d)(\d{{1,3}})(?:st|nd|rd|th)?(?!\d)|\b({'|'.join(ORDINALS)})\b", re.IGNORECASE)
+_NUMBERED_QUESTION = re.compile(r"\d{1,3}[.):]? ")
 _CARD_AND_WORDING = r"(?:[^\W\d]+[ _#]*)?(?P<number>\d{1,3})[.):]? (?P<wording>.*[^\W\d].*)"
 # Alone, in brackets after the question, or after a dash or a colon.
 _WORDED = [
@@ -76,6 +79,19 @@ def _worded_cards(titles: list[str], size: int) -> dict[int, tuple[str, str]]:
     return cards
 
 
+def _plainly_named(titles: list[str], names: CardNames) -> dict[int, tuple[str, str]]:
+    """The card and the question of each heading that leaves no doubt of its card, if every card has one."""
+    plain = {column: card for column, title in enumerate(titles) if (card := names.plainly_in(title))}
+    if set(plain.values()) != set(names.deck.labels):
+        return {}
+    labelled = {column: own for column in plain if (own := names.in_heading(titles[column]))}
+    one_question_each = len({question for _, question in labelled.values()}) == len(labelled)
+    if {column: card for column, (card, _) in labelled.items()} == plain and not one_question_each:
+        return labelled
+    question = os.path.commonprefix([titles[column] for column in plain])  # noqa: RUF071
+    return {column: (card, question) for column, card in plain.items()}
+
+
 def _is_order(cell: str, names: CardNames) -> bool:
     items = [item for group in names.order(cell[:2000]) for item in group]
     return (
@@ -85,6 +101,12 @@ def _is_order(cell: str, names: CardNames) -> bool:
     )
 
 
+def _are_answers(cells: list[str]) -> bool:
+    """Ranks or scores, in numbers or in words."""
+    answers = (is_number(rank_text(cell)) or scale_point(cell) is not None or is_no_answer(cell) for cell in cells)
+    return 2 * sum(answers) >= len(cells)
+
+
 def _kind(
     heading: str, worded: tuple[str, str] | None, cells: list[str], names: CardNames
 ) -> tuple[Cells, str, str] | None:
@@ -92,30 +114,37 @@ def _kind(
     most = len(cells) / 2
     numbers = sum(is_number(rank_text(cell)) for cell in cells) >= most
     card, numbered = names.in_heading(heading), last_number(heading)
+    if not numbers and _are_answers(cells):
+        return ("ranks", *card) if card else None
     if worded and numbers and (label := names.of(worded[0])):
         return "ranks", label, worded[1]
     if worded and numbers and not card:
         return "numbers", *worded
     if card and numbers and not (card[0].isdigit() and numbered and numbered[0] == card[0]):
         return "ranks", *card
+    if sum(_is_order(cell, names) for cell in cells) > most and not _is_order(heading, names):
+        return "order", "", heading
     if (
         numbered
         and not (card and not card[0].isdigit())
         and sum(names.of(c) is not None and not is_number(c) for c in cells) > most
     ):
         return "cards", *numbered
-    if sum(_is_order(cell, names) for cell in cells) > most and not _is_order(heading, names):
-        return "order", "", heading
     return ("numbers", *numbered) if numbered and numbers else None
 
 
 def questions_of(titles: list[str], spanning: list[str], rows: list[Row], names: CardNames) -> list[Question]:
     """`spanning` is the heading above each column, where a tool puts the question there."""
     found: list[Question] = []
-    worded = _worded_cards(titles, len(names.deck.cards))
+    plain, worded = _plainly_named(titles, names), _worded_cards(titles, len(names.deck.cards))
     for column, title in enumerate(titles):
         cells = [row[column] for row in rows if not is_blank(row[column])]
-        if not title or (kind := _kind(title, worded.get(column), cells, names)) is None:
+        kind = _kind(title, worded.get(column), cells, names) if title else None
+        if column in plain and _are_answers(cells):
+            kind = "ranks", plain[column][0], plain[column][1]
+        elif plain and kind and kind[0] in ("ranks", "numbers") and _NUMBERED_QUESTION.match(title):
+            kind = None  # Its number is the question's, since every card is named elsewhere.
+        if kind is None:
             continue
         holds, item, text = kind
         text = text or spanning[column]

@@ -2,9 +2,8 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import cache, partial
+from functools import partial
 
 from orcap_app.errors import InputError
 from orcap_app.files.rankings import roles as role
@@ -13,8 +12,10 @@ from orcap_app.files.rankings.choices import refuse_choices
 from orcap_app.files.rankings.direction import warn_if_reversed
 from orcap_app.files.rankings.long_rows import CardTexts, card_texts
 from orcap_app.files.rankings.names import CardNames
+from orcap_app.files.rankings.people import answers_of
+from orcap_app.files.rankings.right_deck import require_this_deck, warn_of_numbered_questions
 from orcap_app.files.rankings.roles import Layout
-from orcap_app.files.rankings.scale import Scale, scale_of
+from orcap_app.files.rankings.scale import Scale, scale_of, words_refusal
 from orcap_app.files.rankings.scores import NO_RANK
 from orcap_app.files.rankings.screening import screened_out
 from orcap_app.files.tables.numbers import is_blank
@@ -71,14 +72,13 @@ class _Reader:
     names: CardNames
     scale: Scale
     found: Imported
-    label_of: Callable[[str], str | None]
 
     @property
     def size(self) -> int:
         return len(self.names.deck.cards)
 
     def card(self, text: str) -> int:
-        label = self.label_of(text)
+        label = self.names.of(text)
         if label is None:
             self.found.unknown_cards[text] = None
             raise SurveyError(f"“{text[:60]}” is not a card of this deck")
@@ -89,7 +89,7 @@ class _Reader:
             raise SurveyError(f"card {self.names.deck.labels[repeated[0]]} appears twice")
 
     def from_items(self, groups: list[list[str]]) -> Ranks:
-        for text in (text for group in groups for text in group if self.label_of(text) is None):
+        for text in (text for group in groups for text in group if self.names.of(text) is None):
             self.found.unknown_cards[text] = None
         cards = [[self.card(text) for text in group] for group in groups]
         self._require_once([card for group in cards for card in group])
@@ -148,7 +148,7 @@ class _Reader:
             )
         if places := layout.columns(role.PLACE):
             cells = [self._answer(row, places[place]) for place in sorted(places, key=int)]
-            cells = ["" if NO_RANK.fullmatch(cell) and not self.label_of(cell) else cell for cell in cells]
+            cells = ["" if NO_RANK.fullmatch(cell) and not self.names.of(cell) else cell for cell in cells]
             given = [[cell] for cell in cells if not is_blank(cell)]
             if any(map(is_blank, cells[: len(given)])):
                 raise SurveyError("a place is blank although later ones are filled")
@@ -161,25 +161,6 @@ class _Reader:
         return self.from_numbers(
             [(self.card(text), row[column]) for text, row in zip(card_texts(rows), rows, strict=True)]
         )
-
-
-def _rows_by_person(layout: Layout, left_out: dict[int, str]) -> list[list[Row]]:
-    if layout.column(role.RANK) is None:
-        return [[row] for row in layout.rows]
-    who, what = layout.column(role.RESPONDENT), layout.column(role.CATEGORY)
-    groups: dict[tuple[str, str, str], list[Row]] = {}
-    person, category = "", ""
-    for row in layout.rows:
-        if not row[layout.column(role.CARD)] and not row[layout.column(role.RANK)]:
-            left_out[row.number] = "no card is ranked"
-            continue
-        # Merged cells leave a person's later rows without the respondent and the category.
-        category = row[what] or (category if row[who] in ("", person) else "")
-        person = row[who] or person
-        groups.setdefault((person.casefold(), category_key(category), layout.records.sheet_of(row.number)), []).append(
-            row
-        )
-    return list(groups.values())
 
 
 def _require_complete(layout: Layout, names: CardNames) -> None:
@@ -196,6 +177,10 @@ def _require_complete(layout: Layout, names: CardNames) -> None:
         raise InputError(f"{path}: the columns mix two ways of giving a ranking. Keep one.")
     missing = [label for label in names.deck.labels if not counts[role.RANK_OF + label]]
     if not any(families):
+        named = {column: card[0] for column in layout.free_columns if (card := names.in_heading(layout.titles[column]))}
+        answers = (row[column][:1] for column in named for row in layout.rows)
+        if set(named.values()) == set(names.deck.labels) and any(map(str.isalpha, answers)):
+            raise words_refusal(layout, list(named))
         raise InputError(
             f"{path}: no column holds a ranking of the cards {some(names.deck.labels)}. "
             + headings_in_words(layout.records, tuple(layout.titles))
@@ -260,15 +245,17 @@ def _times(layout: Layout, row: Row) -> int:
 
 def read_rankings(layout: Layout, names: CardNames, highest_is_best: bool = False) -> Imported:
     """Each response gets an id from its content, so that the same file gives the same people again."""
-    refuse_choices(layout, names)
-    _require_complete(layout, names)
     found = Imported(reading := layout.reading.copy())
+    refuse_choices(layout, names, reading)
+    _require_complete(layout, names)
+    require_this_deck(layout, names, reading)
+    warn_of_numbered_questions(layout, names, reading)
     left_out = screened_out(layout, reading)
     layout = replace(layout, rows=[row for row in layout.rows if row.number not in left_out])
     names = replace(names, by_position=layout.stated.cells == "cards")
-    answers = _rows_by_person(layout, left_out)
+    layout, answers = answers_of(layout, len(names.deck.cards), left_out, reading)
     scale = scale_of(layout, answers, names.deck, highest_is_best, reading)
-    reader = _Reader(layout, names, scale, found, cache(names.of))
+    reader = _Reader(layout, names, scale, found)
     is_long = layout.column(role.RANK) is not None
     read = partial(reader.long, card_texts(layout, answers, names, reading)) if is_long else reader.wide
     repeats = _Repeats(layout, [rows[0] for rows in answers], reading)

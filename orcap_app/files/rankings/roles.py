@@ -25,6 +25,12 @@ class Stated:
     cells: str | None = None
     """Whether its numbers are "ranks", of which the lowest is best, or "cards"."""
     sheet: str | None = None
+    by_hand: bool = False
+    """Whether every column was matched in the window."""
+
+    @property
+    def gives_the_answers(self) -> bool:
+        return self.by_hand or any(self.columns.get(role) for role in (QUESTION, ORDER, RANK))
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from orcap_app.errors import InputError
 from orcap_app.files.rankings.direction import HIGHEST, LOWEST, LabelledEnd, labelled_end
 from orcap_app.files.rankings.roles import RANK_OF, Layout
 from orcap_app.files.rankings.scores import Shapes, is_rank_code, numbers_in, score_codes, shapes_of
+from orcap_app.files.rankings.word_scale import in_order, is_no_answer, scale_point
+from orcap_app.files.tables.numbers import is_blank
+from orcap_app.files.tables.privacy import quoted_labels
 from orcap_app.files.tables.reading import WHOLE_FLAGS, Reading, Undecided, quoted
 from orcap_app.files.tables.rows import Row
 from orcap_app.files.vocabulary import says, words_of
@@ -139,8 +143,34 @@ def _score_scale(evidence: _Evidence, shapes: Shapes, reading: Reading) -> Scale
     return Scale(highest, evidence.numbers, evidence.cells_of(codes), scores=True)
 
 
+def words_refusal(layout: Layout, columns: list[int]) -> InputError:
+    cells = [row[column] for row in layout.rows for column in columns if not is_blank(row[column])]
+    return InputError(
+        f"{layout.reading.path}: the answers under {quoted([layout.titles[columns[0]]])} and the like are words, not "
+        f"numbers, and their order is not known: {quoted_labels(sorted(set(cells)), cells)}. Replace each by a number."
+    )
+
+
+def _word_scale(layout: Layout, highest_is_best: bool, reading: Reading) -> Scale | None:
+    """None if most answers have a number."""
+    cells = [row[column] for row in layout.rows for column in layout.number_columns if not is_blank(row[column])]
+    numbers = numbers_in(set(cells))
+    if 2 * sum(cell in numbers for cell in cells) >= len(cells):
+        return None
+    ordered = in_order(set(cells))
+    if not ordered or 2 * sum(scale_point(cell) is not None for cell in cells) < len(cells):
+        raise words_refusal(layout, layout.number_columns)
+    highest = highest_is_best or layout.stated.cells != "ranks"
+    reading.decide("Scale", quoted(ordered, len(ordered)), "from the lowest to the highest; equal answers are ties")
+    reading.decide("Best", quoted([ordered[-1 if highest else 0]]), "" if highest else "as stated")
+    points = {cell: float(scale_point(cell) or 0) for cell in ordered}
+    return Scale(highest, points, frozenset(filter(is_no_answer, set(cells))), scores=True)
+
+
 def scale_of(layout: Layout, people: list[list[Row]], deck: Deck, highest_is_best: bool, reading: Reading) -> Scale:
     """`people` holds each person's rows."""
+    if in_words := _word_scale(layout, highest_is_best, reading):
+        return in_words
     size = len(deck.cards)
     evidence = _evidence(layout, people, size, highest_is_best)
     shapes = shapes_of(evidence.people, size, evidence.said_highest)

@@ -14,6 +14,7 @@ NO_RANK = re.compile(r"(?:0|-[1-9]|-?(?:66|77|88|9[789]|99[789]))(?:[.,]0+)?")
 _AMONG_WORDS = re.compile(r"(?:[^\W\d]\D*?[ (=:])?(-?\d{1,3})(?:[ )=:]\D*)?")
 # Of a file's people, the share whose numbers may be no ranking before it is in doubt.
 _SLIPS = 0.2
+_MOSTLY_APART = 2 / 3
 
 
 def numbers_in(cells: Collection[str]) -> dict[str, float]:
@@ -80,7 +81,7 @@ class Shapes:
 
     @property
     def doubtful(self) -> bool:
-        return self.people - self.places > max(1, _SLIPS * self.people)
+        return self.people - self.places > max(min(self.places, 1), _SLIPS * self.people)
 
     def are_scores(self, called_ranks: bool = False) -> bool:
         if called_ranks:
@@ -103,7 +104,7 @@ def shapes_of(people: Iterable[Sequence[float]], size: int, highest_is_best: boo
         elif _are_places(given) or (highest_is_best and _are_places([size + 1 - number for number in given])):
             found["places"] += times
         elif steps == list(range(1, len(steps) + 1)):
-            found["close ties" if 2 * len(steps) > len(given) else "tiers"] += times
+            found["close ties" if len(steps) >= _MOSTLY_APART * len(given) else "tiers"] += times
         else:
             found["others"] += times
     return Shapes(found["places"], found["close ties"], found["tiers"], found["others"])

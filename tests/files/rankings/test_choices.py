@@ -94,3 +94,15 @@ def test_a_first_choice_alone_is_a_ranking(read):
 def test_picks_beside_a_ranking_are_passed_over(read):
     head = ("Best", "Worst", "Chosen", *(f"Would you work it? [{card}]" for card in "ABCDEFGH"), *"ABCDEFGH")
     assert ranks(read(head, [("A", "B", "C", *("Y" * (rank < 4) for rank in own), *own) for own in RANKS])) == RANKS
+
+
+@pytest.mark.parametrize("heading", ["Best to worst", "Task 1", "Select all that apply, in order"])
+def test_whole_rankings_are_never_refused_as_something_else(read, heading):
+    orders = [";".join(sorted(LETTERED.labels, key=lambda card: own[ord(card) - 65])) for own in RANKS]
+    assert ranks(read((heading, "Last modified time", "Least liked"), [(own, "", own[-1]) for own in orders])) == RANKS
+
+
+def test_a_stated_column_overrules_a_refusal(read):
+    head, *rows = surveys(LETTERED.labels)["tick boxes"][-1]
+    found = read(head, rows, columns={"order": head[1]})
+    assert len(found.responses) == 8 and "may be no ranking" in found.reading.warnings[0]

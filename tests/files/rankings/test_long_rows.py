@@ -109,3 +109,36 @@ def test_a_top_three_whose_other_rows_are_blank(read, deck):
     assert ranks(read(("id", "card", "rank"), rows, deck)) == [
         tuple(r if r <= 3 else None for r in own) for own in RANKS
     ]
+
+
+def in_rounds(rounds):
+    """Person, round, card and rank. A later round has the opposite order."""
+    return [
+        (person, number, label, rank if number == 1 else 9 - rank)
+        for number in rounds
+        for person, own in enumerate(RANKS)
+        for label, rank in zip(LETTERED.labels, own, strict=True)
+    ]
+
+
+def test_people_are_found_by_their_values_or_asked_for(read):
+    found = read(("vastaaja", "kierros", "card", "rank"), in_rounds([1]))
+    assert ranks(found) == RANKS and "“vastaaja”" in " ".join(map(str, found.reading.decisions))
+    with pytest.raises(InputError, match=r"whose each is.*--column respondent=") as refusal:
+        read(("card", "rank"), [row[2:] for row in in_rounds([1])])
+    assert "twice" not in str(refusal.value)
+
+
+@pytest.mark.parametrize(("head", "rounds"), [(("id", "kierros"), [2, 1]), (("id", ""), [1, 2])])
+def test_only_the_first_of_two_rounds_is_used(read, head, rounds):
+    rows = [(person, number if head[1] else "", *rest) for person, number, *rest in in_rounds(rounds)]
+    found = read((*head, "card", "rank"), rows)
+    assert ranks(found) == RANKS and "answered a second time" in found.reading.warnings[0]
+    assert len(found.rejected) == 64 and not any("twice" in each.reason for each in found.rejected)
+
+
+def test_two_rounds_of_people_who_are_not_found_blame_no_card(read):
+    with pytest.raises(InputError, match="whose each is"):
+        read(("vastaaja", "kierros", "card", "rank"), in_rounds([1, 2]))
+    found = read(("vastaaja", "kierros", "card", "rank"), in_rounds([1, 2]), columns={"respondent": "vastaaja"})
+    assert ranks(found) == RANKS

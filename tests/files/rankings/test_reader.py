@@ -11,7 +11,7 @@ from orcap_app.files.studies import StudyFile
 from orcap_app.files.tables.reader import read_table
 from orcap_app.report.spreadsheets import write_tables
 from survey.cards import Attribute, Card, Deck
-from tests.support import CARDS, write_csv, write_workbook
+from tests.support import CARDS, FIXTURES, write_csv, write_workbook
 
 WANTED = [("Surgeons", (2, 1, 3, 4)), ("Nurses", (3, 1, 2, 4)), ("Nurses", (3, 1, 2, 4))]
 PEOPLE = [(who, ranks, [card for _, card in sorted(zip(ranks, "ABCD", strict=True))]) for who, ranks in WANTED]
@@ -187,3 +187,11 @@ def test_cards_as_people_write_them(tmp_path, deck):
 def test_a_bad_card_is_named(tmp_path, row, cause):
     with pytest.raises(InputError, match=cause):
         read_cards(read_table(write_csv(tmp_path / "c.csv", [*CARDS, row])))
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Nr", "{}"), ("Label", "Offer {}"), ("Shown as", "The offer no. {}")])
+def test_a_label_is_no_attribute(tmp_path, heading, cell):
+    head, *rows = (line.split(",") for line in (FIXTURES / "misreads/cards.csv").read_text().splitlines())
+    rows = [(*row, cell.format(at)) for at, row in enumerate(rows, 1)]
+    deck, notes = read_cards(read_table(write_csv(tmp_path / "cards.csv", [(*head, heading), *rows])))
+    assert deck.terms == ("evening", "reliability", "bonus") and f"“{heading}” only names the cards" in notes[0]

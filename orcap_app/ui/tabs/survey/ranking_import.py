@@ -2,6 +2,7 @@
 
 import uuid
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -12,12 +13,12 @@ from orcap_app.errors import InputError
 from orcap_app.exhibits.reading import reading_table, rejected_table
 from orcap_app.exhibits.table import Table
 from orcap_app.files.rankings import roles as role
-from orcap_app.files.rankings.choices import NoRanking
 from orcap_app.files.rankings.direction import HIGHEST, LOWEST
-from orcap_app.files.rankings.layout import recognise
+from orcap_app.files.rankings.layout import as_stated, recognise
 from orcap_app.files.rankings.names import CardNames
 from orcap_app.files.rankings.ranks_or_cards import MEANINGS
 from orcap_app.files.rankings.reader import Imported, read_rankings
+from orcap_app.files.rankings.right_deck import deck_that_made
 from orcap_app.files.rankings.roles import Layout, Stated
 from orcap_app.files.tables.reading import Reading, Undecided
 from orcap_app.files.tables.rows import TableFile
@@ -81,7 +82,9 @@ class RankingImport(QDialog):
         self.setWindowTitle(f"Import rankings: {table.path.name}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(1040, 600)
-        self._session, self._table, self._deck = session, table, deck
+        self._session, self._table = session, table
+        self._deck = deck_that_made(table, (deck, *session.study.decks))
+        self._of_another_deck = self._deck != deck
         self._layout: Layout | None = None
         self._new, self._doubts = list[Response](), Doubts(table, self._answered)
         self.columns, self.cards, self.categories = (_Matches(self._read) for _ in range(3))
@@ -122,13 +125,25 @@ class RankingImport(QDialog):
         for matches in (self.columns, self.cards, self.categories):
             matches.clear()
         try:
-            layout = self._layout = recognise(self._table, CardNames(self._deck), self._stated, known)
+            self._layout = recognise(self._table, CardNames(self._deck), self._stated, known)
         except InputError as error:
             self._layout = None
-            self._show(Imported(Reading(self._table.path)), doubts.explain(error))
+            with suppress(InputError):  # Until the sheet is chosen, there are no columns.
+                self._layout = as_stated(self._table, CardNames(self._deck), self._stated)
+                self._offer_columns(self._layout)
+            self._refuse(error, Reading(self._table.path))
             return
-        if any(each.subject == "Each number" for each in layout.reading.decisions):
+        if any(each.subject == "Each number" for each in self._layout.reading.decisions):
             doubts.offer(CELLS, tuple(MEANINGS))
+        self._offer_columns(self._layout)
+        self._read()
+
+    def _refuse(self, error: InputError, reading: Reading) -> None:
+        advice = "Or match the columns" if isinstance(error, Undecided) else "If a column is misread, match it"
+        problem = self._doubts.explain(error)
+        self._show(Imported(reading), f"{problem} {advice} by hand below." if self._layout else problem)
+
+    def _offer_columns(self, layout: Layout) -> None:
         roles = [*_ROLES.items(), *((role.RANK_OF + card, f"Rank of card {card}") for card in self._deck.labels)]
         roles += [(f"{role.PLACE}{place}", f"Card in place {place}") for place in range(1, len(self._deck.cards) + 1)]
         for at, title in sorted(enumerate(layout.titles), key=lambda pair: pair[0] not in layout.roles):
@@ -136,7 +151,6 @@ class RankingImport(QDialog):
         width = range(len(layout.titles))
         headings = tuple(title[-40:] for title in layout.titles)
         self._raw.show_table(Table("", headings, [[r[at] for at in width] for r in layout.rows[:50]]))
-        self._read()
 
     def _matched(self, found: Imported) -> list[Response]:
         """Offer a match for each card text and category met, and apply those of the categories."""
@@ -157,7 +171,8 @@ class RankingImport(QDialog):
         if (layout := self._layout) is None:
             return
         if self.columns.chosen != layout.roles:
-            layout = replace(layout, roles=self.columns.chosen, reading=layout.records.reading.copy())
+            stated = replace(layout.stated, by_hand=True)
+            layout = replace(layout, roles=self.columns.chosen, reading=layout.records.reading.copy(), stated=stated)
             layout.reading.decide("Columns", "as matched by hand")
         best = self._doubts.answer(BEST_SCORE)
         if best == LOWEST:
@@ -166,8 +181,7 @@ class RankingImport(QDialog):
         try:
             found = read_rankings(layout, CardNames(self._deck, self.cards.chosen), highest_is_best)
         except InputError as error:
-            advice = "" if isinstance(error, Undecided | NoRanking) else " Match the columns below."
-            self._show(Imported(layout.reading), self._doubts.explain(error) + advice)
+            self._refuse(error, layout.reading)
         else:
             if any(each.subject == "Scale" for each in found.reading.decisions):
                 self._doubts.offer(BEST_SCORE, (HIGHEST, LOWEST))
@@ -199,6 +213,8 @@ class RankingImport(QDialog):
             + found.notes
             + list(map(without_flags, found.reading.warnings))
         )
+        if self._of_another_deck:
+            notes.append(f"The file has the cards of deck {self._deck.code}, and is read by that deck.")
         if fresh := [name for name, choice in self.categories.choices.items() if choice.value is None]:
             notes.append(f"{count(len(fresh), 'new category', 'new categories')} will be added; see Categories.")
         self.status.setText(problem or summary)
