@@ -1,11 +1,12 @@
 """The import preview asks what a command would, and stores what a command would read. The files are made up."""
 
 import pytest
+from PySide6.QtWidgets import QApplication
 
 from orcap_app.api._rankings import RankingFiles
 from orcap_app.files.rankings.cards import read_cards
 from orcap_app.files.tables.reader import read_table
-from tests.support import FIXTURES
+from tests.support import FIXTURES, write_csv
 
 FOLDER = FIXTURES / "misreads"
 
@@ -68,3 +69,31 @@ def test_picks_from_pairs_cannot_be_imported(previewing):
     user = previewing("choice-tasks.csv")
     assert "choice tasks" in user.words() and not user.find("Import").isEnabled()
     user.click("Cancel")
+
+
+def test_a_refusal_leads_to_matching_the_columns_by_hand(previewing, tmp_path):
+    """The headings number the places, but the cells are the cards' ranks, so nothing can be told."""
+    head = [f"Q{at}" for at in range(1, 9)]
+    user = previewing(write_csv(tmp_path / "form.csv", [head, (6, 5, 7, 4, 1, 8, 3, 2), (1, 2, 3, 4, 5, 6, 8, 7)]))
+    assert "by hand below" in user.words() and not user.find("Import").isEnabled()
+    for heading, card in zip(head, "HGFEDCBA", strict=True):
+        user.choose(heading, f"Rank of card {card}")
+    assert stored(user)[0] == (2, 3, 8, 1, 4, 7, 5, 6)
+
+
+def test_the_cards_go_into_a_form_and_come_back_after_the_deck_has_changed(user_of, paper, tmp_path):
+    user = user_of(paper)
+    user.go("Survey", "Prepare")
+    user.answer()
+    user.click("Text for Microsoft or Google Forms…")
+    user.click("Copy the cards")
+    options, first = sorted(QApplication.clipboard().text().splitlines()), user.study.deck
+    user.click("Close")
+    user.type("deck_plan.bonuses", "0; 200; 400")
+    user.answer()
+    user.click("Switch to the new deck")
+    user.go("Survey", "Collect")
+    user.picks_file(write_csv(tmp_path / "form.csv", [("ID", "Rank these shifts"), (1, ";".join(options[::-1]))]))
+    user.click("Import a file…")
+    assert f"the cards of deck {first.code}" in user.words()
+    assert stored(user) == [tuple(range(12, 0, -1))] and user.study.responses[0].deck == first.id != user.study.deck.id

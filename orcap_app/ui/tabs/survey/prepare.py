@@ -22,6 +22,7 @@ from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.printing import PrintButtons
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.categories import category_grid
+from orcap_app.ui.tabs.survey.online_form import OnlineForm
 from orcap_app.ui.widgets.basics import button, row
 from orcap_app.ui.widgets.grid import Column, Grid
 from orcap_app.ui.widgets.results import Rows
@@ -79,6 +80,11 @@ class PreparePage(Page[DeckPlan]):
         self._print = PrintButtons(lambda: session_papers(session.study, session.issue(session.study.deck)))
         form.add(self._print)
         form.section("", PRINTING.paper)
+        self._online = button(
+            "Text for Microsoft or Google Forms…",
+            lambda: OnlineForm(self, session.study, session.issue(session.study.deck)).open(),
+        )
+        form.add(self._online)
         form.section("Is it enough?", QUESTIONS.people_expected)
         form.heading("Further attributes")
         new_extra = partial(Extra, levels=("No", "Yes"), offered="No")
@@ -164,4 +170,5 @@ class PreparePage(Page[DeckPlan]):
         self._use.setEnabled(view is not None and study.deck_is_outdated)
         self._revert.setEnabled(study.deck_is_outdated)
         self._hours.setVisible(bool(view and view.result and decks.hours_cautions(study.planned_deck, view.result)))
-        self._print.setEnabled(not self._revert.isEnabled())
+        for way in (self._print, self._online):
+            way.setEnabled(not self._revert.isEnabled())

@@ -1,0 +1,38 @@
+"""A deck as text for Microsoft Forms or Google Forms, whose exports can then be imported."""
+
+import random
+
+from orcap_app.exhibits.survey.deck import card_lines, full_instruction
+from orcap_app.study.model import Study
+from survey.cards import Card, Deck
+
+
+def _option(deck: Deck, card: Card) -> str:
+    """Microsoft Forms parts a ranking's options by semicolons, so none may have one."""
+    lines = " · ".join(f"{heading}: {wording}" for heading, wording in card_lines(deck, card))
+    return f"{card.label}) {lines}".replace(";", ",")
+
+
+def form_texts(study: Study, deck: Deck) -> dict[str, str]:
+    """By what each is pasted as. The cards are in no order, as on paper."""
+    options = [_option(deck, card) for card in deck.cards]
+    random.Random(deck.id).shuffle(options)
+    return {
+        "Description": full_instruction(study),
+        "First question": "What is your role?",
+        "Its options": "\n".join(category.name for category in study.scenario.category),
+        "Second question": "Rank these shifts. Put first the one that you would prefer to work.",
+        "The cards": "\n".join(options),
+    }
+
+
+def form_steps(deck: Deck) -> list[str]:
+    return [
+        "Make a form that records no names. Its first question is a choice, and its second has the cards.",
+        "In Microsoft Forms, make the second a Ranking, and paste the cards into its first option. If it will not "
+        f"take {len(deck.cards)}, use a Likert from “Very unlikely” to “Very likely”, and ask how likely people are to "
+        "volunteer. A ranking tells more.",
+        "In Google Forms, make it a multiple-choice grid with the cards as rows and the numbers 1 to "
+        f"{len(deck.cards)} as columns. Limit it to one response per column.",
+        "Afterwards, save the responses as an Excel or CSV file, and use “Import a file…” under Collect.",
+    ]
