@@ -115,6 +115,12 @@ def test_setting_up_and_cleaning_are_not_the_time_in_the_room(calibrate):
     assert calibrate(head, rows_of(cases, names)).warnings == ()
 
 
+def test_a_length_that_equals_the_span_stands_in_for_a_missing_time(calibrate):
+    cases, names = generated(4), ("day", "room", "in", "out", "minutes", "cutting")
+    cases[5]["out"] = ""
+    assert is_right(calibrate("ABCDEF", rows_of(cases, names)), cases, names)
+
+
 def test_a_start_and_a_length_are_proposed(calibrate):
     cases, names = generated(4), ("day", "room", "in", "minutes", "age")
     with pytest.raises(api.InputError) as refusal:
