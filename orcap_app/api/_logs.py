@@ -5,6 +5,7 @@ from pathlib import Path
 
 from orcap_app.api._answer import File, one_of
 from orcap_app.files.logs.columns import columns_named, log_records
+from orcap_app.files.logs.matching import match_columns
 from orcap_app.files.logs.reader import ReadLog, read_log
 from orcap_app.files.tables.durations import MINUTES_IN
 from orcap_app.files.tables.reader import read_table
@@ -26,5 +27,5 @@ def open_log(
     zone = zone_named(time_zone) if time_zone else None
     named = dict(columns or {})
     records = log_records(read_table(Path(log), sheet=sheet), tuple(named.values()), sheet)
-    read = read_log(records, columns_named(records, named), unit, order, zone=zone)
+    read = read_log(records, match_columns(records, columns_named(records, named)), unit, order, zone=zone)
     return read, [*read.reading.warnings, *rejections(read.skipped)]

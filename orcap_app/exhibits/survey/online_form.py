@@ -21,7 +21,7 @@ def form_texts(study: Study, deck: Deck) -> dict[str, str]:
         "Description": full_instruction(study),
         "First question": "What is your role?",
         "Its options": "\n".join(category.name for category in study.scenario.category),
-        "Second question": "Rank these shifts. Put first the one that you would prefer to work.",
+        "Second question": "Rank these shifts. Number 1 is the one that you would prefer to work.",
         "The cards": "\n".join(options),
     }
 

@@ -1,6 +1,5 @@
 """Cases from a log's rows. Every row becomes a case, or is listed with the reason why not."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from zoneinfo import ZoneInfo
 
@@ -185,14 +184,14 @@ def _warn(records: Records, columns: LogColumns, cases: CaseLog, reading: Readin
 
 def read_log(
     records: Records,
-    stated: Mapping[str, int | None] | None = None,
+    columns: LogColumns | None = None,
     unit: str | None = None,
     order: DateOrder | None = None,
     progress: Progress = unwatched,
     zone: ZoneInfo | None = None,
 ) -> ReadLog:
-    """`stated` gives a role's column, or None for none. The other roles are matched. Times in UTC move to `zone`."""
-    reading, columns, width = records.reading.copy(), match_columns(records, stated or {}), len(records.header.cells)
+    """`columns` are matched here unless they are given. Times in UTC move to `zone`."""
+    reading, columns, width = records.reading.copy(), columns or match_columns(records, {}), len(records.header.cells)
     require_settled(records, columns, reading)
     totals = kinds.totals(records, columns)
     headings = np.array([row.cells == records.header.cells for row in records.rows], bool)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QGridLayout, QProgressBar, QWidget
 from orcap_app.errors import InputError
 from orcap_app.exhibits.reading import reading_table, rejected_table
 from orcap_app.exhibits.table import Table
-from orcap_app.files.logs.columns import columns_named, log_records
+from orcap_app.files.logs.columns import LogColumns, columns_named, log_records
 from orcap_app.files.logs.local_time import TIME_ZONE
 from orcap_app.files.logs.matching import match_columns
 from orcap_app.files.logs.reader import ReadLog, read_log
@@ -19,6 +19,7 @@ from orcap_app.files.tables.reader import read_table
 from orcap_app.files.tables.records import Records, name_of
 from orcap_app.files.tables.rows import TableFile
 from orcap_app.files.tables.zones import zone_named
+from orcap_app.progress import Progress
 from orcap_app.ui import dialogs
 from orcap_app.ui.jobs import Worker, wait_for
 from orcap_app.ui.widgets.basics import STRETCH, Choice, button, column, label, restyle, row, say
@@ -45,6 +46,7 @@ _ROLES = {
 }
 _PREVIEW_ROWS, _ROLES_A_COLUMN = 9, 5
 _NOTHING = Table("", ("",), [])
+_Attempt = tuple[LogColumns, ReadLog | InputError]
 
 
 class LogImport(QDialog):
@@ -72,7 +74,7 @@ class LogImport(QDialog):
         self.status = label(role="heading")
         self._notes = label(role="notes")
         self._proposal: dict[str, int | None] = {}
-        self._take = button("Read it that way", self._take_proposal)
+        self._take = button("Read it that way", self._take_proposal, "primary")
         self._bar = QProgressBar(textVisible=False)
         self.use = button("Use this log", self.accept, "primary")
         self.use.setDefault(True)
@@ -122,13 +124,18 @@ class LogImport(QDialog):
             self._proposal = {}
             self._enter(self._doubts.explain(error))
             return
-        matched = match_columns(records, stated)
-        self._proposal = matched.proposal
-        for role, choice in self.roles.items():
-            choice.pick(matched.at.get(role))
         unit, order = self._doubts.answer(UNIT), cast(DateOrder | None, self._doubts.answer(DATES))
         zone = zone_named(name) if (name := self._doubts.answer(TIME_ZONE)) else None
-        self._worker.submit(lambda progress: read_log(records, stated, unit, order, progress, zone))
+
+        def read(progress: Progress) -> _Attempt:
+            progress(0)
+            columns = match_columns(records, stated)
+            try:
+                return columns, read_log(records, columns, unit, order, progress, zone)
+            except InputError as refusal:
+                return columns, refusal
+
+        self._worker.submit(read)
 
     def _enter(self, text: str, log: ReadLog | None = None, working: bool = False) -> None:
         self.log = log
@@ -145,7 +152,14 @@ class LogImport(QDialog):
         self._enter("Reading…", working=True)
         self._bar.setValue(round(100 * share))
 
-    def _show(self, log: ReadLog) -> None:
+    def _show(self, attempt: _Attempt) -> None:
+        columns, log = attempt
+        self._proposal = columns.proposal
+        for role, choice in self.roles.items():
+            choice.pick(columns.at.get(role))
+        if isinstance(log, InputError):
+            self._enter(self._doubts.explain(log))
+            return
         for flag, options in log.reading.open_flags.items():
             self._doubts.offer(flag, options)
         rest = f"{count(len(log.skipped), 'row')} cannot" if log.skipped else "no row is left out"

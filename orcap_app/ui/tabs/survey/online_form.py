@@ -19,7 +19,7 @@ class OnlineForm(QDialog):
         super().__init__(parent)
         self.setWindowTitle(f"Deck {deck.code} for an online form")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(980, 620)
+        self.resize(980, 660)
         self._copied, grid, top = label(role="muted", wrap=False), QGridLayout(), Qt.AlignmentFlag.AlignTop
         texts = form_texts(study, deck)
         for at, (name, text) in enumerate(texts.items()):
@@ -30,10 +30,12 @@ class OnlineForm(QDialog):
             if at < len(texts) - 1:
                 lines = min(text.count("\n") + 1 + len(text) // 100, _MOST_LINES)
                 box.setFixedHeight(lines * box.fontMetrics().lineSpacing() + 20)
-            grid.addWidget(label(name, wrap=False), at, 0, top)
+            (heading := label(name, wrap=False)).setContentsMargins(0, 5, 0, 0)
+            grid.addWidget(heading, at, 0, top)
             grid.addWidget(box, at, 1)
             grid.addWidget(copy, at, 2, top)
         steps = (label(step) for step in form_steps(deck))
+        grid.setContentsMargins(0, 8, 0, 0)
         self.setLayout(column(*steps, grid, row(self._copied, STRETCH, button("Close", self.reject)), margin=14))
 
     def _copy(self, name: str, text: str) -> None:

@@ -142,6 +142,7 @@ class RankingImport(QDialog):
         advice = "Or match the columns" if isinstance(error, Undecided) else "If a column is misread, match it"
         problem = self._doubts.explain(error)
         self._show(Imported(reading), f"{problem} {advice} by hand below." if self._layout else problem)
+        self._outcome.setCurrentIndex(self._outcome.count() - 1)  # Nothing was read, so the file itself helps most.
 
     def _offer_columns(self, layout: Layout) -> None:
         roles = [*_ROLES.items(), *((role.RANK_OF + card, f"Rank of card {card}") for card in self._deck.labels)]
@@ -221,6 +222,8 @@ class RankingImport(QDialog):
         say(self._notes, "" if problem else "\n".join(notes))
         self._how.show_table(reading_table(found.reading))
         restyle(self.status, "invalid", bool(problem))
+        if self._new and not self.add.isEnabled():
+            self._outcome.setCurrentIndex(0)
         self.add.setEnabled(bool(self._new))
 
     def _import(self) -> None:
