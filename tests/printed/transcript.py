@@ -39,9 +39,14 @@ def _mark(mark):
     return f"  {type(mark).__name__}: {'; '.join(parts)}"
 
 
+def _to_nine_digits(expression):
+    """A formula's constants have fifteen digits, and processors disagree on the last three."""
+    return re.sub(r"\d+\.\d+", lambda constant: f"{float(constant[0]):.9g}", expression)
+
+
 def _cell(cell):
     if isinstance(cell, Formula):
-        return f"{cell} ={cell.expression}"
+        return f"{cell} ={_to_nine_digits(cell.expression)}"
     return f"{cell:.5g}" if isinstance(cell, float) else "" if cell is None else str(cell)
 
 
