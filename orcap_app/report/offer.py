@@ -18,6 +18,7 @@ from orcap_app.planning.logs.agreement import Agreement
 from orcap_app.planning.sources import LONGER_LIST, WEEKDAYS, ShiftKind
 from orcap_app.report.document import Block, Document, Figure, NewPage, Text, bullets
 from orcap_app.report.frame import framed, signatures, to_fill_in
+from orcap_app.study.cautions.rest import Hours, short_rests
 from orcap_app.study.model import Study
 from orcap_app.study.offers.agreement import why_no_terms
 from orcap_app.study.offers.drafting import Shifts
@@ -116,6 +117,12 @@ def _promises(study: Study, shifts: Shifts) -> Table:
     return Table("What we promise", headings, [(name, *map(say, shifts.values())) for name, say in rows.items()])
 
 
+def _rest(study: Study, shifts: Shifts) -> Iterator[str]:
+    week = [Hours(kind, own.days or kind.days, _opens(own), _home_by(own)) for kind, own in shifts.items()]
+    day_start = clock_minutes(next(iter(shifts.values())).day_start)
+    return short_rests(week, study.scenario.hospital.weekdays, day_start)
+
+
 def _cases(shifts: Shifts) -> Iterator[str]:
     if longer := shifts.get(LONGER_LIST):
         yield (
@@ -191,6 +198,7 @@ def staff_offer(answer: Recommendation) -> Document:
         Text(_lead(shifts, recorded=answer.proposal.outcome is None), "lead"),
         _week(study, shifts),
         _promises(study, shifts),
+        *map(Text, _rest(study, shifts)),
         *map(Text, _cases(shifts)),
         Text("How you can hold us to it", "subheading"),
         *bullets(_holding_us_to_it(shifts)),

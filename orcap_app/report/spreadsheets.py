@@ -11,6 +11,8 @@ from orcap_app.exhibits.table import Cell, Formula, Table
 from orcap_app.files.disk import write_bytes
 from orcap_app.wording import Shown
 
+_LONGEST_SHEET_NAME = 31
+
 
 def _value(cell: Cell) -> Cell:
     if isinstance(cell, Shown) and cell.value is not None:
@@ -40,6 +42,14 @@ def _number_format(cell: Cell) -> str:
     return f"#,##0{decimals}{digits[2]}"
 
 
+def _sheet_name(title: str, ending: str = "") -> str:
+    """Excel bars some signs, and allows 31 letters. A longer title is cut after a whole word, if it has one."""
+    name, room = re.sub(r"[\[\]:*?/\\']", " ", title).strip() or "Table", _LONGEST_SHEET_NAME - len(ending)
+    if len(name) > room:
+        name = (name[:room].rpartition(" ")[0].rstrip(", ") or name[: room - 1]) + "…"
+    return name + ending
+
+
 def _workbook(tables: Sequence[Table]) -> bytes:
     from xlsxwriter import Workbook
 
@@ -48,8 +58,8 @@ def _workbook(tables: Sequence[Table]) -> bytes:
         bold = book.add_format({"bold": True, "bottom": 1, "text_wrap": True, "valign": "top"})
         formats, names = {}, set[str]()
         for table in tables:
-            name = re.sub(r"[\[\]:*?/\\']", " ", table.title)[:31].strip() or "Table"
-            name = f"{name[:27]} {len(names) + 1}" if name.casefold() in names else name
+            name = _sheet_name(table.title)
+            name = _sheet_name(table.title, f" {len(names) + 1}") if name.casefold() in names else name
             names.add(name.casefold())
             sheet = book.add_worksheet(name)
             sheet.freeze_panes(1, 0)

@@ -6,7 +6,16 @@ import pytest
 
 from tests.printed.figures import spans_of
 from tests.printed.reader import agreed, changed, offer, plan_command, report
-from tests.printed.studies import BOTH_SHIFTS, BUILDING_WINS, SHIFTS_WIN, growing, level, short_cases, with_staff
+from tests.printed.studies import (
+    BOTH_SHIFTS,
+    BUILDING_WINS,
+    SHIFTS_WIN,
+    evenings_only,
+    growing,
+    level,
+    short_cases,
+    with_staff,
+)
 
 DAY = date(2026, 3, 2)
 OPENS = (
@@ -37,6 +46,18 @@ def test_the_offer_of_both_shifts():
         "that room's day list has ended."
     )
     assert page.paragraph("For the hospital")
+
+
+def test_staff_are_told_of_a_rest_under_eleven_hours_only_before_a_morning_with_lists():
+    def rests(study):
+        return [text for text in offer(study).texts() if "eleven hours" in text]
+
+    # The evenings end at 21:30.
+    assert rests(changed(BOTH_SHIFTS, hospital={"day_start": "08:30"})) == []
+    short = "An evening that ends at 21:30 leaves 10 h 30 min before the lists at 08:00, which is under eleven hours'"
+    assert rests(agreed(BOTH_SHIFTS, DAY)) == rests(BOTH_SHIFTS) == [f"{short} rest."]
+    fridays = offer(evenings_only(1.3, need={"evenings": ("Fri",)}))
+    assert "Friday evenings" in fridays.headline and not any("eleven hours" in text for text in fridays.texts())
 
 
 def test_the_offer_follows_the_hospitals_own_rules():

@@ -9,15 +9,15 @@ from orcap_app.planning.expansion.years.day_rooms import rooms_needed
 from orcap_app.planning.inputs import ALL_CASES, MINUTES_PER_DAY, clock_minutes
 from orcap_app.planning.rooms.day_lists import day_lists
 from orcap_app.planning.rooms.handover import handover
-from orcap_app.planning.sources import DAY_NAMES, EVENING, KINDS, LONGER_LIST, ShiftKind
+from orcap_app.planning.sources import EVENING, KINDS, LONGER_LIST, ShiftKind
+from orcap_app.study.cautions.rest import Hours, short_rests
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import clock, count, hours, listed, number, percent
+from orcap_app.wording import clock, count, listed, number, percent
 
 LATE_FINISH = 23 * 60
 _STILL_RUNNING = 0.1
 _DRIFT = 0.03
-LEAST_REST_MINUTES = 11 * 60
 
 
 def _logged_spread(study: Study) -> bool:
@@ -92,18 +92,10 @@ def _planned(study: Study, outcome: Outcome) -> Iterator[str]:
 
 def _short_rest(outcome: Outcome) -> Iterator[str]:
     shifts = outcome.year.week.shifts if outcome.year and outcome.recommended else {}
-    if (late := next((own.shift for kind, own in shifts.items() if kind.follows_day_lists), None)) is None:
-        return
     hospital = outcome.scenario.hospital
-    opens = dict.fromkeys(hospital.weekdays, float(clock_minutes(hospital.day_start)))
-    opens |= {day: own.shift.opens for kind, own in shifts.items() if not kind.follows_day_lists for day in kind.days}
-    mornings = [opens[after] for day in late.days if (after := DAY_NAMES[(DAY_NAMES.index(day) + 1) % 7]) in opens]
-    if mornings and (rest := MINUTES_PER_DAY + min(mornings) - late.home_by) < LEAST_REST_MINUTES:
-        yield (
-            f"{late.kind.one.capitalize()} that ends at {clock(late.home_by)} leaves {hours(max(rest, 0))} before "
-            f"the lists at {clock(min(mornings))}, which is under eleven hours' rest. "
-            "Roster its staff for a later start."
-        )
+    week = [Hours(kind, own.shift.days, own.shift.opens, own.shift.home_by) for kind, own in shifts.items()]
+    for short in short_rests(week, hospital.weekdays, clock_minutes(hospital.day_start)):
+        yield f"{short} Roster its staff for a later start."
 
 
 def _later_than_an_evening(outcome: Outcome) -> Iterator[str]:

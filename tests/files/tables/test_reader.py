@@ -136,6 +136,17 @@ def test_exported_names_stay_text(tmp_path):
     assert "\n'=1+1,-1.5" in (tmp_path / "t.csv").read_text(encoding="utf-8")
 
 
+def test_a_long_title_names_its_sheet_by_whole_words(tmp_path):
+    titles = ["Single changes that would turn the decision"] * 2 + ["x" * 40, "The hospital today, and costs!!"]
+    write_tables(tmp_path / "t.xlsx", [Table(title, ("n",), [(1,)]) for title in titles])
+    assert openpyxl.load_workbook(tmp_path / "t.xlsx").sheetnames == [
+        "Single changes that would turn…",
+        "Single changes that would… 2",
+        "x" * 30 + "…",
+        "The hospital today, and costs!!",
+    ]
+
+
 def with_sheet_edited(path, *pairs):
     with zipfile.ZipFile(path) as old:
         parts = {name: old.read(name) for name in old.namelist()}
