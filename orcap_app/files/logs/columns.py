@@ -30,6 +30,8 @@ from orcap_app.files.vocabulary import says
 from orcap_app.wording import listed
 from survey.names import fold
 
+URGENT = "U"
+
 # Where two columns are equally likely for one of these, the figures depend on the choice.
 _WORTH_ASKING = ("in", "out", "date", "room", "scheduled", "duration", "booked")
 _TIMES = ("in", "out", "scheduled", "scheduled_end")
@@ -116,6 +118,7 @@ def fits(role: str, column: Values) -> bool:
         return len(column.distinct) > 0.3 * len(column.filled)
     if role == "urgency":
         in_words = any(says("unplanned", cell) or says("elective", cell) for cell in set(cells))
+        in_words |= URGENT in column.distinct and says("priority", heading)
         return in_words or (likely_roles(heading).get(role) == 0 and not is_a_quantity(heading, cells))
     return (
         role != "status"
@@ -143,6 +146,8 @@ class LogColumns:
     """Roles that were matched by the end of a heading, after a prefix that the other headings do not have."""
     proposal: dict[str, int | None] = field(default_factory=dict)
     """What the values would change, where they are not clear enough to do so. None leaves a role out."""
+    proposal_is_a_guess: bool = False
+    """No choice of columns puts the cases one after another in their rooms."""
 
     def drop(self, role: str) -> None:
         for known in (self.at, self.places, self.rivals, self.passed_over):

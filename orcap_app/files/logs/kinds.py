@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from orcap_app.files.logs.columns import LogColumns, is_a_quantity
+from orcap_app.files.logs.columns import URGENT, LogColumns, is_a_quantity
 from orcap_app.files.logs.headings import likely_roles
 from orcap_app.files.logs.values import is_a_total, values_of
 from orcap_app.files.tables.numbers import is_blank
@@ -14,8 +14,6 @@ from orcap_app.files.tables.reading import Reading
 from orcap_app.files.tables.records import Records
 from orcap_app.files.vocabulary import says
 from orcap_app.planning.arrays import Flags, Floats
-
-_URGENT = "U"
 
 
 def _where(cells: Sequence[str], test: Callable[[str], bool]) -> tuple[Flags, list[str]]:
@@ -29,7 +27,7 @@ def _unplanned(heading: str, is_flag: bool, cell: str) -> bool:
     """From words such as Urgent or its initial, or from yes and no under a heading such as Emergency or Elective."""
     if is_flag and (says("yes", cell) or says("no", cell)):
         return says("yes", cell) if says("unplanned", heading) else says("no", cell)
-    return says("unplanned", cell) or cell == _URGENT
+    return says("unplanned", cell) or cell == URGENT
 
 
 def elective(records: Records, columns: LogColumns, reading: Reading) -> Flags:
@@ -43,7 +41,7 @@ def elective(records: Records, columns: LogColumns, reading: Reading) -> Flags:
             reading.decide("Not elective", f"{quoted_labels(values, cells)} under “{heading}”")
         clear = {"elective", "unplanned", *(("yes", "no") if flag else ())}
         if unclear := sorted(
-            c for c in set(cells) - {heading, _URGENT} if not is_blank(c) and not any(says(word, c) for word in clear)
+            c for c in set(cells) - {heading, URGENT} if not is_blank(c) and not any(says(word, c) for word in clear)
         ):
             reading.warn(
                 f"Cases with {quoted_labels(unclear, cells)} under “{heading}” are taken as elective. If "

@@ -1,6 +1,7 @@
 """The steps by which a log's columns get their roles: headings first, and then values."""
 
 from collections.abc import Mapping
+from datetime import date
 
 import numpy as np
 
@@ -54,13 +55,22 @@ def _sharing_a_day(column: Values) -> int:
     return int((np.unique(column.days[column.days > 0], return_counts=True)[1] ** 2).sum())
 
 
+def _is_the_month_of(period: Values, day: Values) -> bool:
+    """By their pairing alone, since 1/3 and 1/4 may have been read as two days in January."""
+    known = (period.days > 0) & (day.days > 0)
+    days, periods = day.days[known].tolist(), period.days[known].tolist()
+    months = [date.fromordinal(own).replace(day=1) for own in days]
+    return len(set(days)) > len(set(months)) == len(set(periods)) == len(set(zip(months, periods, strict=True)))
+
+
 def _match_the_day(found: LogColumns, columns: list[Values]) -> None:
     """Where no room shows it. Admissions, discharges and bookings scatter around the days of the lists."""
     if is_dated(found, columns) or "date" in found.stated:
         return
     dates = [own for own in unused(found, columns) if own.could_be_the_day and not names_another_date(own.heading)]
     dates.sort(key=_sharing_a_day, reverse=True)
-    # The first day of each case's week or month gathers the cases too.
+    dates = [own for own in dates if not any(_is_the_month_of(own, other) for other in dates)]
+    # The first day of each case's week gathers the cases too.
     dates.sort(key=lambda column: np.diff(np.unique(column.days[column.days > 0])).min() >= _DAYS_A_WEEK)
     if not dates:
         return

@@ -16,6 +16,9 @@ from orcap_app.files.logs.values import Values
 from orcap_app.planning.arrays import Floats, Ints
 from orcap_app.planning.inputs import MINUTES_PER_DAY
 
+LONGEST_USUAL_CASE = 5 * 60
+"""A log whose median case is longer probably times the patients' stay."""
+
 _FEWEST_FOLLOWED = 8
 # Real logs have some slips of the pen, and some hospitals start a case in a side room.
 _SLIPS, _MANY = 0.05, 0.3

@@ -12,6 +12,7 @@ from orcap_app.files.logs.headings import likely_roles
 from orcap_app.files.logs.local_time import LocalTime
 from orcap_app.files.logs.matching import match_columns
 from orcap_app.files.logs.names import codes_of, procedures_of, warn_of_rare_rooms, with_sites
+from orcap_app.files.logs.occupancy import LONGEST_USUAL_CASE
 from orcap_app.files.logs.settling import proposal_in_words, require_settled
 from orcap_app.files.logs.times import Clock, LogTimes, placeholders
 from orcap_app.files.tables.datetimes import DateOrder
@@ -165,6 +166,11 @@ def _warn(records: Records, columns: LogColumns, cases: CaseLog, reading: Readin
         )
     if np.median(log.minutes) < 8:
         reading.warn("Half of the cases are shorter than 8 minutes. Check the unit of the durations (--unit).")
+    if np.median(log.minutes) > LONGEST_USUAL_CASE:
+        reading.warn(
+            f"Half of the cases last over {LONGEST_USUAL_CASE // 60} hours. "
+            "Check that the times are those in the room, and not the patients' stay."
+        )
     gaps, delays = log.gap[~np.isnan(log.gap)], log.delay[~np.isnan(log.delay)]
     signs = {
         "their headings say so": any(

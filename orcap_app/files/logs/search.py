@@ -7,7 +7,7 @@ import numpy as np
 
 from orcap_app.files.logs.columns import LogColumns, fits
 from orcap_app.files.logs.headings import OF_THE_OPERATION, is_of_elsewhere, likely_roles, names_another_date, readable
-from orcap_app.files.logs.occupancy import Occupancies, Occupancy, span
+from orcap_app.files.logs.occupancy import LONGEST_USUAL_CASE, Occupancies, Occupancy, span
 from orcap_app.files.logs.values import Values
 from orcap_app.planning.inputs import MINUTES_PER_DAY
 
@@ -142,8 +142,14 @@ class Search:
             -each.followed,
         )
 
-    def widest_in_order(self) -> Roles:
-        """For a log whose cases cannot be laid in rooms: its widest pair of times, or else its longest lengths."""
+    def _likeness_to_a_case(self, pair: Occupancy) -> tuple[bool, float, float]:
+        """A stay on the ward is wider than the case, but it is too long, or begins far from the scheduled time."""
+        timetables = [own for own in self.columns if own.are_times and own.are_round and own not in self.times]
+        from_schedule = min((_minutes_apart(own, pair.entered) for own in timetables), default=np.inf)
+        return pair.minutes <= LONGEST_USUAL_CASE, -min(from_schedule, _USUAL_DELAY), pair.minutes
+
+    def likeliest_in_order(self) -> Roles:
+        """For a log whose cases cannot be laid in rooms: a pair of times, or else its longest lengths."""
         if self._is_sure("duration") or (self._is_sure("in") and self._is_sure("out")):
             return {}
         pairs = [
@@ -152,8 +158,8 @@ class Search:
             if each.entered is self.matched("in") or not self._is_sure("in")
             if each.end is self.matched("out") or not self._is_sure("out")
         ]
-        if widest := max(pairs, key=lambda each: each.minutes, default=None):
-            return {"in": widest.entered, "out": widest.end}
+        if likeliest := max(pairs, key=self._likeness_to_a_case, default=None):
+            return {"in": likeliest.entered, "out": likeliest.end}
         lengths = {own: np.nanmedian(own.lengths) for own in self.free_lengths if own.lengths is not None}
         lacking = lengths and not readable(set(self.found.at))
         return {"duration": max(lengths, key=lengths.__getitem__)} if lacking else {}

@@ -1,6 +1,6 @@
 """Whether the matched columns are enough to read a log, and what is said about them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from orcap_app.errors import InputError
 from orcap_app.files.logs.columns import LogColumns
@@ -27,11 +27,20 @@ def _in_words(records: Records, roles: Mapping[str, int | None]) -> str:
     return listed([f"{name} as {_IN_WORDS[role]}" for role, name in names.items()])
 
 
+def _a_flag(records: Records, at: Mapping[str, int], roles: Iterable[str]) -> str:
+    """An example, for the first of these roles."""
+    role = min(at.keys() & roles, key=ROLES.index)
+    return f'--column "{role}={name_for_a_flag(records, at[role])}"'
+
+
 def proposal_in_words(records: Records, columns: LogColumns) -> str:
     """In words, and as flags to paste."""
     names = {role: "" if at is None else name_for_a_flag(records, at) for role, at in columns.proposal.items()}
     flags = " ".join(f'--column "{role}={name}"' for role, name in names.items())
-    return f"The values point to {_in_words(records, columns.proposal)}. If that is right, add: {flags}"
+    reading = f"The values point to {_in_words(records, columns.proposal)}."
+    if columns.proposal_is_a_guess:
+        reading += " That is only a guess, since no columns put the cases one after another in their rooms."
+    return f"{reading} If that is right, add: {flags}"
 
 
 def _what_is_missing(records: Records, columns: LogColumns) -> tuple[str, str]:
@@ -46,7 +55,7 @@ def _what_is_missing(records: Records, columns: LogColumns) -> tuple[str, str]:
             )
     return (
         "no heading gives the times in and out of the room, or the duration.",
-        "Match them with --column ROLE=HEADER.",
+        "Match them with --column in=HEADER and --column out=HEADER.",
     )
 
 
@@ -98,13 +107,15 @@ def require_settled(records: Records, columns: LogColumns, reading: Reading) -> 
     if guessed := [f"“{header[at[role]]}” as “{role}”" for role in ROLES if role in columns.by_ending & at.keys()]:
         reading.warn(
             f"Some headings are known only by how they end: {listed(guessed)}. "
-            "If that is wrong, match them with --column ROLE=HEADER."
+            f"If that is wrong, match them with flags such as {_a_flag(records, at, columns.by_ending)}."
         )
     by_values = {role: at[role] for role in _IN_WORDS if role in at.keys() - {*columns.stated, *columns.places}}
     if by_values.keys() - {"date"}:
+        check = " Check that the times are the room's own, not those of the operation or of setting up and cleaning."
         reading.warn(
-            f"The values show {_in_words(records, by_values)}, since the cases then follow each other in their rooms. "
-            "If that is wrong, match the columns with --column ROLE=HEADER."
+            f"The values show {_in_words(records, by_values)}, since the cases then follow each other in their rooms."
+            f"{check if by_values.keys() & {'in', 'out'} else ''} "
+            f"If that is wrong, match the columns with flags such as {_a_flag(records, at, by_values)}."
         )
     elif by_values:
         reading.warn(

@@ -37,8 +37,8 @@ def _report_codes(records: Records, free: list[Values], lacking: bool, reading: 
     if codes and lacking:
         reading.warn(
             f"The values under {_all_named(records, codes)} do not say which cases are emergencies or add-ons, so all "
-            "are taken as elective. If such a column marks some that are not, write Emergency or U there, and match it "
-            "with --column urgency=HEADER."
+            "are taken as elective. If one of its codes means an emergency, replace that code by Emergency in the "
+            "file, and match the column with --column urgency=HEADER."
         )
     elif codes:
         reading.decide("Other codes, not used", _all_named(records, codes))
@@ -53,4 +53,6 @@ def report_unused(records: Records, found: LogColumns, reading: Reading) -> None
     _report_dates(records, dates, undated, reading)
     if times := [column for column in free if column.are_times and column.at not in named_already]:
         reading.decide("Other times, not used", _all_named(records, times))
+    if bookings := [column for column in free if column.are_round_lengths and "booked" not in found.at]:
+        reading.decide("Round lengths, not used", _all_named(records, bookings), "they may be the booked times")
     _report_codes(records, free, "urgency" not in {*found.at, *found.stated}, reading)

@@ -151,6 +151,11 @@ class Values:
         known = {cell: minutes(cell) for cell in (*self.distinct, "")}
         return np.array([known[cell] for cell in self.cells])
 
+    @property
+    def are_round_lengths(self) -> bool:
+        """As booked slots are."""
+        return self.lengths is not None and _most(self.lengths[~np.isnan(self.lengths)] % 5 == 0, _NEARLY_ALL)
+
     @cached_property
     def labels(self) -> Ints:
         """A number for each name; −1 for none."""

@@ -40,6 +40,13 @@ def _times_are_better(search: Search, best: Occupancy) -> bool:
     return bool(best.minutes > np.nanmedian(duration.lengths))
 
 
+def _site_is_the_room(search: Search, best: Occupancy) -> bool:
+    """A heading such as Location may mean either. A whole site would have cases that overlap."""
+    site = search.matched("site")
+    is_open = "room" in search.found.open_roles and "site" not in search.found.stated
+    return is_open and best.room is None and site is not None and len(site.distinct) > 1
+
+
 def _unlike_the_headings(search: Search, roles: Roles) -> Roles:
     return {role: own for role, own in roles.items() if own is not search.matched(role)}
 
@@ -52,6 +59,8 @@ def _changes(search: Search, best: Occupancy) -> Roles:
             roles["duration"] = duration
     if best.room and best.has_real_rooms:
         roles["room"] = best.room
+    elif _site_is_the_room(search, best):
+        roles["room"] = search.matched("site")
     if best.day or best.entered.has_dates:
         roles["date"] = best.day
     if (roles.get("in") or search.matched("in")) is best.entered and (scheduled := search.scheduled_start(best)):
@@ -100,27 +109,28 @@ def _doubts(search: Search, best: Occupancy, rivals: Sequence[Occupancy], change
             yield bool(np.mean(day.days == rival.day.days) < _NEARLY_ALL)
 
 
-def _verdict(search: Search) -> tuple[Roles, bool]:
+def _verdict(search: Search, readings: Sequence[Occupancy]) -> tuple[Roles, bool]:
     """What the values would change, and whether they are clear enough to do so."""
-    readings = search.widest_orderly(search.ends) or search.widest_orderly(search.free_lengths)
     if not readings:
-        return _unlike_the_headings(search, search.widest_in_order()), False
+        return _unlike_the_headings(search, search.likeliest_in_order()), False
     best, *rivals = readings
     if readable(set(search.found.at)) and best.followed < _BEYOND_CHANCE:
         # So few cases are nothing against a heading, but they may point to a room that has none.
         room = None if search.matched("room") else _changes(search, best).get("room")
         roles: Roles = {"room": room} if room and not search.is_spoken_for("room", room) else {}
-        return _unlike_the_headings(search, search.widest_in_order() | roles), False
+        return _unlike_the_headings(search, search.likeliest_in_order() | roles), False
     changes = _changes(search, best)
     return changes, not any(_doubts(search, best, rivals, changes))
 
 
 def weigh(found: LogColumns, columns: list[Values]) -> None:
     """Change `found` where the values are clear, and give it a proposal where they are not."""
-    changes, clear = _verdict(Search(found, columns))
+    search = Search(found, columns)
+    readings = search.widest_orderly(search.ends) or search.widest_orderly(search.free_lengths)
+    changes, clear = _verdict(search, readings)
     proposal = {role: column.at if column else None for role, column in changes.items()}
     if not clear:
-        found.proposal = proposal
+        found.proposal, found.proposal_is_a_guess = proposal, not readings
         return
     for role, at in proposal.items():
         found.drop(role)

@@ -9,7 +9,7 @@ from hypothesis import HealthCheck, example, given, settings
 from hypothesis import strategies as st
 
 from orcap_app import api
-from tests.files.logs.generated import generated, rows_of
+from tests.files.logs.generated import clock, generated, rows_of
 
 HEADINGS = {
     "day": "Date",
@@ -142,3 +142,51 @@ def test_a_reports_period_is_not_the_day(calibrate):
     cases = generated(6)
     rows = [(case["period"], case["room"], *(f"{case['day']} {case[end]}" for end in ("in", "out"))) for case in cases]
     assert is_right(calibrate(("Start Date", "Room", "Wheels In", "Wheels Out"), rows), cases, ["room"])
+
+
+def with_a_stay(cases):
+    """Patients come to the ward in the early morning, and leave in the evening."""
+    return [case | {"came": clock(391 + at % 70), "left": clock(1052 + at % 90)} for at, case in enumerate(cases)]
+
+
+def test_with_no_rooms_the_proposal_is_called_a_guess_and_is_not_the_stay_on_the_ward(calibrate):
+    names = "day", "came", "scheduled", "in", "out", "left"
+    with pytest.raises(api.InputError, match="only a guess") as refusal:
+        calibrate("ABCDEF", rows_of(with_a_stay(generated(7)), names))
+    assert proposed(str(refusal.value)) == {"in": "D", "out": "E"}
+
+
+def test_stated_times_that_last_all_day_get_a_warning(calibrate):
+    rows = rows_of(with_a_stay(generated(7)), ("day", "came", "left"))
+    assert "over 5 hours" in " ".join(calibrate("ABC", rows, columns={"in": "B", "out": "C"}).warnings)
+
+
+def test_with_no_rooms_the_month_of_each_case_is_not_its_day(calibrate):
+    cases = [case | {"month": f"{case['day']:01/%m/%Y}"} for case in generated(8, days=30)]
+    answer = calibrate("ABCD", rows_of(cases, ("month", "day", "in", "out")), columns={"in": "C", "out": "D"})
+    assert is_right(answer, cases, [])
+
+
+def test_a_location_that_holds_one_case_at_a_time_is_proposed_as_the_room(calibrate):
+    cases, names = generated(9), ("day", "room", "in", "out")
+    head, rows = ("Date", "LOC_CD", "Wheels In", "Wheels Out"), rows_of(cases, names)
+    assert proposed("\n".join(calibrate(head, rows).warnings)) == {"room": "LOC_CD"}
+    assert is_right(calibrate(head, rows, columns={"room": "LOC_CD"}), cases, names)
+
+
+def test_times_that_only_the_values_show_may_be_the_operations(calibrate):
+    answer = calibrate("ABCD", rows_of(generated(9), ("day", "room", "cut", "closed")))
+    assert "not those of the operation" in answer.warnings[0] and '--column "' in answer.warnings[0]
+
+
+def test_a_priority_of_u_is_urgent(calibrate):
+    cases = [case | {"priority": "E" if at % 10 else "U"} for at, case in enumerate(generated(9))]
+    head = "Date", "Room", "Wheels In", "Wheels Out", "Priority"
+    answer = calibrate(head, rows_of(cases, ("day", "room", "in", "out", "priority")))
+    assert "Not elective: “U” under “Priority”." in answer.data["reading"]
+
+
+def test_round_lengths_that_may_be_the_bookings_are_named(calibrate):
+    cases = [case | {"slot": 15 * round(case["minutes"] / 15)} for case in generated(9)]
+    answer = calibrate("ABCDEF", rows_of(cases, ("day", "room", "in", "out", "slot", "age")))
+    assert "Round lengths, not used: “E” (they may be the booked times)." in answer.data["reading"]
