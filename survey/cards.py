@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import random
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -78,6 +79,11 @@ class Deck:
     @cached_property
     def labels(self) -> tuple[str, ...]:
         return tuple(card.label for card in self.cards)
+
+    @cached_property
+    def shuffled(self) -> tuple[Card, ...]:
+        """In one fixed order that tells nothing, for a list that everyone sees."""
+        return tuple(random.Random("".join(self.labels)).sample(self.cards, len(self.cards)))
 
     @cached_property
     def terms(self) -> tuple[str, ...]:

@@ -14,7 +14,8 @@ from orcap_app.files.rankings.ranks_or_cards import MEANINGS
 from orcap_app.files.rankings.reader import Imported, read_rankings
 from orcap_app.files.rankings.roles import Stated
 from orcap_app.files.tables.reader import read_table
-from orcap_app.wording import people
+from orcap_app.files.tables.reading import places_by_reason
+from orcap_app.wording import people, some
 from survey.cards import Deck
 
 
@@ -51,7 +52,10 @@ class RankingFiles:
             known_as = deck if every_kind else read_cards(cards, tuple(as_levels), currency)[0]
         table, names = read_table(Path(self.rankings), sheet=self.sheet), CardNames(known_as)
         found = read_rankings(recognise(table, names, stated, known), names, self.highest_is_best)
-        rejections = [f"{table.path}, row {each.place}: not used, because {each.reason}." for each in found.rejected]
+        rejections = [
+            f"{table.path}, row{'s' * (len(rows) > 1)} {some(rows)}: not used, because {reason}."
+            for reason, rows in places_by_reason(found.rejected).items()
+        ]
         if all(response.excluded for response in found.responses):
             raise InputError("\n".join([f"{table.path}: no row holds a usable ranking.", *rejections[:5]]))
         if excluded := sum(response.excluded for response in found.responses):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 from itertools import groupby
 
+from orcap_app.files.rankings.roles import CATEGORY, Layout
 from orcap_app.files.rankings.ticks import is_ticked
 from orcap_app.files.rankings.word_scale import scale_point
 from orcap_app.files.tables.numbers import is_blank, is_number
@@ -15,6 +16,7 @@ from survey.names import category_key, fold
 
 SEVERAL = "\0several"
 """In place of a category, for someone who ticked more than one."""
+_PEOPLE_SEEN = 300
 _BOX = re.compile(r"(.*?) ?(?:\(choice=(.*)\)|___(\w+)|\[(.*)\]| - (.*))")
 
 
@@ -77,6 +79,31 @@ def category_column(
     why = "its values are professions" if scores[best][0] else "by its heading"
     reading.decide("Column for category", quoted([titles[best]]), why, (titles[c] for c in scores if c != best))
     return best
+
+
+def _could_be_groups(title: str, people: list[set[str]]) -> bool:
+    """A few names, each of which people share. `people` has each person's cells."""
+    names = [name for own in people for name in own if not is_blank(name)]
+    few = 1 < len(set(names)) <= min(MOST_CATEGORIES, len(people) / 3)
+    one_each = all(len(own - {""}) <= 1 for own in people) and 2 * len(names) > len(people)
+    in_words = all(name[:1].isalpha() for name in names)
+    return few and one_each and in_words and not (_is_an_opinion(title, names) or says("not_category", title))
+
+
+def warn_of_no_category(layout: Layout, people: list[list[Row]], reading: Reading) -> None:
+    """Surgeons and nurses who are fitted as one group get a price that suits neither."""
+    if layout.column(CATEGORY) is not None or CATEGORY in layout.stated.columns:
+        return
+    titles = [
+        layout.titles[column]
+        for column in layout.free_columns
+        if _could_be_groups(layout.titles[column], [{row[column] for row in rows} for rows in people[:_PEOPLE_SEEN]])
+    ]
+    if titles:
+        reading.warn(
+            f"No column is known as the category, so everyone is taken as one group. If {quoted(titles)} "
+            f"gives their profession, match it with --column {CATEGORY}=HEADER."
+        )
 
 
 def warn_of_codes(title: str, names: Collection[str], reading: Reading) -> None:

@@ -158,6 +158,14 @@ def _stated_question(questions: list[Question], text: str, layout: Layout) -> li
     return found
 
 
+def _columns_in_words(question: Question) -> str:
+    """Long headings are cut short, and may then look alike."""
+    first, last = quoted(question.headings[:1]), quoted(question.headings[-1:])
+    if len(question.headings) < 3:
+        return quoted(question.headings)
+    return f"{len(question.headings)} columns, such as {first}" if first == last else f"{first} to {last}"
+
+
 def _the_ranking(questions: list[Question], layout: Layout, names: CardNames, stated: str | None) -> list[Question]:
     """One question, or one for each role where nobody answered two."""
     rows, reading = layout.rows[:_EVIDENCE_ROWS], layout.reading
@@ -192,13 +200,10 @@ def _the_ranking(questions: list[Question], layout: Layout, names: CardNames, st
             options,
         )
     for question in differing:
-        columns = (
-            quoted(question.headings)
-            if len(question.headings) < 3
-            else f"{quoted(question.headings[:1])} to {quoted(question.headings[-1:])}"
-        )
         why = "as stated" if stated else "each person answered one such question" * (len(differing) > 1)
-        reading.decide("The ranking", columns, why, (q.name for q in questions if q not in differing))
+        reading.decide(
+            "The ranking", _columns_in_words(question), why, (q.name for q in questions if q not in differing)
+        )
     return differing
 
 

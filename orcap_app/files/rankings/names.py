@@ -104,7 +104,9 @@ class CardNames:
 
     def in_heading(self, heading: str) -> tuple[str, str] | None:
         """The card of `question [item]`, `question - item`, `rank_item` or `item_rank`, and the rest of the heading."""
-        cuts = list(re.finditer(r"\[|[-–_:]|^rank\w* (of )?| (?=card )", heading[:1000], re.IGNORECASE))
+        cuts = list(
+            re.finditer(r"\[|[-–_:]|^(?:rank\w*|rating|score) (of )?| (?=card )", heading[:1000], re.IGNORECASE)
+        )
         parts = [(heading, ""), *((heading[cut.end() :].rstrip("]"), heading[: cut.start()]) for cut in cuts)]
         if heading.endswith("]") and "[" in heading:
             # In "3. Rank these [1]", the 3 numbers the question.

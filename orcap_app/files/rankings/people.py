@@ -55,6 +55,15 @@ def _dealing_column(layout: Layout, groups: list[list[Row]], size: int) -> int |
     return min(dealing, key=lambda column: len(dealt[column]), default=None)
 
 
+def _without_row_numbers(layout: Layout, reading: Reading) -> Layout:
+    """A column headed ID may number the rows, and not the people."""
+    column = layout.column(RESPONDENT)
+    if column is None or RESPONDENT in layout.stated.columns or any(len(rows) > 1 for rows in _grouped(layout)):
+        return layout
+    reading.decisions[:] = [each for each in reading.decisions if each.subject != f"Column for {RESPONDENT}"]
+    return replace(layout, roles={at: role for at, role in layout.roles.items() if at != column})
+
+
 def _with_respondent(layout: Layout, size: int, reading: Reading) -> Layout:
     """Where no heading gives the people, and the cards come round again."""
     groups = _grouped(layout)
@@ -107,5 +116,5 @@ def answers_of(layout: Layout, size: int, left_out: dict[int, str], reading: Rea
     if layout.column(RANK) is None:
         return layout, [[row] for row in layout.rows]
     left_out |= {row.number: "no card is ranked" for row in layout.rows if _is_empty(layout, row)}
-    layout = _with_respondent(layout, size, reading)
+    layout = _with_respondent(_without_row_numbers(layout, reading), size, reading)
     return layout, _first_rounds(layout, _grouped(layout), size, left_out, reading)

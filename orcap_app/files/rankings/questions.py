@@ -101,6 +101,11 @@ def _is_order(cell: str, names: CardNames) -> bool:
     )
 
 
+def _is_as_long_as_the_deck(cell: str, names: CardNames) -> bool:
+    """As an order is whose options were reworded in the form, and so name no card."""
+    return ";" in cell and len({item for item in cell[:8000].split(";") if item.strip()}) == len(names.deck.cards) > 3
+
+
 def _are_answers(cells: list[str]) -> bool:
     """Ranks or scores, in numbers or in words."""
     answers = (is_number(rank_text(cell)) or scale_point(cell) is not None or is_no_answer(cell) for cell in cells)
@@ -131,6 +136,15 @@ def _kind(
     ):
         return "cards", *numbered
     return ("numbers", *numbered) if numbered and numbers else None
+
+
+def _reworded_orders(titles: list[str], rows: list[Row], names: CardNames) -> list[Question]:
+    return [
+        Question(title, "order", {column: ""}, (title,))
+        for column, title in enumerate(titles)
+        if len(titles) > 1 and title and not _is_as_long_as_the_deck(title, names)
+        if 2 * sum(_is_as_long_as_the_deck(row[column], names) for row in rows) > len(rows)
+    ]
 
 
 def questions_of(titles: list[str], spanning: list[str], rows: list[Row], names: CardNames) -> list[Question]:
@@ -174,7 +188,7 @@ def questions_of(titles: list[str], spanning: list[str], rows: list[Row], names:
         places = "1" in question.columns.values() and all(label.isdigit() for label in names.deck.labels)
         return len(question.columns) > 1 and (labelled or whole or places or (one_to_last and alone))
 
-    return [question for question in found if possible(question)]
+    return [question for question in found if possible(question)] or _reworded_orders(titles, rows, names)
 
 
 def is_display_order(question: Question) -> bool:

@@ -7,7 +7,7 @@ from functools import partial
 
 from orcap_app.errors import InputError
 from orcap_app.files.rankings import roles as role
-from orcap_app.files.rankings.categories import SEVERAL, warn_of_codes
+from orcap_app.files.rankings.categories import SEVERAL, warn_of_codes, warn_of_no_category
 from orcap_app.files.rankings.choices import refuse_choices
 from orcap_app.files.rankings.direction import warn_if_reversed
 from orcap_app.files.rankings.long_rows import CardTexts, card_texts
@@ -17,7 +17,7 @@ from orcap_app.files.rankings.right_deck import require_this_deck, warn_of_numbe
 from orcap_app.files.rankings.roles import Layout
 from orcap_app.files.rankings.scale import Scale, scale_of, words_refusal
 from orcap_app.files.rankings.scores import NO_RANK
-from orcap_app.files.rankings.screening import screened_out
+from orcap_app.files.rankings.screening import screened_out, warn_if_untouched
 from orcap_app.files.tables.numbers import is_blank
 from orcap_app.files.tables.reading import Reading, quoted
 from orcap_app.files.tables.records import headings_in_words
@@ -163,6 +163,18 @@ class _Reader:
         )
 
 
+def _refuse_unknown_words(layout: Layout, names: CardNames, missing: list[str]) -> None:
+    """The `missing` cards may have their columns after all, with answers in words that were not known as a scale."""
+    named = {}
+    for column in layout.free_columns:
+        title = layout.titles[column]
+        if card := names.plainly_in(title) or (names.in_heading(title) or [None])[0]:
+            named[column] = card
+    answers = (row[column][:1] for column in named for row in layout.rows)
+    if set(named.values()) >= set(missing) and any(map(str.isalpha, answers)):
+        raise words_refusal(layout, [*layout.number_columns, *named])
+
+
 def _require_complete(layout: Layout, names: CardNames) -> None:
     counts, path = Counter(layout.roles.values()), layout.reading.path
     for name in (name for name, times in counts.items() if times > 1):
@@ -176,11 +188,9 @@ def _require_complete(layout: Layout, names: CardNames) -> None:
     if sum(map(bool, families)) > 1:
         raise InputError(f"{path}: the columns mix two ways of giving a ranking. Keep one.")
     missing = [label for label in names.deck.labels if not counts[role.RANK_OF + label]]
+    if not any(families) or (families[0] and missing):
+        _refuse_unknown_words(layout, names, missing)
     if not any(families):
-        named = {column: card[0] for column in layout.free_columns if (card := names.in_heading(layout.titles[column]))}
-        answers = (row[column][:1] for column in named for row in layout.rows)
-        if set(named.values()) == set(names.deck.labels) and any(map(str.isalpha, answers)):
-            raise words_refusal(layout, list(named))
         raise InputError(
             f"{path}: no column holds a ranking of the cards {some(names.deck.labels)}. "
             + headings_in_words(layout.records, tuple(layout.titles))
@@ -300,5 +310,7 @@ def read_rankings(layout: Layout, names: CardNames, highest_is_best: bool = Fals
     reading.count_rows(sum(row.number not in left_out for row in layout.rows), found.rejected)
     if (column := layout.column(role.CATEGORY)) is not None:
         warn_of_codes(layout.titles[column], spellings, reading)
+    warn_of_no_category(layout, answers, reading)
+    warn_if_untouched(found.responses, found.rows, names.deck, reading)
     warn_if_reversed(found.responses, names.deck, scale.highest_is_best, reading)
     return found

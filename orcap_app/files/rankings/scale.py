@@ -1,5 +1,6 @@
 """How an export numbers its answers: as ranks or as scores, which end is best, and what stands for no answer."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -14,6 +15,8 @@ from orcap_app.files.tables.reading import WHOLE_FLAGS, Reading, Undecided, quot
 from orcap_app.files.tables.rows import Row
 from orcap_app.files.vocabulary import says, words_of
 from survey.cards import Deck
+
+_MORE_THAN_A_SLIP = 3
 
 
 @dataclass(frozen=True)
@@ -143,11 +146,18 @@ def _score_scale(evidence: _Evidence, shapes: Shapes, reading: Reading) -> Scale
     return Scale(highest, evidence.numbers, evidence.cells_of(codes), scores=True)
 
 
+def _unknown_words(cells: list[str]) -> list[str]:
+    """Those that too many answers share to be slips."""
+    shared = (cell for cell, times in Counter(cells).items() if times >= _MORE_THAN_A_SLIP)
+    return sorted(cell for cell in shared if scale_point(cell) is None and not is_no_answer(cell))
+
+
 def words_refusal(layout: Layout, columns: list[int]) -> InputError:
     cells = [row[column] for row in layout.rows for column in columns if not is_blank(row[column])]
+    unknown = quoted_labels(_unknown_words(cells) or sorted(set(cells)), cells)
     return InputError(
         f"{layout.reading.path}: the answers under {quoted([layout.titles[columns[0]]])} and the like are words, not "
-        f"numbers, and their order is not known: {quoted_labels(sorted(set(cells)), cells)}. Replace each by a number."
+        f"numbers, and orcap does not know where on the scale to put {unknown}. Replace every answer by a number."
     )
 
 
@@ -158,7 +168,7 @@ def _word_scale(layout: Layout, highest_is_best: bool, reading: Reading) -> Scal
     if 2 * sum(cell in numbers for cell in cells) >= len(cells):
         return None
     ordered = in_order(set(cells))
-    if not ordered or 2 * sum(scale_point(cell) is not None for cell in cells) < len(cells):
+    if not ordered or _unknown_words(cells) or 2 * sum(scale_point(cell) is not None for cell in cells) < len(cells):
         raise words_refusal(layout, layout.number_columns)
     highest = highest_is_best or layout.stated.cells != "ranks"
     reading.decide("Scale", quoted(ordered, len(ordered)), "from the lowest to the highest; equal answers are ties")

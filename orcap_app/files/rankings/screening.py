@@ -1,4 +1,4 @@
-"""The rows of an export that are nobody's finished answer: previews, unfinished responses and summaries."""
+"""The rows of an export that are nobody's finished answer: previews, summaries and forms left undone."""
 
 from collections.abc import Callable
 
@@ -6,10 +6,14 @@ from orcap_app.files.rankings.roles import CARD, CATEGORY, RESPONDENT, Layout
 from orcap_app.files.tables.reading import Reading
 from orcap_app.files.tables.rows import Row
 from orcap_app.files.vocabulary import says
+from orcap_app.wording import people, some
+from survey.cards import Deck
 from survey.names import fold
+from survey.rankings import Response
 
 # Qualtrics' codes for a preview, a test, spam, a spam preview and an offline preview.
 _TRIAL_CODES = {"1", "2", "8", "9", "17"}
+_MORE_THAN_CHANCE, _FEWEST_CARDS = 2, 6
 
 
 def _is_trial(layout: Layout, column: int) -> Callable[[str], bool]:
@@ -44,3 +48,14 @@ def screened_out(layout: Layout, reading: Reading) -> dict[int, str]:
         else:
             found = {row.number: f"“{title}” marks it as {what}" for row in marked} | found
     return found
+
+
+def warn_if_untouched(responses: list[Response], rows: list[str], deck: Deck, reading: Reading) -> None:
+    """A form takes a ranking that was handed in as it was shown. `rows` has the place of each response."""
+    as_listed = tuple(deck.shuffled.index(card) + 1 for card in deck.cards)
+    untouched = [row for row, response in zip(rows, responses, strict=True) if response.ranks == as_listed]
+    if len(untouched) >= _MORE_THAN_CHANCE and len(deck.cards) >= _FEWEST_CARDS:
+        reading.warn(
+            f"{people(len(untouched)).capitalize()} left the cards in the order in which the form lists them, and may "
+            f"not have ranked them. If so, delete their answers: row {some(untouched)}."
+        )

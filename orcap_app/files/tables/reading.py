@@ -62,9 +62,14 @@ class Reading:
         self.decide("Rows", f"{used:,} used, {len(rejected):,} left out" if rejected else f"all {used:,} used")
 
 
-def rejections(rejected: Sequence[Rejected]) -> list[str]:
-    """A sentence for each reason."""
+def places_by_reason(rejected: Sequence[Rejected]) -> dict[str, list[str]]:
     places: dict[str, list[str]] = {}
     for each in rejected:
         places.setdefault(each.reason, []).append(each.place)
+    return places
+
+
+def rejections(rejected: Sequence[Rejected]) -> list[str]:
+    """A sentence for each reason."""
+    places = places_by_reason(rejected)
     return [f"{count(len(rows), 'row')} not used ({reason}): row {some(rows)}." for reason, rows in places.items()]

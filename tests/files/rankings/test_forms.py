@@ -145,3 +145,40 @@ def test_an_opinion_is_no_category_unless_it_is_stated(read, question, answers, 
     head, rows = (question, *LETTERED.labels), [(answers[at % 2], *own) for at, own in enumerate(RANKS)]
     assert {response.category for response in read(head, rows).responses} == categories
     assert {each.category for each in read(head, rows, columns={"category": question}).responses} == set(answers)
+
+
+@pytest.mark.parametrize(
+    "scale",
+    [("Very unlikely", "Likely", "Very likely", "Tempted"), ("Gern", "Ungern", "Nie", "Ok")],
+    ids=["one", "most"],
+)
+def test_an_unknown_word_that_people_share_stops_the_reading_and_drops_nobody(read, scale):
+    rows = [(*scale[at % 4 :], *scale, *scale[: at % 4]) for at in range(6)]
+    with pytest.raises(InputError, match=f"are words, not numbers.*“{scale[-1 if 'Likely' in scale else 0]}”"):
+        read([f"How likely? [{wording}]" for wording in WORDINGS], rows)
+
+
+def test_a_column_that_may_be_the_category_is_named(read):
+    head, rows = ("Tiimi", *LETTERED.labels), [(("Red", "Blue")[at % 2], *own) for at, own in enumerate(RANKS)]
+    (warning,) = read(head, rows).reading.warnings
+    assert "everyone is taken as one group. If “Tiimi”" in warning
+    assert read(head, rows, columns={"category": ""}).reading.warnings == []
+
+
+def test_options_in_the_facilitators_own_words_are_offered_for_matching(read):
+    options = "Dawn", "Noon", "Dusk", "Late", "Long", "Short", "Calm", "Busy"
+    found = read(("ID", "Which suits you?"), [(at, in_one_cell(options, own)) for at, own in enumerate(RANKS)])
+    assert set(found.unknown_cards) == set(options) and "is not a card of this deck" in found.rejected[0].reason
+
+
+def test_a_rating_may_stand_before_the_label(read):
+    rows = [[10 * (9 - rank) for rank in own] for own in RANKS]
+    assert ranks(read([f"Rating {label}" for label in LETTERED.labels], rows)) == RANKS
+
+
+def test_rankings_that_were_handed_in_as_shown_are_pointed_out(read, form):
+    deck, texts, options, people = form
+    as_shown = texts["The cards"].replace("\n", ";")
+    cells = [*(in_one_cell(options, own) for own in people), as_shown, as_shown]
+    (warning,) = read(("ID", "Rank"), list(enumerate(cells)), deck).reading.warnings
+    assert warning.startswith("2 people left the cards in the order") and warning.endswith("row 8 and 9.")

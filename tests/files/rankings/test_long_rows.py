@@ -9,7 +9,7 @@ from orcap_app import api
 from orcap_app.errors import InputError
 from orcap_app.files.tables.reading import Undecided
 from tests.files.rankings.made_up import LETTERED, NUMBERED, RANKS, ranks
-from tests.support import write_csv
+from tests.support import FIXTURES, write_csv
 
 ATTRIBUTES = ("evening", "reliability", "bonus")
 
@@ -142,3 +142,17 @@ def test_two_rounds_of_people_who_are_not_found_blame_no_card(read):
         read(("vastaaja", "kierros", "card", "rank"), in_rounds([1, 2]))
     found = read(("vastaaja", "kierros", "card", "rank"), in_rounds([1, 2]), columns={"respondent": "vastaaja"})
     assert ranks(found) == RANKS
+
+
+def test_an_id_that_numbers_the_rows_is_not_the_person(read):
+    rows = [(at, *row) for at, row in enumerate(long_rows(lambda card, _: (card.label,)), 1)]
+    found = read(("id", "Vastaaja", "rank", "card"), rows)
+    assert ranks(found) == RANKS
+    assert [each.choice for each in found.reading.decisions if "respondent" in each.subject] == ["“Vastaaja”"]
+
+
+def test_rows_that_are_left_out_for_one_reason_share_one_warning(tmp_path):
+    rows = long_rows(lambda card, _: (card.label,))
+    path = write_csv(tmp_path / "r.csv", [("id", "rank", "card"), *rows, *rows])
+    answer = api.fit(path, cards=FIXTURES / "misreads" / "cards.csv")
+    assert sum("not used" in warning for warning in answer.warnings) == 1 and len(answer.data["skipped"]) == len(rows)
