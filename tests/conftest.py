@@ -1,7 +1,12 @@
 import os
+import platform
 
 # The tests already run on every core, and the libraries' own threads would only compete with them.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# A long Markov chain magnifies the last bit of a sum, so pinned results need the same arithmetic on every processor.
+if platform.machine() in ("x86_64", "AMD64"):
+    os.environ.setdefault("OPENBLAS_CORETYPE", "Haswell")
+    os.environ.setdefault("NPY_DISABLE_CPU_FEATURES", "X86_V4 AVX512_ICL AVX512_SPR")
 
 from orcap_app.files.scenarios import read_scenario
 from orcap_app.files.studies import StudyFile
