@@ -53,15 +53,28 @@ class _Laid:
     keep_with_last: bool = False
 
 
+def _a_line_ends_in_a_minus(text: QTextDocument) -> bool:
+    text.size()  # This lays it out.
+    for number in range(text.blockCount()):
+        block = text.findBlockByNumber(number)
+        letters, layout = block.text(), block.layout()
+        starts = (layout.lineAt(line).textStart() for line in range(1, layout.lineCount()))
+        if any(letters[start - 1 : start] == "−" for start in starts):
+            return True
+    return False
+
+
 def _rich(html: str, width: float) -> _Laid:
     text = QTextDocument()
     text.setDefaultFont(font(13))
     text.setDocumentMargin(0)
     text.setUseDesignMetrics(True)
     text.setDefaultStyleSheet("p { margin: 0 }")
-    # A line may otherwise end between a minus and a currency, which turns a loss into a gain.
-    text.setHtml(re.sub(r"−(?=[^\d\s])", "−\N{WORD JOINER}", str(html)))
+    text.setHtml(str(html))
     text.setTextWidth(width)
+    # A break after a minus turns a loss into a gain. The joiner is a last resort, since it is copied out as a space.
+    if _a_line_ends_in_a_minus(text):
+        text.setHtml(re.sub(r"−(?=[^\d\s])", "−\N{WORD JOINER}", str(html)))
     # The colour is stated, or a dark theme would print white on white.
     context: Any = QAbstractTextDocumentLayout.PaintContext()
     palette = QPalette()
