@@ -69,6 +69,7 @@ def _match_the_day(found: LogColumns, columns: list[Values]) -> None:
         return
     dates = [own for own in unused(found, columns) if own.could_be_the_day and not names_another_date(own.heading)]
     dates.sort(key=_sharing_a_day, reverse=True)
+    dates = [own for own in dates if not own.may_be_serials]
     dates = [own for own in dates if not any(_is_the_month_of(own, other) for other in dates)]
     # The first day of each case's week gathers the cases too.
     dates.sort(key=lambda column: np.diff(np.unique(column.days[column.days > 0])).min() >= _DAYS_A_WEEK)

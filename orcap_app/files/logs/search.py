@@ -121,6 +121,7 @@ class Search:
             places = [own for own in places if not own.has_dates]
             places.sort(key=lambda column: (column not in rooms, len(column.distinct)))
             dates = [own for own in self.columns if own.could_be_the_day and not own.are_times]
+            dates.sort(key=lambda column: column.may_be_serials)
             rooms = self._candidates("room", [None, *places[:_MOST_ROOM_COLUMNS]])
             days = self._candidates("date", list(dict.fromkeys([*days, None, *dates[:_MOST_DATES]])))
         orderly = (

@@ -110,13 +110,19 @@ class Values:
 
     @cached_property
     def could_be_the_day(self) -> bool:
-        """Not so a report's period, dates of birth, or numbers that may be codes."""
+        """Not so a report's period, or dates of birth."""
         days = self.days[self.days > 0]
-        if not self.are_dates:
-            return False
-        serials = self._may_be_codes and len(self.filled[0]) == _SPREADSHEET_SERIAL_DIGITS
-        like_a_log = np.ptp(days) > 0 and not self.spans_a_lifetime and len(days) >= _NEARLY_ALL * len(self.filled)
-        return bool(like_a_log and not serials)
+        return bool(
+            self.are_dates
+            and np.ptp(days) > 0
+            and not self.spans_a_lifetime
+            and len(days) >= _NEARLY_ALL * len(self.filled)
+        )
+
+    @property
+    def may_be_serials(self) -> bool:
+        """A spreadsheet's numbers for days look like the codes of procedures."""
+        return self._may_be_codes and len(self.filled[0]) == _SPREADSHEET_SERIAL_DIGITS
 
     @cached_property
     def are_times(self) -> bool:

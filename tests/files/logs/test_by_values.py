@@ -2,6 +2,7 @@
 
 import re
 import shlex
+from datetime import date
 
 import numpy as np
 import pytest
@@ -190,3 +191,10 @@ def test_round_lengths_that_may_be_the_bookings_are_named(calibrate):
     cases = [case | {"slot": 15 * round(case["minutes"] / 15)} for case in generated(9)]
     answer = calibrate("ABCDEF", rows_of(cases, ("day", "room", "in", "out", "slot", "age")))
     assert "Round lengths, not used: “E” (they may be the booked times)." in answer.data["reading"]
+
+
+def test_a_spreadsheets_numbers_are_days_where_the_rooms_show_it(calibrate):
+    cases = [case | {"serial": (case["day"] - date(1899, 12, 30)).days} for case in generated(9)]
+    cases = [case | {"code": 27130 + 80 * (at % 7)} for at, case in enumerate(cases)]
+    names = "code", "serial", "room", "in", "out"
+    assert is_right(calibrate("ABCDE", rows_of(cases, names)), cases, names)

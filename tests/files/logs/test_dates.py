@@ -20,9 +20,9 @@ def test_the_only_dates_are_the_cases_with_a_word(calibrate, heading, pattern):
         ("Booking date", lambda at: f"2025-02-{at % 9 + 10}"),
         ("F9", lambda at: f"{1951 + at}-05-06"),
         ("F9", lambda at: "2025-04-01"),
-        ("F9", lambda at: 45733 + at // 6),
+        ("F9", lambda at: 45733 + at % 3),
     ],
-    ids=["booked", "born", "exported", "serials or codes"],
+    ids=["booked", "born", "exported", "codes that look like serials"],
 )
 def test_other_dates_are_named_and_not_used(calibrate, heading, cell):
     answer = calibrate((heading, *HEAD[1:]), [(cell(at), *row[1:]) for at, row in enumerate(ROWS)])
@@ -53,3 +53,8 @@ def test_numbers_of_cases_are_no_dates(calibrate):
 
 def test_dates_that_cannot_be_read_are_pointed_out(calibrate):
     assert "No dates can be read under “Date”" in calibrate(HEAD, [("17 Mar", *row[1:]) for row in ROWS]).warnings[0]
+
+
+def test_serials_that_keep_the_cases_apart_are_the_days(calibrate):
+    answer = calibrate(("F9", *HEAD[1:]), [(45733 + at // 6, *row[1:]) for at, row in enumerate(ROWS)])
+    assert figures(answer) == CLEAN and "“F9” holds dates" in answer.warnings[0]
