@@ -9,12 +9,18 @@ from survey.cards import MOST_CARDS, Attribute, Deck, Level
 
 _WORD = re.compile(r"\d{1,2}:\d\d|\d+(?:[,.]\d+|[ '’]\d{3}(?![\d%]))* ?%?|[^\W\d_]+")
 _NO_MONEY = re.compile(r"\b(?:no|without|zero) (?:extra )?(?:bonus|pay)|[$£€] ?0\b(?![.,]\d)|(?<![\d.,])0 ?[$£€]")
+_FIGURE_IN_A_UNIT = re.compile(r"(\D*?) ?\d[\d,. '’]*?(?: ?([^\d,. '’]\D*))?")
 _LONGEST_TEXT = 1000
+
+
+def _plainly_spaced(text: str) -> str:
+    """A card's no-break spaces come back from a file as ordinary ones."""
+    return " ".join(text[:_LONGEST_TEXT].split())
 
 
 def _words(text: str) -> list[str]:
     """A number is one word, however its thousands are marked."""
-    plain = _NO_MONEY.sub(" none ", text[:_LONGEST_TEXT].casefold())
+    plain = _NO_MONEY.sub(" none ", _plainly_spaced(text).casefold())
     return [re.sub(r"[,. '’]", "", word) for word in _WORD.findall(plain)]
 
 
@@ -55,6 +61,15 @@ def _level_in(levels: list[_Said], words: list[str]) -> Level | None:
     return found[0].level if len(found) == 1 else None
 
 
+def _gives_another_figure(attribute: Attribute, text: str) -> bool:
+    """Whether the text has a figure in this attribute's unit, and none that is a level: £250, beside £400 and £800."""
+    text, levels = _plainly_spaced(text), [_plainly_spaced(attribute.say(level)) for level in attribute.levels]
+    units = {found.groups("") for said in levels if (found := _FIGURE_IN_A_UNIT.fullmatch(said))} - {("", "")}
+    patterns = (rf"{re.escape(before)} ?\d+ ?{re.escape(after)}" for before, after in units)
+    has_the_unit = any(re.search(pattern, text) for pattern in patterns)
+    return has_the_unit and not any(set(_words(said)) <= set(_words(text)) for said in levels)
+
+
 class Wordings:
     def __init__(self, deck: Deck) -> None:
         self._deck = shown = as_shown(deck)
@@ -75,8 +90,12 @@ class Wordings:
     def contradicts(self, text: str, label: str) -> bool:
         """Whether the text describes a card, in part at least, that is not this one."""
         levels = self._deck.cards[self._deck.labels.index(label)].levels
-        given = [pair for pair in zip(self._levels_in(text), levels, strict=False) if pair[0] is not None]
-        return len(given) > 1 and any(said != own for said, own in given)
+        agreements = [
+            said == own
+            for attribute, said, own in zip(self._deck.attributes, self._levels_in(text), levels, strict=False)
+            if said is not None or _gives_another_figure(attribute, text)
+        ]
+        return len(agreements) > 1 and not all(agreements)
 
 
 @lru_cache(maxsize=8)

@@ -1,5 +1,7 @@
 """A deck's text goes into an online form, and comes back in the form's export. The rankings are simulated."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -97,6 +99,31 @@ def test_the_wording_beats_a_label_and_another_deck_is_pointed_out(read):
     for head, rows in (([f"Rank [{each}]" for each in other], RANKS), (["Rank"], [[in_one_cell(other, RANKS[0])]])):
         with pytest.raises(InputError, match="made from another deck"):
             read(head, rows)
+
+
+@pytest.mark.parametrize("currency", ["£", "$", "CHF", "kr"])
+@pytest.mark.parametrize("other", [{"bonuses": (0, 150, 2500)}, {"reliabilities": (0.5, 0.6, 0.8)}], ids=str)
+def test_a_form_with_this_decks_labels_and_other_figures_is_not_priced_as_this_deck(read, currency, other):
+    deck, edited = (shift_deck(DeckPlan(**levels), 0.5, currency) for levels in ({}, other))
+    same_cards = replace(
+        deck,
+        attributes=tuple(
+            replace(own, wording=new.wording) for own, new in zip(deck.attributes, edited.attributes, strict=True)
+        ),
+    )
+    options = form_texts(STUDY, same_cards)["The cards"].splitlines()
+    for head, row in ((["Rank"], [";".join(options)]), ([f"Rank [{each}]" for each in options], range(1, 13))):
+        with pytest.raises(InputError, match="made from another deck"):
+            read(head, [row], deck)
+
+
+def test_an_option_may_leave_out_a_level_and_have_other_numbers(read):
+    options = [
+        f"{label}: {wording.rpartition(', ')[0]}, 240 minutes"
+        for label, wording in zip(LETTERED.labels, WORDINGS, strict=True)
+    ]
+    found = read(["ID", "Rank"], [(at, in_one_cell(options, own)) for at, own in enumerate(RANKS)])
+    assert (ranks(found), found.reading.warnings) == (RANKS, [])
 
 
 def test_a_question_may_describe_todays_shift(read):
