@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from orcap_app.api._rankings import RankingFiles
+from orcap_app.files.examples import example
 from orcap_app.files.rankings.cards import read_cards
 from orcap_app.files.tables.reader import read_table
 from tests.support import FIXTURES, write_csv
@@ -97,3 +98,13 @@ def test_the_cards_go_into_a_form_and_come_back_after_the_deck_has_changed(user_
     user.click("Import a file…")
     assert f"the cards of deck {first.code}" in user.words()
     assert stored(user) == [tuple(range(12, 0, -1))] and user.study.responses[0].deck == first.id != user.study.deck.id
+
+
+@pytest.mark.parametrize(("name", "warned"), [("waiting", True), ("paper", False)])
+def test_real_rankings_do_not_join_simulated_ones_unannounced(user_of, tmp_path, name, warned):
+    user = user_of(example(name))
+    user.go("Survey", "Collect")
+    user.picks_file(write_csv(tmp_path / "form.csv", [("ID", "Rank"), (1, ";".join(user.study.deck.labels))]))
+    user.click("Import a file…")
+    assert ("80 simulated rankings, and they would count with these" in user.words()) == warned
+    user.click("Cancel")

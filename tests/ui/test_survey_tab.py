@@ -97,7 +97,8 @@ def test_an_import_is_previewed_matched_and_never_doubled(collecting, tmp_path):
     user.click("Import a file…")
     dialog = user.front
     assert [row[0] for row in dialog.rejected_rows.table.rows] == ["3", "4"]
-    user.choose(dialog.cards.choices["Today"], f"Card {labels[0]}")
+    user.bot.keyClicks(today := dialog.cards.choices["Today"], labels[0])
+    assert today.currentText().startswith(f"{labels[0]}) Shift: ")
     user.choose(dialog.categories.choices["RN"], "Nurses")
     user.click("Import")
     assert [(r.category, r.ranks[0]) for r in user.study.responses] == [("Surgeons", 1), ("Nurses", 1)]

@@ -5,7 +5,7 @@ from orcap_app.study.model import Study
 from survey.cards import Card, Deck
 
 
-def _option(deck: Deck, card: Card) -> str:
+def card_as_option(deck: Deck, card: Card) -> str:
     """Microsoft Forms parts a ranking's options by semicolons, so none may have one."""
     lines = " · ".join(f"{heading}: {wording}" for heading, wording in card_lines(deck, card))
     return f"{card.label}) {lines}".replace(";", ",")
@@ -18,7 +18,7 @@ def form_texts(study: Study, deck: Deck) -> dict[str, str]:
         "First question": "What is your role?",
         "Its options": "\n".join(category.name for category in study.scenario.category),
         "Second question": "Rank these shifts. Number 1 is the one that you would prefer to work.",
-        "The cards": "\n".join(_option(deck, card) for card in deck.shuffled),
+        "The cards": "\n".join(card_as_option(deck, card) for card in deck.shuffled),
     }
 
 

@@ -25,6 +25,7 @@ class OnlineForm(QDialog):
         for at, (name, text) in enumerate(texts.items()):
             box, copy = QPlainTextEdit(text, readOnly=True), button("Copy", partial(self._copy, name, text))
             box.setTabChangesFocus(True)
+            box.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
             box.setAccessibleName(name)
             copy.setAccessibleName(f"Copy {name.lower()}")
             if at < len(texts) - 1:

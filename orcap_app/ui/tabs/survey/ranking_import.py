@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QScrollArea, QTab
 
 from orcap_app.errors import InputError
 from orcap_app.exhibits.reading import reading_table, rejected_table
+from orcap_app.exhibits.survey.online_form import card_as_option
 from orcap_app.exhibits.table import Table
 from orcap_app.files.rankings import roles as role
 from orcap_app.files.rankings.direction import HIGHEST, LOWEST
@@ -22,6 +23,7 @@ from orcap_app.files.rankings.right_deck import deck_that_made
 from orcap_app.files.rankings.roles import Layout, Stated
 from orcap_app.files.tables.reading import Reading, Undecided
 from orcap_app.files.tables.rows import TableFile
+from orcap_app.study.cautions.general import simulated_rankings
 from orcap_app.ui import dialogs
 from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.basics import STRETCH, Choice, button, column, label, restyle, row, say
@@ -45,6 +47,7 @@ _ROLES = {
     role.OWN_ID: "orcap's own id",
 }
 _MOST_MATCHED = 200
+_WIDEST_LIST = 1000
 
 
 class _Matches(QScrollArea):
@@ -61,6 +64,7 @@ class _Matches(QScrollArea):
         if key not in self.choices and len(self.choices) < _MOST_MATCHED:
             choice = self.choices[key] = Choice(text, options)
             choice.pick(chosen)
+            choice.view().setMinimumWidth(min(choice.view().sizeHintForColumn(0) + 30, _WIDEST_LIST))
             choice.activated.connect(self._changed)
             self._form.addRow(
                 label(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, 250), wrap=False), choice
@@ -156,8 +160,9 @@ class RankingImport(QDialog):
     def _matched(self, found: Imported) -> list[Response]:
         """Offer a match for each card text and category met, and apply those of the categories."""
         own = [category.name for category in self._session.study.scenario.category]
+        cards = [(card.label, card_as_option(self._deck, card)) for card in self._deck.cards]
         for text in found.unknown_cards:
-            self.cards.add(text, text, [(None, "No card"), *((card, f"Card {card}") for card in self._deck.labels)])
+            self.cards.add(text, text, [(None, "No card"), *cards])
         for name in dict.fromkeys(response.category for response in found.responses):
             same = next((known for known in own if category_key(known) == category_key(name)), None)
             self.categories.add(
@@ -204,7 +209,8 @@ class RankingImport(QDialog):
         self.read.show_table(Table("", ("Row", "Category", "Order, best first", ""), rows))
         self.rejected_rows.show_table(rejected_table(found.rejected))
         self._outcome.setTabText(1, f"Rejected ({len(found.rejected):,})")
-        self._matching.setTabVisible(1, bool(self.cards.choices))
+        for at, matches in ((1, self.cards), (2, self.categories)):
+            self._matching.setTabVisible(at, bool(matches.choices))
         summary = (
             f"{people(len(self._new))} to add, {len(again):,} already here, "
             f"{count(len(found.rejected), 'row')} rejected."
@@ -218,6 +224,11 @@ class RankingImport(QDialog):
             notes.append(f"The file has the cards of deck {self._deck.code}, and is read by that deck.")
         if fresh := [name for name, choice in self.categories.choices.items() if choice.value is None]:
             notes.append(f"{count(len(fresh), 'new category', 'new categories')} will be added; see Categories.")
+        if self._new and (simulated := simulated_rankings(self._session.study)):
+            notes.append(
+                f"This study has {count(simulated, 'simulated ranking')}, and they would count with these. "
+                "Exclude them under Check people, or import into a new study."
+            )
         self.status.setText(problem or summary)
         say(self._notes, "" if problem else "\n".join(notes))
         self._how.show_table(reading_table(found.reading))
