@@ -95,7 +95,7 @@ def test_when_a_shift_loses_the_plan_says_why(study, words):
 
 def test_a_source_that_loses_to_a_dearer_one_is_not_said_to_cost_more():
     said = plan_command(changed(EVERY_SOURCE, expansion={"horizon_years": 5})).paragraph("Not used: new rooms")
-    assert said.endswith("only in full and lasting use, and the plan has too few cases for that.")
+    assert said.endswith("needs full and lasting use, and the plan has too few cases for that.")
 
 
 def test_more_of_the_same_shift_is_not_called_the_same_first_step():

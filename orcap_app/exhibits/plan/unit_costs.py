@@ -76,7 +76,7 @@ def _why_it_loses(answer: Recommendation, source: CapacitySource, used: list[Cap
     if costs[source] >= (lost := best.timeline.lost_per_case):
         return f"A case would cost more than the {answer.amount(lost, short=False)} that is lost by not doing it."
     if any(costs[each] > costs[source] for each in used):
-        return "A case costs that little only in full and lasting use, and the plan has too few cases for that."
+        return "The cost shown for a case needs full and lasting use, and the plan has too few cases for that."
     if cheaper := [each for each in used if each != TODAYS_LISTS]:
         return f"The plan has {_names(cheaper)} instead, where a case costs less."
     return "Too few cases are left to pay for starting and running even the smallest size."

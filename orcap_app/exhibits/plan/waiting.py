@@ -42,8 +42,17 @@ def today_sentence(waiting: WaitingList) -> str:
     return f"{number(stated.patients)} are waiting today, {about}{share} of them {target_of(stated)}."
 
 
+def _is_met_throughout(course: Course) -> bool:
+    """Today as well as at every year's end."""
+    waiting = course.timeline.waiting_list
+    share = waiting.stated.target_share if waiting else None
+    return bool(waiting and share and course.meets_standard_from == 1 and waiting.today.within_target >= share)
+
+
 def standard_met(course: Course) -> str:
     """For a table."""
+    if _is_met_throughout(course):
+        return "today"
     year, calendar = course.meets_standard_from, calendar_of(course)
     return "missed" if year is None else calendar.end_of(year) if calendar.start else f"year {year}"
 
@@ -66,8 +75,7 @@ def list_sentence(plan: Plan, course: Course) -> str:
         if plan.best.meets_standard_from:
             return f"This misses the standard of {_standard(stated)}: {ends}."
         return f"No course meets the standard of {_standard(stated)}, so this does only the cases that pay: {ends}."
-    waiting = course.timeline.waiting_list
-    if year == 1 and waiting and waiting.today.within_target >= stated.target_share:
+    if _is_met_throughout(course):
         return f"The standard of {_standard(stated)} is met today, and at every year's end."
     words = f"The standard of {_standard(stated)} is met from {calendar.end_of(year)}"
     if late := int(course.years_late):

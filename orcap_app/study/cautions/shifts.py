@@ -108,7 +108,7 @@ def _later_than_an_evening(outcome: Outcome) -> Iterator[str]:
     ):
         yield (
             f"The fullest longer lists need until {clock(longer.shift.home_by)}, which is after the {clock(latest)} by "
-            "which an evening must end. That limit does not bind them, so shorten them if it should."
+            "which an evening must end. The plan holds only evenings to that time. To end earlier, shorten the lists."
         )
 
 
