@@ -91,10 +91,24 @@ def _other_hours(lists: TodaysLists, scenario: Scenario) -> list[str]:
     ]
 
 
+def _work_before_the_start(lists: TodaysLists) -> list[str]:
+    """With no scheduled times, the log cannot move the lists' start, and work before it would be lost unseen."""
+    planned = lists.source.planned
+    if lists.use is None or planned.day_start is not None or not planned.usual_first_entry:
+        return []
+    if lists.opens - planned.usual_first_entry < _OTHER_START_MINUTES:
+        return []
+    return [
+        f"The log's first cases usually come in at {clock(planned.usual_first_entry)}, but the lists are taken to be "
+        f"paid from {clock(lists.opens)}. Work before then does not count as filling them. Check when they start."
+    ]
+
+
 def planning_cautions(lists: TodaysLists, scenario: Scenario, figures: dict[str, Any]) -> list[str]:
     """For a log that is planned from: the rooms that are left out, and what it cannot give. `figures` are by path."""
     source = lists.source
     notes = [*_turnover_caution(source.planned), *lists_cautions(lists), *_other_hours(lists, scenario)]
+    notes += _work_before_the_start(lists)
     if left_out := [name for name in source.out_of_use if name not in source.rooms]:
         names = some([f"“{name}”" for name in left_out])
         notes.append(

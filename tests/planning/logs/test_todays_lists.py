@@ -94,6 +94,16 @@ def test_a_log_that_starts_earlier_says_that_the_lists_end_has_not_moved(tmp_pat
     assert [words in " ".join(plan.warnings) for plan in plans] == [True, False]
 
 
+def test_a_log_with_no_schedule_says_when_its_work_begins_before_the_paid_hours(tmp_path):
+    rows = [line.split(",") for line in small_hospital(tmp_path).read_text(encoding="utf-8").splitlines()]
+    log = write_csv(tmp_path / "unscheduled.csv", [row[:3] + row[4:] for row in rows])
+    text = (FIXTURES / "misreads/three-rooms.toml").read_text(encoding="utf-8")
+    (later := tmp_path / "later.toml").write_text(text.replace('day_start = "08:00"', 'day_start = "08:30"'), "utf-8")
+    plans = (api.plan(path, log=log) for path in (later, FIXTURES / "misreads/three-rooms.toml"))
+    words = "usually come in at 08:00, but the lists are taken to be paid from"
+    assert [words in " ".join(plan.warnings) for plan in plans] == [True, False]
+
+
 def test_evenings_follow_a_week_from_sunday_to_thursday(tmp_path, district):
     log = small_hospital(tmp_path, days=range(5))
     assert applied(new_study(), log).scenario.need.evenings == ("Sun", "Mon", "Tue", "Wed", "Thu")
