@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from orcap_app.errors import InputError
 from orcap_app.files.logs.columns import LogColumns
 from orcap_app.files.logs.headings import OF_THE_OPERATION, ROLES, VAGUE_DURATION, likely_roles, readable
+from orcap_app.files.logs.matching import unused
 from orcap_app.files.logs.unused import report_unused
 from orcap_app.files.logs.values import values_of
 from orcap_app.files.tables.privacy import surely_headings
@@ -55,7 +56,7 @@ def _what_is_missing(records: Records, columns: LogColumns) -> tuple[str, str]:
             )
     return (
         "no heading gives the times in and out of the room, or the duration.",
-        "Match them with --column in=HEADER and --column out=HEADER.",
+        "A log needs one or the other. If it has them, match them with --column in=HEADER and --column out=HEADER.",
     )
 
 
@@ -95,6 +96,13 @@ def _require_no_doubt(records: Records, columns: LogColumns) -> None:
             )
 
 
+def _check_the_times(records: Records, columns: LogColumns) -> str:
+    """Values cannot tell the room's times from others that do not overlap, so the user is shown the alternatives."""
+    check = " Check that the times are the room's own, not those of the operation or of setting up and cleaning."
+    others = [name_of(records, column.at) for column in unused(columns, values_of(records)) if column.are_times]
+    return f"{check} The log also has times under {quoted(others)}." if others else check
+
+
 def require_settled(records: Records, columns: LogColumns, reading: Reading) -> None:
     """Refuse columns that are too few or in doubt, and note the rest."""
     header, at = records.header, columns.at
@@ -111,10 +119,9 @@ def require_settled(records: Records, columns: LogColumns, reading: Reading) -> 
         )
     by_values = {role: at[role] for role in _IN_WORDS if role in at.keys() - {*columns.stated, *columns.places}}
     if by_values.keys() - {"date"}:
-        check = " Check that the times are the room's own, not those of the operation or of setting up and cleaning."
         reading.warn(
             f"The values show {_in_words(records, by_values)}, since the cases then follow each other in their rooms."
-            f"{check if by_values.keys() & {'in', 'out'} else ''} "
+            f"{_check_the_times(records, columns) if by_values.keys() & {'in', 'out'} else ''} "
             f"If that is wrong, match the columns with flags such as {_a_flag(records, at, by_values)}."
         )
     elif by_values:

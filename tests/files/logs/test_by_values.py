@@ -180,6 +180,16 @@ def test_times_that_only_the_values_show_may_be_the_operations(calibrate):
     assert "not those of the operation" in answer.warnings[0] and '--column "' in answer.warnings[0]
 
 
+def test_times_that_only_the_values_show_are_told_with_their_rivals(calibrate):
+    rows = [
+        (f"2027-03-{day:02}", f"S{room}", *(clock(487 + 121 * case + 3 * day + room + later) for later in (0, 19, 93)))
+        for day in range(1, 13)
+        for room in range(3)
+        for case in range(4)
+    ]
+    assert "The log also has times under “q4”." in " ".join(calibrate(["q1", "q2", "q3", "q4", "q5"], rows).warnings)
+
+
 def test_a_priority_of_u_is_urgent(calibrate):
     cases = [case | {"priority": "E" if at % 10 else "U"} for at, case in enumerate(generated(9))]
     head = "Date", "Room", "Wheels In", "Wheels Out", "Priority"
