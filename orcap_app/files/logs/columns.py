@@ -148,6 +148,8 @@ class LogColumns:
     """What the values would change, where they are not clear enough to do so. None leaves a role out."""
     proposal_is_a_guess: bool = False
     """No choice of columns puts the cases one after another in their rooms."""
+    unexplained_times: list[int] = field(default_factory=list)
+    """Columns that may be the room's times after all, where only headings speak for the matched ones."""
 
     def drop(self, role: str) -> None:
         for known in (self.at, self.places, self.rivals, self.passed_over):

@@ -103,6 +103,16 @@ def _check_the_times(records: Records, columns: LogColumns) -> str:
     return f"{check} The log also has times under {quoted(others)}." if others else check
 
 
+def _only_headings_speak(records: Records, columns: LogColumns) -> str:
+    end = "out" if "out" in columns.at else "duration"
+    matched = _in_words(records, {role: columns.at[role] for role in ("in", end)})
+    others = quoted(name_of(records, at) for at in columns.unexplained_times)
+    return (
+        f"The cases do not follow each other in rooms, so only the headings show {matched}. The log also has times "
+        f"under {others}. If one of those is the room's, match it with --column in=HEADER or --column out=HEADER."
+    )
+
+
 def require_settled(records: Records, columns: LogColumns, reading: Reading) -> None:
     """Refuse columns that are too few or in doubt, and note the rest."""
     header, at = records.header, columns.at
@@ -133,6 +143,8 @@ def require_settled(records: Records, columns: LogColumns, reading: Reading) -> 
         reading.warn(
             f"The columns are read by their headings, which may mislead. {proposal_in_words(records, columns)}"
         )
+    elif columns.unexplained_times:
+        reading.warn(_only_headings_speak(records, columns))
     report_unused(records, columns, reading)
     places = (columns.places.get(role, likely_roles(header[at.get(role)]).get(role)) for role in ("in", "out"))
     if {"in", "out"} <= at.keys() and OF_THE_OPERATION in places:

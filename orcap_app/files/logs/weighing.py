@@ -13,6 +13,7 @@ from orcap_app.files.logs.headings import OF_THE_OPERATION, is_of_elsewhere, lik
 from orcap_app.files.logs.occupancy import Occupancy, span
 from orcap_app.files.logs.search import SAME_MINUTES, TIMING, Roles, Search
 from orcap_app.files.logs.values import Values
+from orcap_app.planning.inputs import MINUTES_PER_DAY
 
 _NEARLY_ALL = 0.9
 # So many cases in a row would hardly miss each other by luck, in any of the readings that are tried.
@@ -123,12 +124,35 @@ def _verdict(search: Search, readings: Sequence[Occupancy]) -> tuple[Roles, bool
     return changes, not any(_doubts(search, best, rivals, changes))
 
 
+def _is_where_its_heading_says(column: Values, times: Occupancy) -> bool:
+    """The operation lies within the time in the room, and the ward and recovery lie outside it."""
+    minutes = span(times.entered, times.end)
+    assert minutes is not None
+    since_entry = (column.clock - times.entered.clock) % MINUTES_PER_DAY
+    within = (since_entry > 0) & (since_entry < minutes)
+    is_within = bool(within.sum() > len(column.filled) / 2)
+    if is_of_elsewhere(column.heading):
+        return not is_within
+    return is_within and OF_THE_OPERATION in map(likely_roles(column.heading).get, ("in", "out"))
+
+
+def _unexplained_times(search: Search) -> list[int]:
+    """With no rooms to show that the matched times are the room's, the other times must at least agree with them."""
+    found, times = search.found, search.as_matched
+    if times is None or times.is_orderly or found.stated & {*TIMING} or len(times.entered.filled) < _BEYOND_CHANCE:
+        return []
+    used = [found.at.get(role) for role in (*TIMING, "date", "scheduled", "scheduled_end")]
+    others = [own for own in search.columns if own.are_times and not own.are_round and own.at not in used]
+    return [own.at for own in others if not _is_where_its_heading_says(own, times)]
+
+
 def weigh(found: LogColumns, columns: list[Values]) -> None:
     """Change `found` where the values are clear, and give it a proposal where they are not."""
     search = Search(found, columns)
     readings = search.widest_orderly(search.ends) or search.widest_orderly(search.free_lengths)
     changes, clear = _verdict(search, readings)
     proposal = {role: column.at if column else None for role, column in changes.items()}
+    found.unexplained_times = [] if changes.keys() & TIMING else _unexplained_times(search)
     if not clear:
         found.proposal, found.proposal_is_a_guess = proposal, not readings
         return

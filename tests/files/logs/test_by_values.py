@@ -105,6 +105,24 @@ def test_a_heading_stands_against_the_values_with_a_warning_until_a_column_is_st
     assert (stated.data["in_room_mean_minutes"], stated.warnings) == (answer.data["in_room_mean_minutes"], ())
 
 
+@pytest.mark.parametrize(
+    ("head", "doubted"),
+    [
+        (("Sent For", "Wheels In", "Incision", "Wheels Out", "PACU Out"), None),
+        (("Sent For", "Incision", "Wheels In", "Wheels Out", "PACU Out"), "Incision"),
+        (("Sent For", "Wheels In", "Incision", "PACU Out", "Wheels Out"), "PACU Out"),
+        (("Wheels In", "T1", "Incision", "Wheels Out", "PACU Out"), "T1"),
+    ],
+)
+def test_with_no_rooms_the_other_times_must_agree_with_the_headed_ones(calibrate, head, doubted):
+    rows = rows_of(generated(2), ("day", "sent for", "in", "cut", "out", "recovered"))
+    warnings = calibrate(("Date", *head), rows).warnings
+    assert [f"also has times under “{doubted}”." in each for each in warnings] == ([True] if doubted else [])
+    assert calibrate(("Date", *head), rows, columns={"in": head[1], "out": head[3]}).data["in_room_mean_minutes"] == (
+        pytest.approx(np.mean([case["minutes"] for case in generated(2)]))
+    )
+
+
 def test_the_room_is_wider_than_the_operation(calibrate):
     cases, names = generated(3), ("day", "room", "in", "cut", "closed", "out")
     assert is_right(calibrate(("Date", "Room", "T1", "Incision", "Closure", "T2"), rows_of(cases, names)), cases, names)
