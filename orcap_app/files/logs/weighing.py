@@ -152,7 +152,7 @@ def weigh(found: LogColumns, columns: list[Values]) -> None:
     readings = search.widest_orderly(search.ends) or search.widest_orderly(search.free_lengths)
     changes, clear = _verdict(search, readings)
     proposal = {role: column.at if column else None for role, column in changes.items()}
-    found.unexplained_times = [] if changes.keys() & TIMING else _unexplained_times(search)
+    found.unexplained_times = [] if changes else _unexplained_times(search)
     if not clear:
         found.proposal, found.proposal_is_a_guess = proposal, not readings
         return

@@ -123,6 +123,12 @@ def test_with_no_rooms_the_other_times_must_agree_with_the_headed_ones(calibrate
     )
 
 
+def test_a_room_that_the_values_show_confirms_the_headed_times(calibrate):
+    rows = rows_of(generated(2), ("day", "room", "in", "cut", "out"))
+    (warning,) = calibrate(("Date", "Sali", "Wheels In", "T1", "Wheels Out"), rows).warnings
+    assert warning.startswith("The values show “Sali” as the room")
+
+
 def test_the_room_is_wider_than_the_operation(calibrate):
     cases, names = generated(3), ("day", "room", "in", "cut", "closed", "out")
     assert is_right(calibrate(("Date", "Room", "T1", "Incision", "Closure", "T2"), rows_of(cases, names)), cases, names)
