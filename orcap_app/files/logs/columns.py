@@ -18,7 +18,7 @@ from orcap_app.files.logs.headings import (
     shared_prefix,
     unit_in,
 )
-from orcap_app.files.logs.values import Values
+from orcap_app.files.logs.values import Values, mostly
 from orcap_app.files.tables.datetimes import DateTimes
 from orcap_app.files.tables.durations import written_minutes
 from orcap_app.files.tables.numbers import is_number, read_number
@@ -81,17 +81,13 @@ def is_a_quantity(heading: str, cells: Iterable[str]) -> bool:
     return bool(numbers) and (measured or len(numbers) > _MOST_CODES_OF_A_FLAG or any(n % 1 for n in numbers))
 
 
-def _most(test: object) -> bool:
-    return bool(np.mean(np.asarray(test, float)) >= 0.5)
-
-
 def _are_clock_times(column: Values) -> bool:
     """Booked lengths such as 45 and 130 can be read as times, but not as those of a working day."""
     minutes = DateTimes.read(column.glance).minutes
     if column.are_numbers:
-        counting = len(minutes) > 4 and _most(np.diff(minutes) == 1)
-        return bool(np.isnan(minutes).mean() <= 0.1) and not counting and _most(np.nan_to_num(minutes) >= 300)
-    return _most(~np.isnan(minutes))
+        counting = len(minutes) > 4 and mostly(np.diff(minutes) == 1)
+        return bool(np.isnan(minutes).mean() <= 0.1) and not counting and mostly(np.nan_to_num(minutes) >= 300)
+    return mostly(~np.isnan(minutes))
 
 
 def _count_from_a_zero(entered: Values, left: Values) -> bool:
@@ -111,7 +107,7 @@ def fits(role: str, column: Values) -> bool:
     if role in _TIMES:
         return _are_clock_times(column)
     if role in ("duration", "booked"):
-        return column.are_numbers or _most([_is_a_length(cell, role) for cell in cells])
+        return column.are_numbers or mostly([_is_a_length(cell, role) for cell in cells])
     if role in ("room", "site"):
         return column.could_be_places
     if role == "case":

@@ -30,9 +30,13 @@ _SPREADSHEET_SERIAL_DIGITS = 5
 _MOST_CODES = 4
 
 
-def _most(passing: object, share: float = 0.5) -> bool:
+def mostly(passing: object, share: float = 0.5) -> bool:
     found = np.asarray(passing, float)
     return bool(found.size and found.mean() >= share)
+
+
+def _are_round(minutes: Floats) -> bool:
+    return mostly(minutes[~np.isnan(minutes)] % 5 == 0, _NEARLY_ALL)
 
 
 def _days_of(read: DateTimes) -> Ints:
@@ -68,12 +72,12 @@ class Values:
 
     @cached_property
     def are_numbers(self) -> bool:
-        return _most([is_number(cell.removesuffix(" min")) for cell in self.glance])
+        return mostly([is_number(cell.removesuffix(" min")) for cell in self.glance])
 
     @cached_property
     def _date_times(self) -> DateTimes:
         first = DateTimes.read(self.glance, dates_only=True)
-        readable = _most((_days_of(first) > 0) | ~np.isnan(first.minutes))
+        readable = mostly((_days_of(first) > 0) | ~np.isnan(first.minutes))
         return DateTimes.read(self.cells if readable else [""] * len(self.cells), dates_only=True)
 
     @cached_property
@@ -137,7 +141,7 @@ class Values:
     @cached_property
     def are_round(self) -> bool:
         """As a timetable's times are. Some hospitals also record the real ones so."""
-        return _most(self.clock[~np.isnan(self.clock)] % 5 == 0, _NEARLY_ALL)
+        return _are_round(self.clock)
 
     @cached_property
     def lengths(self) -> Floats | None:
@@ -150,9 +154,9 @@ class Values:
             return unit * read_number(cell, large=False) if is_number(cell) else np.nan
 
         first = np.array([minutes(cell) for cell in self.glance])
-        if self.are_times or not _most(first > 0, _NEARLY_ALL) or len(self.distinct) < 2:
+        if self.are_times or not mostly(first > 0, _NEARLY_ALL) or len(self.distinct) < 2:
             return None
-        if not _USUAL_LENGTHS[0] <= np.nanmedian(first) <= _USUAL_LENGTHS[1] or _most(np.diff(first) >= 0, 0.97):
+        if not _USUAL_LENGTHS[0] <= np.nanmedian(first) <= _USUAL_LENGTHS[1] or mostly(np.diff(first) >= 0, 0.97):
             return None  # The latter count the rows.
         known = {cell: minutes(cell) for cell in (*self.distinct, "")}
         return np.array([known[cell] for cell in self.cells])
@@ -160,7 +164,7 @@ class Values:
     @property
     def are_round_lengths(self) -> bool:
         """As booked slots are."""
-        return self.lengths is not None and _most(self.lengths[~np.isnan(self.lengths)] % 5 == 0, _NEARLY_ALL)
+        return self.lengths is not None and _are_round(self.lengths)
 
     @cached_property
     def labels(self) -> Ints:
@@ -174,7 +178,7 @@ class Values:
             0 < len(self.distinct) <= MOST_ROOMS
             and not all(cell.isalpha() and (says("yes", cell) or says("no", cell)) for cell in self.distinct)
             and (len(self.filled) < 30 or len(self.distinct) <= 0.6 * len(self.filled))
-            and not _most([bool(re.search(r"\d:\d\d", cell)) for cell in self.glance])
+            and not mostly([bool(re.search(r"\d:\d\d", cell)) for cell in self.glance])
         )
 
     @cached_property

@@ -168,8 +168,10 @@ def _refuse_unknown_words(layout: Layout, names: CardNames, missing: list[str]) 
     named = {}
     for column in layout.free_columns:
         title = layout.titles[column]
-        if card := names.plainly_in(title) or (names.in_heading(title) or [None])[0]:
-            named[column] = card
+        if described := names.plainly_in(title):
+            named[column] = described
+        elif labelled := names.in_heading(title):
+            named[column] = labelled[0]
     answers = (row[column][:1] for column in named for row in layout.rows)
     if set(named.values()) >= set(missing) and any(map(str.isalpha, answers)):
         raise words_refusal(layout, [*layout.number_columns, *named])
