@@ -7,14 +7,13 @@ import numpy as np
 
 from orcap_app.files.logs.columns import LogColumns, by_headings
 from orcap_app.files.logs.headings import likely_roles, names_another_date, readable
-from orcap_app.files.logs.values import Values, values_of
+from orcap_app.files.logs.values import NEARLY_ALL, Values, values_of
 from orcap_app.files.logs.weighing import weigh
 from orcap_app.files.tables.privacy import surely_headings
 from orcap_app.files.tables.records import Records
 from orcap_app.files.vocabulary import says
 
 _FEW_VALUES = 12
-_NEARLY_ALL = 0.9
 _DAYS_A_WEEK = 7
 # For each role that its values can give away: the unusual word and the usual one.
 _TELLING_WORDS = {"urgency": ("unplanned", "elective"), "status": ("cancelled", "done")}
@@ -67,9 +66,12 @@ def _match_the_day(found: LogColumns, columns: list[Values]) -> None:
     """Where no room shows it. Admissions, discharges and bookings scatter around the days of the lists."""
     if is_dated(found, columns) or "date" in found.stated:
         return
-    dates = [own for own in unused(found, columns) if own.could_be_the_day and not names_another_date(own.heading)]
+    dates = [
+        own
+        for own in unused(found, columns)
+        if own.could_be_the_day and not own.may_be_serials and not names_another_date(own.heading)
+    ]
     dates.sort(key=_sharing_a_day, reverse=True)
-    dates = [own for own in dates if not own.may_be_serials]
     dates = [own for own in dates if not any(_is_the_month_of(own, other) for other in dates)]
     # The first day of each case's week gathers the cases too.
     dates.sort(key=lambda column: np.diff(np.unique(column.days[column.days > 0])).min() >= _DAYS_A_WEEK)
@@ -77,8 +79,8 @@ def _match_the_day(found: LogColumns, columns: list[Values]) -> None:
         return
     day, *others = dates
     # A case that runs past midnight ends on another day.
-    rivals = [other for other in others if np.mean(other.days == day.days) < _NEARLY_ALL]
-    if all(not _NEARLY_ALL < _sharing_a_day(rival) / _sharing_a_day(day) <= 1 for rival in rivals):
+    rivals = [other for other in others if np.mean(other.days == day.days) < NEARLY_ALL]
+    if all(not NEARLY_ALL < _sharing_a_day(rival) / _sharing_a_day(day) <= 1 for rival in rivals):
         found.at["date"] = day.at
 
 

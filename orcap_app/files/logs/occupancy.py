@@ -12,7 +12,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from orcap_app.files.logs.values import Values
+from orcap_app.files.logs.values import NEARLY_ALL, Values
 from orcap_app.planning.arrays import Floats, Ints
 from orcap_app.planning.inputs import MINUTES_PER_DAY
 
@@ -22,7 +22,6 @@ LONGEST_USUAL_CASE = 5 * 60
 _FEWEST_FOLLOWED = 8
 # Real logs have some slips of the pen, and some hospitals start a case in a side room.
 _SLIPS, _MANY = 0.05, 0.3
-_NEARLY_ALL = 0.9
 # The least share of the cases that another follows in real lists, and of the time until then that a case takes.
 _FOLLOWED, _BUSY = 0.25, 0.35
 
@@ -84,7 +83,7 @@ def span(entered: Values, end: Values) -> Floats | None:
     in_order = (minutes > 0) & (minutes <= MINUTES_PER_DAY / 2)
     if entered.has_dates and end.has_dates:
         in_order &= (end.days == entered.days) | (end.clock < entered.clock)
-    if known.sum() < len(entered.filled) / 2 or in_order.sum() < _NEARLY_ALL * known.sum():
+    if known.sum() < len(entered.filled) / 2 or in_order.sum() < NEARLY_ALL * known.sum():
         return None
     return np.where(in_order, minutes, np.nan)
 

@@ -21,7 +21,7 @@ from orcap_app.planning.inputs import MOST_ROOMS
 # A long log is judged by runs of rows, since cases that follow each other in a room mostly stand together.
 _RUNS, _ROWS_A_RUN = 6, 1000
 _GLANCE = 200
-_NEARLY_ALL = 0.9
+NEARLY_ALL = 0.9
 # Lengths such as 45, 130 and 1:30 can be read as times of day, but not as those of a working day.
 _EARLIEST_USUAL_TIME = 5 * 60
 _USUAL_LENGTHS = 10, 600
@@ -36,7 +36,7 @@ def mostly(passing: object, share: float = 0.5) -> bool:
 
 
 def _are_round(minutes: Floats) -> bool:
-    return mostly(minutes[~np.isnan(minutes)] % 5 == 0, _NEARLY_ALL)
+    return mostly(minutes[~np.isnan(minutes)] % 5 == 0, NEARLY_ALL)
 
 
 def _days_of(read: DateTimes) -> Ints:
@@ -110,7 +110,7 @@ class Values:
         days = self.days[self.days > 0]
         if not self.has_dates or not self._may_be_codes:
             return self.has_dates
-        return not self.spans_a_lifetime and len(np.unique(days)) < _NEARLY_ALL * len(days)
+        return not self.spans_a_lifetime and len(np.unique(days)) < NEARLY_ALL * len(days)
 
     @cached_property
     def could_be_the_day(self) -> bool:
@@ -120,7 +120,7 @@ class Values:
             self.are_dates
             and np.ptp(days) > 0
             and not self.spans_a_lifetime
-            and len(days) >= _NEARLY_ALL * len(self.filled)
+            and len(days) >= NEARLY_ALL * len(self.filled)
         )
 
     @property
@@ -154,7 +154,7 @@ class Values:
             return unit * read_number(cell, large=False) if is_number(cell) else np.nan
 
         first = np.array([minutes(cell) for cell in self.glance])
-        if self.are_times or not mostly(first > 0, _NEARLY_ALL) or len(self.distinct) < 2:
+        if self.are_times or not mostly(first > 0, NEARLY_ALL) or len(self.distinct) < 2:
             return None
         if not _USUAL_LENGTHS[0] <= np.nanmedian(first) <= _USUAL_LENGTHS[1] or mostly(np.diff(first) >= 0, 0.97):
             return None  # The latter count the rows.

@@ -12,10 +12,9 @@ from orcap_app.files.logs.columns import LogColumns
 from orcap_app.files.logs.headings import OF_THE_OPERATION, is_of_elsewhere, likely_roles, readable
 from orcap_app.files.logs.occupancy import Occupancy, span
 from orcap_app.files.logs.search import SAME_MINUTES, TIMING, Roles, Search
-from orcap_app.files.logs.values import Values
+from orcap_app.files.logs.values import NEARLY_ALL, Values
 from orcap_app.planning.inputs import MINUTES_PER_DAY
 
-_NEARLY_ALL = 0.9
 # So many cases in a row would hardly miss each other by luck, in any of the readings that are tried.
 _BEYOND_CHANCE = 16
 
@@ -107,7 +106,7 @@ def _doubts(search: Search, best: Occupancy, rivals: Sequence[Occupancy], change
         if (room := changes.get("room")) and rival.room and not search.is_spoken_for("room", rival.room):
             yield len(rival.room.distinct) <= len(room.distinct) and not room.goes_with(rival.room)
         if (day := changes.get("date")) and rival.day and not search.is_spoken_for("date", rival.day):
-            yield bool(np.mean(day.days == rival.day.days) < _NEARLY_ALL)
+            yield bool(np.mean(day.days == rival.day.days) < NEARLY_ALL)
 
 
 def _verdict(search: Search, readings: Sequence[Occupancy]) -> tuple[Roles, bool]:
