@@ -66,8 +66,10 @@ def _gives_another_figure(attribute: Attribute, text: str) -> bool:
     text, levels = _plainly_spaced(text), [_plainly_spaced(attribute.say(level)) for level in attribute.levels]
     units = {found.groups("") for said in levels if (found := _FIGURE_IN_A_UNIT.fullmatch(said))} - {("", "")}
     patterns = (rf"{re.escape(before)} ?\d+ ?{re.escape(after)}" for before, after in units)
-    has_the_unit = any(re.search(pattern, text) for pattern in patterns)
-    return has_the_unit and not any(set(_words(said)) <= set(_words(text)) for said in levels)
+    if not any(re.search(pattern, text) for pattern in patterns):
+        return False
+    words = set(_words(text))
+    return not any(words.issuperset(_words(said)) for said in levels)
 
 
 class Wordings:
