@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QFrame, QTabWidget, QWidget
 from orcap_app.study.next_step import next_step
 from orcap_app.ui.page import Page
 from orcap_app.ui.session import Session
-from orcap_app.ui.tabs import block_time, contract, frontier, hospital, plan, report, survey
+from orcap_app.ui.tabs import block_time, frontier, hospital, plan, report, survey, terms
 from orcap_app.ui.widgets.basics import button, column, label, literal, row
 
-_MODULES = hospital, survey, frontier, plan, contract, block_time, report
+_MODULES = hospital, survey, frontier, plan, terms, block_time, report
 
 
 class _Slot(QWidget):

@@ -3,7 +3,7 @@
 from orcap_app.ui.tabs.survey.check import MethodsPage, PeoplePage
 from orcap_app.ui.tabs.survey.collect import CollectPage
 from orcap_app.ui.tabs.survey.prepare import PreparePage
-from orcap_app.ui.tabs.survey.utilities import UtilitiesPage
+from orcap_app.ui.tabs.team import UtilitiesPage
 
 PAGES = {
     "Prepare": PreparePage,
