@@ -11,8 +11,13 @@ from orcap_app.shipped import RESOURCES
 from orcap_app.ui.widgets.basics import column
 
 
+def glossary() -> list[tuple[str, str]]:
+    """How to get started, and then the terms that the manual shares."""
+    return list(tomllib.loads((RESOURCES / "glossary.toml").read_text(encoding="utf-8")).items())
+
+
 def entries() -> list[tuple[str, str]]:
-    first, *terms = tomllib.loads((RESOURCES / "glossary.toml").read_text(encoding="utf-8")).items()
+    first, *terms = glossary()
     terms += [(f"{field.label} (input)", field.help) for group in GROUPS for field in group]
     return [first, *sorted(terms, key=lambda entry: entry[0].casefold())]
 
