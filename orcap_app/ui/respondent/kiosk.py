@@ -10,7 +10,9 @@ from PySide6.QtWidgets import QWidget
 
 from orcap_app.exhibits.survey.deck import full_instruction
 from orcap_app.ui import dialogs
-from orcap_app.ui.respondent.board import Board, CardButton
+from orcap_app.ui.respondent.board import Board
+from orcap_app.ui.respondent.board_view import BoardView
+from orcap_app.ui.respondent.cards import LargeCard
 from orcap_app.ui.respondent.screens import Screens, centred_buttons
 from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.basics import STRETCH, button, column, label, row
@@ -49,10 +51,7 @@ class Kiosk(Screens):
             self._dealt.sort(key=lambda index: PILES.index(self._piles[index]))
             self._rank()
             return
-        card = CardButton(self._deck, self._dealt[len(self._piles)])
-        card.setFixedSize(340, min(80 * len(card.lines), 380))
-        card.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        card.unsetCursor()
+        card = LargeCard(self._deck, self._dealt[len(self._piles)])
         piles = [button(f"{key}  {name}", partial(self._sort, name), "big") for key, name in enumerate(PILES, 1)]
         for key, choice in enumerate(piles, 1):
             choice.setShortcut(QKeySequence(str(key)))
@@ -89,7 +88,11 @@ class Kiosk(Screens):
         confirm.setShortcut(QKeySequence(Qt.Key.Key_Return))
         foot = row(label(_HOW, "muted"), button("Start again", self._ask_category), confirm, spacing=16)
         foot.setStretch(0, 1)
-        layout = column(title, board, foot)
+        view, more = BoardView(board, self._deck), label(role="mark", wrap=False)
+        view.overflows.connect(lambda does: more.setText(f"Scroll to see all {len(board.cards)} cards." * does))
+        head = row(title, more)
+        head.setStretch(0, 1)
+        layout = column(head, view, foot)
         layout.setStretch(1, 1)
         self._show(layout, next(iter(board.cards.values())))
 
