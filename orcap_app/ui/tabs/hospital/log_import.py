@@ -22,8 +22,17 @@ from orcap_app.files.tables.zones import zone_named
 from orcap_app.progress import Progress
 from orcap_app.ui import dialogs
 from orcap_app.ui.jobs import Worker, wait_for
-from orcap_app.ui.widgets.basics import STRETCH, Choice, button, column, label, restyle, row, say
-from orcap_app.ui.widgets.doubts import DATES, SHEET, UNIT, Doubts, without_flags
+from orcap_app.ui.widgets.basics import STRETCH, button, column, label, restyle, row, say
+from orcap_app.ui.widgets.doubts import (
+    DATES,
+    SHEET,
+    TAKE_PROPOSAL,
+    UNIT,
+    Doubts,
+    WholeChoice,
+    in_plain_words,
+    plain_refusals,
+)
 from orcap_app.ui.widgets.table_view import tabbed_tables
 from orcap_app.wording import count
 
@@ -35,16 +44,16 @@ _ROLES = {
     "case": "Case number",
     "in": "Into the room",
     "out": "Out of the room",
-    "duration": "Or a duration",
+    "duration": "Or time in the room",
     "scheduled": "Scheduled start",
     "scheduled_end": "Scheduled end",
     "booked": "Booked length",
     "procedure": "Procedure",
-    "description": "Its description",
+    "description": "Procedure's description",
     "urgency": "Elective or urgent",
     "status": "Done or cancelled",
 }
-_PREVIEW_ROWS, _ROLES_A_COLUMN = 9, 5
+_PREVIEW_ROWS, _ROLES_A_COLUMN = 7, 5
 _NOTHING = Table("", ("",), [])
 _Attempt = tuple[LogColumns, ReadLog | InputError]
 
@@ -58,7 +67,7 @@ class LogImport(QDialog):
         self._table, self._sheet, self._stated = table, "", dict[str, int | None]()
         self._records: Records | None = None
         self.log: ReadLog | None = None
-        self.roles = {role: Choice(name) for role, name in _ROLES.items()}
+        self.roles = {role: WholeChoice(name) for role, name in _ROLES.items()}
         self._doubts = Doubts(table, self._read)
         grid = QGridLayout()
         self._doubts.offer(UNIT, tuple(MINUTES_IN))
@@ -74,17 +83,29 @@ class LogImport(QDialog):
         self.status = label(role="heading")
         self._notes = label(role="notes")
         self._proposal: dict[str, int | None] = {}
-        self._take = button("Read it that way", self._take_proposal, "primary")
+        self._take = button(TAKE_PROPOSAL, self._take_proposal, "primary")
         self._bar = QProgressBar(textVisible=False)
         self.use = button("Use this log", self.accept, "primary")
         self.use.setDefault(True)
         private = label(
-            "Only the matched columns are read, and no row of the log is stored in the study.", "muted", wrap=False
+            "Only the columns chosen above are read, and no row of the log is stored in the study.", "muted", wrap=False
         )
-        offer = row(self._take, STRETCH)
+        offer, which = row(self._take, STRETCH), label("Which column of the file holds each of these?", "muted")
         actions = row(private, STRETCH, button("Cancel", self.reject), self.use)
         self.setLayout(
-            column(self.status, self._notes, offer, self._bar, self._doubts, grid, tabs, actions, margin=14, spacing=8)
+            column(
+                self.status,
+                self._notes,
+                offer,
+                self._bar,
+                self._doubts,
+                which,
+                grid,
+                tabs,
+                actions,
+                margin=14,
+                spacing=8,
+            )
         )
         self._worker = Worker(self)
         self._worker.done.connect(self._show)
@@ -141,8 +162,8 @@ class LogImport(QDialog):
         self.log = log
         self.status.setText(text)
         restyle(self.status, "invalid", log is None and not working)
-        say(self._notes, "\n".join(map(without_flags, log.reading.warnings[:4])) if log else "")
-        self._how.show_table(reading_table(log.reading) if log else _NOTHING)
+        say(self._notes, "\n".join(map(self._doubts.advise, log.reading.warnings[:4])) if log else "")
+        self._how.show_table(reading_table(in_plain_words(log.reading)) if log else _NOTHING)
         self._left_out.show_table(rejected_table(log.skipped) if log else _NOTHING)
         self.use.setEnabled(log is not None)
         self._take.setVisible(bool(self._proposal) and not working)
@@ -169,7 +190,7 @@ class LogImport(QDialog):
 def ask_for_log(parent: QWidget, use: Callable[[str, ReadLog], None]) -> None:
     """`use` is given the file's name and its cases."""
     path = dialogs.ask_open(parent, "Open a case log", dialogs.TABLES)
-    with dialogs.reporting(parent):
+    with dialogs.reporting(parent), plain_refusals():
         if path and (table := wait_for(parent, "Reading the log…", lambda progress: read_table(path, progress))):
             dialog = LogImport(parent, table)
             dialog.accepted.connect(lambda: use(path.name, dialog.log) if dialog.log else None)

@@ -26,8 +26,8 @@ from orcap_app.files.tables.rows import TableFile
 from orcap_app.study.cautions.general import simulated_rankings
 from orcap_app.ui import dialogs
 from orcap_app.ui.session import Session
-from orcap_app.ui.widgets.basics import STRETCH, Choice, button, column, label, restyle, row, say
-from orcap_app.ui.widgets.doubts import BEST_SCORE, CELLS, SHEET, Doubts, without_flags
+from orcap_app.ui.widgets.basics import STRETCH, Choice, button, column, label, restyle, row, say, tip
+from orcap_app.ui.widgets.doubts import BEST_SCORE, CELLS, HIGHEST_IS_BEST, SHEET, Doubts, WholeChoice, in_plain_words
 from orcap_app.ui.widgets.table_view import tabbed_tables
 from orcap_app.wording import count, people
 from survey.cards import Deck
@@ -36,39 +36,46 @@ from survey.rankings import Response, write_order
 
 _ROLES = {
     None: "Not read",
-    role.RESPONDENT: "Respondent",
-    role.CATEGORY: "Category",
-    role.ORDER: "The whole order",
-    role.CARD: "Card (a row each)",
-    role.RANK: "Rank or score (a row each)",
-    role.COUNT: "How many people",
-    role.EXCLUDED: "Excluded",
-    role.SOURCE: "Source",
-    role.OWN_ID: "orcap's own id",
+    role.RESPONDENT: "Who answered",
+    role.CATEGORY: "Staff category",
+    role.ORDER: "All the cards, in order",
+    role.CARD: "The card that the row is about",
+    role.RANK: "Rank or score of the row's card",
+    role.COUNT: "How many people gave this answer",
+    role.EXCLUDED: "Left out of the results",
+    role.SOURCE: "How it was collected",
+    role.OWN_ID: "orcap's code for the answer",
 }
 _MOST_MATCHED = 200
-_WIDEST_LIST = 1000
+_TEXT_WIDTH, _LONGEST_TEXT, _LONGEST_HEADING = 200, 300, 40
+
+
+def _end_of(title: str) -> str:
+    """A form's headings often differ only in how they end."""
+    end = title[-_LONGEST_HEADING:]
+    return title if end == title else f"…{end.split(' ', 1)[-1]}"
 
 
 class _Matches(QScrollArea):
     """Texts from the file, each with what it stands for."""
 
-    def __init__(self, changed: Callable[[], None]) -> None:
+    def __init__(self, question: str, changed: Callable[[], None]) -> None:
         super().__init__(widgetResizable=True)
         self._changed, self._form, inner = changed, QFormLayout(), QWidget()
         self.choices: dict[Any, Choice] = {}
-        inner.setLayout(self._form)
+        inner.setLayout(column(label(question, "muted"), self._form, STRETCH, margin=8))
         self.setWidget(inner)
 
     def add(self, key: Any, text: str, options: Iterable[tuple[Any, str]], chosen: Any = None) -> None:
         if key not in self.choices and len(self.choices) < _MOST_MATCHED:
-            choice = self.choices[key] = Choice(text, options)
+            choice = self.choices[key] = WholeChoice(text, options)
             choice.pick(chosen)
-            choice.view().setMinimumWidth(min(choice.view().sizeHintForColumn(0) + 30, _WIDEST_LIST))
             choice.activated.connect(self._changed)
-            self._form.addRow(
-                label(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, 250), wrap=False), choice
-            )
+            half = _LONGEST_TEXT // 2
+            name = label(text if len(text) <= _LONGEST_TEXT else f"{text[:half]}…{text[-half:]}")
+            name.setFixedWidth(min(self.fontMetrics().horizontalAdvance(text) + 4, _TEXT_WIDTH))
+            name.setToolTip(tip(text))
+            self._form.addRow(name, choice)
 
     def clear(self) -> None:
         self.choices = {}
@@ -85,19 +92,21 @@ class RankingImport(QDialog):
         super().__init__(parent)
         self.setWindowTitle(f"Import rankings: {table.path.name}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(1040, 600)
+        self.resize(1140, 600)
         self._session, self._table = session, table
         self._deck = deck_that_made(table, (deck, *session.study.decks))
         self._of_another_deck = self._deck != deck
         self._layout: Layout | None = None
         self._new, self._doubts = list[Response](), Doubts(table, self._answered)
-        self.columns, self.cards, self.categories = (_Matches(self._read) for _ in range(3))
+        self.columns = _Matches("What does each column of the file hold?", self._read)
+        self.cards = _Matches("Which card does each of these texts mean?", self._read)
+        self.categories = _Matches("Which of your staff categories is each of these?", self._read)
         self._matching = QTabWidget()
         for name, matches in (("Columns", self.columns), ("Cards", self.cards), ("Categories", self.categories)):
             self._matching.addTab(matches, name)
-        self._outcome, views = tabbed_tables(("As read", "Rejected", "How it was read", "The file"), 14)
+        self._outcome, views = tabbed_tables(("As read", "Rows not used", "How it was read", "The file"), 14)
         self.read, self.rejected_rows, self._how, self._raw = views
-        self.reverse, self.others = QCheckBox("The highest number, or the last place, is best"), QCheckBox()
+        self.reverse, self.others = QCheckBox(HIGHEST_IS_BEST), QCheckBox()
         for box in (self.reverse, self.others):
             box.clicked.connect(self._read)
         self.status = label(role="heading")
@@ -110,7 +119,7 @@ class RankingImport(QDialog):
             column(self.status, self._notes, self._doubts, both, self.reverse, self.others, actions, margin=14)
         )
         for at in (0, 1):
-            both.setStretch(at, 2 + at)
+            both.setStretch(at, 1)
         self._recognise()
 
     @property
@@ -154,7 +163,7 @@ class RankingImport(QDialog):
         for at, title in sorted(enumerate(layout.titles), key=lambda pair: pair[0] not in layout.roles):
             self.columns.add(at, title or f"Column {at + 1}", roles, layout.roles.get(at))
         width = range(len(layout.titles))
-        headings = tuple(title[-40:] for title in layout.titles)
+        headings = tuple(map(_end_of, layout.titles))
         self._raw.show_table(Table("", headings, [[r[at] for at in width] for r in layout.rows[:50]]))
 
     def _matched(self, found: Imported) -> list[Response]:
@@ -200,7 +209,9 @@ class RankingImport(QDialog):
         again = [response for response in responses if response.id in known]
         self._new = [response for response in responses if response.id not in known]
         self._new += [replace(response, id=uuid.uuid4().hex) for response in again if self.others.isChecked()]
-        self.others.setText(f"The {people(len(again))} already in the study only look the same: add them too")
+        self.others.setText(
+            f"The {people(len(again))} “already here” only gave the same answers as others: add them too"
+        )
         self.others.setVisible(bool(again))
         rows = [
             (at, r.category, write_order(r.ranks, self._deck.labels), "already here" * (r.id in known))
@@ -208,22 +219,23 @@ class RankingImport(QDialog):
         ]
         self.read.show_table(Table("", ("Row", "Category", "Order, best first", ""), rows))
         self.rejected_rows.show_table(rejected_table(found.rejected))
-        self._outcome.setTabText(1, f"Rejected ({len(found.rejected):,})")
+        self._outcome.setTabText(1, f"Rows not used ({len(found.rejected):,})")
         for at, matches in ((1, self.cards), (2, self.categories)):
             self._matching.setTabVisible(at, bool(matches.choices))
         summary = (
             f"{people(len(self._new))} to add, {len(again):,} already here, "
-            f"{count(len(found.rejected), 'row')} rejected."
+            f"{count(len(found.rejected), 'row')} not used."
         )
         notes = (
-            ["Match the unknown texts under Cards."] * bool(found.unknown_cards)
+            ["Some texts in the file name no card. Say which card each means, under “Cards”."]
+            * bool(found.unknown_cards)
             + found.notes
-            + list(map(without_flags, found.reading.warnings))
+            + list(map(self._doubts.advise, found.reading.warnings))
         )
         if self._of_another_deck:
             notes.append(f"The file has the cards of deck {self._deck.code}, and is read by that deck.")
         if fresh := [name for name, choice in self.categories.choices.items() if choice.value is None]:
-            notes.append(f"{count(len(fresh), 'new category', 'new categories')} will be added; see Categories.")
+            notes.append(f"{count(len(fresh), 'new category', 'new categories')} will be added; see “Categories”.")
         if self._new and (simulated := simulated_rankings(self._session.study)):
             notes.append(
                 f"This study has {count(simulated, 'simulated ranking')}, and they would count with these. "
@@ -231,7 +243,7 @@ class RankingImport(QDialog):
             )
         self.status.setText(problem or summary)
         say(self._notes, "" if problem else "\n".join(notes))
-        self._how.show_table(reading_table(found.reading))
+        self._how.show_table(reading_table(in_plain_words(found.reading)))
         restyle(self.status, "invalid", bool(problem))
         if self._new and not self.add.isEnabled():
             self._outcome.setCurrentIndex(0)
