@@ -1,14 +1,14 @@
 """A deck as text for Microsoft Forms or Google Forms, whose exports can then be imported."""
 
-from orcap_app.exhibits.survey.deck import card_lines, full_instruction
+from orcap_app.exhibits.survey.deck import full_instruction
+from orcap_app.exhibits.survey.export import card_in_words
 from orcap_app.study.model import Study
 from survey.cards import Card, Deck
 
 
 def card_as_option(deck: Deck, card: Card) -> str:
     """Microsoft Forms parts a ranking's options by semicolons, so none may have one."""
-    lines = " · ".join(f"{heading}: {wording}" for heading, wording in card_lines(deck, card))
-    return f"{card.label}) {lines}".replace(";", ",")
+    return f"{card.label}) {card_in_words(deck, card)}".replace(";", ",")
 
 
 def form_texts(study: Study, deck: Deck) -> dict[str, str]:
