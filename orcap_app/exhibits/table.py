@@ -38,6 +38,11 @@ class Table:
         return cls(title, tuple(columns), list(zip(*columns.values(), strict=True)), caption)
 
     @property
+    def is_empty(self) -> bool:
+        """Such a table is left out: headings alone say nothing."""
+        return not self.rows
+
+    @property
     def numeric_columns(self) -> list[bool]:
         """Which columns are mostly figures, and so are aligned to the right. A first column of names never is."""
 

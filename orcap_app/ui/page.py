@@ -1,7 +1,8 @@
 """What every page has: its answer on top, inputs on the left, and results that follow them."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Generic, Literal, TypeVar
 
 from PySide6.QtCore import QEvent, QObject, Qt
@@ -30,9 +31,21 @@ class View(Generic[Result]):
     notes: Sequence[str] = ()
     result: Result | None = None
     """Whatever the page's buttons need."""
+    rest: Callable[[Progress], Rows] | None = None
+    """Further rows that are slower to work out. The first ones show meanwhile."""
 
 
 Work = Callable[[Progress], View[Result]]
+
+
+def _completed(view: View[Result], progress: Progress) -> View[Result]:
+    """If the inputs allow no further rows, the reason stands in their place."""
+    assert view.rest is not None
+    try:
+        further = view.rest(progress)
+    except USER_ERRORS as error:
+        further = [{"why no more": str(error)}]
+    return replace(view, rows=[*view.rows, *further], rest=None)
 
 
 class _Veil(QWidget):
@@ -70,7 +83,7 @@ class Page(QWidget, Generic[Result]):
     """A subclass fills `form` and says in `work` what to compute. Only a page that is on screen computes."""
 
     form_width = 50
-    """In digits."""
+    """In digits. A page with no inputs has 0."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -79,6 +92,7 @@ class Page(QWidget, Generic[Result]):
         """None unless it is current."""
         self.state: State = "working"
         self._asked: object = None
+        self._first_part: View[Result] | None = None
         self.results = Results(lambda: self.mark(session.study))
         self.headline, self.notes = label(role="headline"), label(role="notes")
         self.headline.setAccessibleDescription("The answer of this page")
@@ -142,12 +156,12 @@ class Page(QWidget, Generic[Result]):
             self._abandon()
             self._enter("invalid", self.form.problem)
         elif (asked := (self.inputs(study),)) != self._asked:
-            self._asked = asked
+            self._asked, self._first_part = asked, None
             self._worker.submit(self.work(study))
 
     def _abandon(self) -> None:
         self._worker.cancel()
-        self._asked = None
+        self._asked = self._first_part = None
 
     def _enter(self, state: State, headline: str, view: View[Result] | None = None) -> None:
         self.state, self.view = state, view
@@ -165,15 +179,26 @@ class Page(QWidget, Generic[Result]):
         self.present(view)
 
     def _show(self, view: View[Result]) -> None:
+        if view.rest is None:
+            self._display("current", view)
+        else:
+            # It is shown only if the rest proves slow, so that a quick page does not flicker.
+            self._first_part = view
+            self._worker.submit(partial(_completed, view))
+
+    def _display(self, state: State, view: View[Result]) -> None:
         say(self.notes, "\n".join(view.notes))
         self.results.show_rows(view.rows)
-        self._enter("current", view.headline, view)
+        self._enter(state, view.headline, view)
 
     def _fail(self, error: Exception) -> None:
         self._enter("invalid", str(error) if isinstance(error, USER_ERRORS) else error_log.log(error))
 
     def _progress(self, share: float) -> None:
-        if self.state != "working" or not self.headline.text():
+        if self._first_part:
+            if self.view is not self._first_part:
+                self._display("working", self._first_part)
+        elif self.state != "working" or self.view or not self.headline.text():
             self._enter("working", "Working…")
         self._bar.setValue(round(100 * share))
 
@@ -186,6 +211,8 @@ class Page(QWidget, Generic[Result]):
 
     def showEvent(self, event: QShowEvent) -> None:
         self.form.follow()
+        self._inputs.setVisible(self.form_width > 0)
+        self.outputs.setViewportMargins(0 if self.form_width else 14, 0, 0, 0)
         wanted = self.form_width * max(self.fontMetrics().horizontalAdvance("0"), 7)
         needed = self.form.minimumSizeHint().width() + self._inputs.verticalScrollBar().sizeHint().width()
         self._inputs.setFixedWidth(max(wanted, needed))

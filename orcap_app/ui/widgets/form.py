@@ -172,6 +172,11 @@ class Form(QWidget):
     def hint(self, text: str) -> None:
         self.add(label(text, "muted"))
 
+    def told(self, words: Callable[[Study], str]) -> None:
+        """A hint that follows the study, such as the value of an input whose home is another page."""
+        self.add(made := label(role="muted"))
+        self._followers.append(lambda: say(made, words(self._session.study)))
+
     def labelled(self, text: str, widget: QWidget, columns: int = 3) -> int:
         """With three columns, the widget takes all the width that its label leaves."""
         line, name = self._grid.rowCount(), label(text, wrap=False)

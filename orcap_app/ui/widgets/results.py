@@ -15,8 +15,18 @@ Rows = Sequence[Mapping[str, Chart | Table | str]]
 _SIDE_BY_SIDE_DIGITS = 110
 
 
+class Heading(str):
+    """It opens a part of a long page."""
+
+
+def _heading() -> QLabel:
+    made = label(role="part")
+    made.setContentsMargins(0, 10, 0, 0)
+    return made
+
+
 def _is_empty(item: Chart | Table | str) -> bool:
-    return item.is_empty if isinstance(item, Chart) else isinstance(item, str) and not item
+    return not item if isinstance(item, str) else item.is_empty
 
 
 class Results(QWidget):
@@ -57,7 +67,7 @@ class Results(QWidget):
                 self.chart(key).show_chart(item)
             elif isinstance(item, Table):
                 self.table(key).show_table(item)
-            elif isinstance(text := self._widget(key, label), QLabel):
+            elif isinstance(text := self._widget(key, _heading if isinstance(item, Heading) else label), QLabel):
                 text.setText(item)
         self._wanted = [list(line) for line in rows if line]
         self._arrange()
