@@ -133,7 +133,7 @@ def collect(study: str, as_json: bool, host: str | None = None, port: int | None
     if path.suffix.lower() == ".toml":
         raise InputError(f"{path}: a scenario cannot hold rankings. Open it in the window, and save it as a study.")
     if (lock := claim(path)) is None:
-        raise InputError(f"{path}: it is open in another orcap. Close that, or collect there under Survey > Collect.")
+        raise InputError(f"{path}: it is open in another orcap. Close that, or collect there under Staff > Collect.")
     try:
         _serve(path, LOOPBACK if host == "localhost" else host or _likeliest_host(), port, as_json, offer)
     finally:

@@ -24,7 +24,7 @@ Answer = Response | SignUp
 
 def _categories(study: Study) -> tuple[str, ...]:
     if not study.scenario.category:
-        raise InputError("The study has no category of staff yet. Add one under Survey > Prepare.")
+        raise InputError("The study has no category of staff yet. Add one under Staff > Team.")
     return tuple(category.name for category in study.scenario.category)
 
 

@@ -160,6 +160,11 @@ class Study(Frozen):
         return {kind: agreed for kind in KINDS if (agreed := self.get(kind.key("agreement")))}
 
     @property
+    def has_optional_kinds(self) -> bool:
+        """Whether it permits, or has agreed, any shift but the evening."""
+        return any(kind != EVENING for kind in (*self.scenario.kinds, *self.agreements))
+
+    @property
     def deck(self) -> Deck:
         return self.decks[-1]
 

@@ -27,5 +27,5 @@ def next_step(study: Study) -> tuple[str, str, str]:
     for category in scenario.category:
         typed = all(getattr(category, term) is not None for term in SHIFT_TERMS)
         if category.staff_per_room and not typed and category_key(category.name) not in ranked:
-            return f"collect rankings from {category.name[:30] if ranked else 'the staff'}", "Survey", "Collect"
-    return "print the recommendation", "Report", ""
+            return f"collect rankings from {category.name[:30] if ranked else 'the staff'}", "Staff", "Collect"
+    return "print the recommendation", "Documents", "Print"

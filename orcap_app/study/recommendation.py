@@ -330,6 +330,6 @@ def recommend(study: Study, progress: Progress = unwatched, allow_provisional: b
     if not staffed:
         raise InputError("No category staffs a room yet. Add those who do, such as surgeons and nurses.")
     raise InputError(
-        "No category that staffs a room has utilities yet. Collect rankings on the Survey tab, or type "
-        "what an evening and on-time starts are worth to it."
+        "What the staff want is not known yet. Under Staff, collect their rankings, or type "
+        "what an evening and on-time starts are worth to them."
     )

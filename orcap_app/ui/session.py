@@ -75,7 +75,7 @@ class Session(QObject):
 
     def follow_draft(self) -> None:
         """Bring a deck that nobody has seen in line with its settings. That is no edit, so there is nothing to undo."""
-        with suppress(*USER_ERRORS):  # Prepare says why the settings make no deck.
+        with suppress(*USER_ERRORS):  # The Cards page says why the settings make no deck.
             if (study := with_draft_followed(self.study)) is not self.study:
                 self._become(study)
 

@@ -30,14 +30,19 @@ EXAMPLES = {
     ),
     "paper": (
         "The published case",
-        "Lovejoy and Li's own utilities and profit curve, which give their published contract.",
+        "The figures of Lovejoy and Li, whose model this is. They give the terms that were published.",
     ),
     "services": (
         "Block time",
         "Ten made-up services whose patients wait over a week, though the rooms could take them tomorrow.",
     ),
 }
-_FIRST_TABS = {"waiting": "Plan", "hospital": "Plan", "paper": "Contract", "services": "Block time"}
+_FIRST_PAGES = {
+    "waiting": ("Plan", "Options"),
+    "hospital": ("Plan", "Options"),
+    "paper": ("Terms", "Terms"),
+    "services": ("Analysis", "Block time"),
+}
 _RECENT = 8
 
 
@@ -49,8 +54,8 @@ def _answers_in(study: "Study") -> str:
 
 
 class Studies(QObject):
-    opened = Signal(str)
-    """With the tab to show first."""
+    opened = Signal(str, str)
+    """With the tab and the page to show first."""
 
     def __init__(self, window: QWidget) -> None:
         super().__init__(window)
@@ -83,7 +88,7 @@ class Studies(QObject):
                 storage.discard_draft()
         return True
 
-    def _start(self, study: "Study", tab: str, storage: "Storage | None" = None) -> bool:
+    def _start(self, study: "Study", tab: str, page: str = "", storage: "Storage | None" = None) -> bool:
         from orcap_app.ui.session import Session
 
         if not self.leave():
@@ -91,7 +96,7 @@ class Studies(QObject):
                 storage.close()
             return False
         earlier, self.session = self.session, Session(study, storage)
-        self.opened.emit(tab)
+        self.opened.emit(tab, page)
         if earlier:
             earlier.close()
         return True
@@ -109,7 +114,7 @@ class Studies(QObject):
             return
         from orcap_app.files.examples import example
 
-        self._start(example(name), _FIRST_TABS[name])
+        self._start(example(name), *_FIRST_PAGES[name])
 
     def ask_open(self) -> None:
         if path := dialogs.ask_open(
@@ -129,7 +134,7 @@ class Studies(QObject):
         with dialogs.reporting(self._window):
             if path.suffix.lower() == ".toml":
                 study, notes = read_scenario(path)
-                self._start(study, "Plan" if study.scenario.need else "Contract")
+                self._start(study, "Plan" if study.scenario.need else "Terms")
                 dialogs.announce(self._window, " ".join(notes))
                 return
             try:
@@ -138,21 +143,21 @@ class Studies(QObject):
                 if dialogs.choose(
                     self._window, f"{error} You can work on a copy here, and merge its answers later.", "Open a copy"
                 ):
-                    self._start(StudyFile.open(path).study, "Survey")
+                    self._start(StudyFile.open(path).study, "Staff", "Collect")
             except DamagedStudy as error:
                 if dialogs.choose(
                     self._window, f"{error} What can still be read can be put into a new study.", "Recover"
                 ):
                     self._recover(path)
             else:
-                if self._start(study, "", storage) and storage.path:
+                if self._start(study, "", storage=storage) and storage.path:
                     self._remember(path)
 
     def _recover(self, path: Path) -> None:
         from orcap_app.files.studies import salvage
 
         study, lost = salvage(path)
-        if self._start(study, "Survey") and self.session:
+        if self._start(study, "Staff", "Collect") and self.session:
             self.session.storage.save(study)
             reset = f" These could not be read and were reset: {', '.join(lost).replace('_', ' ')}." if lost else ""
             found = _answers_in(study) or "No answers"

@@ -17,7 +17,7 @@ from orcap_app.ui.widgets.basics import label, literal, tip
 if TYPE_CHECKING:
     from orcap_app.ui.workspace import Workspace
 
-TABS = ("Hospital", "Survey", "Frontier", "Plan", "Contract", "Block time", "Report")
+TABS = ("Hospital", "Staff", "Plan", "Terms", "Documents", "Analysis")
 _FIRST_PAINT_MS = 30
 Keys = QKeySequence.StandardKey
 
@@ -34,7 +34,7 @@ class Window(QMainWindow):
         self._redo = self._action(edit, "&Redo", lambda: self._study.session.redo(), Keys.Redo)
         self._view_menu()
         assistance = self.menuBar().addMenu("&Help")
-        self._action(assistance, "&Terms and inputs", self._help, "F1", always=True)
+        self._action(assistance, "&Words and inputs", self._help, "F1", always=True)
         self._action(assistance, "&About orcap", self._about, always=True)
         self._mark, self._place = label(role="mark", wrap=False), label(role="muted", wrap=False)
         for widget in (self._mark, self._place):
@@ -126,13 +126,13 @@ class Window(QMainWindow):
             good=True,
         )
 
-    def _show_study(self, tab: str) -> None:
+    def _show_study(self, tab: str, page: str) -> None:
         from orcap_app.ui.workspace import Workspace
 
         session = self.studies.session
         assert session is not None
-        self.workspace = Workspace(session, TABS, self.studies.save_as)
-        self.workspace.go(tab if tab else str(theme.preferences().value("tab", TABS[0])))
+        self.workspace = Workspace(session, self.studies.save_as)
+        self.workspace.go(tab if tab else str(theme.preferences().value("tab", TABS[0])), page)
         self.setCentralWidget(self.workspace)
         for action in self._need_a_study:
             action.setEnabled(True)

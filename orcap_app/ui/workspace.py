@@ -1,6 +1,7 @@
 """The open study's tabs. A page is built when it is first looked at."""
 
 from collections.abc import Callable, Mapping
+from typing import Any
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QTabWidget, QWidget
@@ -8,10 +9,31 @@ from PySide6.QtWidgets import QFrame, QTabWidget, QWidget
 from orcap_app.study.next_step import next_step
 from orcap_app.ui.page import Page
 from orcap_app.ui.session import Session
-from orcap_app.ui.tabs import block_time, frontier, hospital, plan, report, survey, terms
+from orcap_app.ui.tabs.acceptance import AcceptancePage
+from orcap_app.ui.tabs.audit import AuditPage
+from orcap_app.ui.tabs.block_time import BlockTimePage
+from orcap_app.ui.tabs.frontier import FrontierPage, ScenariosPage
+from orcap_app.ui.tabs.hospital.calibrate import CalibratePage
+from orcap_app.ui.tabs.hospital.today import TodayPage
+from orcap_app.ui.tabs.how_sure import HowSurePage
+from orcap_app.ui.tabs.plan import MoneyPage, OptionsPage
+from orcap_app.ui.tabs.report import PrintPage
+from orcap_app.ui.tabs.survey.check import ChecksPage
+from orcap_app.ui.tabs.survey.collect import CollectPage
+from orcap_app.ui.tabs.survey.prepare import PreparePage
+from orcap_app.ui.tabs.team import TeamPage
+from orcap_app.ui.tabs.terms import TermsPage
 from orcap_app.ui.widgets.basics import button, column, label, literal, row
 
-_MODULES = hospital, survey, frontier, plan, terms, block_time, report
+PAGES: dict[str, dict[str, type[Page[Any]]]] = {
+    "Hospital": {"Today": TodayPage, "Case log": CalibratePage},
+    "Staff": {"Team": TeamPage, "Cards": PreparePage, "Collect": CollectPage},
+    "Plan": {"Options": OptionsPage, "Money": MoneyPage, "How sure": HowSurePage, "Kept plans": ScenariosPage},
+    "Terms": {"Terms": TermsPage, "Who would say yes": AcceptancePage},
+    "Documents": {"Print": PrintPage, "Audit": AuditPage},
+    "Analysis": {"Frontier": FrontierPage, "Block time": BlockTimePage, "Survey checks": ChecksPage},
+}
+"""In the order of the work. The last tab stands beside that path: no plan needs it."""
 
 
 class _Slot(QWidget):
@@ -34,7 +56,7 @@ class _Slot(QWidget):
 
 
 def _pages(session: Session, tab: str, kinds: Mapping[str, type[Page]]) -> QTabWidget:
-    pages = QTabWidget(tabBarAutoHide=True)
+    pages = QTabWidget()
     pages.tabBar().setAccessibleName(f"Pages of {tab}")
     for name, kind in kinds.items():
         pages.addTab(_Slot(session, kind), name)
@@ -46,13 +68,13 @@ def _select(tabs: QTabWidget, name: str) -> None:
 
 
 class Workspace(QWidget):
-    def __init__(self, session: Session, names: tuple[str, ...], save_as: Callable[[], object]) -> None:
+    def __init__(self, session: Session, save_as: Callable[[], object]) -> None:
         super().__init__()
         self.session, self.tabs = session, QTabWidget()
         self.tabs.tabBar().setObjectName("work")
         self.tabs.tabBar().setAccessibleName("Tabs")
-        for name, module in zip(names, _MODULES, strict=True):
-            self.tabs.addTab(_pages(session, name, module.PAGES), name)
+        for name, pages in PAGES.items():
+            self.tabs.addTab(_pages(session, name, pages), name)
         self.next_button = button("", lambda: self.go(*next_step(session.study)[1:]), "link")
         self.tabs.setCornerWidget(self.next_button)
         self.alert, self._problem = QFrame(), label()
@@ -92,7 +114,7 @@ class Workspace(QWidget):
         _select(self.pages, page)
 
     def print_report(self) -> None:
-        self.go("Report")
+        self.go("Documents", "Print")
         page = self.page
-        assert isinstance(page, report.ReportPage)
-        page.print_when_ready()
+        assert isinstance(page, PrintPage)
+        page.print_the_report_when_ready()

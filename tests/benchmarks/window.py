@@ -76,9 +76,9 @@ with ThreadPoolExecutor(200) as crowd:
 os._exit(0)
 """
 DRAGS = (
-    ("Frontier", "Trade-off", "scenario.hospital.case_sd_minutes", range(40, 70)),
-    ("Frontier", "Trade-off", "questions.least_reliability", np.arange(60, 90) / 100),
-    ("Contract", "Terms", "questions.promised_reliability", np.arange(60, 90) / 100),
+    ("Analysis", "Frontier", "scenario.hospital.case_sd_minutes", range(40, 70)),
+    ("Analysis", "Frontier", "questions.least_reliability", np.arange(60, 90) / 100),
+    ("Terms", "Terms", "questions.promised_reliability", np.arange(60, 90) / 100),
 )
 
 
@@ -128,7 +128,7 @@ def longest_pause(window, folder):
 
 
 def a_room_of_phones(window):
-    window.workspace.go("Survey", "Collect")
+    window.workspace.go("Staff", "Collect")
     settle(window)
     panel, before = window.workspace.page.phones, len(window.studies.session.study.responses)
     panel.network.pick(LOOPBACK)

@@ -13,7 +13,7 @@ _seen = {}
 
 @pytest.fixture
 def screens(request):
-    """Reads some pages of a study, such as "Money" or "Compare: Saturdays". Only the first call opens a window."""
+    """Reads some pages of a study, such as "Money" or "Terms: Saturdays". Only the first call opens a window."""
 
     def read(study, *pages):
         if (study, pages) not in _seen:
@@ -26,4 +26,4 @@ def screens(request):
 
 @pytest.fixture
 def shifts_win(screens):
-    return screens(SHIFTS_WIN, "Options", "Money", "Sensitivity", "Terms", "Compare")
+    return screens(SHIFTS_WIN, "Options", "Money", "How sure", "Terms")

@@ -203,8 +203,8 @@ def contract_command(study, **options):
 
 
 def on_screen(user, page, shift=None):
-    """A page of the Plan or the Contract tab, about its first shift unless another is chosen."""
-    user.go("Contract" if page in ("Terms", "Compare", "Who would say yes") else "Plan", page)
+    """A page of the Plan or the Terms tab, about its first shift unless another is chosen."""
+    user.go("Terms" if page in ("Terms", "Who would say yes") else "Plan", page)
     if shift:
         user.choose("Shift", shift)
         user.answer()

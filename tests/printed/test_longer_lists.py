@@ -135,7 +135,7 @@ def test_its_terms_are_agreed_in_the_window(user_of):
     assert on_screen(user, "Terms", "Longer lists").headline.startswith("On longer lists, 17:00 to 19:00")
     user.click("Record as agreed")
     assert user.study.longer_list_agreement.longer_lists == 8
-    assert user.go("Contract", "Compare").startswith("Longer lists keep today's on-time starts")
+    assert on_screen(user, "Terms").paragraph("Longer lists keep today's on-time starts")
 
 
 def log_with(folder, late_ends, booked_at="17:00"):

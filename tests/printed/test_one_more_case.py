@@ -142,6 +142,8 @@ def test_page_one_gives_the_first_step_without_fuller_lists():
 
 def test_the_user_types_minutes_and_sees_what_they_do_to_the_plan(user_of):
     user = user_of(BY_HOURS)
-    user.go("Frontier", "Improvement")
+    user.go("Analysis", "Frontier")
     user.type("questions.improvement.minutes_off", "10")
-    assert user.answer().startswith("The change is worth") and "10 minutes less a case would add £" in user.words()
+    assert (
+        user.answer() and "The change is worth" in user.words() and "10 minutes less a case would add £" in user.words()
+    )

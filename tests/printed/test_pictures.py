@@ -99,7 +99,7 @@ def test_the_reports_week_is_the_first_years():
 
 
 def test_an_evening_is_drawn_under_the_day_list_that_it_follows(shifts_win):
-    for page in report(SHIFTS_WIN), shifts_win["Compare"]:
+    for page in report(SHIFTS_WIN), shifts_win["Terms"]:
         chart = page.charts["A full evening in one room"]
         assert chart.y.names == ["Day list", "Case 1", "Case 2"]
         assert spans_of(chart, "Room comes free, 8 days in 10") == [("Day list", "16:00", "16:02")]

@@ -19,7 +19,7 @@ EXTRA_CASES = [45 * (1.03**year - 1) + 1200 / 2 / 250 * (year <= 2) for year in 
 
 @pytest.fixture
 def shown(screens):
-    return screens(DISTRICT, "Options", "Money", "Compare", "Compare: Saturdays")
+    return screens(DISTRICT, "Options", "Money", "Terms", "Terms: Saturdays")
 
 
 def near(values):
@@ -87,7 +87,7 @@ def test_the_districts_saturday_against_simulated_ones(shown):
     starts = np.array([0, 105, 200, 295, 390])
     ends = minutes("08:30") + simulate_days(day_cases, starts, 40_000)
     early, middle, late = np.quantile(ends, [0.1, 0.5, 0.9], axis=0)
-    chart = shown["Compare: Saturdays"].charts["A full Saturday in one room"]
+    chart = shown["Terms: Saturdays"].charts["A full Saturday in one room"]
     assert chart.key == ["Average case", "Buffer", "Ends here 8 days in 10", "Latest finish, 17:00"]
     assert spans_of(chart, "Average case") == [
         ("Case 1", "08:30", "09:40"),
@@ -110,7 +110,7 @@ def test_the_districts_handover_against_simulated_day_lists(shown):
         starts.append(np.median(simulate_days(hospital, starts, 60_000)[:, -1]))
     twelve_rooms = minutes("08:30") + simulate_days(hospital, starts, 60_000)[:, -1].reshape(-1, 12)
     fourth_free = np.sort(twelve_rooms)[:, 3]
-    chart = shown["Compare"].charts["A full evening in one room"]
+    chart = shown["Terms"].charts["A full evening in one room"]
     free = chart.marks["Room comes free, 8 days in 10"]
     assert [*free.left, *free.right] == approx(np.quantile(fourth_free, [0.1, 0.9]), abs=3)
     assert chart.marks[""].y == approx(rows_of(chart.marks["Ends here 8 days in 10"])) == [1.27, 2.27]

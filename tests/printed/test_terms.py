@@ -144,11 +144,11 @@ def test_what_each_promise_is_worth(shifts_win):
 
 
 def test_the_best_terms_against_bonuses_alone(shifts_win):
-    page, dearer = shifts_win["Compare"], 2 * 300 + 6 * 100 - 210
+    page, dearer = shifts_win["Terms"], 2 * 300 + 6 * 100 - 210
     evenings, building = Clockwork(SHIFTS_WIN, promise=0.6).options()
     years = -log(1 - 0.05 * 3_970_000 / (building.years[0].cash - evenings.years[0].cash)) / log(1.05)
     size, hours = "2 rooms, up to 2 cases each", "17:30 to 21:30"
-    assert page.headline == (
+    assert page.paragraph("The best terms") == (
         f"The best terms are worth {roughly(dearer * SHIFTS_TODAY)} more than bonuses alone, in today's money."
     )
     assert page.tables["Contracts side by side"].headings == ["", "Best", "Bonus only", "No bonus"]
@@ -165,7 +165,7 @@ def test_the_best_terms_against_bonuses_alone(shifts_win):
 
 
 def test_what_is_said_of_staff_who_were_not_asked(shifts_win):
-    assert shifts_win["Compare"].texts()[1:] == [
+    assert shifts_win["Terms"].texts()[-3:] == [
         "The most demanding category is Surgeons, who need a bonus at any promise.",
         "Staff who were not asked, and who value on-time starts, can raise the best promise above 99% but never lower "
         "it.",
@@ -186,9 +186,8 @@ def test_a_shift_that_is_not_advised_is_priced_only_as_a_possibility(user_of):
     chart = terms.charts["What each promise is worth, against no extra shift"]
     assert chart.marks["Best"].y == [approx(Clockwork(study).advantage())] and chart.marks["Best"].y[0] < 0
     assert chart.data.rows[0][:2] == ["Value today", "0.7"]
-    compare = on_screen(user, "Compare")
-    assert compare.headline == "With bonuses alone, at today's 60% on time, there would be no such shift."
-    assert list(compare.charts) == ["The best shift, if there were one"]
+    assert "With bonuses alone, at today's 60% on time, there would be no such shift." in terms.texts()
+    assert list(terms.charts)[1:] == ["The best shift, if there were one"]
     cash = on_screen(user, "Money").charts["Cumulative discounted cash"]
     crossing = cash.marks["Building pulls ahead"]
     assert annuity(0.05, crossing.x[0]) * (930_000 - 792_500) == approx(200_000 - 30_000)

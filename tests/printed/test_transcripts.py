@@ -32,10 +32,10 @@ from tests.simulated_hospital import export
 from tests.support import ROOT, load_log
 
 RECORDED = Path(__file__).parent / "transcripts"
-SURVEY = [("Survey", page) for page in ("Prepare", "Check people", "Utilities")]
-PLAN = [("Plan", page) for page in ("Options", "Money", "Sensitivity", "How sure")]
-CONTRACT = [("Contract", page) for page in ("Terms", "Compare", "Who would say yes")]
-REPORT = [("Report", "Board report"), ("Report", "Staff offer")]
+SURVEY = [("Staff", "Cards"), ("Staff", "Team"), ("Analysis", "Survey checks")]
+PLAN = [("Plan", page) for page in ("Options", "Money", "How sure")]
+TERMS = [("Terms", "Terms"), ("Terms", "Who would say yes")]
+REPORT = [("Print", "Board report"), ("Print", "Staff offer")]
 
 
 @pytest.fixture
@@ -79,7 +79,7 @@ def test_a_plan_over_the_years_that_was_agreed_and_then_signed_up_to(read, distr
         for at, a_month in enumerate([(("evening", 0), ("saturday", 1))] * 18 + [(("evening", 2),)] * 12)
     )
     study = with_agreement(answer, date(2026, 3, 2)).with_sign_ups(made_up, [answer.offer])
-    _, path, transcript = read(study, [*PLAN[:3], *CONTRACT[1:], *REPORT])
+    _, path, transcript = read(study, [*PLAN, *TERMS, *REPORT])
     transcript.add_command("plan", path)
     check(transcript, "years")
 
@@ -93,28 +93,27 @@ def test_a_plan_over_the_years_with_no_margin(read, district):
 
 def test_level_demand_with_options_that_do_not_work(read, growth):
     study = changed(growth, need={"handover": "own", "most_evening_rooms": 3})
-    _, path, transcript = read(with_appendix(study), [*PLAN[:3], *CONTRACT[:2], *REPORT])
+    _, path, transcript = read(with_appendix(study), [*PLAN, TERMS[0], *REPORT])
     transcript.add_command("contract", path, reliability=0.8)
     check(transcript, "level")
 
 
 def test_simulated_rankings_of_evenings_and_saturdays(read):
-    _, path, transcript = read(example("district"), [*SURVEY, PLAN[0], CONTRACT[2]])
+    _, path, transcript = read(example("district"), [*SURVEY, PLAN[0], TERMS[1]])
     transcript.add_command("fit", path)
     check(transcript, "rankings")
 
 
 def test_the_papers_case_with_simulated_rankings(read, surveyed):
     study = with_appendix(surveyed).with_value("scenario.category.0.headcount", 60)
-    _, path, transcript = read(study, [("Survey", "Check the fit"), *PLAN, *CONTRACT, *REPORT])
+    _, path, transcript = read(study, [SURVEY[2], *PLAN, *TERMS, *REPORT])
     transcript.add_command("contract", path)
     check(transcript, "paper")
 
 
 def test_todays_rooms_and_block_time(read):
     study = example("services").with_value("questions.simulated_days", 400).with_scenario_kept("Today")
-    frontier = [("Frontier", page) for page in ("Trade-off", "Improvement", "Scenarios")]
-    pages = [("Hospital", "Today"), *frontier, ("Block time", "Waits"), ("Block time", "Move blocks")]
+    pages = [("Hospital", "Today"), ("Analysis", "Frontier"), ("Analysis", "Block time"), ("Plan", "Kept plans")]
     _, path, transcript = read(study.with_value("scenario.hospital.case_sd_minutes", 50), pages)
     transcript.add_command("simulate", path, days=400)
     transcript.add_command("frontier", path, cases=[4], reliability=[0.5, 0.9])
@@ -124,11 +123,11 @@ def test_todays_rooms_and_block_time(read):
 def test_a_simulated_log_and_its_audit(read, growth, tmp_path):
     user, path, transcript = read(growth.changed(agreement=EASY), [])
     log = export(USUAL.but(held_rooms=0.4, extra_cases=0.1), 30, 0, tmp_path / "log.csv")
-    for page in ("Case log", "Audit"):
-        user.go("Hospital", page)
+    for tab, page in (("Hospital", "Case log"), ("Documents", "Audit")):
+        user.go(tab, page)
         user.open_log(log)
         user.click("Use this log")
-        transcript.add_page(user, "Hospital", page)
+        transcript.add_page(user, tab, page)
     transcript.add_command("audit", path, log)
     transcript.add_command("plan", path, log=ROOT / "docs/samples/simulated-log.csv")
     check(transcript, "logs")
@@ -139,9 +138,7 @@ def test_the_papers_that_staff_are_handed(read):
     study = example("district").with_value("questions.must_win", "average")
     study = study.with_value("scenario.category", [each.changed(headcount=None) for each in study.scenario.category])
     offer, with_teams = recommend(study).offer, study.with_value("deck_plan.extras", [team]).with_planned_deck()
-    _, _, transcript = read(
-        with_teams.with_value("deck_plan.day_shift", "unstated"), [SURVEY[0], ("Survey", "Collect")]
-    )
+    _, _, transcript = read(with_teams.with_value("deck_plan.day_shift", "unstated"), [SURVEY[0], ("Staff", "Collect")])
     said = [SignUp(id="1", offer=offer.id, category="Nurses", a_month=[("evening", 2)], source="phone")]
     transcript.add("Cards", [*session_papers(study, study.deck).blocks, cards_table(with_teams.deck)])
     transcript.add("Rankings", [rankings_table(study.deck, study.responses[:3]), person_table(study, 0)])
@@ -154,7 +151,7 @@ def test_the_papers_that_staff_are_handed(read):
 
 @pytest.mark.usefixtures("few_resamples")
 def test_a_plan_on_the_average_members_terms_with_simulated_rankings(read, planned):
-    _, _, transcript = read(planned.with_value("questions.must_win", "average"), [PLAN[3], CONTRACT[2]])
+    _, _, transcript = read(planned.with_value("questions.must_win", "average"), [PLAN[2], TERMS[1]])
     check(transcript, "volunteers")
 
 
@@ -166,7 +163,7 @@ def test_large_amounts_rooms_that_are_overfull_and_block_time_in_the_report(read
     overfull = {"currency": "¥", "cases_per_room": 1, **rates}
     study = changed(study, hospital=overfull, expansion={"build_cost_per_room": 6e8}, **{"category.0": {"bonus": 1e-4}})
     study = study.with_value("printing.sections", ("frontier", "block_time", "assumptions"))
-    _, _, transcript = read(study, [("Frontier", "Trade-off"), CONTRACT[1], REPORT[0]])
+    _, _, transcript = read(study, [("Analysis", "Frontier"), TERMS[0], REPORT[0]])
     check(transcript, "overfull")
 
 

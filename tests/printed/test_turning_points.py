@@ -161,11 +161,7 @@ def test_with_level_demand_only_what_stops_the_evening_turns_it(shifts_win):
         "If the latest finish were 21:29, and not 21:45, the best option would be “Build 1 room”.",
         "If there were 3.2 extra cases a day, and not 2.8, the best option would be “Build 1 room”.",
     ]
-    assert (
-        report(SHIFTS_WIN).under("What would turn it")
-        == words
-        == shifts_win["Sensitivity"].texts()[:1] + shifts_win["Sensitivity"].texts()[-1:]
-    )
+    assert report(SHIFTS_WIN).under("What would turn it") == words == shifts_win["How sure"].texts()[:2]
     turns_at = workbook(SHIFTS_WIN).tables[SWINGS].by_label("Decision turns at")
     assert {name: at for name, at in turns_at.items() if at != "–"} == {
         "Latest finish": "21:29",
@@ -183,7 +179,7 @@ def test_where_building_wins_a_dearer_room_would_turn_it():
 
 
 def test_the_tornados_bars_run_from_todays_lead_to_each_end(shifts_win):
-    chart, lead = shifts_win["Sensitivity"].charts[TORNADO], Clockwork(SHIFTS_WIN).advantage()
+    chart, lead = shifts_win["How sure"].charts[TORNADO], Clockwork(SHIFTS_WIN).advantage()
     lower, higher = chart.marks["If lower"], chart.marks["If higher"]
     assert (lower.colour, higher.colour, chart.marks["Left of this, building wins"].at) == (ORANGE, BLUE, 0)
     assert rows_of(lower) == approx([row - 0.17 for row in range(10)])
@@ -196,7 +192,7 @@ def test_the_tornados_bars_run_from_todays_lead_to_each_end(shifts_win):
 
 
 def test_the_tornado_draws_the_inputs_that_matter_most_first(shifts_win):
-    chart, lead = shifts_win["Sensitivity"].charts[TORNADO], Clockwork(SHIFTS_WIN).advantage()
+    chart, lead = shifts_win["How sure"].charts[TORNADO], Clockwork(SHIFTS_WIN).advantage()
     ends = zip(chart.marks["If lower"].right, chart.marks["If higher"].right, strict=True)
     reaches = [max(abs(low - lead), abs(high - lead)) for low, high in ends]
     # The first is the extra cases, of which a quarter more would leave no shift at all.
@@ -206,7 +202,7 @@ def test_the_tornado_draws_the_inputs_that_matter_most_first(shifts_win):
 
 
 def test_what_each_half_hour_of_the_latest_finish_is_worth(shifts_win):
-    chart, building = shifts_win["Sensitivity"].charts[LATER_FINISH], Clockwork(SHIFTS_WIN).options()[-1]
+    chart, building = shifts_win["How sure"].charts[LATER_FINISH], Clockwork(SHIFTS_WIN).options()[-1]
     finishes = [clock(21 * 60 + 45 + 30 * step) for step in range(-4, 5)]
     best = [best_of(worked_with(SHIFTS_WIN, "need.latest_finish", at).options()) for at in finishes]
     gains = [option.value - building.value for option in best]

@@ -174,7 +174,7 @@ def test_a_shift_that_is_needed_later_says_from_which_year():
 def test_fixed_terms_that_cannot_be_had_are_said_to_be_the_cause():
     too_little = SHIFTS_WIN.with_fixed_bonus("Surgeons", 104)
     assert plan_command(too_little).headline == (
-        "Surgeons would refuse the negotiated terms. Change them on the Contract tab, or go back to the best terms."
+        "Surgeons would refuse the negotiated terms. Change them under Terms, or go back to the best terms."
     )
     enough = SHIFTS_WIN.with_fixed_bonus("Surgeons", 106)
     assert plan_command(enough).headline.endswith("pay Surgeons £106 extra a shift.")

@@ -47,7 +47,7 @@ def test_the_intervals_hold_the_truth(pages):
     for label, truth in ("Promised on time", TRUE_PROMISE), ("Extending minus building", TRUE_LEAD):
         estimate, low, high = amounts(table.row(label))
         assert 0 < low < min(estimate, truth) and max(estimate, truth) < high
-    assert pages["How sure"].headline == (
+    assert pages["How sure"].paragraph("Extending wins") == (
         "Extending wins in over 99% of 1,000 random redraws of the people surveyed. More rankings are unlikely to "
         "change the decision."
     )

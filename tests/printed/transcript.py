@@ -101,9 +101,10 @@ class Transcript:
             self._seen.add(key)
 
     def add_page(self, user, tab, page):
-        answer, view = user.go(tab, page), user.page.view
+        answer = user.document(page) if tab == "Print" else user.go(tab, page)
+        view = user.page.view
         blocks = [*view.notes, *(block for row in view.rows for block in row.values())] if view else []
-        if view and tab == "Report":
+        if view and tab == "Print":
             document = view.result.document
             blocks += [document.title, document.mark, *document.blocks]
         self.add(f"{tab}, {page}", [answer, *blocks])

@@ -4,7 +4,7 @@ from orcap_app.files.studies import StudyFile
 
 
 def ask_the_offer(user):
-    user.go("Survey", "Collect")
+    user.go("Staff", "Collect")
     user.click("Sign up to the offer")
     user.bot.waitUntil(lambda: user.page.present_offer.is_current, timeout=90_000)
     return user.answer()

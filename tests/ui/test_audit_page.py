@@ -16,7 +16,7 @@ def tick(user, text):
 
 def opened(user_of, growth, log):
     user = user_of(growth.changed(agreement=EASY))
-    user.go("Hospital", "Audit")
+    user.go("Documents", "Audit")
     user.open_log(log)
     user.click("Use this log")
     return user

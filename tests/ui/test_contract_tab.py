@@ -6,7 +6,7 @@ from orcap_app.files.examples import example
 
 def test_a_saturdays_terms_are_explored_fixed_and_checked_apart_from_the_evenings(user_of, district):
     user = user_of(district)
-    assert user.go("Contract", "Terms").startswith("On Tuesday evenings")
+    assert user.go("Terms", "Terms").startswith("On Tuesday evenings")
     user.choose("Shift", "Saturdays")
     assert user.answer().startswith("On Saturdays")
     line, best = user.page.results.chart("chart").chart.marks[:2]
@@ -15,7 +15,7 @@ def test_a_saturdays_terms_are_explored_fixed_and_checked_apart_from_the_evening
     user.click_plot("chart", 0.8, 1000)
     assert user.answer().startswith("If you promised 80%: On Saturdays")
     user.click("Adopt this promise")
-    user.type_in_cell("Category table", 0, 2, "600")
+    user.type_in_cell("Bonus table", 0, 1, "600")
     assert "Surgeons £600" in user.answer()
     asked = user.study.questions
     assert (asked.saturday_reliability, asked.saturday_bonuses) == (0.8, (("Surgeons", 600),))
@@ -23,27 +23,27 @@ def test_a_saturdays_terms_are_explored_fixed_and_checked_apart_from_the_evening
     user.click("Check by simulation")
     user.bot.waitUntil(lambda: user.front.windowTitle() == "Check by simulation")
     user.click("Close")
-    user.go("Contract", "Compare")
+    user.go("Terms", "Terms")
     user.choose("Shift", "Saturdays")
-    assert user.answer() and user.page.result.kind == "saturday" and user.find("scenario.saturday.pay_premium")
+    assert user.answer() and user.page.result.kind == "saturday" and user.find("questions.saturday_reliability")
 
 
 def test_a_plan_that_moves_from_its_agreement_says_so(user_of, district):
     user = user_of(district)
-    user.go("Contract", "Terms")
+    user.go("Terms", "Terms")
     user.click("Record as agreed")
     assert list(user.study.agreements) == ["evening", "saturday"]
     user.go("Plan", "Options")
     assert "differs from what was agreed" not in user.words()
     user.click("Saturdays")
-    for place in (("Plan", "Options"), ("Contract", "Terms")):
+    for place in (("Plan", "Options"), ("Terms", "Terms")):
         user.go(*place)
         assert "differs from what was agreed" in user.words()
 
 
 def test_terms_that_are_not_recommended_are_recorded_only_after_a_question(user_of, district):
     user = user_of(district.with_value("questions.course", "build_only"))
-    user.go("Contract", "Terms")
+    user.go("Terms", "Terms")
     heard = user.when_asked("Cancel")
     user.click("Record as agreed")
     assert "not recommended" in heard[0] and not user.study.agreements
@@ -54,10 +54,10 @@ def test_terms_that_are_not_recommended_are_recorded_only_after_a_question(user_
 
 def test_volunteers_are_per_shift_and_only_supposed_when_it_is_not_recommended(user_of):
     user = user_of(example("district"))
-    evening = user.go("Contract", "Who would say yes")
+    evening = user.go("Terms", "Who would say yes")
     user.choose("Shift", "Saturdays")
     assert evening != user.answer() and "of 45 surgeons" in user.answer() and "if it were offered" not in user.words()
     user.go("Plan", "Options")
     user.click("More")
     user.choose("Option", "Build only")
-    assert user.go("Contract").startswith("Order") and "Saturday is not recommended" in user.words()
+    assert user.go("Terms").startswith("Order") and "Saturday is not recommended" in user.words()

@@ -1,3 +1,5 @@
+from collections import defaultdict
+
 import numpy as np
 import pytest
 from PySide6.QtCore import QRect, Qt
@@ -9,16 +11,21 @@ from PySide6.QtWidgets import (
     QLabel,
     QLineEdit,
     QSlider,
+    QTableView,
     QWidget,
 )
 
+from orcap_app.exhibits.inputs.fields import GROUPS
+from orcap_app.files.examples import example
 from orcap_app.study.model import new_study
 from orcap_app.ui.help import Help
 from orcap_app.ui.window import TABS
+from orcap_app.ui.workspace import PAGES
 from tests.support import with_awkward_names
 from tests.ui.user import CONTROL, Key
 
 CONTROLS = QAbstractButton, QAbstractItemView, QComboBox, QLineEdit, QSlider
+EDITABLE = Qt.ItemFlag.ItemIsEditable
 
 
 def pages(user):
@@ -36,7 +43,7 @@ def test_every_page_answers_fits_is_named_and_shows_text_as_text(user_of, planne
     study = {"new": new_study(), "awkward": with_awkward_names(planned), "typed": surveyed}[kind]
     user = user_of(study.with_value("questions.simulated_days", 200))
     for number, (place, answer) in enumerate(pages(user), 1):
-        assert number <= 22
+        assert number <= 16
         assert answer and (kind == "new" or user.page.state == "current"), place
         assert user.window.minimumSizeHint().width() <= 1366 and user.window.minimumSizeHint().height() <= 700, place
         assert not user.window.grab().isNull()
@@ -48,13 +55,39 @@ def test_every_page_answers_fits_is_named_and_shows_text_as_text(user_of, planne
                 assert widget.focusPolicy() & Qt.FocusPolicy.TabFocus, place
 
 
+@pytest.mark.parametrize("name", ["waiting", "hospital", "paper"])
+def test_each_input_has_one_home(user_of, name):
+    user, homes = user_of(example(name)), defaultdict(list)
+    workspace, paths = user.window.workspace, {field.path for group in GROUPS for field in group}
+    for tab, own in PAGES.items():
+        for page in own:
+            workspace.go(tab, page)
+            form = user.page.form
+            for more in (each for each in form.findChildren(QAbstractButton) if each.accessibleName() == "More"):
+                user.click(more)
+            shown = list(filter(QWidget.isVisible, form.findChildren(QWidget)))
+            inputs = {widget.objectName() for widget in shown} & paths
+            for model in (widget.model() for widget in shown if isinstance(widget, QTableView)):
+                editable = (at for at in range(model.columnCount()) if model.flags(model.index(0, at)) & EDITABLE)
+                inputs |= {
+                    model.headerData(at, Qt.Orientation.Horizontal, Qt.ItemDataRole.ToolTipRole) for at in editable
+                }
+            for each in inputs:
+                homes[each].append(page)
+    assert len(homes) > 50 and {each: found for each, found in homes.items() if len(found) > 1} == {}
+
+
+def test_the_tabs_follow_the_work():
+    assert TABS == tuple(PAGES) == ("Hospital", "Staff", "Plan", "Terms", "Documents", "Analysis")
+
+
 def test_tab_walks_down_the_form(user_of, paper):
     user = user_of(paper)
-    user.go("Contract")
-    user.find("scenario.expansion.rooms").setFocus()
+    user.go("Hospital")
+    user.find("scenario.hospital.name").setFocus()
     tops = []
     while user.page.form.isAncestorOf(focus := user.window.focusWidget()):
-        tops.append(focus.mapTo(user.window, focus.rect().center()).y())
+        tops.append(focus.mapTo(user.page.form, focus.rect().center()).y())
         user.press(Key.Key_Tab)
     assert len(tops) > 7 and tops == sorted(tops)
 
@@ -70,7 +103,7 @@ def test_f1_explains_the_field_in_hand(user_of, paper):
 def test_the_dark_look_is_dark_and_prints_black_on_white(user_of, paper):
     user = user_of(paper)
     user.menu("Dark")
-    user.go("Report")
+    user.go("Documents", "Print")
     try:
         assert user.page.form.palette().window().color().lightness() < 80
         sheet = user.find("The pages as they will print").grab(QRect(300, 20, 300, 300)).toImage()

@@ -67,7 +67,7 @@ def test_a_vanished_folder_keeps_the_work_and_offers_save_as(user, tmp_path):
 
 def test_a_full_disk_says_so_and_saves_once_there_is_room(user_of, paper, surveyed, tmp_path, monkeypatch):
     user = user_of(paper)
-    user.go("Survey", "Collect")
+    user.go("Staff", "Collect")
     user.picks_file(StudyFile.create(tmp_path / "other.orcap", surveyed).path)
     with monkeypatch.context() as patch:
         fill_disk(patch, tmp_path)

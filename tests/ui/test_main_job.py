@@ -28,24 +28,24 @@ def rank_by_mouse(user, category, utility):
 
 def test_from_ranking_cards_by_mouse_to_a_pdf(user, tmp_path):
     user.click("New study")
-    assert "has utilities yet" in user.go("Contract")
-    user.go("Survey", "Collect")
+    assert "is not known yet" in user.go("Terms")
+    user.go("Staff", "Collect")
     user.click("Start ranking on screen")
     rank_by_mouse(user, "Surgeons", SURGEONS)
     rank_by_mouse(user, "Nurses", (-13.1, 93.8, 0.026))
     user.leave_kiosk()
-    first, before = user.go("Contract"), user.page.view.result.contract
+    first, before = user.go("Terms"), user.page.view.result.contract
     assert "evening" in first and "promise" in first
 
-    user.go("Survey", "Collect")
+    user.go("Staff", "Collect")
     user.click("Start ranking on screen")
     rank_by_mouse(user, "Surgeons", (-60, 40, 0.023))
     user.leave_kiosk()
-    second, after = user.go("Contract"), user.page.view.result.contract
+    second, after = user.go("Terms"), user.page.view.result.contract
     assert second != first
     assert after.bonuses["Surgeons"] > before.bonuses["Surgeons"] + 100
 
-    step = user.go("Report").replace("\u00a0", " ")
+    step = user.go("Documents", "Print").replace("\u00a0", " ")
     pdf = user.picks_file(tmp_path / "board.pdf")
     user.click("Save PDF…")
     assert step in pdf_pages(pdf)[0]
@@ -93,10 +93,10 @@ def type_the_district_hospital(user):
     user.fill("need", overhead_per_shift="400", evening_pay_premium="10")
     user.fill("saturday", pay_premium="30")
 
-    user.go("Survey", "Utilities")
+    user.go("Staff", "Team")
     for row, amounts in enumerate((("927.50", "1,125", "208.75"), ("131", "300", "93.80"), ("500", "700", "200"))):
         for column, text in zip((1, 2, 4), amounts, strict=True):
-            user.type_in_cell("Category table", row, column, text)
+            user.type_in_cell("Price table", row, column, text)
 
 
 def test_the_tutorial_from_a_new_study_to_a_report_and_an_offer(user, tmp_path):
@@ -128,7 +128,7 @@ def test_the_tutorial_from_a_new_study_to_a_report_and_an_offer(user, tmp_path):
     board = user.picks_file(tmp_path / "board.pdf")
     user.click("Save PDF…")
     assert step in pdf_pages(board)[0]
-    user.go("Report", "Staff offer")
+    user.document("Staff offer")
     details = {
         "start_date": "From 1 March",
         "contact": "The theatre office",
@@ -152,7 +152,7 @@ def test_the_tutorials_start_from_a_log(user):
     user.answer()
     assert "Back-test of the planned evening" in user.words()
     user.click("Apply these changes")
-    assert "No rankings yet" in user.go("Survey", "Collect")
+    assert "No rankings yet" in user.go("Staff", "Collect")
     assert user.study.deck.cards == read_cards(read_table(SAMPLES / "cards.csv"))[0].cards
     user.picks_file(SAMPLES / "simulated-rankings.csv")
     user.click("Import a file…")

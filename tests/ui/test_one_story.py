@@ -87,7 +87,7 @@ def check_the_thresholds(study, evidence):
 def test_everything_tells_one_story(user_of, tmp_path, mode, kind, seed):
     study = random_hospital(mode, kind, seed)
     path, user = StudyFile.create(tmp_path / "copy.orcap", study).path, user_of(study)
-    step = plain(user.go("Report", "Board report"))
+    step = plain(user.document("Board report"))
     for name, button in (("board.pdf", "Save PDF…"), ("numbers.xlsx", "Save the numbers as a workbook…")):
         user.picks_file(tmp_path / name)
         user.click(button)

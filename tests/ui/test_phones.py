@@ -17,7 +17,7 @@ from tests.ui.user import CONTROL, Key
 
 
 def collecting(user):
-    user.go("Survey", "Collect")
+    user.go("Staff", "Collect")
     user.choose("Network", "This computer only (127.0.0.1)")
     assert user.page.phones.server is None
     user.click("Start collecting")
@@ -47,7 +47,7 @@ def test_two_hundred_answers_at_once_are_kept_while_the_window_is_used(user_of, 
     assert all(words in shown(projector) for words in (url, "200 answers so far", "Nurses: 150\nSurgeons: 50"))
     user.press(Key.Key_Z, CONTROL)
     assert len(user.study.responses) == 200 and user.study.scenario == paper.scenario
-    assert user.go("Survey", "Collect") == "200 rankings so far." and "Collecting from phones" in user.words()
+    assert user.go("Staff", "Collect") == "200 rankings so far." and "Collecting from phones" in user.words()
     user.click("Stop collecting")
     with pytest.raises(ConnectionRefusedError):
         ask(url)
@@ -71,7 +71,7 @@ def test_it_explains_why_no_phone_arrives_and_stops_with_the_study(user_of, pape
 
 def test_saving_the_page_issues_its_cards(user_of, paper, tmp_path):
     user = user_of(paper)
-    user.go("Survey", "Collect")
+    user.go("Staff", "Collect")
     page = user.picks_file(tmp_path / "survey.html")
     user.click("Save the page…")
     assert "Evening, once a week" in page.read_text("utf-8") and not user.study.deck_is_draft
@@ -80,7 +80,7 @@ def test_saving_the_page_issues_its_cards(user_of, paper, tmp_path):
 def test_the_page_is_saved_and_its_codes_are_typed_in(user_of, paper, tmp_path):
     # The code below is for these very cards, which say how often a shift comes unless they have been issued.
     user = user_of(paper.with_deck_issued(paper.deck))
-    user.go("Survey", "Collect")
+    user.go("Staff", "Collect")
     page = user.picks_file(tmp_path / "survey.html")
     user.click("Save the page…")
     assert paper.deck.id in page.read_text("utf-8")
@@ -141,7 +141,7 @@ def test_the_firewall_advice_comes_before_the_first_start(user_of, paper, monkey
     monkeypatch.setattr(firewall_notice, "firewall_advice", lambda: "Ask IT first.")
     monkeypatch.setattr(phone_panel, "LOOPBACK", "")  # So that this computer counts as a network.
     user = user_of(paper)
-    user.go("Survey", "Collect")
+    user.go("Staff", "Collect")
     user.choose("Network", "This computer only (127.0.0.1)")
     heard = user.when_asked(lambda: [user.click(text) for text in ("Copy the rule", "Not now")])
     user.click("Start collecting")
@@ -158,7 +158,7 @@ def test_the_firewall_rule_names_the_port_in_use(user_of, paper, monkeypatch):
         monkeypatch.setattr(module, "firewall_advice", lambda: "Ask IT first.")
     monkeypatch.setattr(phone_panel, "LOOPBACK", "")
     user = user_of(paper)
-    user.go("Survey", "Collect")
+    user.go("Staff", "Collect")
     user.choose("Network", "This computer only (127.0.0.1)")
     with socket.create_server(("127.0.0.1", 0)) as taken:
         monkeypatch.setattr(server, "USUAL_PORT", taken.getsockname()[1])

@@ -13,7 +13,7 @@ def test_the_options_follow_the_need_and_can_be_overruled(user_of, growth, tmp_p
         best.startswith("Open 4 rooms in the evening, 15:30 to 21:59")
         and user.find("scenario.need.growth").text() == "7.9"
     )
-    user.go("Plan", "Sensitivity")
+    user.go("Plan", "How sure")
     assert "Finishing at" in user.page.results.chart("finish").chart.caption
     user.go("Plan", "Options")
     user.click("More")
@@ -22,7 +22,7 @@ def test_the_options_follow_the_need_and_can_be_overruled(user_of, growth, tmp_p
     user.type("questions.evening_rooms", "1")
     assert "does not work" in user.answer() and "leave the terms open" in user.answer()
     user.type("questions.evening_rooms", "3")
-    chosen = user.go("Report")
+    chosen = user.go("Documents", "Print")
     user.picks_file(tmp_path / "r.pdf")
     user.click("Save PDF…")
     assert all(words in pdf_pages(tmp_path / "r.pdf")[0] for words in (chosen, "fixed by hand", best))
@@ -33,7 +33,7 @@ def test_the_options_follow_the_need_and_can_be_overruled(user_of, growth, tmp_p
     assert (
         user.answer().startswith("Use today's rooms") and user.find("scenario.need.extra_cases_per_day").text() == "0"
     )
-    for tab in ("Contract", "Report"):
+    for tab in ("Terms", "Documents"):
         assert user.go(tab).startswith("Use today's rooms")
 
 
@@ -50,7 +50,7 @@ def test_an_older_study_is_offered_a_plan(user_of, surveyed):
     assert user.go("Plan").startswith("Extend hours") and "ends after 23:00" in user.words()
     user.click("Make a plan")
     assert user.answer().startswith("Build 2 rooms") and "cannot be staffed: its rota needs" in user.words()
-    user.go("Contract", "Who would say yes")
+    user.go("Staff", "Team")
     user.type("questions.evenings_a_week", "5")
     assert user.go("Plan").startswith("Open 6 rooms in the evening") and user.study.scenario.extra_cases == 5.5
 
@@ -58,7 +58,7 @@ def test_an_older_study_is_offered_a_plan(user_of, surveyed):
 def test_the_terms_that_fill_the_rota_can_be_adopted(user_of, planned):
     user = user_of(planned.with_value("questions.must_win", "average"))
     assert "with no bonus" in user.go("Plan") and "rota may not fill" in user.words()
-    user.go("Contract", "Who would say yes")
+    user.go("Terms", "Who would say yes")
     assert "To be 90% sure of filling each rota, promise 91%" in user.words()
     user.choose("questions.must_win", "A full rota")
     assert "of 40 surgeons" in user.answer() and "may not fill" not in user.words()
@@ -67,7 +67,7 @@ def test_the_terms_that_fill_the_rota_can_be_adopted(user_of, planned):
 
 def test_a_draft_deck_follows_the_plan_until_it_is_printed(user_of, growth, tmp_path):
     user = user_of(growth)
-    user.go("Survey", "Prepare")
+    user.go("Staff", "Cards")
     user.type("deck_plan.size", "10")
     assert "is ready" in user.answer() and [len(deck.cards) for deck in user.study.decks] == [10]
     user.picks_file(tmp_path / "cards.pdf")
@@ -79,7 +79,7 @@ def test_a_draft_deck_follows_the_plan_until_it_is_printed(user_of, growth, tmp_
     user.click("Stay with the old one")
     user.go("Plan")
     user.type("scenario.need.latest_finish", "01:00")
-    user.go("Survey")
+    user.go("Staff", "Cards")
     assert user.study.deck == printed and "the cards say it ends at 22:00" in user.words()
     user.click("Put the plan's hours on the cards")
     user.answer()

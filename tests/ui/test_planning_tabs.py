@@ -15,7 +15,7 @@ from tests.ui.user import CONTROL, Key
 
 def test_the_frontier_follows_inputs_the_slider_and_clicks(user_of, paper):
     user = user_of(paper)
-    before = user.go("Frontier")
+    before = user.go("Analysis", "Frontier")
     user.bot.keyClick(user.page.form.sliders["questions.least_reliability"], Key.Key_PageUp)
     assert user.answer() != before and user.page.result.day.point.reliability == 0.85
     user.click_plot("trade-off", 0.6, 2e6)
@@ -62,7 +62,7 @@ def test_a_typo_or_escape_leaves_no_part_of_the_number_behind(user_of, paper):
     user, path = user_of(paper), "scenario.expansion.build_cost_per_room"
     user.go("Plan", "Money")
     user.type(path, "2,5oo,000")
-    user.go("Contract")
+    user.go("Terms")
     assert (user.study.scenario, user.study.origin(path)) == (paper.scenario, "published")
     user.go("Plan", "Money")
     user.type(path, "25", enter=False)
@@ -73,7 +73,7 @@ def test_a_typo_or_escape_leaves_no_part_of_the_number_behind(user_of, paper):
 
 def test_refused_terms_are_never_printed_as_advice_to_build(user_of, paper):
     user = user_of(paper.with_fixed_bonus("Surgeons", 0).with_value("questions.promised_reliability", 0.6))
-    for tab in ("Contract", "Plan", "Report"):
+    for tab in ("Terms", "Plan", "Documents"):
         assert user.go(tab).startswith("Surgeons would refuse the negotiated terms")
     assert not user.find("Save PDF…").isEnabled()
 
@@ -87,12 +87,12 @@ def test_services_filled_from_a_log_can_do_the_logs_work(user_of, paper):
         user.answer()
     user.when_asked("Allow 5 cases a room")
     user.click("Fill the services for Block time")
-    assert user.go("Block time").startswith("Patients wait")
+    assert user.go("Analysis", "Block time").startswith("Patients wait")
 
 
 def test_slow_work_can_be_cancelled_and_an_old_result_never_shows(user_of, paper, monkeypatch):
     user, gate, real = user_of(paper), threading.Event(), frontier._trade_off
-    user.go("Frontier")
+    user.go("Analysis", "Frontier")
     monkeypatch.setattr(
         frontier, "_trade_off", lambda study: (study.questions.overlay_paper and gate.wait(30), real(study))[1]
     )
@@ -111,7 +111,7 @@ def test_slow_work_can_be_cancelled_and_an_old_result_never_shows(user_of, paper
 
 def test_plots_and_tables_export(user_of, paper, tmp_path):
     user = user_of(paper)
-    user.go("Frontier")
+    user.go("Analysis", "Frontier")
     for key in ("trade-off", "day", "waits"):
         chart = user.page.results.chart(key)
         for suffix in ("png", "svg", "csv", "xlsx"):
@@ -128,10 +128,11 @@ def test_plots_and_tables_export(user_of, paper, tmp_path):
 
 def test_scenarios_are_kept_compared_and_restored(user_of, paper):
     user = user_of(paper)
-    user.go("Frontier", "Scenarios")
+    user.go("Plan", "Kept plans")
     user.type("Name", "As we are")
+    user.go("Hospital")
     user.type("scenario.hospital.rooms", "27")
-    user.answer()
+    user.go("Plan", "Kept plans")
     table = user.page.results.table("table").view.table
     assert "As we are" in str(table)
     user.click("Make current")
@@ -140,19 +141,20 @@ def test_scenarios_are_kept_compared_and_restored(user_of, paper):
 
 def test_a_promise_is_explored_freely_and_adopted_deliberately(user_of, paper):
     user = user_of(paper)
-    user.go("Contract")
+    user.go("Terms")
     user.click_plot("chart", 0.75, 5000)
     assert "$705" in user.answer() and user.study == paper and not user.find("Record as agreed").isEnabled()
-    assert "94.4%" in user.go("Report") and "94.4%" in user.go("Contract")
+    assert "94.4%" in user.go("Documents", "Print") and "94.4%" in user.go("Terms")
     user.click_plot("chart", 0.75, 5000)
     user.answer()
     user.click("Adopt this promise")
     assert (
-        "$705" in user.go("Report") and "On the best terms the answer is: Extend hours: promise 94.4%" in user.words()
+        "$705" in user.go("Documents", "Print")
+        and "On the best terms the answer is: Extend hours: promise 94.4%" in user.words()
     )
-    user.go("Contract")
+    user.go("Terms")
     user.click("Back to the best terms")
-    user.type_in_cell("Category table", 0, 2, "705,43")
+    user.type_in_cell("Bonus table", 0, 1, "705,43")
     user.answer()
     assert user.page.view.result.contract.reliability == pytest.approx(0.75, abs=1e-4)
 
@@ -185,9 +187,9 @@ def test_a_log_is_matched_by_hand_asked_about_and_applied(user_of, paper, tmp_pa
 
 def test_agreed_terms_are_audited_on_one_page(user_of, surveyed, tmp_path):
     user = user_of(surveyed)
-    user.go("Contract")
+    user.go("Terms")
     user.click("Record as agreed")
-    user.go("Hospital", "Audit")
+    user.go("Documents", "Audit")
     agreed = user.study.agreement
     user.open_log(write_csv(tmp_path / "log.csv", log_rows(60, [0, 120, 240], opens=agreed.evening_start)))
     user.click("Use this log")
@@ -200,7 +202,7 @@ def test_agreed_terms_are_audited_on_one_page(user_of, surveyed, tmp_path):
 
 def test_block_time_follows_its_grid(user_of):
     user = user_of(example("services").with_value("questions.simulated_days", 500))
-    user.go("Block time")
+    user.go("Analysis", "Block time")
     name = user.study.scenario.service[0].name
     user.type_in_cell("Service table", 0, 1, "9")
     assert name in user.answer() and "without end" in user.answer()

@@ -4,15 +4,15 @@ from orcap_app.study.staff.prices import price, with_price
 
 
 def cells(user, row):
-    model = user.find("Category table").model()
+    model = user.find("Price table").model()
     return [model.index(row, column).data() for column in (1, 2, 4)]
 
 
 def test_utilities_are_shown_in_money_and_one_price_changes_alone(user_of, district):
     user = user_of(district)
-    user.go("Survey", "Utilities")
+    user.go("Staff", "Team")
     assert cells(user, 0) == ["927.5", "1,125", "208.75"] and user.study.scenario == district.scenario
-    user.type_in_cell("Category table", 0, 1, "400")
+    user.type_in_cell("Price table", 0, 1, "400")
     surgeons, nurses = user.study.scenario.category
     assert (surgeons.evening, surgeons.saturday, surgeons.reliability, surgeons.bonus) == pytest.approx(
         (-400, -1125, 2087.5, 1)
@@ -23,10 +23,10 @@ def test_utilities_are_shown_in_money_and_one_price_changes_alone(user_of, distr
 def test_utilities_with_no_money_value_stay_until_an_amount_is_typed(user_of, district):
     study = district.with_value("scenario.category.0.bonus", 0)
     user = user_of(study)
-    user.go("Survey", "Utilities")
-    user.type_in_cell("Category table", 0, 1, "")
-    assert user.study.scenario == study.scenario and "Surgeons: the typed utilities give money no" in user.words()
-    user.type_in_cell("Category table", 0, 1, "400")
+    user.go("Staff", "Team")
+    user.type_in_cell("Price table", 0, 1, "")
+    assert user.study.scenario == study.scenario and "Surgeons: their stored views give money no" in user.words()
+    user.type_in_cell("Price table", 0, 1, "400")
     assert cells(user, 0) == ["400", "assumed", "none"] and "give money no" not in user.words()
 
 

@@ -19,7 +19,6 @@ def test_the_question_and_the_picture_fit_the_first_screen(user_of, district):
         *(
             NEED.evenings,
             NEED.latest_finish,
-            HOSPITAL.day_end,
             SHIFT_HOURS["saturday"]["start"],
             SHIFT_HOURS["saturday"]["latest_finish"],
         ),
@@ -38,8 +37,8 @@ def test_every_other_input_of_a_plan_is_one_step_away(user_of, district):
     user.go("Plan", "Options")
     user.click("More")
     shown = set()
-    for page in ("Options", "Money"):
-        user.go("Plan", page)
+    for place in (("Plan", "Options"), ("Plan", "Money"), ("Staff", "Team")):
+        user.go(*place)
         shown |= {widget.objectName() for widget in user.page.form.findChildren(QWidget) if widget.isVisible()}
     wanted = {field.path for group in (NEED, SHIFT_HOURS["saturday"], OUTLOOK) for field in group}
     assert wanted - shown == {NEED.growth.path, NEED.most_of_logged_pool.path}
@@ -56,7 +55,7 @@ def test_evenings_and_saturdays_are_ticked(user_of, district):
     user.type(NEED.latest_finish.path, "")
     assert user.answer().startswith("Open Saturdays now")
     assert (user.study.scenario.need.evenings, user.study.scenario.need.latest_finish) == ((), None)
-    assert user.go("Contract").startswith("On Saturdays")
+    assert user.go("Terms").startswith("On Saturdays")
     user.go("Plan")
     user.click("Mon")
     assert user.study.scenario.need.evenings == ("Mon",) and user.study.origin(NEED.latest_finish.path) == "example"
@@ -142,13 +141,12 @@ def test_saturdays_come_back_with_their_own_hours_pay_and_rooms(user_of, distric
     assert [user.study.origin(f"scenario.saturday.{key}") for key in ("start", "pay_premium")] == ["file", "typed"]
 
 
-def test_pay_rules_are_typed_under_more_and_reach_the_terms(user_of, district):
+def test_pay_rules_are_typed_with_the_team_and_reach_the_terms(user_of, district):
     user = user_of(district.with_value("scenario.expansion.horizon_years", 2))
-    user.go("Plan", "Options")
-    user.click("More")
-    user.type_in_cell("Least bonus table", 1, 2, "35")
+    user.go("Staff", "Team")
+    user.type_in_cell("Pay rule table", 1, 2, "35")
     user.fill("need", bonus_step="25")
-    user.answer()
+    user.go("Plan", "Options")
     saturday = user.page.result.first_week[1].contract
     asked = (45 - 83.5 * (saturday.reliability - 0.5)) / 0.04
     assert saturday.bonuses == {"Surgeons": 25 * -(-asked // 25), "Nurses": 50}

@@ -16,7 +16,7 @@ FOLDER = FIXTURES / "misreads"
 def previewing(user_of, paper):
     def preview(name):
         user = user_of(paper.with_deck(read_cards(read_table(FOLDER / "cards.csv"))[0]))
-        user.go("Survey", "Collect")
+        user.go("Staff", "Collect")
         user.picks_file(FOLDER / name)
         user.click("Import a file…")
         assert "--" not in user.words()
@@ -84,7 +84,7 @@ def test_a_refusal_leads_to_matching_the_columns_by_hand(previewing, tmp_path):
 
 def test_the_cards_go_into_a_form_and_come_back_after_the_deck_has_changed(user_of, paper, tmp_path):
     user = user_of(paper)
-    user.go("Survey", "Prepare")
+    user.go("Staff", "Cards")
     user.answer()
     user.click("Text for Microsoft or Google Forms…")
     user.click("Copy the cards")
@@ -93,7 +93,7 @@ def test_the_cards_go_into_a_form_and_come_back_after_the_deck_has_changed(user_
     user.type("deck_plan.bonuses", "0; 200; 400")
     user.answer()
     user.click("Switch to the new deck")
-    user.go("Survey", "Collect")
+    user.go("Staff", "Collect")
     user.picks_file(write_csv(tmp_path / "form.csv", [("ID", "Rank these shifts"), (1, ";".join(options[::-1]))]))
     user.click("Import a file…")
     assert f"the cards of deck {first.code}" in user.words()
@@ -103,7 +103,7 @@ def test_the_cards_go_into_a_form_and_come_back_after_the_deck_has_changed(user_
 @pytest.mark.parametrize(("name", "warned"), [("waiting", True), ("paper", False)])
 def test_real_rankings_do_not_join_simulated_ones_unannounced(user_of, tmp_path, name, warned):
     user = user_of(example(name))
-    user.go("Survey", "Collect")
+    user.go("Staff", "Collect")
     user.picks_file(write_csv(tmp_path / "form.csv", [("ID", "Rank"), (1, ";".join(user.study.deck.labels))]))
     user.click("Import a file…")
     assert ("80 simulated rankings, and they would count with these" in user.words()) == warned

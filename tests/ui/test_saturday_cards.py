@@ -10,9 +10,10 @@ from tests.support import DECK, pdf_pages
 
 def test_a_saturday_is_switched_on_worded_printed_and_ranked(user_of, paper, tmp_path):
     user = user_of(paper)
-    user.go("Survey", "Prepare")
+    user.go("Staff", "Cards")
     user.click("Offer a Saturday")
     user.answer()
+    user.click("More")
     user.type("deck_plan.saturday_wording", "Saturday 08:00-16:00")
     assert "is ready" in user.answer() and "saturday" in user.study.deck.terms
     pdf = user.picks_file(tmp_path / "cards.pdf")
@@ -20,7 +21,7 @@ def test_a_saturday_is_switched_on_worded_printed_and_ranked(user_of, paper, tmp
     user.bot.waitUntil(pdf.exists)
     printed = " ".join(pdf_pages(pdf)[1:])
     assert printed.count("Shift") == 12 and printed.count("Saturday") == user.study.deck.matrix[:, 1].sum()
-    user.go("Survey", "Collect")
+    user.go("Staff", "Collect")
     for text in ("Start ranking on screen", "Nurses", "Start", "Skip the piles"):
         user.click(text)
     cards = list(user.front.board.cards.values())
@@ -35,7 +36,8 @@ def test_a_saturday_is_switched_on_worded_printed_and_ranked(user_of, paper, tmp
 
 def test_a_further_attribute_cannot_be_named_saturday(user_of, paper):
     user = user_of(paper.with_value("deck_plan.extras", ({"name": "Team", "levels": ("A", "B"), "offered": "A"},)))
-    user.go("Survey", "Prepare")
+    user.go("Staff", "Cards")
+    user.click("More")
     user.type_in_cell("Attribute table", 0, 0, "Saturday")
     assert user.study.deck_plan.extras[0].name == "Team" and "Offer a Saturday" in user.words()
 
@@ -43,13 +45,14 @@ def test_a_further_attribute_cannot_be_named_saturday(user_of, paper):
 def test_the_results_price_a_saturday_beside_an_evening(user_of, paper):
     study = with_simulated_rankings(paper)
     user = user_of(study)
-    assert "Surgeons mind Saturdays most: it takes $" in user.go("Survey", "Utilities")
+    assert "Surgeons mind Saturdays most: it takes $" in user.go("Staff", "Team")
     surveys = [category_utilities(study)[0].survey]
     assert prices_table(study, surveys).headings[2:4] == ("Price of an evening", "Price of a Saturday")
     assert [row[1] for row in importance_chart(surveys).data.rows] == ["Shift", "On time", "Bonus"]
     person = person_table(study, 0)
     assert "Price of a Saturday" in person.headings and {len(row) for row in person.rows} == {len(person.headings)}
-    assert "lie within" in user.go("Survey", "Check the fit")
+    user.go("Analysis", "Survey checks")
+    assert "lie within" in user.words()
 
 
 def test_prepare_judges_the_saturday_too():

@@ -72,7 +72,7 @@ def test_agreed_terms_are_asked_until_todays_plan_is_chosen_for_paper_and_screen
     user.click("Surgeons")
     assert "17:00 to 22:15" in user.words()
     user.leave_kiosk()
-    user.go("Report", "Staff offer")
+    user.document("Staff offer")
     assert any("17:00 to 22:15" in getattr(block, "text", "") for block in user.page.result.document.blocks)
 
 
@@ -134,7 +134,7 @@ def test_undo_keeps_sign_ups_and_takes_them_through_a_renaming(asking):
 def test_changed_terms_are_a_new_offer_but_sheets_stay_with_their_own_until_another_is_chosen(asking):
     user = asking
     user.type("Shifts a month", "1 1")
-    user.go("Survey", "Prepare")
+    user.go("Staff", "Cards")
     user.choose("An extra shift", "Comes on top")
     assert ask_the_offer(user) == "Nobody has answered the offer yet."
     user.type("Shifts a month", "2 2")
@@ -172,7 +172,7 @@ def test_a_sign_up_reaches_a_recovery_copy_when_the_file_is_gone(asking, tmp_pat
 
 def test_nothing_typed_is_called_recorded_when_its_save_failed(user_of, paper, monkeypatch):
     user = user_of(paper.with_deck_issued(paper.deck))
-    user.go("Survey", "Collect")
+    user.go("Staff", "Collect")
     fail_every_save(monkeypatch)
     code = "3A25-0YE8-SYZZ-4NAG-D"
     user.type("Card letters, best first", "".join(paper.deck.labels))

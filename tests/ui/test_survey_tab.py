@@ -14,7 +14,7 @@ from tests.ui.user import CONTROL, LEFT, Key
 @pytest.fixture
 def collecting(user_of, paper):
     user = user_of(paper)
-    user.go("Survey", "Collect")
+    user.go("Staff", "Collect")
     return user
 
 
@@ -62,7 +62,7 @@ def test_a_respondent_cannot_reach_the_plans_and_no_undo_takes_their_answer(coll
     user = collecting
     user.go("Hospital")
     user.type("scenario.hospital.rooms", "26")
-    user.go("Survey")
+    user.go("Staff", "Collect")
     user.click("Start ranking on screen")
     for card in at_the_board(user).cards.values():
         user.click(card)
@@ -118,7 +118,7 @@ def test_merging_twice_adds_nobody_twice(collecting, surveyed, tmp_path):
 
 def test_a_changed_deck_is_a_new_one_and_old_answers_keep_theirs(user_of, surveyed, tmp_path):
     user = user_of(surveyed)
-    user.go("Survey")
+    user.go("Staff", "Cards")
     user.type("deck_plan.size", "2")
     user.answer()
     assert user.page.state == "invalid"
@@ -135,7 +135,7 @@ def test_a_changed_deck_is_a_new_one_and_old_answers_keep_theirs(user_of, survey
 def test_a_flagged_person_is_excluded_and_restored(user_of, surveyed):
     first = surveyed.responses[0]
     user = user_of(surveyed.changed(responses=(replace(first, ranks=reverse(first.ranks)), *surveyed.responses[1:])))
-    user.go("Survey", "Check people")
+    user.go("Analysis", "Survey checks")
     for action, excluded in (("Go to the next flag", False), ("Exclude", True), ("Restore", False)):
         user.click(action)
         user.answer()
@@ -145,7 +145,7 @@ def test_a_flagged_person_is_excluded_and_restored(user_of, surveyed):
 def test_an_import_asks_what_the_file_leaves_open(user_of, paper):
     deck = read_cards(read_table(FIXTURES / "misreads/cards.csv"))[0]
     user = user_of(paper.with_deck(deck))
-    user.go("Survey", "Collect")
+    user.go("Staff", "Collect")
     user.picks_file(FIXTURES / "misreads/two-questions.csv")
     user.click("Import a file…")
     assert (
@@ -162,7 +162,7 @@ def test_people_are_flipped_moved_and_merged_each_with_undo(user_of, surveyed):
     first = surveyed.responses[0]
     start = surveyed.changed(responses=(replace(first, ranks=reverse(first.ranks)), *surveyed.responses[1:]))
     user = user_of(start)
-    user.go("Survey", "Check people")
+    user.go("Analysis", "Survey checks")
     user.click("Go to the next flag")
     user.click("Flip the ranking")
     user.answer()

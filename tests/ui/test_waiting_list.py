@@ -56,5 +56,5 @@ def test_a_backlog_stays_until_it_is_made_a_list(user_of, every_source):
 
 def test_block_time_does_not_say_that_thousands_wait_half_a_day(user_of, waiting):
     user = user_of(waiting.with_value("questions.simulated_days", 500))
-    words = user.go("Block time", "Waits")
+    words = user.go("Analysis", "Block time")
     assert words.startswith("4,500 patients are waiting, which is 107 working days of cases. Finding a place adds 0.")

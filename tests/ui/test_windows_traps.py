@@ -51,7 +51,7 @@ def test_a_lock_that_nobody_holds_hides_no_study(paper, home, left):
 def prints(user_of, paper, tmp_path, monkeypatch):
     """Presses Print, and answers the system's dialog."""
     user, file = user_of(paper), tmp_path / "printed.pdf"
-    user.go("Report")
+    user.go("Documents", "Print")
     monkeypatch.setattr(printing, "_DIALOG_NEEDS_A_PRINTER", False)
 
     def prints(pages, copies=1, collate=True, order=QPrinter.PageOrder.FirstPageFirst):
@@ -82,7 +82,7 @@ def test_with_no_printer_a_pdf_is_offered(user_of, paper, tmp_path, monkeypatch)
     if QPrinter().outputFormat() == QPrinter.OutputFormat.NativeFormat:
         pytest.skip("this computer has a printer")
     monkeypatch.setattr(printing, "_DIALOG_NEEDS_A_PRINTER", True)
-    user.go("Report", "Staff offer")
+    user.document("Staff offer")
     file, heard = user.picks_file(tmp_path / "offer.pdf"), user.when_asked("Save PDF…")
     user.click("Print…")
     assert "no printer" in heard[0] and "Our offer" in pdf_pages(file)[0]

@@ -39,6 +39,7 @@ class User:
     def click(self, target):
         button = self.find(target, QAbstractButton) if isinstance(target, str) else target
         assert button.isEnabled()
+        self.bot.waitUntil(lambda: button.height() > 0)  # One that has only just appeared is not yet laid out.
         # The left edge, where a check box has its box.
         self.bot.mouseClick(button, LEFT, pos=QPointF(8, button.height() / 2).toPoint())
 
@@ -100,6 +101,12 @@ class User:
         self._open_tab(workspace.tabs, tab)
         if page:
             self._open_tab(workspace.pages, page)
+        return self.answer()
+
+    def document(self, name):
+        self._open_tab(self.window.workspace.tabs, "Documents")
+        self._open_tab(self.window.workspace.pages, "Print")
+        self.click(name)
         return self.answer()
 
     def _open_tab(self, tabs, name):

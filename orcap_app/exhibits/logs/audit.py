@@ -171,7 +171,7 @@ def breaches_table(audit: Audit, most: int | None = None) -> Table:
 def agreement_sentence(agreed: Agreement | None) -> str:
     if agreed is None or agreed.agreed_on is None:
         return (
-            "No terms are recorded as agreed, so the study's current ones are used. Record them on the Contract tab "
+            "No terms are recorded as agreed, so the study's current ones are used. Record them under Terms "
             "to fix them."
         )
     if agreed.longer_lists:

@@ -2,7 +2,7 @@
 
 from orcap_app.exhibits.inputs.fields import ORIGINS
 from orcap_app.exhibits.plan.shift import bonuses_paid, days_of, hours_of, overrun_sentence, size_of
-from orcap_app.exhibits.plan.verdict import story_of, verdict
+from orcap_app.exhibits.plan.verdict import story_of
 from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.expansion.contract.population import Range
@@ -123,8 +123,6 @@ def rivals_table(answer: Recommendation) -> Table:
 
 def rivals_sentence(answer: Recommendation) -> str:
     only = answer.outcome.bonus_only()
-    if answer.best.contract is None:
-        return verdict(answer)
     if answer.kind == LONGER_LIST:
         return "Longer lists keep today's on-time starts, so only a bonus can make up for them."
     if only.contract is None:

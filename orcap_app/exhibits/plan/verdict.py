@@ -23,6 +23,13 @@ def terms_sentence(answer: Recommendation) -> str:
     )
 
 
+def terms_headline(answer: Recommendation) -> str:
+    """Beside a recommended shift of another kind, the verdict alone would not say that this one has no terms."""
+    if answer.contract is None and answer.study.has_optional_kinds:
+        return f"The plan has no {answer.kind.noun}. {terms_sentence(answer)}"
+    return terms_sentence(answer)
+
+
 def story_of(answer: Recommendation) -> Story:
     """The one place where exhibits ask which kind of scenario a study has."""
     scenario = answer.study.scenario
@@ -31,7 +38,7 @@ def story_of(answer: Recommendation) -> Story:
 
 def verdict(answer: Recommendation) -> str:
     if answer.terms_refused and answer.outcome.refusers:
-        return f"{refusal(answer)} Change them on the Contract tab, or go back to the best terms."
+        return f"{refusal(answer)} Change them under Terms, or go back to the best terms."
     return story_of(answer).advice()
 
 

@@ -34,7 +34,7 @@ def day_shift_reminder(study: Study) -> str:
         return ""
     return (
         "Staff will ask whether an extra shift replaces a day shift or comes on top. "
-        "Choose it under Prepare, at “An extra shift”, and the cards and the offer will say so."
+        "Choose it under Cards, at “An extra shift”, and the cards and the offer will say so."
     )
 
 

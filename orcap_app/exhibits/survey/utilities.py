@@ -20,7 +20,7 @@ from survey.fitting import individuals
 
 METHODS: tuple[Estimator, ...] = ("logit", "ols", "linmap", "hb")
 TERM_NAMES = {kind: kind.noun.capitalize() for kind in KINDS} | {SHIFT: "Shift", RELIABILITY: "On time", BONUS: "Bonus"}
-TEN_POINTS, NO_BONUS = "Worth of 10 points on time", "Or no bonus, at this share on time"
+ON_TIME, NO_BONUS = "Worth of 10 more in 100 on time", "Or no bonus, at this share on time"
 
 
 def method_name(method: str) -> str:
@@ -41,8 +41,12 @@ def kinds_asked(groups: Iterable[Group]) -> list[ShiftKind]:
     return [kind for kind in KINDS if kind in terms]
 
 
+def price_heading(kind: ShiftKind) -> str:
+    return f"Price of {kind.one}"
+
+
 def price_headings(kinds: Iterable[ShiftKind]) -> tuple[str, ...]:
-    return *(f"Price of {kind.one}" for kind in kinds), TEN_POINTS, NO_BONUS
+    return *map(price_heading, kinds), ON_TIME, NO_BONUS
 
 
 def no_bonus_share(share: float) -> str:
@@ -95,7 +99,7 @@ def prices_sentence(study: Study, surveys: Sequence[Surveyed]) -> str:
             )
     return (
         " ".join(said)
-        or "Nobody surveyed so far prefers a larger bonus. Look for reversed rankings under Check people."
+        or "Nobody surveyed so far prefers a larger bonus. Look for reversed rankings under Analysis > Survey checks."
     )
 
 
@@ -133,7 +137,7 @@ def price_charts(study: Study, surveys: Sequence[Surveyed]) -> dict[str, Chart]:
         _interval_chart(title, axis, {s.group.name: s.price(kind) for s in surveys if kind in s.fit.terms})
         for kind, title in zip(kinds, price_headings(kinds), strict=False)
     ]
-    charts.append(_interval_chart(TEN_POINTS, axis, {s.group.name: s.ten_points for s in surveys}))
+    charts.append(_interval_chart(ON_TIME, axis, {s.group.name: s.ten_points for s in surveys}))
     levels = dict(_promisable(s.group.name, s.no_bonus_reliability(today)) for s in surveys)
     charts.append(_interval_chart(NO_BONUS, percent_axis("Cases starting on time", None, None), levels))
     return {chart.title: chart for chart in charts}

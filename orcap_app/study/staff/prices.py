@@ -21,6 +21,16 @@ def price(category: Category, term: str) -> float | None:
     return utility / of_money / _UTILITY_PER_UNIT[term] or 0.0
 
 
+def price_of_a_shift(utility: Utility | None) -> float | None:
+    """The bonus that makes it as good as a day shift. None if there are no views, or money does not move them."""
+    return -utility.shift / utility.bonus or 0.0 if utility and utility.values_money else None
+
+
+def worth_of_punctuality(utility: Utility | None) -> float | None:
+    """Of 10 more cases in 100 starting on time, as a bonus."""
+    return utility.reliability / utility.bonus / 10 if utility and utility.values_money else None
+
+
 def has_no_prices(category: Category) -> bool:
     """Whether it has typed utilities that cannot be put in money."""
     return _utility_of_money(category) is None and any(

@@ -1,1 +1,1 @@
-"""One module or folder per tab. Each names its pages in `PAGES`."""
+"""A module or a folder for each page, and what several pages share. `workspace.py` puts them in order."""

@@ -15,7 +15,7 @@ from orcap_app.ui.page import View, Work
 from orcap_app.ui.printing import PrintButtons
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.hospital.log_page import LogPage
-from orcap_app.ui.tabs.recommendation import ShiftChoice, has_optional_kinds, permitted_kinds
+from orcap_app.ui.tabs.recommendation import ShiftChoice, permitted_kinds
 from orcap_app.ui.widgets.basics import Choice, label
 from orcap_app.ui.widgets.results import Rows
 from orcap_app.ui.widgets.tick_list import TickList
@@ -56,7 +56,7 @@ class AuditPage(LogPage[Audit]):
         self.form.labelled("Told by", self._told_by)
         self.form.add(self._ticks)
         self.form.heading("The promise")
-        self.form.part(has_optional_kinds).labelled("Shift", self._shift)
+        self.form.part(lambda study: study.has_optional_kinds).labelled("Shift", self._shift)
         self.form.add(self._terms)
         self.form.heading("One page")
         self.form.add(self._buttons)

@@ -1,27 +1,35 @@
-"""The Block time tab: waits with and without the wait list, and blocks to move."""
+"""Block time: waits with and without the wait list, and blocks to move."""
 
 from dataclasses import replace
 
 from orcap_app.exhibits.inputs.field import Field
-from orcap_app.exhibits.inputs.fields import HOSPITAL, QUESTIONS, SERVICE
+from orcap_app.exhibits.inputs.fields import QUESTIONS, SERVICE
 from orcap_app.exhibits.rooms import blocks
-from orcap_app.exhibits.rooms.day import backlog_note
 from orcap_app.exhibits.rooms.lists import papers_hours_note
 from orcap_app.planning.blocks.findings import Reallocation, reallocate, wait_list_findings
 from orcap_app.planning.blocks.schedule import blocks_of
 from orcap_app.planning.sources import WEEKDAYS
-from orcap_app.progress import Progress
+from orcap_app.progress import Progress, stage
 from orcap_app.study.model import Study
-from orcap_app.ui.page import Page, Result, View, Work
+from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.basics import button
 from orcap_app.ui.widgets.grid import Column, Grid
-from orcap_app.ui.widgets.results import Rows
+from orcap_app.ui.widgets.results import Heading, Rows
 
 _PATH = "scenario.service"
 
 
-class _ServicesPage(Page[Result]):
+def _moves(found: Reallocation) -> Rows:
+    return [
+        {"moving": Heading("Moving blocks")},
+        {"suggestion": blocks.reallocation_sentence(found)},
+        {"moves": blocks.moves_table(found)} if found.confirmed else {},
+        {"after": blocks.reallocation_table(found)},
+    ]
+
+
+class BlockTimePage(Page[Reallocation]):
     form_width = 78
 
     def __init__(self, session: Session) -> None:
@@ -40,9 +48,10 @@ class _ServicesPage(Page[Result]):
         self.form.add(Grid(session, "service", _PATH, [*columns, Column(SERVICE.wait_list_use)], self._new_service))
         self.form.hint(
             "Cases are per day, their mean and spread are minutes, and the weekdays are rooms held. "
-            "To fill the table from a case log, load one on the Hospital tab."
+            "To fill the table from a case log, open one under Hospital."
         )
-        self.form.section("The rooms", HOSPITAL.rooms, HOSPITAL.cases_per_room, HOSPITAL.case_mean_minutes)
+        self._apply = button("Make the suggested moves", self._move)
+        self.form.add(self._apply)
         self.form.section("The simulation", QUESTIONS.simulated_days, QUESTIONS.seed)
 
     def _new_service(self, name: str) -> dict[str, object]:
@@ -60,51 +69,26 @@ class _ServicesPage(Page[Result]):
     def inputs(self, study: Study) -> object:
         return (study.scenario.hospital, study.scenario.service, study.questions.simulated_days, study.questions.seed)
 
-
-class WaitsPage(_ServicesPage[None]):
-    def work(self, study: Study) -> Work[None]:
-        days, seed = study.questions.simulated_days, study.questions.seed
-
-        def run(progress: Progress) -> View[None]:
-            found = wait_list_findings(blocks_of(study.scenario), days, seed, progress)
-            rows: Rows = [
-                {"chart": blocks.use_chart(found)},
-                {"waits": blocks.waits_table(found)},
-                {"rooms": blocks.compared_rooms_table(found)},
-            ]
-            notes = [*blocks.run_cautions(found.blocks, days), *papers_hours_note(study.scenario)]
-            return View(blocks.findings_sentence(found, study.scenario), rows, notes)
-
-        return run
-
-
-class MovesPage(_ServicesPage[Reallocation]):
-    def __init__(self, session: Session) -> None:
-        super().__init__(session)
-        self._apply = button("Make these moves", self._move, "primary")
-        self.form.heading("The suggestion")
-        self.form.add(self._apply)
-
     def _move(self) -> None:
         self.session.edit(self.session.study.with_value(_PATH, self.result.blocks.services), "Move blocks")
 
     def work(self, study: Study) -> Work[Reallocation]:
+        days, seed = study.questions.simulated_days, study.questions.seed
+
         def run(progress: Progress) -> View[Reallocation]:
-            if not study.scenario.service:
-                return View("Add the services and their blocks first.")
-            found = reallocate(
-                blocks_of(study.scenario), study.questions.simulated_days, study.questions.seed, progress
-            )
+            schedule = blocks_of(study.scenario)
+            found = wait_list_findings(schedule, days, seed, stage(progress, 0, 0.7))
+            moved = reallocate(schedule, days, seed, stage(progress, 0.7, 1)) if study.scenario.service else None
             rows: Rows = [
-                {"moves": blocks.moves_table(found)} if found.confirmed else {},
-                {"waits": blocks.reallocation_table(found)},
+                {"chart": blocks.use_chart(found)},
+                {"waits": blocks.waits_table(found)},
+                {"rooms": blocks.compared_rooms_table(found)},
+                *(_moves(moved) if moved else ()),
             ]
-            return View(blocks.reallocation_sentence(found), rows, backlog_note(study.scenario), found)
+            notes = [*blocks.run_cautions(found.blocks, days), *papers_hours_note(study.scenario)]
+            return View(blocks.findings_sentence(found, study.scenario), rows, notes, moved)
 
         return run
 
     def present(self, view: View[Reallocation] | None) -> None:
         self._apply.setEnabled(bool(view and view.result and view.result.confirmed))
-
-
-PAGES = {"Waits": WaitsPage, "Move blocks": MovesPage}

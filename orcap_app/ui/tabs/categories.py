@@ -1,4 +1,4 @@
-"""The tables in which categories are edited, on more than one tab."""
+"""The tables that have a row for each category of staff."""
 
 from orcap_app.exhibits.inputs.field import Field
 from orcap_app.exhibits.inputs.fields import CATEGORY
@@ -9,14 +9,14 @@ from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.grid import Column, Grid
 
 PATH = "scenario.category"
-NAME = Column(CATEGORY.name, write=Study.with_category_name)
 
 
-def category_grid(session: Session, *shown: Field | Column, can_add: bool = False) -> Grid:
-    columns = [NAME, *(Column(each) if isinstance(each, Field) else each for each in shown)]
-    return Grid(
-        session, "category", PATH, columns, (lambda name: {"name": name, "staff_per_room": 1}) if can_add else None
-    )
+def category_grid(session: Session, name: str, *shown: Field | Column, can_add: bool = False) -> Grid:
+    """Categories are renamed only in the table that adds them."""
+    renamable = Column(CATEGORY.name, write=Study.with_category_name)
+    fixed = Column(CATEGORY.name, lambda study, at: study.scenario.category[at].name)
+    columns = [renamable if can_add else fixed, *(Column(each) if isinstance(each, Field) else each for each in shown)]
+    return Grid(session, name, PATH, columns, (lambda new: {"name": new, "staff_per_room": 1}) if can_add else None)
 
 
 def fixed_bonus(kind: ShiftKind) -> Column:
@@ -51,5 +51,8 @@ PRICES = (
         _price(kind, Field(kind.noun.capitalize(), "money", f"The same for {kind.one}.", blank="assumed"))
         for kind in OPTIONAL_KINDS
     ),
-    _price("reliability", Field("10 points", "money", "What ten points more on time are worth a shift.", blank="none")),
+    _price(
+        "reliability",
+        Field("Punctuality", "money", "What 10 more cases in 100 starting on time are worth a shift.", blank="none"),
+    ),
 )

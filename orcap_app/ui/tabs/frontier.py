@@ -1,6 +1,7 @@
-"""The Frontier tab: the trade-off, process improvement and kept scenarios."""
+"""Today's rooms as the paper sees them: wait, on-time starts and profit, and what an improvement is worth."""
 
 from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -23,15 +24,38 @@ from orcap_app.study.recommendation import recommend
 from orcap_app.ui.dialogs import reporting
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.session import Session
+from orcap_app.ui.tabs.hospital.today import pays_by_hours
 from orcap_app.ui.tabs.simulation_check import check_button
 from orcap_app.ui.widgets.basics import Choice, button, row
-from orcap_app.ui.widgets.results import Rows
+from orcap_app.ui.widgets.results import Heading, Rows
 from orcap_app.wording import count
 
 
 class _Chosen(NamedTuple):
     day: Day
     frontier: Frontier
+
+
+def _for_the_plan(study: Study, progress: Progress) -> dict[str, str]:
+    """Shorter cases save today's costs, and also make space for the extra cases."""
+    minutes = round(study.questions.improvement.minutes_saved(study.scenario.hospital), 1)
+    with suppress(InputError):  # The Plan tab says why there is none.
+        if minutes > 0 and study.scenario.need:
+            plan = recommend(study, progress, allow_provisional=True).outcome.plan
+            return {"plan": f"That is on today's cases. {shorter_cases_sentence(plan, minutes, progress)}"}
+    return {}
+
+
+def _improvement(study: Study, progress: Progress) -> Rows:
+    change = study.questions.improvement
+    found, share = gain(study.scenario.hospital, change), change.share_to_reliability
+    return [
+        {"improvement": Heading("What an improvement is worth")},
+        {"worth": what_if.gain_sentence(found)},
+        _for_the_plan(study, progress),
+        {"gain": what_if.gain_chart(found, share)},
+        {"ways": what_if.gain_table(found, share)},
+    ]
 
 
 def _trade_off(study: Study) -> View[_Chosen]:
@@ -64,10 +88,11 @@ def _trade_off(study: Study) -> View[_Chosen]:
         ],
         notes,
         _Chosen(day, surface),
+        rest=partial(_improvement, study),
     )
 
 
-class TradeOffPage(Page[_Chosen]):
+class FrontierPage(Page[_Chosen]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.form.section("What you need", QUESTIONS.longest_wait_days, QUESTIONS.least_reliability)
@@ -80,10 +105,10 @@ class TradeOffPage(Page[_Chosen]):
         self._back = button("Back to the best", lambda: session.set("questions.picked", None, "Pick a plan"))
         self._check = check_button(self, lambda: self.result.day)
         self.form.add(row(self._back, self._check))
-        self.form.section(
-            "What if", HOSPITAL.rooms, HOSPITAL.arrivals_per_day, HOSPITAL.case_mean_minutes, HOSPITAL.case_sd_minutes
-        )
-        self.form.hint("These change the study, on every tab. Ctrl+Z takes a change back.")
+        self.form.part(pays_by_hours).section("Today's rooms", HOSPITAL.cases_per_room)
+        self.form.section("What an improvement is worth", IMPROVEMENT.minutes_off)
+        self.form.part(lambda study: study.questions.improvement.mean_cut != 0).section("", IMPROVEMENT.mean_cut)
+        self.form.section("", IMPROVEMENT.spread_cut, IMPROVEMENT.first_start_cut, IMPROVEMENT.share_to_reliability)
         self.form.section("Method", QUESTIONS.method, QUESTIONS.overlay_paper)
         chart = self.results.chart("trade-off")
         chart.least_height = 250
@@ -114,41 +139,6 @@ class TradeOffPage(Page[_Chosen]):
             self._level.pick(round(day.point.reliability, 2))
 
 
-def _for_the_plan(study: Study, progress: Progress) -> dict[str, str]:
-    """Shorter cases save today's costs, and also make space for the extra cases."""
-    minutes = round(study.questions.improvement.minutes_saved(study.scenario.hospital), 1)
-    with suppress(InputError):  # The Plan tab says why there is none.
-        if minutes > 0 and study.scenario.need:
-            plan = recommend(study, progress, allow_provisional=True).outcome.plan
-            return {"plan": f"That is on today's cases. {shorter_cases_sentence(plan, minutes, progress)}"}
-    return {}
-
-
-class ImprovementPage(Page[None]):
-    def __init__(self, session: Session) -> None:
-        super().__init__(session)
-        self.form.section("The change", IMPROVEMENT.minutes_off)
-        self.form.part(lambda study: study.questions.improvement.mean_cut != 0).section("", IMPROVEMENT.mean_cut)
-        self.form.section("", IMPROVEMENT.spread_cut, IMPROVEMENT.first_start_cut)
-        self.form.section("Who gains", IMPROVEMENT.share_to_reliability)
-        self.form.section("Today's rooms", HOSPITAL.cases_per_room)
-
-    def work(self, study: Study) -> Work[None]:
-        change = study.questions.improvement
-
-        def run(progress: Progress) -> View[None]:
-            found, share = gain(study.scenario.hospital, change), change.share_to_reliability
-            rows: Rows = [
-                _for_the_plan(study, progress),
-                {"chart": what_if.gain_chart(found, share)},
-                {"table": what_if.gain_table(found, share)},
-            ]
-            notes = [*days.backlog_note(study.scenario), *papers_hours_note(study.scenario)]
-            return View(what_if.gain_sentence(found), rows, notes)
-
-        return run
-
-
 class ScenariosPage(Page[None]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -162,14 +152,6 @@ class ScenariosPage(Page[None]):
         self.form.labelled("Scenario", self._kept)
         self._actions = button("Make current", self._load), button("Remove", self._remove)
         self.form.add(row(*self._actions))
-        self.form.section(
-            "Current inputs",
-            HOSPITAL.rooms,
-            HOSPITAL.cases_per_room,
-            HOSPITAL.arrivals_per_day,
-            HOSPITAL.case_mean_minutes,
-            HOSPITAL.case_sd_minutes,
-        )
 
     def _keep(self) -> None:
         name = self._name.text().strip() or f"Scenario {len(self.session.study.saved) + 1}"
@@ -197,6 +179,3 @@ class ScenariosPage(Page[None]):
             [{"chart": what_if.scenarios_chart(study)}, {"table": what_if.scenarios_table(study)}],
             [*days.backlog_note(study.scenario), *papers_hours_note(study.scenario)],
         )
-
-
-PAGES = {"Trade-off": TradeOffPage, "Improvement": ImprovementPage, "Scenarios": ScenariosPage}

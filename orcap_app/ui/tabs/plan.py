@@ -1,29 +1,21 @@
-"""The Plan tab: the options, their money, what would turn the decision, and how sure it is."""
+"""The plan: its options, and their money."""
 
 from orcap_app.exhibits.inputs.assumptions import examples_left
 from orcap_app.exhibits.inputs.fields import QUESTIONS
 from orcap_app.exhibits.offers.agreement import differences
 from orcap_app.exhibits.offers.sign_ups import cost_of_the_answers, standing_sentences
-from orcap_app.exhibits.plan import confidence, options, picture, sensitivity
+from orcap_app.exhibits.plan import options, picture
 from orcap_app.exhibits.plan.acceptance import reversal
-from orcap_app.exhibits.plan.efficiency import efficiency_sentences
-from orcap_app.exhibits.plan.growth import growth_sentence
 from orcap_app.exhibits.plan.obstacles import reasons
-from orcap_app.exhibits.plan.overrun import overrun_sentence
 from orcap_app.exhibits.plan.paper_case import PaperStory
 from orcap_app.exhibits.plan.shift import backtest_table, lists_sentence, shift_sentence
 from orcap_app.exhibits.plan.unit_costs import unit_costs_chart, unused_sources
 from orcap_app.exhibits.plan.verdict import money_sentence, negotiation_note, story_of, terms_sentence, verdict
 from orcap_app.exhibits.plan.waiting import standard_sentence
-from orcap_app.planning.expansion.sensitivity import swings
-from orcap_app.planning.expansion.years.growth import growth_range
-from orcap_app.planning.expansion.years.later_finish import best_by_finish
-from orcap_app.planning.sources import EVENING
-from orcap_app.progress import Progress, stage
-from orcap_app.study.cautions.general import cautions, input_cautions, plan_cautions
+from orcap_app.progress import Progress
+from orcap_app.study.cautions.general import input_cautions, plan_cautions
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.study.uncertainty import uncertainty
 from orcap_app.ui.page import View
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs import question
@@ -60,7 +52,7 @@ class OptionsPage(RecommendationPage[Recommendation]):
         for key in ("waiting", "years"):
             self.results.chart(key).least_height = 215
         question.offer_a_plan(self.form, session)
-        self.typed_evening()
+        question.ask_the_typed_evening(self.form)
         form = self.form.part(has_plan)
         question.ask_the_question(form, session)
         form.part(_is_fixed_by_hand).add(
@@ -103,14 +95,13 @@ class OptionsPage(RecommendationPage[Recommendation]):
             self._option.pick(None if outcome.picked is None else outcome.chosen.key)
 
 
-class _MoneyPage(RecommendationPage[None]):
+class MoneyPage(RecommendationPage[None]):
+    form_width = OptionsPage.form_width
+    before_the_survey = True
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         question.ask_the_money(self.form)
-
-
-class MoneyPage(_MoneyPage):
-    before_the_survey = True
 
     def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
         story = story_of(answer)
@@ -124,52 +115,3 @@ class MoneyPage(_MoneyPage):
         ]
         notes = [*differences(answer), *negotiation_note(answer), *input_cautions(answer), *examples_left(answer.study)]
         return View(money_sentence(answer), rows, notes)
-
-
-class SensitivityPage(_MoneyPage):
-    before_the_survey = True
-
-    def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
-        moved, outcome = swings(answer.outcome, stage(progress, 0, 0.7)), answer.outcome
-        nearest, *others = sensitivity.turning_points(answer, moved, 4)
-        facts = others if answer.planned else [*others, *sensitivity.bounds(answer)]
-        reach = growth_range(outcome.plan, stage(progress, 0.7, 0.85)) if answer.planned else None
-        has_a_finish = EVENING in outcome.limits and not outcome.copes
-        by_finish = best_by_finish(outcome.plan, stage(progress, 0.85, 1)) if has_a_finish else None
-        rows: Rows = [
-            {"efficiency": "\n".join(efficiency_sentences(outcome.plan, lambda _: progress(1)))}
-            if answer.planned
-            else {},
-            {"overrun": overrun_sentence(outcome.plan, lambda _: progress(1)) if answer.follows_the_best else ""},
-            {"growth": growth_sentence(outcome.plan, reach)} if reach else {},
-            {"others": "\n".join(f"•  {fact}" for fact in facts)},
-            {"tornado": sensitivity.tornado_chart(answer, moved)} if answer.contract else {},
-            {"finish": options.finish_chart(outcome.plan, by_finish)} if by_finish else {},
-            {"table": sensitivity.swings_table(answer, moved)},
-        ]
-        return View(nearest, rows, [*negotiation_note(answer), *input_cautions(answer)])
-
-
-class ConfidencePage(_MoneyPage):
-    def __init__(self, session: Session) -> None:
-        super().__init__(session)
-        self.form.section("Resampling", QUESTIONS.seed)
-
-    def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
-        if answer.terms_refused or answer.outcome.copes:
-            return View(verdict(answer), notes=negotiation_note(answer))
-        spread = uncertainty(answer, progress)
-        if spread is None:
-            advice = "Collect rankings on the Survey tab, or look at Sensitivity."
-            return View(confidence.NO_INTERVAL, [{"next": advice}])
-        value, promise = confidence.resample_charts(answer, spread)
-        rows: Rows = [
-            {"value": value, "promise": promise},
-            {"intervals": confidence.intervals_table(answer, spread)},
-            {"next": " ".join(confidence.confidence_notes(spread))},
-        ]
-        words = f"{confidence.confidence_sentence(answer, spread)} {confidence.more_people_sentence(answer, spread)}"
-        return View(words, rows, [*negotiation_note(answer), *cautions(answer)])
-
-
-PAGES = {"Options": OptionsPage, "Money": MoneyPage, "Sensitivity": SensitivityPage, "How sure": ConfidencePage}

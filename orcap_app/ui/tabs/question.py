@@ -6,37 +6,32 @@ from functools import partial
 from orcap_app.errors import InputError
 from orcap_app.exhibits.inputs.field import Field
 from orcap_app.exhibits.inputs.fields import (
-    CATEGORY,
     EXPANSION,
-    HOSPITAL,
     LONGER_LISTS,
     NEED,
     OUTLOOK,
     OUTSOURCING,
     POOL,
-    QUESTIONS,
     RENTED,
     SHIFT_HOURS,
     SOURCE_GROUPS,
     WAITING,
 )
-from orcap_app.planning.inputs import LONGEST_OUTLOOK_YEARS
-from orcap_app.planning.sources import KINDS
+from orcap_app.planning.inputs import LONGEST_OUTLOOK_YEARS, clock_minutes
 from orcap_app.study.model import Study
 from orcap_app.ui.dialogs import announce
 from orcap_app.ui.session import Session
-from orcap_app.ui.tabs.categories import NAME, PATH, category_grid, least_bonus
 from orcap_app.ui.tabs.recommendation import has_level_plan, has_no_plan, has_outlook, has_plan
 from orcap_app.ui.widgets.basics import button
 from orcap_app.ui.widgets.form import Form
 from orcap_app.ui.widgets.grid import Column, Grid
-from orcap_app.wording import count
+from orcap_app.wording import clock, count
 
 
-def _with_finish(study: Study, clock: str | None) -> Study:
-    if clock is None and study.get(NEED.evenings.path) != ():
+def _with_finish(study: Study, finish: str | None) -> Study:
+    if finish is None and study.get(NEED.evenings.path) != ():
         raise InputError("needs a time while an evening is ticked")
-    return study.with_value(NEED.latest_finish.path, clock)
+    return study.with_value(NEED.latest_finish.path, finish)
 
 
 def _with_whole_years(study: Study, years: float) -> Study:
@@ -53,10 +48,10 @@ def _with_standard_due(study: Study, year: float) -> Study:
     return study.with_value(WAITING.by_year.path, year)
 
 
-HOME_BY = replace(NEED.latest_finish, label="Staff home by", write=_with_finish)
+_HOME_BY = replace(NEED.latest_finish, label="Staff home by", write=_with_finish)
 _STEP = replace(
     NEED.extra_cases_per_day,
-    label="A step of",
+    label="Extra cases at once",
     unit="a day",
     help="Extra cases a day that come at once and stay, such as a new service. Growth comes on top.",
 )
@@ -81,6 +76,12 @@ def offer_a_plan(form: Form, session: Session) -> None:
     older.add(button("Make a plan", lambda: session.edit(session.study.with_plan(), "Make a plan"), "primary"))
 
 
+def ask_the_typed_evening(form: Form) -> None:
+    """The evening's shape, for a study that has no plan to find it."""
+    shape = EXPANSION.rooms, EXPANSION.cases_per_room, EXPANSION.arrivals_per_day, EXPANSION.evening_start
+    form.part(has_no_plan).section("The extra rooms", *shape, EXPANSION.profit_polynomial)
+
+
 def _offer_an_outlook(form: Form, session: Session) -> None:
     def accept() -> None:
         session.edit(session.study.with_outlook(), "Plan year by year")
@@ -88,7 +89,7 @@ def _offer_an_outlook(form: Form, session: Session) -> None:
         announce(
             form,
             f"The horizon is {horizon}: a plan by years needs 1 to {LONGEST_OUTLOOK_YEARS} whole ones. "
-            "Your extra cases stay as a step, under More.",
+            "Your extra cases stay, under More, as “Extra cases at once”.",
         )
 
     form.add(button("Plan year by year", accept))
@@ -138,6 +139,14 @@ def _offer_a_list(form: Form, session: Session) -> None:
     form.add(button("Plan the waiting list instead of a backlog", as_a_list))
 
 
+def _day_hours(study: Study) -> str:
+    scenario = study.scenario
+    words = f"Day lists end at {scenario.day_end}, as typed under Hospital."
+    if scenario.longer_lists:
+        words += f" A longer one ends at {clock(clock_minutes(scenario.day_end) + scenario.longer_lists.minutes)}."
+    return words
+
+
 def ask_the_question(form: Form, session: Session) -> None:
     form.heading("What is coming?")
     form.part(has_outlook).section("", OUTLOOK.start, OUTLOOK.growth_per_year)
@@ -145,12 +154,13 @@ def ask_the_question(form: Form, session: Session) -> None:
     level = form.part(has_level_plan)
     level.section("", NEED.growth, NEED.extra_cases_per_day)
     _offer_an_outlook(level, session)
-    form.section("When could you open?", NEED.evenings, HOSPITAL.day_end, HOME_BY)
+    form.section("When could you open?", NEED.evenings, _HOME_BY)
     for kind, hours in SHIFT_HOURS.items():
         help = f"Whether rooms may open on {kind.plural}."
         _offer_a_source(form, session, kind.label, help, hours["start"], hours["latest_finish"])
     help = "Whether some day lists may end later, with their own team. A year has these or evenings, but not both."
     _offer_a_source(form, session, "Longer lists", help, LONGER_LISTS.minutes, LONGER_LISTS.most_a_week)
+    form.told(_day_hours)
     form.section("Or would you build?", EXPANSION.build_cost_per_room)
     form.part(has_outlook).section("", OUTLOOK.build_months)
     help = "Whether a mobile room could be hired by the year."
@@ -186,16 +196,13 @@ def ask_the_finer_points(form: Form, session: Session) -> None:
     _if_stated(form, RENTED.most_rooms)
     form.part(has_outlook).section("", _STEP)
     form.part(_has_list).section("The waiting list", WAITING.share_today, WAITING.leave_per_year)
-    form.section("The staff", QUESTIONS.must_win)
-    form.add(category_grid(session, CATEGORY.staff_per_room, CATEGORY.most_bonus))
-    form.heading("Least bonus, by pay rules")
-    form.add(Grid(session, "least bonus", PATH, [NAME, *map(least_bonus, KINDS)]))
-    form.section("", NEED.bonus_step)
 
 
 def ask_the_money(form: Form) -> None:
-    form.section("Building", EXPANSION.build_cost_per_room, EXPANSION.running_cost_per_room_year)
-    form.part(has_outlook).section("", OUTLOOK.build_months, OUTLOOK.room_life_years)
+    form.heading("Building")
+    form.part(has_no_plan).section("", EXPANSION.build_cost_per_room)
+    form.section("", EXPANSION.running_cost_per_room_year)
+    form.part(has_outlook).section("", OUTLOOK.room_life_years)
     form.section("Extra shifts", EXPANSION.evening_setup_cost)
     form.part(has_plan).section("", NEED.overhead_per_shift, NEED.evening_pay_premium)
     _ask_of_each_kind(form, "pay_premium")

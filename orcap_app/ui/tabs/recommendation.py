@@ -1,15 +1,13 @@
-"""What the Plan and Contract tabs share."""
+"""What the pages about the plan and its terms share."""
 
 from collections.abc import Callable, Sequence
 
-from orcap_app.exhibits.inputs.fields import EXPANSION
 from orcap_app.planning.sources import EVENING, ShiftKind
 from orcap_app.progress import Progress
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend
 from orcap_app.ui.page import Page, Result, View, Work
 from orcap_app.ui.widgets.basics import Choice
-from orcap_app.ui.widgets.form import Form
 
 
 def has_plan(study: Study) -> bool:
@@ -32,10 +30,6 @@ def has_level_plan(study: Study) -> bool:
 def permitted_kinds(study: Study) -> tuple[ShiftKind, ...]:
     """Never none, so that a page always has a kind to be about."""
     return study.scenario.kinds or (EVENING,)
-
-
-def has_optional_kinds(study: Study) -> bool:
-    return any(kind != EVENING for kind in (*study.scenario.kinds, *study.agreements))
 
 
 class ShiftChoice(Choice):
@@ -66,15 +60,3 @@ class RecommendationPage(Page[Result]):
             )
 
         return run
-
-    def typed_evening(self) -> Form:
-        """The evening's shape, for a study that has no plan to find it."""
-        part = self.form.part(has_no_plan)
-        part.section(
-            "The extra rooms",
-            EXPANSION.rooms,
-            EXPANSION.cases_per_room,
-            EXPANSION.arrivals_per_day,
-            EXPANSION.evening_start,
-        )
-        return part

@@ -1,12 +1,13 @@
-"""The Report tab: the board report and the staff offer, as they will print."""
+"""The board report and the staff offer, as they will print."""
 
+from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QRectF, QTimer
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QRadioButton, QWidget
 
-from orcap_app.exhibits.inputs.fields import HOSPITAL, PRINTING
+from orcap_app.exhibits.inputs.fields import PRINTING
 from orcap_app.exhibits.plan.verdict import negotiation_note, verdict
 from orcap_app.progress import Progress
 from orcap_app.report.board import SECTIONS, board_report
@@ -22,8 +23,10 @@ from orcap_app.ui import dialogs, theme
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.printing import PrintButtons
 from orcap_app.ui.session import Session
-from orcap_app.ui.widgets.basics import button
+from orcap_app.ui.widgets.basics import STRETCH, button, row
+from orcap_app.ui.widgets.form import Form
 
+BOARD_REPORT, STAFF_OFFER = "Board report", "Staff offer"
 _GAP, _LARGEST_ZOOM = 12, 1.15
 
 
@@ -70,43 +73,53 @@ class _Preview(QWidget):
                     self._printout.paint(painter, page)
 
 
-class ReportPage(Page[_Paper]):
+def _board_report(study: Study, earlier: Evidence | None, progress: Progress) -> View[_Paper]:
+    evidence = gather(study, progress, earlier)
+    answer = evidence.answer
+    return View(verdict(answer), (), negotiation_note(answer), _Paper(board_report(evidence), evidence))
+
+
+def _staff_offer(study: Study, progress: Progress) -> View[_Paper]:
+    answer = recommend(study, progress, allow_provisional=True)
+    return View(verdict(answer), (), negotiation_note(answer), _Paper(staff_offer(answer.for_print())))
+
+
+class PrintPage(Page[_Paper]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._preview, self._wanted_on_paper = _Preview(), False
+        self._evidence: Evidence | None = None
         self.results.hide()
         self.content.layout().addWidget(self._preview)  # type: ignore[union-attr]
+        self._documents = {name: QRadioButton(name) for name in (BOARD_REPORT, STAFF_OFFER)}
+        self._documents[BOARD_REPORT].setChecked(True)
+        for choice in self._documents.values():
+            choice.clicked.connect(self.refresh)
         self.buttons = PrintButtons(lambda: self.result.document)
         self.form.heading("Print or save")
+        self.form.add(row(*self._documents.values(), STRETCH, spacing=16))
         self.form.add(self.buttons)
+        self._fill_for_the_board(self.form.part(lambda _: self._is_for_the_board))
+        self._fill_for_staff(self.form.part(lambda _: not self._is_for_the_board))
 
-    def print_when_ready(self) -> None:
-        self._wanted_on_paper = True
-        self.present(self.view)
+    @property
+    def _is_for_the_board(self) -> bool:
+        return self._documents[BOARD_REPORT].isChecked()
 
-    def present(self, view: View[_Paper] | None) -> None:
-        self.buttons.setEnabled(view is not None)
-        if view:
-            self._preview.show_pages(Printout(self.result.document))
-            if self._wanted_on_paper:
-                QTimer.singleShot(0, self, self.buttons.print)
-        self._wanted_on_paper &= self.state == "working"
-
-
-class BoardPage(ReportPage):
-    def __init__(self, session: Session) -> None:
-        super().__init__(session)
-        self._evidence: Evidence | None = None
+    def _fill_for_the_board(self, form: Form) -> None:
         self._workbook = button("Save the numbers as a workbook…", self._save_workbook)
-        self.form.add(self._workbook)
-        self.form.section("Heading", PRINTING.title)
-        self.form.section("", HOSPITAL.name)
-        self.form.section("", PRINTING.paper)
-        self.form.heading("After the first page")
+        form.add(self._workbook)
+        form.section("Heading", PRINTING.title)
+        form.heading("After the first page")
         self._sections = {key: QCheckBox(title) for key, (title, _) in SECTIONS.items()}
         for box in self._sections.values():
             box.clicked.connect(self._choose_sections)
-            self.form.add(box)
+            form.add(box)
+
+    def _fill_for_staff(self, form: Form) -> None:
+        form.section("For those who want to join", PRINTING.start_date, PRINTING.contact, PRINTING.how_to_sign_up)
+        form.part(lambda study: bool(study.agreements)).section("", PRINTING.offer_new_terms)
+        form.hint("Phones, sheets and the screen show this same offer. It has nobody's answers, and no margins.")
 
     def _choose_sections(self) -> None:
         chosen = tuple(key for key, box in self._sections.items() if box.isChecked())
@@ -120,45 +133,29 @@ class BoardPage(ReportPage):
                 write_tables(path, workbook_tables(evidence))
                 dialogs.announce(self, f"Saved {path}")
 
+    def print_the_report_when_ready(self) -> None:
+        self._documents[BOARD_REPORT].click()
+        self._wanted_on_paper = True
+        self.present(self.view)
+
     def follow(self, study: Study) -> None:
         for key, box in self._sections.items():
             box.setChecked(key in study.printing.sections)
 
+    def inputs(self, study: Study) -> object:
+        return study, self._is_for_the_board
+
     def work(self, study: Study) -> Work[_Paper]:
-        earlier = self._evidence
-
-        def run(progress: Progress) -> View[_Paper]:
-            evidence = gather(study, progress, earlier)
-            return View(
-                verdict(evidence.answer),
-                (),
-                negotiation_note(evidence.answer),
-                _Paper(board_report(evidence), evidence),
-            )
-
-        return run
+        if self._is_for_the_board:
+            return partial(_board_report, study, self._evidence)
+        return partial(_staff_offer, study)
 
     def present(self, view: View[_Paper] | None) -> None:
-        super().present(view)
-        self._workbook.setEnabled(view is not None)
-        self._evidence = self.result.evidence if view else self._evidence
-
-
-class OfferPage(ReportPage):
-    def __init__(self, session: Session) -> None:
-        super().__init__(session)
-        self.form.section("Heading", HOSPITAL.name)
-        self.form.section("", PRINTING.paper)
-        self.form.section("For those who want to join", PRINTING.start_date, PRINTING.contact, PRINTING.how_to_sign_up)
-        self.form.part(lambda study: bool(study.agreements)).section("", PRINTING.offer_new_terms)
-        self.form.hint("Phones, sheets and the screen show this same offer. It has nobody's answers, and no margins.")
-
-    def work(self, study: Study) -> Work[_Paper]:
-        def run(progress: Progress) -> View[_Paper]:
-            answer = recommend(study, progress, allow_provisional=True)
-            return View(verdict(answer), (), negotiation_note(answer), _Paper(staff_offer(answer.for_print())))
-
-        return run
-
-
-PAGES = {"Board report": BoardPage, "Staff offer": OfferPage}
+        for way in (self.buttons, self._workbook):
+            way.setEnabled(view is not None)
+        if view:
+            self._evidence = self.result.evidence or self._evidence
+            self._preview.show_pages(Printout(self.result.document))
+            if self._wanted_on_paper:
+                QTimer.singleShot(0, self, self.buttons.print)
+        self._wanted_on_paper &= self.state == "working"

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.inputs.fields import HOSPITAL, QUESTIONS, SHAPES
+from orcap_app.exhibits.inputs.fields import QUESTIONS, SHAPES
 from orcap_app.exhibits.logs import case_log
 from orcap_app.exhibits.logs.todays_lists import lists_tables, trend_sentence
 from orcap_app.exhibits.plan.shift import backtest_table
@@ -30,6 +30,7 @@ from orcap_app.ui.page import View, Work
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.hospital.log_page import LogPage
 from orcap_app.ui.widgets.basics import Choice, button, column, label, row
+from orcap_app.ui.widgets.doubts import in_plain_words
 from orcap_app.ui.widgets.results import Rows
 from orcap_app.ui.widgets.tick_list import TickList
 from orcap_app.wording import count
@@ -60,11 +61,17 @@ def _as_before(names: Sequence[str], earlier: Collection[str]) -> Sequence[str]:
     return [name for name in names if name in earlier] if earlier and set(earlier) <= set(names) else names
 
 
+def _hours_in_use(study: Study) -> str:
+    hours = f"{study.scenario.hospital.day_start} to {study.scenario.day_end}"
+    return f"The log is measured against day lists from {hours}. Change those hours under Today."
+
+
 class CalibratePage(LogPage[_Measured]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._apply = button("Apply these changes", self._apply_figures, "primary")
         self.form.add(self._apply)
+        self.form.told(_hours_in_use)
         self._rooms, self._shift_services = TickList("Rooms for extra shifts"), TickList("Services for extra shifts")
         self._permitted = QWidget()
         self._permitted.setLayout(
@@ -81,7 +88,7 @@ class CalibratePage(LogPage[_Measured]):
             box.setChecked(True)
             box.clicked.connect(self.refresh)
             self.form.add(box)
-        self.form.section("Reading it", HOSPITAL.day_end, QUESTIONS.grace_minutes, QUESTIONS.turnover_minutes)
+        self.form.section("Reading it", QUESTIONS.grace_minutes, QUESTIONS.turnover_minutes)
         self._knowledge = Choice("The scheduler knows", [(None, "Whatever predicts best")])
         self._shape = Choice("Shape of case length", [(None, "The best fit"), *SHAPES])
         for choice in (self._knowledge, self._shape):
@@ -155,7 +162,7 @@ class CalibratePage(LogPage[_Measured]):
                 {"backtest": case_log.backtest_table(test)}
                 if test
                 else {"about": "There are too few cases for a back-test."},
-                {"reading": reading_table(read.reading)},
+                {"reading": reading_table(in_plain_words(read.reading))},
                 {"skipped": rejected_table(read.skipped)} if read.skipped else {},
             ]
             notes = [

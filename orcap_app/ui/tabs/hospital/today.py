@@ -1,6 +1,6 @@
 """Today's rooms, cases and costs."""
 
-from orcap_app.exhibits.inputs.fields import HOSPITAL
+from orcap_app.exhibits.inputs.fields import HOSPITAL, PRINTING
 from orcap_app.exhibits.rooms import day as days
 from orcap_app.exhibits.rooms import lists
 from orcap_app.planning.rooms.day import today
@@ -14,7 +14,7 @@ from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.results import Rows
 
 
-def _by_hours(study: Study) -> bool:
+def pays_by_hours(study: Study) -> bool:
     return study.scenario.hospital.day_lists == "hours"
 
 
@@ -27,9 +27,10 @@ def _lists_view(study: Study) -> View[None]:
 class TodayPage(Page[None]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
+        self.form.section("", HOSPITAL.name)
         self.form.section("Rooms", HOSPITAL.rooms, HOSPITAL.arrivals_per_day, HOSPITAL.current_reliability)
         self.form.section("Day lists", HOSPITAL.day_start, HOSPITAL.day_end, HOSPITAL.day_lists)
-        self.form.part(lambda study: not _by_hours(study)).section("", HOSPITAL.cases_per_room)
+        self.form.part(lambda study: not pays_by_hours(study)).section("", HOSPITAL.cases_per_room)
         self.form.section("", HOSPITAL.weekdays, HOSPITAL.lists_a_week, HOSPITAL.day_use)
         self.form.section(
             "Cases",
@@ -48,10 +49,11 @@ class TodayPage(Page[None]):
             HOSPITAL.working_days_per_year,
             HOSPITAL.currency,
         )
+        self.form.section("Printing", PRINTING.paper)
 
     def work(self, study: Study) -> Work[None]:
         def run(progress: Progress) -> View[None]:
-            if _by_hours(study):
+            if pays_by_hours(study):
                 return _lists_view(study)
             day = today(study.scenario.hospital)
             rows: Rows = [

@@ -1,6 +1,7 @@
 """Checking the rankings: person by person, and method against method."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QItemSelectionModel
 
@@ -10,12 +11,12 @@ from orcap_app.exhibits.survey import utilities as survey
 from orcap_app.exhibits.survey.card_shares import card_share_tables
 from orcap_app.progress import Progress
 from orcap_app.study.model import Study
-from orcap_app.study.staff.utilities import groups_of, surveyed
+from orcap_app.study.staff.utilities import category_utilities, groups_of, surveyed
 from orcap_app.ui import dialogs
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.basics import Choice, button, row
-from orcap_app.ui.widgets.results import Rows
+from orcap_app.ui.widgets.results import Heading, Rows
 from orcap_app.wording import plain
 
 _NOTHING_YET = "There is nothing to check yet. Collect rankings first."
@@ -27,7 +28,23 @@ _FLAGS = (
 )
 
 
-class PeoplePage(Page[list[int]]):
+def _of_the_methods(study: Study, progress: Progress) -> Rows:
+    groups = list(groups_of(study.responses, study.decks).values())
+    if not groups:
+        return []
+    shares = card_share_tables([surveyed(study, group, "logit") for group in groups], progress)
+    methods = survey.methods_table(study, groups, progress)
+    return [
+        {"statistics": Heading("For a statistician")},
+        {"agreement": survey.methods_sentence(study, groups)},
+        {"methods": methods},
+        {"utilities": survey.utilities_table(category_utilities(study, progress))},
+        *({f"shares {at}": table} for at, table in enumerate(shares)),
+        {"lines": survey.linearity_table(groups)},
+    ]
+
+
+class ChecksPage(Page[list[int]]):
     form_width = 44
 
     def __init__(self, session: Session) -> None:
@@ -59,6 +76,8 @@ class PeoplePage(Page[list[int]]):
             choice.activated.connect(self._show_selection)
         self.form.heading("The flags")
         self.form.hint(_FLAGS)
+        self.form.section("The plans use", STUDY.estimator)
+        self.form.hint("If the methods tell much the same story, the choice does not matter.")
         self._people.selectionModel().selectionChanged.connect(self._show_selection)
 
     def _selected(self) -> list[int]:
@@ -102,7 +121,8 @@ class PeoplePage(Page[list[int]]):
         self._exclude.setEnabled(any(not study.responses[at].excluded for at in selected))
         self._restore.setEnabled(any(study.responses[at].excluded for at in selected))
         if self.view and selected:
-            self.results.show_rows([self.view.rows[0], {"person": respondents.person_table(study, selected[0])}])
+            people, _hint, *of_the_methods = self.view.rows
+            self.results.show_rows([people, {"person": respondents.person_table(study, selected[0])}, *of_the_methods])
 
     def work(self, study: Study) -> Work[list[int]]:
         def run(progress: Progress) -> View[list[int]]:
@@ -117,6 +137,7 @@ class PeoplePage(Page[list[int]]):
                 respondents.people_sentence(study, checked),
                 rows,
                 result=[at for at, (_, own) in enumerate(checked) if respondents.flags(own)],
+                rest=partial(_of_the_methods, study),
             )
 
         return run
@@ -126,30 +147,3 @@ class PeoplePage(Page[list[int]]):
         if view and not view.rows:
             self._people.clearSelection()
         self._show_selection()
-
-
-class MethodsPage(Page[None]):
-    form_width = 40
-
-    def __init__(self, session: Session) -> None:
-        super().__init__(session)
-        self.form.section("The plans use", STUDY.estimator)
-        self.form.hint("If the methods tell much the same story, the choice does not matter.")
-
-    def inputs(self, study: Study) -> object:
-        return study.changed(estimator="logit")
-
-    def work(self, study: Study) -> Work[None]:
-        def run(progress: Progress) -> View[None]:
-            groups = list(groups_of(study.responses, study.decks).values())
-            if not groups:
-                return View(_NOTHING_YET)
-            shares = card_share_tables([surveyed(study, group, "logit") for group in groups], progress)
-            rows: Rows = [
-                {"methods": survey.methods_table(study, groups, progress)},
-                *({f"shares {at}": table} for at, table in enumerate(shares)),
-                {"lines": survey.linearity_table(groups)},
-            ]
-            return View(survey.methods_sentence(study, groups), rows)
-
-        return run

@@ -32,6 +32,7 @@ from orcap_app.ui.tabs.survey.present_offer import PresentOffer
 from orcap_app.ui.tabs.survey.ranking_import import RankingImport
 from orcap_app.ui.tabs.survey.sheet_entry import SheetEntry
 from orcap_app.ui.widgets.basics import STRETCH, Choice, button, row
+from orcap_app.ui.widgets.doubts import plain_refusals
 from orcap_app.ui.widgets.form import Form
 from orcap_app.wording import people
 from survey.cards import Deck
@@ -158,7 +159,7 @@ class CollectPage(Page[None]):
         if self.session.study.scenario.category:
             self.kiosk = Kiosk(self.session, self.session.issue(self.deck), self.window())
         else:
-            dialogs.message(self, "Add at least one category under Prepare first.")
+            dialogs.message(self, "Add at least one category under Team first.")
 
     def _start_sign_up(self) -> None:
         with dialogs.reporting(self):
@@ -166,7 +167,7 @@ class CollectPage(Page[None]):
 
     def _import(self) -> None:
         path = dialogs.ask_open(self, "Import rankings", dialogs.TABLES)
-        with dialogs.reporting(self):
+        with dialogs.reporting(self), plain_refusals():
             if path and (table := wait_for(self, "Reading…", lambda progress: read_table(path, progress))):
                 RankingImport(self, self.session, table, self.deck).open()
 

@@ -26,8 +26,11 @@ def rankings_view(study: Study, url: str, advice: Sequence[str]) -> View[None]:
         headline = "No rankings yet."
     else:
         headline = "No rankings yet. Collect them from phones or on screen, type in paper sheets, or import a file."
-    aim = f"Aim for {FEWEST_TO_TRUST} or more people in each category. Then look under Check people and Utilities."
-    pending = f"Prepare offers a new deck. Until you switch to it, deck {study.deck.code} is in use."
+    aim = (
+        f"Aim for {FEWEST_TO_TRUST} or more people in each category. Team shows what they said, and "
+        "Analysis > Survey checks finds rankings that look like slips."
+    )
+    pending = f"There is a new deck under Cards. Until you switch to it, deck {study.deck.code} is in use."
     rows: Rows = [*_reminders(study, url), {"counts": counts_table(study)}, {"aim": aim}]
     return View(headline, rows, [*advice, *[pending] * study.deck_is_outdated, *survey_cautions(study)])
 
@@ -36,7 +39,7 @@ def offer_view(study: Study, notice: Notice, url: str, advice: Sequence[str]) ->
     offer = notice.offer
     answers = sum(each.offer == offer.id for each in study.sign_ups)
     headline = f"{count(answers, 'answer')} to the offer so far." if answers else "Nobody has answered the offer yet."
-    aim = "Ask everyone, and keep each “none” too. The Contract tab says whether the answers fill the rota."
+    aim = "Ask everyone, and keep each “none” too. Terms > Who would say yes shows whether the answers fill the rota."
     if earlier := len(study.sign_ups) - answers:
         aim += (
             f" Offers on other terms have {count(earlier, 'answer')}. Their noes stand until as many answer this one."

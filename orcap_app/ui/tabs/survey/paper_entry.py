@@ -48,7 +48,7 @@ class PaperEntry(AnswerEntry):
         order, faults = self._read()
         try:
             if faults or self.category.value is None:
-                raise SurveyError(faults.rstrip(".") or "add a category under Prepare first")
+                raise SurveyError(faults.rstrip(".") or "add a category under Team first")
             require_preference(order.ranks)
             if order.missing and not self.partial.isChecked():
                 raise SurveyError(f"it lacks {' '.join(order.missing)}")

@@ -6,7 +6,7 @@ from operator import attrgetter
 from PySide6.QtWidgets import QInputDialog, QPlainTextEdit
 
 from orcap_app.errors import InputError
-from orcap_app.exhibits.inputs.fields import CATEGORY, DECK, EXTRA, HOSPITAL, PRINTING, QUESTIONS, STUDY
+from orcap_app.exhibits.inputs.fields import DECK, EXTRA, QUESTIONS, STUDY
 from orcap_app.exhibits.survey import deck as decks
 from orcap_app.files.rankings.cards import read_cards, require_shift_cards
 from orcap_app.files.tables.reader import read_table
@@ -21,9 +21,9 @@ from orcap_app.ui import dialogs
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.printing import PrintButtons
 from orcap_app.ui.session import Session
-from orcap_app.ui.tabs.categories import category_grid
 from orcap_app.ui.tabs.survey.online_form import OnlineForm
 from orcap_app.ui.widgets.basics import button, row
+from orcap_app.ui.widgets.doubts import plain_refusals
 from orcap_app.ui.widgets.grid import Column, Grid
 from orcap_app.ui.widgets.results import Rows
 from survey.names import fold
@@ -58,10 +58,8 @@ class PreparePage(Page[DeckPlan]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         form = self.form
-        form.heading("Who is asked")
-        form.add(category_grid(session, CATEGORY.staff_per_room, can_add=True))
         form.section("The deck", DECK.size, DECK.holdouts, DECK.reliabilities, DECK.bonuses)
-        form.section("", *(DECK[kind] for kind in OPTIONAL_KINDS), DECK.day_shift, QUESTIONS.evenings_a_week)
+        form.section("", *(DECK[kind] for kind in OPTIONAL_KINDS), DECK.day_shift)
         self._use = button(
             "Switch to the new deck",
             lambda: session.edit(with_planned_hours(session.study).with_planned_deck(), "New deck"),
@@ -79,14 +77,14 @@ class PreparePage(Page[DeckPlan]):
         form.heading("Print cards, instructions and answer sheet")
         self._print = PrintButtons(lambda: session_papers(session.study, session.issue(session.study.deck)))
         form.add(self._print)
-        form.section("", PRINTING.paper)
         self._online = button(
             "Text for Microsoft or Google Forms…",
             lambda: OnlineForm(self, session.study, session.issue(session.study.deck)).open(),
         )
         form.add(self._online)
         form.section("Is it enough?", QUESTIONS.people_expected)
-        form.heading("Further attributes")
+        form = form.more()
+        form.heading("Further features of a shift")
         new_extra = partial(Extra, levels=("No", "Yes"), offered="No")
         form.add(Grid(session, "attribute", _EXTRAS, _EXTRA_COLUMNS, lambda name: new_extra(name=name)))
         form.section("Wording", DECK.shift_title, DECK.day_wording, DECK.evening_wording)
@@ -94,7 +92,6 @@ class PreparePage(Page[DeckPlan]):
             form.part(attrgetter(f"deck_plan.{kind}")).section("", DECK[kind.key("wording")])
         form.section("", DECK.reliability_title, DECK.bonus_title)
         form.hint("The plan's hours, and how often a shift comes, follow its word unless you type your own.")
-        form.section("", HOSPITAL.currency)
         form.add(button("Edit the instruction…", self._edit_instruction))
         form.section("Several laptops", DECK.seed)
         form.hint("The surest way to share a deck is to copy the study file.")
@@ -127,7 +124,7 @@ class PreparePage(Page[DeckPlan]):
 
     def _load_cards(self) -> None:
         if path := dialogs.ask_open(self, "Load cards", dialogs.TABLES):
-            with dialogs.reporting(self):
+            with dialogs.reporting(self), plain_refusals():
                 deck, notes = read_cards(read_table(path), currency=self.session.study.currency)
                 require_shift_cards(deck, path)
                 self.session.edit(self.session.study.with_deck_issued(deck).with_deck(deck), "Load cards")
