@@ -7,6 +7,7 @@ from functools import cache
 from typing import Any
 
 from orcap_app.exhibits.inputs.assumptions import assumptions
+from orcap_app.exhibits.inputs.staff import staff_assumptions
 from orcap_app.exhibits.plan import acceptance, confidence, sensitivity, shift
 from orcap_app.exhibits.plan.paper_case import curve_note, slopes_table
 from orcap_app.exhibits.plan.unit_costs import unit_costs_chart, unused_sources
@@ -151,6 +152,7 @@ def _assumptions(evidence: Evidence) -> Iterator[Block]:
         hospital = replace(hospital, title="The hospital today, and the costs", rows=[*hospital.rows, *moved])
     yield SideBySide((hospital, replace(costs, rows=costs.rows[:half])))
     yield from pools
+    yield from staff_assumptions(evidence.answer)
     if isinstance(evidence.blocks, tuple):
         yield blocks.services_table(evidence.blocks[0].blocks)
 

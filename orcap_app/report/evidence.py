@@ -44,7 +44,9 @@ class Evidence:
 def _substance(study: Study) -> Study:
     """The study without what only changes the wording of a report."""
     sections = tuple(section for section in study.printing.sections if section == "block_time")
-    return study.with_value("scenario.hospital.name", "").changed(printing=Printing(sections=sections), origins=())
+    return study.with_value("scenario.hospital.name", "").changed(
+        printing=Printing(sections=sections), origins=(), saved=()
+    )
 
 
 def gather(study: Study, progress: Progress = unwatched, earlier: Evidence | None = None) -> Evidence:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from orcap_app import __version__
 from orcap_app.exhibits.inputs.assumptions import assumptions, examples_left, why_illustrative
+from orcap_app.exhibits.inputs.staff import staff_assumptions
 from orcap_app.exhibits.offers.agreement import differences
 from orcap_app.exhibits.offers.sign_ups import cost_of_the_answers, sign_ups_tables, standing_sentences
 from orcap_app.exhibits.plan import acceptance, confidence, contract, sensitivity
@@ -76,4 +77,5 @@ def workbook_tables(evidence: Evidence) -> list[Table]:
     if isinstance(evidence.blocks, tuple):
         found, moved = evidence.blocks
         tables += [blocks.services_table(found.blocks), blocks.waits_table(found), blocks.moves_table(moved)]
-    return [*tables, *assumptions(answer.study)]
+    tables += [*assumptions(answer.study), *staff_assumptions(answer)]
+    return [table for table in tables if not table.is_empty]

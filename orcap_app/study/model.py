@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any, Literal
 
-from pydantic import Field, ValidationError
+from pydantic import ValidationError
 
 from orcap_app.errors import InputError
 from orcap_app.planning.inputs import (
@@ -14,7 +14,6 @@ from orcap_app.planning.inputs import (
     Frozen,
     Hospital,
     Lengthening,
-    Name,
     Need,
     Outlook,
     Outsourcing,
@@ -29,6 +28,7 @@ from orcap_app.planning.logs.held_out import HeldOut
 from orcap_app.planning.logs.trend import Trend
 from orcap_app.planning.sources import EVENING, KINDS, TIMETABLED_KINDS, WEEKDAYS, ShiftKind
 from orcap_app.study.cards.shift_deck import INSTRUCTION, DeckPlan, Instruction, shift_deck
+from orcap_app.study.kept_plan import Findings, KeptPlan, Origin
 from orcap_app.study.offers.offer import MOST_SIGN_UPS, Offer, SignUp
 from orcap_app.study.settings import Printing, Questions
 from orcap_app.study.validation import cause
@@ -37,7 +37,6 @@ from survey.estimate import Estimator
 from survey.names import category_key
 from survey.rankings import MOST_RESPONSES, Response, reverse
 
-Origin = Literal["typed", "logged", "example", "published", "file"]
 _USUAL_FINISH = "22:00"
 _USUAL_HOURS = ShiftHours(start="08:00", latest_finish="16:00")
 _USUAL_SECTIONS = {
@@ -46,12 +45,6 @@ _USUAL_SECTIONS = {
     "outsourcing": Outsourcing(cost_per_case=2500, most_per_year=500),
 }
 _LEVEL_OUTLOOK = Outlook(build_months=18, room_life_years=25)
-
-
-class SavedScenario(Frozen):
-    name: Name
-    scenario: Scenario
-    origins: tuple[tuple[str, Origin], ...]
 
 
 def _with(value: Any, keys: list[str], new: Any) -> Any:
@@ -81,7 +74,8 @@ class Study(Frozen):
     scenario: Scenario
     origins: tuple[tuple[str, Origin], ...] = ()
     """Where the scenario's figures came from. The longest path that matches applies."""
-    saved: tuple[SavedScenario, ...] = Field(default=(), max_length=12)
+    saved: tuple[KeptPlan, ...] = ()
+    """The latest is last."""
     questions: Questions = Questions()
     printing: Printing = Printing()
     held_out: HeldOut | None = None
@@ -419,9 +413,23 @@ class Study(Frozen):
             questions=self.questions.changed(**{key: Questions.model_fields[key].default for key in fixed})
         )
 
-    def with_scenario_kept(self, name: str) -> "Study":
-        kept = {"name": name, "scenario": self.scenario, "origins": self.origins}
-        return self.with_value("saved", (*(s for s in self.saved if s.name != name.strip()), kept))
+    def as_kept(self, name: str, findings: Findings | None) -> KeptPlan:
+        return KeptPlan(
+            name=name, scenario=self.scenario, origins=self.origins, questions=self.questions, findings=findings
+        )
+
+    def with_plan_kept(self, plan: KeptPlan) -> "Study":
+        """No plan takes another's place: a name that is in use gets a number, unless it is this very plan."""
+        in_use, name, number = {each.name: each for each in self.saved}, plan.name, 1
+        while name in in_use:
+            if in_use[name] == plan.changed(name=name):
+                return self
+            number += 1
+            name = f"{plan.name[:74]} ({number})"
+        return self.changed(saved=(*self.saved, plan.changed(name=name)))
+
+    def with_inputs_of(self, plan: KeptPlan) -> "Study":
+        return self.changed(scenario=plan.scenario, origins=plan.origins, questions=plan.questions or self.questions)
 
 
 def study_of(scenario: Scenario, origin: Origin) -> Study:

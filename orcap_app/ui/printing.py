@@ -4,6 +4,7 @@ import sys
 from collections.abc import Callable
 from functools import partial
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QPaintEngine
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewDialog
 from PySide6.QtWidgets import QWidget
@@ -44,6 +45,9 @@ def sheets(printer: QPrinter, pages: int) -> list[int]:
 
 
 class PrintButtons(QWidget):
+    printed = Signal()
+    """On paper or as a file, but not as a preview."""
+
     def __init__(self, document: Callable[[], Document]) -> None:
         super().__init__()
         self._document = document
@@ -58,6 +62,8 @@ class PrintButtons(QWidget):
         previewing = printer.paintEngine().type() == QPaintEngine.Type.Picture
         with dialogs.reporting(self):
             print_pages(printout, printer, None if previewing else sheets(printer, len(printout)))
+            if not previewing:
+                self.printed.emit()
 
     def preview(self) -> None:
         printout = Printout(self._document())
@@ -86,3 +92,4 @@ class PrintButtons(QWidget):
             with dialogs.reporting(self):
                 write_pdf(Printout(document), path)
                 dialogs.announce(self, f"Saved {path}")
+                self.printed.emit()

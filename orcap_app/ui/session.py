@@ -13,6 +13,7 @@ from orcap_app.errors import USER_ERRORS
 from orcap_app.exhibits.inputs.field import Field
 from orcap_app.study.cards.hours import with_draft_followed
 from orcap_app.study.kept_answers import renaming, with_answers_kept
+from orcap_app.study.kept_plan import KeptPlan
 from orcap_app.study.model import Study
 from orcap_app.study.offers.offer import Offer, SignUp
 from orcap_app.ui.storage import Storage
@@ -22,6 +23,7 @@ from survey.rankings import Response
 _SAVE_AFTER_MS = 400
 _ONE_EDIT_SECONDS = 1.5
 _UNDO_STEPS = 200
+_SAVED_AT_ONCE = "responses", "sign_ups", "offers", "saved"
 
 
 class Session(QObject):
@@ -46,7 +48,7 @@ class Session(QObject):
         before, self.study = self.study, study
         if renamed := renaming(before, study):
             self._renamings.append(renamed)
-        if (study.responses, study.sign_ups, study.offers) != (before.responses, before.sign_ups, before.offers):
+        if any(getattr(study, name) != getattr(before, name) for name in _SAVED_AT_ONCE):
             self.save()
         elif not self._timer.isActive():
             self._timer.start()
@@ -104,6 +106,13 @@ class Session(QObject):
     def withdraw(self, sign_up: SignUp) -> None:
         """For a sheet that was mistyped. It is the only way in which a sign-up leaves the study."""
         self._keep(self.study.changed(sign_ups=tuple(each for each in self.study.sign_ups if each.id != sign_up.id)))
+
+    def keep_plan(self, plan: KeptPlan) -> None:
+        """No undo takes it away."""
+        self._keep(self.study.with_plan_kept(plan))
+
+    def forget_plan(self, plan: KeptPlan) -> None:
+        self._keep(self.study.changed(saved=tuple(each for each in self.study.saved if each != plan)))
 
     def _keep(self, study: Study) -> bool:
         if study != self.study:

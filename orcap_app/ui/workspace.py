@@ -12,10 +12,11 @@ from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.acceptance import AcceptancePage
 from orcap_app.ui.tabs.audit import AuditPage
 from orcap_app.ui.tabs.block_time import BlockTimePage
-from orcap_app.ui.tabs.frontier import FrontierPage, ScenariosPage
+from orcap_app.ui.tabs.frontier import FrontierPage
 from orcap_app.ui.tabs.hospital.calibrate import CalibratePage
 from orcap_app.ui.tabs.hospital.today import TodayPage
 from orcap_app.ui.tabs.how_sure import HowSurePage
+from orcap_app.ui.tabs.kept_plans import KeptPlansPage
 from orcap_app.ui.tabs.plan import MoneyPage, OptionsPage
 from orcap_app.ui.tabs.report import PrintPage
 from orcap_app.ui.tabs.survey.check import ChecksPage
@@ -28,7 +29,7 @@ from orcap_app.ui.widgets.basics import button, column, label, literal, row
 PAGES: dict[str, dict[str, type[Page[Any]]]] = {
     "Hospital": {"Today": TodayPage, "Case log": CalibratePage},
     "Staff": {"Team": TeamPage, "Cards": PreparePage, "Collect": CollectPage},
-    "Plan": {"Options": OptionsPage, "Money": MoneyPage, "How sure": HowSurePage, "Kept plans": ScenariosPage},
+    "Plan": {"Options": OptionsPage, "Money": MoneyPage, "How sure": HowSurePage, "Kept plans": KeptPlansPage},
     "Terms": {"Terms": TermsPage, "Who would say yes": AcceptancePage},
     "Documents": {"Print": PrintPage, "Audit": AuditPage},
     "Analysis": {"Frontier": FrontierPage, "Block time": BlockTimePage, "Survey checks": ChecksPage},

@@ -112,7 +112,8 @@ def test_the_papers_case_with_simulated_rankings(read, surveyed):
 
 
 def test_todays_rooms_and_block_time(read):
-    study = example("services").with_value("questions.simulated_days", 400).with_scenario_kept("Today")
+    study = example("services").with_value("questions.simulated_days", 400)
+    study = study.with_plan_kept(study.as_kept("Today", None))
     pages = [("Hospital", "Today"), ("Analysis", "Frontier"), ("Analysis", "Block time"), ("Plan", "Kept plans")]
     _, path, transcript = read(study.with_value("scenario.hospital.case_sd_minutes", 50), pages)
     transcript.add_command("simulate", path, days=400)

@@ -126,19 +126,6 @@ def test_plots_and_tables_export(user_of, paper, tmp_path):
     assert "07:30" in read_table(tmp_path / "timetable.csv").sheets[0].rows[1].cells
 
 
-def test_scenarios_are_kept_compared_and_restored(user_of, paper):
-    user = user_of(paper)
-    user.go("Plan", "Kept plans")
-    user.type("Name", "As we are")
-    user.go("Hospital")
-    user.type("scenario.hospital.rooms", "27")
-    user.go("Plan", "Kept plans")
-    table = user.page.results.table("table").view.table
-    assert "As we are" in str(table)
-    user.click("Make current")
-    assert user.study.scenario == paper.scenario
-
-
 def test_a_promise_is_explored_freely_and_adopted_deliberately(user_of, paper):
     user = user_of(paper)
     user.go("Terms")

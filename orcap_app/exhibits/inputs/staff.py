@@ -2,14 +2,15 @@
 
 from collections.abc import Sequence
 
-from orcap_app.exhibits.inputs.fields import ORIGINS
+from orcap_app.exhibits.inputs.fields import CATEGORY, ORIGINS
 from orcap_app.exhibits.survey.utilities import ON_TIME, price_heading
 from orcap_app.exhibits.table import Columns, Table
-from orcap_app.planning.sources import EVENING, ShiftKind
+from orcap_app.planning.sources import EVENING, KINDS, ShiftKind
 from orcap_app.study.model import Study
+from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.staff.prices import price_of_a_shift, worth_of_punctuality
-from orcap_app.study.staff.utilities import CategoryUtility
-from orcap_app.wording import money
+from orcap_app.study.staff.utilities import CategoryUtility, stand_in
+from orcap_app.wording import listed, money, number
 
 _ASSUMED = "An amount marked “assumed” follows from the evening's, because none was given for that shift."
 
@@ -38,6 +39,49 @@ def _price_columns(study: Study, entries: Sequence[CategoryUtility]) -> Columns:
 
 def _is_assumed(study: Study, entries: Sequence[CategoryUtility]) -> bool:
     return any(entry.utility and not entry.was_asked_about(kind) for entry in entries for kind in _kinds(study))
+
+
+def _as_published(entry: CategoryUtility, study: Study) -> CategoryUtility:
+    utility, parts = stand_in(entry.name), {kind: study.scenario.part_of_an_evening(kind) for kind in KINDS}
+    category = entry.category.changed(**dict.fromkeys(KINDS) | {EVENING: utility.shift})
+    return CategoryUtility(category, utility, "published", parts=parts)
+
+
+def _views_table(answer: Recommendation) -> Table:
+    study, entries = answer.study, [entry for entry in answer.shown if entry.category.staff_per_room]
+    if answer.provisional:
+        entries = [_as_published(entry, study) for entry in entries]
+    asked = [number(entry.survey.fit.respondents) if entry.survey else "nobody" for entry in entries]
+    columns: Columns = {"Category": [e.name for e in entries], "Asked": asked, **_price_columns(study, entries)}
+    caption = ["A price is the bonus that makes the shift as good as a day shift, for the average member."]
+    caption += [_ASSUMED] if _is_assumed(study, entries) else []
+    if answer.provisional:
+        caption.append("Nobody here was asked: these are the views of staff in a published study of another hospital.")
+    elif not any(entry.survey for entry in answer.categories):
+        caption.append("Nobody ranked cards, so these amounts are the planner's own.")
+    if held_back := [entry.name for entry in answer.staffed if entry.name in answer.hidden]:
+        caption.append(f"{listed(held_back)} are fewer than five, so their views are not shown.")
+    return Table.of_columns("What a shift is worth to staff", columns, " ".join(caption))
+
+
+def _team_table(answer: Recommendation) -> Table:
+    study, currency = answer.study, answer.study.currency
+    team = [category for category in study.scenario.category if category.staff_per_room]
+    columns: Columns = {"Category": [category.name for category in team]}
+    for field in (CATEGORY.staff_per_room, CATEGORY.headcount):
+        columns[field.label] = [field.shown(getattr(category, field.path), currency) for category in team]
+    rules: Columns = {}
+    for kind in _kinds(study):
+        if any(least := [category.least_bonus.of(kind) for category in team]):
+            rules[f"Least for {kind.one}"] = [money(amount, currency) if amount else "none" for amount in least]
+    if any(category.most_bonus is not None for category in team):
+        rules[CATEGORY.most_bonus.label] = [CATEGORY.most_bonus.shown(each.most_bonus, currency) for each in team]
+    pay = "The least and the most bonus are set by pay rules." if rules else "No pay rule limits a bonus."
+    return Table.of_columns("The staff and their pay rules", columns | rules, pay)
+
+
+def staff_assumptions(answer: Recommendation) -> list[Table]:
+    return [_team_table(answer), _views_table(answer)]
 
 
 def typed_prices_table(study: Study, entries: Sequence[CategoryUtility]) -> Table:

@@ -17,14 +17,14 @@ SAVINGS = "Saves", "a year ", "an extra case "
 _SMALL_SUM = 20_000
 
 
-def _thousands(value: float) -> float:
+def to_thousands(value: float) -> float:
     return round(value, -3 if abs(value) >= _SMALL_SUM else 0)
 
 
 def _ahead(course: Course, rival: Course | None, sign: int = 1) -> Shown:
     """Its value, less its rival's if it has one."""
     values = course.cash.npv, rival.cash.npv if rival else 0
-    exact, rounded = values[0] - values[1], _thousands(values[0]) - _thousands(values[1])
+    exact, rounded = values[0] - values[1], to_thousands(values[0]) - to_thousands(values[1])
     return rounded_money(sign * exact, sign * rounded, course.years[0].scenario.hospital.currency)
 
 

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLineEdit
 
 from orcap_app.errors import InputError
 from orcap_app.exhibits.inputs.fields import HOSPITAL, IMPROVEMENT, QUESTIONS
@@ -21,7 +20,6 @@ from orcap_app.progress import Progress
 from orcap_app.study.cautions.general import day_cautions
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import recommend
-from orcap_app.ui.dialogs import reporting
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.hospital.today import pays_by_hours
@@ -55,6 +53,7 @@ def _improvement(study: Study, progress: Progress) -> Rows:
         _for_the_plan(study, progress),
         {"gain": what_if.gain_chart(found, share)},
         {"ways": what_if.gain_table(found, share)},
+        {"kept": what_if.kept_hospitals_chart(study)},
     ]
 
 
@@ -137,45 +136,3 @@ class FrontierPage(Page[_Chosen]):
             self._cases.offer((count, str(count)) for count in cases)
             self._cases.pick(day.point.cases_per_room)
             self._level.pick(round(day.point.reliability, 2))
-
-
-class ScenariosPage(Page[None]):
-    def __init__(self, session: Session) -> None:
-        super().__init__(session)
-        self._name = QLineEdit(placeholderText="Such as “Two more rooms”", maxLength=80)
-        self._kept = Choice("Scenario")
-        self.form.heading("Keep the current inputs")
-        self.form.labelled("Name", self._name)
-        self.form.add(button("Keep", self._keep, "primary"))
-        self._name.returnPressed.connect(self._keep)
-        self.form.heading("Kept scenarios")
-        self.form.labelled("Scenario", self._kept)
-        self._actions = button("Make current", self._load), button("Remove", self._remove)
-        self.form.add(row(*self._actions))
-
-    def _keep(self) -> None:
-        name = self._name.text().strip() or f"Scenario {len(self.session.study.saved) + 1}"
-        with reporting(self):
-            self.session.edit(self.session.study.with_scenario_kept(name), "Keep scenario")
-            self._name.clear()
-
-    def _load(self) -> None:
-        kept = self.session.study.saved[self._kept.value]
-        self.session.edit(
-            self.session.study.changed(scenario=kept.scenario, origins=kept.origins), "Make scenario current"
-        )
-
-    def _remove(self) -> None:
-        self.session.edit(self.session.study.without_row("saved", self._kept.value), "Remove scenario")
-
-    def follow(self, study: Study) -> None:
-        self._kept.offer(enumerate(kept.name for kept in study.saved))
-        for widget in (self._kept, *self._actions):
-            widget.setEnabled(bool(study.saved))
-
-    def work(self, study: Study) -> Work[None]:
-        return lambda progress: View(
-            what_if.scenarios_sentence(study),
-            [{"chart": what_if.scenarios_chart(study)}, {"table": what_if.scenarios_table(study)}],
-            [*days.backlog_note(study.scenario), *papers_hours_note(study.scenario)],
-        )

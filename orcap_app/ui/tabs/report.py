@@ -1,5 +1,6 @@
 """The board report and the staff offer, as they will print."""
 
+from datetime import date
 from functools import partial
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QRadioButton, QWidget
 
 from orcap_app.exhibits.inputs.fields import PRINTING
+from orcap_app.exhibits.kept.findings import kept_on
 from orcap_app.exhibits.plan.verdict import negotiation_note, verdict
 from orcap_app.progress import Progress
 from orcap_app.report.board import SECTIONS, board_report
@@ -96,6 +98,7 @@ class PrintPage(Page[_Paper]):
         for choice in self._documents.values():
             choice.clicked.connect(self.refresh)
         self.buttons = PrintButtons(lambda: self.result.document)
+        self.buttons.printed.connect(self._keep_the_plan)
         self.form.heading("Print or save")
         self.form.add(row(*self._documents.values(), STRETCH, spacing=16))
         self.form.add(self.buttons)
@@ -132,6 +135,11 @@ class PrintPage(Page[_Paper]):
             with dialogs.reporting(self):
                 write_tables(path, workbook_tables(evidence))
                 dialogs.announce(self, f"Saved {path}")
+                self._keep_the_plan()
+
+    def _keep_the_plan(self) -> None:
+        if self._is_for_the_board and self._evidence:
+            self.session.keep_plan(kept_on(BOARD_REPORT, date.today(), self._evidence.answer))
 
     def print_the_report_when_ready(self) -> None:
         self._documents[BOARD_REPORT].click()
@@ -143,7 +151,7 @@ class PrintPage(Page[_Paper]):
             box.setChecked(key in study.printing.sections)
 
     def inputs(self, study: Study) -> object:
-        return study, self._is_for_the_board
+        return study.changed(saved=()), self._is_for_the_board
 
     def work(self, study: Study) -> Work[_Paper]:
         if self._is_for_the_board:

@@ -9,6 +9,7 @@ from PySide6.QtGui import QHideEvent
 
 from orcap_app.exhibits.chart import Chart
 from orcap_app.exhibits.inputs.fields import QUESTIONS
+from orcap_app.exhibits.kept.findings import kept_on
 from orcap_app.exhibits.plan import contract
 from orcap_app.exhibits.plan.paper_case import curve_note, slopes_table
 from orcap_app.exhibits.plan.sensitivity import bounds
@@ -143,6 +144,7 @@ class TermsPage(ShiftPage):
         if not answer.recommended and not dialogs.choose(self, doubt, "Record them"):
             return
         self.session.edit(with_agreement(answer, date.today()), "Record as agreed")
+        self.session.keep_plan(kept_on("Terms agreed", date.today(), answer))
         dialogs.announce(self, "These terms are recorded as agreed. Once the shift runs, audit it under Documents.")
 
     def inputs(self, study: Study) -> object:

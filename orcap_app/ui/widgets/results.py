@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QWidget
 
@@ -22,6 +23,12 @@ class Heading(str):
 def _heading() -> QLabel:
     made = label(role="part")
     made.setContentsMargins(0, 10, 0, 0)
+    return made
+
+
+def _paragraph() -> QLabel:
+    made = label()
+    made.setAlignment(Qt.AlignmentFlag.AlignTop)
     return made
 
 
@@ -67,7 +74,7 @@ class Results(QWidget):
                 self.chart(key).show_chart(item)
             elif isinstance(item, Table):
                 self.table(key).show_table(item)
-            elif isinstance(text := self._widget(key, _heading if isinstance(item, Heading) else label), QLabel):
+            elif isinstance(text := self._widget(key, _heading if isinstance(item, Heading) else _paragraph), QLabel):
                 text.setText(item)
         self._wanted = [list(line) for line in rows if line]
         self._arrange()
