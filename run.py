@@ -5,6 +5,7 @@ python run.py COMMAND    run an orcap command, such as: contract resources/examp
 python run.py test       run the tests
 python run.py lint       run ruff, mypy and the import rules
 python run.py bench      run the benchmarks
+python run.py manual     remake the pictures and the glossary of the manual
 python run.py bundle     build a folder that runs without Python
 python run.py installer ZIP    on Linux, build the Windows installer from an embeddable Python
 python run.py wine       try that installer under Wine
@@ -32,6 +33,7 @@ TASKS = {
     "test": ("test", ["python -m pytest -n 2 --dist worksteal"]),
     "lint": ("lint", ["ruff check", "ruff format --check", "mypy", "lint-imports"]),
     "bench": ("test", ["python -m tests.benchmarks"]),
+    "manual": ("test", ["python -m tests.manual"]),
     "bundle": ("bundle", ["python -m resources.bundle.build"]),
     "installer": ("bundle", ["python -m resources.bundle.installer"]),
     "wine": ("test", ["python -m tests.wine"]),
