@@ -125,6 +125,13 @@ def whiskers(name: str, at: Values, low: Values, high: Values, colour: str = INK
     return Line(name, *((across, along) if upright else (along, across)), colour, width=1.5)
 
 
+def _leaves_ink(mark: Mark) -> bool:
+    """A rule is no data, and nor is a bar of no height."""
+    if isinstance(mark, Boxes):
+        return bool((abs(np.subtract(mark.right, mark.left) * np.subtract(mark.top, mark.bottom)) > 1e-9).any())
+    return not isinstance(mark, Rule) and bool(np.isfinite(np.add(mark.x, mark.y, dtype=float)).any())
+
+
 @dataclass(frozen=True)
 class AxisScale:
     low: float
@@ -178,8 +185,7 @@ class Chart:
     @property
     def is_empty(self) -> bool:
         """Such a chart is left out: axes alone say nothing."""
-        drawn = (mark.top if isinstance(mark, Boxes) else mark.y for mark in self.marks if not isinstance(mark, Rule))
-        return not any(np.isfinite(np.asarray(values, float)).any() for values in drawn)
+        return not any(map(_leaves_ink, self.marks))
 
     @property
     def keyed(self) -> list[Mark]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from orcap_app.exhibits.plan import forecast, level
 from orcap_app.exhibits.plan.courses import AHEAD, COSTS, SAVINGS, VALUE
-from orcap_app.exhibits.plan.options import shown_options
+from orcap_app.exhibits.plan.options import shown_as, shown_options
 from orcap_app.exhibits.plan.unit_costs import A_CASE, shown_costs, unit_costs_table
 from orcap_app.exhibits.plan.verdict import story_of
 from orcap_app.exhibits.table import Cell, Table, formula
@@ -78,7 +78,8 @@ def _of_one_more_case(scenario: Scenario, source: CapacitySource, own: UnitCost)
 
 def money_tables(answer: Recommendation) -> list[Table]:
     outcome, story, book = answer.outcome, story_of(answer), MoneyBook(answer.outcome)
-    shown, nothing = shown_options(outcome, MOST_OPTIONS), outcome.plan.nothing
+    shown = shown_options(outcome, MOST_OPTIONS)
+    nothing = outcome.plan.nothing and shown_as(outcome, outcome.plan.nothing)
     each_option = [_of_an_option(book, course, nothing) if course.works else {} for course in shown]
     each_source = [
         {A_CASE: _of_one_more_case(outcome.scenario, source, own).format(**book.rates)}

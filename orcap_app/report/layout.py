@@ -142,7 +142,8 @@ def _lay(block: Block, width: float, tallest: float) -> Iterator[_Laid | None]:
     elif isinstance(block, Tiles):
         yield replace(_rich(_macros().tiles(block), width), space_before=8)
     elif isinstance(block, Table):
-        yield from (replace(laid, space_before=12) for laid in _table(block, width, tallest - 60))
+        if not block.is_empty:
+            yield from (replace(laid, space_before=12) for laid in _table(block, width, tallest - 60))
     elif isinstance(block, SideBySide):
         yield _side_by_side(block, width)
     elif isinstance(block, Figure):

@@ -76,7 +76,7 @@ def test_the_four_courses():
     courses = Clockwork(CLOCKWORK).options()
     nothing = courses[-1]
     for page in report(CLOCKWORK), workbook(CLOCKWORK), plan_command(CLOCKWORK):
-        table = page.tables["The four courses"]
+        table = page.tables["The options"]
         assert table.labels == ["A mix of both (best)", *COURSES[1:]]
         assert amounts(table.column("Rooms built")) == [course.years[-1].built for course in courses]
         assert amounts(table.column("Cases sent away")) == [
@@ -151,7 +151,10 @@ def test_with_no_margin_each_course_has_a_cost_and_a_saving():
         total = value - rival
         return [exactly(thousands(value) - thousands(rival)), roughly(total / FOUR_YEARS), roughly(total / cases)]
 
-    assert table.headings == ["", "Costs", "a year", "an extra case", "Saves", "a year", "an extra case"]
+    assert table.headings == [
+        "",
+        *(f"{verb}{over}" for verb in ("Costs", "Saves") for over in ("", " a year", " an extra case")),
+    ]
     assert table.labels == ["A mix of both (best)", *COURSES[1:]]
     assert [row[1:4] for row in table.rows] == [in_all_a_year_and_a_case(-course.value) for course in courses]
     savings = [in_all_a_year_and_a_case(course.value, courses[-1].value) for course in courses[:3]]
@@ -309,6 +312,8 @@ def test_the_workbook_of_a_hospital_with_no_margin_that_counts_cash_early():
     study = changed(study, saturday=None, category=study.scenario.category[:1])
     study = changed(study, need={"most_evening_rooms": 1}, outlook={"room_life_years": 2, "backlog_cases": 0})
     sheet = spreadsheet(study)
-    assert list(sheet.values_today().values()) == approx([each.value for each in Clockwork(study).options()], abs=2)
+    mix, never_build, build_only, nothing = (each.value for each in Clockwork(study).options())
+    assert len({mix, never_build, build_only, nothing}) == 2
+    assert list(sheet.values_today().values()) == approx([mix, nothing], abs=2)
     assert sheet.row("Lost on a case sent away")[0].value == 2500
     assert [cell.value for cell in sheet.saved["Years"]["M"][1:4]] == approx([0, 0, 0.5 / 1.05**3])

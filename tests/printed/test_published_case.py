@@ -121,7 +121,7 @@ def test_profit_bonus_cost_and_net_as_they_are_drawn():
     for name, colour, curve in ("Profit", BLUE, profit), ("Bonus cost", ORANGE, bonuses), ("Net", GREEN, net):
         line = chart.marks[name]
         assert (line.colour, line.y) == (colour, approx([curve(at) for at in line.x], abs=0.01))
-    breaks, best = chart.marks["A category needs no bonus from here"], chart.marks["Best"]
+    breaks, best = chart.marks["A category needs no bonus from here"], chart.marks["Recommended"]
     assert breaks.x == approx(list(FREE_FROM.values()), abs=1e-3)
     assert breaks.y == approx([net(at) for at in FREE_FROM.values()], abs=5)
     assert [*best.x, *best.y, chart.marks["Promise"].at] == approx([BEST, profit(BEST), BEST])

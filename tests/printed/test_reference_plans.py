@@ -41,7 +41,7 @@ def test_the_districts_answer(shown):
 
 
 def test_the_districts_four_courses(shown):
-    courses, lines = shown["Options"].tables["The four courses"], shown["Money"].tables["From the cases to the value"]
+    courses, lines = shown["Options"].tables["The options"], shown["Money"].tables["From the cases to the value"]
     values = list(COURSES.values())
     assert amounts(courses.column("Value today")) == near(values)
     assert amounts(courses.column("Against doing nothing")[:3]) == near([value - values[3] for value in values[:3]])

@@ -134,11 +134,11 @@ def test_where_building_wins_there_is_no_pool():
 
 def test_what_each_promise_is_worth(shifts_win):
     chart = shifts_win["Terms"].charts["What each promise is worth, against no extra shift"]
-    line, best, level = (chart.marks[name] for name in ("Value today", "Best", "No extra shift"))
+    line, best, level = (chart.marks[name] for name in ("Value today", "Recommended", "No extra shift"))
     assert line.y == approx([Clockwork(SHIFTS_WIN, promise).advantage() for promise in line.x], abs=1)
     assert (line.colour, best.colour, best.x, best.y) == (GREEN, RED, [0.99], [approx(LEAD)])
     assert (chart.marks["Promise"].at, level.at, level.upright) == (0.99, 0, False)
-    assert chart.pointing_at(0.99, LEAD) == f"Best: 99.0%, {exactly(LEAD)}"
+    assert chart.pointing_at(0.99, LEAD) == f"Recommended: 99.0%, {exactly(LEAD)}"
     at_half = Clockwork(SHIFTS_WIN, 0.5).advantage()
     assert chart.pointing_at(0.5, at_half) == f"Value today: 50.0%, {exactly(at_half)}"
 
@@ -184,7 +184,9 @@ def test_a_shift_that_is_not_advised_is_priced_only_as_a_possibility(user_of):
         "starts and pay Surgeons £105 extra a shift."
     )
     chart = terms.charts["What each promise is worth, against no extra shift"]
-    assert chart.marks["Best"].y == [approx(Clockwork(study).advantage())] and chart.marks["Best"].y[0] < 0
+    assert (
+        chart.marks["Recommended"].y == [approx(Clockwork(study).advantage())] and chart.marks["Recommended"].y[0] < 0
+    )
     assert chart.data.rows[0][:2] == ["Value today", "0.7"]
     assert "With bonuses alone, at today's 60% on time, there would be no such shift." in terms.texts()
     assert list(terms.charts)[1:] == ["The best shift, if there were one"]

@@ -1,5 +1,6 @@
 """What would turn the decision, against the plan worked out again by hand with each input moved."""
 
+import re
 from functools import cache
 
 import pytest
@@ -237,38 +238,56 @@ def loss(study, step, rate):
     return roughly(lost) if lost > 0.5 else "nothing"
 
 
+def growth_words(study):
+    (words,) = (text for text in plan_command(study).texts() if "the best first step" in text and "growth" in text)
+    return words
+
+
+def losses(study, step):
+    each = ((loss(study, step, rate), rate) for rate in (0.03, 0.12))
+    return " and ".join(f"{amount} at {rate:.0%}" for amount, rate in each if amount != "nothing")
+
+
 def test_the_range_of_growth_and_the_losses_at_half_and_double():
     low, high = (last_growth_with_the_same_step(CLOCKWORK, direction) for direction in (-1, 1))
-    half, double = (loss(CLOCKWORK, (1, True, False), rate) for rate in (0.03, 0.12))
-    words = (
-        f"This first step stays the best for growth from {low} to {high} a year. It would prove dearer than the best "
-        f"by {half} if growth is 3% and {double} if growth is 12%."
+    words = growth_words(CLOCKWORK)
+    assert f"” stays the best first step for growth from {low} to {high} a year. " in words
+    assert words.endswith(
+        f"Against the best step for another growth, it would lose {losses(CLOCKWORK, (1, True, False))}."
     )
-    assert report(CLOCKWORK).under("What would turn it")[0] == words == plan_command(CLOCKWORK).paragraph("This first")
+    assert report(CLOCKWORK).under("What would turn it")[0] == words
+
+
+def test_a_step_that_stays_the_best_says_where_its_size_changes():
+    study = growing(0.09)
+    said = re.findall(r"at ([\d.]+)%, open (\w+) evening", growth_words(study))
+    evenings = [at_growth(study, float(rate) / 100).best().years[0].evening.days for rate, _ in said]
+    assert said and [("no", "one", "two", "three")[days] for days in evenings] == [many for _, many in said]
+    assert Clockwork(study).best().years[0].evening.days not in evenings
 
 
 def test_a_step_that_builds_less_is_set_against_building_at_once():
     study = changed(CLOCKWORK, expansion={"build_cost_per_room": 3e6}, outlook={"build_months": 6})
     steps = Clockwork(study).best().first_step, Clockwork(study).best(shifts=False).first_step
     assert steps == ((0, True, False), (1, False, False))
-    own, building = ([loss(study, step, rate) for rate in (0.03, 0.12)] for step in steps)
-    words = plan_command(study).paragraph("This first")
-    assert words.endswith(
-        f" It would prove dearer than the best by {own[0]} if growth is 3% and {own[1]} if growth is 12%. Starting by "
-        f"building alone would lose {building[0]} and {building[1]}; the difference is the value of not having built."
+    own, building = (losses(study, step) for step in steps)
+    assert growth_words(study).endswith(
+        f" Against the best step for another growth, it would lose {own}. Starting by building alone would "
+        f"lose {building}."
     )
 
 
 def test_growth_is_searched_eight_points_either_way():
     # A case that is sent away costs less than any way of doing it.
     study = changed(CLOCKWORK, outlook={"lost_per_case": 700})
-    assert plan_command(study).paragraph("This first") == (
-        "This first step stays the best for growth from -2% or less to 14% or more a year."
+    assert growth_words(study) == (
+        "“Today's rooms” stays the best first step for growth from -2% to 14% a year; nothing lower or higher was "
+        "tried."
     )
 
 
 def test_no_growth_has_no_half_or_double():
     highest = last_growth_with_the_same_step(growing(0), 1)
-    assert plan_command(growing(0)).paragraph("This first") == (
-        f"This first step stays the best for growth from -8% or less to {highest} a year."
+    assert growth_words(growing(0)) == (
+        f"“Today's rooms” stays the best first step for growth from -8% to {highest} a year; nothing lower was tried."
     )

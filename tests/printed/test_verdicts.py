@@ -116,7 +116,7 @@ def test_a_course_that_is_picked_by_hand_costs_what_it_falls_short():
     mix, never_build, *_ = Clockwork(CLOCKWORK).options()
     page = contract_command(changed(CLOCKWORK, questions={"course": "never_build"}))
     assert page.headline == "Open three evenings now; build none."
-    assert page.tables["The four courses"].labels[:2] == ["A mix of both (best)", "Shifts, never build (chosen)"]
+    assert page.tables["The options"].labels[:2] == ["A mix of both (best)", "Shifts, never build (chosen)"]
     assert page.tables["Year by year"].column("New rooms open") == ["0"] * 4
     assert page.notes[0].startswith(
         f"This plan was fixed by hand, at a cost of {roughly(mix.value - never_build.value)}"

@@ -26,7 +26,7 @@ def test_the_headline_has_the_orders_month_and_price_and_when_the_standard_is_me
         "Open three more day lists, Saturdays and eight longer lists from April 2027; order one room by August 2027, "
         "for £6 million. The standard of 92% within 18 weeks is met from March 2029."
     )
-    courses, years = page.tables["The four courses"], page.tables["Year by year"]
+    courses, years = page.tables["The options"], page.tables["Year by year"]
     assert courses.column("Standard met from") == ["March 2029", "March 2029", "March 2030", "missed"]
     assert courses.column("Waiting at the end")[-1] == "14,721"
     assert (years.labels[:2], years.column("Waiting at the end")[:2]) == (["2027/28", "2028/29"], ["3,000", "1,564"])
@@ -86,12 +86,12 @@ def test_fuller_lists_are_not_called_changing_nothing_and_a_short_list_meets_the
     extra = best_of(roomy)["years"][0]["extra_cases_per_day"]
     assert page.headline.startswith(f"Do {extra:.1f} more cases a day on today's lists from April 2027; open no")
     assert page.headline.endswith("is met today, and at every year's end.")
-    assert page.tables["The four courses"].column("Standard met from")[0] == "today"
+    assert page.tables["The options"].column("Standard met from")[0] == "today"
     assert "sooner" not in page.paragraph("Meeting the standard costs nothing")
 
 
 def test_with_no_margin_the_courses_have_costs_and_the_cheapest_is_not_the_best():
-    table = plan_command(changed(SHORT, hospital={"margin_per_case": 0})).tables["The four courses"]
+    table = plan_command(changed(SHORT, hospital={"margin_per_case": 0})).tables["The options"]
     assert table.row("Do nothing")[-2:] == ["missed", "£0"] and table.headings[-1] == "Costs"
     assert "of those that meet the standard soonest" in table.caption
 
@@ -106,7 +106,7 @@ def test_every_printed_sum_survives_a_calculator():
         assert sum(lines) == value
     cases, margin, product = re.search(r"([\d,.]+) extra cases × (\S+) = (\S+) of", steps.caption).groups()
     assert round(amount(cases) * amount(margin)) == amount(product)
-    courses = page.tables["The four courses"]
+    courses = page.tables["The options"]
     *values, nothing = amounts(courses.column("Value today"))
     assert [value - nothing for value in values] == amounts(courses.column("Against doing nothing")[:-1])
 
@@ -136,7 +136,7 @@ def test_a_rate_that_is_changed_in_the_workbook_moves_every_sheet():
     rooms = [year["built_rooms"] for year in best["years"]]
     undiscounted = sum(year["cash"] for year in best["years"]) - 3e6 * rooms[-1]
     left = 3e6 * (rooms[-1] - sum(rooms) / 25)
-    (row,) = (row for row in sheet.book["The four courses"] if "(best)" in str(row[0].value))
+    (row,) = (row for row in sheet.book["The options"] if "(best)" in str(row[0].value))
     assert rooms[-1] and sheet.value(row[-2]) == approx(undiscounted + left)
     assert sheet.value(sheet.row("2032/33", "Cash, year by year")[-1]) == approx(undiscounted)
     a_room = 250 * 0.85 * 510 / 115

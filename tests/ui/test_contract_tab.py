@@ -10,8 +10,7 @@ def test_a_saturdays_terms_are_explored_fixed_and_checked_apart_from_the_evening
     user.choose("Shift", "Saturdays")
     assert user.answer().startswith("On Saturdays")
     line, best = user.page.results.chart("chart").chart.marks[:2]
-    # The best plan may also change its promise in later years.
-    assert np.nanmax(line.y) <= best.y[0] == pytest.approx(np.nanmax(line.y), rel=0.01)
+    assert best.y[0] == line.y[list(line.x).index(best.x[0])] == pytest.approx(np.nanmax(line.y), rel=0.01)
     user.click_plot("chart", 0.8, 1000)
     assert user.answer().startswith("If you promised 80%: On Saturdays")
     user.click("Adopt this promise")

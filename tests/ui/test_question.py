@@ -93,7 +93,7 @@ def test_an_older_study_is_offered_an_outlook(user_of, growth):
     user.go("Plan", "Options")
     user.click("Plan year by year")
     assert "The horizon is 30 years" in user.window.statusBar().currentMessage()
-    assert user.answer() and "The four courses" in user.words()
+    assert user.answer() and "The options" in user.words()
     assert user.study.scenario.extra_cases == growth.scenario.extra_cases
     user.go("Plan", "Money")
     user.type(EXPANSION.horizon_years.path, "7.5")

@@ -1,3 +1,5 @@
+import re
+
 from orcap_app.exhibits.survey.deck import hours_cautions
 from orcap_app.exhibits.survey.respondents import person_table
 from orcap_app.exhibits.survey.utilities import importance_chart, prices_table
@@ -45,7 +47,7 @@ def test_a_further_attribute_cannot_be_named_saturday(user_of, paper):
 def test_the_results_price_a_saturday_beside_an_evening(user_of, paper):
     study = with_simulated_rankings(paper)
     user = user_of(study)
-    assert "Surgeons mind Saturdays most: it takes $" in user.go("Staff", "Team")
+    assert re.search(r"Surgeons ask .* for an evening and \$[\d,]+ for a Saturday", user.go("Staff", "Team"))
     surveys = [category_utilities(study)[0].survey]
     assert prices_table(study, surveys).headings[2:4] == ("Price of an evening", "Price of a Saturday")
     assert [row[1] for row in importance_chart(surveys).data.rows] == ["Shift", "On time", "Bonus"]

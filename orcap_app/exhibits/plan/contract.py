@@ -55,6 +55,18 @@ def _terms_columns(answer: Recommendation, contract: Contract) -> Columns:
     }
 
 
+def _against_the_average(answer: Recommendation) -> str:
+    """The terms may have to win more or fewer than the half that the average member stands for."""
+    must_win, averages = answer.study.questions.must_win, []
+    for party in answer.outcome.parties:
+        if must_win != "average" and party.goal and (survey := answer.surveys.get(party.name)):
+            level = survey.no_bonus_reliability(answer.today)
+            needs = percent(max(level.value, 0)) if level and level.value <= 1 else "a bonus at any promise"
+            averages.append(f"{needs} among {in_sentence(party.name)}")
+    whom = "enough volunteers for the rota" if must_win == "rota" else "the share that must be won"
+    return f" It is for {whom}. The average member would need {listed(averages)}." if averages else ""
+
+
 def terms_table(answer: Recommendation, contract: Contract) -> Table:
     columns, caption = (
         _terms_columns(answer, contract),
@@ -64,8 +76,10 @@ def terms_table(answer: Recommendation, contract: Contract) -> Table:
         del columns["No bonus from"]
     else:
         caption += (
-            " A dash under “no bonus from” means that on-time starts alone would not do, or that a bonus must be paid."
+            " “No bonus from” is the promise that would win them with no bonus. A dash means that none would, or that "
+            "a bonus must be paid."
         )
+        caption += _against_the_average(answer)
     return Table.of_columns("Terms by category", columns, caption)
 
 

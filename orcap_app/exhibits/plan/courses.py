@@ -3,7 +3,14 @@
 import math
 from collections.abc import Sequence
 
-from orcap_app.exhibits.plan.options import marked_name, outsourced_a_year, shown_options
+from orcap_app.exhibits.plan.options import (
+    distinct_options,
+    marked_name,
+    outsourced_a_year,
+    same_courses_sentence,
+    shown_as,
+    shown_options,
+)
 from orcap_app.exhibits.plan.waiting import standard_met
 from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.expansion.outcome import Outcome
@@ -12,8 +19,8 @@ from orcap_app.planning.sources import OUTSOURCING
 from orcap_app.wording import Shown, horizon, money, number, rounded_money
 
 VALUE, AHEAD = "Value today", "Against doing nothing"
-COSTS = "Costs", "a year", "an extra case"
-SAVINGS = "Saves", "a year ", "an extra case "
+COSTS = "Costs", "Costs a year", "Costs an extra case"
+SAVINGS = "Saves", "Saves a year", "Saves an extra case"
 _SMALL_SUM = 20_000
 
 
@@ -44,13 +51,15 @@ def _what_they_do(outcome: Outcome, courses: Sequence[Course]) -> Columns:
 
 def courses_table(outcome: Outcome) -> Table:
     """With no margin, doing nothing about a waiting list costs nothing, so the costs stand alone."""
-    scenario, courses = outcome.scenario, outcome.plan.options
-    *doing_something, nothing = courses
+    scenario, courses = outcome.scenario, distinct_options(outcome)
+    nothing = shown_as(outcome, outcome.plan.options[-1])
+    doing_something = [course for course in courses if course is not nothing]
     columns: Columns = {"": [marked_name(outcome, course) for course in courses], **_what_they_do(outcome, courses)}
     caption = f"Over {horizon(scenario.expansion.horizon_years)}."
     if scenario.hospital.margin_per_case:
         columns[VALUE] = [_ahead(course, None) for course in courses]
-        columns[AHEAD] = [*(_ahead(course, nothing) for course in doing_something), number(None)]
+        if doing_something:
+            columns[AHEAD] = [number(None) if course is nothing else _ahead(course, nothing) for course in courses]
         caption += (
             " Value is each year's cash in today's money, less building, plus what is left of the rooms at the end."
         )
@@ -63,12 +72,13 @@ def courses_table(outcome: Outcome) -> Table:
         caption += " A course that cannot keep the standard to the end does only the cases that pay."
     if any(course.cash.npv > outcome.plan.best.cash.npv + 1 for course in courses):
         caption += " The best is the most valuable of those that meet the standard soonest."
-    return Table.of_columns("The four courses", columns, caption)
+    return Table.of_columns("The options", columns, f"{caption} {same_courses_sentence(outcome)}".strip())
 
 
 def costs_table(outcome: Outcome, most: int) -> Table:
     """For a hospital with no margin, whose options all meet the same demand."""
-    scenario, nothing, currency = outcome.scenario, outcome.plan.nothing, outcome.scenario.hospital.currency
+    scenario, currency = outcome.scenario, outcome.scenario.hospital.currency
+    nothing = outcome.plan.nothing and shown_as(outcome, outcome.plan.nothing)
     first = outcome.plan.best
     annuity = first.today([1.0] * len(first.years))
     extra_cases = scenario.hospital.working_days_per_year * first.today([year.extra_cases for year in first.years])
@@ -86,5 +96,6 @@ def costs_table(outcome: Outcome, most: int) -> Table:
     if nothing:
         lost = money(first.timeline.lost_per_case, currency)
         caption += f" A case that is sent away costs {lost}. Savings are against doing nothing."
+        caption = f"{caption} {same_courses_sentence(outcome)}".strip()
     headings = "", *COSTS, *(SAVINGS if nothing else ())
     return Table("What each costs", headings, [row(option) for option in shown_options(outcome, most)], caption)

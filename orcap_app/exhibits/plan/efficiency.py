@@ -1,9 +1,8 @@
 """What shorter cases would be worth to a plan, and how far it counts on fuller lists."""
 
-from orcap_app.exhibits.plan.options import actions
+from orcap_app.exhibits.plan.options import first_step_in_full
 from orcap_app.exhibits.plan.waiting import when_it_is_met
 from orcap_app.planning.expansion.years import efficiency
-from orcap_app.planning.expansion.years.course import Course
 from orcap_app.planning.expansion.years.plan import Plan
 from orcap_app.planning.rooms.day_lists import day_lists
 from orcap_app.progress import Progress, unwatched
@@ -56,12 +55,6 @@ def shorter_cases_sentence(plan: Plan, minutes: float, progress: Progress = unwa
     return " ".join(filter(None, words))
 
 
-def _first_step(course: Course) -> str:
-    """With its sizes, since ten longer lists are not the same step as three."""
-    ordered = [f"order {in_words(rooms, 'room')}"] if (rooms := course.first_step.built_rooms) else []
-    return ", and ".join([*actions(course.years[0]), *ordered]) or "change nothing"
-
-
 def fuller_lists_sentence(plan: Plan) -> str:
     """It is empty unless the best course counts on them."""
     lists, fullest = day_lists(plan.scenario), efficiency.fullest_lists(plan.best)
@@ -69,14 +62,20 @@ def fuller_lists_sentence(plan: Plan) -> str:
         return ""
     then, now = (lists.use_with(cases) for cases in (fullest, lists.cases_today))
     decimals = int(percent(then) == percent(now))
-    step = "the same" if _first_step(without) == _first_step(plan.best) else f"to {_first_step(without)}"
+    step = (
+        "the same"
+        if first_step_in_full(without) == first_step_in_full(plan.best)
+        else f"to {first_step_in_full(without)}"
+    )
     also = (
         ", as does doing nothing"
         if plan.nothing and plan.best is not plan.nothing and efficiency.fullest_lists(plan.nothing)
         else ""
     )
     loss = money(max(plan.best.cash.npv - without.cash.npv, 0), plan.scenario.hospital.currency, short=True)
-    worse = when_it_is_met(without) if without.years_late > plan.best.years_late else f"is worth {loss} less"
+    worse = f"is worth {loss} less" if plan.best.cash.npv - without.cash.npv >= 0.5 else "is worth as much"
+    if without.years_late > plan.best.years_late:
+        worse = when_it_is_met(without)
     return (
         f"The plan counts on filling {percent(then, decimals)} of the lists' hours, against {percent(now, decimals)} "
         f"today{also}. Without that, it {worse}, and the first step is {step}."

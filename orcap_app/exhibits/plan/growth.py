@@ -1,5 +1,6 @@
 """How far the first step depends on the forecast of growth."""
 
+from orcap_app.exhibits.plan.options import first_step_in_full, step_name
 from orcap_app.planning.expansion.years.growth import GrowthRange
 from orcap_app.planning.expansion.years.plan import Plan
 from orcap_app.wording import listed, money, plain
@@ -9,27 +10,42 @@ def _rate(growth: float) -> str:
     return f"{plain(round(100 * growth, 2))}%"
 
 
-def _range_sentence(found: GrowthRange) -> str:
-    low, high = _rate(found.lowest), _rate(found.highest)
+def _range_sentence(plan: Plan, found: GrowthRange) -> str:
+    low, high, step = _rate(found.lowest), _rate(found.highest), f"“{step_name(plan.best.first_step)}”"
     if found.lowest == found.highest:
-        return f"This first step is the best only at growth of {low} a year, so another is nearly as good."
-    ends = f"{low}{' or less' * (not found.ends_below)} to {high}{' or more' * (not found.ends_above)}"
-    return f"This first step stays the best for growth from {ends} a year."
+        return f"{step} is the best first step only at growth of {low} a year, so another is nearly as good."
+    words = f"{step} stays the best first step for growth from {low} to {high} a year"
+    untried = [side for side, ends in (("lower", found.ends_below), ("higher", found.ends_above)) if not ends]
+    return f"{words}; nothing {listed(untried, 'or')} was tried." if untried else f"{words}."
+
+
+def _size_sentence(plan: Plan, found: GrowthRange) -> str:
+    """The same kind of step may need more or fewer shifts. This gives the furthest growth each way at which it does."""
+    now, growth = first_step_in_full(plan.best), plan.scenario.future.growth_per_year
+    others = [(rate, own) for rate, course in found.courses.items() if (own := first_step_in_full(course)) != now]
+    lower, higher = [each for each in others if each[0] < growth], [each for each in others if each[0] > growth]
+    ends = [f"at {_rate(rate)}, {words}" for rate, words in (*lower[:1], *higher[-1:])]
+    return f"Its size follows the growth: {'; '.join(ends)}." if ends else ""
+
+
+def _regret_sentences(plan: Plan, found: GrowthRange) -> list[str]:
+    def losses(by_growth: dict[float, float]) -> str:
+        currency = plan.scenario.hospital.currency
+        return listed([f"{money(loss, currency, short=True)} at {_rate(at)}" for at, loss in by_growth.items()])
+
+    words = []
+    if lost := {each.growth: each.loss for each in found.regrets if each.loss >= 0.5 and not each.is_late}:
+        words.append(f"Against the best step for another growth, it would lose {losses(lost)}.")
+    if late := [_rate(regret.growth) for regret in found.regrets if regret.is_late]:
+        words.append(f"At growth of {listed(late, 'or')}, another first step would meet the waiting standard sooner.")
+    # With a waiting list, building alone may not meet the standard as soon, so its loss could not be compared.
+    builds_less = plan.without_shifts.first_step.built_rooms > plan.best.first_step.built_rooms
+    by_building = {each.growth: each.loss_by_building for each in found.regrets if each.loss_by_building >= 0.5}
+    if by_building and builds_less and not plan.scenario.waiting:
+        words.append(f"Starting by building alone would lose {losses(by_building)}.")
+    return words
 
 
 def growth_sentence(plan: Plan, found: GrowthRange) -> str:
-    def amount(loss: float) -> str:
-        return money(loss, plan.scenario.hospital.currency, short=True) if loss >= 0.5 else "nothing"
-
-    words = _range_sentence(found)
-    if in_time := [regret for regret in found.regrets if regret.loss >= 0.5 and not regret.is_late]:
-        each = [f"{amount(regret.loss)} if growth is {_rate(regret.growth)}" for regret in in_time]
-        words += f" It would prove dearer than the best by {listed(each)}."
-    if late := [_rate(regret.growth) for regret in found.regrets if regret.is_late]:
-        words += f" At growth of {listed(late, 'or')}, another first step would meet the waiting standard sooner."
-    # With a waiting list, building alone may not meet the standard as soon, so its loss could not be compared.
-    builds_less = plan.without_shifts.first_step.built_rooms > plan.best.first_step.built_rooms
-    if found.regrets and builds_less and not plan.scenario.waiting:
-        losses = listed([amount(regret.loss_by_building) for regret in found.regrets])
-        words += f" Starting by building alone would lose {losses}; the difference is the value of not having built."
-    return words
+    sentences = _range_sentence(plan, found), _size_sentence(plan, found), *_regret_sentences(plan, found)
+    return " ".join(filter(None, sentences))

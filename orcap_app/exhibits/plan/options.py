@@ -78,6 +78,12 @@ def actions(year: Year) -> list[str]:
     return [words for words, amount in amounts.items() if amount]
 
 
+def first_step_in_full(course: Course) -> str:
+    """With its sizes, since ten longer lists are not the same step as three."""
+    ordered = [f"order {in_words(rooms, 'room')}"] if (rooms := course.first_step.built_rooms) else []
+    return ", and ".join([*actions(course.years[0]), *ordered]) or "change nothing"
+
+
 def what_starts(year: Year) -> str:
     """The same as things to plan for, such as “Saturdays and outsourcing”."""
     bought_in = [_OTHERS[source] for source in year.others if source != DARK_LISTS]
@@ -97,17 +103,36 @@ def more_cases(value: float) -> str:
     return count(round(value, 1), "more case")
 
 
+def shown_as(outcome: Outcome, course: Course) -> Course:
+    """The one that stands for all the courses that do the same: the chosen, or else the simplest."""
+    return next(each for each in (outcome.chosen, *outcome.plan.options[::-1]) if each.does_the_same_as(course))
+
+
+def distinct_options(outcome: Outcome) -> list[Course]:
+    return [option for option in outcome.plan.options if shown_as(outcome, option) is option]
+
+
+def same_courses_sentence(outcome: Outcome) -> str:
+    """Names those that are left out. It is empty if none is."""
+    said = []
+    for shown in distinct_options(outcome):
+        others = (each for each in outcome.plan.options if each is not shown and shown_as(outcome, each) is shown)
+        if names := [f"“{option_name(each)}”" for each in others]:
+            said.append(f"{listed(names)} would be the same as “{option_name(shown)}”.")
+    return " ".join(said)
+
+
 def shown_options(outcome: Outcome, most: int) -> list[Course]:
     """Both ends, the best and the chosen, and then those nearest to the chosen."""
-    options = outcome.plan.options
-    chosen, best = ([option is own for option in options].index(True) for own in (outcome.chosen, outcome.plan.best))
+    options, marked = distinct_options(outcome), (outcome.chosen, shown_as(outcome, outcome.plan.best))
+    chosen, best = ([option is own for option in options].index(True) for own in marked)
     first = {0, len(options) - 1, chosen, best}
     order = sorted(range(len(options)), key=lambda at: (at not in first, abs(at - chosen)))
     return [options[at] for at in sorted(order[: max(most, len(first))])]
 
 
 def marked_name(outcome: Outcome, option: Course) -> str:
-    mark = " (best)" if option is outcome.plan.best else " (chosen)" if option is outcome.chosen else ""
+    mark = " (best)" if option.does_the_same_as(outcome.plan.best) else " (chosen)" if option is outcome.chosen else ""
     return option_name(option) + mark
 
 

@@ -95,7 +95,7 @@ class PaperStory(LevelStory):
             Dots(key, breaks, np.interp(breaks, x, profit - cost), INK, "s", 7),
         ]
         if best:
-            marks.append(Dots("Best", [best.reliability], [best.net], RED, "d", 13))
+            marks.append(Dots("Recommended", [best.reliability], [best.net], RED, "d", 13))
         if contract:
             marks.append(Rule("Promise", explored or contract.reliability))
         # Far left, bonuses dwarf everything. The view keeps to the part where a contract could be struck.

@@ -149,7 +149,10 @@ def bounds(answer: Recommendation) -> list[str]:
     hardest = max(levels, key=lambda name: math.inf if (level := levels[name]) is None else level)
     level = levels[hardest]
     needs = "need a bonus at any promise" if level is None else f"need no bonus from {percent(level, 1)}"
-    found.append(f"The most demanding category is {hardest}, who {needs}.")
+    if answer.study.questions.must_win != "average" and hardest in answer.surveys:
+        found.append(f"The most demanding category is {hardest}: as many as must be won {needs}.")
+    else:
+        found.append(f"The most demanding category is {hardest}, who {needs}.")
     best = promise(optimum.reliability)
     if optimum.bonus_cost < 0.005:
         unasked = f"change nothing, as long as they would work {answer.kind.plural} at {best} with no bonus"

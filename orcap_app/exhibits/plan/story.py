@@ -3,6 +3,8 @@
 Two older kinds of scenario are told in other words in places: `level.py` and `paper_case.py` say where.
 """
 
+import numpy as np
+
 from orcap_app.exhibits.chart import Chart, Dots, Line, Mark, Rule, money_axis, reliability_axis
 from orcap_app.exhibits.colours import GREEN, RED
 from orcap_app.exhibits.logs.todays_lists import trend_sentence
@@ -25,6 +27,7 @@ from orcap_app.study.uncertainty import Uncertainty
 from orcap_app.wording import chance, count, horizon, label_in_sentence, listed, number, percent, plain
 
 _NOTICEABLE_CASES = 0.05
+_NOTICEABLE_MONEY = 0.5
 
 
 class Story:
@@ -184,12 +187,18 @@ class Story:
         answer = self.answer
         best, promised = answer.best, explored or (answer.contract and answer.contract.reliability)
         marks: list[Mark] = [Line("Value today", curves.promises, curves.advantage, GREEN, width=3)]
+        caption = "Each promise has its own best plan. The line stops where that has no such shift."
         if best.contract and best.decision.advantage is not None:
-            marks.append(Dots("Best", [best.contract.reliability], [best.decision.advantage], RED, "d", 13))
+            on_the_line = float(np.interp(best.contract.reliability, curves.promises, curves.advantage))
+            marks.append(Dots("Recommended", [best.contract.reliability], [on_the_line], RED, "d", 13))
+            if not answer.negotiated and (gain := best.decision.advantage - on_the_line) >= _NOTICEABLE_MONEY:
+                caption += (
+                    " The line keeps one promise in every year. The recommended plan changes its promise in later "
+                    f"years, which adds {self.amount(gain)}."
+                )
         marks += [Rule("Promise", promised)] if promised else []
         marks.append(Rule("No extra shift", 0, upright=False))
         title = "What each promise is worth, against no extra shift"
-        caption = "Each promise has its own best plan. The line stops where that has no such shift."
         return Chart(title, reliability_axis(), money_axis("", answer.study.currency), marks, caption)
 
     def _terms_figures(self, contract: Contract) -> dict[str, str]:

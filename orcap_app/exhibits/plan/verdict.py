@@ -52,11 +52,31 @@ def money_sentence(answer: Recommendation) -> str:
     over = horizon(scenario.expansion.horizon_years)
     if decision.extends != (decision.advantage >= 0):
         return f"Over {over}, {winner} costs {gap} more than {loser} in today's money, but meets the standard sooner."
+    if abs(decision.advantage) < 0.5:
+        return f"Over {over}, {extending} and {building} are worth the same."
     if not scenario.hospital.margin_per_case:
         return f"Over {over}, {winner} costs {gap} less than {loser}, in today's money."
     if not decision.pays and decision.doing_nothing is None:
         return f"Neither option pays over {over}; {winner} loses {gap} less than {loser}."
     return f"Over {over}, {winner} is worth {gap} more than {loser}, in today's money."
+
+
+def _starts_as(answer: Recommendation, best: Recommendation) -> bool:
+    """Whether the best course was kept, and all that is fixed for its shifts is what they would start with."""
+    if answer.study.scenario.outlook is None or not answer.follows_the_best:
+        return False
+    asked = answer.study.questions
+    if asked.evening_rooms or asked.evening_cases_per_room:
+        return False
+    for kind in answer.study.scenario.kinds:
+        promised, bonuses = answer.study.promise(kind), answer.study.fixed_bonuses(kind)
+        if promised is None and not bonuses:
+            continue
+        if (advised := best.about(kind).contract) is None or promised not in (None, round(advised.reliability, 2)):
+            return False
+        if any(abs(paid - advised.bonuses.get(name, paid)) >= 0.5 for name, paid in bonuses.items()):
+            return False
+    return True
 
 
 def negotiation_note(answer: Recommendation) -> list[str]:
@@ -65,5 +85,12 @@ def negotiation_note(answer: Recommendation) -> list[str]:
         return []
     story, best = story_of(answer), answer.on(answer.best)
     loss = story_of(best).value - story.value
-    cost = f", at a cost of {answer.amount(loss)} in today's money" * (loss >= 0.5 and not answer.terms_refused)
-    return [f"{story.fixed_by_hand}{cost}. On the best terms the answer is: {verdict(best)}"]
+    if loss < 0.5 or answer.terms_refused:
+        return [f"{story.fixed_by_hand}. On the best terms the answer is: {verdict(best)}"]
+    if _starts_as(answer, best):
+        return [
+            "The terms that are fixed are the recommended ones, but fixing them holds them in every year. The best "
+            f"plan changes them in later years, and is worth {answer.amount(loss)} more for that."
+        ]
+    cost = f"at a cost of {answer.amount(loss)} in today's money"
+    return [f"{story.fixed_by_hand}, {cost}. On the best terms the answer is: {verdict(best)}"]

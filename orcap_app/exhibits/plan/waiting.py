@@ -5,7 +5,7 @@ import numpy as np
 from orcap_app.exhibits.chart import Axis, Chart, Line, Mark
 from orcap_app.exhibits.colours import BLUE, GREEN, GREY, INK, ORANGE
 from orcap_app.exhibits.plan.dates import Calendar, calendar_of
-from orcap_app.exhibits.plan.options import marked_name, option_name
+from orcap_app.exhibits.plan.options import distinct_options, marked_name, option_name
 from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.expansion.years.course import Course, CourseName
@@ -121,7 +121,7 @@ def standard_sentence(plan: Plan) -> str:
 def _lists_table(outcome: Outcome, waiting: WaitingList) -> Table:
     calendar, years = Calendar.of(outcome.scenario), range(1, len(waiting.joining) + 1)
     columns: Columns = {"Year": [calendar.label(year) for year in years]}
-    for course in outcome.plan.options:
+    for course in distinct_options(outcome):
         columns[option_name(course)] = [number(state.patients) for state in course.waiting]
     if waiting.stated.target_share:
         columns["The standard allows"] = [number(np.floor(most)) for most in waiting.allowed]
@@ -131,7 +131,7 @@ def _lists_table(outcome: Outcome, waiting: WaitingList) -> Table:
 def _lines(outcome: Outcome, today: float) -> list[Mark]:
     """Courses with the same list share a line. The chosen one is the thickest."""
     alike: dict[tuple[int, ...], list[Course]] = {}
-    for course in sorted(outcome.plan.options, key=lambda course: course is not outcome.chosen):
+    for course in sorted(distinct_options(outcome), key=lambda course: course is not outcome.chosen):
         alike.setdefault(tuple(round(state.patients) for state in course.waiting), []).append(course)
     return [
         Line(

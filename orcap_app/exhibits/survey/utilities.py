@@ -20,7 +20,7 @@ from survey.fitting import individuals
 
 METHODS: tuple[Estimator, ...] = ("logit", "ols", "linmap", "hb")
 TERM_NAMES = {kind: kind.noun.capitalize() for kind in KINDS} | {SHIFT: "Shift", RELIABILITY: "On time", BONUS: "Bonus"}
-ON_TIME, NO_BONUS = "Worth of 10 more in 100 on time", "Or no bonus, at this share on time"
+ON_TIME, NO_BONUS = "Worth of 10 more in 100 on time", "Or no bonus, if on time"
 
 
 def method_name(method: str) -> str:
@@ -84,29 +84,33 @@ def _label(group: Group) -> str:
 
 
 def prices_sentence(study: Study, surveys: Sequence[Surveyed]) -> str:
-    """Who minds each kind of shift most, and what it takes to win them."""
-    said: list[str] = []
+    """Which category asks the most for each kind of shift, and how much."""
+    asked_by: dict[str, list[str]] = {}
+    free: list[str] = []
     for kind in KINDS:
-        if priced := [(found.value, survey.on(kind)) for survey in surveys if (found := survey.price(kind))]:
-            price, survey = max(priced, key=lambda pair: pair[0])
-            level = survey.no_bonus_reliability(study.scenario.hospital.current_reliability)
-            instead = f", or {percent(level.value)} on-time starts" if level and level.value <= 1 else ""
-            takes = f"{money(price, study.currency)}{'' if said else f' a shift{instead}'}"
-            said.append(
-                f"{survey.group.name} mind {kind.plural} most: it takes {takes}."
-                if price > 0
-                else f"On average, every surveyed category would work {kind.one} with no bonus."
-            )
-    return (
-        " ".join(said)
-        or "Nobody surveyed so far prefers a larger bonus. Look for reversed rankings under Analysis > Survey checks."
-    )
+        if priced := [(found.value, survey.group.name) for survey in surveys if (found := survey.price(kind))]:
+            price, name = max(priced)
+            if price > 0:
+                asked_by.setdefault(name, []).append(f"{money(price, study.currency)} for {kind.one}")
+            else:
+                free.append(kind.one)
+    ask = "ask the most of any category" if len(surveys) > 1 else "ask for a bonus"
+    said = [f"{name} {ask}: on average {listed(prices)}." for name, prices in asked_by.items()]
+    if free:
+        said.append(f"On average, every surveyed category would work {listed(free, 'or')} with no bonus.")
+    nobody = "Nobody surveyed so far prefers a larger bonus. Look for reversed rankings under Analysis > Survey checks."
+    return " ".join(said) or nobody
 
 
 def prices_table(study: Study, surveys: Sequence[Surveyed]) -> Table:
     kinds = kinds_asked(survey.group for survey in surveys)
     rows = [(_label(s.group), number(s.fit.respondents), *_in_words(study, s, kinds)) for s in surveys]
-    return Table("What the rankings say", ("Category", "People", *price_headings(kinds)), rows, _INTERVALS)
+    caption = (
+        "A price is the bonus that makes the shift as good as a day shift, and the last column is the on-time starts "
+        f"that would do so for {(kinds or [EVENING])[0].one}. All are for the average member, so terms that must win "
+        f"more or fewer than half will differ. {_INTERVALS}"
+    )
+    return Table("What the rankings say", ("Category", "People", *price_headings(kinds)), rows, caption)
 
 
 def _interval_chart(title: str, axis: Axis, intervals: dict[str, Interval | None]) -> Chart:

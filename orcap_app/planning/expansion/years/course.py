@@ -249,6 +249,15 @@ class Course:
             found.update(year.week.shifts, year.others)
         return frozenset(found)
 
+    def does_the_same_as(self, other: "Course") -> bool:
+        """Whether the two differ in their names alone."""
+
+        def deeds(year: Year) -> tuple[object, ...]:
+            amounts = round(year.extra_cases, 4), round(year.cash, 0)
+            return year.built_rooms, year.rented_rooms, year.day.lists, tuple(year.week.shifts), *amounts
+
+        return self is other or list(map(deeds, self.years)) == list(map(deeds, other.years))
+
     def today(self, yearly: Floats | list[float]) -> float:
         """Today's value of an amount in each year."""
         return float(self.timeline.weights @ yearly)

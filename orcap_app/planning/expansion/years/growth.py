@@ -1,10 +1,11 @@
 """How far a first step depends on the forecast: the growth over which it stays the best, and what it loses beyond."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 
 from orcap_app.errors import InputError
+from orcap_app.planning.expansion.years.course import Course
 from orcap_app.planning.expansion.years.plan import Plan, best_after, make_plan
 from orcap_app.planning.inputs import Scenario
 from orcap_app.progress import Progress, stage, unwatched
@@ -35,6 +36,8 @@ class GrowthRange:
     ends_above: bool
     regrets: tuple[Regret, ...]
     """At half and at double the growth; none where there is no growth."""
+    courses: Mapping[float, Course]
+    """The best at each growth that was tried within the range. They share a first step, but not its size."""
 
 
 def _growing(scenario: Scenario, growth: float) -> Scenario:
@@ -59,14 +62,17 @@ def growth_range(plan: Plan, progress: Progress = unwatched) -> GrowthRange | No
     if scenario.outlook is None:
         return None
     growth = scenario.outlook.growth_per_year
+    courses = {round(growth, 6): plan.best}
 
     def reach(side: int, done: float) -> tuple[float, bool]:
         def holds(tenths: int) -> bool:
-            moved = _growing(scenario, growth + side * tenths / _TENTHS)
-            return (
-                make_plan(moved, plan.terms, lambda _: progress(done + 0.4 * tenths / _FURTHEST)).best.first_step
-                == step
-            )
+            other = growth + side * tenths / _TENTHS
+            best = make_plan(
+                _growing(scenario, other), plan.terms, lambda _: progress(done + 0.4 * tenths / _FURTHEST)
+            ).best
+            if best.first_step == step:
+                courses[round(other, 6)] = best
+            return best.first_step == step
 
         tenths, ends = _reach(holds)
         return round(growth + side * tenths / _TENTHS, 6), ends
@@ -81,4 +87,4 @@ def growth_range(plan: Plan, progress: Progress = unwatched) -> GrowthRange | No
             own, built = (best_after(then, plan.terms, each, last_fifth) for each in steps)
             loss, by_building = (max(best.cash.npv - course.cash.npv, 0) for course in (own, built))
             regrets.append(Regret(other, loss, by_building, own.years_late > best.years_late))
-    return GrowthRange(lowest, highest, ends_below, ends_above, tuple(regrets))
+    return GrowthRange(lowest, highest, ends_below, ends_above, tuple(regrets), dict(sorted(courses.items())))
