@@ -76,6 +76,7 @@ class Camera:
 
     def window(self, widget=None):
         self.user.answer()
+        self.user.window.statusBar().clearMessage()
         self.user.bot.wait(_LAYOUT_MS)
         assert self.user.page.view is not None, self.user.answer()
         return (widget or self.user.window).grab().toImage()

@@ -13,6 +13,6 @@ F1 shows these terms in the window, and explains every input too."""
 
 
 def page():
-    _, *terms = glossary()
-    entries = (textwrap.fill(f"**{term}.** {meaning}", 120, break_on_hyphens=False) for term, meaning in sorted(terms))
+    terms = sorted(glossary()[1:], key=lambda entry: entry[0].casefold())
+    entries = (textwrap.fill(f"**{term}.** {meaning}", 120, break_on_hyphens=False) for term, meaning in terms)
     return "\n\n".join((_TOP, *entries)) + "\n"
