@@ -81,7 +81,7 @@ def test_from_a_raw_log_to_a_plan(capsys, data):
     assert (evening["longest_expected_minutes"], len(evening["procedures"])) == (120, 30)
     assert evening["finish_minutes"] <= 1320 and min(found["backtest"]["on_time"]) >= evening["reliability"] - 0.02
     answer = api.plan(GROWTH, log=data / "case-logs/vitaldb.csv", unit="seconds")
-    assert "Back-test" in answer.summary and all(
+    assert "Tried on logged cases" in answer.summary and all(
         words in " ".join(answer.warnings) for words in ("782 cases not elective", "turnover")
     )
 

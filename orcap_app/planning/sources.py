@@ -76,7 +76,7 @@ class OtherSource(StrEnum):
     """
 
     TODAYS_LISTS = "spare_time", "Today's lists"
-    DARK_LISTS = "dark_lists", "Dark lists"
+    DARK_LISTS = "dark_lists", "More day lists"
     NEW_ROOMS = "new_rooms", "New rooms"
     RENTED_ROOMS = "rented_rooms", "Rented rooms", "rented"
     OUTSOURCING = "outsourcing", "Outsourcing", "outsourcing"

@@ -118,7 +118,7 @@ def _frontier(evidence: Evidence) -> Iterator[Block]:
 def _block_time(evidence: Evidence) -> Iterator[Block]:
     if evidence.blocks is None:
         return
-    yield Text("Block time and the wait list", "heading")
+    yield Text("Block time and the standby list", "heading")
     if isinstance(evidence.blocks, str):
         yield Text(evidence.blocks)
         return

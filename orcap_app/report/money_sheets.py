@@ -74,7 +74,7 @@ _COLUMNS = {
     "paid": "Today's value of 1 paid for a room",
     "left": "Today's value of what is left of it",
     "paid_for": "Rooms paid for",
-    "cash": "Running cash",
+    "cash": "The year's cash",
 }
 
 

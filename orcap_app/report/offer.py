@@ -170,7 +170,8 @@ def _keeping_the_timetable(agreed: Agreement) -> list[str]:
         first = f"An evening's first case is on time if its room is ready within {grace} of its start."
     checks = "the starts" + ", the finish and the kinds of case" * planned
     return [
-        "The buffers are protected. No case is added beyond the cap, and no start is moved earlier to fit one in.",
+        "The buffers are protected. No case is added beyond the most that is agreed, and no start is moved earlier "
+        "to fit one in.",
         f"A case is on time if the patient is in the room within {grace} of the scheduled start. {first}",
         f"A one-page audit of the case log checks {checks}, and says kept, broken or too early to tell. It lists every "
         "list that was not booked as agreed, and more than one in ten of those breaks the promise.",

@@ -53,7 +53,7 @@ def _evening(evidence: Evidence) -> Iterator[Block]:
         yield Figure((day.day_chart(answer.day, "A full evening on these terms"),), height)
     yield Text(
         "On-time starts are bought once, with buffers between cases, and benefit everyone in the room. A bonus is paid "
-        "to each person. The best contract raises reliability until more buffers would cost more "
+        "to each person. The best terms raise the promise until more buffers would cost more "
         "than the bonuses saved."
     )
     if evidence.curves:

@@ -8,13 +8,19 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from orcap_app.report.document import AnswerSheet, CardRow
 from orcap_app.report.drawing import BLACK, CENTRE, MUTED, RIGHT, fitting_size, write, write_whole
 
-_ATTRIBUTE, _CARD_TOP = 54, 52
+_HEADING, _CARD_TOP = 18, 52
+_LETTERS_IN_TWO_LINES = 32
 _TICK_ROW, _TICKS_A_ROW = 34, 3
 _PLACE_ROW, _PLACES_A_ROW = 88, 8
 
 
+def _wording_height(row: CardRow) -> int:
+    """Long wordings get a third line, so that they stay large enough to read."""
+    return 36 if max(map(len, row.wordings), default=0) <= _LETTERS_IN_TWO_LINES else 58
+
+
 def card_height(row: CardRow) -> float:
-    return _CARD_TOP + _ATTRIBUTE * len(row.cards[0][1]) + 4
+    return _CARD_TOP + (_HEADING + _wording_height(row)) * len(row.cards[0][1]) + 4
 
 
 def _outline(painter: QPainter, box: QRectF, colour: str, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> None:
@@ -24,17 +30,17 @@ def _outline(painter: QPainter, box: QRectF, colour: str, style: Qt.PenStyle = Q
 
 
 def paint_cards(painter: QPainter, row: CardRow, width: float) -> None:
-    each = width / 3
-    size = fitting_size(row.wordings, each - 32, 36, 21, bold=True)
+    each, height = width / 3, _wording_height(row)
+    size = fitting_size(row.wordings, each - 32, height, 21, bold=True)
     for place, (label, lines) in enumerate(row.cards):
         _outline(painter, QRectF(place * each, 0, each, card_height(row)), MUTED, Qt.PenStyle.DashLine)
         left, room = place * each + 16, each - 32
         write(painter, QRectF(left, 10, room, 36), label, 28, RIGHT, bold=True)
         write(painter, QRectF(left, 10, room, 24), f"Deck {row.code}", 9, colour=MUTED)
         for index, (heading, wording) in enumerate(lines):
-            top = _CARD_TOP + index * _ATTRIBUTE - 6
+            top = _CARD_TOP + index * (_HEADING + height) - 6
             write_whole(painter, QRectF(left, top, room, 19), heading, 12, MUTED)
-            write_whole(painter, QRectF(left, top + 17, room, 36), wording, size, bold=True)
+            write_whole(painter, QRectF(left, top + 17, room, height), wording, size, bold=True)
 
 
 def _tick_rows(sheet: AnswerSheet) -> int:

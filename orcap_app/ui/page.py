@@ -167,6 +167,9 @@ class Page(QWidget, Generic[Result]):
         self.state, self.view = state, view
         # A second line would move the form while it is being typed in, so a long error goes over the results.
         long = state == "invalid" and self.headline.fontMetrics().horizontalAdvance(headline) > self.width() - 60
+        # Nor may a shorter headline move it.
+        is_typing = (focus := self.focusWidget()) is not None and focus.hasFocus() and self.form.isAncestorOf(focus)
+        self.headline.setMinimumHeight(self.headline.height() if is_typing else 0)
         self.headline.setText("There is no answer yet." if long else headline)
         say(self._veil.words, headline * long)
         restyle(self.headline, "invalid", state == "invalid")

@@ -134,6 +134,7 @@ class Window(QMainWindow):
         self.workspace = Workspace(session, self.studies.save_as)
         self.workspace.go(tab if tab else str(theme.preferences().value("tab", TABS[0])), page)
         self.setCentralWidget(self.workspace)
+        self.statusBar().clearMessage()
         for action in self._need_a_study:
             action.setEnabled(True)
         for signal in (session.changed, session.stored):

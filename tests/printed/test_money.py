@@ -44,7 +44,7 @@ def test_an_option_that_does_not_work_has_no_money():
     assert plan_command(NEEDS_A_ROOM).tables["The options"].rows == [
         ["Shifts alone", "does not work", "–", "–", "–"],
         [
-            "Build 1, and evenings (best)",
+            "Build 1 room, with evenings (best)",
             "2 rooms on one evening",
             "£4.03 million",
             roughly(mixed.years[0].cash),
@@ -61,14 +61,16 @@ def test_of_many_options_the_report_shows_both_ends_and_those_nearest_to_the_bes
     options = page.tables["The options"]
     assert options.labels == [
         "Shifts alone",
-        "Build 4, and shifts",
-        "Build 5, and shifts",
-        "Build 6, and evenings (best)",
+        "Build 4 rooms, with shifts",
+        "Build 5 rooms, with shifts",
+        "Build 6 rooms, with evenings (best)",
         "Build 7 rooms",
     ]
     assert options.caption.endswith(" 3 other mixes not shown.")
-    assert [text[:19] for text in page.texts("bullet") if "To make it work" in text] == ["Build 5, and shifts"]
-    assert page.tables["From the cases to the value"].headings == ["", "Build 6, and evenings", "Build 7 rooms"]
+    assert [text.partition(":")[0] for text in page.texts("bullet") if "To make it work" in text] == [
+        "Build 5 rooms, with shifts"
+    ]
+    assert page.tables["From the cases to the value"].headings == ["", "Build 6 rooms, with evenings", "Build 7 rooms"]
     assert len(workbook(study).tables["The options"].rows) == 8
 
 
@@ -109,7 +111,7 @@ def test_year_by_year():
         ]
         assert table.column("Sent away a day") == [f"{year.sent_away:.1f}" for year in years]
         cash = page.tables["Cash, year by year"]
-        assert amounts(cash.column("Running cash")) == approx([year.cash for year in years], abs=1)
+        assert amounts(cash.column("The year's cash")) == approx([year.cash for year in years], abs=1)
         assert cash.column("Capital") == ["-£4,000,000", "£0", "£0", "£0"]
 
 
@@ -190,7 +192,7 @@ def test_cash_adds_up_from_what_is_paid_at_the_start(shifts_win):
 
 
 def test_the_lead_of_the_shifts_at_each_promise(shifts_win):
-    chart, lead = shifts_win["Money"].charts["Extending minus building, by promise"], Clockwork(SHIFTS_WIN).advantage()
+    chart, lead = shifts_win["Money"].charts["Gain over building, by promise"], Clockwork(SHIFTS_WIN).advantage()
     line, here = chart.marks[""], chart.marks["These terms"]
     assert line.x == approx([points / 100 for points in range(1, 100)])
     assert line.y == approx([Clockwork(SHIFTS_WIN, promise).advantage() for promise in line.x], abs=1)
@@ -205,7 +207,7 @@ def test_building_never_catches_up_if_its_extra_cash_is_less_than_the_interest(s
     assert BUILDING_A_YEAR - EVENINGS_A_YEAR < 0.05 * (4_000_000 - 30_000)
     assert Clockwork(SHIFTS_WIN, promise=0.01).advantage() > 0
     assert shifts_win["Money"].paragraph("Building") == (
-        "Building never catches up. The least reliability at which extending wins is 1%."
+        "Building never catches up. Extending wins from a promise of 1%."
     )
 
 
@@ -215,9 +217,9 @@ def test_when_building_pulls_ahead_and_from_which_promise_it_loses(room):
     years = -log(1 - 0.05 * (room - 30_000) / (BUILDING_A_YEAR - EVENINGS_A_YEAR)) / log(1.05)
     winning = [points for points in range(1, 100) if Clockwork(study, points / 100).advantage() > 0]
     least = (
-        f"The least reliability at which extending wins is {winning[0]}%."
+        f"Extending wins from a promise of {winning[0]}%."
         if winning
-        else "No promised reliability makes extending win."
+        else "No promise of on-time starts makes extending win."
     )
     words = contract_command(study).paragraph("Over 4 years")
     assert words.endswith(f" Building pulls ahead after {years:.1f} years. {least}")

@@ -115,10 +115,10 @@ def test_half_of_a_logged_pool_may_be_too_little():
 def test_the_two_options_that_come_nearest_to_working_are_explained():
     # Three new rooms leave 12 - 1 - 3 × 3.8 < 0 cases a day, two leave 3.4 and one 7.2.
     assert [text for text in plan_command(evenings_only(12)).texts() if "To make it work" in text] == [
-        f"Build 1, and shifts: No evening in 2 rooms can take 7.2 {BY_THE_FINISH} 21:45. To make it work, build 2 more "
-        "rooms.",
-        f"Build 2, and shifts: No evening in 2 rooms can take 3.4 {BY_THE_FINISH} 21:45. To make it work, finish at "
-        "23:30, open one more room in the evening, permit every evening or build one more room.",
+        f"Build 1 room, with shifts: No evening in 2 rooms can take 7.2 {BY_THE_FINISH} 21:45. To make it work, build "
+        "2 more rooms.",
+        f"Build 2 rooms, with shifts: No evening in 2 rooms can take 3.4 {BY_THE_FINISH} 21:45. To make it work, "
+        "finish at 23:30, open one more room in the evening, permit every evening or build one more room.",
     ]
 
 

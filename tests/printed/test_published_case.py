@@ -42,7 +42,7 @@ def net(promise):
 
 
 def lead(promise, rate=0.077, days=260, years=inf, rooms=6e6):
-    """Extending minus building."""
+    """Gain over building."""
     return days * (net(promise) - profit(0.5)) * annuity(rate, years) + rooms
 
 
@@ -73,7 +73,7 @@ def test_page_one():
     )
     assert words.endswith(
         f"Over an unlimited horizon, extending hours is worth {millions(lead(BEST))} more than building, in today's "
-        f"money. Building never catches up. The least reliability at which extending wins is {least:.1%}."
+        f"money. Building never catches up. Extending wins from a promise of {least:.1%}."
     )
     assert page.tables["The terms"].headings == ["Category", "On a shift", "Bonus each", "Their views are"]
     assert page.tables["The terms"].rows == [[name, str(own[0]), "$0", "published"] for name, own in STAFF.items()]
@@ -94,13 +94,13 @@ def test_the_two_options():
 
 def test_the_terms_and_the_money_of_a_shift():
     tables = workbook(PUBLISHED).tables
-    assert tables["Terms by category"].column("Surplus each") == dollars(*(abs(surplus(name, BEST)) for name in STAFF))
+    assert tables["Terms by category"].column("Better off by") == dollars(*(abs(surplus(name, BEST)) for name in STAFF))
     assert tables["Terms by category"].column("No bonus from") == ["94.4%", "64.0%", "43.3%"]
     assert tables["Money per shift"].rows == [dollars(profit(BEST), 0, profit(BEST), 0, lead(BEST) * 0.077 / 260)]
 
 
 def test_the_contracts_side_by_side():
-    table = report(PUBLISHED).tables["Contracts side by side"]
+    table = report(PUBLISHED).tables["Terms side by side"]
     assert table.column("Best") == table.column("No bonus")
     assert table.by_label("Bonus only") == {
         "Promised on time": "50.0%",
@@ -110,7 +110,7 @@ def test_the_contracts_side_by_side():
         "Profit per shift": "$9,835",
         "Bonuses per shift": "$7,257",
         "Net per shift": "$2,578",
-        "Extending minus building": millions(lead(0.5)),
+        "Gain over building": millions(lead(0.5)),
         "Building wins after": "3.79 years",
     }
     assert table.column("Best") == ["94.4%", *dollars(0, 0, 0, 8451, 0, 8451), millions(lead(BEST)), "never"]
@@ -130,8 +130,7 @@ def test_profit_bonus_cost_and_net_as_they_are_drawn():
 
 def test_the_cash_and_the_lead_as_they_are_drawn():
     cash, by_promise = (
-        report(PUBLISHED).charts[title]
-        for title in ("Cumulative discounted cash", "Extending minus building, by promise")
+        report(PUBLISHED).charts[title] for title in ("Cumulative discounted cash", "Gain over building, by promise")
     )
     assert (cash.key, cash.x.high) == (["Extend hours", "Build rooms"], 30)
     extend, build = cash.marks.values()
@@ -158,10 +157,10 @@ def test_the_slopes_of_figure_2():
 
 def test_the_bounds_of_section_7():
     assert report(PUBLISHED).texts("bullet")[-5:] == [
-        "However little staff value reliability, bonuses alone net $2,578 a shift.",
-        "However little they value money, reliability alone nets $8,451 a shift.",
+        "However little staff value on-time starts, bonuses alone net $2,578 a shift.",
+        "However little they value money, on-time starts alone net $8,451 a shift.",
         "The most demanding category is Surgeons, who need no bonus from 94.4%.",
-        "Staff who were not asked change nothing, as long as they would work evenings at 94.4% with no bonus.",
+        "Counting other staff would change nothing, as long as they would work evenings at 94.4% with no bonus.",
         f"Every shift could cost {exactly(lead(BEST) * 0.077 / 260, '$')} more, in pay for other staff say, before "
         "building wins.",
     ]
@@ -212,7 +211,7 @@ def test_the_papers_promise_of_75_percent_over_ten_years():
     assert page.tables["Money per shift"].rows == [
         dollars(profit(0.75), bonuses(0.75), net(0.75), net(BEST) - net(0.75), 1134)
     ]
-    assert page.paragraph("Over 10 years").endswith("The least reliability at which extending wins is 62%.")
+    assert page.paragraph("Over 10 years").endswith("Extending wins from a promise of 62%.")
     assert page.notes[1] == (
         f"These terms are negotiated, at a cost of {millions((net(BEST) - net(0.75)) * shifts)} in today's money. On "
         "the best terms the answer is: Extend hours: promise 94.4% on-time starts, with no bonus."
@@ -239,7 +238,7 @@ def test_with_bonuses_alone_building_wins(bonuses_alone):
         f"{years:.1f} years."
     ) in page.paragraph("The choice")
     assert "The terms" not in page.tables and "The best evening, which is not recommended" in page.texts("heading")
-    assert page.tables["Contracts side by side"].headings == ["", "Negotiated", "Best", "Bonus only", "No bonus"]
+    assert page.tables["Terms side by side"].headings == ["", "Negotiated", "Best", "Bonus only", "No bonus"]
     cash = page.charts["Cumulative discounted cash"]
     assert [*cash.marks["Building pulls ahead"].x, cash.marks["Horizon"].at, cash.x.high] == approx([years, 10, 12.5])
     assert offer(bonuses_alone).texts("warning") == [
@@ -275,7 +274,7 @@ def test_where_neither_option_pays(set_up, loser):
 
 def test_where_no_contract_wins_the_surgeons():
     study = with_staff(PUBLISHED, "Surgeons", reliability=50, bonus=0)
-    assert contract_command(study).headline.startswith("Build new rooms. No contract wins Surgeons")
+    assert contract_command(study).headline.startswith("Build new rooms. No terms win Surgeons")
     assert contract_command(study).tables["The two options"].column("Extend hours") == ["–"] * 4
     building = millions(260 * profit(0.5) / 0.077 - 6e6)
     assert report(study).tiles == [(building, "net present value of building, over an unlimited horizon")]

@@ -55,7 +55,7 @@ def test_the_districts_yearly_cash_adds_up_to_its_value(shown):
     table = shown["Money"].tables["Year by year"]
     assert amounts(table.column("Extra cases a day")) == approx(EXTRA_CASES, abs=0.0501)
     assert amounts(table.column("New rooms open")) == ROOMS
-    running = shown["Money"].tables["Cash, year by year"].column("Running cash")
+    running = shown["Money"].tables["Cash, year by year"].column("The year's cash")
     cash = sum(each / 1.035**year for year, each in enumerate(amounts(running), 1))
     open_after = 2, 5, 7
     building = sum(4_500_000 / 1.035 ** (years - 1.5) for years in open_after)
@@ -137,7 +137,7 @@ def test_the_districts_years_as_they_are_drawn(shown):
 )
 def test_the_options_of_the_growing_hospital(need, values, best):
     table, values = plan_command(changed(GROWTH, need=need)).tables["The options"], [*values, 11_635_644]
-    names = ["Evenings alone", "Build 1, and evenings", "Build 2 rooms"]
+    names = ["Evenings alone", "Build 1 room, with evenings", "Build 2 rooms"]
     assert table.labels == [name + " (best)" * (name == best) for name in names]
     assert amounts(table.column("Value today")) == near(values)
     assert amounts(table.column("Paid at the start")) == [0, 3e6, 6e6]

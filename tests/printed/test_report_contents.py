@@ -7,14 +7,14 @@ from tests.printed.reader import changed, report, workbook
 from tests.printed.studies import BUILDING_WINS, CLOCKWORK, PUBLISHED, SHIFTS_WIN
 
 CLOCKWORK_INPUTS = {
-    "Lists are paid": "As in the paper",
+    "Lists are paid": "The cheapest hours",
     "Rooms": "5",
     "Most cases a room": "4",
     "New cases a day": "18",
     "On time today": "60%",
     "First case at": "08:00",
     "Day lists end at": "17:00",
-    "Add-ons take": "0 min",
+    "Emergencies take": "0 min",
     "Working days a year": "250",
     "Mean case length": "120 min",
     "Spread of case length": "0 min",

@@ -31,7 +31,7 @@ def test_the_terms_give_the_average_members_promise_beside_their_own(user_of):
     average = user.page.view.rows[0]["prices"].rows[0][-1].partition(" (")[0]
     table = on_screen(user, "Terms").tables["Terms by category"]
     assert abs(amount(table.by_label("No bonus from")["Surgeons"]) - amount(average)) > 0.05
-    assert f"volunteers for the rota. The average member would need {average} among surgeons" in table.caption
+    assert f"volunteers for the rota, and differs from the average member's: surgeons, {average};" in table.caption
 
 
 def test_when_nothing_pays_there_is_one_course():

@@ -10,7 +10,7 @@ SAID_YES = "Who has said yes"
 
 
 def test_before_anyone_is_asked_it_is_only_predicted():
-    assert report(SHIFTS_WIN).under(SAID_YES) == ["Evenings: predicted, not yet asked."]
+    assert report(SHIFTS_WIN).under(SAID_YES) == ["Evenings: staff have not yet answered the offer."]
 
 
 def test_answers_that_fill_the_rota():
@@ -21,10 +21,10 @@ def test_answers_that_fill_the_rota():
         table = page.tables[SAID_YES]
         assert table.headings[1:] == [
             "Said yes",
-            "They offered",
-            "Needed",
-            "Yeses that must hold",
-            "Estimate for all staff",
+            "Shifts offered",
+            "Shifts needed",
+            "Volunteers needed",
+            "Shifts from all staff",
         ]
         assert table.rows == [
             ["Surgeons, evenings", "5 of 7", "39", "26", "4", "39"],
@@ -79,4 +79,4 @@ def test_the_report_holds_back_the_answers_of_under_five_people():
 def test_too_few_answers_do_not_count():
     page = plan_command(signed_up(SHIFTS_WIN, "Surgeons", evening=[0, 0, 0, 4]))
     assert page.headline.startswith("Open 2 rooms")
-    assert page.paragraph("Evenings:") == "Evenings: predicted, as too few have answered to count."
+    assert page.paragraph("Evenings:") == "Evenings: too few have answered the offer to count."

@@ -30,11 +30,11 @@ def test_the_first_step_names_every_source_that_it_starts():
     assert (first["day_lists"], first["rented_rooms"], first["outsourced_per_day"]) == (65, 1, approx(0.0457, abs=1e-4))
     assert page.tables["The options"].labels == [
         "Never build (best)",
-        "Dark lists only",
+        "More day lists only",
         "Do nothing",
     ]
     assert page.tables["The options"].caption.endswith("“A mix” would be the same as “Never build”.")
-    assert "1 more a day on its 57 lists a week, and rooms that stand dark could hold 3 more lists." in page.paragraph(
+    assert "1 more a day on its 57 lists a week, and rooms that stand empty could hold 3 more lists." in page.paragraph(
         "With"
     )
 

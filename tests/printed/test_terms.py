@@ -70,7 +70,7 @@ def test_the_terms_by_category(shifts_win):
         contract_command(SHIFTS_WIN).tables["Terms by category"],
         workbook(SHIFTS_WIN).tables["Evening terms"],
     ):
-        assert table.headings[:5] == ["Category", "On a shift", "Bonus each", "Surplus each", "No bonus from"]
+        assert table.headings[:5] == ["Category", "On a shift", "Bonus each", "Better off by", "No bonus from"]
         assert table.rows == [
             ["Surgeons", "2", "£105", "£0", "–", "from file"],
             ["Nurses", "6", "£0", "£56", "85.0%", "from file"],
@@ -87,7 +87,7 @@ def test_part_of_a_person_is_shown_with_a_decimal():
 
 def test_the_money_of_one_shift(shifts_win):
     table = shifts_win["Terms"].tables["Money per shift"]
-    assert table.headings == ["Profit", "Bonuses", "Net", "Cost against the best", "Pool for other staff"]
+    assert table.headings == ["Profit", "Bonuses", "Net", "Lost against the best terms", "Spare, to pay other staff"]
     assert table.rows == [[exactly(value) for value in (PROFIT, 210, PROFIT - 210, 0, LEAD / SHIFTS_TODAY)]]
 
 
@@ -95,7 +95,7 @@ def test_with_an_outlook_the_pool_is_spread_over_the_evenings_of_every_year():
     worked = Clockwork(CLOCKWORK)
     evenings = sum(50 * year.evening.days / 1.05**number for number, year in enumerate(worked.best().years, 1))
     table = contract_command(CLOCKWORK).tables["Money per shift"]
-    assert table.column("Pool for other staff") == [exactly(worked.advantage() / evenings)]
+    assert table.column("Spare, to pay other staff") == [exactly(worked.advantage() / evenings)]
     assert table.column("Profit") == [exactly(2000 * most_cases(4, wait=2) - 2 * 4 * 330 - 200)]
 
 
@@ -121,7 +121,7 @@ def test_a_lower_promise_is_paid_for_in_bonuses():
 def test_a_bonus_above_the_least_is_a_surplus():
     page = contract_command(SHIFTS_WIN.with_fixed_bonus("Surgeons", 150).with_fixed_bonus("Nurses", 10))
     assert [row[2:4] for row in page.tables["Terms by category"].rows] == [["£150", "£45"], ["£10", "£66"]]
-    assert page.tables["Money per shift"].column("Cost against the best") == [exactly(2 * 45 + 6 * 10)]
+    assert page.tables["Money per shift"].column("Lost against the best terms") == [exactly(2 * 45 + 6 * 10)]
 
 
 def test_fixing_the_best_terms_by_hand_costs_nothing():
@@ -129,7 +129,7 @@ def test_fixing_the_best_terms_by_hand_costs_nothing():
 
 
 def test_where_building_wins_there_is_no_pool():
-    assert contract_command(BUILDING_WINS).tables["Money per shift"].column("Pool for other staff") == ["£0"]
+    assert contract_command(BUILDING_WINS).tables["Money per shift"].column("Spare, to pay other staff") == ["£0"]
 
 
 def test_what_each_promise_is_worth(shifts_win):
@@ -151,15 +151,15 @@ def test_the_best_terms_against_bonuses_alone(shifts_win):
     assert page.paragraph("The best terms") == (
         f"The best terms are worth {roughly(dearer * SHIFTS_TODAY)} more than bonuses alone, in today's money."
     )
-    assert page.tables["Contracts side by side"].headings == ["", "Best", "Bonus only", "No bonus"]
-    assert page.tables["Contracts side by side"].rows == [
+    assert page.tables["Terms side by side"].headings == ["", "Best", "Bonus only", "No bonus"]
+    assert page.tables["Terms side by side"].rows == [
         ["Rooms built", "0", "0", "not possible"],
         ["Shift", size, size, "–"],
         ["Hours", hours, hours, "–"],
         ["Promised on time", "99.0%", "60.0%", "–"],
         ["Bonus: Surgeons", "£105", "£300", "–"],
         ["Bonus: Nurses", "£0", "£100", "–"],
-        ["Extending minus building", roughly(LEAD), roughly(LEAD - dearer * SHIFTS_TODAY), "–"],
+        ["Gain over building", roughly(LEAD), roughly(LEAD - dearer * SHIFTS_TODAY), "–"],
         ["Building wins after", "never", f"{years:.2f} years", "–"],
     ]
 
@@ -167,8 +167,7 @@ def test_the_best_terms_against_bonuses_alone(shifts_win):
 def test_what_is_said_of_staff_who_were_not_asked(shifts_win):
     assert shifts_win["Terms"].texts()[-3:] == [
         "The most demanding category is Surgeons, who need a bonus at any promise.",
-        "Staff who were not asked, and who value on-time starts, can raise the best promise above 99% but never lower "
-        "it.",
+        "Counting other staff who value on-time starts could raise the best promise above 99% but never lower it.",
         f"Every shift could cost {exactly(LEAD / SHIFTS_TODAY)} more, in pay for other staff say, before building "
         "wins.",
     ]

@@ -11,7 +11,7 @@ from tests.printed.figures import BLUE, GREY, ORANGE, amount, clock, exactly, ro
 from tests.printed.reader import changed, plan_command, report, workbook
 from tests.printed.studies import BUILDING_WINS, CLOCKWORK, SHIFTS_WIN, growing, with_staff
 
-SWINGS, TORNADO = "What would turn the decision", "Extending minus building, as each input moves"
+SWINGS, TORNADO = "What would turn the decision", "Gain over building, as each input moves"
 LATER_FINISH = "What a later finish is worth, against building alone"
 
 # Each input's path, how it is printed now, and its values a quarter lower and higher.
@@ -28,9 +28,9 @@ OF_BOTH = {
     "Latest finish": ("need.latest_finish", "21:45", "21:15", "22:15"),
     "Handover": ("need.handover", "its own room", "own", "any"),
     "Surgeons: worth of on-time starts": ("category.0.reliability", "100%", 37.5, 62.5),
-    "Surgeons: pull of a bonus": ("category.0.bonus", "100%", 0.075, 0.125),
+    "Surgeons: worth of a bonus": ("category.0.bonus", "100%", 0.075, 0.125),
     "Nurses: worth of on-time starts": ("category.1.reliability", "100%", 60, 100),
-    "Nurses: pull of a bonus": ("category.1.bonus", "100%", 0.15, 0.25),
+    "Nurses: worth of a bonus": ("category.1.bonus", "100%", 0.15, 0.25),
 }
 INPUTS = {
     SHIFTS_WIN: OF_BOTH | {"Extra cases a day": ("need.extra_cases_per_day", "2.8", 2.1, 3.5)},
@@ -245,16 +245,14 @@ def growth_words(study):
 
 def losses(study, step):
     each = ((loss(study, step, rate), rate) for rate in (0.03, 0.12))
-    return " and ".join(f"{amount} at {rate:.0%}" for amount, rate in each if amount != "nothing")
+    return " and ".join(f"{amount} if it is {rate:.0%}" for amount, rate in each if amount != "nothing")
 
 
 def test_the_range_of_growth_and_the_losses_at_half_and_double():
     low, high = (last_growth_with_the_same_step(CLOCKWORK, direction) for direction in (-1, 1))
     words = growth_words(CLOCKWORK)
     assert f"” stays the best first step for growth from {low} to {high} a year. " in words
-    assert words.endswith(
-        f"Against the best step for another growth, it would lose {losses(CLOCKWORK, (1, True, False))}."
-    )
+    assert words.endswith(f"A board that knew the growth would do better by {losses(CLOCKWORK, (1, True, False))}.")
     assert report(CLOCKWORK).under("What would turn it")[0] == words
 
 
@@ -272,8 +270,8 @@ def test_a_step_that_builds_less_is_set_against_building_at_once():
     assert steps == ((0, True, False), (1, False, False))
     own, building = (losses(study, step) for step in steps)
     assert growth_words(study).endswith(
-        f" Against the best step for another growth, it would lose {own}. Starting by building alone would "
-        f"lose {building}."
+        f" A board that knew the growth would do better by {own}. Starting by building alone would "
+        f"fall short by {building}."
     )
 
 

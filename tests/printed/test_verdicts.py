@@ -194,14 +194,16 @@ NEEDS = [
     # 1.5 + 18 × 0.06 + 300 ÷ 1.5 ÷ 250 = 3.38, and 1.5 + 18 × (1.06⁴ - 1) = 6.22
     (
         CLOCKWORK,
-        "With growth of 6% a year, a step of 1.5 cases a day and a backlog of 300 to clear in 1.5 years, the hospital "
+        "With growth of 6% a year, 1.5 extra cases a day at once and a backlog of 300 to clear in 1.5 years, the "
+        "hospital "
         f"needs 3.4 more cases a day in year 1 and 6.2 more in year 4, on top of today's 18. {SPACE} "
         "An evening must end by 21:45.",
     ),
     # 1.5 - 0.72 + 0.8 = 1.58, and by year 4 the fall is larger than the step.
     (
         changed(CLOCKWORK, outlook={"growth_per_year": -0.04}),
-        "With a fall of 4% a year, a step of 1.5 cases a day and a backlog of 300 to clear in 1.5 years, the hospital "
+        "With a fall of 4% a year, 1.5 extra cases a day at once and a backlog of 300 to clear in 1.5 years, the "
+        "hospital "
         f"needs 1.6 more cases a day in year 1 and 0 more in year 4, on top of today's 18. {SPACE} "
         "An evening must end by 21:45.",
     ),

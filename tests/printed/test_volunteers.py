@@ -23,7 +23,7 @@ TASTES = np.array([-37.1, 83.5, 0.023])
 """For an evening, reliability and a bonus. Each person's vary around them by a quarter."""
 SURVEYED = with_staff(surveyed(PUBLISHED, "Surgeons", TASTES, 40), "Surgeons", headcount=40)
 TRUE_PROMISE, TRUE_LEAD = 0.9443, 1_325_531
-INTERVALS = "95% intervals on the evening's terms"
+INTERVALS = "The likely range (95%) of the evening's terms"
 
 
 @pytest.fixture
@@ -44,7 +44,7 @@ def promise_of(pages):
 def test_the_intervals_hold_the_truth(pages):
     table = pages["How sure"].tables[INTERVALS]
     assert table.headings == ["", "Estimate", "From", "To"]
-    for label, truth in ("Promised on time", TRUE_PROMISE), ("Extending minus building", TRUE_LEAD):
+    for label, truth in ("Promised on time", TRUE_PROMISE), ("Gain over building", TRUE_LEAD):
         estimate, low, high = amounts(table.row(label))
         assert 0 < low < min(estimate, truth) and max(estimate, truth) < high
     assert pages["How sure"].paragraph("Extending wins") == (
@@ -54,7 +54,7 @@ def test_the_intervals_hold_the_truth(pages):
 
 
 def test_the_resamples_are_drawn_around_the_truth(pages):
-    for title, truth, near in ("Extending minus building", TRUE_LEAD, 400_000), ("The promise", TRUE_PROMISE, 0.03):
+    for title, truth, near in ("Gain over building", TRUE_LEAD, 400_000), ("The promise", TRUE_PROMISE, 0.03):
         bars = pages["How sure"].charts[title].marks[""]
         assert sum(bars.top) == approx(1)
         assert bars.top @ (bars.left + bars.right) / 2 == approx(truth, abs=near)
@@ -69,7 +69,7 @@ def test_the_share_who_would_accept_and_the_volunteers(pages):
     many, fewest, most = figures_in(row["Volunteers"], "{} ({} to {})")
     assert fewest < 40 * truth < most and many == approx(40 * share, abs=1)
     # 2 rooms × 1 surgeon × 5 evenings
-    assert (row["Ranked"], row["On staff"], row["Needed"]) == ("40", "40", "10")
+    assert (row["Asked"], row["On staff"], row["Needed"]) == ("40", "40", "10")
     assert page.headline == (
         f"Predicted, not yet asked: about {many:g} of 40 surgeons ({fewest:g} to {most:g}) would volunteer; the rota "
         "needs 10."
@@ -92,8 +92,8 @@ def test_winning_three_in_four_would_cost_more_than_building(pages):
     promise, bonus = amounts([terms["Promised on time"], terms["Bonus: Surgeons"]])
     assert true_share(promise, bonus) == approx(0.75, abs=0.1)
     net = 9708 + 2039 * promise - 3569 * promise**2 - 2 * bonus
-    assert amount(terms["Extending minus building"]) == approx(260 * (net - 9835.25) / 0.077 + 6e6, abs=15_000)
-    assert amount(terms["Extending minus building"]) < 0
+    assert amount(terms["Gain over building"]) == approx(260 * (net - 9835.25) / 0.077 + 6e6, abs=15_000)
+    assert amount(terms["Gain over building"]) < 0
     assert page.notes[0] == (
         "This holds only if few need to agree. If the terms must win 75% of each surveyed category, building wins."
     )

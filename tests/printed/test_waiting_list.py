@@ -70,7 +70,7 @@ def test_the_order_is_wrong_just_past_the_overrun_that_is_printed():
         ({"outlook": {"start": "2028-01"}}, "is met from December 2029."),
         (
             {"waiting": {"patients": 7500, "by_year": 1}},
-            "is met from March 2029, one year late; no course meets it sooner.",
+            "is met from March 2029, one year late; no option meets it sooner.",
         ),
         ({"waiting": {"target_share": None}}, "will be waiting in March 2031, against 4,500 today."),
         ({"waiting": {"target_weeks": 2}}, "will be waiting in March 2031."),

@@ -16,7 +16,7 @@ from tests.support import SURGEONS, with_surgeons
 
 
 def test_a_new_study_asks_for_utilities():
-    with pytest.raises(InputError, match="Collect rankings"):
+    with pytest.raises(InputError, match="collect their rankings"):
         recommend(new_study())
 
 
@@ -41,7 +41,7 @@ def test_merging_twice_adds_nobody_twice_and_keeps_each_deck(paper):
     merged = with_surgeons(paper, 3).with_responses(other.responses, other.decks)
     assert merged.with_responses(other.responses, other.decks) == merged
     assert (len(merged.responses), len(merged.decks), merged.deck) == (8, 2, paper.deck)
-    assert "Anaesthetists: left out of the contract, because their staff per room is 0." in cautions(recommend(merged))
+    assert "Anaesthetists: left out of the terms, because their staff per room is 0." in cautions(recommend(merged))
 
 
 def test_a_further_attribute_is_held_at_its_stated_level(paper):
@@ -93,7 +93,7 @@ def test_cautions_name_small_groups_extrapolation_and_the_morning(surveyed):
         "scenario.expansion.evening_start", "18:00"
     )
     text = " ".join(cautions(recommend(study.with_value("scenario.expansion.build_cost_per_room", 3e7))))
-    for phrase in ("Nurses: only 8 people", "Surgeons: extrapolated", "runs into the morning shift at 07:30"):
+    for phrase in ("Nurses: only 8 people", "Surgeons: their view is a guess", "runs into the morning shift at 07:30"):
         assert phrase in text
 
 
@@ -117,7 +117,7 @@ def test_a_plan_that_outruns_the_cards_is_pointed_out(planned):
         "scenario.hospital.current_reliability", 0.4
     )
     text = " ".join(cautions(recommend(later)))
-    assert "but the cards said 22:00" in text and "Today's 40% on time is outside the 50% to 95%" in text
+    assert "but the cards said 22:00" in text and "today's 40% on time is outside the 50% to 95%" in text
 
 
 @pytest.mark.parametrize(

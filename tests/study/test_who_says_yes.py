@@ -53,7 +53,7 @@ def test_two_of_six_nurses_who_have_no_price_cap_the_share(growth, tmp_path):
     answer = recommend(study)
     (nurses,) = answer.turnouts
     assert nurses.ceiling == approx(stats.beta(4.5, 2.5).median(), abs=0.01) and nurses.share.value <= nurses.ceiling
-    assert "No bonus would win more than 6" in turnout_sentence(nurses)
+    assert "However large the bonus, at most 6" in turnout_sentence(nurses)
     population = answer.surveys["Nurses"].population()
     assert population.volunteers(0.45, 1e6, 6).max() == 4 and np.isinf(population.share_price(np.array(0.45), 0.7))
     assert "2 would work no evening" in people_sentence(study, checked_people(study))
@@ -130,7 +130,7 @@ def test_answers_that_fill_the_rota_count_until_its_terms_get_worse(district, tm
     assert answer.planned.chosen.npv == recommend(study.changed(sign_ups=())).planned.chosen.npv
     assert list(standing_sentences(answer).values()) == [
         "Evenings: 31 of 40 surgeons said yes and 9 no. For nurses it is still predicted.",
-        "Saturdays: predicted, not yet asked.",
+        "Saturdays: staff have not yet answered the offer.",
     ]
     # Four surgeons on one evening a week are 17 shifts a month.
     assert list(sign_ups_tables(answer)[0].rows) == [("Surgeons, evenings", "31 of 40", "62", "17", "9", "62")]

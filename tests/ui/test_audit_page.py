@@ -29,11 +29,11 @@ def test_add_ons_that_hold_the_rooms_are_counted(user_of, growth, tmp_path):
 
 def test_the_lists_are_told_by_the_timetable_by_rooms_or_by_a_column(user_of, growth, tmp_path):
     user = opened(user_of, growth, export(USUAL.but(same_rooms=True), 60, 0, tmp_path / "log.csv"))
-    assert "was kept" in user.answer() and "told by the agreed first start of 15:30" in user.words()
-    user.choose("Told by", "Their rooms")
+    assert "was kept" in user.answer() and "found by the agreed first start of 15:30" in user.words()
+    user.choose("Find them by", "Their rooms")
     assert user.answer() == "Tick the shift's rooms."
     tick(user, "OR 2")
     assert {own.room for own in user.page.result.lists} == {"OR 2"}
-    user.choose("Told by", "The column “Session”")
+    user.choose("Find them by", "The column “Session”")
     assert "was kept" in tick(user, "Extra") and "those with “Extra” under “Session”" in user.words()
     assert user.page.result.cases == (tmp_path / "log.csv").read_text().count(",Extra,")

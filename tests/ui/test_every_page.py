@@ -1,3 +1,4 @@
+import re
 from collections import defaultdict
 
 import numpy as np
@@ -21,11 +22,30 @@ from orcap_app.study.model import new_study
 from orcap_app.ui.help import Help
 from orcap_app.ui.window import TABS
 from orcap_app.ui.workspace import PAGES
+from tests.printed.transcript import Transcript
 from tests.support import with_awkward_names
 from tests.ui.user import CONTROL, Key
 
 CONTROLS = QAbstractButton, QAbstractItemView, QComboBox, QLineEdit, QSlider
+JARGON = re.compile(
+    r"the paper's|utilit(?:y|ies)|D-efficien|a step of|(?:10|ten) points|pool for|minus building|dearer than the best|"
+    r"must hold|holdout|resampl|extrapolat|reliability|surplus|dark lists|back-test",
+    re.IGNORECASE,
+)
 EDITABLE = Qt.ItemFlag.ItemIsEditable
+
+
+def all_that_is_read(user):
+    view, transcript = user.page.view, Transcript()
+    document = getattr(view and view.result, "document", None)
+    transcript.add("", [*(each for row in view.rows for each in row.values())] if view else [])
+    transcript.add("", document.blocks if document else [])
+    headings = (
+        model.headerData(at, Qt.Orientation.Horizontal)
+        for model in (table.model() for table in user.page.findChildren(QTableView))
+        for at in range(model.columnCount())
+    )
+    return " ".join([user.words(), *headings, *transcript.lines])
 
 
 def pages(user):
@@ -47,6 +67,7 @@ def test_every_page_answers_fits_is_named_and_shows_text_as_text(user_of, planne
         assert answer and (kind == "new" or user.page.state == "current"), place
         assert user.window.minimumSizeHint().width() <= 1366 and user.window.minimumSizeHint().height() <= 700, place
         assert not user.window.grab().isNull()
+        assert place.startswith("Analysis") or not JARGON.findall(all_that_is_read(user)), place
         for widget in filter(QWidget.isVisible, user.page.findChildren(QWidget)):
             if isinstance(widget, QLabel):
                 assert widget.textFormat() == Qt.TextFormat.PlainText, place

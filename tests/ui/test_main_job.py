@@ -150,7 +150,7 @@ def test_the_tutorials_start_from_a_log(user):
     user.open_log(SAMPLES / "simulated-log.csv")
     user.click("Use this log")
     user.answer()
-    assert "Back-test of the planned evening" in user.words()
+    assert "Tried on logged cases: the planned evening" in user.words()
     user.click("Apply these changes")
     assert "No rankings yet" in user.go("Staff", "Collect")
     assert user.study.deck.cards == read_cards(read_table(SAMPLES / "cards.csv"))[0].cards

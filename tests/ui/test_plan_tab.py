@@ -17,7 +17,7 @@ def test_the_options_follow_the_need_and_can_be_overruled(user_of, growth, tmp_p
     assert "Finishing at" in user.page.results.chart("finish").chart.caption
     user.go("Plan", "Options")
     user.click("More")
-    user.choose("Option", "Build 1, and evenings")
+    user.choose("Option", "Build 1 room, with evenings")
     assert user.answer().startswith("Build 1 room and open 2 in the evening")
     user.type("questions.evening_rooms", "1")
     assert "does not work" in user.answer() and "leave the terms open" in user.answer()

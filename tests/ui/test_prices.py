@@ -11,7 +11,7 @@ def cells(user, row):
 def test_utilities_are_shown_in_money_and_one_price_changes_alone(user_of, district):
     user = user_of(district)
     user.go("Staff", "Team")
-    assert cells(user, 0) == ["927.5", "1,125", "208.75"] and user.study.scenario == district.scenario
+    assert cells(user, 0) == ["927.50", "1,125", "208.75"] and user.study.scenario == district.scenario
     user.type_in_cell("Price table", 0, 1, "400")
     surgeons, nurses = user.study.scenario.category
     assert (surgeons.evening, surgeons.saturday, surgeons.reliability, surgeons.bonus) == pytest.approx(

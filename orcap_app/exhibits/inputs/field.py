@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from orcap_app.planning.sources import WEEKDAYS
 from orcap_app.study.model import Study
-from orcap_app.wording import Shown, days_in_words, month_name, plain
+from orcap_app.wording import Shown, days_in_words, month_name, number, plain
 
 Kind = Literal[
     "count", "number", "money", "percent", "text", "clock", "month", "choice", "days", "switch",
@@ -59,14 +59,21 @@ class Field:
             whole_week = len(value) >= len(WEEKDAYS) and " to " in days_in_words(value)
             return f"{value[0]} to {value[-1]}" if whole_week else ", ".join(value) or "none"
         numbers = value if isinstance(value, tuple) else (value,)
-        text = "; ".join(plain(round(100 * x, 4) if "percent" in self.kind else x) for x in numbers)
+        text = "; ".join(map(self._figure, numbers))
         return text.replace(",", "") if self.kind == "number" else text
+
+    def _figure(self, value: float) -> str:
+        if "percent" in self.kind:
+            return plain(round(100 * value, 4))
+        has_pence = "money" in self.kind and value % 1 and round(value, 2) == value
+        return number(value, 2) if has_pence else plain(value)
 
     def shown(self, value: Any, currency: str) -> str:
         text = self.text(value)
         if not text or not isinstance(value, int | float):
             return text or self.blank
         unit = self.unit_text(currency)
+        unit = unit.removesuffix("s") if value == 1 and self.unit else unit
         gap = " " if unit[-1:].isalpha() else ""
         return Shown(f"{unit}{gap}{text}" if self.kind == "money" else f"{text}{gap}{unit}", value)
 

@@ -41,12 +41,12 @@ class _Hospital(FieldGroup):
     day_lists = Field(
         "Lists are paid",
         "choice",
-        "Whether a list is paid for its hours and booked by minutes, or has the paper's cap and staffed time.",
-        choices=(("hours", "For their hours"), ("paper", "As in the paper")),
+        "Whether a list is paid until its stated end, or has a cap on cases and is staffed as long as is cheapest.",
+        choices=(("hours", "For their hours"), ("paper", "The cheapest hours")),
     )
     weekdays = Field("Lists on", "days", "The days of the week that have day lists.", write=Study.with_weekdays)
     lists_a_week = Field(
-        "Lists a week", "count", "A list is one room for one day. Rooms without one stand dark.", blank="all"
+        "Lists a week", "count", "A list is one room for one day. Rooms without one stand empty.", blank="all"
     )
     day_use = Field(
         "Hours filled",
@@ -55,7 +55,7 @@ class _Hospital(FieldGroup):
         blank="by cases",
     )
     unplanned_minutes_per_room = Field(
-        "Add-ons take",
+        "Emergencies take",
         "number",
         "What emergencies and add-ons take of one room's day. It leaves less space for extra cases.",
         "min",
@@ -96,7 +96,8 @@ class _Expansion(FieldGroup):
     profit_polynomial = Field(
         "Typed profit curve",
         "numbers",
-        "Profit per shift as a + b×reliability + c×reliability², typed as a; b; c. It replaces the computed curve.",
+        "Profit per shift as a + b×r + c×r², where r is the share on time. Type a; b; c. It replaces the computed "
+        "curve.",
         blank="computed",
     )
     build_cost_per_room = Field(
@@ -276,7 +277,7 @@ class _Questions(FieldGroup):
     method = Field(
         "Method",
         "choice",
-        "Exact uses the true distributions. Paper is the approximation as published. Contracts always use exact.",
+        "Exact uses the true distributions. Paper is the approximation as published. Plans always use exact.",
         choices=(("exact", "Exact"), ("paper", "Paper")),
     )
     overlay_paper = Field("Overlay the paper's method", "switch", "Shows what its timetables promise and deliver.")
@@ -287,16 +288,19 @@ class _Questions(FieldGroup):
         "Most cases in each", "count", "Fixes the evening's cap. Empty is the cheapest.", blank="best"
     )
     promised_reliability = Field(
-        "Promise on time", "percent", "A negotiated reliability. Empty is the most profitable one.", blank="best"
+        "Promise on time",
+        "percent",
+        "A negotiated share of on-time starts. It holds in every year. Empty is the most profitable one.",
+        blank="best",
     )
     must_win = Field(
         "Terms must win",
         "choice",
-        "Whom the promise and the bonuses have to win. The average member is the paper's rule, and wins about half.",
-        choices=(("average", "The average"), ("share", "A share"), ("rota", "A full rota")),
+        "Whom the promise and the bonuses have to win. Terms for the average member win about half.",
+        choices=(("average", "The average member"), ("share", "A share"), ("rota", "A full rota")),
     )
     share_to_win = Field("Share to win", "percent", "Of each surveyed category.", slider=(1, 100))
-    rota_confidence = Field("Confidence", "percent", "How sure you want to be that each category's rota fills.")
+    rota_confidence = Field("Sure of the rota", "percent", "How sure you want to be that each category's rota fills.")
     evenings_a_week = Field(
         "Shifts a week each", "number", "How many extra shifts a week one volunteer works. The cards say so."
     )
@@ -315,7 +319,7 @@ class _Improvement(FieldGroup):
         slider=(0, 100),
     )
     share_to_reliability = Field(
-        "Gain spent on reliability",
+        "Spent on punctuality",
         "percent",
         "How much of the saving buys longer buffers; the rest is profit.",
         slider=(0, 100),
@@ -323,8 +327,10 @@ class _Improvement(FieldGroup):
 
 
 class _Deck(FieldGroup):
-    size = Field("Cards", "count", "Cards that the utilities are fitted to. Twelve take about ten minutes.")
-    holdouts = Field("Holdout cards", "count", "Extra cards that are ranked but not fitted, to test the fit.")
+    size = Field("Cards", "count", "Cards from which the prices are worked out. Twelve take about ten minutes.")
+    holdouts = Field(
+        "Test cards", "count", "Extra cards that are kept out of the fit, to test whether it predicts them."
+    )
     seed = Field("Deck number", "count", "The same number and levels give the same deck on every laptop.")
     reliabilities = Field("On-time levels", "percents", "Separate them with semicolons. Today's is always added.")
     bonuses = Field("Bonus levels", "moneys", "Separate them with semicolons. Span what you might really pay.")
@@ -354,7 +360,7 @@ class _Study(FieldGroup):
     estimator = Field(
         "Method",
         "choice",
-        "How rankings become a category's average utility. Who would accept always comes from HB, hierarchical Bayes.",
+        "How rankings become a category's average prices. Who would accept always comes from HB, hierarchical Bayes.",
         choices=(("logit", "Logit"), ("ols", "OLS"), ("linmap", "LINMAP"), ("hb", "HB")),
     )
 
@@ -374,7 +380,7 @@ class _Printing(FieldGroup):
 
 class _Category(FieldGroup):
     name = Field("Category", "text", "A group of staff whose agreement an extra shift needs.")
-    staff_per_room = Field("Per room", "number", "How many of them one room needs. 0 leaves them out of the contract.")
+    staff_per_room = Field("Per room", "number", "How many of them one room needs. 0 leaves them out of the terms.")
     headcount = Field("On staff", "count", "How many could be asked to work extra shifts.", blank="unknown")
     most_bonus = Field("Most bonus", "money", "What pay rules allow for a shift; 0 for none.", blank="no limit")
 
@@ -391,13 +397,13 @@ class _Service(FieldGroup):
     arrivals_per_day = Field("Cases a day", "number", "The service's new cases on an average working day.")
     case_mean_minutes = Field("Mean min", "number", "The service's mean case length, turnover included.")
     case_sd_minutes = Field("Spread min", "number", "The standard deviation of the service's case length.")
-    wait_list_use = Field("Wait list %", "percent", "The share of its overflow offered to other rooms the day before.")
+    wait_list_use = Field("Standby %", "percent", "The share of its overflow offered to other rooms the day before.")
 
 
 class _Extra(FieldGroup):
     name = Field("Attribute", "text", "Such as “Team” or “Day of the week”.")
     levels = Field("Levels; today's first", "text", "Separate them with semicolons.")
-    offered = Field("In the contract", "text", "The level that the evening shift will have.")
+    offered = Field("On the new shift", "text", "The level that the evening shift will have.")
 
 
 HOSPITAL = _Hospital("scenario.hospital.")

@@ -28,14 +28,15 @@ _DAYS_A_TICK = (7, 14, 28, 56, 91, 182)
 def rule(agreed: Agreement | None = None) -> str:
     if agreed and agreed.longer_lists:
         return (
-            f"After {FEWEST_DAYS} days, the promise is broken if its whole 95% interval lies below what was promised, "
-            f"and kept once the interval rules out a shortfall of {plain(100 * MARGIN)} points. An emergency is no "
+            f"After {FEWEST_DAYS} days, the promise is broken if its whole likely range (95%) lies below what was "
+            "promised, "
+            f"and kept once that range rules out a shortfall of {plain(100 * MARGIN)} in 100. An emergency is no "
             "excuse for a late finish."
         )
     return (
         f"A list is one room's cases on one shift. After {FEWEST_DAYS} days, a part of the promise is broken if its "
-        "whole 95% interval lies below what was promised, and kept once the interval rules out a shortfall of "
-        f"{plain(100 * MARGIN)} points. The promise is broken if any part is, and kept when all are. An emergency "
+        "whole likely range (95%) lies below what was promised, and kept once that range rules out a shortfall of "
+        f"{plain(100 * MARGIN)} in 100. The promise is broken if any part is, and kept when all are. An emergency "
         f"is no excuse for a late start. Every list should be booked as agreed; {percent(TOLERATED_BREACHES)} are "
         "allowed for slips and for errors in the log."
     )
@@ -130,7 +131,7 @@ def audit_table(audit: Audit) -> Table:
     rows.append(_part_row(finish, HOME_IN_TIME, audit.finish, sure and "finish" in audit.parts))
     if not agreed.longer_lists:
         rows.append(_part_row("Lists booked as agreed", 1 - TOLERATED_BREACHES, audit.terms, sure))
-    headings = ("", "At least", "Delivered", "95% interval", "Verdict")
+    headings = ("", "At least", "Delivered", "Likely range (95%)", "Verdict")
     return Table("Promised and delivered", headings, rows, " ".join(_details(audit)))
 
 
@@ -143,7 +144,7 @@ def weeks_chart(audit: Audit) -> Chart:
     ]
     weeks = Axis("", lambda day: f"{date.fromordinal(round(day)):%d %b %y}", low=first, high=last, steps=_DAYS_A_TICK)
     marks: list[Mark] = [
-        whiskers("95% interval", x, low, high, BLUE, upright=True),
+        whiskers("Likely range (95%)", x, low, high, BLUE, upright=True),
         Dots("Delivered", x, share, BLUE, size=8),
         Rule("Promised", audit.agreement.reliability, upright=False),
     ]

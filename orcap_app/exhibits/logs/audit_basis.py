@@ -26,7 +26,7 @@ def _method(audit: Audit) -> str:
     best = f", in the {count(agreed.rooms, 'room')} a day that best fit the timetable" if agreed.rooms else ""
     among = f" Only {some(found.scope.rooms)} were considered." if rooms else ""
     return (
-        f"The shift's lists were told by the agreed first start of {agreed.evening_start} and the elective cases "
+        f"The shift's lists were found by the agreed first start of {agreed.evening_start} and the elective cases "
         f"that follow it{best}.{among}"
     )
 

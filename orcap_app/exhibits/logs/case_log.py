@@ -46,7 +46,7 @@ def log_table(found: Calibration) -> Table:
         ("Rooms in use on a typical day", number(found.rooms_in_use)),
         ("Working days", number(len(demand.working_days) if demand else None)),
         ("Cases a working day", number(demand.cases_per_day if demand else None, 1)),
-        ("Variance of that over its mean; 1 is random", number(demand.dispersion if demand else None, 2)),
+        ("How much that varies, where chance alone gives 1", number(demand.dispersion if demand else None, 2)),
         ("Time in the room: mean", number(found.in_room_mean, 1, "min")),
         ("Time in the room: spread", number(found.spreads.get("nothing"), 1, "min")),
         ("Turnover: median", number(found.turnover, 1, "min")),
@@ -66,7 +66,7 @@ def log_cautions(found: Calibration) -> list[str]:
         notes.append(f"Cases a working day leaves out {count(demand.cases_set_apart, 'case')} on {days}.")
     if demand and demand.poisson is False and (demand.dispersion or 0) > 1:
         notes.append(
-            "Daily counts vary more than the model's random arrivals: their variance is "
+            "The cases a day vary more than chance alone would make them: their variance is "
             f"{number(demand.dispersion, 2)} "
             "times their mean, not 1. So real waits will be longer."
         )
@@ -175,8 +175,8 @@ def changes_table(study: Study, figures: dict[str, Any]) -> Table:
 def backtest_table(test: Backtest) -> Table:
     held = "from the last third of the days" if test.by_day else "from a third of the log, three to a day"
     return Table(
-        "Back-test",
-        ("Promised on time", "Delivered", "95% interval"),
+        "Timetables tried on logged cases",
+        ("Promised on time", "Delivered", "Likely range (95%)"),
         [(percent(promised), percent(got.value, 1), between(got, percent)) for promised, got in test.delivered.items()],
         f"{test.held_out_cases:,} real cases {held}, replayed through timetables fitted to the rest.",
     )

@@ -14,7 +14,6 @@ from orcap_app.study.offers.sign_ups import Answers, confidence_asked
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import NONE, count, in_sentence, listed, number, sentence
 
-PREDICTED = "predicted, not yet asked"
 _WITHHELD = "No group's answers are shown, because one group is under five"
 
 
@@ -137,7 +136,8 @@ def _standing(answer: Recommendation) -> str:
     kind = answer.kind
     if not answer.counted:
         some = any(each.kind == kind for each in answer.answers)
-        return sentence(f"{kind.plural}: {'predicted, as too few have answered to count' if some else PREDICTED}")
+        words = "too few have answered the offer to count" if some else "staff have not yet answered the offer"
+        return sentence(f"{kind.plural}: {words}")
     said = sentence(f"{kind.plural}: {_what_was_said(answer)}")
     return " ".join(filter(None, [said, _shortfall(answer), _what_is_not_known(answer), _whom_to_ask(answer)]))
 
@@ -188,10 +188,10 @@ def sign_ups_tables(answer: Recommendation) -> list[Table]:
     rows = [_row(answer.about(each.kind), each) for each in answer.answers_that_count]
     if not rows or answer.withholds_answers:
         return []
-    headings = ("", "Said yes", "They offered", "Needed", "Yeses that must hold", "Estimate for all staff")
+    headings = ("", "Said yes", "Shifts offered", "Shifts needed", "Volunteers needed", "Shifts from all staff")
     caption = (
-        "The figures are shifts a month. The need is the plan's, or what was wanted where it has no such shift. Only "
-        "the last column is an estimate: it takes staff who did not answer to be like those who did, with a 95% "
-        "interval."
+        "Shifts are for a month. The rota fills as long as the volunteers needed keep their word. The need is the "
+        "plan's, or what was wanted where it has no such shift. Only the last column is an estimate: it takes staff "
+        "who did not answer to be like those who did, with its likely range (95%)."
     )
     return [Table("Who has said yes", headings, rows, caption)]

@@ -16,7 +16,7 @@ from orcap_app.study.settings import MustWin
 from orcap_app.study.staff.volunteers import Turnout, evenings_each
 from orcap_app.wording import NONE, chance, count, in_sentence, listed, money, number, percent, sentence
 
-BRACKETS = "Brackets hold 95% intervals."
+BRACKETS = "Brackets hold the likely range (95%)."
 
 
 def _aim(answer: Recommendation, must_win: MustWin) -> str:
@@ -58,7 +58,7 @@ def _ceiling(found: Turnout) -> str:
 def turnout_sentence(found: Turnout) -> str:
     """Of a category that has not answered the offer."""
     name = in_sentence(found.name)
-    ceiling = f" No bonus would win more than {_ceiling(found)}." * bool(_ceiling(found))
+    ceiling = f" However large the bonus, at most {_ceiling(found)} would." if _ceiling(found) else ""
     if found.volunteers:
         many, between = _volunteers(found)
         needs = f"the rota needs {found.needed:,}"
@@ -112,9 +112,9 @@ def turnout_table(answer: Recommendation) -> Table:
 
     predicted = [each for each in answer.turnouts if not each.pledges]
     ceilings = [f"{_ceiling(each)} of {in_sentence(each.name)}" for each in predicted if _ceiling(each)]
-    headings = ("Category", "Ranked", "At no price", "Would accept")
+    headings = ("Category", "Asked", "No at any price", "Would accept")
     headings_of_rota = ("On staff", "Volunteers", "Needed", "Chance it fills")
-    ceiling = f" No bonus would win more than {listed(ceilings)}." * bool(ceilings)
+    ceiling = f" However large the bonus, at most {listed(ceilings)} would say yes." if ceilings else ""
     title = f"Who would say yes to {answer.kind.one}, as predicted"
     caption = f"{aim_sentence(answer)}{ceiling} {BRACKETS}"
     return Table(title, headings + headings_of_rota, [row(each) for each in predicted], caption)
@@ -190,5 +190,5 @@ def acceptance_chart(answer: Recommendation) -> Chart:
         money_axis("Bonus per shift", answer.study.currency, -top / 50, top),
         percent_axis("Would accept", 0, 1),
         marks,
-        "Predicted from the rankings. The upright lines are 95% intervals.",
+        "Predicted from the rankings. The upright lines are likely ranges (95%).",
     )

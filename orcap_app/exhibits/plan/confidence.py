@@ -15,7 +15,7 @@ from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.uncertainty import WORTH_ASKING, Uncertainty, middle
 from orcap_app.wording import NONE, chance, in_sentence, listed, percent
 
-NO_INTERVAL = "No probability is given: the staff were not surveyed here, so the error in their views is unknown."
+NO_INTERVAL = "No staff have ranked cards, so nobody can say how far off the figures for their views may be."
 
 NO_LIMIT = "no limit"
 
@@ -29,9 +29,9 @@ def confidence_sentence(answer: Recommendation, spread: Uncertainty | None) -> s
 def confidence_notes(spread: Uncertainty) -> list[str]:
     notes = ["This covers only who happened to be surveyed. Costs, demand and case lengths are taken as given."]
     if spread.held_fixed:
-        notes.append(f"{listed(spread.held_fixed)}: not resampled, so their error is not included.")
+        notes.append(f"{listed(spread.held_fixed)}: not asked, so any error in their views is left out.")
     if spread.probability_no_contract:
-        notes.append(f"There is no contract in {chance(spread.probability_no_contract)} of the resamples.")
+        notes.append(f"There are no terms for this shift in {chance(spread.probability_no_contract)} of the redraws.")
     return notes
 
 
@@ -86,7 +86,7 @@ def intervals_table(answer: Recommendation, spread: Uncertainty) -> Table:
     rows.append(line(story.advantage, answer.decision.advantage, ahead, story.amount))
     caption = f"“{NO_LIMIT.capitalize()}” means that the rankings leave it open whether any bonus would be enough."
     return Table(
-        f"95% intervals on the {answer.kind.noun}'s terms",
+        f"The likely range (95%) of the {answer.kind.noun}'s terms",
         ("", "Estimate", "From", "To"),
         rows,
         caption * any(NO_LIMIT in row for row in rows),
@@ -101,7 +101,7 @@ def _histogram(values: Floats, least_width: float) -> Boxes:
 
 
 def resample_charts(answer: Recommendation, spread: Uncertainty) -> tuple[Chart, Chart]:
-    y = percent_axis("Resamples", 0, None)
+    y = percent_axis("Share of the redraws", 0, None)
     value: list[Mark] = [_histogram(spread.advantage, 1000), Rule(story_of(answer).below_zero, 0)]
     promises = percent_axis("Cases starting on time", None, None)
     return (

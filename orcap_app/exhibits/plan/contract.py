@@ -1,9 +1,12 @@
 """The contract: its terms, its rivals, and who would accept it."""
 
+import math
+
 from orcap_app.exhibits.inputs.fields import ORIGINS
 from orcap_app.exhibits.plan.shift import bonuses_paid, days_of, hours_of, overrun_sentence, size_of
 from orcap_app.exhibits.plan.verdict import story_of
 from orcap_app.exhibits.rooms.day import promise
+from orcap_app.exhibits.survey.utilities import no_bonus_share
 from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.expansion.contract.population import Range
 from orcap_app.planning.expansion.contract.program import Contract
@@ -48,29 +51,33 @@ def _terms_columns(answer: Recommendation, contract: Contract) -> Columns:
         "Category": [party.name for party in parties],
         "On a shift": [number(party.people, int(party.people % 1 > 0)) for party in parties],
         "Bonus each": [money(contract.bonuses[party.name], currency) for party in parties],
-        "Surplus each": [money(surpluses.get(party.name), currency) for party in parties],
+        "Better off by": [money(surpluses.get(party.name), currency) for party in parties],
         "No bonus from": [percent(answer.no_bonus_from(party), 1) for party in parties],
         **({"Would accept": [turnout_text(accepting.get(party.name)) for party in parties]} if accepting else {}),
-        "Utilities": [origins[party.name] for party in parties],
+        "Their views are": [origins[party.name] for party in parties],
     }
 
 
 def _against_the_average(answer: Recommendation) -> str:
     """The terms may have to win more or fewer than the half that the average member stands for."""
-    must_win, averages = answer.study.questions.must_win, []
-    for party in answer.outcome.parties:
-        if must_win != "average" and party.goal and (survey := answer.surveys.get(party.name)):
-            level = survey.no_bonus_reliability(answer.today)
-            needs = percent(max(level.value, 0)) if level and level.value <= 1 else "a bonus at any promise"
-            averages.append(f"{needs} among {in_sentence(party.name)}")
+    must_win = answer.study.questions.must_win
+    names = [party.name for party in answer.outcome.parties if party.goal and party.name in answer.surveys]
+    if must_win == "average" or not names:
+        return ""
+
+    def of_the_average(name: str) -> str:
+        level = answer.surveys[name].no_bonus_reliability(answer.today)
+        return f"{in_sentence(name)}, {no_bonus_share(level.value if level else math.inf)}"
+
     whom = "enough volunteers for the rota" if must_win == "rota" else "the share that must be won"
-    return f" It is for {whom}. The average member would need {listed(averages)}." if averages else ""
+    return f" It is for {whom}, and differs from the average member's: {'; '.join(map(of_the_average, names))}."
 
 
 def terms_table(answer: Recommendation, contract: Contract) -> Table:
     columns, caption = (
         _terms_columns(answer, contract),
-        "Surplus is the offer's worth to an average member, over today's shift.",
+        "“Better off by” is how an average member would value the offer, against a day shift. Those who volunteer "
+        "mind it less.",
     )
     if answer.kind == LONGER_LIST:
         del columns["No bonus from"]
@@ -86,8 +93,7 @@ def terms_table(answer: Recommendation, contract: Contract) -> Table:
 def board_terms_table(answer: Recommendation, contract: Contract) -> Table:
     """`terms_table` without the figures that need explaining."""
     columns = _terms_columns(answer, contract)
-    del columns["Surplus each"], columns["No bonus from"]
-    columns["Their views are"] = columns.pop("Utilities")
+    del columns["Better off by"], columns["No bonus from"]
     return Table.of_columns("The terms", columns)
 
 
@@ -103,7 +109,7 @@ def money_table(answer: Recommendation, contract: Contract) -> Table:
     amounts = contract.net, against, answer.decision.bonus_pool
     return Table(
         "Money per shift",
-        ("Profit", "Bonuses", "Net", "Cost against the best", "Pool for other staff"),
+        ("Profit", "Bonuses", "Net", "Lost against the best terms", "Spare, to pay other staff"),
         [[*parts, *(money(amount, currency) for amount in amounts)]],
         f"Profit counts each case at the {money(lost, currency)} that sending it away would cost." if lost else "",
     )
@@ -132,7 +138,7 @@ def rivals_table(answer: Recommendation) -> Table:
     if answer.kind == LONGER_LIST:
         del outcomes["Bonus only"]
     negotiated = {"Negotiated": answer.outcome} if answer.negotiated else {}
-    return contracts_table(answer, "Contracts side by side", negotiated | outcomes)
+    return contracts_table(answer, "Terms side by side", negotiated | outcomes)
 
 
 def rivals_sentence(answer: Recommendation) -> str:

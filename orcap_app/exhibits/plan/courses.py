@@ -69,7 +69,7 @@ def courses_table(outcome: Outcome) -> Table:
     if scenario.waiting:
         caption += " Doing nothing still fills today's lists, as far as that pays."
     if any(math.isinf(course.years_late) for course in doing_something):
-        caption += " A course that cannot keep the standard to the end does only the cases that pay."
+        caption += " An option that cannot keep the standard to the end does only the cases that pay."
     if any(course.cash.npv > outcome.plan.best.cash.npv + 1 for course in courses):
         caption += " The best is the most valuable of those that meet the standard soonest."
     return Table.of_columns("The options", columns, f"{caption} {same_courses_sentence(outcome)}".strip())

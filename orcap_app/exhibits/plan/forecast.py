@@ -10,7 +10,7 @@ from orcap_app.planning.expansion.years.course import Course
 from orcap_app.planning.sources import OUTSOURCING, RENTED_ROOMS
 from orcap_app.wording import money, number, rounded_money, sentence
 
-CASH, CAPITAL, SET_UP, TOTAL = "Running cash", "Capital", "Set-up", "Running total"
+CASH, CAPITAL, SET_UP, TOTAL = "The year's cash", "Capital", "Set-up", "Running total"
 
 
 def _who_is_left(course: Course) -> Columns:
@@ -72,7 +72,7 @@ def cash_table(course: Course) -> Table:
         **{heading: [money(amount, currency) for amount in own] for heading, own in amounts.items()},
         TOTAL: [rounded_money(exact, printed, currency) for exact, printed in totals],
     }
-    caption = "Running cash is the extra margin less the extra running costs. Nothing here is discounted."
+    caption = "A year's cash is the extra margin less the extra running costs. Nothing here is discounted."
     if orders := [order_in_words(course, order) for order in course.orders]:
         caption += f" The plan orders {'; then '.join(orders)}."
     return Table.of_columns("Cash, year by year", columns, caption)

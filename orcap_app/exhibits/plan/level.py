@@ -34,6 +34,7 @@ _YEARS_DRAWN = 30
 class LevelStory(Story):
     decided = "option"
     no_shift_that = "ends in time"
+    advantage = "Gain over building"
 
     def _step(self) -> str:
         best = self.outcome.plan.best
@@ -101,8 +102,8 @@ class LevelStory(Story):
         else:
             when = f"Building pulls ahead after {years(until)}." if until else "Building is ahead from the start."
         if least is None:
-            return f"{when} No promised reliability makes extending win."
-        return f"{when} The least reliability at which extending wins is {promise(least)}."
+            return f"{when} No promise of on-time starts makes extending win."
+        return f"{when} Extending wins from a promise of {promise(least)}."
 
     def _value_figures(self) -> dict[str, str]:
         until = self.answer.decision.years_until_building_wins
@@ -137,4 +138,4 @@ class LevelStory(Story):
         peak = 0.0 if np.isnan(y).all() else float(np.nanmax(y))
         reach = max(abs(peak), abs(answer.decision.advantage or 0), answer.decision.build.outlay / 3, 1)
         y_axis = money_axis("", answer.study.currency, -2 * reach, 1.2 * reach)
-        return Chart("Extending minus building, by promise", reliability_axis(), y_axis, marks)
+        return Chart(f"{self.advantage}, by promise", reliability_axis(), y_axis, marks)

@@ -25,20 +25,22 @@ COURSES: dict[CourseName, str] = {
     "nothing": "Do nothing",
 }
 _WITH_OTHER_SOURCES: dict[CourseName, str] = {"mix": "A mix", "never_build": "Never build"}
-_OTHERS = {DARK_LISTS: "dark lists", RENTED_ROOMS: "renting", OUTSOURCING: "outsourcing"}
+_OTHERS = {DARK_LISTS: "more day lists", RENTED_ROOMS: "renting", OUTSOURCING: "outsourcing"}
 
 
 def step_name(step: FirstStep) -> str:
     """A first step in few words."""
     started = listed([*(kind.plural for kind in step.shifts), *(_OTHERS[source] for source in step.others)])
     if not step.built_rooms:
-        return f"{started[0].upper()}{started[1:]} alone" if started else "Today's rooms"
-    return f"Build {step.built_rooms}, and {started}" if started else f"Build {count(step.built_rooms, 'room')}"
+        alone = " alone" if len(step.shifts) + len(step.others) == 1 else ", with no new room"
+        return f"{started[0].upper()}{started[1:]}{alone}" if started else "Today's rooms"
+    building = f"Build {count(step.built_rooms, 'room')}"
+    return f"{building}, with {started}" if started else building
 
 
 def _course_name(name: CourseName, option: Course) -> str:
     if name == "build_only" and not option.built_rooms and any(year.others for year in option.years):
-        return "Dark lists only"
+        return "More day lists only"
     has_others = any(source in _OTHERS for source in option.years[0].scenario.sources)
     return (COURSES | _WITH_OTHER_SOURCES if has_others else COURSES)[name]
 
@@ -48,7 +50,7 @@ def option_name(option: Course) -> str:
         return _course_name(option.name, option)
     if not option.spills:
         return step_name(option.first_step)
-    return f"Build {option.built_rooms}, and shifts" if option.built_rooms else "Shifts alone"
+    return f"Build {count(option.built_rooms, 'room')}, with shifts" if option.built_rooms else "Shifts alone"
 
 
 def _how_often(shift: AnyShift) -> str:

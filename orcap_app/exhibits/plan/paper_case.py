@@ -38,7 +38,6 @@ def _unstaffed(answer: Recommendation) -> str:
 
 class PaperStory(LevelStory):
     fixed_by_hand = "These terms are negotiated"
-    advantage = "Extending minus building"
     promise_decimals = 1
     on_comparing_contracts = ""
 
@@ -124,8 +123,8 @@ class PaperStory(LevelStory):
 
     def least_nets(self) -> list[str]:
         each = {
-            "However little staff value reliability, bonuses alone net": self.outcome.bonus_only().contract,
-            "However little they value money, reliability alone nets": self.outcome.no_bonus().contract,
+            "However little staff value on-time starts, bonuses alone net": self.outcome.bonus_only().contract,
+            "However little they value money, on-time starts alone net": self.outcome.no_bonus().contract,
         }
         return [f"{words} {self.amount(own.net, short=False)} a shift." for words, own in each.items() if own]
 
@@ -142,8 +141,10 @@ def slopes_table(best: PaperOutcome) -> Table:
     return Table.of_columns(
         "Slope of net profit at each breakpoint",
         columns,
-        "The subgradients of the paper's figure 2, for the average member and per 100 points of reliability. "
-        "Net profit peaks where the slope turns from positive to negative.",
+        "How fast net profit changes with the promise, for the average member and over the whole scale from 0% to "
+        "100%. "
+        "It peaks where the slope turns from positive to negative. These are the subgradients of Lovejoy and Li's "
+        "figure 2.",
     )
 
 
@@ -155,6 +156,6 @@ def curve_note(best: PaperOutcome) -> str:
     (constant, linear, square), fit = best.program.curve.quadratic()
     formula = f"{number(constant)} + {number(linear)} r + {number(square)} r²".replace("+ −", "− ")
     return (
-        f"The nearest quadratic to the profit curve is {formula} in reliability r (R² = {number(fit, 3)}). "
-        "It hides the steep fall near 100%, so the contract is solved on the curve itself."
+        f"The nearest quadratic to the profit curve is {formula} in the share on time, r (R² = {number(fit, 3)}). "
+        "It hides the steep fall near 100%, so the terms are found on the curve itself."
     )

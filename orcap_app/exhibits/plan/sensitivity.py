@@ -19,7 +19,7 @@ from orcap_app.wording import NONE, clock, label_in_sentence, money, number, per
 _BARS_DRAWN = 10
 _FIELDS = {field.path.removeprefix("scenario."): field for group in GROUPS for field in group}
 _THINGS = {kind.value: kind.plural for kind in KINDS} | {"reliability": "on-time starts", "bonus": "a bonus"}
-_FEELINGS = {kind.value: "dislike" for kind in KINDS} | {"reliability": "worth", "bonus": "pull"}
+_FEELINGS = {kind.value: "dislike" for kind in KINDS} | {"reliability": "worth", "bonus": "worth"}
 
 
 def _name(swing: Swing) -> str:
@@ -112,8 +112,8 @@ def swings_table(answer: Recommendation, swings: list[Swing]) -> Table:
     return Table.of_columns(
         "What would turn the decision",
         columns,
-        "The middle columns are the value of extra shifts against building alone, with everything solved again. "
-        "A taste is a share of what it is now. "
+        f"The middle columns are the {label_in_sentence(story_of(answer).advantage)}, with the whole plan made again. "
+        "Staff's views are given as a share of what they are now. "
         f"{_moves(swings)} A dash means that no plausible value turns the decision.",
     )
 
@@ -126,7 +126,7 @@ def tornado_chart(answer: Recommendation, swings: list[Swing]) -> Chart:
     lows = [base if swing.advantage_low is None else swing.advantage_low for swing in drawn]
     highs = [base if swing.advantage_high is None else swing.advantage_high for swing in drawn]
     return Chart(
-        "Extending minus building, as each input moves",
+        f"{story_of(answer).advantage}, as each input moves",
         money_axis("", answer.study.currency),
         Axis("", names=[_name(swing) for swing in drawn]),
         [
@@ -156,10 +156,10 @@ def bounds(answer: Recommendation) -> list[str]:
     best = promise(optimum.reliability)
     if optimum.bonus_cost < 0.005:
         unasked = f"change nothing, as long as they would work {answer.kind.plural} at {best} with no bonus"
-        found.append(f"Staff who were not asked {unasked}.")
+        found.append(f"Counting other staff would {unasked}.")
     else:
-        unasked = f"can raise the best promise above {best} but never lower it"
-        found.append(f"Staff who were not asked, and who value on-time starts, {unasked}.")
+        unasked = f"could raise the best promise above {best} but never lower it"
+        found.append(f"Counting other staff who value on-time starts {unasked}.")
     if pool := answer.decision.bonus_pool:
         found.append(
             f"Every shift could cost {money(pool, currency)} more, in pay for other staff say, before building wins."

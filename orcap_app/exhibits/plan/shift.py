@@ -183,7 +183,7 @@ def backtest_table(test: ShiftBacktest) -> Table:
         else "The day lists were simulated." * test.kind.follows_day_lists
     )
     return Table(
-        f"Back-test of the planned {test.kind.noun}",
+        f"Tried on logged cases: the planned {test.kind.noun}",
         ("", "Promised", "Delivered", *(weekday.name for weekday in test.weekdays)),
         rows,
         f"The same shift was timetabled from {part} alone, and filled with the {test.cases:,} real cases of its kind "

@@ -34,7 +34,7 @@ class Story:
     decided = "first step"
     fixed_by_hand = "This plan was fixed by hand"
     no_shift_that = "is worth opening"
-    advantage = "Value of having shifts, against none"
+    advantage = "Gain over having no shifts"
     promise_decimals = 0
     on_comparing_contracts = "Each column is the best whole plan on those terms, so its shift may be of another size."
 
@@ -102,7 +102,7 @@ class Story:
         if growth:
             causes.append(f"{'growth' if growth > 0 else 'a fall'} of {plain(round(100 * abs(growth), 2))}% a year")
         if scenario.extra_cases:
-            causes.append(f"a step of {count(round(scenario.extra_cases, 1), 'case')} a day")
+            causes.append(f"{count(round(scenario.extra_cases, 1), 'extra case')} a day at once")
         if backlog:
             causes.append(f"a backlog of {plain(backlog)} to clear in {count(outlook.backlog_years, 'year')}")
         extras, name = timeline.extra_cases.tolist(), self.calendar.name
@@ -124,7 +124,7 @@ class Story:
         where = f"in its {count(hospital.rooms, 'room')}"
         if dark := hospital.room_days - hospital.todays_lists:
             where = f"a day on its {count(hospital.todays_lists, 'list')} a week"
-            where += f", and rooms that stand dark could hold {count(dark, 'more list')}"
+            where += f", and rooms that stand empty could hold {count(dark, 'more list')}"
         trend = self.answer.study.logged_trend
         demand = f"{self._demand()} {trend_sentence(trend)}" if trend and scenario.outlook else self._demand()
         words = f"{demand} By day there is {takes} {where}."
@@ -213,7 +213,7 @@ class Story:
         return shape | self._terms_figures(contract) | self._value_figures()
 
     def _value_figures(self) -> dict[str, str]:
-        return {"Extending minus building": self.amount(self.answer.decision.advantage)}
+        return {self.advantage: self.amount(self.answer.decision.advantage)}
 
     def against_bonuses_alone(self, alone: Outcome) -> str:
         gap = (self.answer.best.decision.advantage or 0) - (alone.decision.advantage or 0)

@@ -29,7 +29,7 @@ TITLE, A_CASE = "What one more case costs", "A case"
 _CAPTION = "Each source is at its cheapest size, without its launch. A new room's price is spread over its life."
 _ONE_CASE_A_MONTH = 0.05
 _NONE_ALLOWED = {
-    DARK_LISTS: "Every room has a list on every weekday, so none stands dark.",
+    DARK_LISTS: "Every room has a list on every weekday, so none stands empty.",
     NEW_ROOMS: "No room may be built. To make it work, allow one.",
     RENTED_ROOMS: "No room may be rented. To make it work, allow one.",
     OUTSOURCING: "No case may be outsourced. To make it work, raise the limit.",

@@ -74,13 +74,13 @@ def list_sentence(plan: Plan, course: Course) -> str:
     if year is None:
         if plan.best.meets_standard_from:
             return f"This misses the standard of {_standard(stated)}: {ends}."
-        return f"No course meets the standard of {_standard(stated)}, so this does only the cases that pay: {ends}."
+        return f"No option meets the standard of {_standard(stated)}, so this does only the cases that pay: {ends}."
     if _is_met_throughout(course):
         return f"The standard of {_standard(stated)} is met today, and at every year's end."
     words = f"The standard of {_standard(stated)} is met from {calendar.end_of(year)}"
     if late := int(course.years_late):
         words += f", {in_words(late, 'year')} late"
-        words += "; no course meets it sooner" if course.years_late == plan.best.years_late else ""
+        words += "; no option meets it sooner" if course.years_late == plan.best.years_late else ""
     return f"{words}."
 
 

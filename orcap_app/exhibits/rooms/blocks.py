@@ -1,4 +1,4 @@
-"""Block time and the wait list."""
+"""Block time and the standby list."""
 
 import numpy as np
 
@@ -40,10 +40,10 @@ def outcome_sentence(outcome: SimulatedWaits, scenario: Scenario) -> str:
 def findings_sentence(found: WaitListFindings, scenario: Scenario) -> str:
     full, now = found.by_use[1.0].overall, outcome_sentence(found.as_typed, scenario)
     if full.endless:
-        return f"{now} Full use of the wait list would not clear every backlog."
+        return f"{now} Full use of the standby list would not clear every backlog."
     if len(found.blocks.services) == 1 and found.blocks.rooms_held.min() == found.blocks.hospital.rooms:
         return f"{now} That is with one shared queue; add services to see what block time does."
-    return f"{now} With full use of the wait list, it would be {mean_wait(full)} days."
+    return f"{now} With full use of the standby list, it would be {mean_wait(full)} days."
 
 
 def shortfalls(blocks: Blocks) -> list[str]:
@@ -77,7 +77,7 @@ def _ninetieth(wait: Wait) -> str:
 
 def outcome_table(outcome: SimulatedWaits) -> Table:
     rows = [(name, mean_wait(w), between(w.mean, _days), _ninetieth(w)) for name, w in _everyone(outcome).items()]
-    return Table("Wait in working days", ("Service", "Mean", "95% interval", "9 in 10 within"), rows)
+    return Table("Wait in working days", ("Service", "Mean", "Likely range (95%)", "9 in 10 within"), rows)
 
 
 def waits_table(found: WaitListFindings) -> Table:
@@ -103,7 +103,9 @@ def rooms_table(outcomes: dict[str, SimulatedWaits]) -> Table:
 
 
 def compared_rooms_table(found: WaitListFindings) -> Table:
-    return rooms_table({"As typed": found.as_typed, "No wait list": found.by_use[0.0], "Full use": found.by_use[1.0]})
+    return rooms_table(
+        {"As typed": found.as_typed, "No standby list": found.by_use[0.0], "Full use": found.by_use[1.0]}
+    )
 
 
 def use_chart(found: WaitListFindings) -> Chart:
@@ -111,12 +113,12 @@ def use_chart(found: WaitListFindings) -> Chart:
     means = [outcome.overall.mean for outcome in found.by_use.values()]
     mean, low, high = np.array([(m.value, m.low, m.high) if m else (np.nan,) * 3 for m in means]).T
     return Chart(
-        "Wait against use of the wait list",
+        "Wait against use of the standby list",
         percent_axis("Overflow offered to other rooms each day", -0.02, 1.02),
         Axis("Working days", _days, lambda days: f"{days:g}", low=0),
         [
             Line("Mean wait", uses, mean),
-            whiskers("95% interval", uses, low, high, upright=True),
+            whiskers("Likely range (95%)", uses, low, high, upright=True),
             Dots("", uses, mean, BLUE, size=7),
         ],
         "No point is drawn where a backlog grows without end." if np.isnan(mean).any() else "",
@@ -125,7 +127,7 @@ def use_chart(found: WaitListFindings) -> Chart:
 
 def reallocation_sentence(found: Reallocation) -> str:
     if found.before.overall.endless and not found.confirmed:
-        return f"No move of blocks ends the backlog for {_endless(found.before)}. Try the wait list, or longer days."
+        return f"No move of blocks ends the backlog for {_endless(found.before)}. Try the standby list, or longer days."
     if not found.moves:
         return "No move of a block shortens the wait by even a hundredth."
     moving = f"Moving {count(len(found.moves), 'block')}"
@@ -157,7 +159,7 @@ def reallocation_table(found: Reallocation) -> Table:
         (name, mean_wait(w), mean_wait(after[name]), between(after[name].mean, _days))
         for name, w in _everyone(found.before).items()
     ]
-    return Table("Checked by simulation: wait in working days", ("Service", "Now", "After", "95% interval"), rows)
+    return Table("Checked by simulation: wait in working days", ("Service", "Now", "After", "Likely range (95%)"), rows)
 
 
 def services_table(blocks: Blocks) -> Table:
@@ -168,6 +170,6 @@ def services_table(blocks: Blocks) -> Table:
         "Mean, min": [number(each.case_mean_minutes) for each in services],
         "Spread, min": [number(each.case_sd_minutes) for each in services],
         **{day: [number(each.block_rooms[at]) for each in services] for at, day in enumerate(WEEKDAYS)},
-        "Wait list": [percent(each.wait_list_use) for each in services],
+        "Standby list": [percent(each.wait_list_use) for each in services],
     }
     return Table.of_columns("Services and their rooms", columns)

@@ -143,7 +143,7 @@ def check_table(day: Day, check: Check) -> Table:
     ]
     return Table(
         f"Check by simulation: {plan_name(day)}",
-        ("", "Promised", "Simulated", "95% interval"),
+        ("", "Promised", "Simulated", "Likely range (95%)"),
         [
             (name, say(own), say(found.value) if found else NONE, between(found, say))
             for name, own, found, say in measures

@@ -48,7 +48,7 @@ def lists_figures(lists: DayLists) -> Table:
     cost = a_day * lists.cost(cases)
     rows = [
         ("Lists a week", number(hospital.todays_lists)),
-        ("Dark lists a week", number(hospital.room_days - hospital.todays_lists)),
+        ("Days a week on which a room has no list", number(hospital.room_days - hospital.todays_lists)),
         ("Paid hours a list", hours(lists.minutes)),
         ("Cases a list", number(cases, 2)),
         (f"Cases a full list, at {percent(lists.use_with(lists.full))} of its hours", number(lists.full, 2)),
@@ -73,6 +73,6 @@ def unpaid_hours_note(scenario: Scenario, day: Day) -> list[str]:
     if scenario.hospital.day_end is None or day.point.day_minutes > scenario.day_minutes - _FAR_FEWER_MINUTES:
         return []
     return [
-        f"The paper staffs a room only for as long as is cheapest. If your lists are paid until {scenario.day_end}, "
+        f"Here a room is staffed only for as long as is cheapest. If your lists are paid until {scenario.day_end}, "
         "choose “Lists are paid: For their hours”."
     ]

@@ -23,7 +23,7 @@ def gain_sentence(gain: Gain) -> str:
 
 
 def gain_table(gain: Gain, share: float) -> Table:
-    splits = ("All as money", 0.0), (f"{percent(share)} as reliability", share), ("All as reliability", 1.0)
+    splits = ("All as money", 0.0), (f"{percent(share)} as on-time starts", share), ("All as on-time starts", 1.0)
     reached = [
         (name, gain.reliability_for(part) if part else gain.hospital.current_reliability) for name, part in splits
     ]

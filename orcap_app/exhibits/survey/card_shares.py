@@ -16,7 +16,7 @@ from survey.cards import Card, Deck
 
 def _in_brief(deck: Deck, card: Card) -> str:
     words = [split_at_frequency(text)[0] for _, text in card_lines(deck, card)]
-    return " · ".join([*words, *(["holdout"] if card.holdout else [])])
+    return " · ".join([*words, *(["test card"] if card.holdout else [])])
 
 
 def _counted(share: CardShare) -> str:
@@ -34,7 +34,7 @@ def _table(survey: Surveyed, deck: Deck, progress: Progress) -> Table:
     ]
     misses = [abs(share.predicted - share.counted / share.people) for share in shares.values() if share.people]
     caption = f"The prediction misses by {number(100 * fmean(misses), 1)} points on average. " if misses else ""
-    caption += "It was fitted to these same people, so only a holdout card is a fair test."
+    caption += "It was fitted to these same people, so only a test card is a fair test."
     against = "today's shift" if today else f"card {base.label} ({_in_brief(deck, base)})"
     title = f"{survey.group.name}: who puts each card of deck {deck.code} above {against}"
     return Table(title, ("Card", "", "Predicted", "Counted"), rows, caption)

@@ -52,8 +52,8 @@ def wordings(deck: Deck) -> tuple[str, ...]:
 
 def deck_sentence(deck: Deck) -> str:
     holdouts = int((~deck.fitted).sum())
-    extra = f" and {count(holdouts, 'holdout')}" if holdouts else ""
-    quality = f"{percent(efficiency(as_shown(deck)))} as informative as an ideal deck (its D-efficiency)"
+    extra = f" and {count(holdouts, 'test card')}" if holdouts else ""
+    quality = f"{percent(efficiency(as_shown(deck)))} as informative as an ideal deck"
     return f"{count(int(deck.fitted.sum()), 'card')}{extra}, {quality}"
 
 
@@ -77,7 +77,7 @@ def deck_cautions(study: Study, deck: Deck) -> list[str]:
     if deck.cards_a_parameter < CARDS_A_PARAMETER:
         found.append(
             f"There are only {number(deck.cards_a_parameter, 1)} cards for each number to estimate. "
-            f"Use {CARDS_A_PARAMETER} or more, or one slip will move a person's utilities."
+            f"Use {CARDS_A_PARAMETER} or more, or one slip will move a person's prices."
         )
     if todays_card(deck, today) is None:
         found.append(f"No card shows today's shift ({promise(today)} on time).")
@@ -86,7 +86,7 @@ def deck_cautions(study: Study, deck: Deck) -> list[str]:
     ]
     if not min(levels) - 0.005 <= today <= max(levels) + 0.005:
         found.append(
-            f"Today's reliability is outside the {promise(min(levels))} to {promise(max(levels))} on the cards."
+            f"Today's on-time starts are outside the {promise(min(levels))} to {promise(max(levels))} on the cards."
         )
     return found
 
@@ -95,7 +95,7 @@ def deck_table(study: Study, deck: Deck) -> Table:
     today = todays_card(deck, study.scenario.hospital.current_reliability)
     rows = []
     for card in deck.cards:
-        note = "today's shift" if card.label == today else "holdout" if card.holdout else ""
+        note = "today's shift" if card.label == today else "test card" if card.holdout else ""
         rows.append((card.label, *(text for _, text in card_lines(deck, card)), note))
     headings = (attribute.title or attribute.name for attribute in as_shown(deck).attributes)
     return Table(f"Deck {deck.code}", ("Card", *headings, "Note"), rows)
@@ -108,12 +108,15 @@ def precision_table(found: Precision, currency: str) -> Table:
     rows = [(f"Price of {kind.one}", *(money(x, currency) for x in bounded(own))) for kind, own in found.prices.items()]
     if level := found.no_bonus_reliability:
         rows.append((NO_BONUS, *(NONE if end is None else no_bonus_share(end) for end in bounded(level))))
-    caption = f"{SURVEYS} simulated surveys of people like the paper's surgeons, whose tastes differ by a quarter."
+    caption = (
+        f"{SURVEYS} simulated surveys of people like the surgeons of a published study, whose views differ by a "
+        "quarter."
+    )
     if others := [f"{kind.one} {TIMES_AN_EVENING[kind]} times" for kind in found.prices if kind != EVENING]:
         caption += f" They are taken to mind {listed(others)} as much as an evening."
     return Table(
         f"How precise {people(found.people)} would be (simulated)",
-        ("", "If the truth is", "95% of surveys find from", "To"),
+        ("", "If the truth is", "19 surveys in 20 find from", "To"),
         rows,
         caption,
     )

@@ -30,7 +30,7 @@ _SOURCES = {"screen": "on screen", "phone": "phone", "paper": "paper sheet", "fi
 def flags(check: PersonCheck) -> list[str]:
     wrong = {RELIABILITY: "prefers late starts", BONUS: "prefers less money"}
     found = ["scale likely reversed"] if check.reversed_scale else [wrong[term] for term in check.wrong_signs]
-    return found + ["inconsistent"] * check.poor_fit + ["misses holdouts"] * check.poor_holdout
+    return found + ["inconsistent"] * check.poor_fit + ["misses the test cards"] * check.poor_holdout
 
 
 def checked_people(study: Study) -> list[tuple[Response, PersonCheck]]:
@@ -80,9 +80,10 @@ def people_table(study: Study, checked: Sequence[tuple[Response, PersonCheck]]) 
     ]
     return Table(
         "People",
-        ("No.", "Category", "Order, best first", "Fit", "Holdouts", "Flags", "Status"),
+        ("No.", "Category", "Order, best first", "Fit", "Test cards", "Flags", "Status"),
         rows,
-        "Fit and holdouts are the shares of card pairs that a person's own utility puts in the order they gave.",
+        "“Fit” is the share of pairs of cards that a person's own prices put in the order they gave, and “Test "
+        "cards” the same for cards that were kept out of the fit.",
     )
 
 

@@ -74,9 +74,12 @@ def _in_words(study: Study, survey: Surveyed, kinds: Iterable[ShiftKind]) -> lis
 
 
 _INTERVALS = (
-    "95% intervals are in brackets. “No limit” means that the rankings set none. “None” means that the category does "
-    "not want more money, or more reliability."
+    "Brackets hold the likely range (95%). “No limit” means that the rankings set none. “None” means that the "
+    "category does not want more money, or more on-time starts."
 )
+
+
+_STEADY = "each rise in the bonus or in on-time starts is worth as much as the last"
 
 
 def _label(group: Group) -> str:
@@ -104,13 +107,18 @@ def prices_sentence(study: Study, surveys: Sequence[Surveyed]) -> str:
 
 def prices_table(study: Study, surveys: Sequence[Surveyed]) -> Table:
     kinds = kinds_asked(survey.group for survey in surveys)
-    rows = [(_label(s.group), number(s.fit.respondents), *_in_words(study, s, kinds)) for s in surveys]
+    all_simulated = all(survey.group.simulated for survey in surveys)
+    names = [survey.group.name if all_simulated else _label(survey.group) for survey in surveys]
+    rows = [
+        (name, number(s.fit.respondents), *_in_words(study, s, kinds)) for name, s in zip(names, surveys, strict=True)
+    ]
+    people = "Simulated people" if all_simulated else "People"
     caption = (
         "A price is the bonus that makes the shift as good as a day shift, and the last column is the on-time starts "
         f"that would do so for {(kinds or [EVENING])[0].one}. All are for the average member, so terms that must win "
         f"more or fewer than half will differ. {_INTERVALS}"
     )
-    return Table("What the rankings say", ("Category", "People", *price_headings(kinds)), rows, caption)
+    return Table("What the rankings say", ("Category", people, *price_headings(kinds)), rows, caption)
 
 
 def _interval_chart(title: str, axis: Axis, intervals: dict[str, Interval | None]) -> Chart:
@@ -166,7 +174,7 @@ def importance_chart(surveys: Sequence[Surveyed]) -> Chart:
         percent_axis("Share of what decides a person's ranking", 0, None),
         Axis("", names=[survey.group.name for survey in surveys]),
         marks,
-        "Averaged over people, with 95% intervals. The shares depend on the levels on the cards.",
+        "Averaged over people, with likely ranges (95%). The shares depend on the levels on the cards.",
         Table("Importance", ("Category", "Attribute", "Importance", "From", "To"), rows),
     )
 
@@ -213,7 +221,11 @@ def methods_sentence(study: Study, groups: Sequence[Group]) -> str:
         gaps += [max(prices) - min(prices)] if len(prices) > 1 else []
         bent += [group.name] if any(bend and bend.curved for bend in group.curvatures) else []
     apart = f"The methods' prices of an evening lie within {money(max(gaps), study.currency)}. " if gaps else ""
-    return apart + (f"Utility is curved for {listed(bent)}." if bent else "No test finds utility curved.")
+    return apart + (
+        f"The plan assumes that {_STEADY}. That is not so for {listed(bent)}."
+        if bent
+        else f"As the plan assumes, {_STEADY}."
+    )
 
 
 def linearity_table(groups: Sequence[Group]) -> Table:

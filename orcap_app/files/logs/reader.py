@@ -150,9 +150,10 @@ def _warn(records: Records, columns: LogColumns, cases: CaseLog, reading: Readin
 
     for role, lacking in (("date", log.day < 0), ("room", log.room < 0), ("scheduled", np.isnan(log.scheduled))):
         if role in columns.at and lacking.any():
+            what = "scheduled start" if role == "scheduled" else role
             reading.warn(
-                f"{count(int(lacking.sum()), 'case')} with no readable {role} entry count only where none is "
-                f"needed: row {rows(log.row[lacking].tolist())}."
+                f"The {what} cannot be read for {count(int(lacking.sum()), 'case')}, so figures that need it "
+                f"leave them out: row {rows(log.row[lacking].tolist())}."
             )
     if untimed := len(cases) - len(log):
         reading.warn(

@@ -74,7 +74,7 @@ def day_cautions(day: Day) -> Iterator[str]:
     if day.point.day_minutes == 0:
         yield NO_REGULAR_HOURS
     if not day.point.fits_in_day:
-        yield "A full room's day would not fit in 24 hours. Take fewer cases a room or a lower reliability."
+        yield "A full room's day would not fit in 24 hours. Take fewer cases a room or promise fewer on time."
 
 
 def too_few_asked(entry: CategoryUtility) -> bool:
@@ -86,12 +86,12 @@ def too_few_asked(entry: CategoryUtility) -> bool:
 def utility_cautions(entry: CategoryUtility) -> Iterator[str]:
     name, survey = entry.name, entry.survey
     if entry.category.staff_per_room == 0:
-        yield f"{name}: left out of the contract, because their staff per room is 0."
+        yield f"{name}: left out of the terms, because their staff per room is 0."
     elif entry.utility is None:
         yield f"{name}: not asked yet, so the terms may not win them. Survey them, or type their views."
     else:
         if not entry.utility.values_money:
-            yield f"{name}: a bonus does not attract them, so only reliability can win them."
+            yield f"{name}: a bonus does not attract them, so only on-time starts can win them."
         if entry.utility.reliability <= 0:
             yield f"{name}: on-time starts do not attract them."
     if survey:
@@ -110,17 +110,20 @@ def _extrapolations(answer: Recommendation) -> Iterator[str]:
         low, high = survey.group.span(RELIABILITY)
         if not low - 1e-9 <= contract.reliability <= high + 1e-9:
             yield (
-                f"{name}: extrapolated. The promise of {percent(contract.reliability, 1)} is outside the "
-                f"{percent(low)} to {percent(high)} on their cards."
+                f"{name}: their view is a guess, because the promise of {percent(contract.reliability, 1)} is outside "
+                f"the {percent(low)} to {percent(high)} on their cards."
             )
         if not low - 0.005 <= answer.today <= high + 0.005:
             yield (
-                f"{name}: extrapolated. Today's {percent(answer.today)} on time is outside the {percent(low)} to "
-                f"{percent(high)} on their cards."
+                f"{name}: their view is a guess, because today's {percent(answer.today)} on time is outside the "
+                f"{percent(low)} to {percent(high)} on their cards."
             )
         most = survey.group.span(BONUS)[1]
         if contract.bonuses[name] > most:
-            yield f"{name}: extrapolated. Their cards offered no bonus above {money(most, answer.study.currency)}."
+            yield (
+                f"{name}: their view is a guess, because their cards offered no bonus above "
+                f"{money(most, answer.study.currency)}."
+            )
 
 
 def _later_than_asked(answer: Recommendation) -> Iterator[str]:
@@ -159,7 +162,7 @@ def _held_attributes(answer: Recommendation) -> Iterator[str]:
     stated = {extra.name for extra in answer.study.deck_plan.extras}
     terms = {term.partition("=")[0] for survey in answer.surveys.values() for term in survey.fit.terms}
     if others := sorted(terms - stated - {*SHIFT_TERMS, *KINDS}):
-        yield f"The contract leaves {listed(others)} as today."
+        yield f"The terms leave {listed(others)} as today."
 
 
 def survey_cautions(study: Study) -> Iterator[str]:
@@ -196,17 +199,17 @@ def refusal(answer: Recommendation) -> str:
         return f"{terms} win as many {whom} as they must."
     if answer.terms_refused:
         return f"{names} would refuse the negotiated terms."
-    return f"No contract wins {names}: money does not move them, and no reliability within reach makes up for it."
+    return f"No terms win {names}: money does not move them, and no promise within reach makes up for it."
 
 
 def _borrowed_tastes(answer: Recommendation) -> Iterator[str]:
     study = answer.study
     if answer.provisional:
-        yield "Your staff have not been asked yet, so the paper's surgeons and nurses stand in for them."
+        yield "Your staff have not been asked yet, so the surgeons and nurses of a published study stand in for them."
     published = [entry.name for entry in answer.staffed if entry.utility in PUBLISHED]
     if (answer.provisional or published) and study.currency != "$":
         names = listed([in_sentence(name) for name in published])
-        whose = "Their" if answer.provisional else f"For {names}, the paper's"
+        whose = "Their" if answer.provisional else f"For {names}, the published"
         yield f"{whose} prices are in US dollars of 2002, and are taken as {money(1, study.currency)} to the dollar."
 
 
@@ -226,7 +229,7 @@ def plan_cautions(answer: Recommendation) -> list[str]:
         found += [*_later_than_asked(each), *_more_often_than_asked(each), *_token_bonuses(each)]
         found += day_cautions(each.day) if each.day else ()
         if each.contract and each.contract.reliability < each.today - 0.005:
-            found.append(f"The promise is below today's reliability of {percent(each.today)}.")
+            found.append(f"The promise is below today's {percent(each.today)} on time.")
     return list(dict.fromkeys(found))
 
 

@@ -38,7 +38,7 @@ def _typed(answer: Recommendation) -> Iterator[str]:
     elif evening and evening.opens + evening.home_by > LATE_FINISH:
         yield (
             f"The evening ends after {clock(LATE_FINISH)}: a full room needs until "
-            f"{clock(evening.opens + evening.home_by)}. That is because, as in the paper, it has "
+            f"{clock(evening.opens + evening.home_by)}. That is because it has "
             f"{count(evening.point.cases_per_room, 'case')} of full length and no latest finish. "
             "A plan can set one."
         )

@@ -15,11 +15,11 @@ def why_no_terms(answer: Recommendation) -> str:
     """For a recommendation that has no draft."""
     if answer.contract:
         return (
-            "These terms have no timetable: it takes a reliability from 1% to 99%, and evening rooms with "
+            "These terms have no timetable: it takes a promise from 1% to 99%, and evening rooms with "
             "space for more cases than arrive."
         )
     if answer.outcome.refusers:
-        return "There is no contract that every category accepts, so there is nothing to offer."
+        return "There are no terms that every category accepts, so there is nothing to offer."
     return f"The plan has no {answer.kind.noun}, so there is nothing to offer."
 
 

@@ -190,7 +190,7 @@ class Surveyed:
         return (
             *found.notes,
             f"they seem to be in two camps, as {averse:,} of {len(liking):,} mind {self.shift.plural} far more than "
-            "the rest. The share who would accept may then be 20 points off, so sound them out before signing",
+            "the rest. The share who would accept may then be off by 20 in 100, so sound them out before signing",
         )
 
     def price(self, kind: ShiftKind) -> Interval | None:

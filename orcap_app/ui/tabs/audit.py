@@ -42,7 +42,7 @@ class AuditPage(LogPage[Audit]):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._told_by = Choice("Told by", [(_TIMETABLE, "The agreed timetable")])
+        self._told_by = Choice("Find them by", [(_TIMETABLE, "The agreed timetable")])
         self._told_by.setEnabled(False)
         self._told_by.activated.connect(self._offer_ticks)
         self._tickable: dict[tuple[str, str], list[str]] = {}
@@ -53,7 +53,7 @@ class AuditPage(LogPage[Audit]):
         self._terms = label(role="muted")
         self._buttons = PrintButtons(lambda: audit_page(session.study, self.result))
         self.form.heading("The shift's lists")
-        self.form.labelled("Told by", self._told_by)
+        self.form.labelled("Find them by", self._told_by)
         self.form.add(self._ticks)
         self.form.heading("The promise")
         self.form.part(lambda study: study.has_optional_kinds).labelled("Shift", self._shift)

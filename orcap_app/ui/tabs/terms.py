@@ -70,7 +70,7 @@ def _other_terms(answer: Recommendation) -> Rows:
 
 def _terms_view(own: Recommendation, progress: Progress, explored: float | None) -> View[Recommendation]:
     if own.outcome.copes:
-        return View(f"{verdict(own)} No extra shift is needed, and so no contract.")
+        return View(f"{verdict(own)} No extra shift is needed, and so no terms.")
     answer = own if explored is None else own.on(own.outcome.under(promised=explored))
     terms = answer.contract
     rows: Rows = [

@@ -51,7 +51,7 @@ class _TableModel(QAbstractTableModel):
         if orientation == Qt.Orientation.Vertical or section >= len(self.headings):
             return None
         return (
-            self.indent(section) + self.headings[section]
+            "\n".join(self.indent(section) + line for line in self.headings[section].split("\n"))
             if role == _DISPLAY
             else _SIDES[self._right[section]]
             if role == _ALIGNMENT

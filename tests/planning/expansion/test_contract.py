@@ -164,7 +164,7 @@ def test_a_category_that_nothing_wins_is_named(paper):
     stubborn = paper.with_value("scenario.category.1.bonus", -0.01).with_value("scenario.category.1.evening", -90)
     answer = recommend(stubborn)
     assert (answer.contract, answer.decision.extends, answer.break_even_reliability) == (None, False, None)
-    assert verdict(answer).startswith("Build new rooms. No contract wins Nurses")
+    assert verdict(answer).startswith("Build new rooms. No terms win Nurses")
 
 
 def test_a_fixed_bonus_moves_the_promise_to_where_it_suffices(paper):

@@ -119,7 +119,7 @@ def test_the_services_that_could_fill_the_lists(applied):
 def test_the_board_report_of_a_saved_study_has_the_back_test(applied, qapp, tmp_path):
     api.report(StudyFile.create(tmp_path / "s.orcap", applied(MAIN)).path, tmp_path / "board.pdf")
     printed = " ".join(pdf_pages(tmp_path / "board.pdf"))
-    assert "Back-test of the planned evening" in printed and "Mon Tue Wed Thu Fri" in printed
+    assert "Tried on logged cases: the planned evening" in printed and "Mon Tue Wed Thu Fri" in printed
 
 
 def test_a_plan_names_the_figures_that_its_log_could_not_give(tmp_path):

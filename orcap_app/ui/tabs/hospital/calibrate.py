@@ -161,7 +161,7 @@ class CalibratePage(LogPage[_Measured]):
                 _evening_backtest(with_figures(study, figures), progress),
                 {"backtest": case_log.backtest_table(test)}
                 if test
-                else {"about": "There are too few cases for a back-test."},
+                else {"about": "There are too few cases to try timetables on."},
                 {"reading": reading_table(in_plain_words(read.reading))},
                 {"skipped": rejected_table(read.skipped)} if read.skipped else {},
             ]

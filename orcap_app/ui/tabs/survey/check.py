@@ -23,8 +23,8 @@ _NOTHING_YET = "There is nothing to check yet. Collect rankings first."
 _FLAGS = (
     "Scale likely reversed: they seem to have given first place to their worst card.\n\n"
     "Prefers late starts, or less money: possible, but often a misreading.\n\n"
-    "Inconsistent: no straight-line utility explains the order well.\n\n"
-    "Misses holdouts: their utility does not predict the cards kept out of the fit."
+    "Inconsistent: no steady set of prices explains the order well.\n\n"
+    "Misses the test cards: their prices do not predict the cards kept out of the fit."
 )
 
 
@@ -131,7 +131,7 @@ class ChecksPage(Page[list[int]]):
             checked = respondents.checked_people(study)
             rows: Rows = [
                 {"people": respondents.people_table(study, checked)},
-                {"hint": "Select a person to see their own utilities."},
+                {"hint": "Select a person to see their own prices."},
             ]
             return View(
                 respondents.people_sentence(study, checked),

@@ -147,7 +147,7 @@ class PreparePage(Page[DeckPlan]):
                     if answers
                     else "Cards printed from it will not match."
                 )
-                why = "Today's reliability or the currency has changed. " * (
+                why = "Today's on-time starts or the currency have changed. " * (
                     study.deck_plan == study.with_deck_plan_dropped().deck_plan
                 )
                 notes.append(f"{why}Deck {study.deck.code} stays in use until you switch. {kept}")

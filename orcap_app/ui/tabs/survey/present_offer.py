@@ -11,8 +11,7 @@ from orcap_app.ui import error_log
 from orcap_app.ui.jobs import Worker
 
 _NO_SHIFT = (
-    "The plan has no extra shift to offer. See why on the Plan and Contract tabs, "
-    "or choose a course with such a shift there."
+    "The plan has no extra shift to offer. See why under Plan and Terms, or choose an option with such a shift there."
 )
 
 
