@@ -147,3 +147,4 @@ def test_the_user_types_minutes_and_sees_what_they_do_to_the_plan(user_of):
     assert (
         user.answer() and "The change is worth" in user.words() and "10 minutes less a case would add £" in user.words()
     )
+    user.bot.waitUntil(lambda: not user.page.results.chart("gain").visibleRegion().isEmpty())

@@ -79,12 +79,13 @@ def test_the_lists_are_compared_and_values_that_are_not_counted_alike_are_flagge
     user.type("Name", "<b>As we are")
     waiting = [state.patients for state in on_options(user).waiting]
     user.fill("waiting", patients="3000")
+    user.click("Saturdays")
     user.go("Plan", "Money")
     user.fill("expansion", cost_of_capital="6")
     page = on_screen(user, "Kept plans")
     assert list(page.charts["The waiting list"].marks["<b>As we are"].y) == [4500, *waiting]
     assert page.charts["The waiting list"].marks["Now"].y[0] == 3000
-    assert page.tables["What was changed"].labels == ["Waiting today", "Cost of capital"]
+    assert page.tables["What was changed"].labels == ["Saturdays", "Waiting today", "Cost of capital"]
     assert "not counted alike, because the cost of capital changed" in page.notes[0]
 
 

@@ -16,7 +16,7 @@ NOW = "Now"
 
 
 def in_words(findings: Findings) -> str:
-    return "\n".join(filter(None, [findings.advice, *findings.terms, findings.caveat]))
+    return "\n".join(filter(None, [findings.advice, *(f"•  {terms}" for terms in findings.terms), findings.caveat]))
 
 
 def _counted_otherwise(first: KeptPlan, second: KeptPlan) -> list[str]:

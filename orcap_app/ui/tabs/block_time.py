@@ -13,17 +13,15 @@ from orcap_app.progress import Progress, stage
 from orcap_app.study.model import Study
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.session import Session
-from orcap_app.ui.widgets.basics import button
+from orcap_app.ui.widgets.basics import button, label, say
 from orcap_app.ui.widgets.grid import Column, Grid
-from orcap_app.ui.widgets.results import Heading, Rows
+from orcap_app.ui.widgets.results import Rows
 
 _PATH = "scenario.service"
 
 
 def _moves(found: Reallocation) -> Rows:
     return [
-        {"moving": Heading("Moving blocks")},
-        {"suggestion": blocks.reallocation_sentence(found)},
         {"moves": blocks.moves_table(found)} if found.confirmed else {},
         {"after": blocks.reallocation_table(found)},
     ]
@@ -50,7 +48,10 @@ class BlockTimePage(Page[Reallocation]):
             "Cases are per day, their mean and spread are minutes, and the weekdays are rooms held. "
             "To fill the table from a case log, open one under Hospital."
         )
-        self._apply = button("Make the suggested moves", self._move)
+        self._apply = button("Make these moves", self._move)
+        self._suggestion = label()
+        self.form.heading("Moving blocks")
+        self.form.add(self._suggestion)
         self.form.add(self._apply)
         self.form.section("The simulation", QUESTIONS.simulated_days, QUESTIONS.seed)
 
@@ -91,4 +92,5 @@ class BlockTimePage(Page[Reallocation]):
         return run
 
     def present(self, view: View[Reallocation] | None) -> None:
+        say(self._suggestion, blocks.reallocation_sentence(view.result) if view and view.result else "")
         self._apply.setEnabled(bool(view and view.result and view.result.confirmed))

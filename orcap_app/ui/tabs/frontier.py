@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 
 from orcap_app.errors import InputError
 from orcap_app.exhibits.inputs.fields import HOSPITAL, IMPROVEMENT, QUESTIONS
@@ -94,6 +94,7 @@ def _trade_off(study: Study) -> View[_Chosen]:
 class FrontierPage(Page[_Chosen]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
+        self._last_asked = session.study.questions
         self.form.section("What you need", QUESTIONS.longest_wait_days, QUESTIONS.least_reliability)
         self.form.heading("Or pick a plan")
         self.form.hint("Click or drag in the plot to see that plan's day.")
@@ -127,7 +128,17 @@ class FrontierPage(Page[_Chosen]):
     def work(self, study: Study) -> Work[_Chosen]:
         return lambda progress: _trade_off(study)
 
+    def _scroll_to_what_was_asked(self) -> None:
+        """The two halves of the page do not fit on one screen."""
+        asked, self._last_asked = self._last_asked, self.session.study.questions
+        if asked.improvement != self._last_asked.improvement:
+            self.outputs.verticalScrollBar().setValue(self.results.y() + self.results.top_of("improvement"))
+        elif asked != self._last_asked:
+            self.outputs.verticalScrollBar().setValue(0)
+
     def present(self, view: View[_Chosen] | None) -> None:
+        if self.state == "current":
+            QTimer.singleShot(0, self, self._scroll_to_what_was_asked)
         self._back.setEnabled(self.session.study.questions.picked is not None)
         for widget in (self._check, self._cases, self._level):
             widget.setEnabled(view is not None or (widget is not self._check and self._cases.count() > 0))

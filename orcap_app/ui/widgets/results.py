@@ -67,6 +67,9 @@ class Results(QWidget):
         assert isinstance(view, TableView)
         return view
 
+    def top_of(self, key: str) -> int:
+        return self._widgets[key].y() if key in self._widgets else 0
+
     def show_rows(self, rows: Rows) -> None:
         rows = [{key: item for key, item in line.items() if not _is_empty(item)} for line in rows]
         for key, item in (pair for line in rows for pair in line.items()):
