@@ -94,8 +94,9 @@ class Results(QWidget):
         self._arrangement = arrangement
         while item := self._stack.takeAt(0):
             if isinstance(old := item.layout(), QHBoxLayout):
-                while old.takeAt(0):
-                    pass
+                # `takeAt` would leave each widget's old item alive, and Qt then keeps a wrapped text's old height.
+                for widget in self._widgets.values():
+                    old.removeWidget(widget)
                 old.deleteLater()
         charts = False
         for keys in arrangement:
