@@ -15,7 +15,7 @@ from survey.likelihood import Likelihood
 from survey.logit import fit_logit, runs_away
 from survey.sample import Sample
 
-NO_FINITE_LOGIT = "no ranking contradicts one and the same utility, so logit has no finite estimate; ols is used"
+NO_FINITE_LOGIT = "their rankings are too few or too alike for the usual method (logit), so a simpler one (ols) is used"
 
 _sampling = Lock()
 _individuals: WeakKeyDictionary[Sample, dict[bool, Floats]] = WeakKeyDictionary()

@@ -97,7 +97,9 @@ def check_that_phones_show_the_printed_offer(study):
         for category, lines in zip(phone["categories"], shift["lines"], strict=True):
             row = f"Bonus a shift: {category['name']}"
             assert (promises.row(row)[column] if row in promises.labels else "no bonus") in lines[0]
-            assert promises.row("Hourly pay")[column].removesuffix(" more").replace("as by day", "pay,") in lines[0]
+            assert (
+                promises.row("Hourly pay")[column].removesuffix(" more").replace("as on a day list", "pay,") in lines[0]
+            )
 
 
 def check_the_documents(study):

@@ -46,6 +46,11 @@ class ShiftKind(StrEnum):
         return kind
 
     @property
+    def none(self) -> str:
+        """Such as “no evening”. “No longer list” would read two ways."""
+        return "no list that runs longer" if self is ShiftKind.LONGER_LIST else f"no {self.noun}"
+
+    @property
     def section(self) -> str:
         """The section of a scenario that permits it."""
         return f"{self}s" if self is ShiftKind.LONGER_LIST else self.value

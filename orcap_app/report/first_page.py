@@ -15,6 +15,7 @@ from orcap_app.report.document import Block, Figure, Text, bullets
 from orcap_app.report.evidence import Evidence
 from orcap_app.report.frame import signatures
 from orcap_app.study.cautions.general import cautions
+from orcap_app.study.cautions.staffing import headcount_limits
 from orcap_app.study.recommendation import Recommendation
 
 CAUTIONS_SHOWN = 2
@@ -29,7 +30,7 @@ def _plan(evidence: Evidence) -> Iterator[Block]:
     yield Text(story.need_sentence())
     yield Figure(tuple(picture.pictures(outcome).values())[:PICTURES_SHOWN], 235)
     yield story.options_table(_OPTIONS_SHOWN)
-    yield from bullets(reasons(answer, options.shown_options(outcome, _OPTIONS_SHOWN), 1))
+    yield from bullets([*reasons(answer, options.shown_options(outcome, _OPTIONS_SHOWN), 1), *headcount_limits(answer)])
     if money := f"{evidence.standard} {story.lowest_point()}".strip():
         yield Text(money)
     if answer.recommended:

@@ -26,7 +26,7 @@ from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import NONE, clock, count, hours, label_in_sentence, listed, money, sentence
 
 _PROCEDURES_IN_A_SENTENCE = 4
-_AS_BY_DAY = "as by day"
+_AS_BY_DAY = "as on a day list"
 
 
 def _opens(agreed: Agreement) -> int:
@@ -70,9 +70,8 @@ def _week(study: Study, shifts: Shifts) -> Figure:
     weekdays = study.scenario.hospital.weekdays
     spans = [_span(kind, own) for kind, own in shifts.items()]
     opens = clock_minutes(next(iter(shifts.values())).day_start)
-    ends = min((_opens(own) for kind, own in shifts.items() if kind.follows_day_lists), default=opens + 8 * 60)
-    day_end = study.scenario.hospital.day_end
-    day_lists = opens, min(ends, clock_minutes(day_end)) if day_end else ends
+    followers = [_opens(own) for kind, own in shifts.items() if kind.follows_day_lists]
+    day_lists = opens, min([opens + study.scenario.day_minutes, *followers])
     return Figure((spans_chart("The week", spans, weekdays, day_lists),), 170)
 
 
@@ -110,7 +109,7 @@ def _promises(study: Study, shifts: Shifts) -> Table:
         "Free to go home, nine days out of ten, by": lambda own: clock(_home_by(own)),
     }
     if first.paid_minutes is not None:
-        rows["Paid for at least; later work is overtime"] = paid
+        rows["Hours that are paid, with overtime after"] = paid
         rows["Hourly pay"] = hourly
     rows |= {f"Bonus a shift: {name}": bonus(name) for name, _ in first.bonuses}
     headings = ("", *(kind.label for kind in shifts))
@@ -170,11 +169,11 @@ def _keeping_the_timetable(agreed: Agreement) -> list[str]:
         first = f"An evening's first case is on time if its room is ready within {grace} of its start."
     checks = "the starts" + ", the finish and the kinds of case" * planned
     return [
-        "The buffers are protected. No case is added beyond the most that is agreed, and no start is moved earlier "
-        "to fit one in.",
+        "The gaps between cases are protected. No case is added beyond the most that is agreed, and no start is moved "
+        "earlier to fit one in.",
         f"A case is on time if the patient is in the room within {grace} of the scheduled start. {first}",
-        f"A one-page audit of the case log checks {checks}, and says kept, broken or too early to tell. It lists every "
-        "list that was not booked as agreed, and more than one in ten of those breaks the promise.",
+        f"A one-page audit of the case log checks {checks}, and says kept, broken or too early to tell. The promise is "
+        "also broken if more than one list in ten was not booked as agreed.",
     ]
 
 

@@ -1,22 +1,29 @@
 """What a study most needs next."""
 
-from orcap_app.study.cards.shift_deck import SHIFT_TERMS
 from orcap_app.study.cautions.general import demand_key
 from orcap_app.study.model import Study
+from orcap_app.study.staff.prices import typed_utility
 from survey.names import category_key
 
+Step = tuple[str, str, str]
+"""In words, and the tab and page on which it is done."""
 
-def next_step(study: Study) -> tuple[str, str, str]:
-    """In words, and the tab and page on which it is done."""
+_OF_THE_HOSPITAL = {
+    "case_mean_minutes": "mean case length",
+    "case_sd_minutes": "spread of case length",
+    "margin_per_case": "margin per case",
+    "regular_cost_per_hour": "room cost an hour",
+}
 
-    def made_up(*paths: str) -> bool:
-        return any(study.origin(f"scenario.{path}") == "example" for path in paths)
+
+def _input_to_give(study: Study) -> Step | None:
+    def made_up(path: str) -> bool:
+        return study.origin(f"scenario.{path}") == "example"
 
     scenario = study.scenario
-    if (scenario.need or not scenario.expansion.profit_polynomial) and made_up(
-        "hospital.case_mean_minutes", "hospital.regular_cost_per_hour"
-    ):
-        return "enter your own case lengths and costs", "Hospital", "Today"
+    for key, words in _OF_THE_HOSPITAL.items() if scenario.need or not scenario.expansion.profit_polynomial else ():
+        if made_up(f"hospital.{key}"):
+            return f"enter your own {words}", "Hospital", "Today"
     if scenario.need and made_up(demand_key(study)):
         return "say what is coming, and when you could open", "Plan", "Options"
     if made_up("expansion.build_cost_per_room"):
@@ -25,7 +32,27 @@ def next_step(study: Study) -> tuple[str, str, str]:
         return "enter your own cost of capital", "Plan", "Money"
     ranked = {category_key(name) for name in {response.category for response in study.responses}}
     for category in scenario.category:
-        typed = all(getattr(category, term) is not None for term in SHIFT_TERMS)
-        if category.staff_per_room and not typed and category_key(category.name) not in ranked:
+        if (
+            category.staff_per_room
+            and not typed_utility(category, scenario)
+            and category_key(category.name) not in ranked
+        ):
             return f"collect rankings from {category.name[:30] if ranked else 'the staff'}", "Staff", "Collect"
-    return "print the recommendation", "Documents", "Print"
+    return None
+
+
+def _paper_to_make(study: Study) -> Step:
+    if study.agreements:
+        return "audit the promise, once the shifts run", "Documents", "Audit"
+    kept = next((plan.findings for plan in reversed(study.saved) if plan.scenario == study.scenario), None)
+    if kept is None:
+        return "print the recommendation", "Documents", "Print"
+    if not kept.terms:
+        return "compare it with another plan", "Plan", "Kept plans"
+    if not study.sign_ups:
+        return "ask staff to sign up", "Staff", "Collect"
+    return "record the terms as agreed", "Terms", "Terms"
+
+
+def next_step(study: Study) -> Step:
+    return _input_to_give(study) or _paper_to_make(study)

@@ -289,9 +289,9 @@ def _party(study: Study, kind: ShiftKind, category: Category, utility: Utility) 
     fixed = study.fixed_bonuses(kind).get(category.name)
     fixed_at = f"{category.name}: the bonus is fixed at {money(fixed, study.currency)}, but their pay rules"
     if fixed is not None and most is not None and fixed > most:
-        raise InputError(f"{fixed_at} allow only {money(most, study.currency)} (most_bonus).")
+        raise InputError(f"{fixed_at} allow only {money(most, study.currency)}.")
     if fixed is not None and fixed < least:
-        raise InputError(f"{fixed_at} require {money(least, study.currency)} (least_bonus).")
+        raise InputError(f"{fixed_at} require {money(least, study.currency)}.")
     step = study.scenario.need.bonus_step if study.scenario.need else 0
     return Party(category.name, category.staff_per_room, utility, fixed, None, most, least, step)
 

@@ -18,6 +18,7 @@ from orcap_app.ui.jobs import Worker
 from orcap_app.ui.session import Session
 from orcap_app.ui.widgets.basics import button, column, label, restyle, row, say
 from orcap_app.ui.widgets.form import Form
+from orcap_app.ui.widgets.notes import Notes
 from orcap_app.ui.widgets.results import Results, Rows
 
 State = Literal["current", "working", "stopped", "invalid"]
@@ -94,7 +95,7 @@ class Page(QWidget, Generic[Result]):
         self._asked: object = None
         self._first_part: View[Result] | None = None
         self.results = Results(lambda: self.mark(session.study))
-        self.headline, self.notes = label(role="headline"), label(role="notes")
+        self.headline, self.notes = label(role="headline"), Notes()
         self.headline.setAccessibleDescription("The answer of this page")
         self._bar = QProgressBar(textVisible=False)
         self._bar.setFixedWidth(160)
@@ -190,7 +191,7 @@ class Page(QWidget, Generic[Result]):
             self._worker.submit(partial(_completed, view))
 
     def _display(self, state: State, view: View[Result]) -> None:
-        say(self.notes, "\n".join(view.notes))
+        self.notes.show_notes(view.notes)
         self.results.show_rows(view.rows)
         self._enter(state, view.headline, view)
 

@@ -43,9 +43,10 @@ def with_rankings(study, truth):
 
 def test_the_plan_says_how_many_until_when_and_for_what():
     page = plan_command(STUDY)
-    assert page.headline == "Open three more day lists and eight longer lists now; build none."
+    assert page.headline == "Open three more day lists and eight longer lists a week now; build none."
     assert page.paragraph("On longer lists") == (
-        "On longer lists, 17:00 to 19:00: promise 50% on-time starts and pay Surgeons £300, Anaesthetists £250 and "
+        "On longer lists, 17:00 to 19:00: keep today's 50% on-time starts and pay Surgeons £300, Anaesthetists £250 "
+        "and "
         "Nurses £30 extra a shift."
     )
     assert "It does 0.9 more cases on average, and the plan has 8 a week." in page.paragraph("A longer list is booked")
@@ -108,7 +109,7 @@ def test_the_offer_gives_the_paid_hours_and_the_time_that_staff_really_go_home()
     page, asked = offer(STUDY), recommend(STUDY).offer
     assert page.paragraph("We would") == "We would like to open 8 longer lists a week, until 19:00."
     promises = page.tables["What we promise"]
-    assert promises.row("Paid for at least; later work is overtime") == ["08:30 to 19:00"]
+    assert promises.row("Hours that are paid, with overtime after") == ["08:30 to 19:00"]
     assert page.paragraph("A longer list is").endswith("for an ordinary day list it is 18:55.")
     assert promises.row("Hourly pay") == ["10% more after 17:00"]
     assert promises.row("Free to go home, nine days out of ten, by") == [clock_of(asked.shifts[0].home_by)] > ["20:00"]

@@ -28,7 +28,7 @@ PROMISES = [
     ["In one room, at most", "2 cases", "2 cases"],
     ["Cases that start on time (60% by day)", "99%", "99%"],
     ["Free to go home, nine days out of ten, by", "21:30", "13:00"],
-    ["Paid for at least; later work is overtime", "4 h 00 min", "4 h 00 min"],
+    ["Hours that are paid, with overtime after", "4 h 00 min", "4 h 00 min"],
     ["Hourly pay", "10% more", "25% more"],
     ["Bonus a shift: Surgeons", "£105", "£205"],
     ["Bonus a shift: Nurses", "no bonus", "£24"],
@@ -67,8 +67,8 @@ def test_the_offer_follows_the_hospitals_own_rules():
     page = offer(changed(study, deck_plan={"day_shift": "kept"}))
     assert page.headline.endswith("17:30 to 21:30. Each shift comes on top of your day shifts.")
     assert page.tables["What we promise"].rows[4:6] == [
-        ["Paid for at least; later work is overtime", "4 h 30 min"],
-        ["Hourly pay", "as by day"],
+        ["Hours that are paid, with overtime after", "4 h 30 min"],
+        ["Hourly pay", "as on a day list"],
     ]
     assert page.tables["What happens next"].rows == [
         ["The shifts start", "1 June"],
@@ -154,5 +154,5 @@ def test_agreed_terms_stand_when_the_plan_moves():
 
 def test_a_shift_that_was_not_agreed_is_said_to_be_added():
     study = changed(agreed(SHIFTS_WIN, DAY), need={"extra_cases_per_day": 3.7}, saturday=BOTH_SHIFTS.scenario.saturday)
-    assert plan_command(study).notes[0].startswith(differs("adds a Saturday") + " stand until changed: 2 rooms on")
+    assert plan_command(study).notes[0].startswith(differs("adds Saturdays") + " stand until changed: 2 rooms on")
     assert offer(study).tables["What we promise"].headings == ["", "Evenings"]

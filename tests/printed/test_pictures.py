@@ -95,7 +95,7 @@ def test_the_reports_week_is_the_first_years():
         (BLUE, 3),
         (ORANGE, 1),
     ]
-    assert report(BUILDING_WINS).charts["The week"].key == ["Day lists"]
+    assert "The week" not in report(BUILDING_WINS).charts
 
 
 def test_an_evening_is_drawn_under_the_day_list_that_it_follows(shifts_win):

@@ -42,7 +42,7 @@ def test_answers_that_fill_too_few_lists():
         "few, so the plan has no evening. To plan on more, ask surgeons again about Monday, Tuesday and Thursday "
         "evenings, on better terms."
     )
-    assert page.tables[SAID_YES].rows == [["Surgeons, evenings", "5 of 5", "20", "26", "too few", "20"]]
+    assert page.tables[SAID_YES].rows == [["Surgeons, evenings", "5 of 5", "20", "26", "more than said yes", "20"]]
 
 
 def test_each_shift_has_its_own_answers():
@@ -50,10 +50,11 @@ def test_each_shift_has_its_own_answers():
     page = plan_command(signed_up(BOTH_SHIFTS, "Surgeons", evening=[13, 13, 13, 13, 0], saturday=[0, 0, 2, 3, 5]))
     assert page.tables[SAID_YES].rows == [
         ["Surgeons, evenings", "4 of 5", "52", "26", "2", "52"],
-        ["Surgeons, Saturdays", "3 of 5", "9", "9", "3", "9"],
+        ["Surgeons, Saturdays", "3 of 5", "9", "8.7", "3", "9"],
     ]
     assert (
-        page.paragraph("Evenings:") == "Evenings: 4 of 5 surgeons said yes and 1 no. For nurses it is still predicted."
+        page.paragraph("Evenings:")
+        == "Evenings: 4 of 5 surgeons said yes and 1 no. For nurses it rests on typed amounts."
     )
     assert page.paragraph("Saturdays:").startswith("Saturdays: 3 of 5 surgeons said yes and 2 no.")
 
@@ -64,7 +65,7 @@ def test_staff_who_were_not_asked_are_taken_to_be_like_those_who_were():
     # Half of the other 80 would give 4 each. That share has a standard error of 0.11, and the 80 add to it.
     spread = 4 * 1.96 * (80 * 0.25 * (80 + 21) / 22) ** 0.5
     assert figures_in(estimate, "{} ({} to {})") == approx([200, 200 - spread, 200 + spread], abs=8)
-    assert (said, offered, needed, must_hold) == ("10 of 20", "40", "78", "too few")
+    assert (said, offered, needed, must_hold) == ("10 of 20", "40", "78", "more than said yes")
     both = signed_up(study, "Surgeons", evening=[13] * 5)
     assert report(both).under(SAID_YES)[0].endswith("10 no. The rota counts on nurses who have not answered.")
 
@@ -73,7 +74,7 @@ def test_the_report_holds_back_the_answers_of_under_five_people():
     study = signed_up(signed_up(PUBLISHED, "Surgeons", evening=[0, 20, 20, 20]), "Nurses", evening=[0] + [20] * 9)
     assert report(study).under(SAID_YES)[0].startswith("Evenings: 9 of 10 nurses said yes and 1 no.")
     # 2 rooms × 4 nurses × 5 evenings × 52 ÷ 12
-    assert workbook(study).tables[SAID_YES].rows == [["Nurses, evenings", "9 of 10", "180", "173", "9", "180"]]
+    assert workbook(study).tables[SAID_YES].rows == [["Nurses, evenings", "9 of 10", "180", "173.3", "9", "180"]]
 
 
 def test_too_few_answers_do_not_count():

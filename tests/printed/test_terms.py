@@ -94,8 +94,10 @@ def test_the_money_of_one_shift(shifts_win):
 def test_with_an_outlook_the_pool_is_spread_over_the_evenings_of_every_year():
     worked = Clockwork(CLOCKWORK)
     evenings = sum(50 * year.evening.days / 1.05**number for number, year in enumerate(worked.best().years, 1))
-    table = contract_command(CLOCKWORK).tables["Money per shift"]
-    assert table.column("Spare, to pay other staff") == [exactly(worked.advantage() / evenings)]
+    page = contract_command(CLOCKWORK)
+    table = page.tables["Money per shift"]
+    assert page.data["bonus_pool_per_shift"] == approx(worked.advantage() / evenings, abs=0.5)
+    assert table.headings == ["Profit", "Bonuses", "Net"]
     assert table.column("Profit") == [exactly(2000 * most_cases(4, wait=2) - 2 * 4 * 330 - 200)]
 
 

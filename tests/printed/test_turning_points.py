@@ -245,14 +245,16 @@ def growth_words(study):
 
 def losses(study, step):
     each = ((loss(study, step, rate), rate) for rate in (0.03, 0.12))
-    return " and ".join(f"{amount} if it is {rate:.0%}" for amount, rate in each if amount != "nothing")
+    return " and ".join(
+        f"{amount} if growth turns out to be {rate:.0%}" for amount, rate in each if amount != "nothing"
+    )
 
 
 def test_the_range_of_growth_and_the_losses_at_half_and_double():
     low, high = (last_growth_with_the_same_step(CLOCKWORK, direction) for direction in (-1, 1))
     words = growth_words(CLOCKWORK)
     assert f"” stays the best first step for growth from {low} to {high} a year. " in words
-    assert words.endswith(f"A board that knew the growth would do better by {losses(CLOCKWORK, (1, True, False))}.")
+    assert words.endswith(f"Another first step would have been better by {losses(CLOCKWORK, (1, True, False))}.")
     assert report(CLOCKWORK).under("What would turn it")[0] == words
 
 
@@ -270,8 +272,7 @@ def test_a_step_that_builds_less_is_set_against_building_at_once():
     assert steps == ((0, True, False), (1, False, False))
     own, building = (losses(study, step) for step in steps)
     assert growth_words(study).endswith(
-        f" A board that knew the growth would do better by {own}. Starting by building alone would "
-        f"fall short by {building}."
+        f" Another first step would have been better by {own}. Starting by building alone would lose {building}."
     )
 
 

@@ -23,7 +23,8 @@ def best_of(study):
 def test_the_headline_has_the_orders_month_and_price_and_when_the_standard_is_met():
     page = plan_command(WAITING)
     assert page.headline == (
-        "Open three more day lists, Saturdays and eight longer lists from April 2027; order one room by August 2027, "
+        "Open three more day lists, Saturdays and eight longer lists a week from April 2027; order one room by "
+        "August 2027, "
         "for £6 million. The standard of 92% within 18 weeks is met from March 2029."
     )
     courses, years = page.tables["The options"], page.tables["Year by year"]
@@ -84,7 +85,7 @@ def test_fuller_lists_are_not_called_changing_nothing_and_a_short_list_meets_the
     roomy = changed(SHORT, hospital={"arrivals_per_day": 36}, waiting={"patients": 1000})
     page = plan_command(roomy)
     extra = best_of(roomy)["years"][0]["extra_cases_per_day"]
-    assert page.headline.startswith(f"Do {extra:.1f} more cases a day on today's lists from April 2027; open no")
+    assert page.headline.startswith(f"Do {extra:.1f} more cases a day on today's lists a week from April 2027; open no")
     assert page.headline.endswith("is met today, and at every year's end.")
     assert page.tables["The options"].column("Standard met from")[0] == "today"
     assert "sooner" not in page.paragraph("Meeting the standard costs nothing")
@@ -116,7 +117,9 @@ def test_the_lowest_point_counts_the_building():
     totals = amounts(page.tables["Cash, year by year"].column("Running total"))
     assert totals[0] == approx(445_000 - 6e6, abs=2000) and totals.index(min(totals)) == 4
     wording = "The running total is lowest in March 2032, at {}, and is back above zero in March 2037."
-    assert figures_in(page.paragraph("The running total"), wording) == approx([min(totals)], abs=5000)
+    wording += " Within a year it falls to about {}, when a room is paid for."
+    at_the_end, within = figures_in(page.paragraph("The running total"), wording)
+    assert at_the_end == approx(min(totals), abs=5000) and within < at_the_end
 
 
 def test_the_picture_has_each_courses_list_against_the_standard():

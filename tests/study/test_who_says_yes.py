@@ -129,11 +129,11 @@ def test_answers_that_fill_the_rota_count_until_its_terms_get_worse(district, tm
     assert answer.offer == study.offers[0] and answer.turnouts[0].chance_filled == 1
     assert answer.planned.chosen.npv == recommend(study.changed(sign_ups=())).planned.chosen.npv
     assert list(standing_sentences(answer).values()) == [
-        "Evenings: 31 of 40 surgeons said yes and 9 no. For nurses it is still predicted.",
+        "Evenings: 31 of 40 surgeons said yes and 9 no. For nurses it rests on typed amounts.",
         "Saturdays: staff have not yet answered the offer.",
     ]
     # Four surgeons on one evening a week are 17 shifts a month.
-    assert list(sign_ups_tables(answer)[0].rows) == [("Surgeons, evenings", "31 of 40", "62", "17", "9", "62")]
+    assert list(sign_ups_tables(answer)[0].rows) == [("Surgeons, evenings", "31 of 40", "62", "17.3", "9", "62")]
     data = api.contract(StudyFile.create(tmp_path / "s.orcap", study).path).data
     assert data["sign_ups"] == {"evening": {"Surgeons": {"asked": 40, "yes": 31}}}
     worse = study.with_value("scenario.need.evening_pay_premium", 0)

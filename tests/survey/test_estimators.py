@@ -121,7 +121,7 @@ def test_ols_is_the_mean_of_individual_regressions():
 def test_rankings_that_fit_one_utility_fall_back_on_ols_and_say_so():
     found = fit(sample_of([(DECK, ranks_by(DECK.matrix @ SURGEONS))] * 5))
     assert found.method == "ols"
-    assert "no finite estimate" in found.notes[0]
+    assert "too few or too alike" in found.notes[0]
 
 
 def test_everyone_putting_days_first_has_no_finite_logit_either():

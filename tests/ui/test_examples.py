@@ -12,8 +12,10 @@ def test_the_waiting_list_comes_first_and_is_marked_as_made_up(user, waiting):
     assert user.answer().endswith("The standard of 92% within 18 weeks is met from March 2029.")
     assert user.study.scenario == waiting.scenario
     assert illustrative(user.study) and {response.source for response in user.study.responses} == {"simulated"}
-    (caution,) = cautions(recommend(user.study))
-    assert caution.startswith("The fullest longer lists need until 21:10")
+    rotas, finish = cautions(recommend(user.study))
+    # Four rooms on Saturday and twelve longer lists each need a surgeon.
+    assert rotas.startswith("Each rota is checked alone. Together they need 16 of the 45 surgeons")
+    assert finish.startswith("The fullest longer lists need until 21:10")
 
 
 @pytest.mark.parametrize("name", [name for name in EXAMPLES if name != "paper"])

@@ -8,8 +8,9 @@ from orcap_app.files.examples import example
 from orcap_app.files.studies import StudyFile
 from orcap_app.wording import long_date
 from tests.clockwork import Clockwork
+from tests.printed.figures import exactly, roughly
 from tests.printed.reader import on_screen
-from tests.printed.studies import SHIFTS_WIN
+from tests.printed.studies import CLOCKWORK, SHIFTS_WIN
 from tests.support import FIXTURES
 from tests.ui.user import CONTROL, Key
 
@@ -109,3 +110,41 @@ def test_a_scenario_that_format_1_kept_is_worked_out_and_compared(user, tmp_path
     page = on_screen(user, "Kept plans")
     assert page.tables["What was changed"].row("Rooms") == [str(kept.scenario.hospital.rooms + more) for more in (0, 7)]
     assert "was kept without its results" in page.notes[-1]
+
+
+def test_a_plan_that_meets_the_standard_later_says_so_before_its_money(user_of):
+    user = user_of(example("waiting").changed(responses=()).with_value("scenario.expansion.horizon_years", 4))
+    user.go("Plan", "Kept plans")
+    user.type("Name", "On time")
+    user.go("Plan", "Options")
+    user.fill("waiting", by_year="4")
+    assert on_screen(user, "Kept plans").headline.startswith(
+        "Today's plan meets the waiting standard from March 2031, where “On time” meets the waiting standard from "
+        "March 2029. It is worth £"
+    )
+
+
+def test_a_rise_that_doing_nothing_shares_is_not_put_down_to_the_plan(user_of):
+    user = user_of(CLOCKWORK)
+    user.go("Plan", "Kept plans")
+    user.type("Name", "Before")
+    user.go("Hospital", "Today")
+    user.fill("hospital", arrivals_per_day="17.5")
+    page = on_screen(user, "Kept plans")
+    each = (Clockwork(study).options() for study in (CLOCKWORK, user.study))
+    gains = [round(options[0].value, -3) - round(options[-1].value, -3) for options in each]
+    assert page.tables["What each gives"].row("Against doing nothing") == [exactly(gain) for gain in gains]
+    assert "the gain over it goes from {} to {}.".format(*map(roughly, gains)) in page.headline
+
+
+def test_the_link_leads_from_the_report_to_the_audit(user_of, tmp_path):
+    user = user_of(SHIFTS_WIN)
+    link = user.window.workspace.next_button
+    assert "print the recommendation" in link.text()
+    save_the_report(user, tmp_path)
+    assert "ask staff to sign up" in link.text()
+    user.go("Terms", "Terms")
+    user.click("Record as agreed")
+    assert f"Recorded as agreed on {long_date(date.today())}: 2 rooms on" in user.words()
+    user.click(link)
+    assert user.answer().startswith("Once the shift runs")

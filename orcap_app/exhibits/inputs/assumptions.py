@@ -9,6 +9,8 @@ from orcap_app.study.model import Study
 from orcap_app.wording import count, in_sentence, label_in_sentence, listed, number, percent, plain, some
 
 _ONLY_IF_STATED = HOSPITAL.lists_a_week, HOSPITAL.day_use, EXPANSION.most_new_rooms, OUTLOOK.start, WAITING.share_today
+_EXAMPLES_NAMED = 8
+"""The report's assumptions mark every one."""
 
 
 def _table(study: Study, title: str, fields: list[Field]) -> Table:
@@ -82,7 +84,7 @@ def examples_left(study: Study) -> list[str]:
             names.append(f"{in_sentence(category.name)} a room ({plain(category.staff_per_room)})")
     for at, pool in enumerate(study.scenario.evening_pool if study.scenario.need else ()):
         names += [f"“{pool.name}”"] * (study.origin(f"scenario.evening_pool.{at}.share") == "example")
-    return [f"Still at example values: {listed(names)}."] if names else []
+    return [f"Still at example values: {some(names, _EXAMPLES_NAMED)}."] if names else []
 
 
 def _pools_table(study: Study) -> Table:
@@ -92,9 +94,8 @@ def _pools_table(study: Study) -> Table:
         lengths = (number(minutes, 0, "min") for minutes in (pool.case_mean_minutes, pool.case_sd_minutes))
         rows.append((pool.name, percent(pool.share), *lengths, ORIGINS[study.origin(path)]))
     ends = study.scenario.day_ends
-    caption = "Lengths include turnover. The day lists end " + (
-        "as they did in the log, add-ons included." if ends else "as full ones would in the model."
-    )
+    logged = "The day lists end as they did in the log, add-ons included."
+    caption = f"Lengths include turnover. {logged if ends else 'With no case log, every day list is taken to be full.'}"
     caption += f" The rooms that may work extra shifts are {some(ends.rooms, 30)}." if ends and ends.rooms else ""
     return Table("Cases that could move to an extra shift", ("", "Share", "Mean", "Spread", "Source"), rows, caption)
 

@@ -240,7 +240,7 @@ class _Outlook(FieldGroup):
         "number",
         "A room loses its value in a straight line, and what is left counts at the horizon.",
         "years",
-        blank="not counted",
+        blank="ignored",
     )
     lost_per_case = Field(
         "Cost of a case sent away", "money", "What a case costs that is sent elsewhere or not done.", blank="the margin"

@@ -10,9 +10,9 @@ from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.staff.prices import price_of_a_shift, worth_of_punctuality
 from orcap_app.study.staff.utilities import CategoryUtility, stand_in
-from orcap_app.wording import listed, money, number
+from orcap_app.wording import count, listed, money, number
 
-_ASSUMED = "An amount marked “assumed” follows from the evening's, because none was given for that shift."
+_ASSUMED = "An amount marked “assumed” follows from another shift's, because none was given."
 
 
 def _kinds(study: Study) -> tuple[ShiftKind, ...]:
@@ -77,7 +77,8 @@ def _team_table(answer: Recommendation) -> Table:
     if any(category.most_bonus is not None for category in team):
         rules[CATEGORY.most_bonus.label] = [CATEGORY.most_bonus.shown(each.most_bonus, currency) for each in team]
     pay = "The least and the most bonus are set by pay rules." if rules else "No pay rule limits a bonus."
-    return Table.of_columns("The staff and their pay rules", columns | rules, pay)
+    each = f"A volunteer works {count(study.questions.evenings_a_week, 'extra shift')} a week."
+    return Table.of_columns("The staff and their pay rules", columns | rules, f"{each} {pay}")
 
 
 def staff_assumptions(answer: Recommendation) -> list[Table]:

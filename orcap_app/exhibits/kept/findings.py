@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 
+from orcap_app.exhibits.plan.courses import cases_sent_away
 from orcap_app.exhibits.plan.verdict import story_of, terms_sentence, verdict
 from orcap_app.exhibits.plan.waiting import standard_met
 from orcap_app.study.cards.shift_deck import RELIABILITY
@@ -30,10 +31,13 @@ def findings_of(answer: Recommendation) -> Findings:
         terms=tuple(map(terms_sentence, answer.first_week)) if has_terms_of_its_own else (),
         caveat=mark_words(PROVISIONAL if answer.provisional else "", illustrative(study)),
         value=story_of(answer).value if works else None,
+        doing_nothing=answer.decision.doing_nothing,
+        sent_away=cases_sent_away(course) if course and study.scenario.outlook and not course.waiting else None,
         rooms_built=course.built_rooms if course else None,
         lowest_total=float(course.running_total.min()) if course and study.scenario.outlook else None,
         waiting=tuple(state.patients for state in course.waiting) if course else (),
         standard_met=standard_met(course) if course and study.get("scenario.waiting.target_share") else "",
+        meets_standard_from=course.meets_standard_from if course else None,
         prices=tuple(_prices(answer)),
         rankings=sum(not response.excluded for response in study.responses),
         sign_ups=len(study.sign_ups),

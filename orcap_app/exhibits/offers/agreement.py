@@ -17,7 +17,8 @@ def _agreed_in_brief(study: Study) -> str:
     for shift in offer.shifts:
         agreed = study.agreements[shift.kind]
         size = f"{count(agreed.rooms, 'room')} on " if agreed.rooms else ""
-        each.append((f"{agreed.longer_lists} " if agreed.longer_lists else size) + terms_in_brief(offer, shift))
+        size = f"{agreed.longer_lists} a week of " if agreed.longer_lists else size
+        each.append(size + terms_in_brief(offer, shift))
     return "; ".join(each)
 
 
@@ -28,7 +29,7 @@ def differences(answer: Recommendation, beside_the_terms: bool = False) -> list[
         if changed:
             parts.append(f"changes the {kind.noun}'s {listed(changed)}")
         else:
-            parts.append(f"has no {kind.noun}" if kind in recorded else f"adds {kind.one}")
+            parts.append(f"has {kind.none}" if kind in recorded else f"adds {kind.plural}")
     if not parts:
         return []
     day = next(iter(recorded.values())).agreed_on
@@ -37,6 +38,12 @@ def differences(answer: Recommendation, beside_the_terms: bool = False) -> list[
     if beside_the_terms:
         return [f"{differs} The agreed terms, which follow, stand until changed."]
     return [f"{differs} The agreed terms stand until changed: {_agreed_in_brief(answer.study)}."]
+
+
+def standing_of_the_terms(study: Study) -> str:
+    day = next((agreed.agreed_on for agreed in study.agreements.values()), None)
+    when = f" on {long_date(day)}" if day else ""
+    return f"Recorded as agreed{when}: {_agreed_in_brief(study)}." if study.agreements else ""
 
 
 def marked_if_agreed(terms: Table, answer: Recommendation) -> Table:

@@ -78,11 +78,22 @@ def _what_the_answers_leave(answer: Recommendation) -> str:
     return f"On the answers so far, the plan has only {', and '.join(each)}."
 
 
+def not_needed_yet(answer: Recommendation) -> list[str]:
+    """One warning, or none. It stands on agreed terms too, whose start date is typed freely."""
+    if not answer.recommended or (year := answer.outcome.starts_in_year) == 1:
+        return []
+    calendar = Calendar.of(answer.study.scenario)
+    return [
+        "These shifts are not needed until "
+        f"{calendar.start_of(year) if calendar.start else f'year {year} of the plan'}."
+    ]
+
+
 def notice_of(answer: Recommendation, proposal: Proposal) -> Notice:
     notice, offered = plain_notice(answer.study, proposal.offer), proposal.outcome
     cautions = differences(answer, beside_the_terms=offered is None)
     if offered is None:
-        cautions += [_TOO_FEW] if _stopped_by_the_answers(answer) else []
+        cautions += [_TOO_FEW] if _stopped_by_the_answers(answer) else not_needed_yet(answer)
         day = next(iter(proposal.shifts.values())).agreed_on
         return replace(notice, standing=f"Agreed on {long_date(day)}" if day else "Agreed", cautions=tuple(cautions))
     if not answer.recommended:
@@ -91,10 +102,7 @@ def notice_of(answer: Recommendation, proposal: Proposal) -> Notice:
         return replace(notice, title=title, standing=_NOT_RECOMMENDED, cautions=tuple(cautions), can_be_signed=False)
     if offered is not answer.outcome:
         cautions.append(_what_the_answers_leave(answer))
-    if (year := answer.outcome.starts_in_year) > 1:
-        calendar = Calendar.of(answer.study.scenario)
-        when = calendar.start_of(year) if calendar.start else f"year {year} of the plan"
-        cautions.append(f"These shifts are not needed until {when}.")
+    cautions += not_needed_yet(answer)
     standing = PROVISIONAL if answer.provisional else ""
     return replace(notice, standing=standing, cautions=tuple(cautions), can_be_signed=offered is answer.outcome)
 

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 from orcap_app.exhibits.plan.shift import days_of
 from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Table
-from orcap_app.planning.sources import ShiftKind
+from orcap_app.planning.sources import LONGER_LIST, ShiftKind
 from orcap_app.study.offers.offer import DayShift, Offer, OfferedShift, SignUp
 from orcap_app.wording import clock, count, in_sentence, listed, money, number, sentence
 from survey.rankings import Source
@@ -64,7 +64,13 @@ def terms_in_brief(offer: Offer, shift: OfferedShift, categories: Collection[str
 def answer_words(a_month: Iterable[tuple[ShiftKind, int]]) -> str:
     """A person's answer said back to them, such as “2 evenings and no Saturdays a month”."""
     return (
-        listed([count(number, kind.noun) if number else f"no {kind.plural}" for kind, number in a_month]) + " a month"
+        listed(
+            [
+                count(number, kind.noun) if number or kind == LONGER_LIST else f"no {kind.plural}"
+                for kind, number in a_month
+            ]
+        )
+        + " a month"
     )
 
 

@@ -7,12 +7,12 @@ from orcap_app.exhibits.plan.shift import days_of
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.contract.population import range_of
 from orcap_app.planning.expansion.outcome import Outcome
-from orcap_app.planning.sources import ShiftKind
+from orcap_app.planning.sources import LONGER_LIST, ShiftKind
 from orcap_app.study.offers.drafting import offer_from
 from orcap_app.study.offers.offer import Offer, OfferedShift
 from orcap_app.study.offers.sign_ups import Answers, confidence_asked
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import NONE, count, in_sentence, listed, number, sentence
+from orcap_app.wording import NONE, clock, count, in_sentence, listed, number, plain, sentence
 
 _WITHHELD = "No group's answers are shown, because one group is under five"
 
@@ -63,10 +63,24 @@ def _what_was_said(answer: Recommendation) -> str:
     return f"confirmed by {sum(own.yes for own in pledges):,} of {sum(len(own.answers) for own in pledges):,} asked"
 
 
+def _why_none(answer: Recommendation, wanted: Outcome) -> str:
+    """Answers that fall short hold the plan to the hours that were offered."""
+    offered = [shift.home_by for each in answer.counted.values() if (shift := each.offer.shift(answer.kind))]
+    if answer.kind == LONGER_LIST and wanted.shift and wanted.shift.home_by > min(offered) + 0.5:
+        return (
+            f"A longer list would now end by {clock(wanted.shift.home_by)}, and not the {clock(min(offered))} offered"
+        )
+    return "That is too few"
+
+
 def _shortfall(answer: Recommendation) -> str:
-    wanted, too_few, noun = _wanted(answer), _too_few(answer), answer.kind.noun
+    wanted, too_few = _wanted(answer), _too_few(answer)
     if wanted is None:
-        return "" if answer.recommended else f"On today's figures and terms the plan has no {noun}, whatever they say."
+        return (
+            ""
+            if answer.recommended
+            else f"On today's figures and terms the plan has {answer.kind.none}, whatever they say."
+        )
     if not too_few:
         return ""
     most = min(each.most_lists(wanted.shift_days, confidence_asked(answer.study)) for each in too_few)
@@ -76,7 +90,7 @@ def _shortfall(answer: Recommendation) -> str:
         return f"{words}."
     if answer.recommended:
         return f"{words}, so the plan has {answer.outcome.shift_rooms * answer.outcome.shift_days}."
-    return f"{words}. That is too few, so the plan has no {noun}."
+    return f"{words}. {_why_none(answer, wanted)}, so the plan has {answer.kind.none}."
 
 
 def _on_what(answer: Recommendation, offer: Offer | None, names: list[str]) -> str:
@@ -125,8 +139,10 @@ def _what_is_not_known(answer: Recommendation) -> str:
     parts = []
     if estimated and not answer.unstaffed:
         parts.append(f"The rota counts on {_whom(answer, estimated)} who have not answered.")
-    if predicted := [entry.name for entry in unasked if entry.utility]:
+    if predicted := [entry.name for entry in unasked if entry.survey]:
         parts.append(f"For {_whom(answer, predicted)} it is still predicted.")
+    if typed := [entry.name for entry in unasked if entry.utility and not entry.survey]:
+        parts.append(f"For {_whom(answer, typed)} it rests on typed amounts.")
     if unknown := [entry.name for entry in unasked if not entry.utility]:
         parts.append(f"Nothing is known yet of {_whom(answer, unknown)}.")
     return " ".join(parts)
@@ -170,14 +186,14 @@ def _row(answer: Recommendation, each: Answers) -> tuple[str, ...]:
         must_hold = "ask again"
     elif shift:
         yeses = _must_hold(each, shift)
-        must_hold = number(yeses) if yeses else "too few"
+        must_hold = number(yeses) if yeses else "more than said yes"
     else:
         must_hold = NONE
     return (
         f"{each.name}, {each.kind.plural}",
         f"{pledges.yes:,} of {len(pledges.answers):,}",
         number(pledges.said(days)),
-        number(pledges.needed(people, days) if shift else None),
+        plain(round(pledges.needed(people, days), 1)) if shift else NONE,
         must_hold,
         estimate,
     )
@@ -190,8 +206,9 @@ def sign_ups_tables(answer: Recommendation) -> list[Table]:
         return []
     headings = ("", "Said yes", "Shifts offered", "Shifts needed", "Volunteers needed", "Shifts from all staff")
     caption = (
-        "Shifts are for a month. The rota fills as long as the volunteers needed keep their word. The need is the "
-        "plan's, or what was wanted where it has no such shift. Only the last column is an estimate: it takes staff "
-        "who did not answer to be like those who did, with its likely range (95%)."
+        "Shifts are for an average month, of 4⅓ weeks. The rota fills if the volunteers needed, each working an "
+        "average "
+        "share, keep their word. The last column is an estimate, with its likely range (95%): it takes staff who did "
+        "not answer to be like those who did."
     )
     return [Table("Who has said yes", headings, rows, caption)]

@@ -6,7 +6,7 @@ from orcap_app.exhibits.chart import Chart, Dots, Line, Mark, money_axis, percen
 from orcap_app.exhibits.colours import SERIES
 from orcap_app.exhibits.plan.contract import contracts_table, share_text
 from orcap_app.exhibits.plan.options import step_name
-from orcap_app.exhibits.plan.shift import terms_in_words
+from orcap_app.exhibits.plan.shift import size_of, terms_in_words
 from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.contract.population import range_of
@@ -135,7 +135,9 @@ def winning_sentence(answer: Recommendation, must_win: MustWin) -> str:
     winning, aim, currency = answer.winning(must_win), _aim(answer, must_win), answer.study.currency
     if winning.contract is None or winning.decision.advantage is None:
         return f"No terms would {aim}."
-    words = sentence(f"to {aim}, {terms_in_words(winning.contract, currency)}")
+    size, size_now = (size_of(own.shift) if own.shift else "" for own in (winning, answer.outcome))
+    resized = f"change its size to {size}, " if size != size_now else ""
+    words = sentence(f"to {aim}, {resized}{terms_in_words(winning.contract, currency)}")
     if winning.first_step == answer.outcome.first_step:
         cost = (answer.decision.advantage or 0) - winning.decision.advantage
         return words + f" That takes {money(cost, currency, short=True)} off the value." * (cost >= 0.5)

@@ -29,7 +29,9 @@ def confidence_sentence(answer: Recommendation, spread: Uncertainty | None) -> s
 def confidence_notes(spread: Uncertainty) -> list[str]:
     notes = ["This covers only who happened to be surveyed. Costs, demand and case lengths are taken as given."]
     if spread.held_fixed:
-        notes.append(f"{listed(spread.held_fixed)}: not asked, so any error in their views is left out.")
+        notes.append(
+            f"{listed(spread.held_fixed)}: too few or none were asked, so any error in their views is left out."
+        )
     if spread.probability_no_contract:
         notes.append(f"There are no terms for this shift in {chance(spread.probability_no_contract)} of the redraws.")
     return notes

@@ -20,6 +20,7 @@ from orcap_app.wording import (
     Shown,
     adding_up,
     chance,
+    clock,
     in_sentence,
     listed,
     money,
@@ -106,13 +107,13 @@ def money_table(answer: Recommendation, contract: Contract) -> Table:
         rounded_money(contract.profit, profit, currency),
         rounded_money(contract.bonus_cost, -less_bonuses, currency),
     )
-    amounts = contract.net, against, answer.decision.bonus_pool
-    return Table(
-        "Money per shift",
-        ("Profit", "Bonuses", "Net", "Lost against the best terms", "Spare, to pay other staff"),
-        [[*parts, *(money(amount, currency) for amount in amounts)]],
-        f"Profit counts each case at the {money(lost, currency)} that sending it away would cost." if lost else "",
-    )
+    columns: Columns = {"Profit": [parts[0]], "Bonuses": [parts[1]], "Net": [money(contract.net, currency)]}
+    # Over years that differ, an amount a shift would be an average that this shift's own figures do not explain.
+    if answer.study.scenario.outlook is None:
+        columns["Lost against the best terms"] = [money(against, currency)]
+        columns["Spare, to pay other staff"] = [money(answer.decision.bonus_pool, currency)]
+    caption = f"Profit counts each case at the {money(lost, currency)} that sending it away would cost." if lost else ""
+    return Table.of_columns("Money per shift", columns, caption)
 
 
 def contracts_table(answer: Recommendation, title: str, outcomes: dict[str, Outcome]) -> Table:
@@ -157,7 +158,8 @@ def week_terms_table(answer: Recommendation) -> Table:
         assert each.outcome.shift and each.contract
         shift, paid = each.outcome.shift, bonuses_paid(each.contract, answer.study.currency)
         when = sentence(days_of(shift)).removesuffix(".")
-        rows.append((when, hours_of(shift), size_of(shift), promise(shift.reliability), paid or "none"))
+        hours = hours_of(shift) + (f", home by {clock(shift.home_by)}" if isinstance(shift, LongerLists) else "")
+        rows.append((when, hours, size_of(shift), promise(shift.reliability), paid or "none"))
     year = answer.outcome.starts_in_year
     title = "The terms" + f", from {story_of(answer).calendar.start_of(year)}" * (year > 1)
     caption = f"Today {promise(answer.today)} start on time."

@@ -35,14 +35,19 @@ def _ahead(course: Course, rival: Course | None, sign: int = 1) -> Shown:
     return rounded_money(sign * exact, sign * rounded, course.years[0].scenario.hospital.currency)
 
 
+def cases_sent_away(course: Course) -> float:
+    """In all its years, to the nearest ten."""
+    days = course.years[0].scenario.hospital.working_days_per_year
+    return round(days * sum(year.week.sent_away for year in course.years), -1)
+
+
 def _what_they_do(outcome: Outcome, courses: Sequence[Course]) -> Columns:
-    scenario, days = outcome.scenario, outcome.scenario.hospital.working_days_per_year
+    scenario = outcome.scenario
     columns: Columns = {"Rooms built": [number(course.built_rooms) for course in courses]}
     if OUTSOURCING in scenario.sources:
         columns["Cases outsourced"] = [number(sum(map(outsourced_a_year, course.years))) for course in courses]
     if scenario.waiting is None:
-        sent_away = (days * sum(year.week.sent_away for year in course.years) for course in courses)
-        return columns | {"Cases sent away": [number(round(total, -1)) for total in sent_away]}
+        return columns | {"Cases sent away": [number(cases_sent_away(course)) for course in courses]}
     columns["Waiting at the end"] = [number(course.waiting[-1].patients) for course in courses]
     if scenario.waiting.target_share:
         columns["Standard met from"] = [standard_met(course) for course in courses]

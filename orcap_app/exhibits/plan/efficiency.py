@@ -68,7 +68,7 @@ def fuller_lists_sentence(plan: Plan) -> str:
         else f"to {first_step_in_full(without)}"
     )
     also = (
-        ", as does doing nothing"
+        ". Doing nothing counts on that too"
         if plan.nothing and plan.best is not plan.nothing and efficiency.fullest_lists(plan.nothing)
         else ""
     )

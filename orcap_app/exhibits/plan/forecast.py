@@ -11,6 +11,7 @@ from orcap_app.planning.sources import OUTSOURCING, RENTED_ROOMS
 from orcap_app.wording import money, number, rounded_money, sentence
 
 CASH, CAPITAL, SET_UP, TOTAL = "The year's cash", "Capital", "Set-up", "Running total"
+_NOTICEABLE_MONEY = 20_000
 
 
 def _who_is_left(course: Course) -> Columns:
@@ -46,7 +47,25 @@ def years_table(course: Course) -> Table:
     return Table.of_columns("Year by year", columns, caption)
 
 
+def _low_after_an_order(course: Course) -> str:
+    """A room is paid for before the rest of that year's cash has come in, which is taken to come evenly."""
+    before = [-course.set_up, *course.running_total]
+    lows = []
+    for order in course.orders:
+        year, months = divmod(order.month, 12)
+        paid = sum(each.cost for each in course.orders if 12 * year <= each.month <= order.month)
+        lows.append(before[year] + course.years[year].cash * months / 12 - paid)
+    if not lows or min(lows) > min(course.running_total.min(), 0) - _NOTICEABLE_MONEY:
+        return ""
+    amount = money(min(lows), course.years[0].scenario.hospital.currency, short=True)
+    return f" Within a year it falls to about {amount}, when a room is paid for."
+
+
 def lowest_point(course: Course) -> str:
+    return _lowest_at_a_years_end(course) + _low_after_an_order(course)
+
+
+def _lowest_at_a_years_end(course: Course) -> str:
     calendar, totals = calendar_of(course), course.running_total
     if (lowest := float(totals.min())) > -0.5:
         return "The running total is never below zero at a year's end."

@@ -31,18 +31,21 @@ def _size_sentence(plan: Plan, found: GrowthRange) -> str:
 def _regret_sentences(plan: Plan, found: GrowthRange) -> list[str]:
     def losses(by_growth: dict[float, float]) -> str:
         currency = plan.scenario.hospital.currency
-        return listed([f"{money(loss, currency, short=True)} if it is {_rate(at)}" for at, loss in by_growth.items()])
+        each = by_growth.items()
+        return listed(
+            [f"{money(loss, currency, short=True)} if growth turns out to be {_rate(at)}" for at, loss in each]
+        )
 
     words = []
     if lost := {each.growth: each.loss for each in found.regrets if each.loss >= 0.5 and not each.is_late}:
-        words.append(f"A board that knew the growth would do better by {losses(lost)}.")
+        words.append(f"Another first step would have been better by {losses(lost)}.")
     if late := [_rate(regret.growth) for regret in found.regrets if regret.is_late]:
         words.append(f"At growth of {listed(late, 'or')}, another first step would meet the waiting standard sooner.")
     # With a waiting list, building alone may not meet the standard as soon, so its loss could not be compared.
     builds_less = plan.without_shifts.first_step.built_rooms > plan.best.first_step.built_rooms
     by_building = {each.growth: each.loss_by_building for each in found.regrets if each.loss_by_building >= 0.5}
     if by_building and builds_less and not plan.scenario.waiting:
-        words.append(f"Starting by building alone would fall short by {losses(by_building)}.")
+        words.append(f"Starting by building alone would lose {losses(by_building)}.")
     return words
 
 

@@ -55,6 +55,8 @@ def option_name(option: Course) -> str:
 
 def _how_often(shift: AnyShift) -> str:
     """Such as “three evenings”, or “Saturdays” for a kind that has one day."""
+    if isinstance(shift, LongerLists):
+        return f"{in_words(shift.a_week, shift.kind.noun)} a week"
     return in_words(shift.a_week, shift.kind.noun) if len(shift.kind.days) > 1 else shift.kind.plural
 
 

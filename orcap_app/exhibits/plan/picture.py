@@ -121,11 +121,13 @@ def _span(shift: AnyShift) -> Span:
 
 
 def week_chart(course: Course) -> Chart:
-    year = course.years[0]
+    """The first week that has an extra shift."""
+    year = course.first_with() or course.years[0]
     shifts = [each.shift for each in year.week.shifts.values()]
     opens = clock_minutes(year.scenario.hospital.day_start)
+    title = "The first year's week" if year.number == 1 else f"The week in {calendar_of(course).name(year.number)}"
     return spans_chart(
-        "The first year's week" if course.name else "The week",
+        title if course.name else "The week",
         list(map(_span, shifts)),
         year.scenario.hospital.weekdays,
         (opens, opens + year.scenario.day_minutes),
@@ -135,4 +137,9 @@ def week_chart(course: Course) -> Chart:
 def pictures(outcome: Outcome) -> dict[str, Chart]:
     """Those that tell the chosen course, the most telling first."""
     waiting, course = waiting_chart(outcome), outcome.chosen
-    return ({"waiting": waiting} if waiting else {}) | {"years": years_chart(course), "week": week_chart(course)}
+    charts = {
+        "waiting": waiting,
+        "years": years_chart(course),
+        "week": week_chart(course) if course.first_with() else None,
+    }
+    return {key: chart for key, chart in charts.items() if chart}

@@ -85,11 +85,14 @@ def turning_points(answer: Recommendation, swings: list[Swing], most: int = 3) -
         f"If {_condition(swing, answer.study.currency)}, {story_of(answer).if_turned(swing.flips_to)}"
         for swing in nearest(swings, most)
         if swing.flips_to
-    ] or ["No plausible change in a single input turns the decision."]
+    ] or [
+        "Of the costs, forecasts and views that were tried, no single change would alter the "
+        f"{story_of(answer).decided}."
+    ]
 
 
 def _moves(swings: list[Swing]) -> str:
-    words = f"Each input moves by {percent(SWING)}, or by a typical amount if it is zero or for ever."
+    words = f"Each input moves by {percent(SWING)}. One that is zero or has no limit moves by a typical amount."
     if any(swing.key == "need.handover" for swing in swings):
         words += f" The latest finish moves by {FINISH_SWING_MINUTES} minutes,"
         words += " and the handover from its own room to the first free."

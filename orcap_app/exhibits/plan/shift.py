@@ -59,10 +59,10 @@ def bonuses_paid(contract: Contract, currency: str) -> str:
     return some([f"{name} {money(bonus, currency)}" for name, bonus in contract.bonuses.items() if bonus >= 0.5], 4)
 
 
-def terms_in_words(contract: Contract, currency: str) -> str:
+def terms_in_words(contract: Contract, currency: str, verb: str = "promise") -> str:
     paid = bonuses_paid(contract, currency)
     pay = f" and pay {paid} extra a shift" if paid else ", with no bonus"
-    return f"promise {promise(contract.reliability)} on-time starts{pay}"
+    return f"{verb} {promise(contract.reliability)} on-time starts{pay}"
 
 
 def kinds_of_case(pool: Pool) -> str:
@@ -86,7 +86,7 @@ def overrun_sentence(lists: LongerLists) -> str:
     longer, ordinary = lists.each.fullest
     return (
         f"The fullest longer lists have {count(longer, 'case')}, and end by {clock(lists.home_by)} nine times in ten. "
-        f"Ordinary lists of {ordinary} end by {clock(lists.each.ordinary_home_by)}."
+        f"The fullest ordinary lists have {ordinary}, and end by {clock(lists.each.ordinary_home_by)}."
     )
 
 

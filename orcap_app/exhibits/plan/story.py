@@ -6,7 +6,7 @@ Two older kinds of scenario are told in other words in places: `level.py` and `p
 import numpy as np
 
 from orcap_app.exhibits.chart import Chart, Dots, Line, Mark, Rule, money_axis, reliability_axis
-from orcap_app.exhibits.colours import GREEN, RED
+from orcap_app.exhibits.colours import GREEN, GREY, RED
 from orcap_app.exhibits.logs.todays_lists import trend_sentence
 from orcap_app.exhibits.plan import courses, forecast, options, waiting
 from orcap_app.exhibits.plan.dates import Calendar, order_in_words
@@ -30,11 +30,24 @@ _NOTICEABLE_CASES = 0.05
 _NOTICEABLE_MONEY = 0.5
 
 
+def _promise_lines(curves: ByPromise, years_late: float) -> list[Mark]:
+    """A promise that is worth more only because it misses the waiting standard must not look like the better one."""
+    later = np.zeros(len(curves.promises), bool) if curves.years_late is None else curves.years_late > years_late
+    marks: list[Mark] = [
+        Line("Value today", curves.promises, np.where(later, np.nan, curves.advantage), GREEN, width=3)
+    ]
+    if later.any():
+        marks.append(
+            Dots("Meets the waiting standard later", curves.promises[later], curves.advantage[later], GREY, "x", 6)
+        )
+    return marks
+
+
 class Story:
     decided = "first step"
     fixed_by_hand = "This plan was fixed by hand"
     no_shift_that = "is worth opening"
-    advantage = "Gain over having no shifts"
+    advantage = "Gain over the best plan with no shifts"
     promise_decimals = 0
     on_comparing_contracts = "Each column is the best whole plan on those terms, so its shift may be of another size."
 
@@ -186,8 +199,8 @@ class Story:
         """A shift changes size with the promise, so its money per shift could not be compared along the axis."""
         answer = self.answer
         best, promised = answer.best, explored or (answer.contract and answer.contract.reliability)
-        marks: list[Mark] = [Line("Value today", curves.promises, curves.advantage, GREEN, width=3)]
-        caption = "Each promise has its own best plan. The line stops where that has no such shift."
+        marks = _promise_lines(curves, best.option.years_late if best.option else 0)
+        caption = "Each promise has its own best plan. The line is missing where no such shift is worth opening."
         if best.contract and best.decision.advantage is not None:
             on_the_line = float(np.interp(best.contract.reliability, curves.promises, curves.advantage))
             marks.append(Dots("Recommended", [best.contract.reliability], [on_the_line], RED, "d", 13))

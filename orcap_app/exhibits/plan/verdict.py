@@ -5,6 +5,8 @@ from orcap_app.exhibits.plan.level import LevelStory
 from orcap_app.exhibits.plan.paper_case import PaperStory
 from orcap_app.exhibits.plan.shift import days_of, hours_of, terms_in_words
 from orcap_app.exhibits.plan.story import Story
+from orcap_app.exhibits.plan.waiting import when_it_is_met
+from orcap_app.planning.sources import TIMETABLED_KINDS
 from orcap_app.study.cautions.general import refusal
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import horizon, sentence
@@ -15,7 +17,8 @@ def terms_sentence(answer: Recommendation) -> str:
     shift, contract, year = answer.outcome.shift, answer.contract, answer.outcome.starts_in_year
     if shift is None or contract is None:
         return verdict(answer)
-    words = f"{days_of(shift)}, {hours_of(shift)}: {terms_in_words(contract, answer.study.currency)}"
+    verb = "promise" if answer.kind in TIMETABLED_KINDS else "keep today's"
+    words = f"{days_of(shift)}, {hours_of(shift)}: {terms_in_words(contract, answer.study.currency, verb)}"
     if not answer.outcome.recommended:
         return f"{verdict(answer)} If there were shifts on {words}."
     return sentence(
@@ -26,7 +29,7 @@ def terms_sentence(answer: Recommendation) -> str:
 def terms_headline(answer: Recommendation) -> str:
     """Beside a recommended shift of another kind, the verdict alone would not say that this one has no terms."""
     if answer.contract is None and answer.study.has_optional_kinds:
-        return f"The plan has no {answer.kind.noun}. {terms_sentence(answer)}"
+        return f"The plan has {answer.kind.none}. {terms_sentence(answer)}"
     return terms_sentence(answer)
 
 
@@ -85,6 +88,9 @@ def negotiation_note(answer: Recommendation) -> list[str]:
         return []
     story, best = story_of(answer), answer.on(answer.best)
     loss = story_of(best).value - story.value
+    if answer.planned and not answer.terms_refused and answer.outcome.chosen.years_late > answer.best.chosen.years_late:
+        late = when_it_is_met(answer.outcome.chosen)
+        return [f"{story.fixed_by_hand}, and {late}. On the best terms the answer is: {verdict(best)}"]
     if loss < 0.5 or answer.terms_refused:
         return [f"{story.fixed_by_hand}. On the best terms the answer is: {verdict(best)}"]
     if _starts_as(answer, best):

@@ -20,7 +20,7 @@ from survey.fitting import individuals
 
 METHODS: tuple[Estimator, ...] = ("logit", "ols", "linmap", "hb")
 TERM_NAMES = {kind: kind.noun.capitalize() for kind in KINDS} | {SHIFT: "Shift", RELIABILITY: "On time", BONUS: "Bonus"}
-ON_TIME, NO_BONUS = "Worth of 10 more in 100 on time", "Or no bonus, if on time"
+ON_TIME, NO_BONUS = "Worth of 10 more in 100 on time", "On-time starts for no bonus"
 
 
 def method_name(method: str) -> str:
@@ -51,7 +51,7 @@ def price_headings(kinds: Iterable[ShiftKind]) -> tuple[str, ...]:
 
 def no_bonus_share(share: float) -> str:
     """A share above 100% cannot be promised, and one below zero is no demand."""
-    return "none is enough" if share > 1 else percent(max(share, 0))
+    return "needs a bonus" if share > 1 else percent(max(share, 0))
 
 
 def _no_bonus(level: Interval | None) -> str:
@@ -136,7 +136,7 @@ def _interval_chart(title: str, axis: Axis, intervals: dict[str, Interval | None
 
 def _promisable(name: str, level: Interval | None) -> tuple[str, Interval | None]:
     if level is None or level.value > 1:
-        return f"{name} (none is enough)", None
+        return f"{name} (needs a bonus)", None
     low, high = (None if end is None else min(max(end, 0), 1) for end in (level.low, level.high))
     return name, Interval(max(level.value, 0), low, high)
 

@@ -43,6 +43,8 @@ class ByPromise(NamedTuple):
 
     promises: Floats
     advantage: Floats
+    years_late: Floats | None = None
+    """In meeting the waiting standard."""
 
 
 @dataclass(frozen=True)
@@ -231,11 +233,11 @@ class Outcome:
     def by_promise(self, progress: Progress = unwatched) -> ByPromise:
         """Solves the whole plan again for each promise."""
         unpromised = self.week_terms.with_terms(replace(self.terms, promised=None))
-        found = np.full(len(RELIABILITIES), np.nan)
+        found, late = np.full(len(RELIABILITIES), np.nan), np.zeros(len(RELIABILITIES))
         for at, promise in enumerate(() if self.copes or self.kind == LONGER_LIST else RELIABILITIES):
             progress(at / len(RELIABILITIES))
-            found[at] = _advantage_at(self.scenario, unpromised, self.picked, self.kind, promise)
-        return ByPromise(np.array(RELIABILITIES), found)
+            found[at], late[at] = _result_at(self.scenario, unpromised, self.picked, self.kind, promise)
+        return ByPromise(np.array(RELIABILITIES), found, late)
 
     def break_even_reliability(self) -> float | None:
         """The least promise at which extending wins, or None if it never does. Longer lists make no new promise."""
@@ -247,10 +249,13 @@ class Outcome:
 
 
 @lru_cache(maxsize=8 * len(RELIABILITIES))
-def _advantage_at(scenario: Scenario, terms: WeekTerms, picked: Pick, kind: ShiftKind, promise: float) -> float | None:
+def _result_at(
+    scenario: Scenario, terms: WeekTerms, picked: Pick, kind: ShiftKind, promise: float
+) -> tuple[float | None, float]:
     """One point of `by_promise`. It is kept, since a slider asks for the same curve again and again."""
     promised = terms.with_terms(replace(terms.of(kind), promised=promise))
-    return Outcome.of(scenario, promised, picked, kind).decision.advantage
+    outcome = Outcome.of(scenario, promised, picked, kind)
+    return outcome.decision.advantage, outcome.option.years_late if outcome.option else 0
 
 
 def contract_of(staffed: StaffedShift, scenario: Scenario) -> Contract:

@@ -87,12 +87,15 @@ def utility_cautions(entry: CategoryUtility) -> Iterator[str]:
     name, survey = entry.name, entry.survey
     if entry.category.staff_per_room == 0:
         yield f"{name}: left out of the terms, because their staff per room is 0."
+    elif entry.utility is None and entry.category.bonus is not None:
+        lacking = "Punctuality (0 if it is worth nothing)" if entry.category.reliability is None else "a shift's price"
+        yield f"{name}: their typed amounts do not count until {lacking} is typed too."
     elif entry.utility is None:
         yield f"{name}: not asked yet, so the terms may not win them. Survey them, or type their views."
     else:
         if not entry.utility.values_money:
             yield f"{name}: a bonus does not attract them, so only on-time starts can win them."
-        if entry.utility.reliability <= 0:
+        if entry.utility.reliability < 0 or (survey and entry.utility.reliability == 0):
             yield f"{name}: on-time starts do not attract them."
     if survey:
         yield from (f"{name}: {note}." for note in survey.fit.notes)

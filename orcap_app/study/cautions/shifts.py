@@ -9,11 +9,12 @@ from orcap_app.planning.expansion.years.day_rooms import rooms_needed
 from orcap_app.planning.inputs import ALL_CASES, MINUTES_PER_DAY, clock_minutes
 from orcap_app.planning.rooms.day_lists import day_lists
 from orcap_app.planning.rooms.handover import handover
+from orcap_app.planning.rooms.shift import Shift
 from orcap_app.planning.sources import EVENING, KINDS, LONGER_LIST, ShiftKind
 from orcap_app.study.cautions.rest import Hours, short_rests
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import clock, count, listed, number, percent
+from orcap_app.wording import clock, count, hours, listed, number, percent
 
 LATE_FINISH = 23 * 60
 _STILL_RUNNING = 0.1
@@ -112,18 +113,46 @@ def _later_than_an_evening(outcome: Outcome) -> Iterator[str]:
         )
 
 
+def _paid_less_than_a_day(study: Study, outcome: Outcome) -> Iterator[str]:
+    if study.deck_plan.day_shift != "replaced" or not (outcome.year and outcome.recommended):
+        return
+    day = study.scenario.day_minutes
+    shifts = [own.shift for own in outcome.year.week.shifts.values() if isinstance(own.shift, Shift)]
+    if shorter := [
+        f"{each.kind.one} for {hours(paid)}" for each in shifts if (paid := each.day.point.day_minutes) < day - 1
+    ]:
+        yield (
+            f"An extra shift replaces a day of {hours(day)}, but the plan pays {listed(shorter)}, and then overtime. "
+            "It counts neither the pay that staff would lose nor cover for the day that they give up."
+        )
+
+
+def _promises_nothing(outcome: Outcome) -> Iterator[str]:
+    """A room's first case is not counted, unless it has to wait for a day list."""
+    shifts = outcome.year.week.shifts if outcome.year and outcome.recommended else {}
+    for kind, own in shifts.items():
+        if isinstance(own.shift, Shift) and own.shift.shape.cases_per_room == 1 and not kind.follows_day_lists:
+            yield (
+                f"{kind.label} have one case a room, so no case waits for another. Their promise of on-time starts "
+                "costs nothing, and staff may think it worth less than the plan does."
+            )
+
+
 def _assumed_tastes(answer: Recommendation) -> Iterator[str]:
+    scenario = answer.study.scenario
     for kind in answer.outcome.limits:
         alike: dict[ShiftKind, list[str]] = {}
         for entry in answer.staffed:
             if entry.utility and not entry.was_asked_about(kind):
                 alike.setdefault(next(filter(entry.was_asked_about, KINDS)), []).append(entry.name)
         for other, names in alike.items():
-            part = answer.study.scenario.part_of_an_evening(kind)
+            part = scenario.part_of_an_evening(kind) / scenario.part_of_an_evening(other)
             assumed = f"taken to mind {kind.one} {'' if part == 1 else f'{percent(part)} '}as much as {other.one}"
             yield f"{listed(names)}: {assumed}, because no view of it has been given."
 
 
 def shift_cautions(answer: Recommendation) -> list[str]:
     own = _planned(answer.study, answer.outcome) if answer.planned else _typed(answer)
-    return [*own, *_short_rest(answer.outcome), *_later_than_an_evening(answer.outcome), *_assumed_tastes(answer)]
+    outcome = answer.outcome
+    for_staff = *_short_rest(outcome), *_later_than_an_evening(outcome), *_paid_less_than_a_day(answer.study, outcome)
+    return [*own, *for_staff, *_promises_nothing(outcome), *_assumed_tastes(answer)]

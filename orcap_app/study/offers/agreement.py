@@ -20,7 +20,7 @@ def why_no_terms(answer: Recommendation) -> str:
         )
     if answer.outcome.refusers:
         return "There are no terms that every category accepts, so there is nothing to offer."
-    return f"The plan has no {answer.kind.noun}, so there is nothing to offer."
+    return f"The plan has {answer.kind.none}, so there is nothing to offer."
 
 
 def agreement_of(answer: Recommendation, agreed_on: date | None = None) -> Agreement:
@@ -72,7 +72,7 @@ def terms_to_audit(study: Study, kind: ShiftKind | None = None, progress: Progre
     """The recorded agreement, or else the current terms. A turnover that was not recorded is the study's."""
     if recorded := study.agreements:
         if kind and kind not in recorded:
-            raise InputError(f"The terms that were agreed have no {kind.noun}.")
+            raise InputError(f"The terms that were agreed have {kind.none}.")
         agreed = recorded[kind] if kind else next(iter(recorded.values()))
     else:
         answer = recommend(study, progress)

@@ -1,8 +1,10 @@
 """A category's typed utilities as amounts of money, which is how people can state them."""
 
+from collections.abc import Mapping
+
 from orcap_app.planning.expansion.contract.parties import Utility
-from orcap_app.planning.inputs import Category
-from orcap_app.planning.sources import KINDS
+from orcap_app.planning.inputs import Category, Scenario
+from orcap_app.planning.sources import KINDS, LONGER_LIST, ShiftKind
 from orcap_app.study.model import Study
 
 _UTILITY_PER_UNIT: dict[str, float] = {**dict.fromkeys(KINDS, -1), "reliability": 10}
@@ -19,6 +21,23 @@ def price(category: Category, term: str) -> float | None:
     if utility is None or of_money is None:
         return None
     return utility / of_money / _UTILITY_PER_UNIT[term] or 0.0
+
+
+def evening_of(category: Category, parts: Mapping[ShiftKind, float]) -> float | None:
+    """The evening's utility as typed, or else as it follows from the first shift that has one."""
+    typed = (utility / parts.get(kind, 1) for kind in KINDS if (utility := getattr(category, kind)) is not None)
+    return next(typed, None)
+
+
+def typed_utility(category: Category, scenario: Scenario) -> Utility | None:
+    """It takes the price of any one shift. Punctuality is needed too, unless no shift could promise more of it."""
+    evening = evening_of(category, {kind: scenario.part_of_an_evening(kind) for kind in KINDS})
+    reliability = category.reliability
+    if reliability is None and scenario.kinds == (LONGER_LIST,):
+        reliability = 0.0
+    if evening is None or reliability is None or category.bonus is None:
+        return None
+    return Utility(evening, reliability, category.bonus)
 
 
 def price_of_a_shift(utility: Utility | None) -> float | None:

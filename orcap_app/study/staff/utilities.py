@@ -18,6 +18,7 @@ from orcap_app.progress import Progress, unwatched
 from orcap_app.study.cards.shift_deck import BONUS, RELIABILITY, SHIFT_TERMS
 from orcap_app.study.model import Study
 from orcap_app.study.staff.never import firm_by_chance, would_never
+from orcap_app.study.staff.prices import evening_of, typed_utility
 from survey import fitting
 from survey.camps import lower_camp
 from survey.cards import Deck
@@ -253,7 +254,7 @@ class CategoryUtility:
         if self.utility is None:
             return self
         typed = getattr(self.category, kind)
-        shift = getattr(self.category, EVENING) * self.parts.get(kind, 1) if typed is None else typed
+        shift = (evening_of(self.category, self.parts) or 0) * self.parts.get(kind, 1) if typed is None else typed
         return replace(self, utility=replace(self.utility, shift=shift))
 
 
@@ -267,10 +268,9 @@ def category_utilities(study: Study, progress: Progress = unwatched) -> list[Cat
                 CategoryUtility(category, survey.utility, "simulated" if group.simulated else "surveyed", survey)
             )
         else:
-            typed = [getattr(category, term) for term in SHIFT_TERMS]
             origins = {study.origin(f"scenario.category.{index}.{term}") for term in SHIFT_TERMS}
             origin = origins.pop() if len(origins) == 1 else "typed"
-            utility = None if None in typed else Utility(*typed)
+            utility = typed_utility(category, study.scenario)
             found.append(CategoryUtility(category, utility, origin, parts=_parts(study)))
     return found
 

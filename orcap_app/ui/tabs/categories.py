@@ -45,7 +45,7 @@ def _price(term: str, field: Field) -> Column:
 
 PRICES = (
     _price(
-        "evening", Field("Evening", "money", "The bonus that makes an evening as good as a day shift.", blank="none")
+        "evening", Field("Evening", "money", "The bonus that makes an evening as good as a day shift.", blank="assumed")
     ),
     *(
         _price(kind, Field(kind.noun.capitalize(), "money", f"The same for {kind.one}.", blank="assumed"))

@@ -14,6 +14,7 @@ from orcap_app.exhibits.plan.verdict import money_sentence, negotiation_note, st
 from orcap_app.exhibits.plan.waiting import standard_sentence
 from orcap_app.progress import Progress
 from orcap_app.study.cautions.general import input_cautions, plan_cautions
+from orcap_app.study.cautions.staffing import headcount_limits
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.ui.page import View
@@ -80,7 +81,7 @@ class OptionsPage(RecommendationPage[Recommendation]):
             dict(pictures[:2]),
             {"options": story.options_table(_OPTIONS_SHOWN)},
             {"need": story.need_sentence()},
-            {"reasons": "\n".join(reasons(answer, outcome.plan.options))},
+            {"reasons": "\n".join([*reasons(answer, outcome.plan.options), *headcount_limits(answer)])},
             {"costs": unit_costs_chart(answer), **dict(pictures[2:])},
             {"unused": "\n".join(unused_sources(answer))},
             *(line for shift in shifts for line in _shift_rows(shift)),

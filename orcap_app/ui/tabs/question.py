@@ -17,6 +17,7 @@ from orcap_app.exhibits.inputs.fields import (
     SOURCE_GROUPS,
     WAITING,
 )
+from orcap_app.exhibits.plan.dates import Calendar
 from orcap_app.planning.inputs import LONGEST_OUTLOOK_YEARS, clock_minutes
 from orcap_app.study.model import Study
 from orcap_app.ui.dialogs import announce
@@ -121,6 +122,11 @@ def _has_list(study: Study) -> bool:
     return study.scenario.waiting is not None
 
 
+def _due_date(study: Study) -> str:
+    calendar, year = Calendar.of(study.scenario), study.get(WAITING.by_year.path)
+    return f"Year {year} ends in {calendar.end_of(year)}." if calendar.start else ""
+
+
 def _ask_who_is_waiting(form: Form, session: Session) -> None:
     """A study that has a backlog keeps it, until it is turned into a list."""
 
@@ -128,7 +134,9 @@ def _ask_who_is_waiting(form: Form, session: Session) -> None:
     patients = replace(WAITING.patients, write=lambda study, typed: study.with_waiting(typed, session.earlier()))
     form.part(lambda study: has_outlook(study) and not _has_backlog(study)).section("", patients)
     form.part(_has_list).section("", WAITING.target_share, WAITING.target_weeks)
-    form.part(lambda study: bool(study.get(WAITING.target_share.path))).section("", _DUE)
+    standard = form.part(lambda study: bool(study.get(WAITING.target_share.path)))
+    standard.section("", _DUE)
+    standard.told(_due_date)
 
 
 def _offer_a_list(form: Form, session: Session) -> None:
@@ -158,7 +166,7 @@ def ask_the_question(form: Form, session: Session) -> None:
     for kind, hours in SHIFT_HOURS.items():
         help = f"Whether rooms may open on {kind.plural}."
         _offer_a_source(form, session, kind.label, help, hours["start"], hours["latest_finish"])
-    help = "Whether some day lists may end later, with their own team. A year has these or evenings, but not both."
+    help = "Whether some day lists may end later, with the same team. A year has these or evenings, but not both."
     _offer_a_source(form, session, "Longer lists", help, LONGER_LISTS.minutes, LONGER_LISTS.most_a_week)
     form.told(_day_hours)
     form.section("Or would you build?", EXPANSION.build_cost_per_room)

@@ -23,7 +23,7 @@ def _example_prices(study: Study) -> str:
     return (
         f"Type the bonus that makes each shift as good as a day shift, such as {evening} for an evening and "
         f"{saturday} for a Saturday. Under Punctuality, type what it is worth a shift if 10 more cases in 100 start on "
-        f"time, such as {on_time}. A category needs at least Evening and Punctuality."
+        f"time, such as {on_time}."
     )
 
 
@@ -73,7 +73,8 @@ class TeamPage(Page[None]):
             found = category_utilities(study, progress)
             surveys = [entry.survey for entry in found if entry.survey]
             table = {"typed": typed_prices_table(study, [entry for entry in found if not entry.survey])}
-            notes = _unpriced(study)
+            begun = [entry for entry in found if surveys or entry.category.bonus is not None]
+            notes = [*_unpriced(study), *(note for entry in begun for note in utility_cautions(entry))]
             if not surveys:
                 typed = any(entry.utility for entry in found)
                 advice = (
@@ -85,7 +86,6 @@ class TeamPage(Page[None]):
             charts = [*survey.price_charts(study, surveys).items(), ("importance", survey.importance_chart(surveys))]
             in_pairs = (dict(charts[at : at + 2]) for at in range(0, len(charts), 2))
             rows: Rows = [{"prices": survey.prices_table(study, surveys)}, table, *in_pairs]
-            notes += [note for entry in found for note in utility_cautions(entry)]
             return View(survey.prices_sentence(study, surveys), rows, notes)
 
         return run

@@ -10,6 +10,8 @@ from PySide6.QtGui import QHideEvent
 from orcap_app.exhibits.chart import Chart
 from orcap_app.exhibits.inputs.fields import QUESTIONS
 from orcap_app.exhibits.kept.findings import kept_on
+from orcap_app.exhibits.offers.agreement import standing_of_the_terms
+from orcap_app.exhibits.offers.notice import not_needed_yet
 from orcap_app.exhibits.plan import contract
 from orcap_app.exhibits.plan.paper_case import curve_note, slopes_table
 from orcap_app.exhibits.plan.sensitivity import bounds
@@ -115,6 +117,7 @@ class TermsPage(ShiftPage):
         self.form.add(self._back)
         self.form.heading("Then")
         self.form.add(row(self._check, self._agree))
+        self.form.told(standing_of_the_terms)
         self.results.chart("chart").least_height = 250
         plot = self.results.chart("chart").plot
         plot.setCursor(Qt.CursorShape.SplitHCursor)
@@ -140,8 +143,10 @@ class TermsPage(ShiftPage):
 
     def _record(self) -> None:
         answer = self.result
-        doubt = f"These terms are not recommended. {verdict(answer)}\n\nRecord them as agreed all the same?"
-        if not answer.recommended and not dialogs.choose(self, doubt, "Record them"):
+        doubts = (
+            not_needed_yet(answer) if answer.recommended else [f"These terms are not recommended. {verdict(answer)}"]
+        )
+        if doubts and not dialogs.choose(self, f"{doubts[0]}\n\nRecord them as agreed all the same?", "Record them"):
             return
         self.session.edit(with_agreement(answer, date.today()), "Record as agreed")
         self.session.keep_plan(kept_on("Terms agreed", date.today(), answer))
@@ -160,6 +165,7 @@ class TermsPage(ShiftPage):
         self._adopt.setEnabled(exploring and bool(view and self.result.contract))
         self._leave.setEnabled(exploring)
         self._check.setEnabled(bool(view and self.result.day))
+        self._check.setVisible(self.kind in TIMETABLED_KINDS)
         self._agree.setEnabled(bool(view and draft(self.result.study, self.result.outcome)) and not exploring)
         if self._explored is not None:
             self.slider.setValue(round(100 * self._explored))

@@ -245,7 +245,7 @@ class Form(QWidget):
         choice = Choice(field.label, field.choices)
         choice.activated.connect(lambda: self._session.set(field.path, choice.value, field.label))
         self._describe(choice, field, choice.pick)
-        self._origin(field, self.labelled(field.label, choice, 2))
+        self._origin(field, self.labelled(field.label, choice, 2 if field.path.startswith("scenario") else 3))
 
     def _entry(self, field: Field) -> None:
         entry, problem = Entry(self._session, field), label(role="error")

@@ -1,0 +1,74 @@
+"""What a nurse or a finance director has to be told before they sign."""
+
+from datetime import date
+
+from tests.clockwork import Clockwork
+from tests.printed.figures import roughly
+from tests.printed.reader import agreed, changed, fixture_study, offer, on_screen, plan_command, report
+from tests.printed.studies import BOTH_SHIFTS, CLOCKWORK, SHIFTS_WIN, growing, with_staff
+
+
+def test_the_cash_is_lowest_just_after_a_room_is_paid_for():
+    # The room is ordered after six months, when half of the first year's cash has come in.
+    low = -30_000 + Clockwork(CLOCKWORK).best().years[0].cash / 2 - 4_000_000
+    assert (
+        report(CLOCKWORK)
+        .paragraph("The running total")
+        .endswith(f" Within a year it falls to about {roughly(low)}, when a room is paid for.")
+    )
+
+
+def test_agreed_terms_still_say_that_they_are_not_needed_yet():
+    study = changed(growing(0.04), outlook={"start": "2027-04"})
+    warning = "These shifts are not needed until April 2028."
+    assert warning in offer(study).texts() and warning in offer(agreed(study, date(2026, 12, 1))).texts()
+
+
+def test_a_headcount_that_holds_the_shifts_back_is_named():
+    assert not [text for text in report(CLOCKWORK).texts() if "stop at" in text]
+    assert (
+        report(with_staff(CLOCKWORK, "Nurses", headcount=14))
+        .paragraph("Evenings stop")
+        .endswith("stop at 4 lists a week, because there are 14 nurses and a volunteer works 1 extra shift a week.")
+    )
+
+
+def test_rotas_that_share_their_staff_are_added_up():
+    best = Clockwork(BOTH_SHIFTS).best().years[0]
+    lists = best.evening.rooms * best.evening.days + best.saturday.rooms
+    notes = plan_command(with_staff(BOTH_SHIFTS, "Surgeons", headcount=12)).notes
+    assert (
+        f"Each rota is checked alone. Together they need {lists} of the 12 surgeons, unless some work more than one."
+        in notes
+    )
+
+
+def test_a_short_shift_in_place_of_a_day_is_a_cut_in_paid_hours():
+    notes = plan_command(changed(SHIFTS_WIN, deck_plan={"day_shift": "replaced"})).notes
+    assert [note for note in notes if "but the plan pays an evening for 4 h 00 min, and then overtime" in note]
+    assert not [note for note in plan_command(SHIFTS_WIN).notes if "replaces" in note]
+
+
+def test_a_saturday_of_one_case_promises_nothing():
+    notes = plan_command(changed(BOTH_SHIFTS, saturday={"latest_finish": "11:00", "most_rooms": 5})).notes
+    assert [note for note in notes if note.startswith("Saturdays have one case a room")]
+
+
+def test_the_offer_draws_the_day_lists_as_long_as_they_are():
+    study = changed(CLOCKWORK, need={"evenings": ()})
+    hours, minutes = map(int, study.scenario.day_end.split(":"))
+    assert set(offer(study).charts["The week"].marks["Day lists"].right) == {60 * hours + minutes}
+
+
+def test_a_promise_that_misses_the_standard_is_set_apart(user_of):
+    study = changed(
+        fixture_study("waiting"), expansion={"horizon_years": 4}, longer_lists=None, rented=None, outsourcing=None
+    )
+    user = user_of(study)
+    chart = on_screen(user, "Terms", "Saturdays").charts["What each promise is worth, against no extra shift"]
+    late = float(chart.marks["Meets the waiting standard later"].x[-1])
+    user.type("questions.saturday_reliability", f"{100 * late:.0f}")
+    assert "fixed by hand, and m" in on_screen(user, "Terms").notes[0]
+    first, then = (plan_command(each).data for each in (study, user.study))
+    met = [data["options"][data["best"]]["meets_standard_from"] or 99 for data in (first, then)]
+    assert met[0] < met[1]
