@@ -16,16 +16,16 @@ class Findings(Frozen):
     """A sentence for each shift of the first week."""
     caveat: str
     value: float | None
-    doing_nothing: float | None
+    doing_nothing: float | None = None
     """Its value on the same inputs, where it is an option."""
-    sent_away: float | None
+    sent_away: float | None = None
     rooms_built: int | None
     lowest_total: float | None
     waiting: tuple[float, ...]
     """At each year's end. It is empty with no waiting list."""
     standard_met: str
     """In words. It is empty with no standard."""
-    meets_standard_from: int | None
+    meets_standard_from: int | None = None
     prices: tuple[tuple[str, str, float | None], ...]
     """A category, a kind of shift or "reliability", and what it was worth to them."""
     rankings: int

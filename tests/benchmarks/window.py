@@ -106,7 +106,7 @@ def drags(window):
         settle(window)
         change = window.studies.session.set
         seconds = [timed(lambda: (change(path, float(x), ""), settle(window)))[0] for x in values]  # noqa: B023
-        name = f"{tab}, from a new `{path.rpartition('.')[2]}` to repainted plots"
+        name = f"{page}, from a new `{path.rpartition('.')[2]}` to repainted plots"
         middle = statistics.median(seconds)
         yield name, shown(middle), f"slowest of 30: {shown(max(seconds))}", "100 ms", middle < 0.1
 

@@ -34,7 +34,7 @@ def test_views_that_stand_in_are_printed_as_such():
 
 def test_a_small_groups_prices_are_held_back():
     table = report(with_staff(SHIFTS_WIN, "Surgeons", headcount=4)).tables[PRICES]
-    assert table.labels == ["Nurses"] and "Surgeons are fewer than five" in table.caption
+    assert table.labels == ["Nurses"] and "Surgeons: the views of fewer than five" in table.caption
 
 
 def test_no_sheet_is_without_rows():

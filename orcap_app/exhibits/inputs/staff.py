@@ -60,7 +60,7 @@ def _views_table(answer: Recommendation) -> Table:
     elif not any(entry.survey for entry in answer.categories):
         caption.append("Nobody ranked cards, so these amounts are the planner's own.")
     if held_back := [entry.name for entry in answer.staffed if entry.name in answer.hidden]:
-        caption.append(f"{listed(held_back)} are fewer than five, so their views are not shown.")
+        caption.append(f"{listed(held_back)}: the views of fewer than five people are not shown.")
     return Table.of_columns("What a shift is worth to staff", columns, " ".join(caption))
 
 

@@ -14,7 +14,7 @@ from orcap_app.planning.logs.audit import TOLERATED_BREACHES, Audit, Part
 from orcap_app.planning.logs.list_checks import CheckedList
 from orcap_app.planning.logs.promises import FEWEST_DAYS, MARGIN, Promise
 from orcap_app.planning.rooms.day import HOME_IN_TIME
-from orcap_app.wording import NONE, clock, count, listed, number, percent, plain, sentence
+from orcap_app.wording import NONE, clock, count, listed, long_date, number, percent, plain, sentence
 
 _PART_NAMES = {
     "starts": "the later starts",
@@ -177,9 +177,9 @@ def agreement_sentence(agreed: Agreement | None) -> str:
         )
     if agreed.longer_lists:
         lists, home_by = count(agreed.longer_lists, "longer list"), _clock(agreed, agreed.home_by_minutes)
-        return f"Agreed on {agreed.agreed_on}: {lists} a week, of which nine in ten end by {home_by}."
+        return f"Agreed on {long_date(agreed.agreed_on)}: {lists} a week, of which nine in ten end by {home_by}."
     days = f" on {listed(agreed.days)}" if agreed.days else ""
     return (
-        f"Agreed on {agreed.agreed_on}: {promise(agreed.reliability)} on time and at most "
+        f"Agreed on {long_date(agreed.agreed_on)}: {promise(agreed.reliability)} on time and at most "
         f"{count(agreed.cap, 'case')} a room, from {agreed.evening_start}{days}."
     )
