@@ -75,7 +75,7 @@ def comparison_sentence(first: KeptPlan, second: KeptPlan, then: Findings, now: 
         return "today's plan" if plan.name == NOW else f"“{plan.name}”"
 
     words = f"{called(second)} {_worth(first, second, then, now)} {called(first)}"
-    if then.standard_met and now.standard_met and then.meets_standard_from != now.meets_standard_from:
+    if then.standard_met and now.standard_met and then.standard_met != now.standard_met:
         # That counts before any money, so it comes first.
         words = (
             f"{called(second)} {_standard(now)}, where {called(first)} {_standard(then)}. It "
