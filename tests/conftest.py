@@ -1,16 +1,14 @@
 import os
 import platform
-from importlib.metadata import version
 
 # The tests already run on every core, and the libraries' own threads would only compete with them.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 # A long Markov chain magnifies the last bit of a sum, so pinned results need the same arithmetic on every processor.
 if platform.machine() in ("x86_64", "AMD64"):
     os.environ.setdefault("OPENBLAS_CORETYPE", "Haswell")
-    # numpy 2.4 renamed the processor's features, and each version refuses the other's names.
-    has_new_names = [int(part) for part in version("numpy").split(".")[:2]] >= [2, 4]
-    avx512 = "X86_V4 AVX512_SPR" if has_new_names else "AVX512F AVX512CD AVX512_SKX AVX512_CLX AVX512_CNL"
-    os.environ.setdefault("NPY_DISABLE_CPU_FEATURES", f"{avx512} AVX512_ICL")
+    # Each build of numpy knows only some of these names. Its warning about the others is ignored in pyproject.toml.
+    avx512 = "X86_V4 AVX512F AVX512CD AVX512_SKX AVX512_CLX AVX512_CNL AVX512_ICL AVX512_SPR"
+    os.environ.setdefault("NPY_DISABLE_CPU_FEATURES", avx512)
 
 from orcap_app.files.scenarios import read_scenario
 from orcap_app.files.studies import StudyFile

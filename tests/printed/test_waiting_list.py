@@ -85,7 +85,7 @@ def test_fuller_lists_are_not_called_changing_nothing_and_a_short_list_meets_the
     roomy = changed(SHORT, hospital={"arrivals_per_day": 36}, waiting={"patients": 1000})
     page = plan_command(roomy)
     extra = best_of(roomy)["years"][0]["extra_cases_per_day"]
-    assert page.headline.startswith(f"Do {extra:.1f} more cases a day on today's lists a week from April 2027; open no")
+    assert page.headline.startswith(f"Do {extra:.1f} more cases a day on today's lists from April 2027; open no")
     assert page.headline.endswith("is met today, and at every year's end.")
     assert page.tables["The options"].column("Standard met from")[0] == "today"
     assert "sooner" not in page.paragraph("Meeting the standard costs nothing")

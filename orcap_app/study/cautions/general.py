@@ -101,7 +101,7 @@ def utility_cautions(entry: CategoryUtility) -> Iterator[str]:
         yield from (f"{name}: {note}." for note in survey.fit.notes)
         if too_few_asked(entry):
             yield (
-                f"{name}: only {people(survey.fit.respondents)} ranked cards, too few to trust. Ask "
+                f"{name}: only {people(survey.fit.respondents)} gave a ranking, too few to trust. Ask "
                 f"{FEWEST_TO_TRUST} or more."
             )
 
