@@ -33,14 +33,22 @@ def test_a_headcount_that_holds_the_shifts_back_is_named():
     )
 
 
+def test_a_headcount_holds_two_kinds_of_shift_back_between_them():
+    # Three nurses staff a room. Neither three evenings of two rooms nor two Saturday rooms would come to seven lists.
+    assert (
+        report(with_staff(growing(0.12), "Nurses", headcount=21))
+        .paragraph("Evenings and Saturdays stop")
+        .endswith(
+            "at 7 lists a week between them, because there are 21 nurses and a volunteer works 1 extra shift a week."
+        )
+    )
+
+
 def test_rotas_that_share_their_staff_are_added_up():
     best = Clockwork(BOTH_SHIFTS).best().years[0]
     lists = best.evening.rooms * best.evening.days + best.saturday.rooms
     notes = plan_command(with_staff(BOTH_SHIFTS, "Surgeons", headcount=12)).notes
-    assert (
-        f"Each rota is checked alone. Together they need {lists} of the 12 surgeons, unless some work more than one."
-        in notes
-    )
+    assert f"Volunteers are counted for each shift alone. Together the shifts need {lists} of the 12 surgeons." in notes
 
 
 def test_a_short_shift_in_place_of_a_day_is_a_cut_in_paid_hours():

@@ -14,7 +14,9 @@ def test_the_waiting_list_comes_first_and_is_marked_as_made_up(user, waiting):
     assert illustrative(user.study) and {response.source for response in user.study.responses} == {"simulated"}
     rotas, finish = cautions(recommend(user.study))
     # Four rooms on Saturday and twelve longer lists each need a surgeon.
-    assert rotas.startswith("Each rota is checked alone. Together they need 16 of the 45 surgeons")
+    assert rotas.startswith(
+        "Volunteers are counted for each shift alone. Together the shifts need 16 of the 45 surgeons"
+    )
     assert finish.startswith("The fullest longer lists need until 21:10")
 
 

@@ -8,7 +8,7 @@ from orcap_app.planning.rooms.longer_lists import LongerLists
 from orcap_app.planning.sources import KINDS
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.staff.volunteers import Turnout
-from orcap_app.wording import chance, count, in_sentence, listed, people
+from orcap_app.wording import chance, count, in_sentence, listed, people, sentence
 
 
 def cannot_be_staffed(short: Sequence[tuple[str, int, int]]) -> str:
@@ -59,7 +59,7 @@ def _populations(answer: Recommendation) -> Iterator[str]:
 
 
 def _shared_by_rotas(answer: Recommendation) -> Iterator[str]:
-    """Each shift's rota is checked alone, as if nobody were on another."""
+    """The headcount must cover all the shifts, but each one's volunteers are counted as if there were no other."""
     needs: dict[str, list[Turnout]] = {}
     for shift in answer.first_week if answer.recommended else ():
         for each in shift.turnouts:
@@ -72,24 +72,26 @@ def _shared_by_rotas(answer: Recommendation) -> Iterator[str]:
         if len(rotas) > 1 and needed > willing:
             stretched.append(f"{needed:,} of the {headcount:,} {in_sentence(name)}")
     if stretched:
-        yield f"Each rota is checked alone. Together they need {listed(stretched)}, unless some work more than one."
+        yield f"Volunteers are counted for each shift alone. Together the shifts need {listed(stretched)}."
 
 
 def headcount_limits(answer: Recommendation) -> list[str]:
     """Where too few are on staff for an option to open one more list, which no input of the plan would show."""
-    staffed = [entry.category for entry in answer.staffed if entry.category.headcount]
-    if not (answer.planned and staffed) or answer.outcome.copes:
+    terms = answer.outcome.terms
+    if not answer.planned or answer.outcome.copes or math.isinf(terms.most_lists):
         return []
-    scarcest = min(staffed, key=lambda category: (category.headcount or 0) / category.staff_per_room)
-    each, weeks = answer.study.questions.evenings_a_week, (y.week for c in answer.outcome.plan.options for y in c.years)
-    most = math.floor((scarcest.headcount or 0) * each / scarcest.staff_per_room + 1e-9)
-    full = {kind for week in weeks for kind, own in week.shifts.items() if _lists_a_week(own.shift) >= most}
-    words = (
-        f"{listed([kind.label for kind in KINDS if kind in full])} stop at {count(most, 'list')} a week, because there "
-        f"are {scarcest.headcount:,} {in_sentence(scarcest.name)} and a volunteer works {count(each, 'extra shift')} "
-        "a week."
-    )
-    return [words] if full else []
+    most = math.floor(terms.most_lists + 1e-9)
+    weeks = (year.week.shifts for course in answer.outcome.plan.options for year in course.years)
+    full_weeks = [week for week in weeks if week and sum(_lists_a_week(own.shift) for own in week.values()) >= most]
+    if not full_weeks:
+        return []
+    kinds = [kind.plural for kind in KINDS if any(kind in week for week in full_weeks)]
+    limit = f"{count(most, 'list')} a week" + " between them" * (len(kinds) > 1)
+    limits = terms.most_lists_by_category
+    scarcest = min((entry.category for entry in answer.staffed), key=lambda each: limits.get(each.name, math.inf))
+    staff = f"{scarcest.headcount:,} {in_sentence(scarcest.name)}"
+    each = count(answer.study.questions.evenings_a_week, "extra shift")
+    return [sentence(f"{listed(kinds)} stop at {limit}, because there are {staff} and a volunteer works {each} a week")]
 
 
 def _lists_a_week(shift: AnyShift) -> int:

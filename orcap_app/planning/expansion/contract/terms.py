@@ -85,9 +85,14 @@ class Terms:
         return sum(costs, np.zeros(len(promises)))
 
     @property
+    def most_lists_by_category(self) -> dict[str, float]:
+        """The room-shifts a week that each could work, of those that have a headcount."""
+        return {p.name: p.goal.most_turns() / p.people for p in (*self.parties, *self.unasked) if p.goal}
+
+    @property
     def most_lists(self) -> float:
         """The room-shifts a week that the whole staff could work."""
-        return min((p.goal.most_turns() / p.people for p in (*self.parties, *self.unasked) if p.goal), default=math.inf)
+        return min(self.most_lists_by_category.values(), default=math.inf)
 
 
 @dataclass(frozen=True)
