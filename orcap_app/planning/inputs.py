@@ -436,7 +436,7 @@ class ByShift(Frozen):
 class Category(Frozen):
     """A professional category: N_k `staff_per_room`, and typed utilities α, β and a γ for each kind of shift.
 
-    The evening's γ stands in for any other that is left out, as `Scenario.part_of_an_evening` says.
+    The evening's γ stands in for any other that is left out, as `Scenario.parts_of_an_evening` says.
     """
 
     name: Name
@@ -571,9 +571,11 @@ class Scenario(Frozen):
         """All that a plan may use."""
         return tuple(each for each in SOURCES if (each in self.kinds if each in KINDS else self.states(each)))
 
-    def part_of_an_evening(self, kind: ShiftKind) -> float:
-        """How much a shift is taken to be minded, beside an evening, by those who have given no view of it."""
-        return self.longer_lists.minutes / _EVENING_MINUTES if self.longer_lists and kind == LONGER_LIST else 1
+    @property
+    def parts_of_an_evening(self) -> dict[ShiftKind, float]:
+        """How much each shift is taken to be minded, beside an evening, by those who have given no view of it."""
+        longer = {LONGER_LIST: self.longer_lists.minutes / _EVENING_MINUTES} if self.longer_lists else {}
+        return dict.fromkeys(KINDS, 1.0) | longer
 
     def launch_cost(self, source: CapacitySource) -> float:
         return float(self.get(source.path("launch_cost"))) if source.section else 0.0

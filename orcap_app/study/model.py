@@ -154,6 +154,11 @@ class Study(Frozen):
         return {kind: agreed for kind in KINDS if (agreed := self.get(kind.key("agreement")))}
 
     @property
+    def permitted_kinds(self) -> tuple[ShiftKind, ...]:
+        """Never none, so that a page or a table always has a kind to be about."""
+        return self.scenario.kinds or (EVENING,)
+
+    @property
     def has_optional_kinds(self) -> bool:
         """Whether it permits, or has agreed, any shift but the evening."""
         return any(kind != EVENING for kind in (*self.scenario.kinds, *self.agreements))

@@ -1,6 +1,6 @@
 """What a study most needs next."""
 
-from orcap_app.study.cautions.general import demand_key
+from orcap_app.study.cautions.general import HOSPITAL_FIGURES, demand_key
 from orcap_app.study.model import Study
 from orcap_app.study.staff.prices import typed_utility
 from survey.names import category_key
@@ -8,21 +8,14 @@ from survey.names import category_key
 Step = tuple[str, str, str]
 """In words, and the tab and page on which it is done."""
 
-_OF_THE_HOSPITAL = {
-    "case_mean_minutes": "mean case length",
-    "case_sd_minutes": "spread of case length",
-    "margin_per_case": "margin per case",
-    "regular_cost_per_hour": "room cost an hour",
-}
-
 
 def _input_to_give(study: Study) -> Step | None:
     def made_up(path: str) -> bool:
         return study.origin(f"scenario.{path}") == "example"
 
     scenario = study.scenario
-    for key, words in _OF_THE_HOSPITAL.items() if scenario.need or not scenario.expansion.profit_polynomial else ():
-        if made_up(f"hospital.{key}"):
+    for path, words in HOSPITAL_FIGURES.items() if scenario.need or not scenario.expansion.profit_polynomial else ():
+        if made_up(path):
             return f"enter your own {words}", "Hospital", "Today"
     if scenario.need and made_up(demand_key(study)):
         return "say what is coming, and when you could open", "Plan", "Options"

@@ -300,7 +300,7 @@ def _terms(study: Study, kind: ShiftKind, staffed: list[CategoryUtility], progre
     """The paper's staff stand in until any category has a utility."""
     asked, staffed = study.questions, [entry.on(kind) for entry in staffed]
     known = [entry for entry in staffed if entry.utility]
-    part = study.scenario.part_of_an_evening(kind)
+    part = study.scenario.parts_of_an_evening[kind]
     parties = tuple(
         _party(study, kind, e.category, e.utility or stand_in(e.name).scaled(part)) for e in known or staffed
     )

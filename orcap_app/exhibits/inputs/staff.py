@@ -15,10 +15,6 @@ from orcap_app.wording import count, listed, money, number
 _ASSUMED = "An amount marked “assumed” follows from another shift's, because none was given."
 
 
-def _kinds(study: Study) -> tuple[ShiftKind, ...]:
-    return study.scenario.kinds or (EVENING,)
-
-
 def _price(entry: CategoryUtility, kind: ShiftKind, currency: str) -> str:
     amount = money(price_of_a_shift(entry.on(kind).utility), currency)
     return amount if amount.value is None or entry.was_asked_about(kind) else f"{amount} (assumed)"
@@ -31,18 +27,18 @@ def _views_from(entry: CategoryUtility) -> str:
 def _price_columns(study: Study, entries: Sequence[CategoryUtility]) -> Columns:
     currency = study.currency
     return {
-        **{price_heading(kind): [_price(entry, kind, currency) for entry in entries] for kind in _kinds(study)},
+        **{price_heading(kind): [_price(entry, kind, currency) for entry in entries] for kind in study.permitted_kinds},
         ON_TIME: [money(worth_of_punctuality(entry.utility), currency) for entry in entries],
         "Source": [_views_from(entry) for entry in entries],
     }
 
 
 def _is_assumed(study: Study, entries: Sequence[CategoryUtility]) -> bool:
-    return any(entry.utility and not entry.was_asked_about(kind) for entry in entries for kind in _kinds(study))
+    return any(entry.utility and not entry.was_asked_about(kind) for entry in entries for kind in study.permitted_kinds)
 
 
 def _as_published(entry: CategoryUtility, study: Study) -> CategoryUtility:
-    utility, parts = stand_in(entry.name), {kind: study.scenario.part_of_an_evening(kind) for kind in KINDS}
+    utility, parts = stand_in(entry.name), study.scenario.parts_of_an_evening
     category = entry.category.changed(**dict.fromkeys(KINDS) | {EVENING: utility.shift})
     return CategoryUtility(category, utility, "published", parts=parts)
 
@@ -71,7 +67,7 @@ def _team_table(answer: Recommendation) -> Table:
     for field in (CATEGORY.staff_per_room, CATEGORY.headcount):
         columns[field.label] = [field.shown(getattr(category, field.path), currency) for category in team]
     rules: Columns = {}
-    for kind in _kinds(study):
+    for kind in study.permitted_kinds:
         if any(least := [category.least_bonus.of(kind) for category in team]):
             rules[f"Least for {kind.one}"] = [money(amount, currency) if amount else "none" for amount in least]
     if any(category.most_bonus is not None for category in team):

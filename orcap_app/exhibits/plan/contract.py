@@ -101,7 +101,6 @@ def board_terms_table(answer: Recommendation, contract: Contract) -> Table:
 def money_table(answer: Recommendation, contract: Contract) -> Table:
     currency = answer.study.currency
     best, now, lost = answer.best.decision, answer.decision, answer.study.scenario.future.lost_per_case
-    against = None if best.advantage is None else (best.advantage - (now.advantage or 0)) / now.shift_value
     profit, less_bonuses = adding_up([contract.profit, -contract.bonus_cost])
     parts = (
         rounded_money(contract.profit, profit, currency),
@@ -110,6 +109,7 @@ def money_table(answer: Recommendation, contract: Contract) -> Table:
     columns: Columns = {"Profit": [parts[0]], "Bonuses": [parts[1]], "Net": [money(contract.net, currency)]}
     # Over years that differ, an amount a shift would be an average that this shift's own figures do not explain.
     if answer.study.scenario.outlook is None:
+        against = None if best.advantage is None else (best.advantage - (now.advantage or 0)) / now.shift_value
         columns["Lost against the best terms"] = [money(against, currency)]
         columns["Spare, to pay other staff"] = [money(answer.decision.bonus_pool, currency)]
     caption = f"Profit counts each case at the {money(lost, currency)} that sending it away would cost." if lost else ""
@@ -135,17 +135,16 @@ def contracts_table(answer: Recommendation, title: str, outcomes: dict[str, Outc
 
 def rivals_table(answer: Recommendation) -> Table:
     cheapest = "Least bonus" if any(party.least_bonus for party in answer.terms.everyone(1, 1)) else "No bonus"
-    outcomes = {"Best": answer.best, "Bonus only": answer.outcome.bonus_only(), cheapest: answer.outcome.no_bonus()}
-    if answer.kind == LONGER_LIST:
-        del outcomes["Bonus only"]
+    bonus_only = {} if answer.kind == LONGER_LIST else {"Bonus only": answer.outcome.bonus_only()}
+    outcomes = {"Best": answer.best, **bonus_only, cheapest: answer.outcome.no_bonus()}
     negotiated = {"Negotiated": answer.outcome} if answer.negotiated else {}
     return contracts_table(answer, "Terms side by side", negotiated | outcomes)
 
 
 def rivals_sentence(answer: Recommendation) -> str:
-    only = answer.outcome.bonus_only()
     if answer.kind == LONGER_LIST:
         return "Longer lists keep today's on-time starts, so only a bonus can make up for them."
+    only = answer.outcome.bonus_only()
     if only.contract is None:
         return f"With bonuses alone, at today's {promise(answer.today)} on time, there would be no such shift."
     return story_of(answer).against_bonuses_alone(only)

@@ -142,9 +142,8 @@ def slopes_table(best: PaperOutcome) -> Table:
         "Slope of net profit at each breakpoint",
         columns,
         "How fast net profit changes with the promise, for the average member and over the whole scale from 0% to "
-        "100%. "
-        "It peaks where the slope turns from positive to negative. These are the subgradients of Lovejoy and Li's "
-        "figure 2.",
+        "100%. It peaks where the slope turns from positive to negative. These are the subgradients of Lovejoy and "
+        "Li's figure 2.",
     )
 
 

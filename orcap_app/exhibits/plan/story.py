@@ -27,12 +27,12 @@ from orcap_app.study.uncertainty import Uncertainty
 from orcap_app.wording import chance, count, horizon, label_in_sentence, listed, number, percent, plain
 
 _NOTICEABLE_CASES = 0.05
-_NOTICEABLE_MONEY = 0.5
+_LEAST_AMOUNT_PRINTED = 0.5
 
 
 def _promise_lines(curves: ByPromise, years_late: float) -> list[Mark]:
     """A promise that is worth more only because it misses the waiting standard must not look like the better one."""
-    later = np.zeros(len(curves.promises), bool) if curves.years_late is None else curves.years_late > years_late
+    later = curves.years_late > years_late
     marks: list[Mark] = [
         Line("Value today", curves.promises, np.where(later, np.nan, curves.advantage), GREEN, width=3)
     ]
@@ -204,7 +204,7 @@ class Story:
         if best.contract and best.decision.advantage is not None:
             on_the_line = float(np.interp(best.contract.reliability, curves.promises, curves.advantage))
             marks.append(Dots("Recommended", [best.contract.reliability], [on_the_line], RED, "d", 13))
-            if not answer.negotiated and (gain := best.decision.advantage - on_the_line) >= _NOTICEABLE_MONEY:
+            if not answer.negotiated and (gain := best.decision.advantage - on_the_line) >= _LEAST_AMOUNT_PRINTED:
                 caption += (
                     " The line keeps one promise in every year. The recommended plan changes its promise in later "
                     f"years, which adds {self.amount(gain)}."

@@ -43,7 +43,7 @@ class ByPromise(NamedTuple):
 
     promises: Floats
     advantage: Floats
-    years_late: Floats | None = None
+    years_late: Floats
     """In meeting the waiting standard."""
 
 

@@ -86,7 +86,7 @@ class PaperOutcome(Outcome):
 
     def by_promise(self, progress: Progress = unwatched) -> ByPromise:
         at = np.union1d(self.program.curve.grid[::4], [row.reliability for row in self.program.slopes()])
-        return ByPromise(at, np.nan_to_num(self._advantages(at), neginf=np.nan))
+        return ByPromise(at, np.nan_to_num(self._advantages(at), neginf=np.nan), np.zeros(len(at)))
 
     def break_even_reliability(self) -> float | None:
         optimum = self.program.solve()

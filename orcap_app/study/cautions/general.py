@@ -27,11 +27,14 @@ NO_REGULAR_HOURS = (
     "extra, that calling staff in for each case is cheaper than a standing shift."
 )
 
-_CORE_FIGURES = {
-    "hospital": ("case_mean_minutes", "case_sd_minutes", "margin_per_case", "regular_cost_per_hour"),
-    "expansion": ("build_cost_per_room", "cost_of_capital"),
+HOSPITAL_FIGURES = {
+    "hospital.case_mean_minutes": "mean case length",
+    "hospital.case_sd_minutes": "spread of case length",
+    "hospital.margin_per_case": "margin per case",
+    "hospital.regular_cost_per_hour": "room cost an hour",
 }
-_MONEY_BESIDE_A_CURVE = {"expansion.build_cost_per_room", "expansion.cost_of_capital"}
+"""The hospital's main inputs, and what a sentence calls each."""
+_MONEY_BESIDE_A_CURVE = ("expansion.build_cost_per_room", "expansion.cost_of_capital")
 
 
 def demand_key(study: Study) -> str:
@@ -46,7 +49,7 @@ def demand_key(study: Study) -> str:
 
 def made_up_inputs(study: Study) -> list[str]:
     """The paths of the main inputs that are still examples."""
-    keys = [*(f"{section}.{key}" for section, own in _CORE_FIGURES.items() for key in own), demand_key(study)]
+    keys = [*HOSPITAL_FIGURES, *_MONEY_BESIDE_A_CURVE, demand_key(study)]
     return [f"scenario.{key}" for key in keys if study.origin(f"scenario.{key}") == "example"]
 
 
@@ -59,7 +62,7 @@ def illustrative(study: Study) -> str:
     made_up = {path.removeprefix("scenario.") for path in made_up_inputs(study)}
     # With a typed profit curve, the rooms' figures shape only the timetables.
     typed_curve = study.scenario.expansion.profit_polynomial and not study.scenario.need
-    money_is_real = typed_curve and not made_up & _MONEY_BESIDE_A_CURVE
+    money_is_real = typed_curve and made_up.isdisjoint(_MONEY_BESIDE_A_CURVE)
     marks = ["example figures for rooms and timetables" if money_is_real else "example figures"] * bool(made_up)
     marks += ["simulated rankings"] if simulated_rankings(study) else []
     return listed(marks).capitalize()

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from orcap_app.planning.expansion.outcome import Outcome
+from orcap_app.planning.expansion.week.menu import AnyShift
 from orcap_app.planning.expansion.years.day_rooms import rooms_needed
 from orcap_app.planning.inputs import ALL_CASES, MINUTES_PER_DAY, clock_minutes
 from orcap_app.planning.rooms.day_lists import day_lists
@@ -91,33 +92,34 @@ def _planned(study: Study, outcome: Outcome) -> Iterator[str]:
         )
 
 
+def _recommended_shifts(outcome: Outcome) -> dict[ShiftKind, AnyShift]:
+    """Those of the first week that has any."""
+    staffed = outcome.year.week.shifts if outcome.year and outcome.recommended else {}
+    return {kind: own.shift for kind, own in staffed.items()}
+
+
 def _short_rest(outcome: Outcome) -> Iterator[str]:
-    shifts = outcome.year.week.shifts if outcome.year and outcome.recommended else {}
     hospital = outcome.scenario.hospital
-    week = [Hours(kind, own.shift.days, own.shift.opens, own.shift.home_by) for kind, own in shifts.items()]
+    week = [Hours(kind, own.days, own.opens, own.home_by) for kind, own in _recommended_shifts(outcome).items()]
     for short in short_rests(week, hospital.weekdays, clock_minutes(hospital.day_start)):
         yield f"{short} Roster its staff for a later start."
 
 
 def _later_than_an_evening(outcome: Outcome) -> Iterator[str]:
     """The latest finish binds only evenings, since day lists overrun today too."""
-    longer = outcome.year.week.shifts.get(LONGER_LIST) if outcome.year and outcome.recommended else None
-    if (
-        longer
-        and EVENING in outcome.limits
-        and longer.shift.home_by > (latest := outcome.limits[EVENING].latest_finish)
-    ):
+    longer = _recommended_shifts(outcome).get(LONGER_LIST)
+    if longer and EVENING in outcome.limits and longer.home_by > (latest := outcome.limits[EVENING].latest_finish):
         yield (
-            f"The fullest longer lists need until {clock(longer.shift.home_by)}, which is after the {clock(latest)} by "
+            f"The fullest longer lists need until {clock(longer.home_by)}, which is after the {clock(latest)} by "
             "which an evening must end. The plan holds only evenings to that time. To end earlier, shorten the lists."
         )
 
 
 def _paid_less_than_a_day(study: Study, outcome: Outcome) -> Iterator[str]:
-    if study.deck_plan.day_shift != "replaced" or not (outcome.year and outcome.recommended):
+    if study.deck_plan.day_shift != "replaced":
         return
     day = study.scenario.day_minutes
-    shifts = [own.shift for own in outcome.year.week.shifts.values() if isinstance(own.shift, Shift)]
+    shifts = [shift for shift in _recommended_shifts(outcome).values() if isinstance(shift, Shift)]
     if shorter := [
         f"{each.kind.one} for {hours(paid)}" for each in shifts if (paid := each.day.point.day_minutes) < day - 1
     ]:
@@ -129,9 +131,8 @@ def _paid_less_than_a_day(study: Study, outcome: Outcome) -> Iterator[str]:
 
 def _promises_nothing(outcome: Outcome) -> Iterator[str]:
     """A room's first case is not counted, unless it has to wait for a day list."""
-    shifts = outcome.year.week.shifts if outcome.year and outcome.recommended else {}
-    for kind, own in shifts.items():
-        if isinstance(own.shift, Shift) and own.shift.shape.cases_per_room == 1 and not kind.follows_day_lists:
+    for kind, shift in _recommended_shifts(outcome).items():
+        if isinstance(shift, Shift) and shift.shape.cases_per_room == 1 and not kind.follows_day_lists:
             yield (
                 f"{kind.label} have one case a room, so no case waits for another. Their promise of on-time starts "
                 "costs nothing, and staff may think it worth less than the plan does."
@@ -139,14 +140,14 @@ def _promises_nothing(outcome: Outcome) -> Iterator[str]:
 
 
 def _assumed_tastes(answer: Recommendation) -> Iterator[str]:
-    scenario = answer.study.scenario
+    parts = answer.study.scenario.parts_of_an_evening
     for kind in answer.outcome.limits:
         alike: dict[ShiftKind, list[str]] = {}
         for entry in answer.staffed:
             if entry.utility and not entry.was_asked_about(kind):
                 alike.setdefault(next(filter(entry.was_asked_about, KINDS)), []).append(entry.name)
         for other, names in alike.items():
-            part = scenario.part_of_an_evening(kind) / scenario.part_of_an_evening(other)
+            part = parts[kind] / parts[other]
             assumed = f"taken to mind {kind.one} {'' if part == 1 else f'{percent(part)} '}as much as {other.one}"
             yield f"{listed(names)}: {assumed}, because no view of it has been given."
 

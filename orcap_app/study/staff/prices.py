@@ -31,7 +31,7 @@ def evening_of(category: Category, parts: Mapping[ShiftKind, float]) -> float | 
 
 def typed_utility(category: Category, scenario: Scenario) -> Utility | None:
     """It takes the price of any one shift. Punctuality is needed too, unless no shift could promise more of it."""
-    evening = evening_of(category, {kind: scenario.part_of_an_evening(kind) for kind in KINDS})
+    evening = evening_of(category, scenario.parts_of_an_evening)
     reliability = category.reliability
     if reliability is None and scenario.kinds == (LONGER_LIST,):
         reliability = 0.0

@@ -208,10 +208,6 @@ class Surveyed:
         return rise and rise.mapped(1, today)
 
 
-def _parts(study: Study) -> dict[ShiftKind, float]:
-    return {kind: study.scenario.part_of_an_evening(kind) for kind in KINDS}
-
-
 def surveyed(study: Study, group: Group, method: Estimator, progress: Progress = unwatched) -> Surveyed:
     fit = group.fit(method, progress)
     shift = next((kind for kind in KINDS if kind in fit.terms), EVENING)
@@ -223,7 +219,7 @@ def surveyed(study: Study, group: Group, method: Estimator, progress: Progress =
     offered = {f"{extra.name}={extra.offered}": 1.0 for extra in study.deck_plan.extras}
     rows = [{shift: 1.0, **offered}, {RELIABILITY: 1.0}, {BONUS: 1.0}]
     to_utility, today = np.array([fit.weights(**row) for row in rows]), study.scenario.hospital.current_reliability
-    return Surveyed(group, fit, to_utility, shift, today, _parts(study))
+    return Surveyed(group, fit, to_utility, shift, today, study.scenario.parts_of_an_evening)
 
 
 @dataclass(frozen=True)
@@ -271,7 +267,7 @@ def category_utilities(study: Study, progress: Progress = unwatched) -> list[Cat
             origins = {study.origin(f"scenario.category.{index}.{term}") for term in SHIFT_TERMS}
             origin = origins.pop() if len(origins) == 1 else "typed"
             utility = typed_utility(category, study.scenario)
-            found.append(CategoryUtility(category, utility, origin, parts=_parts(study)))
+            found.append(CategoryUtility(category, utility, origin, parts=study.scenario.parts_of_an_evening))
     return found
 
 

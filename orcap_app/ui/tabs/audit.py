@@ -15,7 +15,7 @@ from orcap_app.ui.page import View, Work
 from orcap_app.ui.printing import PrintButtons
 from orcap_app.ui.session import Session
 from orcap_app.ui.tabs.hospital.log_page import LogPage
-from orcap_app.ui.tabs.recommendation import ShiftChoice, permitted_kinds
+from orcap_app.ui.tabs.recommendation import ShiftChoice
 from orcap_app.ui.widgets.basics import Choice, label
 from orcap_app.ui.widgets.results import Rows
 from orcap_app.ui.widgets.tick_list import TickList
@@ -80,7 +80,7 @@ class AuditPage(LogPage[Audit]):
         self.refresh()
 
     def follow(self, study: Study) -> None:
-        self._shift.offer_kinds(list(study.agreements) or permitted_kinds(study))
+        self._shift.offer_kinds(list(study.agreements) or study.permitted_kinds)
         kind = self._shift.value
         self._terms.setText(exhibits.agreement_sentence(study.agreements.get(kind) if kind else None))
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from orcap_app.planning.sources import EVENING, ShiftKind
+from orcap_app.planning.sources import ShiftKind
 from orcap_app.progress import Progress
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend
@@ -25,11 +25,6 @@ def has_outlook(study: Study) -> bool:
 def has_level_plan(study: Study) -> bool:
     """A plan for one step in demand, as studies had before there were outlooks."""
     return has_plan(study) and not has_outlook(study)
-
-
-def permitted_kinds(study: Study) -> tuple[ShiftKind, ...]:
-    """Never none, so that a page always has a kind to be about."""
-    return study.scenario.kinds or (EVENING,)
 
 
 class ShiftChoice(Choice):

@@ -12,7 +12,7 @@ from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend
 from orcap_app.ui.page import View, Work
 from orcap_app.ui.session import Session
-from orcap_app.ui.tabs.recommendation import RecommendationPage, ShiftChoice, permitted_kinds
+from orcap_app.ui.tabs.recommendation import RecommendationPage, ShiftChoice
 from orcap_app.ui.widgets.form import Form
 
 Describer = Callable[[Recommendation, Progress], View[Recommendation]]
@@ -26,7 +26,7 @@ class ShiftPage(RecommendationPage[Recommendation]):
         self._about: ShiftKind | None = None
         self._chosen_by_hand = False
         self._shift = ShiftChoice(self.choose_shift)
-        both = self.form.part(lambda study: len(permitted_kinds(study)) > 1)
+        both = self.form.part(lambda study: len(study.permitted_kinds) > 1)
         both.heading("Which shift")
         both.labelled("Shift", self._shift)
 
@@ -43,7 +43,7 @@ class ShiftPage(RecommendationPage[Recommendation]):
         return self.form.part(lambda study: self.kind == kind)
 
     def prepare(self) -> None:
-        kinds = permitted_kinds(self.session.study)
+        kinds = self.session.study.permitted_kinds
         self._shift.offer_kinds(kinds)
         if self._about not in kinds:
             self._about = None

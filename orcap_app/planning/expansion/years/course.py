@@ -249,14 +249,17 @@ class Course:
             found.update(year.week.shifts, year.others)
         return frozenset(found)
 
-    def does_the_same_as(self, other: "Course") -> bool:
-        """Whether the two differ in their names alone."""
-
+    @cached_property
+    def _deeds(self) -> list[tuple[object, ...]]:
         def deeds(year: Year) -> tuple[object, ...]:
             amounts = round(year.extra_cases, 4), round(year.cash, 0)
             return year.built_rooms, year.rented_rooms, year.day.lists, tuple(year.week.shifts), *amounts
 
-        return self is other or list(map(deeds, self.years)) == list(map(deeds, other.years))
+        return list(map(deeds, self.years))
+
+    def does_the_same_as(self, other: "Course") -> bool:
+        """Whether the two differ in their names alone."""
+        return self is other or self._deeds == other._deeds
 
     def today(self, yearly: Floats | list[float]) -> float:
         """Today's value of an amount in each year."""
