@@ -10,15 +10,16 @@ from orcap_app.exhibits.plan.waiting import standard_sentence
 from orcap_app.planning.blocks.findings import Reallocation, WaitListFindings, reallocate, wait_list_findings
 from orcap_app.planning.blocks.schedule import blocks_of
 from orcap_app.planning.expansion.outcome import ByPromise
-from orcap_app.planning.expansion.sensitivity import Swing, swings
+from orcap_app.planning.expansion.sensitivity import Swing
 from orcap_app.planning.expansion.years.growth import GrowthRange, growth_range
 from orcap_app.planning.rooms.day import Day, today
 from orcap_app.planning.rooms.frontier import Frontier, compute_frontier
 from orcap_app.progress import Progress, stage, unwatched
 from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation, recommend
+from orcap_app.study.replanning import with_each_input_moved, with_other_respondents
 from orcap_app.study.settings import Printing
-from orcap_app.study.uncertainty import Uncertainty, uncertainty
+from orcap_app.study.uncertainty import Uncertainty
 
 
 @dataclass(frozen=True)
@@ -58,8 +59,8 @@ def gather(study: Study, progress: Progress = unwatched, earlier: Evidence | Non
     if answer.terms_refused:
         raise InputError(verdict(answer))
     answer.with_populations(stage(progress, 0.1, 0.2))
-    spread = uncertainty(answer, stage(progress, 0.2, 0.3))
-    moved = swings(answer.outcome, stage(progress, 0.3, 0.7))
+    spread = with_other_respondents(answer, stage(progress, 0.2, 0.3))
+    moved = with_each_input_moved(answer, stage(progress, 0.3, 0.7))
     growth = growth_range(answer.planned.plan, stage(progress, 0.7, 0.8)) if answer.planned else None
     efficiency = efficiency_sentences(answer.planned.plan, lambda _: progress(0.8)) if answer.planned else []
     standard = overrun = ""

@@ -15,6 +15,7 @@ from orcap_app.planning.expansion.contract.terms import Terms
 from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.sources import ShiftKind
 from orcap_app.progress import Progress, stage, unwatched
+from orcap_app.study.model import Study
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.staff.utilities import Surveyed
 from survey.fitting import resample
@@ -136,9 +137,13 @@ def _turned_by(base: Outcome, truths: dict[str, Redraw], times: int, progress: P
     }
 
 
+def resamples_for(study: Study) -> int:
+    return RESAMPLES_OF_COURSES if study.scenario.outlook else RESAMPLES
+
+
 def uncertainty(answer: Recommendation, progress: Progress = unwatched, times: int | None = None) -> Uncertainty | None:
     """None when no category has two respondents: typed utilities have no interval."""
-    times = times or (RESAMPLES_OF_COURSES if answer.study.scenario.outlook else RESAMPLES)
+    times = times or resamples_for(answer.study)
     asked = {entry.name: entry.survey for entry in answer.categories if entry.name in answer.surveys}
     surveys = {name: survey for name, survey in asked.items() if survey and survey.fit.respondents > 1}
     if not surveys:

@@ -7,14 +7,14 @@ from orcap_app.exhibits.plan.efficiency import efficiency_sentences
 from orcap_app.exhibits.plan.growth import growth_sentence
 from orcap_app.exhibits.plan.overrun import overrun_sentence
 from orcap_app.exhibits.plan.verdict import negotiation_note
-from orcap_app.planning.expansion.sensitivity import Swing, swings
+from orcap_app.planning.expansion.sensitivity import Swing
 from orcap_app.planning.expansion.years.growth import growth_range
 from orcap_app.planning.expansion.years.later_finish import best_by_finish
 from orcap_app.planning.sources import EVENING
 from orcap_app.progress import Progress, stage
 from orcap_app.study.cautions.general import cautions
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.study.uncertainty import uncertainty
+from orcap_app.study.replanning import with_each_input_moved, with_other_respondents
 from orcap_app.ui.page import View
 from orcap_app.ui.tabs.recommendation import RecommendationPage
 from orcap_app.ui.widgets.results import Heading, Rows
@@ -43,7 +43,7 @@ def _of_the_survey(answer: Recommendation, progress: Progress) -> Rows:
     if answer.terms_refused or answer.outcome.copes:
         return []
     heading = {"survey": Heading("If other staff had been asked")}
-    if (spread := uncertainty(answer, progress)) is None:
+    if (spread := with_other_respondents(answer, progress)) is None:
         return [heading, {"sure": confidence.NO_INTERVAL}]
     sure = f"{confidence.confidence_sentence(answer, spread)} {confidence.more_people_sentence(answer, spread)}"
     value, promise = confidence.resample_charts(answer, spread)
@@ -77,7 +77,7 @@ class HowSurePage(RecommendationPage[None]):
     before_the_survey = True
 
     def describe(self, answer: Recommendation, progress: Progress) -> View[None]:
-        moved = swings(answer.outcome, stage(progress, 0, 0.8))
+        moved = with_each_input_moved(answer, stage(progress, 0, 0.8))
         nearest, *others = sensitivity.turning_points(answer, moved, _TURNING_POINTS)
         facts = _bullets([*others, *_of_the_forecast(answer, stage(progress, 0.8, 1))])
         notes = [*negotiation_note(answer), *cautions(answer)]
