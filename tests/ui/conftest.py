@@ -22,6 +22,8 @@ def application(qapp):
 def start(application, qtbot, monkeypatch, home):
     """Opens a window. Afterwards no thread may be left, and no unexpected error logged."""
     threads, windows = set(threading.enumerate()), []
+    # The collection at the end then visits only this test's objects, and not all that earlier tests have cached.
+    gc.freeze()
 
     def start():
         windows.append(window := Window())
@@ -42,6 +44,7 @@ def start(application, qtbot, monkeypatch, home):
     application.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     # Left to chance, this could happen on a worker thread or in the middle of the next test.
     gc.collect()
+    gc.unfreeze()
     assert set(threading.enumerate()) <= threads
     assert not (home / "errors.log").exists(), (home / "errors.log").read_text(encoding="utf-8")
 
