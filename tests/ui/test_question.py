@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from orcap_app.errors import InputError
 from orcap_app.exhibits.chart import Axis, Chart, Line
-from orcap_app.exhibits.inputs.fields import EXPANSION, HOSPITAL, NEED, OUTLOOK, SHIFT_HOURS
+from orcap_app.exhibits.inputs.fields import EXPANSION, HOSPITAL, NEED, OUTLOOK, SHIFT_HOURS, WAITING
 from orcap_app.study.model import new_study
 from orcap_app.ui.widgets.entry import read_field
 from tests.ui.user import CONTROL, Key
@@ -118,11 +118,27 @@ def test_money_is_typed_in_thousands_or_millions(text, amount):
 
 
 @pytest.mark.parametrize(
+    ("field", "text", "value"),
+    [
+        (OUTLOOK.build_months, "2 years", 24),
+        (OUTLOOK.build_months, "1,5 Years", 18),
+        (OUTLOOK.build_months, "18 months", 18),
+        (OUTLOOK.backlog_years, "18 months", 1.5),
+        (WAITING.target_weeks, "1 year", 52),
+        (WAITING.by_year, "2 years", 2),
+    ],
+)
+def test_a_period_is_typed_with_any_unit(field, text, value):
+    assert read_field(field, text, new_study()) == value
+
+
+@pytest.mark.parametrize(
     ("field", "text", "cause"),
     [
         (EXPANSION.build_cost_per_room, "1,500k", "two ways"),
         (EXPANSION.build_cost_per_room, "4.5 miles", "not a number"),
         (HOSPITAL.rooms, "2k", "not a number"),
+        (HOSPITAL.rooms, "2 years", "not a number"),
     ],
 )
 def test_a_doubtful_amount_is_refused(field, text, cause):

@@ -256,7 +256,9 @@ class _Waiting(FieldGroup):
         blank="none",
     )
     target_weeks = Field("Target wait", "number", "The wait that the standard speaks of.", "weeks")
-    by_year = Field("Met by end of year", "count", "The standard holds at the end of this year of the plan, and after.")
+    by_year = Field(
+        "Met within", "count", "The standard holds at the end of so many years of the plan, and after.", "years"
+    )
     share_today = Field(
         "Within target today",
         "percent",

@@ -19,6 +19,8 @@ _MONTH = re.compile(r"([A-Za-z]{3,}|\d\d?)[ ,./-]+(\d{4})")
 _LENGTH = re.compile(
     r"(?:([\d.,]+?) ?(?:hours?|hrs?|h))? ?(?:([\d.,]+?) ?(?:minutes?|mins?))?|(\d+):([0-5]\d)", re.IGNORECASE
 )
+_PERIOD = re.compile(r"(.*\d)\s*(week|month|year)s?", re.IGNORECASE)
+_A_YEAR = {"weeks": 52, "months": 12, "years": 1}
 _SCALES = {"k": 1e3, "thousand": 1e3, "m": 1e6, "mn": 1e6, "mio": 1e6, "million": 1e6, "bn": 1e9, "billion": 1e9}
 _SCALED = re.compile(rf"(.*\d)\s*({'|'.join(_SCALES)})(?:(?<=ion)s|\.)?(\s*[^\w\s%]|\s+[a-z]{{2,3}})?", re.IGNORECASE)
 
@@ -49,6 +51,14 @@ def _length(field: Field, text: str) -> float | None:
     return 60 * hours + minutes if field.unit == "min" else hours + minutes / 60
 
 
+def _period(field: Field, text: str) -> float | None:
+    """A period with its unit, such as 2 years or 18 months, in the field's own unit."""
+    match = _PERIOD.fullmatch(text) if field.unit in _A_YEAR else None
+    if match is None:
+        return None
+    return round(read_number(match[1], large=False) / _A_YEAR[f"{match[2].lower()}s"] * _A_YEAR[field.unit], 6)
+
+
 def _scaled(field: Field, text: str) -> float | None:
     """An amount of money in thousands or millions, such as 300k, £4.5M or 4,5 million."""
     match = _SCALED.fullmatch(text) if "money" in field.kind else None
@@ -57,12 +67,18 @@ def _scaled(field: Field, text: str) -> float | None:
     return round(read_number(match[1] + (match[3] or "")) * _SCALES[match[2].lower()], 6)
 
 
+def _with_its_unit(field: Field, text: str) -> float | None:
+    """None for a plain number."""
+    readings = (read(field, text) for read in (_length, _period, _scaled))
+    return next((value for value in readings if value is not None), None)
+
+
 def _number(field: Field, text: str, study: Study) -> float:
     share, signed = "percent" in field.kind, text.endswith("%")
     # 1,500 is thousands where sums of money or counts are expected, and otherwise one and a half.
     large = field.kind not in ("number", "percent", "percents") and not signed
     try:
-        with_unit = _length(field, text) if field.unit else _scaled(field, text)
+        with_unit = _with_its_unit(field, text)
         value = read_number(text.rstrip("% "), large=large) if with_unit is None else with_unit
     except AmbiguousNumber:
         raise InputError(f"“{text}” can be read in two ways; write the amount in full") from None
