@@ -65,6 +65,14 @@ def test_the_terms_that_fill_the_rota_can_be_adopted(user_of, planned):
     assert "promise 91% on-time starts and pay Surgeons" in user.go("Plan")
 
 
+def test_terms_whose_rota_may_not_fill_are_recorded_only_after_a_question(user_of, planned):
+    user = user_of(planned.with_value("questions.must_win", "average"))
+    user.go("Terms", "Terms")
+    heard = user.when_asked("Cancel")
+    user.click("Record as agreed")
+    assert "rota may not fill" in heard[0] and not user.study.agreements
+
+
 def test_a_draft_deck_follows_the_plan_until_it_is_printed(user_of, growth, tmp_path):
     user = user_of(growth)
     user.go("Staff", "Cards")

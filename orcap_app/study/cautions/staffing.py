@@ -16,7 +16,7 @@ def cannot_be_staffed(short: Sequence[tuple[str, int, int]]) -> str:
     return f"cannot be staffed: its rota needs {listed(needs)}"
 
 
-def _doubtful_rotas(answer: Recommendation) -> Iterator[str]:
+def _doubtful_rota(answer: Recommendation) -> Iterator[str]:
     doubtful = [
         f"{chance(each.chance_filled)} for {in_sentence(each.name)}"
         for each in answer.turnouts
@@ -98,6 +98,10 @@ def _lists_a_week(shift: AnyShift) -> int:
     return shift.a_week if isinstance(shift, LongerLists) else shift.a_week * shift.rooms
 
 
+def doubtful_rotas(answer: Recommendation) -> list[str]:
+    return [caution for each in answer.first_week for caution in _doubtful_rota(each)]
+
+
 def staffing_cautions(answer: Recommendation) -> list[str]:
-    shifts = [caution for each in answer.first_week for caution in (*_doubtful_rotas(each), *_over_half_unasked(each))]
-    return [*shifts, *_shared_by_rotas(answer), *_unchecked(answer), *_populations(answer)]
+    unasked = [caution for each in answer.first_week for caution in _over_half_unasked(each)]
+    return [*doubtful_rotas(answer), *unasked, *_shared_by_rotas(answer), *_unchecked(answer), *_populations(answer)]

@@ -24,6 +24,7 @@ from orcap_app.planning.rooms.shift import Shift
 from orcap_app.planning.sources import KINDS, TIMETABLED_KINDS
 from orcap_app.progress import Progress
 from orcap_app.study.cautions.general import cautions
+from orcap_app.study.cautions.staffing import doubtful_rotas
 from orcap_app.study.model import Study
 from orcap_app.study.offers.agreement import with_agreement
 from orcap_app.study.offers.drafting import draft
@@ -143,10 +144,11 @@ class TermsPage(ShiftPage):
 
     def _record(self) -> None:
         answer = self.result
-        doubts = (
-            not_needed_yet(answer) if answer.recommended else [f"These terms are not recommended. {verdict(answer)}"]
-        )
-        if doubts and not dialogs.choose(self, f"{doubts[0]}\n\nRecord them as agreed all the same?", "Record them"):
+        doubts = [*not_needed_yet(answer), *doubtful_rotas(answer)]
+        if not answer.recommended:
+            doubts = [f"These terms are not recommended. {verdict(answer)}"]
+        question = "\n\n".join([*doubts, "Record them as agreed all the same?"])
+        if doubts and not dialogs.choose(self, question, "Record them"):
             return
         self.session.edit(with_agreement(answer, date.today()), "Record as agreed")
         self.session.keep_plan(kept_on("Terms agreed", date.today(), answer))
