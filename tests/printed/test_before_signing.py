@@ -24,6 +24,19 @@ def test_agreed_terms_still_say_that_they_are_not_needed_yet():
     assert warning in offer(study).texts() and warning in offer(agreed(study, date(2026, 12, 1))).texts()
 
 
+def test_the_offer_says_when_the_plan_drops_its_shift():
+    assert [bool(year.evening.rooms) for year in Clockwork(CLOCKWORK).best().years] == [True, True, False, True]
+    assert offer(changed(CLOCKWORK, outlook={"start": "2027-04"})).texts("warning") == [
+        "In the plan, evenings stop in March 2029, and start again in April 2030."
+    ]
+    assert offer(changed(CLOCKWORK, expansion={"build_cost_per_room": 1e9})).texts("warning") == []
+
+
+def test_never_building_is_named_after_its_only_kind_of_shift():
+    options = report(changed(CLOCKWORK, saturday=None)).tables["The options"]
+    assert "Evenings, never build" in options.labels
+
+
 def test_a_headcount_that_holds_the_shifts_back_is_named():
     assert not [text for text in report(CLOCKWORK).texts() if "stop at" in text]
     assert (

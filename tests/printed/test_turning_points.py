@@ -280,7 +280,7 @@ def test_growth_is_searched_eight_points_either_way():
     # A case that is sent away costs less than any way of doing it.
     study = changed(CLOCKWORK, outlook={"lost_per_case": 700})
     assert growth_words(study) == (
-        "“Today's rooms” stays the best first step for growth from -2% to 14% a year; nothing lower or higher was "
+        "“Use today's rooms” stays the best first step for growth from -2% to 14% a year; nothing lower or higher was "
         "tried."
     )
 
@@ -288,5 +288,6 @@ def test_growth_is_searched_eight_points_either_way():
 def test_no_growth_has_no_half_or_double():
     highest = last_growth_with_the_same_step(growing(0), 1)
     assert growth_words(growing(0)) == (
-        f"“Today's rooms” stays the best first step for growth from -8% to {highest} a year; nothing lower was tried."
+        f"“Use today's rooms” stays the best first step for growth from -8% to {highest} a year; nothing lower was "
+        "tried."
     )

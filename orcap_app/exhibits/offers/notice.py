@@ -89,11 +89,30 @@ def not_needed_yet(answer: Recommendation) -> list[str]:
     ]
 
 
+def _when_they_stop(answer: Recommendation) -> list[str]:
+    """Staff who arrange their lives round a shift should know if the plan drops it, as it may once a room opens."""
+    if not (answer.recommended and answer.planned):
+        return []
+    outcome, calendar = answer.outcome, Calendar.of(answer.study.scenario)
+    stopping: dict[str, list[str]] = {}
+    for kind in outcome.kinds_that_week:
+        runs = {year.number: kind in year.week.shifts for year in outcome.chosen.years[outcome.starts_in_year :]}
+        if stops := next((number for number in runs if not runs[number]), None):
+            returns = next((number for number in runs if number > stops and runs[number]), None)
+            again = f", and start again in {calendar.start_of(returns)}" if returns else ""
+            stopping.setdefault(f"stop {calendar.at_end_of(stops - 1)}{again}", []).append(kind.plural)
+    return [f"In the plan, {listed(kinds)} {when}." for when, kinds in stopping.items()]
+
+
+def _when_needed(answer: Recommendation) -> list[str]:
+    return [*not_needed_yet(answer), *_when_they_stop(answer)]
+
+
 def notice_of(answer: Recommendation, proposal: Proposal) -> Notice:
     notice, offered = plain_notice(answer.study, proposal.offer), proposal.outcome
     cautions = differences(answer, beside_the_terms=offered is None)
     if offered is None:
-        cautions += [_TOO_FEW] if _stopped_by_the_answers(answer) else not_needed_yet(answer)
+        cautions += [_TOO_FEW] if _stopped_by_the_answers(answer) else _when_needed(answer)
         day = next(iter(proposal.shifts.values())).agreed_on
         return replace(notice, standing=f"Agreed on {long_date(day)}" if day else "Agreed", cautions=tuple(cautions))
     if not answer.recommended:
@@ -102,7 +121,7 @@ def notice_of(answer: Recommendation, proposal: Proposal) -> Notice:
         return replace(notice, title=title, standing=_NOT_RECOMMENDED, cautions=tuple(cautions), can_be_signed=False)
     if offered is not answer.outcome:
         cautions.append(_what_the_answers_leave(answer))
-    cautions += not_needed_yet(answer)
+    cautions += _when_needed(answer)
     standing = PROVISIONAL if answer.provisional else ""
     return replace(notice, standing=standing, cautions=tuple(cautions), can_be_signed=offered is answer.outcome)
 

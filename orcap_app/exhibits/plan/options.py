@@ -33,7 +33,7 @@ def step_name(step: FirstStep) -> str:
     started = listed([*(kind.plural for kind in step.shifts), *(_OTHERS[source] for source in step.others)])
     if not step.built_rooms:
         alone = " alone" if len(step.shifts) + len(step.others) == 1 else ", with no new room"
-        return f"{started[0].upper()}{started[1:]}{alone}" if started else "Today's rooms"
+        return f"{started[0].upper()}{started[1:]}{alone}" if started else "Use today's rooms"
     building = f"Build {count(step.built_rooms, 'room')}"
     return f"{building}, with {started}" if started else building
 
@@ -41,8 +41,12 @@ def step_name(step: FirstStep) -> str:
 def _course_name(name: CourseName, option: Course) -> str:
     if name == "build_only" and not option.built_rooms and any(year.others for year in option.years):
         return "More day lists only"
-    has_others = any(source in _OTHERS for source in option.years[0].scenario.sources)
-    return (COURSES | _WITH_OTHER_SOURCES if has_others else COURSES)[name]
+    scenario = option.years[0].scenario
+    if any(source in _OTHERS for source in scenario.sources):
+        return (COURSES | _WITH_OTHER_SOURCES)[name]
+    if name == "never_build" and len(scenario.kinds) == 1:
+        return f"{scenario.kinds[0].label}, never build"
+    return COURSES[name]
 
 
 def option_name(option: Course) -> str:

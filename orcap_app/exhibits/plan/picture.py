@@ -100,7 +100,8 @@ def spans_chart(title: str, shifts: Sequence[Span], weekdays: Sequence[str], day
         elif shift.rooms:
             name += f", {count(shift.rooms, 'room')}"
         starts, ends = [shift.opens] * len(rows), [shift.home_by] * len(rows)
-        marks.append(spans(name, rows, starts, ends, 0.6, COLOURS[shift.kind]))
+        is_not_every_day = shift.a_week is not None and shift.a_week < len(rows)
+        marks.append(spans(name, rows, starts, ends, 0.6, COLOURS[shift.kind], pale=is_not_every_day))
     data = [
         (day, clock(shift.opens), clock(shift.home_by), number(shift.rooms)) for shift in shifts for day in shift.days
     ]
