@@ -104,24 +104,28 @@ def _when_they_stop(answer: Recommendation) -> list[str]:
     return [f"In the plan, {listed(kinds)} {when}." for when, kinds in stopping.items()]
 
 
-def _when_needed(answer: Recommendation) -> list[str]:
-    return [*not_needed_yet(answer), *_when_they_stop(answer)]
+def _beside_agreed_terms(answer: Recommendation) -> list[str]:
+    """A plan that has moved away from them has other shifts, so it cannot say when the agreed ones stop."""
+    differs = differences(answer, beside_the_terms=True)
+    if _stopped_by_the_answers(answer):
+        return [*differs, _TOO_FEW]
+    return [*differs, *not_needed_yet(answer), *([] if differs else _when_they_stop(answer))]
 
 
 def notice_of(answer: Recommendation, proposal: Proposal) -> Notice:
     notice, offered = plain_notice(answer.study, proposal.offer), proposal.outcome
-    cautions = differences(answer, beside_the_terms=offered is None)
     if offered is None:
-        cautions += [_TOO_FEW] if _stopped_by_the_answers(answer) else _when_needed(answer)
         day = next(iter(proposal.shifts.values())).agreed_on
-        return replace(notice, standing=f"Agreed on {long_date(day)}" if day else "Agreed", cautions=tuple(cautions))
+        standing = f"Agreed on {long_date(day)}" if day else "Agreed"
+        return replace(notice, standing=standing, cautions=tuple(_beside_agreed_terms(answer)))
+    cautions = differences(answer)
     if not answer.recommended:
         cautions.append(_why_a_draft(answer))
         title = f"A draft offer for {_shifts_named(proposal.offer)}"
         return replace(notice, title=title, standing=_NOT_RECOMMENDED, cautions=tuple(cautions), can_be_signed=False)
     if offered is not answer.outcome:
         cautions.append(_what_the_answers_leave(answer))
-    cautions += _when_needed(answer)
+    cautions += [*not_needed_yet(answer), *_when_they_stop(answer)]
     standing = PROVISIONAL if answer.provisional else ""
     return replace(notice, standing=standing, cautions=tuple(cautions), can_be_signed=offered is answer.outcome)
 
