@@ -165,11 +165,8 @@ def uncertainty(answer: Recommendation, progress: Progress = unwatched, times: i
         agrees[draw] = outcome.first_step.decides_as(answer.outcome.first_step)
         if contract := outcome.contract:
             extends[draw] = outcome.decision.extends
-            results[draw] = [
-                contract.reliability,
-                outcome.decision.advantage,
-                *(contract.bonuses[name] for name in parties),
-            ]
+            advantage = outcome.gain.beside(answer.outcome.gain) or 0  # Shifts that are dropped gain nothing.
+            results[draw] = [contract.reliability, advantage, *(contract.bonuses[name] for name in parties)]
         else:
             results[draw, 2:] = _unpayable(answer, outcome)
     return Uncertainty(

@@ -1,11 +1,13 @@
 """Where two figures differ for a reason, the page gives the reason. What is the same is shown once."""
 
 import numpy as np
+from pytest import approx
 
 from orcap_app.exhibits.chart import Axis, Chart, Rule, bars
+from tests.clockwork import Clockwork
 from tests.printed.figures import amount
 from tests.printed.reader import changed, example, on_screen, plan_command, report, spreadsheet
-from tests.printed.studies import CLOCKWORK
+from tests.printed.studies import CLOCKWORK, growing
 
 
 def test_typing_the_recommended_promise_says_why_it_costs_money(user_of):
@@ -23,6 +25,21 @@ def test_typing_the_recommended_promise_says_why_it_costs_money(user_of):
         "The terms that are fixed are the recommended ones, but fixing them holds them in every year."
     )
     assert lost > 500 and abs(amount(said) - lost) <= 500 and chart.caption.endswith(f"which adds {said}.")
+
+
+def test_a_plan_that_drops_its_shift_is_not_charged_with_the_loss_of_never_building(user_of):
+    def with_rooms_at(cost):
+        return growing(0.1, expansion={"build_cost_per_room": cost}, saturday=None, outlook={"build_months": 0})
+
+    cheaper = Clockwork(with_rooms_at(450_000))
+    assert not cheaper.best().lines["Staffing the extra shifts"] and cheaper.advantage() < -2e6
+    study = with_rooms_at(600_000)
+    lead, user = Clockwork(study).advantage(), user_of(study)
+    tornado = on_screen(user, "How sure").charts["Gain over the best plan with no shifts, as each input moves"]
+    assert tornado.data.row("Cost to build a room")[1] == "no shift"
+    assert min(tornado.marks["If lower"].right) == 0 == min(tornado.marks["If higher"].right)
+    line = on_screen(user, "Terms").charts["What each promise is worth, against no extra shift"].marks["Value today"]
+    assert np.isnan(line.y[0]) and np.nanmin(line.y) >= 0 and np.nanmax(line.y) == approx(lead)
 
 
 def test_the_terms_give_the_average_members_promise_beside_their_own(user_of):

@@ -188,7 +188,7 @@ def test_the_tornados_bars_run_from_todays_lead_to_each_end(shifts_win):
     assert [*lower.left, *higher.left] == approx([lead] * 20)
     for name in set(chart.y.names) & set(INPUTS[SHIFTS_WIN]):
         row, (path, _, *values) = chart.y.names.index(name), INPUTS[SHIFTS_WIN][name]
-        ends = [worked_with(SHIFTS_WIN, path, value).advantage() or lead for value in values]
+        ends = [worked_with(SHIFTS_WIN, path, value).advantage() or 0 for value in values]
         assert [lower.right[row], higher.right[row]] == approx(ends), name
 
 
@@ -196,9 +196,9 @@ def test_the_tornado_draws_the_inputs_that_matter_most_first(shifts_win):
     chart, lead = shifts_win["How sure"].charts[TORNADO], Clockwork(SHIFTS_WIN).advantage()
     ends = zip(chart.marks["If lower"].right, chart.marks["If higher"].right, strict=True)
     reaches = [max(abs(low - lead), abs(high - lead)) for low, high in ends]
-    # The first is the extra cases, of which a quarter more would leave no shift at all.
-    assert chart.y.names[:2] == ["Extra cases a day", "Cost to build a room"]
-    assert reaches[1:] == sorted(reaches[1:], reverse=True) and reaches[1] == approx(1_000_000)
+    # A quarter more extra cases, or half an hour less, would leave no shift at all, and so lose the whole lead.
+    assert chart.y.names[:3] == ["Extra cases a day", "Latest finish", "Cost to build a room"]
+    assert reaches == sorted(reaches, reverse=True) and reaches[:3] == approx([lead, lead, 1_000_000])
     assert "Margin per case" not in chart.y.names
 
 

@@ -100,7 +100,9 @@ def _moves(swings: list[Swing]) -> str:
 
 
 def swings_table(answer: Recommendation, swings: list[Swing]) -> Table:
+    """An input is left out if the plan has no shift wherever it moves, and it turns nothing."""
     currency = answer.study.currency
+    swings = [s for s in swings if (s.advantage_low, s.advantage_high, s.flips_at) != (None, None, None)]
 
     def worth(advantage: float | None) -> str:
         return "no shift" if advantage is None else money(advantage, currency, short=True)
@@ -123,11 +125,15 @@ def swings_table(answer: Recommendation, swings: list[Swing]) -> Table:
 
 def tornado_chart(answer: Recommendation, swings: list[Swing]) -> Chart:
     base = answer.decision.advantage or 0.0
-    moving = [s for s in swings if any(abs((a or base) - base) >= 1 for a in (s.advantage_low, s.advantage_high))]
+
+    def ends(swing: Swing) -> list[float]:
+        """A plan that drops its shifts gains nothing from them."""
+        return [min(base, 0) if end is None else end for end in (swing.advantage_low, swing.advantage_high)]
+
+    moving = [swing for swing in swings if any(abs(end - base) >= 1 for end in ends(swing))]
     drawn = (moving or swings)[:_BARS_DRAWN]
     rows, start = np.arange(len(drawn)), [base] * len(drawn)
-    lows = [base if swing.advantage_low is None else swing.advantage_low for swing in drawn]
-    highs = [base if swing.advantage_high is None else swing.advantage_high for swing in drawn]
+    lows, highs = zip(*map(ends, drawn), strict=True)
     return Chart(
         f"{story_of(answer).advantage}, as each input moves",
         money_axis("", answer.study.currency),

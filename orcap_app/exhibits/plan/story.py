@@ -200,7 +200,7 @@ class Story:
         answer = self.answer
         best, promised = answer.best, explored or (answer.contract and answer.contract.reliability)
         marks = _promise_lines(curves, best.option.years_late if best.option else 0)
-        caption = "Each promise has its own best plan. The line is missing where no plan has such a shift."
+        caption = "Each promise has its own best plan. The line is missing where the plan drops this shift."
         if best.contract and best.decision.advantage is not None:
             on_the_line = float(np.interp(best.contract.reliability, curves.promises, curves.advantage))
             marks.append(Dots("Recommended", [best.contract.reliability], [on_the_line], RED, "d", 13))

@@ -11,7 +11,7 @@ An outcome can also solve itself again on other terms. That is how rival contrac
 """
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -45,6 +45,23 @@ class ByPromise(NamedTuple):
     advantage: Floats
     years_late: Floats
     """In meeting the waiting standard."""
+
+
+class Gain(NamedTuple):
+    """What an outcome's option is worth over the best plan with no shift."""
+
+    advantage: float | None
+    course: CourseName | None
+    recommended: bool
+    years_late: float
+
+    def beside(self, base: "Gain") -> float | None:
+        """For a chart that starts from `base`. It is None where the plan drops its shifts.
+
+        Another course may still have some, such as never building. But its loss is not that of the plan in question.
+        """
+        is_another_course = base.course is not None and self.course != base.course
+        return None if is_another_course and not self.recommended else self.advantage
 
 
 @dataclass(frozen=True)
@@ -190,6 +207,11 @@ class Outcome:
         )
 
     @property
+    def gain(self) -> Gain:
+        course, years_late = (self.option.name, self.option.years_late) if self.option else (None, 0)
+        return Gain(self.decision.advantage, course, self.recommended, years_late)
+
+    @property
     def refusers(self) -> tuple[str, ...]:
         """The categories that stand in the way, when there is no contract."""
         if self.copes or self.kind not in self.limits:
@@ -233,10 +255,12 @@ class Outcome:
     def by_promise(self, progress: Progress = unwatched) -> ByPromise:
         """Solves the whole plan again for each promise."""
         unpromised = self.week_terms.with_terms(replace(self.terms, promised=None))
+        gain_at = partial(_gain_at, self.scenario, unpromised, self.picked, self.kind)
         found, late = np.full(len(RELIABILITIES), np.nan), np.zeros(len(RELIABILITIES))
         for at, promise in enumerate(() if self.copes or self.kind == LONGER_LIST else RELIABILITIES):
             progress(at / len(RELIABILITIES))
-            found[at], late[at] = _result_at(self.scenario, unpromised, self.picked, self.kind, promise)
+            gain = gain_at(promise)
+            found[at], late[at] = gain.beside(gain_at(None)), gain.years_late
         return ByPromise(np.array(RELIABILITIES), found, late)
 
     def break_even_reliability(self) -> float | None:
@@ -249,13 +273,10 @@ class Outcome:
 
 
 @lru_cache(maxsize=8 * len(RELIABILITIES))
-def _result_at(
-    scenario: Scenario, terms: WeekTerms, picked: Pick, kind: ShiftKind, promise: float
-) -> tuple[float | None, float]:
+def _gain_at(scenario: Scenario, terms: WeekTerms, picked: Pick, kind: ShiftKind, promise: float | None) -> Gain:
     """One point of `by_promise`. It is kept, since a slider asks for the same curve again and again."""
     promised = terms.with_terms(replace(terms.of(kind), promised=promise))
-    outcome = Outcome.of(scenario, promised, picked, kind)
-    return outcome.decision.advantage, outcome.option.years_late if outcome.option else 0
+    return Outcome.of(scenario, promised, picked, kind).gain
 
 
 def contract_of(staffed: StaffedShift, scenario: Scenario) -> Contract:

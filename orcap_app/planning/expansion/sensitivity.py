@@ -40,7 +40,7 @@ _OF_THE_PAPER, _OF_A_PLAN, _OF_COURSES = _Effort(_STEPS, 14), _Effort(_STEPS, 8)
 
 @dataclass(frozen=True)
 class Swing:
-    """One input, moved alone. An advantage is None where there is no contract."""
+    """One input, moved alone. An advantage is None where the plan has no shift."""
 
     key: str
     """Its path in a scenario; or for a category, the name of a utility."""
@@ -172,15 +172,17 @@ def _limits(base: Outcome) -> Iterator[_Input]:
     yield _Input("need.handover", None, HANDOVERS.index(need.handover), 1 / SWING, 0, 1, handed_over, True)
 
 
-def _swing(entry: _Input, now: FirstStep, effort: _Effort, progress: Callable[[], None]) -> Swing:
+def _swing(entry: _Input, base: Outcome, effort: _Effort, progress: Callable[[], None]) -> Swing:
+    now, gain_now = base.first_step, base.of_any_shift().gain
+
     @cache
     def solved(value: float) -> tuple[FirstStep, float | None]:
         progress()
         try:
             outcome = entry.apply(value)
         except InputError:
-            return now, None  # The move has passed one of orcap's limits, so nothing can be said of it.
-        return outcome.first_step, outcome.of_any_shift().decision.advantage
+            return now, gain_now.advantage  # The move would pass one of orcap's limits, so it is not made.
+        return outcome.first_step, outcome.of_any_shift().gain.beside(gain_now)
 
     def flipped(value: float) -> bool:
         return not solved(entry.valid(value))[0].decides_as(now)
@@ -211,10 +213,7 @@ def swings(outcome: Outcome, progress: Progress = unwatched) -> list[Swing]:
     base = outcome.unpicked()
     inputs = [*_utilities(base), *_finances(base), *_limits(base)]
     effort = _OF_COURSES if base.scenario.outlook else _OF_A_PLAN if base.scenario.need else _OF_THE_PAPER
-    found = [
-        _swing(entry, base.first_step, effort, partial(progress, done / len(inputs)))
-        for done, entry in enumerate(inputs)
-    ]
+    found = [_swing(entry, base, effort, partial(progress, done / len(inputs))) for done, entry in enumerate(inputs)]
 
     def reach(swing: Swing) -> float:
         ends, now = (swing.advantage_low, swing.advantage_high), base.decision.advantage
