@@ -98,7 +98,7 @@ def _promises(study: Study, shifts: Shifts) -> Table:
     def paid(agreed: Agreement) -> str:
         if agreed.longer_lists:
             return f"{agreed.day_start} to {clock(_booked_until(agreed))}"
-        return hours(agreed.paid_minutes) if agreed.paid_minutes else NONE
+        return f"{hours(agreed.paid_minutes)}, until {clock(_booked_until(agreed))}" if agreed.paid_minutes else NONE
 
     first = next(iter(shifts.values()))
     on_time = "Cases that start on time" + (f" ({promise(first.today)} by day)" if first.today else "")
@@ -109,7 +109,7 @@ def _promises(study: Study, shifts: Shifts) -> Table:
         "Free to go home, nine days out of ten, by": lambda own: clock(_home_by(own)),
     }
     if first.paid_minutes is not None:
-        rows["Hours that are paid, with overtime after"] = paid
+        rows["Paid hours (any more is overtime)"] = paid
         rows["Hourly pay"] = hourly
     rows |= {f"Bonus a shift: {name}": bonus(name) for name, _ in first.bonuses}
     headings = ("", *(kind.label for kind in shifts))

@@ -21,15 +21,25 @@ def test_the_cash_is_lowest_just_after_a_room_is_paid_for():
 def test_agreed_terms_still_say_that_they_are_not_needed_yet():
     study = changed(growing(0.04), outlook={"start": "2027-04"})
     warning = "These shifts are not needed until April 2028."
-    assert warning in offer(study).texts() and warning in offer(agreed(study, date(2026, 12, 1))).texts()
+    assert offer(study).paragraph(warning)
+    assert offer(agreed(study, date(2026, 12, 1))).texts("warning") == [warning]
+
+
+def test_a_plan_that_has_left_the_agreed_terms_puts_no_dates_on_them():
+    study = changed(agreed(growing(0.04), date(2026, 12, 1)), outlook={"growth_per_year": 0.055})
+    (warning,) = offer(study).texts("warning")
+    assert warning.startswith("Today's plan differs") and warning.endswith("stand until changed.")
 
 
 def test_the_offer_says_when_the_plan_drops_its_shift():
-    assert [bool(year.evening.rooms) for year in Clockwork(CLOCKWORK).best().years] == [True, True, False, True]
+    years = Clockwork(CLOCKWORK).best().years
+    assert [bool(year.evening.rooms) for year in years] == [True, True, False, True]
+    assert [sum(own.days * own.rooms for own in (year.evening, year.saturday)) for year in years[:2]] == [6, 8]
     assert offer(changed(CLOCKWORK, outlook={"start": "2027-04"})).texts("warning") == [
-        "In the plan, evenings stop in March 2029, and start again in April 2030."
+        "In the plan, evenings stop in March 2029, and start again in April 2030. By 2028/29 the plan has 8 extra "
+        "lists a week. This offer covers only 6."
     ]
-    assert offer(changed(CLOCKWORK, expansion={"build_cost_per_room": 1e9})).texts("warning") == []
+    assert "stop" not in "".join(offer(changed(CLOCKWORK, expansion={"build_cost_per_room": 1e9})).texts("warning"))
 
 
 def test_never_building_is_named_after_its_only_kind_of_shift():

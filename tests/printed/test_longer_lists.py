@@ -109,14 +109,14 @@ def test_the_offer_gives_the_paid_hours_and_the_time_that_staff_really_go_home()
     page, asked = offer(STUDY), recommend(STUDY).offer
     assert page.paragraph("We would") == "We would like to open 8 longer lists a week, until 19:00."
     promises = page.tables["What we promise"]
-    assert promises.row("Hours that are paid, with overtime after") == ["08:30 to 19:00"]
+    assert promises.row("Paid hours (any more is overtime)") == ["08:30 to 19:00"]
     assert page.paragraph("A longer list is").endswith("for an ordinary day list it is 18:55.")
     assert promises.row("Hourly pay") == ["10% more after 17:00"]
     assert promises.row("Free to go home, nine days out of ten, by") == [clock_of(asked.shifts[0].home_by)] > ["20:00"]
     assert spans_of(page.charts["The week"], "17:00–19:00, 8 lists a week, on any day")[0] == ("Mon", "17:00", "19:00")
     assert shift_title(asked.shifts[0]) == "Longer lists, until 19:00"
     assert shift_lines(asked, asked.shifts[0], "Nurses")[0] == (
-        "Your usual hourly pay plus 10% for the time after 17:00, and a bonus of £30 a shift."
+        "Your usual hourly pay plus 10% from 17:00 to 19:00, overtime after that, and a bonus of £30 a shift."
     )
 
 

@@ -4,6 +4,7 @@ from datetime import date
 
 import pytest
 
+from tests.clockwork import Clockwork
 from tests.printed.figures import spans_of
 from tests.printed.reader import agreed, changed, offer, plan_command, report
 from tests.printed.studies import (
@@ -28,7 +29,7 @@ PROMISES = [
     ["In one room, at most", "2 cases", "2 cases"],
     ["Cases that start on time (60% by day)", "99%", "99%"],
     ["Free to go home, nine days out of ten, by", "21:30", "13:00"],
-    ["Hours that are paid, with overtime after", "4 h 00 min", "4 h 00 min"],
+    ["Paid hours (any more is overtime)", "4 h 00 min, until 21:30", "4 h 00 min, until 13:00"],
     ["Hourly pay", "10% more", "25% more"],
     ["Bonus a shift: Surgeons", "£105", "£205"],
     ["Bonus a shift: Nurses", "no bonus", "£24"],
@@ -67,7 +68,7 @@ def test_the_offer_follows_the_hospitals_own_rules():
     page = offer(changed(study, deck_plan={"day_shift": "kept"}))
     assert page.headline.endswith("17:30 to 21:30. Each shift comes on top of your day shifts.")
     assert page.tables["What we promise"].rows[4:6] == [
-        ["Hours that are paid, with overtime after", "4 h 30 min"],
+        ["Paid hours (any more is overtime)", "4 h 30 min, until 22:00"],
         ["Hourly pay", "as on a day list"],
     ]
     assert page.tables["What happens next"].rows == [
@@ -119,7 +120,12 @@ def test_an_offer_that_is_not_advised_is_a_draft_with_no_line_to_sign():
 
 
 def test_an_offer_says_if_its_shifts_are_not_needed_yet():
-    assert offer(growing(0.05)).texts("warning") == ["These shifts are not needed until year 2 of the plan."]
+    weeks = [(year.evening, year.saturday) for year in Clockwork(growing(0.05)).best().years]
+    assert [sum(shift.days * shift.rooms for shift in week) for week in weeks] == [0, 2, 5, 8]
+    assert offer(growing(0.05)).texts("warning") == [
+        "These shifts are not needed until year 2 of the plan. By year 4 the plan has 8 extra lists a week. "
+        "This offer covers only 2."
+    ]
 
 
 def test_an_offer_is_provisional_until_staff_have_been_asked():
@@ -148,7 +154,7 @@ def test_agreed_terms_stand_when_the_plan_moves():
     page = offer(study)
     assert page.tables["What we promise"].rows == PROMISES
     assert page.texts("warning") == [
-        differs("changes the evening's bonuses and has no Saturday") + ", which follow, stand until changed."
+        differs("changes the bonuses for evenings and has no Saturday") + ", which follow, stand until changed."
     ]
 
 

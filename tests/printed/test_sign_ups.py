@@ -7,6 +7,7 @@ from tests.printed.reader import plan_command, report, signed_up, workbook
 from tests.printed.studies import BOTH_SHIFTS, PUBLISHED, SHIFTS_WIN, with_staff
 
 SAID_YES = "Who has said yes"
+ENOUGH = "it takes 5 of a category, or half of its staff"
 
 
 def test_before_anyone_is_asked_it_is_only_predicted():
@@ -21,10 +22,10 @@ def test_answers_that_fill_the_rota():
         table = page.tables[SAID_YES]
         assert table.headings[1:] == [
             "Said yes",
-            "Shifts offered",
+            "Shifts they offer",
             "Shifts needed",
             "Volunteers needed",
-            "Shifts from all staff",
+            "If all staff answered",
         ]
         assert table.rows == [
             ["Surgeons, evenings", "5 of 7", "39", "26", "4", "39"],
@@ -42,7 +43,7 @@ def test_answers_that_fill_too_few_lists():
         "few, so the plan has no evening. To plan on more, ask surgeons again about Monday, Tuesday and Thursday "
         "evenings, on better terms."
     )
-    assert page.tables[SAID_YES].rows == [["Surgeons, evenings", "5 of 5", "20", "26", "more than said yes", "20"]]
+    assert page.tables[SAID_YES].rows == [["Surgeons, evenings", "5 of 5", "20", "26", "over 5", "20"]]
 
 
 def test_each_shift_has_its_own_answers():
@@ -54,7 +55,7 @@ def test_each_shift_has_its_own_answers():
     ]
     assert (
         page.paragraph("Evenings:")
-        == "Evenings: 4 of 5 surgeons said yes and 1 no. For nurses it rests on typed amounts."
+        == "Evenings: 4 of 5 surgeons said yes and 1 no. For nurses the plan relies on the prices that were typed."
     )
     assert page.paragraph("Saturdays:").startswith("Saturdays: 3 of 5 surgeons said yes and 2 no.")
 
@@ -65,7 +66,7 @@ def test_staff_who_were_not_asked_are_taken_to_be_like_those_who_were():
     # Half of the other 80 would give 4 each. That share has a standard error of 0.11, and the 80 add to it.
     spread = 4 * 1.96 * (80 * 0.25 * (80 + 21) / 22) ** 0.5
     assert figures_in(estimate, "{} ({} to {})") == approx([200, 200 - spread, 200 + spread], abs=8)
-    assert (said, offered, needed, must_hold) == ("10 of 20", "40", "78", "more than said yes")
+    assert (said, offered, needed, must_hold) == ("10 of 20", "40", "78", "over 10")
     both = signed_up(study, "Surgeons", evening=[13] * 5)
     assert report(both).under(SAID_YES)[0].endswith("10 no. The rota counts on nurses who have not answered.")
 
@@ -80,4 +81,12 @@ def test_the_report_holds_back_the_answers_of_under_five_people():
 def test_too_few_answers_do_not_count():
     page = plan_command(signed_up(SHIFTS_WIN, "Surgeons", evening=[0, 0, 0, 4]))
     assert page.headline.startswith("Open 2 rooms")
-    assert page.paragraph("Evenings:") == "Evenings: too few have answered the offer to count."
+    assert page.paragraph("Evenings:") == f"Evenings: too few have answered to count: {ENOUGH}."
+
+
+def test_a_category_with_too_few_answers_is_named_beside_those_that_count():
+    study = signed_up(signed_up(SHIFTS_WIN, "Surgeons", evening=[13] * 5), "Nurses", evening=[4] * 3)
+    assert report(study).under(SAID_YES) == [
+        f"Evenings: 5 of 5 surgeons said yes. Too few nurses have answered to count: {ENOUGH}. For nurses the plan "
+        "relies on the prices that were typed."
+    ]

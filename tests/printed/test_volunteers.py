@@ -69,7 +69,7 @@ def test_the_share_who_would_accept_and_the_volunteers(pages):
     many, fewest, most = figures_in(row["Volunteers"], "{} ({} to {})")
     assert fewest < 40 * truth < most and many == approx(40 * share, abs=1)
     # 2 rooms × 1 surgeon × 5 evenings
-    assert (row["Asked"], row["On staff"], row["Needed"]) == ("40", "40", "10")
+    assert (row["Ranked cards"], row["On staff"], row["Needed"]) == ("40", "40", "10")
     assert page.headline == (
         f"Predicted, not yet asked: about {many:g} of 40 surgeons ({fewest:g} to {most:g}) would volunteer; the rota "
         "needs 10."

@@ -129,7 +129,7 @@ def test_answers_that_fill_the_rota_count_until_its_terms_get_worse(district, tm
     assert answer.offer == study.offers[0] and answer.turnouts[0].chance_filled == 1
     assert answer.planned.chosen.npv == recommend(study.changed(sign_ups=())).planned.chosen.npv
     assert list(standing_sentences(answer).values()) == [
-        "Evenings: 31 of 40 surgeons said yes and 9 no. For nurses it rests on typed amounts.",
+        "Evenings: 31 of 40 surgeons said yes and 9 no. For nurses the plan relies on the prices that were typed.",
         "Saturdays: staff have not yet answered the offer.",
     ]
     # Four surgeons on one evening a week are 17 shifts a month.

@@ -27,7 +27,7 @@ def differences(answer: Recommendation, beside_the_terms: bool = False) -> list[
     recorded, parts = answer.study.agreements, []
     for kind, changed in changes_since_agreed(answer).items():
         if changed:
-            parts.append(f"changes the {kind.noun}'s {listed(changed)}")
+            parts.append(f"changes the {listed(changed)} for {kind.plural}")
         else:
             parts.append(f"has {kind.none}" if kind in recorded else f"adds {kind.plural}")
     if not parts:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from orcap_app.exhibits.offers.agreement import differences
-from orcap_app.exhibits.plan.dates import Calendar
+from orcap_app.exhibits.offers.years_ahead import not_needed_yet, years_ahead
 from orcap_app.exhibits.plan.shift import hours_of, what_opens
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.cautions.general import PROVISIONAL, illustrative, mark_words
@@ -78,38 +78,12 @@ def _what_the_answers_leave(answer: Recommendation) -> str:
     return f"On the answers so far, the plan has only {', and '.join(each)}."
 
 
-def not_needed_yet(answer: Recommendation) -> list[str]:
-    """One warning, or none. It stands on agreed terms too, whose start date is typed freely."""
-    if not answer.recommended or (year := answer.outcome.starts_in_year) == 1:
-        return []
-    calendar = Calendar.of(answer.study.scenario)
-    return [
-        "These shifts are not needed until "
-        f"{calendar.start_of(year) if calendar.start else f'year {year} of the plan'}."
-    ]
-
-
-def _when_they_stop(answer: Recommendation) -> list[str]:
-    """Staff who arrange their lives round a shift should know if the plan drops it, as it may once a room opens."""
-    if not (answer.recommended and answer.planned):
-        return []
-    outcome, calendar = answer.outcome, Calendar.of(answer.study.scenario)
-    stopping: dict[str, list[str]] = {}
-    for kind in outcome.kinds_that_week:
-        runs = {year.number: kind in year.week.shifts for year in outcome.chosen.years[outcome.starts_in_year :]}
-        if stops := next((number for number in runs if not runs[number]), None):
-            returns = next((number for number in runs if number > stops and runs[number]), None)
-            again = f", and start again in {calendar.start_of(returns)}" if returns else ""
-            stopping.setdefault(f"stop {calendar.at_end_of(stops - 1)}{again}", []).append(kind.plural)
-    return [f"In the plan, {listed(kinds)} {when}." for when, kinds in stopping.items()]
-
-
 def _beside_agreed_terms(answer: Recommendation) -> list[str]:
-    """A plan that has moved away from them has other shifts, so it cannot say when the agreed ones stop."""
+    """They are kept and printed again, so they carry no forecast. A plan that has left them cannot date them."""
     differs = differences(answer, beside_the_terms=True)
     if _stopped_by_the_answers(answer):
         return [*differs, _TOO_FEW]
-    return [*differs, *not_needed_yet(answer), *([] if differs else _when_they_stop(answer))]
+    return differs or not_needed_yet(answer)
 
 
 def notice_of(answer: Recommendation, proposal: Proposal) -> Notice:
@@ -125,7 +99,7 @@ def notice_of(answer: Recommendation, proposal: Proposal) -> Notice:
         return replace(notice, title=title, standing=_NOT_RECOMMENDED, cautions=tuple(cautions), can_be_signed=False)
     if offered is not answer.outcome:
         cautions.append(_what_the_answers_leave(answer))
-    cautions += [*not_needed_yet(answer), *_when_they_stop(answer)]
+    cautions += years_ahead(answer)
     standing = PROVISIONAL if answer.provisional else ""
     return replace(notice, standing=standing, cautions=tuple(cautions), can_be_signed=offered is answer.outcome)
 

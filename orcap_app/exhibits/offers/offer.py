@@ -42,7 +42,7 @@ def pay_words(offer: Offer, shift: OfferedShift, category: str) -> str:
         return sentence(bonus)
     hourly = "Your usual hourly pay" + (f" plus {promise(shift.pay_premium)}" if shift.pay_premium else "")
     if shift.booked_until:
-        hourly += f" for the time after {clock(shift.opens)}"
+        hourly += f" from {clock(shift.opens)} to {clock(shift.booked_until)}, overtime after that"
     return f"{hourly}, {'and' if shift.bonus(category) else 'with'} {bonus}."
 
 

@@ -10,11 +10,12 @@ from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.sources import LONGER_LIST, ShiftKind
 from orcap_app.study.offers.drafting import offer_from
 from orcap_app.study.offers.offer import Offer, OfferedShift
-from orcap_app.study.offers.sign_ups import Answers, confidence_asked
+from orcap_app.study.offers.sign_ups import FEWEST_TO_COUNT, Answers, confidence_asked
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import NONE, clock, count, in_sentence, listed, number, plain, sentence
 
 _WITHHELD = "No group's answers are shown, because one group is under five"
+_ENOUGH = f"it takes {FEWEST_TO_COUNT} of a category, or half of its staff"
 
 
 def _whom(answer: Recommendation, names: list[str]) -> str:
@@ -139,10 +140,12 @@ def _what_is_not_known(answer: Recommendation) -> str:
     parts = []
     if estimated and not answer.unstaffed:
         parts.append(f"The rota counts on {_whom(answer, estimated)} who have not answered.")
+    if too_few := [each.name for each in answer.answers if each.kind == answer.kind and not each.are_enough]:
+        parts.append(f"Too few {_whom(answer, too_few)} have answered to count: {_ENOUGH}.")
     if predicted := [entry.name for entry in unasked if entry.survey]:
         parts.append(f"For {_whom(answer, predicted)} it is still predicted.")
     if typed := [entry.name for entry in unasked if entry.utility and not entry.survey]:
-        parts.append(f"For {_whom(answer, typed)} it rests on typed amounts.")
+        parts.append(f"For {_whom(answer, typed)} the plan relies on the prices that were typed.")
     if unknown := [entry.name for entry in unasked if not entry.utility]:
         parts.append(f"Nothing is known yet of {_whom(answer, unknown)}.")
     return " ".join(parts)
@@ -152,7 +155,7 @@ def _standing(answer: Recommendation) -> str:
     kind = answer.kind
     if not answer.counted:
         some = any(each.kind == kind for each in answer.answers)
-        words = "too few have answered the offer to count" if some else "staff have not yet answered the offer"
+        words = f"too few have answered to count: {_ENOUGH}" if some else "staff have not yet answered the offer"
         return sentence(f"{kind.plural}: {words}")
     said = sentence(f"{kind.plural}: {_what_was_said(answer)}")
     return " ".join(filter(None, [said, _shortfall(answer), _what_is_not_known(answer), _whom_to_ask(answer)]))
@@ -186,7 +189,7 @@ def _row(answer: Recommendation, each: Answers) -> tuple[str, ...]:
         must_hold = "ask again"
     elif shift:
         yeses = _must_hold(each, shift)
-        must_hold = number(yeses) if yeses else "more than said yes"
+        must_hold = number(yeses) if yeses else f"over {pledges.yes:,}"
     else:
         must_hold = NONE
     return (
@@ -204,11 +207,10 @@ def sign_ups_tables(answer: Recommendation) -> list[Table]:
     rows = [_row(answer.about(each.kind), each) for each in answer.answers_that_count]
     if not rows or answer.withholds_answers:
         return []
-    headings = ("", "Said yes", "Shifts offered", "Shifts needed", "Volunteers needed", "Shifts from all staff")
+    headings = ("", "Said yes", "Shifts they offer", "Shifts needed", "Volunteers needed", "If all staff answered")
     caption = (
         "Shifts are for an average month, of 4⅓ weeks. The rota fills if the volunteers needed, each working an "
-        "average "
-        "share, keep their word. The last column is an estimate, with its likely range (95%): it takes staff who did "
-        "not answer to be like those who did."
+        "average share, keep their word. The last column estimates the shifts that all staff would offer, with its "
+        "likely range (95%): it takes staff who did not answer to be like those who did."
     )
     return [Table("Who has said yes", headings, rows, caption)]

@@ -5,8 +5,8 @@ import numpy as np
 from orcap_app.exhibits.chart import Chart, Dots, Line, Mark, money_axis, percent_axis, whiskers
 from orcap_app.exhibits.colours import SERIES
 from orcap_app.exhibits.plan.contract import contracts_table, share_text
-from orcap_app.exhibits.plan.options import step_name
 from orcap_app.exhibits.plan.shift import size_of, terms_in_words
+from orcap_app.exhibits.plan.verdict import story_of
 from orcap_app.exhibits.rooms.day import promise
 from orcap_app.exhibits.table import Table
 from orcap_app.planning.expansion.contract.population import range_of
@@ -65,7 +65,7 @@ def turnout_sentence(found: Turnout) -> str:
         return f"About {many} of {found.headcount:,} {name}{between} would volunteer; {needs}.{ceiling}"
     if found.share:
         return f"About {share_text(found.share)} of {name} would volunteer.{ceiling}"
-    return f"The {found.headcount:,} {name} were not surveyed; the rota needs {found.needed:,}."
+    return f"The {found.headcount:,} {name} have not ranked cards; the rota needs {found.needed:,}."
 
 
 def _hardest(turnouts: list[Turnout]) -> Turnout:
@@ -112,7 +112,7 @@ def turnout_table(answer: Recommendation) -> Table:
 
     predicted = [each for each in answer.turnouts if not each.pledges]
     ceilings = [f"{_ceiling(each)} of {in_sentence(each.name)}" for each in predicted if _ceiling(each)]
-    headings = ("Category", "Asked", "No at any price", "Would accept")
+    headings = ("Category", "Ranked cards", "No at any price", "Would accept")
     headings_of_rota = ("On staff", "Volunteers", "Needed", "Chance it fills")
     ceiling = f" However large the bonus, at most {listed(ceilings)} would say yes." if ceilings else ""
     title = f"Who would say yes to {answer.kind.one}, as predicted"
@@ -142,7 +142,7 @@ def winning_sentence(answer: Recommendation, must_win: MustWin) -> str:
         cost = (answer.decision.advantage or 0) - winning.decision.advantage
         return words + f" That takes {money(cost, currency, short=True)} off the value." * (cost >= 0.5)
     if winning.recommended:
-        return f"{words} On those terms the best option becomes “{step_name(winning.first_step)}”."
+        return f"{words} On those terms {story_of(answer).if_turned(winning.first_step)}"
     if winning.decision.sooner < 0:
         return f"{words} Those terms reverse the decision: building then meets the waiting standard sooner."
     gap = money(-winning.decision.advantage, currency, short=True)

@@ -3,8 +3,6 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from orcap_app.planning.expansion.week.menu import AnyShift
-from orcap_app.planning.rooms.longer_lists import LongerLists
 from orcap_app.planning.sources import KINDS
 from orcap_app.study.recommendation import Recommendation
 from orcap_app.study.staff.volunteers import Turnout
@@ -81,8 +79,8 @@ def headcount_limits(answer: Recommendation) -> list[str]:
     if not answer.planned or answer.outcome.copes or math.isinf(terms.most_lists):
         return []
     most = math.floor(terms.most_lists + 1e-9)
-    weeks = (year.week.shifts for course in answer.outcome.plan.options for year in course.years)
-    full_weeks = [week for week in weeks if week and sum(_lists_a_week(own.shift) for own in week.values()) >= most]
+    weeks = (year.week for course in answer.outcome.plan.options for year in course.years)
+    full_weeks = [week.shifts for week in weeks if week.shifts and week.extra_lists >= most]
     if not full_weeks:
         return []
     kinds = [kind.plural for kind in KINDS if any(kind in week for week in full_weeks)]
@@ -92,10 +90,6 @@ def headcount_limits(answer: Recommendation) -> list[str]:
     staff = f"{scarcest.headcount:,} {in_sentence(scarcest.name)}"
     each = count(answer.study.questions.evenings_a_week, "extra shift")
     return [sentence(f"{listed(kinds)} stop at {limit}, because there are {staff} and a volunteer works {each} a week")]
-
-
-def _lists_a_week(shift: AnyShift) -> int:
-    return shift.a_week if isinstance(shift, LongerLists) else shift.a_week * shift.rooms
 
 
 def doubtful_rotas(answer: Recommendation) -> list[str]:

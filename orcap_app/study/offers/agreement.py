@@ -41,7 +41,7 @@ def _as_staff_see_it(agreed: Agreement) -> dict[str, object]:
         "days": agreed.days,
         "hours": (agreed.evening_start, [round(at) for at in agreed.start_minutes], round(agreed.home_by_minutes)),
         "rooms": None if agreed.longer_lists else agreed.rooms,
-        "number a week": agreed.longer_lists,
+        "weekly number": agreed.longer_lists,
         "promise": round(agreed.reliability, 3),
         "bonuses": sorted(round(bonus) for _, bonus in agreed.bonuses if bonus >= 0.5),
         "hourly pay": agreed.pay_premium,

@@ -11,7 +11,7 @@ from orcap_app.exhibits.chart import Chart
 from orcap_app.exhibits.inputs.fields import QUESTIONS
 from orcap_app.exhibits.kept.findings import kept_on
 from orcap_app.exhibits.offers.agreement import standing_of_the_terms
-from orcap_app.exhibits.offers.notice import not_needed_yet
+from orcap_app.exhibits.offers.years_ahead import not_needed_yet
 from orcap_app.exhibits.plan import contract
 from orcap_app.exhibits.plan.paper_case import curve_note, slopes_table
 from orcap_app.exhibits.plan.sensitivity import bounds

@@ -36,6 +36,11 @@ class Week:
     outsourced: float = 0
     on_fuller_lists: float = 0
 
+    @property
+    def extra_lists(self) -> int:
+        """The lists that its shifts have between them. A longer list counts as one."""
+        return sum(each.shift.a_week * each.shift.rooms for each in self.shifts.values())
+
 
 class _Question(NamedTuple):
     spill: Spill
