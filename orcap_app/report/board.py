@@ -78,7 +78,8 @@ def _survey(evidence: Evidence) -> Iterator[Block]:
         words.append(
             f"{listed(typed)} were not surveyed here. Their views are taken from the figures that were entered."
         )
-    if answer.recommended and any(party.goal for party in answer.terms.parties):
+    on_volunteers = answer.study.questions.must_win != "average" and any(party.goal for party in answer.terms.parties)
+    if answer.recommended and on_volunteers:
         words.append("These are averages. The terms are priced on those who would volunteer.")
     yield Text(" ".join(words))
     yield survey.prices_table(answer.study, surveys)

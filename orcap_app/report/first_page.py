@@ -9,6 +9,7 @@ from orcap_app.exhibits.offers.sign_ups import cost_of_the_answers, sign_ups_tab
 from orcap_app.exhibits.plan import acceptance, confidence, contract, options, picture, sensitivity
 from orcap_app.exhibits.plan.growth import growth_sentence
 from orcap_app.exhibits.plan.obstacles import reasons
+from orcap_app.exhibits.plan.overrun import why_not_build
 from orcap_app.exhibits.plan.verdict import negotiation_note, story_of, verdict
 from orcap_app.report import paper_case
 from orcap_app.report.document import Block, Figure, Text, bullets
@@ -30,7 +31,8 @@ def _plan(evidence: Evidence) -> Iterator[Block]:
     yield Text(story.need_sentence())
     yield Figure(tuple(picture.pictures(outcome).values())[:PICTURES_SHOWN], 235)
     yield story.options_table(_OPTIONS_SHOWN)
-    yield from bullets([*reasons(answer, options.shown_options(outcome, _OPTIONS_SHOWN), 1), *headcount_limits(answer)])
+    failing = reasons(answer, options.shown_options(outcome, _OPTIONS_SHOWN), 1)
+    yield from bullets([*failing, *why_not_build(outcome.plan), *headcount_limits(answer)])
     if money := f"{evidence.standard} {story.lowest_point()}".strip():
         yield Text(money)
     if answer.recommended:

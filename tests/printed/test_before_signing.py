@@ -42,6 +42,39 @@ def test_the_offer_says_when_the_plan_drops_its_shift():
     assert "stop" not in "".join(offer(changed(CLOCKWORK, expansion={"build_cost_per_room": 1e9})).texts("warning"))
 
 
+def test_where_no_option_builds_the_board_is_told_what_a_room_would_lose(user_of):
+    worked = Clockwork(study := growing(0.04))
+    assert not any(option.years[-1].built for option in worked.options())
+    loss = worked.best().value - worked.best(after=(1, True, True)).value
+    words = f"No option builds, since no room would pay. Ordering one in the first year would lose {roughly(loss)}."
+    assert words in report(study).texts() and words in on_screen(user_of(study), "Options").texts()
+    assert not [text for text in report(CLOCKWORK).texts() if "No option builds" in text]
+
+
+def test_a_room_that_the_headline_puts_off_is_priced_on_page_one():
+    study = growing(
+        0.035, expansion={"build_cost_per_room": 1e6, "evening_setup_cost": 5e6}, outlook={"build_months": 0}
+    )
+    assert [year.built for year in Clockwork(study).best().years] == [0, 0, 1, 1]
+    assert report(study).paragraph("The plan orders one room within 24 months, for £1 million. The running total")
+
+
+def test_shifts_of_later_years_are_said_to_be_less_sure_than_the_first_step():
+    study = growing(0.04, hospital={"margin_per_case": 1000})
+    has_shifts = [
+        bool(Clockwork(changed(study, hospital={"margin_per_case": margin})).best().lines["Staffing the extra shifts"])
+        for margin in (1000, 750)
+    ]
+    assert has_shifts == [True, False] and Clockwork(study).best().first_step == (0, False, False)
+    said = report(study).paragraph("The shifts of later years are less sure. The plan would drop them if ")
+    assert "the margin per case were £750, and not £1,000" in said
+
+
+def test_the_board_is_told_until_when_a_shift_is_paid():
+    study = changed(SHIFTS_WIN, need={"shortest_shift_hours": 4.5})
+    assert "Staff are paid until 22:00, and overtime if they work later." in report(study).paragraph("2 rooms open")
+
+
 def test_never_building_is_named_after_its_only_kind_of_shift():
     options = report(changed(CLOCKWORK, saturday=None)).tables["The options"]
     assert "Evenings, never build" in options.labels

@@ -135,8 +135,8 @@ def test_page_one_gives_the_first_step_without_fuller_lists():
     (less,) = figures_in(
         report(CLOCKWORK).paragraph("The plan counts on"),
         "The plan counts on filling 84% of the lists' hours, against 80% today. Doing nothing counts on that too. "
-        "Without that, it is worth {} less, and the first step is to open three evenings and Saturdays, and order "
-        "one room.",
+        "Without fuller lists the plan is worth {} less, and the first step is to open three evenings and "
+        "Saturdays, and order one room.",
     )
     assert less == approx(loss.value - without.value, rel=0.006) and without.first_step == (1, True, True)
 

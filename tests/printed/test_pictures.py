@@ -128,12 +128,13 @@ def test_what_each_shift_does():
     saturday, page = most_cases(places=4, wait=2), plan_command(BOTH_SHIFTS)
     assert page.paragraph("2 rooms open on Saturdays") == (
         "2 rooms open on Saturdays, 09:00 to 13:00, with at most 2 cases in each, for planned cases of any kind. "
-        f"A shift does {saturday:.1f} cases."
+        f"A shift does {saturday:.1f} cases. Staff are paid until 13:00, and overtime if they work later."
     )
     assert page.paragraph("2 rooms open on Monday") == (
         "2 rooms open on Monday, Tuesday and Thursday evenings, 17:30 to 21:30, with at most 2 cases in each, for "
-        f"planned cases of any kind. A shift does {(5 * 2.7 - saturday) / 3:.1f} cases. Each evening team takes over "
-        "its own room when that room's day list has ended."
+        f"planned cases of any kind. A shift does {(5 * 2.7 - saturday) / 3:.1f} cases. Staff are paid until 21:30, "
+        "and overtime if they work later. Each evening team takes over its own room when that room's day list has "
+        "ended."
     )
 
 
@@ -144,8 +145,8 @@ def test_shorter_cases_free_less_of_the_day():
     assert plan_command(study).paragraph("1 room opens") == (
         "1 room opens on Wednesday evenings, 17:30 to 20:10, with at most 2 cases in it, for “Short cases”, which take "
         "80 minutes on average with turnover. A shift does 1.6 cases; being shorter than most, they free the day time "
-        "of 1.1 average ones. The evening takes the first room to come free. A day list that is still running stays "
-        "with its day team."
+        "of 1.1 average ones. Staff are paid until 21:30, and overtime if they work later. The evening takes the "
+        "first room to come free. A day list that is still running stays with its day team."
     )
 
 

@@ -201,7 +201,7 @@ def test_how_far_the_surgeons_views_could_move():
         f"If Surgeons minded evenings {more:.0%} more, building would win.",
     ]
     table = workbook(PUBLISHED).tables["What would turn the decision"]
-    assert table.row("Surgeons: dislike of evenings")[3] == f"{1 + more:.0%}"
+    assert table.row("Surgeons: how much they mind evenings")[3] == f"{1 + more:.0%}"
 
 
 def test_the_papers_promise_of_75_percent_over_ten_years():

@@ -42,7 +42,7 @@ CLOCKWORK_INPUTS = {
     "Overhead a shift": "£200",
     "Most cases a shift": "no limit",
     "Longest wait for a slot": "2 shifts",
-    "Day rooms fill to": "85%",
+    "Lists could fill to": "85%",
     "Saturday from": "09:00",
     "Saturday until": "13:15",
     "Saturday pay premium": "25%",

@@ -53,7 +53,7 @@ def test_todays_lists_are_paid_for_the_hours_that_were_typed(user_of):
     user = user_of(EVERY_SOURCE)
     assert user.go("Hospital", "Today").replace("\xa0", " ") == (
         "The hospital has 57 lists a week, paid from 08:30 to 17:00. On average a list has 3.7 cases, fills 83% of its "
-        "hours and runs 24 min late."
+        "hours and runs an estimated 24 min late."
     )
 
 

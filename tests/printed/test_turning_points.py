@@ -27,10 +27,10 @@ OF_BOTH = {
     "Evening pay premium": ("need.evening_pay_premium", "10%", 0.075, 0.125),
     "Latest finish": ("need.latest_finish", "21:45", "21:15", "22:15"),
     "Handover": ("need.handover", "its own room", "own", "any"),
-    "Surgeons: worth of on-time starts": ("category.0.reliability", "100%", 37.5, 62.5),
-    "Surgeons: worth of a bonus": ("category.0.bonus", "100%", 0.075, 0.125),
-    "Nurses: worth of on-time starts": ("category.1.reliability", "100%", 60, 100),
-    "Nurses: worth of a bonus": ("category.1.bonus", "100%", 0.15, 0.25),
+    "Surgeons: how much they value on-time starts": ("category.0.reliability", "100%", 37.5, 62.5),
+    "Surgeons: how much they value a bonus": ("category.0.bonus", "100%", 0.075, 0.125),
+    "Nurses: how much they value on-time starts": ("category.1.reliability", "100%", 60, 100),
+    "Nurses: how much they value a bonus": ("category.1.bonus", "100%", 0.15, 0.25),
 }
 INPUTS = {
     SHIFTS_WIN: OF_BOTH | {"Extra cases a day": ("need.extra_cases_per_day", "2.8", 2.1, 3.5)},
@@ -77,9 +77,9 @@ def test_the_lead_of_the_shifts_with_each_input_lower_and_higher(study):
 @pytest.mark.parametrize(
     ("name", "path", "now"),
     [
-        ("Surgeons: dislike of evenings", "category.0.evening", -30),
-        ("Surgeons: dislike of Saturdays", "category.0.saturday", -40),
-        ("Nurses: dislike of Saturdays", "category.1.saturday", -36),
+        ("Surgeons: how much they mind evenings", "category.0.evening", -30),
+        ("Surgeons: how much they mind Saturdays", "category.0.saturday", -40),
+        ("Nurses: how much they mind Saturdays", "category.1.saturday", -36),
     ],
 )
 def test_a_dislike_moves_by_a_quarter_and_only_for_its_own_shift(name, path, now):
@@ -89,7 +89,7 @@ def test_a_dislike_moves_by_a_quarter_and_only_for_its_own_shift(name, path, now
 
 def test_the_scale_of_a_categorys_utilities_moves_no_row():
     scaled = with_staff(SHIFTS_WIN, "Surgeons", evening=-0.3, reliability=0.5, bonus=0.001)
-    name = "Surgeons: dislike of evenings"
+    name = "Surgeons: how much they mind evenings"
     ends = [lead_with(SHIFTS_WIN, "category.0.evening", utility) for utility in (-22.5, -37.5)]
     assert workbook(scaled).tables[SWINGS].row(name)[1:3] == ends
 

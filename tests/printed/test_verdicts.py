@@ -47,8 +47,12 @@ FIRST_STEPS = {
         (1, False, False),
         [0, 0, 1, 1],
     ),
-    "Change nothing this year; plan for one evening from year 2.": (growing(0.05), (0, False, False), [0, 0, 0, 0]),
-    "Change nothing this year; plan for a new room from year 3.": (
+    "Do 0.9 more cases a day on today's lists now; plan for one evening from year 2.": (
+        growing(0.05),
+        (0, False, False),
+        [0, 0, 0, 0],
+    ),
+    "Do 0.6 more cases a day on today's lists now; plan for a new room from year 3.": (
         growing(0.035, expansion={"build_cost_per_room": 1e6, "evening_setup_cost": 5e6}, outlook={"build_months": 0}),
         (0, False, False),
         [0, 0, 1, 1],

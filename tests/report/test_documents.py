@@ -65,7 +65,7 @@ def test_page_one_names_the_example_values_that_are_left(printed, paper):
 def test_an_example_that_sets_the_days_capacity_is_named_beside_the_main_ones(printed, growth):
     left = "scenario.hospital.margin_per_case", "scenario.need.fullest_day_rooms"
     first = pdf_pages(printed(growth.changed(origins=tuple((path, "example") for path in left))))[0]
-    assert "still examples: margin per case. Still at example values: day rooms fill to (85%)." in first
+    assert "still examples: margin per case. Still at example values: lists could fill to (85%)." in first
 
 
 def test_a_survey_gives_a_chance_and_simulated_rankings_are_marked(printed, surveyed):

@@ -6,8 +6,11 @@ from PySide6.QtWidgets import QWidget
 from orcap_app.errors import InputError
 from orcap_app.exhibits.chart import Axis, Chart, Line
 from orcap_app.exhibits.inputs.fields import EXPANSION, HOSPITAL, NEED, OUTLOOK, SHIFT_HOURS, WAITING
+from orcap_app.study.cards.hours import planned_hours
 from orcap_app.study.model import new_study
 from orcap_app.ui.widgets.entry import read_field
+from tests.printed.reader import changed
+from tests.printed.studies import BOTH_SHIFTS
 from tests.ui.user import CONTROL, Key
 
 
@@ -37,7 +40,7 @@ def test_every_other_input_of_a_plan_is_one_step_away(user_of, district):
     user.go("Plan", "Options")
     user.click("More")
     shown = set()
-    for place in (("Plan", "Options"), ("Plan", "Money"), ("Staff", "Team")):
+    for place in (("Plan", "Options"), ("Plan", "Money"), ("Staff", "Team"), ("Hospital", "Today")):
         user.go(*place)
         shown |= {widget.objectName() for widget in user.page.form.findChildren(QWidget) if widget.isVisible()}
     wanted = {field.path for group in (NEED, SHIFT_HOURS["saturday"], OUTLOOK) for field in group}
@@ -52,18 +55,33 @@ def test_evenings_and_saturdays_are_ticked(user_of, district):
     user.press(Key.Key_Escape)
     for day in ("Tue", "Wed", "Thu"):
         user.click(day)
-    user.type(NEED.latest_finish.path, "")
     assert user.answer().startswith("Open Saturdays now")
-    assert (user.study.scenario.need.evenings, user.study.scenario.need.latest_finish) == ((), None)
+    assert user.study.scenario.need.evenings == () and "Staff home by" not in user.words()
     assert user.go("Terms").startswith("On Saturdays")
     user.go("Plan")
     user.click("Mon")
-    assert user.study.scenario.need.evenings == ("Mon",) and user.study.origin(NEED.latest_finish.path) == "example"
+    assert user.study.scenario.need.evenings == ("Mon",) and user.find(NEED.latest_finish.path).text() == "21:00"
     user.type(SHIFT_HOURS["saturday"]["start"].path, "soon")
     user.click("Saturdays")
     assert "Saturday" not in user.answer() and user.page.state == "current"
     user.press(Key.Key_Z, CONTROL)
     assert user.study.scenario.saturday == district.scenario.saturday
+
+
+def test_a_first_evening_gets_an_example_finish(user_of, district):
+    user = user_of(district.with_evenings(()).with_value(NEED.latest_finish.path, None))
+    user.go("Plan", "Options")
+    user.click("Mon")
+    assert user.find(NEED.latest_finish.path).text() and user.study.origin(NEED.latest_finish.path) == "example"
+
+
+def test_the_cards_give_the_permitted_hours_until_staff_have_prices(user_of):
+    # Two cases of two hours end at 13:00, and a third would not end by 14:30.
+    priced = changed(BOTH_SHIFTS, saturday={"latest_finish": "14:30"})
+    assert planned_hours(priced)["saturday"] == "09:00–13:00"
+    user = user_of(changed(priced, category=({"name": "Surgeons", "staff_per_room": 1},)))
+    user.go("Staff", "Cards")
+    assert user.study.deck_plan.saturday_hours == "09:00–14:30"
 
 
 def test_the_evening_follows_the_end_of_the_day_lists(user_of, district):

@@ -3,13 +3,13 @@
 from orcap_app.exhibits.inputs.field import Field
 from orcap_app.exhibits.inputs.fields import EXPANSION, GROUPS, HOSPITAL, NEED, ORIGINS, OUTLOOK, SOURCE_GROUPS, WAITING
 from orcap_app.exhibits.table import Table
-from orcap_app.planning.sources import WEEKDAYS
+from orcap_app.planning.sources import EVENING, WEEKDAYS
 from orcap_app.study.cautions.general import made_up_inputs, simulated_rankings
 from orcap_app.study.model import Study
 from orcap_app.wording import count, in_sentence, label_in_sentence, listed, number, percent, plain, some
 
 _ONLY_IF_STATED = HOSPITAL.lists_a_week, HOSPITAL.day_use, EXPANSION.most_new_rooms, OUTLOOK.start, WAITING.share_today
-_EXAMPLES_NAMED = 8
+_EXAMPLES_NAMED = 9
 """The report's assumptions mark every one."""
 
 
@@ -76,6 +76,8 @@ def examples_left(study: Study) -> list[str]:
     if all(study.origin(field.path) in ("example", "published") for field in in_use):
         return []
     fields = [field for field in in_use if study.origin(field.path) == "example" and field.path not in main]
+    # Sums and rates move the value most, so they are the last to be cut from the list.
+    fields.sort(key=lambda field: not ("money" in field.kind or "percent" in field.kind))
     names = [
         f"{label_in_sentence(field.label)} ({field.shown(study.get(field.path), study.currency)})" for field in fields
     ]
@@ -94,8 +96,11 @@ def _pools_table(study: Study) -> Table:
         lengths = (number(minutes, 0, "min") for minutes in (pool.case_mean_minutes, pool.case_sd_minutes))
         rows.append((pool.name, percent(pool.share), *lengths, ORIGINS[study.origin(path)]))
     ends = study.scenario.day_ends
-    logged = "The day lists end as they did in the log, add-ons included."
-    caption = f"Lengths include turnover. {logged if ends else 'With no case log, every day list is taken to be full.'}"
+    caption = "Lengths include turnover."
+    if ends:
+        caption += " The day lists end as they did in the log, add-ons included."
+    elif EVENING in study.scenario.kinds:
+        caption += " With no case log, an evening is timed to follow a full day list."
     caption += f" The rooms that may work extra shifts are {some(ends.rooms, 30)}." if ends and ends.rooms else ""
     return Table("Cases that could move to an extra shift", ("", "Share", "Mean", "Spread", "Source"), rows, caption)
 

@@ -176,10 +176,10 @@ class _Need(FieldGroup):
         "Longest wait for a slot", "number", "The average wait for a place on an extra shift.", "shifts"
     )
     fullest_day_rooms = Field(
-        "Day rooms fill to",
+        "Lists could fill to",
         "percent",
-        "The share of the time from the first case to the end of the day lists that cases may fill. "
-        "Rooms that are fuller today stay so.",
+        "The share of a day list's hours that cases could really fill. The plan counts on that space before it opens "
+        "anything. Lists that are fuller today stay so.",
     )
 
 
@@ -266,7 +266,7 @@ class _Waiting(FieldGroup):
         blank="estimated",
     )
     leave_per_year = Field(
-        "Leave untreated a year", "percent", "The share of the list that leaves it in a year with no operation."
+        "Leave the list each year", "percent", "The share of the list that leaves it in a year with no operation."
     )
 
 
@@ -282,7 +282,7 @@ class _Questions(FieldGroup):
         "Exact uses the true distributions. Paper is the approximation as published. Plans always use exact.",
         choices=(("exact", "Exact"), ("paper", "Paper")),
     )
-    overlay_paper = Field("Overlay the paper's method", "switch", "Shows what its timetables promise and deliver.")
+    overlay_paper = Field("Overlay the published method", "switch", "Shows what its timetables promise and deliver.")
     longest_wait_days = Field("Longest average wait", "number", "To get on the schedule; above half a day.", "days")
     least_reliability = Field("On time at least", "percent", _RELIABILITY, slider=(1, 99))
     evening_rooms = Field("Evening rooms", "count", "Fixes how many rooms open. Empty is the cheapest.", blank="best")

@@ -46,7 +46,7 @@ def log_table(found: Calibration) -> Table:
         ("Rooms in use on a typical day", number(found.rooms_in_use)),
         ("Working days", number(len(demand.working_days) if demand else None)),
         ("Cases a working day", number(demand.cases_per_day if demand else None, 1)),
-        ("How much that varies, where chance alone gives 1", number(demand.dispersion if demand else None, 2)),
+        ("How much that varies (1 is pure chance)", number(demand.dispersion if demand else None, 2)),
         ("Time in the room: mean", number(found.in_room_mean, 1, "min")),
         ("Time in the room: spread", number(found.spreads.get("nothing"), 1, "min")),
         ("Turnover: median", number(found.turnover, 1, "min")),

@@ -78,7 +78,7 @@ def fuller_lists_sentence(plan: Plan) -> str:
         worse = when_it_is_met(without)
     return (
         f"The plan counts on filling {percent(then, decimals)} of the lists' hours, against {percent(now, decimals)} "
-        f"today{also}. Without that, it {worse}, and the first step is {step}."
+        f"today{also}. Without fuller lists the plan {worse}, and the first step is {step}."
     )
 
 

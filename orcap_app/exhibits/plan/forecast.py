@@ -62,7 +62,10 @@ def _low_after_an_order(course: Course) -> str:
 
 
 def lowest_point(course: Course) -> str:
-    return _lowest_at_a_years_end(course) + _low_after_an_order(course)
+    """With the orders that cause it, of which a headline names only the first year's."""
+    orders = "; then ".join(order_in_words(course, order) for order in course.orders)
+    ordered = f"The plan orders {orders}. " if course.built_rooms > course.first_step.built_rooms else ""
+    return ordered + _lowest_at_a_years_end(course) + _low_after_an_order(course)
 
 
 def _lowest_at_a_years_end(course: Course) -> str:
@@ -92,6 +95,4 @@ def cash_table(course: Course) -> Table:
         TOTAL: [rounded_money(exact, printed, currency) for exact, printed in totals],
     }
     caption = "A year's cash is the extra margin less the extra running costs. Nothing here is discounted."
-    if orders := [order_in_words(course, order) for order in course.orders]:
-        caption += f" The plan orders {'; then '.join(orders)}."
     return Table.of_columns("Cash, year by year", columns, caption)

@@ -32,7 +32,7 @@ def step_name(step: FirstStep) -> str:
     """A first step in few words."""
     started = listed([*(kind.plural for kind in step.shifts), *(_OTHERS[source] for source in step.others)])
     if not step.built_rooms:
-        alone = " alone" if len(step.shifts) + len(step.others) == 1 else ", with no new room"
+        alone = " alone" if len(step.shifts) + len(step.others) == 1 else ", with no room ordered now"
         return f"{started[0].upper()}{started[1:]}{alone}" if started else "Use today's rooms"
     building = f"Build {count(step.built_rooms, 'room')}"
     return f"{building}, with {started}" if started else building
@@ -89,7 +89,7 @@ def actions(year: Year) -> list[str]:
 def first_step_in_full(course: Course) -> str:
     """With its sizes, since ten longer lists are not the same step as three."""
     ordered = [f"order {in_words(rooms, 'room')}"] if (rooms := course.first_step.built_rooms) else []
-    return ", and ".join([*actions(course.years[0]), *ordered]) or "change nothing"
+    return ", and ".join([*actions(course.years[0]), *ordered]) or "use today's rooms"
 
 
 def what_starts(year: Year) -> str:

@@ -1,7 +1,7 @@
-"""How far the building may overrun before its order is wrong."""
+"""How far the building may overrun before its order is wrong, and what building would lose where it does not pay."""
 
 from orcap_app.exhibits.plan.waiting import when_it_is_met
-from orcap_app.planning.expansion.years.overrun import MOST_PERCENT, MOST_YEARS, Overrun, overrun
+from orcap_app.planning.expansion.years.overrun import MOST_PERCENT, MOST_YEARS, Overrun, overrun, with_a_room_ordered
 from orcap_app.planning.expansion.years.plan import Plan
 from orcap_app.progress import Progress, unwatched
 from orcap_app.wording import in_words, money
@@ -34,3 +34,13 @@ def overrun_sentence(plan: Plan, progress: Progress = unwatched) -> str:
     """It is empty unless the first step orders a room."""
     found = overrun(plan, progress)
     return f"{_of_cost(found)} {_of_time(plan, found)} {_ALLOWANCES}" if found else ""
+
+
+def why_not_build(plan: Plan) -> list[str]:
+    """Where no option has a room, the table of options cannot show what one would lose. One sentence, or none."""
+    if plan.copes or any(option.built_rooms for option in plan.options):
+        return []
+    if (built := with_a_room_ordered(plan)) is None or (loss := plan.best.cash.npv - built.cash.npv) < 0.5:
+        return []
+    amount = money(loss, plan.scenario.hospital.currency, short=True)
+    return [f"No option builds, since no room would pay. Ordering one in the first year would lose {amount}."]

@@ -26,7 +26,7 @@ from orcap_app.planning.sources import (
     ShiftKind,
     in_week_order,
 )
-from orcap_app.wording import clock, count, label_in_sentence, number
+from orcap_app.wording import clock, count, label_in_sentence, listed, number
 
 COLOURS: dict[CapacitySource, str] = {
     **dict(zip(KINDS, cycle((BLUE, ORANGE, SKY)))),
@@ -52,7 +52,7 @@ def years_chart(course: Course) -> Chart:
     tops = np.cumsum(layers, axis=1)
     reach = max(float(max(demand.max(), tops.max())) - today, 0.05 * today)
     floor = max(math.floor(min(today, float(tops[:, -1].min())) - 0.4 * reach), 0)
-    marks: list[Mark] = []
+    marks, too_thin = list[Mark](), []
     for layer, source in enumerate(scenario.sources):
         name, colour = source.label, COLOURS[source]
         own, top = layers[:, layer], tops[:, layer]
@@ -64,6 +64,8 @@ def years_chart(course: Course) -> Chart:
             marks.append(
                 Boxes(name, at - 0.4, at + 0.4, np.maximum(top - own, floor), top, colour, colour == GREY, tips)
             )
+        elif source in course.sources:
+            too_thin.append(label_in_sentence(name))
     steps = np.repeat(at, 2) + np.tile([-0.5, 0.5], len(at))
     marks.append(Line("New cases" if waiting else "Demand", steps, np.repeat(demand, 2), INK, width=1.5))
     rows = [
@@ -71,8 +73,9 @@ def years_chart(course: Course) -> Chart:
     ]
     y = Axis("Cases a working day", lambda cases: number(cases, 1), "{:g}".format, floor, today + 1.08 * reach)
     data = Table("Cases a working day", ("Year", *(source.label for source in scenario.sources), "All"), rows)
-    caption = f"The scale of cases starts at {floor:,}." if floor else ""
-    return Chart("Who does the cases, year by year", calendar.axis(len(at)), y, marks, caption, data)
+    notes = [f"The scale of cases starts at {floor:,}."] if floor else []
+    notes += [f"Too few cases to draw: {listed(too_thin)}."] if too_thin else []
+    return Chart("Who does the cases, year by year", calendar.axis(len(at)), y, marks, " ".join(notes), data)
 
 
 class Span(NamedTuple):

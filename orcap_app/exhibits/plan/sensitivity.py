@@ -1,6 +1,7 @@
 """What would turn the decision."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,17 +15,30 @@ from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.expansion.sensitivity import FINISH_SWING_MINUTES, HANDOVERS, SWING, Swing
 from orcap_app.planning.sources import KINDS, LONGER_LIST
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import NONE, clock, label_in_sentence, money, number, percent, sentence, significant
+from orcap_app.wording import (
+    NONE,
+    clock,
+    label_in_sentence,
+    money,
+    number,
+    percent,
+    sentence,
+    significant,
+)
 
 _BARS_DRAWN = 10
 _FIELDS = {field.path.removeprefix("scenario."): field for group in GROUPS for field in group}
 _THINGS = {kind.value: kind.plural for kind in KINDS} | {"reliability": "on-time starts", "bonus": "a bonus"}
-_FEELINGS = {kind.value: "dislike" for kind in KINDS} | {"reliability": "worth", "bonus": "worth"}
+_WEAK_POINTS_NAMED = 2
+_WHAT_TURNS = (
+    "The decision turns when it orders or rents otherwise, or gains or loses all its shifts. A smaller change may "
+    "still alter how many shifts there are, and of what kind."
+)
 
 
 def _name(swing: Swing) -> str:
     if swing.category:
-        return f"{swing.category}: {_FEELINGS[swing.key]} of {_THINGS[swing.key]}"
+        return f"{swing.category}: how much they {'mind' if swing.key in KINDS else 'value'} {_THINGS[swing.key]}"
     return _FIELDS[swing.key].label
 
 
@@ -54,7 +68,7 @@ def _condition(swing: Swing, currency: str) -> str:
         rule = "could take the first rooms to come free" if swing.flips_at else "had to wait for its own room"
         return f"the evening {rule}"
     if swing.category and swing.flips_at / swing.value > 0:
-        feeling = "valued" if swing.key in ("reliability", "bonus") else "minded" if swing.value < 0 else "liked"
+        feeling = "valued" if swing.key not in KINDS else "minded" if swing.value < 0 else "liked"
         way = "more" if swing.flips_at / swing.value > 1 else "less"
         return f"{swing.category} {feeling} {_THINGS[swing.key]} {percent(_distance(swing))} {way}"
     if swing.key == "need.extra_cases_per_day":
@@ -76,19 +90,35 @@ def turning_table(answer: Recommendation, swings: list[Swing]) -> Table:
         for swing in swings
         if swing.flips_to
     ]
-    return Table("Single changes that would turn the decision", ("If", "Then the best is"), rows)
+    caption = _WHAT_TURNS if answer.planned else ""
+    return Table("Single changes that would turn the decision", ("If", "Then the best is"), rows, caption)
+
+
+def _later_shifts(answer: Recommendation, swings: list[Swing]) -> list[str]:
+    """Shifts that are no part of the first step may fall away while that step stands. One sentence, or none."""
+    if not (answer.follows_the_best and answer.recommended) or answer.outcome.first_step.shifts:
+        return []
+    weak_points = [
+        _condition(replace(swing, flips_at=value), answer.study.currency)
+        # An input of zero comes last, since it was moved by an amount that the hospital never gave.
+        for swing in sorted(swings, key=lambda swing: swing.value == 0)
+        for value, advantage in ((swing.lower, swing.advantage_low), (swing.higher, swing.advantage_high))
+        if advantage is None or advantage < 0 <= (answer.decision.advantage or 0)
+    ]
+    causes = "; or if ".join(weak_points[:_WEAK_POINTS_NAMED])
+    return [f"The shifts of later years are less sure. The plan would drop them if {causes}."] if causes else []
 
 
 def turning_points(answer: Recommendation, swings: list[Swing], most: int = 3) -> list[str]:
     """The nearest single changes that would make another option the best."""
-    return [
-        f"If {_condition(swing, answer.study.currency)}, {story_of(answer).if_turned(swing.flips_to)}"
+    story = story_of(answer)
+    turns = [
+        f"If {_condition(swing, answer.study.currency)}, {story.if_turned(swing.flips_to)}"
         for swing in nearest(swings, most)
         if swing.flips_to
-    ] or [
-        "Of the costs, forecasts and views that were tried, no single change would alter the "
-        f"{story_of(answer).decided}."
     ]
+    steady = f"No single change that was tried in a cost or in the staff's views would alter the {story.decided}."
+    return [*(turns or [steady]), *_later_shifts(answer, swings)]
 
 
 def _moves(swings: list[Swing]) -> str:
@@ -104,12 +134,17 @@ def swings_table(answer: Recommendation, swings: list[Swing]) -> Table:
     currency = answer.study.currency
     swings = [s for s in swings if (s.advantage_low, s.advantage_high, s.flips_at) != (None, None, None)]
 
+    def now(swing: Swing) -> str:
+        words = _value(swing, swing.value, currency)
+        has_no_quarter = swing.value == 0 and not swing.category and swing.key != "need.handover"
+        return f"{words} (tried at {_value(swing, swing.higher, currency)})" if has_no_quarter else words
+
     def worth(advantage: float | None) -> str:
         return "no shift" if advantage is None else money(advantage, currency, short=True)
 
     columns: Columns = {
         "Input": [_name(swing) for swing in swings],
-        "Now": [_value(swing, swing.value, currency) for swing in swings],
+        "Now": [now(swing) for swing in swings],
         "If lower": [worth(swing.advantage_low) for swing in swings],
         "If higher": [worth(swing.advantage_high) for swing in swings],
         "Decision turns at": [NONE if s.flips_at is None else _value(s, s.flips_at, currency) for s in swings],
@@ -119,7 +154,8 @@ def swings_table(answer: Recommendation, swings: list[Swing]) -> Table:
         columns,
         f"The middle columns are the {label_in_sentence(story_of(answer).advantage)}, with the whole plan made again. "
         "Staff's views are given as a share of what they are now. "
-        f"{_moves(swings)} A dash means that no plausible value turns the decision.",
+        f"{_moves(swings)} A dash means that no plausible value changes the best {story_of(answer).decided}. "
+        f"{_WHAT_TURNS if answer.planned else ''}".strip(),
     )
 
 

@@ -98,6 +98,12 @@ def _longer_lists_sentence(lists: LongerLists) -> str:
     )
 
 
+def _paid_hours(shift: Shift) -> str:
+    """A shift's hours allow for a slow day, so the plan need not pay for them all."""
+    paid_until = shift.opens + shift.day.point.day_minutes
+    return f"Staff are paid until {clock(paid_until)}, and overtime if they work later."
+
+
 def shift_sentence(staffed: StaffedShift) -> str:
     if isinstance(shift := staffed.shift, LongerLists):
         return _longer_lists_sentence(shift)
@@ -110,7 +116,7 @@ def shift_sentence(staffed: StaffedShift) -> str:
     return (
         f"{count(shape.rooms, 'room opens', 'rooms open')} on {days_of(shift)}, {hours_of(shift)}, with at most "
         f"{count(shape.cases_per_room, 'case')} in {'it' if shape.rooms == 1 else 'each'}, "
-        f"for {kinds_of_case(shape.pool)}. {does}. {handover_rule(shape.rules.rule, shape.rooms)}"
+        f"for {kinds_of_case(shape.pool)}. {does}. {_paid_hours(shift)} {handover_rule(shape.rules.rule, shape.rooms)}"
     ).strip()
 
 

@@ -93,7 +93,8 @@ class Story:
         if ordered:
             return f"Order {ordered}, and open no extra shift{' yet' if course.first_with() else ''}."
         fuller = ""
-        if course.waiting and (extra := course.years[0].extra_cases) >= _NOTICEABLE_CASES:
+        extra = course.years[0].day.cases_per_day - self.outcome.scenario.hospital.arrivals_per_day
+        if extra >= _NOTICEABLE_CASES:
             fuller = f"Do {more_cases(extra)} a day on today's lists {calendar.now}"
         if later or course.built_rooms:
             next_steps = [f"{what_starts(later)} from {calendar.start_of(later.number)}"] if later else []
@@ -101,7 +102,7 @@ class Story:
                 next_steps.append(f"a new room from {calendar.start_of(opens)}")
             first = f"in {calendar.name(1)}" if calendar.start else "this year"
             return f"{fuller or f'Change nothing {first}'}; plan for {listed(next_steps)}."
-        if fuller:
+        if fuller and course.waiting:
             return f"{fuller}; open no extra shift and build no room."
         if self.outcome.copes:
             return "Use today's rooms: they can take the extra cases."
@@ -167,7 +168,8 @@ class Story:
     def below_zero(self) -> str:
         """What it means for the advantage to be so. Shifts that meet a standard sooner win even then."""
         has_standard = self.answer.study.get("scenario.waiting.target_share")
-        return f"Left of this, {'shifts cost money' if has_standard else 'building wins'}"
+        rival_builds = not self.answer.planned or self.outcome.plan.without_shifts.built_rooms
+        return f"Left of this, {'building wins' if rival_builds and not has_standard else 'shifts cost money'}"
 
     def against_building(self, progress: Progress) -> list[dict[str, Chart | str]]:
         """Rows that show when building would pull ahead. That takes cash that is the same in every year."""

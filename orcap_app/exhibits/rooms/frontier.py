@@ -122,4 +122,4 @@ def steps_table(frontier: Frontier, chosen: Point | None = None) -> Table:
 
 def paper_note(paper: Frontier, row: int, reliability: float) -> str:
     delivered = np.interp(reliability, paper.reliabilities, paper.delivered(row))
-    return f"A timetable that the paper's method promises at {promise(reliability)} delivers {percent(delivered, 1)}."
+    return f"A timetable that the published method promises at {promise(reliability)} delivers {percent(delivered, 1)}."

@@ -12,6 +12,10 @@ from orcap_app.wording import clock, count, hours, money, number, percent
 
 _LAST_DRAWN = 0.01
 _FAR_FEWER_MINUTES = 60
+_ESTIMATED = (
+    "Late running is estimated as if cases of any length were booked on any list, so a case log may show less. "
+    "The plan counts only the change in overtime."
+)
 
 
 def _ends(lists: DayLists) -> int:
@@ -23,7 +27,8 @@ def lists_sentence(lists: DayLists) -> str:
     late = hours(lists.clock.late_minutes(lists.minutes, cases))
     return (
         f"The hospital has {count(lists.hospital.todays_lists, 'list')} a week, {paid}. On average a list has "
-        f"{number(cases, 1)} cases, fills {percent(lists.use_with(cases))} of its hours and runs {late} late."
+        f"{number(cases, 1)} cases, fills {percent(lists.use_with(cases))} of its hours and runs an estimated "
+        f"{late} late."
     )
 
 
@@ -57,7 +62,7 @@ def lists_figures(lists: DayLists) -> Table:
         ("Cost a day, all rooms", money(cost, currency)),
         ("Profit a day, all rooms", money(hospital.margin_per_case * hospital.arrivals_per_day - cost, currency)),
     ]
-    return Table("Today's lists in figures", ("", "Value"), rows)
+    return Table("Today's lists in figures", ("", "Value"), rows, _ESTIMATED)
 
 
 def papers_hours_note(scenario: Scenario) -> list[str]:
@@ -65,7 +70,8 @@ def papers_hours_note(scenario: Scenario) -> list[str]:
     if scenario.hospital.day_lists == "paper":
         return []
     paid = f"from {scenario.hospital.day_start} to {scenario.day_end}"
-    return [f"Here a room has a cap and the cheapest staffed time, as in the paper. The plan pays each list {paid}."]
+    here = "Here a room has a cap and the cheapest staffed time, as in Lovejoy and Li's model."
+    return [f"{here} The plan pays each list {paid}."]
 
 
 def unpaid_hours_note(scenario: Scenario, day: Day) -> list[str]:

@@ -48,6 +48,9 @@ class Swing:
     value: float
     size: float
     """What a move is measured against: the value itself, unless that is zero, endless or a time of day."""
+    lower: float
+    higher: float
+    """The two values that were tried."""
     advantage_low: float | None
     advantage_high: float | None
     flips_at: float | None
@@ -200,9 +203,10 @@ def _swing(entry: _Input, base: Outcome, effort: _Effort, progress: Callable[[],
 
     # A dislike is a negative utility, so it is higher when that utility is lower.
     up = -SWING if entry.category and entry.value < 0 else SWING
-    lower, higher, at = solved(entry.moved(-up))[1], solved(entry.moved(up))[1], flip()
+    ends = entry.moved(-up), entry.moved(up)
+    low, high, at = solved(ends[0])[1], solved(ends[1])[1], flip()
     turned = None if at is None else solved(at)[0]
-    return Swing(entry.key, entry.category, entry.value, entry.size, lower, higher, at, turned)
+    return Swing(entry.key, entry.category, entry.value, entry.size, *ends, low, high, at, turned)
 
 
 def swings(outcome: Outcome, progress: Progress = unwatched) -> list[Swing]:

@@ -145,7 +145,7 @@ def _nothing_found(agreement: Agreement, scope: Scope, in_doubt: bool) -> InputE
     cause = (
         f"The lists that begin near {agreement.evening_start}{where} cannot be told from late day lists."
         if in_doubt
-        else f"No list in this log begins at the agreed start of {agreement.evening_start}{where}."
+        else f"No list in this log begins at the shift's start of {agreement.evening_start}{where}."
     )
     return InputError(f"{cause} Check the log, or name the shift's rooms or the column that marks its cases.")
 

@@ -33,7 +33,11 @@ def _hours(outcome: Outcome, kind: ShiftKind) -> str:
 
 
 def planned_hours(study: Study) -> dict[ShiftKind, str]:
-    """For each kind of shift that the plan permits."""
+    """For each kind of shift that the plan permits.
+
+    Until some staff have prices there is no plan of their own, and the one that follows the survey may use any of the
+    permitted hours. So the cards then state those.
+    """
     scenario = study.scenario
     permitted = scenario.kinds if scenario.need else ()
     hours = {
@@ -43,7 +47,7 @@ def planned_hours(study: Study) -> dict[ShiftKind, str]:
     }
     with suppress(*USER_ERRORS):
         if hours:
-            outcome = recommend(_on_average(study), allow_provisional=True).outcome
+            outcome = recommend(_on_average(study)).outcome
             hours = {kind: _hours(outcome, kind) for kind in hours}
     if longer := scenario.longer_lists:
         hours[LONGER_LIST] = f"until {clock_of(clock_minutes(scenario.day_end) + longer.minutes)}"

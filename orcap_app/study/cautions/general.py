@@ -137,7 +137,10 @@ def _later_than_asked(answer: Recommendation) -> Iterator[str]:
     said = min(filter(None, (stated_finish(deck, answer.kind) for deck in decks)), default=None)
     shift, day = answer.outcome.shift, answer.day
     # A card gives a longer list's paid hours, as today's card does. Either may run late.
-    ends = shift.each.booked_until if isinstance(shift, LongerLists) else day.opens + day.home_by if day else 0
+    if shift:
+        ends = shift.each.booked_until if isinstance(shift, LongerLists) else shift.home_by
+    else:
+        ends = day.opens + day.home_by if day else 0
     if said and round(ends) > said:
         yield (
             f"The {answer.kind.noun} ends at {clock(ends)}, but the cards said "

@@ -7,6 +7,7 @@ from orcap_app.exhibits.offers.sign_ups import cost_of_the_answers, standing_sen
 from orcap_app.exhibits.plan import options, picture
 from orcap_app.exhibits.plan.acceptance import reversal
 from orcap_app.exhibits.plan.obstacles import reasons
+from orcap_app.exhibits.plan.overrun import why_not_build
 from orcap_app.exhibits.plan.paper_case import PaperStory
 from orcap_app.exhibits.plan.shift import backtest_table, lists_sentence, shift_sentence
 from orcap_app.exhibits.plan.unit_costs import unit_costs_chart, unused_sources
@@ -75,13 +76,13 @@ class OptionsPage(RecommendationPage[Recommendation]):
         if isinstance(story, PaperStory):
             rows: Rows = [{"options": story.options_table()}, {"cash": story.cash_chart()}]
             return View(verdict(answer), rows, notes, answer)
-        chosen, shifts = outcome.chosen, answer.first_week if answer.recommended else []
+        plan, chosen, shifts = outcome.plan, outcome.chosen, answer.first_week if answer.recommended else []
         pictures = list(picture.pictures(outcome).items()) if chosen.works else []
         rows = [
             dict(pictures[:2]),
             {"options": story.options_table(_OPTIONS_SHOWN)},
             {"need": story.need_sentence()},
-            {"reasons": "\n".join([*reasons(answer, outcome.plan.options), *headcount_limits(answer)])},
+            {"reasons": "\n".join([*reasons(answer, plan.options), *why_not_build(plan), *headcount_limits(answer)])},
             {"costs": unit_costs_chart(answer), **dict(pictures[2:])},
             {"unused": "\n".join(unused_sources(answer))},
             *(line for shift in shifts for line in _shift_rows(shift)),

@@ -30,7 +30,7 @@ from orcap_app.wording import clock, count
 
 
 def _with_finish(study: Study, finish: str | None) -> Study:
-    if finish is None and study.get(NEED.evenings.path) != ():
+    if finish is None:
         raise InputError("needs a time while an evening is ticked")
     return study.with_value(NEED.latest_finish.path, finish)
 
@@ -162,7 +162,8 @@ def ask_the_question(form: Form, session: Session) -> None:
     level = form.part(has_level_plan)
     level.section("", NEED.growth, NEED.extra_cases_per_day)
     _offer_an_outlook(level, session)
-    form.section("When could you open?", NEED.evenings, _HOME_BY)
+    form.section("When could you open?", NEED.evenings)
+    form.part(lambda study: study.get(NEED.evenings.path) != ()).section("", _HOME_BY)
     for kind, hours in SHIFT_HOURS.items():
         help = f"Whether rooms may open on {kind.plural}."
         _offer_a_source(form, session, kind.label, help, hours["start"], hours["latest_finish"])
@@ -200,7 +201,7 @@ def ask_the_finer_points(form: Form, session: Session) -> None:
     form.add(Grid(session, "set", "scenario.evening_pool", [Column(field) for field in POOL], new_pool))
     form.hint("Shorter cases fit an evening better. A case log fills this in.")
     form.part(_has_logged_pool).section("", NEED.most_of_logged_pool)
-    form.section("Demand and the day", NEED.fullest_day_rooms, EXPANSION.most_new_rooms)
+    form.section("Rooms and demand", EXPANSION.most_new_rooms)
     _if_stated(form, RENTED.most_rooms)
     form.part(has_outlook).section("", _STEP)
     form.part(_has_list).section("The waiting list", WAITING.share_today, WAITING.leave_per_year)

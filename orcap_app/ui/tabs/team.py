@@ -34,7 +34,7 @@ def _unpriced(study: Study) -> list[str]:
 
 
 class TeamPage(Page[None]):
-    form_width = 62
+    form_width = 66
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)

@@ -118,6 +118,7 @@ class Grid(QWidget):
         self.view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         header = self.view.horizontalHeader()
         header.setMinimumSectionSize(24)
+        header.setHighlightSections(False)  # In bold, a heading would outgrow its column.
         for at, own in enumerate(columns):
             if own.field.kind == "text":
                 header.setSectionResizeMode(at, QHeaderView.ResizeMode.Stretch)

@@ -96,7 +96,7 @@ class TestUnplanned:
         assert found.breaches[0].over_cap and found.breaches[0].squeezed_minutes > 50
 
     def test_a_log_with_no_evening_says_so(self, run):
-        with pytest.raises(InputError, match="No list in this log begins at the agreed start of 15:30"):
+        with pytest.raises(InputError, match="No list in this log begins at the shift's start of 15:30"):
             run(20, starts=(0, 200), opens="07:30")
 
 

@@ -1,12 +1,13 @@
-"""How far a building's cost and time may overrun before the first order is the wrong one."""
+"""Whether the first order of rooms is right: how far its cost and time may overrun, or what one would lose."""
 
 from bisect import bisect_left
 from typing import NamedTuple
 
-from orcap_app.planning.expansion.years.course import Course
+from orcap_app.planning.expansion.years.course import Course, FirstStep
 from orcap_app.planning.expansion.years.plan import Plan, best_after, best_course
 from orcap_app.planning.expansion.years.timeline import timeline_of
 from orcap_app.planning.inputs import Scenario
+from orcap_app.planning.sources import DARK_LISTS, KINDS, OUTSOURCING, RENTED_ROOMS
 from orcap_app.progress import Progress, unwatched
 
 MOST_PERCENT, MOST_YEARS = 100, 3
@@ -46,3 +47,12 @@ def overrun(plan: Plan, progress: Progress = unwatched) -> Overrun | None:
     opens_in_time = timeline_of(late_by(1)).can_open.any()
     late = best_after(late_by(1), plan.terms, plan.best.first_step, unwatched) if opens_in_time else None
     return Overrun(too_dear - 1, too_late - 1, late)
+
+
+def with_a_room_ordered(plan: Plan) -> Course | None:
+    """The best course that orders one room within twelve months. None where no room could be built."""
+    scenario = plan.scenario
+    if scenario.outlook is None or scenario.expansion.most_new_rooms == 0 or not plan.best.timeline.can_open.any():
+        return None
+    beside_any_source = FirstStep(1, KINDS, (DARK_LISTS, RENTED_ROOMS, OUTSOURCING))
+    return best_after(scenario, plan.terms, beside_any_source, unwatched)

@@ -1,6 +1,6 @@
 """Today's rooms, cases and costs."""
 
-from orcap_app.exhibits.inputs.fields import HOSPITAL, PRINTING
+from orcap_app.exhibits.inputs.fields import HOSPITAL, NEED, PRINTING
 from orcap_app.exhibits.rooms import day as days
 from orcap_app.exhibits.rooms import lists
 from orcap_app.planning.rooms.day import today
@@ -11,6 +11,7 @@ from orcap_app.study.cautions.slips import slips
 from orcap_app.study.model import Study
 from orcap_app.ui.page import Page, View, Work
 from orcap_app.ui.session import Session
+from orcap_app.ui.tabs.recommendation import has_plan
 from orcap_app.ui.widgets.results import Rows
 
 
@@ -32,6 +33,7 @@ class TodayPage(Page[None]):
         self.form.section("Day lists", HOSPITAL.day_start, HOSPITAL.day_end, HOSPITAL.day_lists)
         self.form.part(lambda study: not pays_by_hours(study)).section("", HOSPITAL.cases_per_room)
         self.form.section("", HOSPITAL.weekdays, HOSPITAL.lists_a_week, HOSPITAL.day_use)
+        self.form.part(has_plan).section("", NEED.fullest_day_rooms)
         self.form.section(
             "Cases",
             HOSPITAL.case_mean_minutes,
