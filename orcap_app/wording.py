@@ -56,11 +56,16 @@ def chance(value: float) -> Shown:
     return Shown("over 99%" if value > 0.99 else "under 1%" if value < 0.01 else percent(value), value)
 
 
+def without_noise(amount: float) -> float:
+    """The last bits of a sum differ between computers, and would tip one that lies halfway to either side."""
+    return round(amount, 4)
+
+
 def money(value: float | None, currency: str, short: bool = False) -> Shown:
     """With `short`, large sums are rounded: $1.23 million, $457,000."""
     if value is None or _missing(value):
         return number(None)
-    size = abs(value)
+    size = without_noise(abs(value))
     if short and size >= 999_500:
         amount = f"{significant(size / 1e6)}\u00a0million"
     else:

@@ -73,7 +73,8 @@ def _of_one_more_case(scenario: Scenario, source: CapacitySource, own: UnitCost)
         a_room = day_lists(scenario).full * scenario.hospital.working_days_per_year
         life = annuity_formula(scenario, years_of_a_room(scenario) if scenario.outlook else None)
         return f"{staff}+({f'{{room}}/({life})+{{upkeep}}' if source == NEW_ROOMS else '{rent}'})/{a_room:.15g}"
-    return f"{staff}+{{bonus}}*{own.bonuses:.15g}+{own.cost_per_case - own.staffing - own.bonuses:.15g}"
+    overhead = round(own.cost_per_case - own.staffing - own.bonuses, 9)
+    return f"{staff}+{{bonus}}*{own.bonuses:.15g}" + (f"+{overhead:.15g}" if overhead else "")
 
 
 def money_tables(answer: Recommendation) -> list[Table]:

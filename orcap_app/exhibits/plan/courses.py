@@ -16,7 +16,7 @@ from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.expansion.outcome import Outcome
 from orcap_app.planning.expansion.years.course import Course
 from orcap_app.planning.sources import OUTSOURCING
-from orcap_app.wording import Shown, horizon, money, number, rounded_money
+from orcap_app.wording import Shown, horizon, money, number, rounded_money, without_noise
 
 VALUE, AHEAD = "Value today", "Against doing nothing"
 COSTS = "Costs", "Costs a year", "Costs an extra case"
@@ -25,7 +25,7 @@ _SMALL_SUM = 20_000
 
 
 def to_thousands(value: float) -> float:
-    return round(value, -3 if abs(value) >= _SMALL_SUM else 0)
+    return round(without_noise(value), -3 if abs(value) >= _SMALL_SUM else 0)
 
 
 def _ahead(course: Course, rival: Course | None, sign: int = 1) -> Shown:

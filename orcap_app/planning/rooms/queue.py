@@ -145,4 +145,4 @@ def mornings_waited(arrivals: float, capacity: int, mornings: int) -> Floats:
     ahead_today = pdtrc(np.arange(size), arrivals) / arrivals
     ahead = _convolve(_leftover(arrivals, capacity).probabilities(size), ahead_today)
     shares = ahead.reshape(mornings, capacity).sum(axis=1)
-    return np.append(shares, max(0.0, 1 - shares.sum()))
+    return np.append(shares, max(0.0, round(1 - shares.sum(), 12)))
