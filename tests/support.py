@@ -10,6 +10,7 @@ import numpy as np
 import openpyxl
 from pypdf import PdfReader
 
+import orcap_app
 from orcap_app.cli import main
 from orcap_app.files import studies
 from orcap_app.files.logs.columns import log_records
@@ -21,6 +22,8 @@ from survey.sample import sample_of
 from survey.synthetic import simulate_rankings
 
 ROOT = Path(__file__).resolve().parents[1]
+PACKAGES = Path(orcap_app.__file__).parents[1]
+"""Where the code under test is. For an installed copy, that is not the root."""
 SHARED = ROOT.parent / "shared"
 FIXTURES = ROOT / "tests" / "fixtures"
 EXAMPLES = ROOT / "resources" / "examples"

@@ -16,7 +16,7 @@ from tests.benchmarks import paper_errors
 from tests.manual import glossary
 from tests.manual.camera import FOLDER
 from tests.manual.pictures import PICTURES
-from tests.support import ROOT
+from tests.support import PACKAGES, ROOT
 
 PAGES = {path: path.read_text("utf-8") for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
 PICTURE = r"!\[[^]]*\]\(([^)]*)\)"
@@ -102,7 +102,7 @@ def test_the_pictures_are_those_that_the_command_makes():
 
 @pytest.mark.parametrize("guide", ["tutorial", "survey", "plan", "report", "audit"])
 def test_what_a_guide_has_in_bold_is_a_page_or_words_of_the_product(guide):
-    source = "".join(path.read_text("utf-8") for path in (ROOT / "orcap_app").rglob("*.py")).replace("&", "")
+    source = "".join(path.read_text("utf-8") for path in (PACKAGES / "orcap_app").rglob("*.py")).replace("&", "")
     pages = {f"{tab} > {page}" for tab, named in workspace.PAGES.items() for page in named}
     composed = {"Add set"}
     bold = re.findall(r"\*\*(?:File > )?(.+?)\*\*", " ".join(PAGES[ROOT / f"docs/{guide}.md"].split()))

@@ -1,11 +1,11 @@
 """A new kind of shift takes one line of source."""
 
-import os
+import shlex
 import shutil
 import subprocess
 import sys
 
-from tests.support import ROOT
+from tests.support import PACKAGES, ROOT
 
 LAST = '    LONGER_LIST = "longer_list", "a longer list", WEEKDAYS, True\n'
 SUNDAY = '    SUNDAY = "sunday", "a Sunday", ("Sun",)\n'
@@ -13,11 +13,11 @@ SUNDAY = '    SUNDAY = "sunday", "a Sunday", ("Sun",)\n'
 
 def test_one_new_entry_gives_a_sunday_its_cards_terms_offer_sign_up_audit_pictures_and_money(tmp_path):
     for package in ("orcap_app", "resources"):
-        shutil.copytree(ROOT / package, tmp_path / package)
+        shutil.copytree(PACKAGES / package, tmp_path / package)
     sources = tmp_path / "orcap_app/planning/sources.py"
     sources.write_text(sources.read_text(encoding="utf-8").replace(LAST, LAST + SUNDAY), encoding="utf-8")
-    # The copy comes first on the path, and the project's own root is not put before it.
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, (tmp_path, ROOT)))}
-    command = [sys.executable, "-m", "pytest", "-q", "-o", "pythonpath=", ROOT / "tests/with_a_sunday.py"]
-    done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True, check=False)
+    # pytest puts the copy first on the path, because the installer's Python does not read PYTHONPATH.
+    folders = shlex.join(folder.as_posix() for folder in (tmp_path, ROOT))
+    command = [sys.executable, "-m", "pytest", "-q", "-o", f"pythonpath={folders}", ROOT / "tests/with_a_sunday.py"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stdout + done.stderr

@@ -154,7 +154,7 @@ def test_the_firewall_advice_comes_before_the_first_start(user_of, paper, monkey
 
 
 def test_the_firewall_rule_names_the_port_in_use(user_of, paper, monkeypatch):
-    for module in (firewall, phone_panel):
+    for module in (firewall, firewall_notice, phone_panel):
         monkeypatch.setattr(module, "firewall_advice", lambda: "Ask IT first.")
     monkeypatch.setattr(phone_panel, "LOOPBACK", "")
     user = user_of(paper)
@@ -162,6 +162,7 @@ def test_the_firewall_rule_names_the_port_in_use(user_of, paper, monkeypatch):
     user.choose("Network", "This computer only (127.0.0.1)")
     with socket.create_server(("127.0.0.1", 0)) as taken:
         monkeypatch.setattr(server, "USUAL_PORT", taken.getsockname()[1])
+        user.when_asked("Start")
         user.click("Start collecting")
     port = user.page.phones.server.url.split(":")[2].partition("/")[0]
     user.when_asked(lambda: [user.click(text) for text in ("Copy the rule", "Close")])
