@@ -2,6 +2,7 @@
 
 import math
 import re
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
@@ -24,6 +25,7 @@ DOTS_AN_INCH = 96
 _SIDE, _TOP, _BOTTOM = 64, 60, 68
 _GUTTER = 24
 _WELL_FILLED, _SHORT_FIRST_PAGE = 0.65, 0.8
+_MOST_SHRUNK = 50
 _SCALES = (1.0, 0.96, 0.92, 0.88, 1.05, 0.84, 1.1, 0.8)
 _SPACE_BEFORE = {
     "heading": 28,
@@ -203,8 +205,7 @@ class Printout:
         self.size: QSizeF = self.paper.size(QPageSize.Unit.Inch) * DOTS_AN_INCH
         blocks = list(document.blocks)
         cut = next((at for at, block in enumerate(blocks) if isinstance(block, NewPage)), len(blocks))
-        tries = (self._laid_out(blocks[:cut], 0.96**step) for step in range(18 if document.one_page else 0))
-        first = next((pages for pages in tries if len(pages) == 1), None) or self._laid_out(blocks[:cut], 1)
+        first = self._on_one_page(blocks[:cut]) if document.one_page else self._laid_out(blocks[:cut], 1)
         after = blocks[cut] if cut < len(blocks) else None
         if not (isinstance(after, NewPage) and after.unless_short):
             self._pages = first + self._laid_out(blocks[cut:], 1)
@@ -221,6 +222,21 @@ class Printout:
     def _laid_out(self, blocks: list[Block], scale: float) -> list[tuple[float, _Page]]:
         width, room = (self.size.width() - 2 * _SIDE) / scale, self._room / scale
         return [(scale, page) for page in _paginate([part for b in blocks for part in _lay(b, width, room)], room)]
+
+    def _on_one_page(self, blocks: list[Block]) -> list[tuple[float, _Page]]:
+        """In the largest type that fits, to the nearest 1%. What would not fit even at half size stays as it is."""
+
+        @cache
+        def shrunk_by(percent: int) -> list[tuple[float, _Page]]:
+            return self._laid_out(blocks, 1 - percent / 100)
+
+        def fits(percent: int) -> bool:
+            return len(shrunk_by(percent)) == 1
+
+        if fits(0):
+            return shrunk_by(0)
+        percent = bisect_left(range(_MOST_SHRUNK + 1), True, lo=1, key=fits)
+        return shrunk_by(percent if percent <= _MOST_SHRUNK else 0)
 
     def _emptiest(self, pages: list[tuple[float, _Page]]) -> float:
         return min((scale * _height(page) / self._room for scale, page in pages), default=1)

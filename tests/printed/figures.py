@@ -66,6 +66,6 @@ def step_name(first_step):
     rooms, evenings, saturdays = first_step
     shifts = " and ".join(["evenings"] * evenings + ["Saturdays"] * saturdays)
     if not rooms:
-        alone = ", with no room ordered now" if evenings and saturdays else " alone"
+        alone = "" if evenings and saturdays else " alone"
         return f"{shifts[0].upper()}{shifts[1:]}{alone}" if shifts else "Use today's rooms"
     return f"Build {rooms} room{'s' * (rooms > 1)}" + (f", with {shifts}" if shifts else "")

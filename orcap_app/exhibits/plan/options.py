@@ -32,7 +32,7 @@ def step_name(step: FirstStep) -> str:
     """A first step in few words."""
     started = listed([*(kind.plural for kind in step.shifts), *(_OTHERS[source] for source in step.others)])
     if not step.built_rooms:
-        alone = " alone" if len(step.shifts) + len(step.others) == 1 else ", with no room ordered now"
+        alone = " alone" if len(step.shifts) + len(step.others) == 1 else ""
         return f"{started[0].upper()}{started[1:]}{alone}" if started else "Use today's rooms"
     building = f"Build {count(step.built_rooms, 'room')}"
     return f"{building}, with {started}" if started else building
