@@ -9,6 +9,7 @@ from orcap_app.study.model import new_study
 from orcap_app.ui import jobs
 from orcap_app.ui.page import Page, View
 from orcap_app.ui.session import Session
+from orcap_app.ui.tabs import frontier
 
 
 class SlowPage(Page):
@@ -64,3 +65,23 @@ def test_an_edit_veils_the_quick_rows_and_a_refusal_takes_only_the_slow_ones(pag
     page.rest_may_end.set()
     qtbot.waitUntil(lambda: page.state == "current")
     assert [text for row in page.view.rows for text in row.values()] == ["Quick for 14", "Too many rooms."]
+
+
+def test_an_improvement_is_scrolled_into_view_though_its_rows_come_late(user_of, paper, monkeypatch):
+    user, may_end, improvement = user_of(paper), Event(), frontier._improvement
+    user.go("Analysis", "Frontier")
+
+    def late(study, progress):
+        while not may_end.wait(0.005):
+            progress(0)
+        return improvement(study, progress)
+
+    monkeypatch.setattr(frontier, "_improvement", late)
+    # As when a key is pressed just after the last key's answer came, and before the page has scrolled to it.
+    user.page.present(user.page.view)
+    user.page.session.set("questions.improvement.minutes_off", 10, "Minutes")
+    user.bot.waitUntil(lambda: user.page.view is not None and user.page.results.chart("gain").isHidden())
+    user.bot.wait(50)  # For the page to shrink to its quick rows.
+    may_end.set()
+    user.answer()
+    user.bot.waitUntil(lambda: not user.page.results.chart("gain").visibleRegion().isEmpty())

@@ -130,6 +130,8 @@ class FrontierPage(Page[_Chosen]):
 
     def _scroll_to_what_was_asked(self) -> None:
         """The two halves of the page do not fit on one screen."""
+        if self._worker.busy:
+            return  # A newer edit has come, whose rows are not there yet.
         asked, self._last_asked = self._last_asked, self.session.study.questions
         if asked.improvement != self._last_asked.improvement:
             self.outputs.verticalScrollBar().setValue(self.results.y() + self.results.top_of("improvement"))
