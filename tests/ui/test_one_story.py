@@ -44,7 +44,8 @@ def check_the_terms(shifts, first_page, offer):
         for text in (first_page, offer):
             percents = [float(each) for each in re.findall(r"([\d.]+)%", text)]
             assert pytest.approx(100 * shift["reliability"], abs=0.051) in percents
-            assert {round(bonus) for bonus in shift["bonuses"].values() if bonus >= 0.5} <= set(amounts(text))
+            # A bonus of 39.4999999999 is one of 39.50.
+            assert {round(round(bonus, 6)) for bonus in shift["bonuses"].values() if bonus >= 0.5} <= set(amounts(text))
     hours = re.findall(r"\d\d:\d\d to \d\d:\d\d", offer)
     assert len(hours) == len(shifts) and all(each in first_page for each in hours)
     assert "not recommended" not in offer and "For the staff" in offer
