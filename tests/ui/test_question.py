@@ -68,6 +68,15 @@ def test_evenings_and_saturdays_are_ticked(user_of, district):
     assert user.study.scenario.saturday == district.scenario.saturday
 
 
+def test_the_standard_is_due_by_a_date(user_of, waiting):
+    user = user_of(waiting)
+    user.go("Plan", "Options")
+    user.type(WAITING.by_year.path, "Mar 2030")
+    assert user.study.scenario.waiting.by_year == 3
+    user.type(WAITING.by_year.path, "June 2030")
+    assert user.answer() == "Met within: must be the last month of a year of the plan, such as March 2029."
+
+
 def test_a_first_evening_gets_an_example_finish(user_of, district):
     user = user_of(district.with_evenings(()).with_value(NEED.latest_finish.path, None))
     user.go("Plan", "Options")

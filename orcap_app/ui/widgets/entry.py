@@ -8,8 +8,9 @@ from typing import Any
 from orcap_app.errors import InputError
 from orcap_app.exhibits.inputs.field import Field
 from orcap_app.files.tables.numbers import AmbiguousNumber, read_number
+from orcap_app.planning.inputs import LONGEST_OUTLOOK_YEARS
 from orcap_app.study.model import Study
-from orcap_app.wording import MONTH_NAMES
+from orcap_app.wording import MONTH_NAMES, month_name
 
 LISTS = ("percents", "moneys", "numbers")
 
@@ -57,6 +58,15 @@ def _period(field: Field, text: str) -> float | None:
     if match is None:
         return None
     return round(read_number(match[1], large=False) / _A_YEAR[f"{match[2].lower()}s"] * _A_YEAR[field.unit], 6)
+
+
+def _years_until(month: str, start: str) -> int:
+    """The years of a plan that end with this month, such as 2 for March 2029 from a start in April 2027."""
+    ends = [month_name(start, 12 * years - 1) for years in range(1, LONGEST_OUTLOOK_YEARS + 1)]
+    year, _, number = _month(month).partition("-")
+    if number.isdigit() and 1 <= int(number) <= 12 and (name := f"{MONTH_NAMES[int(number) - 1]} {year}") in ends:
+        return ends.index(name) + 1
+    raise InputError(f"must be the last month of a year of the plan, such as {ends[1]}")
 
 
 def _scaled(field: Field, text: str) -> float | None:
@@ -114,6 +124,8 @@ def read_field(field: Field, text: str, study: Study) -> Any:
         return math.inf if field.blank == "for ever" else None
     if field.kind == "month":
         return _month(text)
+    if field.unit == "years" and _MONTH.fullmatch(text) and text[0].isalpha() and study.scenario.future.start:
+        return _years_until(text, study.scenario.future.start)
     return _clock(text) if field.kind == "clock" else _number(field, text, study)
 
 
