@@ -42,6 +42,17 @@ def test_the_offer_says_when_the_plan_drops_its_shift():
     assert "stop" not in "".join(offer(changed(CLOCKWORK, expansion={"build_cost_per_room": 1e9})).texts("warning"))
 
 
+def test_agreed_terms_keep_the_forecast_of_their_day(user_of):
+    user = user_of(study := changed(CLOCKWORK, outlook={"start": "2027-04"}))
+    user.go("Terms", "Terms")
+    user.click("Record as agreed")
+    (then,) = offer(study).texts("warning")
+    kept = f"The forecast when these terms were agreed: {then}"
+    assert "stop in March 2029" in then and offer(user.study).texts("warning") == [kept]
+    never_building = changed(user.study, expansion={"build_cost_per_room": 1e9})
+    assert offer(never_building).texts("warning")[-1] == kept
+
+
 def test_where_no_option_builds_the_board_is_told_what_a_room_would_lose(user_of):
     worked = Clockwork(study := growing(0.04))
     assert not any(option.years[-1].built for option in worked.options())

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from orcap_app.exhibits.offers.agreement import differences
 from orcap_app.exhibits.offers.years_ahead import not_needed_yet, years_ahead
 from orcap_app.exhibits.plan.shift import hours_of, what_opens
+from orcap_app.planning.logs.agreement import Agreement
 from orcap_app.progress import Progress, unwatched
 from orcap_app.study.cautions.general import PROVISIONAL, illustrative, mark_words
 from orcap_app.study.model import Study
@@ -78,20 +79,22 @@ def _what_the_answers_leave(answer: Recommendation) -> str:
     return f"On the answers so far, the plan has only {', and '.join(each)}."
 
 
-def _beside_agreed_terms(answer: Recommendation) -> list[str]:
-    """They are kept and printed again, so they carry no forecast. A plan that has left them cannot date them."""
+def _beside_agreed_terms(answer: Recommendation, agreed: Agreement) -> list[str]:
+    """Their forecast is the one of that day. For terms that have none, a plan that still holds them gives the start."""
     differs = differences(answer, beside_the_terms=True)
     if _stopped_by_the_answers(answer):
         return [*differs, _TOO_FEW]
+    if agreed.forecast:
+        return [*differs, f"The forecast when these terms were agreed: {agreed.forecast}"]
     return differs or not_needed_yet(answer)
 
 
 def notice_of(answer: Recommendation, proposal: Proposal) -> Notice:
     notice, offered = plain_notice(answer.study, proposal.offer), proposal.outcome
     if offered is None:
-        day = next(iter(proposal.shifts.values())).agreed_on
-        standing = f"Agreed on {long_date(day)}" if day else "Agreed"
-        return replace(notice, standing=standing, cautions=tuple(_beside_agreed_terms(answer)))
+        agreed = next(iter(proposal.shifts.values()))
+        standing = f"Agreed on {long_date(agreed.agreed_on)}" if agreed.agreed_on else "Agreed"
+        return replace(notice, standing=standing, cautions=tuple(_beside_agreed_terms(answer, agreed)))
     cautions = differences(answer)
     if not answer.recommended:
         cautions.append(_why_a_draft(answer))

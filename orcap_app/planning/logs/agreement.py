@@ -70,6 +70,8 @@ class Agreement(Frozen):
     """How many day lists a week are longer, if that is the shift. They are paid `paid_minutes` past the day's end."""
     ordinary_home_by: Clock | None = None
     """Beside those: when a full list that is not longer has ended nine times in ten."""
+    forecast: str = ""
+    """What staff were told of the years ahead. It is kept in words, so that no later plan can change it."""
 
     @field_validator("days")
     @classmethod

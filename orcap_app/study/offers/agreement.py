@@ -29,9 +29,9 @@ def agreement_of(answer: Recommendation, agreed_on: date | None = None) -> Agree
     return terms.changed(agreed_on=agreed_on)
 
 
-def with_agreement(answer: Recommendation, agreed_on: date) -> Study:
+def with_agreement(answer: Recommendation, agreed_on: date, forecast: str = "") -> Study:
     """Every shift of the first week, in place of whatever was agreed before."""
-    agreed = {each.kind: agreement_of(each, agreed_on) for each in answer.first_week}
+    agreed = {each.kind: agreement_of(each, agreed_on).changed(forecast=forecast) for each in answer.first_week}
     study = answer.study.with_value("printing.offer_new_terms", False)
     return study.changed(**{kind.key("agreement"): agreed.get(kind) for kind in KINDS})
 

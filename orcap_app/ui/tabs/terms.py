@@ -11,7 +11,7 @@ from orcap_app.exhibits.chart import Chart
 from orcap_app.exhibits.inputs.fields import QUESTIONS
 from orcap_app.exhibits.kept.findings import kept_on
 from orcap_app.exhibits.offers.agreement import standing_of_the_terms
-from orcap_app.exhibits.offers.years_ahead import not_needed_yet
+from orcap_app.exhibits.offers.years_ahead import not_needed_yet, years_ahead
 from orcap_app.exhibits.plan import contract
 from orcap_app.exhibits.plan.paper_case import curve_note, slopes_table
 from orcap_app.exhibits.plan.sensitivity import bounds
@@ -150,7 +150,7 @@ class TermsPage(ShiftPage):
         question = "\n\n".join([*doubts, "Record them as agreed all the same?"])
         if doubts and not dialogs.choose(self, question, "Record them"):
             return
-        self.session.edit(with_agreement(answer, date.today()), "Record as agreed")
+        self.session.edit(with_agreement(answer, date.today(), *years_ahead(answer)), "Record as agreed")
         self.session.keep_plan(kept_on("Terms agreed", date.today(), answer))
         dialogs.announce(self, "These terms are recorded as agreed. Once the shift runs, audit it under Documents.")
 
