@@ -5,7 +5,7 @@ from datetime import date
 from tests.clockwork import Clockwork
 from tests.printed.figures import roughly
 from tests.printed.reader import agreed, changed, fixture_study, offer, on_screen, plan_command, report
-from tests.printed.studies import BOTH_SHIFTS, CLOCKWORK, SHIFTS_WIN, growing, with_staff
+from tests.printed.studies import BOTH_SHIFTS, BUILDING_WINS, CLOCKWORK, SHIFTS_WIN, growing, with_staff
 
 
 def test_the_cash_is_lowest_just_after_a_room_is_paid_for():
@@ -14,7 +14,7 @@ def test_the_cash_is_lowest_just_after_a_room_is_paid_for():
     assert (
         report(CLOCKWORK)
         .paragraph("The running total")
-        .endswith(f" Within a year it falls to about {roughly(low)}, when a room is paid for.")
+        .endswith(f" Between year ends it dips to about {roughly(low)}, just after a room is paid for.")
     )
 
 
@@ -51,6 +51,15 @@ def test_agreed_terms_keep_the_forecast_of_their_day(user_of):
     assert "stop in March 2029" in then and offer(user.study).texts("warning") == [kept]
     never_building = changed(user.study, expansion={"build_cost_per_room": 1e9})
     assert offer(never_building).texts("warning")[-1] == kept
+
+
+def test_a_price_on_the_edge_of_a_rounded_bonus_turns_the_plan_at_any_rise():
+    # Surgeons ask exactly £105. Any more is rounded up to £210, on 300 lists a year, for 3.55 discounted years.
+    study = changed(BUILDING_WINS, expansion={"build_cost_per_room": 600_000}, need={"bonus_step": 105})
+    assert 0 < Clockwork(study).advantage() < 105 * 300 * 3.55
+    first, second = report(study).under("What would turn it")
+    assert first == "If Surgeons valued a bonus any less, the best option would be “Build 1 room”."
+    assert "Surgeons" not in second
 
 
 def test_where_no_option_builds_the_board_is_told_what_a_room_would_lose(user_of):

@@ -198,8 +198,11 @@ def test_how_far_the_surgeons_views_could_move():
     more = brentq(lambda times: best_lead(times, 1), 1, 2, xtol=1e-4) - 1
     assert report(PUBLISHED).under("What would turn it") == [
         f"If Surgeons valued on-time starts {less:.0%} less, building would win.",
-        f"If Surgeons minded evenings {more:.0%} more, building would win.",
+        f"If the cost to build a room were ${round(3e6 - best_lead(1, 1) / 2, -4):,.0f}, and not $3,000,000, building "
+        "would win.",
     ]
+    turning = report(PUBLISHED).tables["Single changes that would turn the decision"]
+    assert f"Surgeons minded evenings {more:.0%} more" in turning.labels
     table = workbook(PUBLISHED).tables["What would turn the decision"]
     assert table.row("Surgeons: how much they mind evenings")[3] == f"{1 + more:.0%}"
 

@@ -184,7 +184,7 @@ def test_fixed_terms_that_cannot_be_had_are_said_to_be_the_cause():
     assert plan_command(enough).headline.endswith("pay Surgeons £106 extra a shift.")
     three_cases = changed(SHIFTS_WIN, questions={"evening_cases_per_room": 3})
     assert plan_command(three_cases).headline == (
-        "No evening on the terms that are fixed ends in time. Change them, or go back to the best."
+        "On the terms that are fixed, no evening ends in time. Change them, or go back to the best."
     )
 
 

@@ -118,7 +118,7 @@ def test_the_lowest_point_counts_the_building():
     assert totals[0] == approx(445_000 - 6e6, abs=2000) and totals.index(min(totals)) == 4
     wording = "The plan orders one room by August 2027, for £6 million; then one room by August 2031, for £6 million."
     wording += " The running total is lowest in March 2032, at {}, and is back above zero in March 2037."
-    wording += " Within a year it falls to about {}, when a room is paid for."
+    wording += " Between year ends it dips to about {}, just after a room is paid for."
     at_the_end, within = figures_in(page.paragraph("The plan orders"), wording)
     assert at_the_end == approx(min(totals), abs=5000) and within < at_the_end
 

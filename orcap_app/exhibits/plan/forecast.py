@@ -58,7 +58,7 @@ def _low_after_an_order(course: Course) -> str:
     if not lows or min(lows) > min(course.running_total.min(), 0) - _NOTICEABLE_MONEY:
         return ""
     amount = money(min(lows), course.years[0].scenario.hospital.currency, short=True)
-    return f" Within a year it falls to about {amount}, when a room is paid for."
+    return f" Between year ends it dips to about {amount}, just after a room is paid for."
 
 
 def lowest_point(course: Course) -> str:

@@ -70,7 +70,9 @@ def _condition(swing: Swing, currency: str) -> str:
     if swing.category and swing.flips_at / swing.value > 0:
         feeling = "valued" if swing.key not in KINDS else "minded" if swing.value < 0 else "liked"
         way = "more" if swing.flips_at / swing.value > 1 else "less"
-        return f"{swing.category} {feeling} {_THINGS[swing.key]} {percent(_distance(swing))} {way}"
+        # A bonus that is rounded up jumps at the slightest change in a price that lies on its step.
+        how_much = percent(_distance(swing)) if _distance(swing) > 0.005 else "any"
+        return f"{swing.category} {feeling} {_THINGS[swing.key]} {how_much} {way}"
     if swing.key == "need.extra_cases_per_day":
         return f"there were {then} extra cases a day, and not {now}"
     if swing.key == "waiting.patients":
@@ -111,10 +113,13 @@ def _later_shifts(answer: Recommendation, swings: list[Swing]) -> list[str]:
 
 def turning_points(answer: Recommendation, swings: list[Swing], most: int = 3) -> list[str]:
     """The nearest single changes that would make another option the best."""
-    story = story_of(answer)
+    story, nearest_of = story_of(answer), dict[str, Swing]()
+    # A category's views all act through its bonus, so the nearest stands for the others.
+    for swing in nearest(swings, len(swings)):
+        nearest_of.setdefault(swing.category or swing.key, swing)
     turns = [
         f"If {_condition(swing, answer.study.currency)}, {story.if_turned(swing.flips_to)}"
-        for swing in nearest(swings, most)
+        for swing in list(nearest_of.values())[:most]
         if swing.flips_to
     ]
     steady = f"No single change that was tried in a cost or in the staff's views would alter the {story.decided}."

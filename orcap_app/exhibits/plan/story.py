@@ -75,7 +75,7 @@ class Story:
             why = reason(self.outcome.plan, chosen, self.answer.blames_nobody)
             return f"“{options.option_name(chosen)}” does not work. {why}"
         if self.answer.terms_refused:
-            fault = f"No {self.outcome.kind.noun} on the terms that are fixed {self.no_shift_that}"
+            fault = f"On the terms that are fixed, {self.outcome.kind.none} {self.no_shift_that}"
             return f"{fault}. Change them, or go back to the best."
         return f"{self._step()} {waiting.list_sentence(self.outcome.plan, chosen)}".strip()
 

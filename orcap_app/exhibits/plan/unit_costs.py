@@ -26,7 +26,7 @@ from orcap_app.study.recommendation import Recommendation
 from orcap_app.wording import count, label_in_sentence, listed, money, number, percent
 
 TITLE, A_CASE = "What one more case costs", "A case"
-_CAPTION = "Each source is at its cheapest size, without its launch. A new room's price is spread over its life."
+_CAPTION = "Each source is at its cheapest size, without its launch cost. A new room's price is spread over its life."
 _ONE_CASE_A_MONTH = 0.05
 _NONE_ALLOWED = {
     DARK_LISTS: "Every room has a list on every weekday, so none stands empty.",

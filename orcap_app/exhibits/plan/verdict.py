@@ -28,7 +28,7 @@ def terms_sentence(answer: Recommendation) -> str:
 
 def terms_headline(answer: Recommendation) -> str:
     """Beside a recommended shift of another kind, the verdict alone would not say that this one has no terms."""
-    if answer.contract is None and answer.study.has_optional_kinds:
+    if answer.contract is None and answer.study.has_optional_kinds and not answer.terms_refused:
         return f"The plan has {answer.kind.none}. {terms_sentence(answer)}"
     return terms_sentence(answer)
 

@@ -137,7 +137,7 @@ def between(estimate: Estimate | None, say: Callable[[float], str]) -> str:
 def check_table(day: Day, check: Check) -> Table:
     point = day.point
     measures: list[tuple[str, float, Estimate | None, Callable[[float], str]]] = [
-        ("Wait, days", point.wait_days, check.wait_days, lambda value: number(value, 3)),
+        ("Days waited for a place", point.wait_days, check.wait_days, lambda value: number(value, 3)),
         ("Cases on time", point.reliability, check.reliability, lambda value: percent(value, 1)),
         ("Cost a day", point.cost_per_day, check.cost_per_day, lambda value: money(value, day.hospital.currency)),
     ]
