@@ -15,16 +15,7 @@ from orcap_app.exhibits.table import Columns, Table
 from orcap_app.planning.expansion.sensitivity import FINISH_SWING_MINUTES, HANDOVERS, SWING, Swing
 from orcap_app.planning.sources import KINDS, LONGER_LIST
 from orcap_app.study.recommendation import Recommendation
-from orcap_app.wording import (
-    NONE,
-    clock,
-    label_in_sentence,
-    money,
-    number,
-    percent,
-    sentence,
-    significant,
-)
+from orcap_app.wording import NONE, clock, label_in_sentence, money, number, percent, sentence, significant
 
 _BARS_DRAWN = 10
 _FIELDS = {field.path.removeprefix("scenario."): field for group in GROUPS for field in group}
@@ -100,12 +91,18 @@ def _later_shifts(answer: Recommendation, swings: list[Swing]) -> list[str]:
     """Shifts that are no part of the first step may fall away while that step stands. One sentence, or none."""
     if not (answer.follows_the_best and answer.recommended) or answer.outcome.first_step.shifts:
         return []
+    has_standard = answer.study.get("scenario.waiting.target_share")
+
+    def drops_them(advantage: float | None) -> bool:
+        """Shifts that lose money may still be kept for a standard."""
+        return advantage is None or (advantage < 0 and not has_standard)
+
     weak_points = [
         _condition(replace(swing, flips_at=value), answer.study.currency)
-        # An input of zero comes last, since it was moved by an amount that the hospital never gave.
-        for swing in sorted(swings, key=lambda swing: swing.value == 0)
+        for swing in swings
+        if swing.value != 0  # It would have been moved by an amount that the hospital never gave.
         for value, advantage in ((swing.lower, swing.advantage_low), (swing.higher, swing.advantage_high))
-        if advantage is None or advantage < 0 <= (answer.decision.advantage or 0)
+        if drops_them(advantage)
     ]
     causes = "; or if ".join(weak_points[:_WEAK_POINTS_NAMED])
     return [f"The shifts of later years are less sure. The plan would drop them if {causes}."] if causes else []
