@@ -13,7 +13,8 @@ SUNDAY = '    SUNDAY = "sunday", "a Sunday", ("Sun",)\n'
 
 def test_one_new_entry_gives_a_sunday_its_cards_terms_offer_sign_up_audit_pictures_and_money(tmp_path):
     for package in ("orcap_app", "resources"):
-        shutil.copytree(PACKAGES / package, tmp_path / package)
+        # An installed copy's bytecode is never checked against its source, so it would hide the new line.
+        shutil.copytree(PACKAGES / package, tmp_path / package, ignore=shutil.ignore_patterns("__pycache__"))
     sources = tmp_path / "orcap_app/planning/sources.py"
     sources.write_text(sources.read_text(encoding="utf-8").replace(LAST, LAST + SUNDAY), encoding="utf-8")
     # pytest puts the copy first on the path, because the installer's Python does not read PYTHONPATH.
